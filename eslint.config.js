@@ -1,0 +1,39 @@
+import js from "@eslint/js";
+import { defineConfig } from "eslint/config";
+import globals from "globals";
+import typescript from "typescript-eslint";
+
+/** The folders of src, lowest first. Each may import only those before it. */
+const LAYERS = [
+  "syntax",
+  "traverse",
+  "annotations",
+  "lexer",
+  "parser",
+  "exactprint",
+  "edit",
+  "refactor",
+  "node",
+  "testing",
+  "cli",
+];
+
+const oneWayImports = LAYERS.map((layer, index) => {
+  const patterns = LAYERS.slice(index + 1).map((later) => ({
+    regex: `^(\\.\\./)+${later}/`,
+    message: `src/${layer} lies below src/${later}.`,
+  }));
+  if (index < LAYERS.indexOf("node")) {
+    patterns.push({ regex: "^node:", message: "This layer also runs in browsers." });
+  }
+  return { files: [`src/${layer}/**`], rules: { "no-restricted-imports": ["error", { patterns }] } };
+});
+
+export default defineConfig(
+  { ignores: ["**/dist/"] },
+  js.configs.recommended,
+  typescript.configs.strict,
+  { languageOptions: { globals: globals.node } },
+  { files: ["src/**"], rules: { "@typescript-eslint/explicit-module-boundary-types": "error" } },
+  oneWayImports,
+);

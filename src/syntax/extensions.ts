@@ -1,0 +1,76 @@
+/** The extensions that change how text is read. All other syntax parses with or without its pragma. */
+export const SYNTAX_EXTENSIONS = [
+  "CPP",
+  "TemplateHaskell",
+  "TemplateHaskellQuotes",
+  "QuasiQuotes",
+  "MagicHash",
+  "UnboxedTuples",
+  "UnboxedSums",
+  "PatternSynonyms",
+  "Arrows",
+  "RecursiveDo",
+  "ImplicitParams",
+  "OverloadedLabels",
+  "OverloadedRecordDot",
+  "LinearTypes",
+  "TransformListComp",
+  "StaticPointers",
+  "RequiredTypeArguments",
+  "OrPatterns",
+  "MultilineStrings",
+  "ExtendedLiterals",
+  "NegativeLiterals",
+  "LexicalNegation",
+  "NondecreasingIndentation",
+  "NPlusKPatterns",
+  "UnicodeSyntax",
+  "StarIsType",
+] as const;
+
+export type SyntaxExtension = (typeof SYNTAX_EXTENSIONS)[number];
+
+export type ExtensionFlags = Readonly<Record<SyntaxExtension, boolean>>;
+
+const IMPLIED: Readonly<Record<string, readonly SyntaxExtension[] | undefined>> = {
+  TemplateHaskell: ["TemplateHaskellQuotes"],
+  UnboxedTuples: ["UnboxedSums"],
+};
+
+const OLD_NAMES = new Map([
+  ["Cpp", "CPP"],
+  ["DoRec", "RecursiveDo"],
+]);
+
+/** What each language edition turns on, beyond `StarIsType`, which all have. */
+const EDITIONS = new Map<string, readonly SyntaxExtension[]>([
+  ["Haskell98", ["NondecreasingIndentation", "NPlusKPatterns"]],
+  ["Haskell2010", []],
+  ["GHC2021", []],
+  ["GHC2024", []],
+]);
+
+/** Applies names such as `Arrows`, `NoStarIsType` and `GHC2021` in order: the last word on each wins. */
+export function resolveExtensions(names: readonly string[]): ExtensionFlags {
+  const flags = {} as Record<SyntaxExtension, boolean>;
+  for (const name of SYNTAX_EXTENSIONS) flags[name] = name === "StarIsType";
+  const edition = names.findLast((name) => EDITIONS.has(name));
+  for (const written of [...(EDITIONS.get(edition ?? "") ?? []), ...names]) {
+    const negated = /^No[A-Z]/.test(written);
+    const bare = negated ? written.slice(2) : written;
+    const name = OLD_NAMES.get(bare) ?? bare;
+    if (!Object.hasOwn(flags, name)) continue;
+    flags[name as SyntaxExtension] = !negated;
+    if (!negated) for (const implied of IMPLIED[name] ?? []) flags[implied] = true;
+  }
+  return flags;
+}
+
+/** The extensions that GHC's command-line options turn on: `-XArrows`, `-cpp`. */
+export function extensionsInOptions(options: string): string[] {
+  return options.split(/\s+/).flatMap((option) => {
+    if (option === "-cpp") return ["CPP"];
+    if (option === "-fglasgow-exts") return ["MagicHash", "UnboxedTuples", "ImplicitParams", "RecursiveDo"];
+    return option.startsWith("-X") ? [option.slice(2)] : [];
+  });
+}

@@ -1,0 +1,14 @@
+import type { Fixity } from "./fixity.js";
+
+export interface ParseOptions {
+  /** Names the source in spans and errors. An ending of `.lhs` selects literate Haskell. */
+  readonly file?: string;
+  /** As after `-X`: `"Arrows"`, `"NoStarIsType"`, `"GHC2021"`. The file's own pragmas come after these. */
+  readonly extensions?: readonly string[];
+  /** Fixities of imported operators, by unqualified name. */
+  readonly fixities?: Readonly<Record<string, Fixity>>;
+  /** CPP macros: a value as with `-D`, or `false` as with `-U`. They choose the branches that are parsed. */
+  readonly defines?: Readonly<Record<string, string | false>>;
+  /** Turns a declaration that does not parse into an `Unparsed` node, and lists the errors in the result. */
+  readonly tolerant?: boolean;
+}
