@@ -11,4 +11,6 @@ export interface ParseOptions {
   readonly defines?: Readonly<Record<string, string | false>>;
   /** Turns a declaration that does not parse into an `Unparsed` node, and lists the errors in the result. */
   readonly tolerant?: boolean;
+  /** Marks the text as made by a tool: its spans carry this name as `generatedBy`. */
+  readonly generatedBy?: string;
 }

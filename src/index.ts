@@ -1,0 +1,7 @@
+export { ParseError, SourceError } from "./syntax/errors.js";
+export type { Fixity } from "./syntax/fixity.js";
+export { type AnnKeywordId, unicodeAnn } from "./syntax/keywords.js";
+export type * from "./syntax/nodes/index.js";
+export type { ParseOptions } from "./syntax/options.js";
+export type { Position } from "./syntax/source.js";
+export { generatedSpan, type Span } from "./syntax/span.js";
