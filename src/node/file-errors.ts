@@ -1,0 +1,25 @@
+import { getSystemErrorMap } from "node:util";
+import { SourceError } from "../syntax/errors.js";
+import { Source } from "../syntax/source.js";
+import { OffsetSpan } from "../syntax/span.js";
+
+/** A refusal placed at `offset` in the file's text, or at 1:1 when it concerns the whole file. */
+export function fileError(path: string, reason: string, text = "", offset = 0): SourceError {
+  return new SourceError(reason, new OffsetSpan(new Source(text, path, undefined), offset, offset));
+}
+
+/** The system's words for a failed call, such as "permission denied", or else the error's message. */
+export function describeFailure(error: unknown): string {
+  if (!(error instanceof Error)) return String(error);
+  const { errno } = error as NodeJS.ErrnoException;
+  return getSystemErrorMap().get(errno ?? 0)?.[1] ?? error.message;
+}
+
+/** Runs `action`, and reports its failure as `path:1:1: cannot VERB: cause`. */
+export function attempt<T>(verb: string, path: string, action: () => T): T {
+  try {
+    return action();
+  } catch (error) {
+    throw error instanceof SourceError ? error : fileError(path, `cannot ${verb}: ${describeFailure(error)}`);
+  }
+}

@@ -1,0 +1,86 @@
+/** A field (`name: text`), or a section (`name text`) with the items in it. */
+export interface CabalItem {
+  /** In lower case. */
+  readonly name: string;
+  readonly text: string;
+  readonly items?: readonly CabalItem[];
+}
+
+const BLANKS_AND_COMMENTS = /(?:\s|--.*)*/y;
+const NAME = /[^\s:{}]+|./y;
+const COLON = /[ \t]*:/y;
+const REST_OF_LINE = /[^\n]*/y;
+const UP_TO_BRACE = /[^{}\n]*/y;
+const BRACED_VALUE = /\s*\{[^}]*\}/y;
+/** Braces in parentheses are a set of versions, as in `impl(ghc == { 9.6, 9.8 })`. */
+const SECTION_ARGUMENTS = /(?:\([^()\n]*\)|(?!--)[^{}\n])*/y;
+const COMMENT = /(?:^|\s)--(?:\s.*)?$/;
+
+/** Reads the outline of a .cabal file, laid out by indentation or by braces. It accepts any text. */
+export function parseCabalItems(text: string): CabalItem[] {
+  return new CabalReader(text.replace(/^\uFEFF/, "").replace(/\r\n?/g, "\n")).readFile();
+}
+
+class CabalReader {
+  private at = 0;
+
+  constructor(private readonly text: string) {}
+
+  readFile(): CabalItem[] {
+    const items: CabalItem[] = [];
+    // Each round steps over a stray closing brace.
+    for (; this.at < this.text.length; this.at++) items.push(...this.readItems(-1));
+    return items;
+  }
+
+  /** Reads up to a closing brace, or a line indented no further than `outerIndent`. */
+  private readItems(outerIndent: number): CabalItem[] {
+    const items: CabalItem[] = [];
+    while (this.skipBlanks() && this.text[this.at] !== "}" && this.indent() > outerIndent) {
+      items.push(this.readItem());
+    }
+    return items;
+  }
+
+  private readItem(): CabalItem {
+    const indent = this.indent();
+    const startsLine = this.at === this.lineStart() + indent;
+    const name = this.take(NAME).toLowerCase();
+    if (this.take(COLON)) return { name, text: startsLine ? this.readValue(indent) : this.take(UP_TO_BRACE) };
+    const text = this.take(SECTION_ARGUMENTS).trim();
+    this.skipBlanks();
+    if (this.text[this.at] !== "{") return { name, text, items: this.readItems(indent) };
+    this.at++;
+    const items = this.readItems(-1);
+    this.at++;
+    return { name, text, items };
+  }
+
+  private readValue(indent: number): string {
+    const braced = this.take(BRACED_VALUE).trim();
+    const lines = braced ? braced.slice(1, -1).split("\n") : [this.take(REST_OF_LINE)];
+    while (!braced && this.skipBlanks() && this.indent() > indent) lines.push(this.take(REST_OF_LINE));
+    return lines.map((line) => line.replace(COMMENT, "")).join("\n");
+  }
+
+  /** Says whether anything is left. */
+  private skipBlanks(): boolean {
+    this.take(BLANKS_AND_COMMENTS);
+    return this.at < this.text.length;
+  }
+
+  private lineStart(): number {
+    return this.text.lastIndexOf("\n", this.at) + 1;
+  }
+
+  private indent(): number {
+    return this.text.slice(this.lineStart(), this.at + 1).search(/\S/);
+  }
+
+  private take(pattern: RegExp): string {
+    pattern.lastIndex = this.at;
+    const taken = pattern.exec(this.text)?.[0] ?? "";
+    this.at += taken.length;
+    return taken;
+  }
+}

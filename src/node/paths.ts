@@ -1,0 +1,26 @@
+import { type Stats, statSync } from "node:fs";
+import { dirname, sep } from "node:path";
+
+/** The endings of modules, boot files and signatures, plain or literate. */
+export const HASKELL_ENDING = /\.l?(hs|hs-boot|hsig)$/;
+
+/** An absolute folder, then each folder above it. */
+export function* foldersUpFrom(folder: string): Generator<string> {
+  yield folder;
+  if (dirname(folder) !== folder) yield* foldersUpFrom(dirname(folder));
+}
+
+/** The way down from one absolute path to another, with `/` between names; `undefined` if it is not below. */
+export function pathBelow(folder: string, path: string): string | undefined {
+  const prefix = folder.endsWith(sep) ? folder : folder + sep;
+  return path.startsWith(prefix) ? path.slice(prefix.length).replaceAll(sep, "/") : undefined;
+}
+
+/** What the path leads to; `undefined` if it is missing, out of reach, or a broken or circular link. */
+export function statIfPresent(path: string): Stats | undefined {
+  try {
+    return statSync(path, { throwIfNoEntry: false });
+  } catch {
+    return undefined;
+  }
+}
