@@ -1,3 +1,4 @@
+export type { Codemod, CodemodContext } from "./edit/codemod.js";
 export { ParseError, SourceError } from "./syntax/errors.js";
 export type { Fixity } from "./syntax/fixity.js";
 export { type AnnKeywordId, unicodeAnn } from "./syntax/keywords.js";
@@ -5,3 +6,4 @@ export type * from "./syntax/nodes/index.js";
 export type { ParseOptions } from "./syntax/options.js";
 export type { Position } from "./syntax/source.js";
 export { generatedSpan, type Span } from "./syntax/span.js";
+export * from "./traverse/index.js";

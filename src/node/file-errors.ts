@@ -8,6 +8,12 @@ export function fileError(path: string, reason: string, text = "", offset = 0): 
   return new SourceError(reason, new OffsetSpan(new Source(text, path, undefined), offset, offset));
 }
 
+/** A refusal at a place that another tool reported: a line from 1, and a column from 0. */
+export function fileErrorAtLine(path: string, line: number, column: number, reason: string): SourceError {
+  const padding = "\n".repeat(line - 1) + " ".repeat(column);
+  return fileError(path, reason, padding, padding.length);
+}
+
 /** The system's words for a failed call, such as "permission denied", or else the error's message. */
 export function describeFailure(error: unknown): string {
   if (!(error instanceof Error)) return String(error);

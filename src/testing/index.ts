@@ -1,0 +1,1 @@
+export { assertGolden, type GoldenOptions, type GoldenResult, runGolden } from "./golden.js";
