@@ -13,4 +13,9 @@ export interface ParseOptions {
   readonly tolerant?: boolean;
   /** Marks the text as made by a tool: its spans carry this name as `generatedBy`. */
   readonly generatedBy?: string;
+  /**
+   * For each CPP conditional in source order, the index of its active branch or -1. Overrides `defines`.
+   * @internal
+   */
+  readonly branches?: readonly number[];
 }
