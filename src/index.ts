@@ -7,3 +7,13 @@ export type { ParseOptions } from "./syntax/options.js";
 export type { Position } from "./syntax/source.js";
 export { generatedSpan, type Span } from "./syntax/span.js";
 export * from "./traverse/index.js";
+export {
+  analyzeScope,
+  bindersOf,
+  freeVariables,
+  type LocalBinder,
+  type NameSpace,
+  type Resolution,
+  type Scope,
+  type ScopeOptions,
+} from "./refactor/scope/index.js";
