@@ -10,6 +10,7 @@ const ENTRY_POINTS = {
   testing: "src/testing/index.ts",
   exactprint: "src/cli/exactprint.ts",
   refactor: "src/cli/refactor.ts",
+  worker: "src/cli/worker.ts",
 };
 
 // Chevrotain takes longer to import unbundled than a whole run over a small file.

@@ -1,0 +1,44 @@
+import { statSync } from "node:fs";
+import { availableParallelism } from "node:os";
+
+/** A batch is large enough to outweigh its messages, and small enough for the threads to end together. */
+const BATCH_BYTES = 128 * 1024;
+
+/** What opening and reading a file costs, as so many bytes of parsing. */
+const BYTES_PER_FILE = 2 * 1024;
+
+/** A thread compiles the parser anew, which pays off only over about this much source. */
+const BYTES_PER_THREAD = 4 * 1024 * 1024;
+
+/** How a run is spread over threads. With one thread there are no workers. */
+export interface Plan {
+  readonly threads: number;
+  readonly batches: readonly (readonly string[])[];
+}
+
+function sizeOf(path: string): number {
+  try {
+    return statSync(path).size;
+  } catch {
+    return 0; // Reading the file will report the fault.
+  }
+}
+
+/** Groups files, in order, into batches. `jobs` is the number of threads asked for, if any. */
+export function planBatches(paths: readonly string[], jobs: number | undefined): Plan {
+  const batches: string[][] = [];
+  let total = 0;
+  let room = 0;
+  for (const path of paths) {
+    if (room <= 0) {
+      batches.push([]);
+      room = BATCH_BYTES;
+    }
+    batches[batches.length - 1].push(path);
+    const cost = sizeOf(path) + BYTES_PER_FILE;
+    room -= cost;
+    total += cost;
+  }
+  const wanted = jobs ?? Math.min(availableParallelism(), Math.floor(total / BYTES_PER_THREAD));
+  return { threads: Math.max(Math.min(wanted, batches.length), 1), batches };
+}

@@ -1,0 +1,43 @@
+import { addImport } from "../../edit/imports.js";
+import { parseImport } from "../../parser/index.js";
+import type { ImportDecl } from "../../syntax/nodes/index.js";
+import { type CommandDefinition, parseArgument } from "../command.js";
+import { editModule } from "../edit-module.js";
+import { EDIT_FLAGS } from "../flags.js";
+import { defineEditTask } from "../task.js";
+
+/** Reads the argument, with or without its leading `import`. */
+function importOf(text: string): ImportDecl {
+  const declaration = /^\s*import\b/.test(text) ? text : `import ${text}`;
+  const extensions = ["MagicHash", "PatternSynonyms"];
+  return parseArgument(() => parseImport(declaration, { generatedBy: "add-import", extensions }).ast);
+}
+
+const addTask = defineEditTask("add-import/edit", (text: string) => {
+  const wanted = importOf(text);
+  return {
+    process: (file) =>
+      editModule(file, (module) => {
+        const importsItself = module.name?.name === wanted.moduleName.name && !wanted.packageName;
+        if (!importsItself) return addImport(module, wanted);
+        file.report("note", "left alone, since a module cannot import itself", module.name?.span);
+        return module;
+      }),
+  };
+});
+
+export const command: CommandDefinition = {
+  flags: EDIT_FLAGS,
+  configure: (command) =>
+    command
+      .argument("<import>", "an import declaration")
+      .argument("<paths...>", "files, folders or globs; - for standard input"),
+  examples: [
+    "add-import 'import Data.List (sort)' src/Report.hs",
+    "add-import 'import qualified Data.Map as Map' src --write",
+  ],
+  async run(runner, [text, ...paths]) {
+    importOf(text);
+    await runner.edit(await runner.findFiles(paths), addTask(text));
+  },
+};

@@ -1,0 +1,80 @@
+import { projectOptions } from "../node/packages/project-options.js";
+import { readSource, type SourceFile } from "../node/read-source.js";
+import type { ParseResult } from "../parser/index.js";
+import type { ParseOptions } from "../syntax/options.js";
+import { type Diagnostic, diagnostic, diagnosticOf, type Place, type Severity } from "./diagnostic.js";
+import type { CommonFlags } from "./flags.js";
+
+/** What `-X`, `-D`, `-U` and `--tolerant` add to the options that a file's package gives it. */
+export type SourceFlags = Pick<CommonFlags, "extension" | "define" | "undefine" | "tolerant">;
+
+/** A file that a command works on, and what there is to say about it. */
+export class InputFile {
+  readonly diagnostics: Diagnostic[] = [];
+  private readonly said = new Set<string>();
+  private cachedOptions: ParseOptions | undefined;
+
+  constructor(
+    readonly source: SourceFile,
+    private readonly flags: SourceFlags,
+  ) {}
+
+  /** Reads the file at `path`. */
+  static read(path: string, flags: SourceFlags): InputFile {
+    return new InputFile(readSource(path), flags);
+  }
+
+  get path(): string {
+    return this.source.path;
+  }
+
+  get text(): string {
+    return this.source.text;
+  }
+
+  /** How to parse it: its package's options, then the command line's. */
+  get options(): ParseOptions {
+    return (this.cachedOptions ??= this.resolveOptions());
+  }
+
+  /** Tells the user something about a place, once however many CPP branches repeat it. */
+  report(severity: Severity, message: string, place?: Place): void {
+    this.add(diagnostic(severity, this.path, message, place));
+  }
+
+  /** Reports something that was thrown. */
+  reportError(error: unknown, severity: Severity = "error"): void {
+    this.add(diagnosticOf(error, this.path, severity));
+  }
+
+  /** Reports the parts that a parse left as text. `severity` is that of syntax errors in tolerant mode. */
+  reportUnparsed(
+    parsed: Pick<ParseResult<unknown>, "errors" | "warnings">,
+    severity: Severity = "warning",
+  ): void {
+    for (const error of parsed.errors) this.reportError(error, severity);
+    for (const warning of parsed.warnings) this.reportError(warning, "warning");
+  }
+
+  private add(found: Diagnostic): void {
+    const key = `${found.path}:${found.line}:${found.column}: ${found.message}`;
+    if (!this.said.has(key)) this.diagnostics.push(found);
+    this.said.add(key);
+  }
+
+  private resolveOptions(): ParseOptions {
+    const { extension = [], define = [], undefine = [], tolerant } = this.flags;
+    const project = projectOptions(this.path);
+    const defines = Object.fromEntries<string | false>([
+      ...define,
+      ...undefine.map((name) => [name, false] as const),
+    ]);
+    return {
+      ...project,
+      file: this.path,
+      extensions: [...(project.extensions ?? []), ...extension],
+      defines: { ...project.defines, ...defines },
+      tolerant,
+    };
+  }
+}

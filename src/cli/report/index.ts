@@ -1,0 +1,12 @@
+import type { Environment } from "../environment.js";
+import type { CommonFlags } from "../flags.js";
+import { JsonReporter } from "./json-reporter.js";
+import type { Reporter } from "./reporter.js";
+import { TextReporter } from "./text-reporter.js";
+
+/** The reporter that the flags ask for. */
+export function createReporter(command: string, flags: CommonFlags, environment: Environment): Reporter {
+  return flags.json
+    ? new JsonReporter(command, flags.write === true, environment.stdout)
+    : new TextReporter(flags, environment);
+}

@@ -1,0 +1,58 @@
+import type { SourceChange } from "../node/index.js";
+import type { InputFile } from "./input-file.js";
+
+type Awaitable<T> = T | Promise<T>;
+
+/** The work on one file. Its result must survive `structuredClone`: plain data, no nodes or spans. */
+export interface Task<Result> {
+  /** A quick look at the text. A file for which it is false is passed over without being parsed. */
+  readonly mayMatch?: (text: string, path: string) => boolean;
+  /** What this throws, or reports as an error, fails that file and no other. */
+  readonly process: (file: InputFile) => Awaitable<Result>;
+}
+
+/** Makes a task from its settings, once in each thread. The settings must survive `structuredClone`. */
+export type Preparer<Settings, Result> = (settings: Settings) => Awaitable<Task<Result>>;
+
+/** `command/purpose`. A worker finds the task by loading that command. */
+export type TaskId = `${string}/${string}`;
+
+/** A task with its settings. */
+export interface Job<Result> {
+  readonly id: TaskId;
+  readonly settings: unknown;
+  readonly prepare: () => Awaitable<Task<Result>>;
+}
+
+const preparers = new Map<TaskId, Preparer<never, unknown>>();
+
+/** Defines a task, at the top level of a command's file. Call the result with settings to get a job. */
+export function defineTask<Settings, Result>(
+  id: TaskId,
+  prepare: Preparer<Settings, Result>,
+): (settings: Settings) => Job<Result> {
+  preparers.set(id, prepare);
+  return (settings) => ({ id, settings, prepare: () => prepare(settings) });
+}
+
+/** Defines a task whose result is the file's new text, or its old text to leave it alone. */
+export function defineEditTask<Settings>(
+  id: TaskId,
+  prepare: Preparer<Settings, string>,
+): (settings: Settings) => Job<SourceChange | undefined> {
+  return defineTask(id, async (settings: Settings) => {
+    const task = await prepare(settings);
+    const process = async (file: InputFile): Promise<SourceChange | undefined> => {
+      const text = await task.process(file);
+      return text === file.text ? undefined : { source: file.source, text };
+    };
+    return { ...task, process };
+  });
+}
+
+/** Prepares a task from the id and settings of a job. Its command must have been loaded. */
+export function prepareTask(id: TaskId, settings: unknown): Awaitable<Task<unknown>> {
+  const prepare = preparers.get(id);
+  if (!prepare) throw new Error(`no task is defined as ${id}`);
+  return prepare(settings as never);
+}
