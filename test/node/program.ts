@@ -1,0 +1,13 @@
+import { buildSync } from "esbuild";
+
+/** Arguments for Node that run a program importing from src/node, for what needs a process of its own. */
+export function program(contents: string): string[] {
+  const { outputFiles } = buildSync({
+    stdin: { contents, resolveDir: "src/node" },
+    bundle: true,
+    write: false,
+    format: "esm",
+    platform: "node",
+  });
+  return ["--input-type=module", "--eval", outputFiles[0].text];
+}
