@@ -1,4 +1,5 @@
 export type { Codemod, CodemodContext } from "./edit/codemod.js";
+export { editEveryBranch, parseEveryBranch } from "./edit/branches.js";
 export { ParseError, SourceError } from "./syntax/errors.js";
 export type { Fixity } from "./syntax/fixity.js";
 export { type AnnKeywordId, unicodeAnn } from "./syntax/keywords.js";

@@ -8,6 +8,11 @@ export type Choices = readonly number[];
 
 export const NO_BRANCH = -1;
 
+/** The branches that a parse with these options reads. */
+export function activeBranches(outline: Outline, options: ParseOptions): Choices {
+  return options.branches ?? chooseBranches(outline, options);
+}
+
 /** Runs the directives of a file. A conditional that is in `forced` takes that branch regardless. */
 export function chooseBranches(
   outline: Outline,

@@ -1,6 +1,6 @@
 import type { ParseOptions } from "../../syntax/options.js";
 import { Assumptions, type Demand } from "./assumptions.js";
-import { type Choices, chooseBranches, NO_BRANCH } from "./choose.js";
+import { activeBranches, type Choices, chooseBranches, NO_BRANCH } from "./choose.js";
 import {
   type Branch,
   type Conditional,
@@ -9,6 +9,7 @@ import {
   outlineOf,
   type Scope,
 } from "./conditionals.js";
+import { fallThrough } from "./fall-through.js";
 import { maskLiterate } from "./literate.js";
 
 /**
@@ -17,9 +18,28 @@ import { maskLiterate } from "./literate.js";
  */
 export function cppConfigurations(text: string, options: ParseOptions): ParseOptions[] {
   if (!/^\uFEFF?#[ \t]*if/m.test(text)) return [options];
-  const outline = outlineOf(maskLiterate(text, options), text, { ...options, tolerant: true });
-  const others = new Coverage(outline, options).complete();
+  const others = new Coverage(tolerantOutline(text, options), options).complete();
   return [options, ...others.map((branches) => ({ ...options, branches }))];
+}
+
+/** Options that skip the `#if`s without `#else` that all of `configurations` take, if there are any. */
+export function fallThroughConfiguration(
+  text: string,
+  configurations: readonly ParseOptions[],
+): ParseOptions | undefined {
+  const [options] = configurations;
+  const outline = tolerantOutline(text, options);
+  const branches = fallThrough(
+    outline,
+    options,
+    configurations.map((each) => activeBranches(outline, each)),
+  );
+  return branches && { ...options, branches };
+}
+
+/** Leaves unbalanced conditionals for the parse to report. */
+export function tolerantOutline(text: string, options: ParseOptions): Outline {
+  return outlineOf(maskLiterate(text, options), text, { ...options, tolerant: true });
 }
 
 function liveBranches({ branches }: Conditional): Branch[] {
@@ -49,7 +69,7 @@ class Coverage {
     private readonly outline: Outline,
     private readonly options: ParseOptions,
   ) {
-    this.cover(options.branches ?? chooseBranches(outline, options));
+    this.cover(activeBranches(outline, options));
   }
 
   /**

@@ -1,5 +1,5 @@
 import type { ParseOptions } from "../../syntax/options.js";
-import { type Choices, chooseBranches } from "./choose.js";
+import { activeBranches, type Choices } from "./choose.js";
 import { isConditional, outlineOf, type Scope } from "./conditionals.js";
 import {
   blankOut,
@@ -20,7 +20,7 @@ export function maskCpp(masked: Masked, text: string, options: ParseOptions): Ma
     end,
     kind: "directive",
   }));
-  const inactive = inactiveRanges(outline, options.branches ?? chooseBranches(outline, options), text);
+  const inactive = inactiveRanges(outline, activeBranches(outline, options), text);
   const inactiveLines = inactive.flatMap((range) => codeLines(masked.code, range));
   const hidden = withoutOverlaps([...directives, ...masked.hidden, ...inactiveLines]);
   return { code: blankOut(masked.code, hidden), hidden, birdTracks: masked.birdTracks };

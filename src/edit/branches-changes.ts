@@ -1,0 +1,67 @@
+import { diffArrays } from "diff";
+
+/** Replaces one line of the original text, or, if `start` is `end`, inserts text between two. */
+export interface LineChange {
+  readonly start: number;
+  readonly end: number;
+  readonly text: string;
+}
+
+/** Beyond this many differing lines, a diff takes too long and lines are paired by position. */
+const MAX_DIFFERENCE = 2000;
+
+/** Whether a line is a whole import or LANGUAGE pragma, which can stand beside any other of its kind. */
+export function isHeaderLine(line: string): boolean {
+  return /^>?[ \t]*(?:import\s|\{-#\s*LANGUAGE\s)[^\n]*\n$/.test(line);
+}
+
+/** The changes that turn `before`, which begins at `offset`, into `after`. */
+export function lineChanges(before: string, after: string, offset: number): LineChange[] {
+  if (before === after) return [];
+  const changes: LineChange[] = [];
+  let position = offset;
+  let removed: string[] = [];
+  let added: string[] = [];
+  const flush = (): void => {
+    removed.forEach((line, index) => {
+      const text = added.at(index) ?? "";
+      if (text !== line) changes.push({ start: position, end: position + line.length, text });
+      position += line.length;
+    });
+    for (const text of insertions(added.slice(removed.length)))
+      changes.push({ start: position, end: position, text });
+    removed = [];
+    added = [];
+  };
+  for (const part of diffOf(splitLines(before), splitLines(after))) {
+    if (part.removed) removed = part.value;
+    else if (part.added) added = part.value;
+    else {
+      flush();
+      position += part.value.join("").length;
+    }
+  }
+  flush();
+  return changes;
+}
+
+function splitLines(text: string): string[] {
+  return text.match(/[^\n]*\n|[^\n]+/g) ?? [];
+}
+
+function diffOf(
+  before: string[],
+  after: string[],
+): { value: string[]; added?: boolean; removed?: boolean }[] {
+  return (
+    diffArrays(before, after, { maxEditLength: MAX_DIFFERENCE }) ?? [
+      { value: before, removed: true },
+      { value: after, added: true },
+    ]
+  );
+}
+
+/** New imports are told apart, since each configuration may want its own. */
+function insertions(lines: string[]): string[] {
+  return lines.every(isHeaderLine) ? lines : [lines.join("")];
+}
