@@ -1,7 +1,9 @@
-// Bundles the entry points into dist/. With --no-types it leaves out the type declarations.
+// Bundles the entry points into dist/. Usage: build.js [--no-types] [--out FOLDER]
 import { execFileSync } from "node:child_process";
 import { existsSync, readFileSync, rmSync } from "node:fs";
 import { createRequire } from "node:module";
+import { join } from "node:path";
+import { parseArgs } from "node:util";
 import { build } from "esbuild";
 
 const ENTRY_POINTS = {
@@ -13,14 +15,19 @@ const ENTRY_POINTS = {
   worker: "src/cli/worker.ts",
 };
 
+const { values: flags } = parseArgs({
+  options: { "no-types": { type: "boolean" }, out: { type: "string", default: "." } },
+});
+const dist = join(flags.out, "dist");
+
 // Chevrotain takes longer to import unbundled than a whole run over a small file.
 const { dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
 const external = Object.keys(dependencies).filter((name) => name !== "chevrotain");
 
-rmSync("dist", { recursive: true, force: true });
+rmSync(dist, { recursive: true, force: true });
 await build({
   entryPoints: Object.fromEntries(Object.entries(ENTRY_POINTS).filter(([, path]) => existsSync(path))),
-  outdir: "dist",
+  outdir: dist,
   bundle: true,
   splitting: true,
   format: "esm",
@@ -30,7 +37,8 @@ await build({
   logLevel: "warning",
 });
 
-if (!process.argv.includes("--no-types")) {
+if (!flags["no-types"]) {
   const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
-  execFileSync(process.execPath, [tsc, "--emitDeclarationOnly"], { stdio: "inherit" });
+  const options = ["--emitDeclarationOnly", "--outDir", join(dist, "types")];
+  execFileSync(process.execPath, [tsc, ...options], { stdio: "inherit" });
 }

@@ -52,18 +52,26 @@ function shard(text: string): Shard {
   return { index, count };
 }
 
+function parseOptions(): Option[] {
+  return [
+    new Option("-X, --extension <name>", "turn on a language extension").argParser(repeatable(extensionName)),
+    new Option("-D, --define <name[=value]>", "define a CPP macro").argParser(repeatable(macroDefinition)),
+    new Option("-U, --undefine <name>", "undefine a CPP macro").argParser(repeatable(macroName)),
+    new Option("--tolerant", "keep declarations that do not parse as text, and go on"),
+  ];
+}
+
 const GROUPS = {
   /** `--write` and `--check`. */
   edit: () => [
     new Option("-w, --write", "change the files, instead of printing a diff").conflicts("check"),
     new Option("--check", "print the diff, and exit 1 if any file would change"),
   ],
-  /** How files are read: `-X`, `-D`, `-U`, `--tolerant`, `--stdin-path`. */
+  /** `-X`, `-D`, `-U` and `--tolerant`. */
+  parse: parseOptions,
+  /** Those of `parse`, and `--stdin-path`. */
   source: () => [
-    new Option("-X, --extension <name>", "turn on a language extension").argParser(repeatable(extensionName)),
-    new Option("-D, --define <name[=value]>", "define a CPP macro").argParser(repeatable(macroDefinition)),
-    new Option("-U, --undefine <name>", "undefine a CPP macro").argParser(repeatable(macroName)),
-    new Option("--tolerant", "keep declarations that do not parse as text, and go on"),
+    ...parseOptions(),
     new Option("--stdin-path <path>", "the file that standard input (-) stands for"),
   ],
   /** `--jobs`. */

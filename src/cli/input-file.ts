@@ -1,4 +1,4 @@
-import { projectOptions } from "../node/packages/project-options.js";
+import { optionsFor } from "../node/file-options.js";
 import { readSource, type SourceFile } from "../node/read-source.js";
 import type { ParseResult } from "../parser/index.js";
 import type { ParseOptions } from "../syntax/options.js";
@@ -7,6 +7,13 @@ import type { CommonFlags } from "./flags.js";
 
 /** What `-X`, `-D`, `-U` and `--tolerant` add to the options that a file's package gives it. */
 export type SourceFlags = Pick<CommonFlags, "extension" | "define" | "undefine" | "tolerant">;
+
+/** The parse options that the flags stand for. */
+export function flagOptions({ extension, define = [], undefine = [], tolerant }: SourceFlags): ParseOptions {
+  const undefinitions = undefine.map((name) => [name, false] as const);
+  const defines = Object.fromEntries<string | false>([...define, ...undefinitions]);
+  return { extensions: extension, defines, tolerant };
+}
 
 /** A file that a command works on, and what there is to say about it. */
 export class InputFile {
@@ -34,7 +41,7 @@ export class InputFile {
 
   /** How to parse it: its package's options, then the command line's. */
   get options(): ParseOptions {
-    return (this.cachedOptions ??= this.resolveOptions());
+    return (this.cachedOptions ??= optionsFor(this.path, flagOptions(this.flags)));
   }
 
   /** Tells the user something about a place, once however many CPP branches repeat it. */
@@ -60,21 +67,5 @@ export class InputFile {
     const key = `${found.path}:${found.line}:${found.column}: ${found.message}`;
     if (!this.said.has(key)) this.diagnostics.push(found);
     this.said.add(key);
-  }
-
-  private resolveOptions(): ParseOptions {
-    const { extension = [], define = [], undefine = [], tolerant } = this.flags;
-    const project = projectOptions(this.path);
-    const defines = Object.fromEntries<string | false>([
-      ...define,
-      ...undefine.map((name) => [name, false] as const),
-    ]);
-    return {
-      ...project,
-      file: this.path,
-      extensions: [...(project.extensions ?? []), ...extension],
-      defines: { ...project.defines, ...defines },
-      tolerant,
-    };
   }
 }

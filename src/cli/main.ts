@@ -45,7 +45,9 @@ async function execute(
   environment: Environment,
 ): Promise<number> {
   const { Runner } = await import("./runner.js");
-  const runner = new Runner(command.name(), command.opts<CommonFlags>(), environment);
+  const flags = command.opts<CommonFlags>();
+  const json = flags.json && !definition.printsOwnJson;
+  const runner = new Runner(command.name(), { ...flags, json }, environment);
   return runner.complete(() => definition.run(runner, command.args, command.opts<never>()));
 }
 

@@ -1,7 +1,7 @@
 import { addImport } from "../../edit/imports.js";
 import { parseImport } from "../../parser/index.js";
 import type { ImportDecl } from "../../syntax/nodes/index.js";
-import { type CommandDefinition, parseArgument } from "../command.js";
+import { type CommandDefinition, PATHS_ARGUMENT, parseArgument } from "../command.js";
 import { editModule } from "../edit-module.js";
 import { EDIT_FLAGS } from "../flags.js";
 import { defineEditTask } from "../task.js";
@@ -28,10 +28,7 @@ const addTask = defineEditTask("add-import/edit", (text: string) => {
 
 export const command: CommandDefinition = {
   flags: EDIT_FLAGS,
-  configure: (command) =>
-    command
-      .argument("<import>", "an import declaration")
-      .argument("<paths...>", "files, folders or globs; - for standard input"),
+  configure: (command) => command.argument("<import>", "an import declaration").argument(...PATHS_ARGUMENT),
   examples: [
     "add-import 'import Data.List (sort)' src/Report.hs",
     "add-import 'import qualified Data.Map as Map' src --write",

@@ -4,7 +4,7 @@ import type { SourceChange } from "../../node/write-sources.js";
 import { parseModule } from "../../parser/index.js";
 import { Source } from "../../syntax/source.js";
 import { OffsetSpan, type Span } from "../../syntax/span.js";
-import type { CommandDefinition } from "../command.js";
+import { type CommandDefinition, PATHS_ARGUMENT } from "../command.js";
 import { READ_FLAGS } from "../flags.js";
 import type { InputFile } from "../input-file.js";
 import { patchOf } from "../report/patch.js";
@@ -34,7 +34,7 @@ const checkTask = defineTask("check/round-trip", () => ({ process: roundTrip }))
 
 export const command: CommandDefinition = {
   flags: READ_FLAGS,
-  configure: (command) => command.argument("<paths...>", "files, folders or globs; - for standard input"),
+  configure: (command) => command.argument(...PATHS_ARGUMENT),
   examples: ["check src test", "check -XQuasiQuotes 'src/**/*.hs'", "check --shard 2/4 --json ."],
   async run(runner, paths) {
     await runner.inspect(await runner.findFiles(paths), checkTask(undefined), async (mismatch) => ({

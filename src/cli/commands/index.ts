@@ -15,6 +15,8 @@
  * `runner.editTogether` changes all files or none, `runner.apply` does so for texts that are already made,
  * and `runner.inspect` only reports. Throw `UsageError` for a wrong call (exit 2), and `SourceError` for a
  * fault at a place (exit 1): in a task it fails that file alone.
+ *
+ * Tests call commands through test/cli/harness.ts.
  */
 import type { CommandDefinition } from "../command.js";
 

@@ -1,5 +1,5 @@
 import { removeImport } from "../../edit/imports.js";
-import { type CommandDefinition, UsageError } from "../command.js";
+import { type CommandDefinition, PATHS_ARGUMENT, UsageError } from "../command.js";
 import { editModule } from "../edit-module.js";
 import { EDIT_FLAGS, repeatable } from "../flags.js";
 import { defineEditTask } from "../task.js";
@@ -20,7 +20,7 @@ export const command: CommandDefinition<{ readonly name?: readonly string[] }> =
   configure: (command) =>
     command
       .argument("<module>", "the imported module")
-      .argument("<paths...>", "files, folders or globs; - for standard input")
+      .argument(...PATHS_ARGUMENT)
       .option("--name <name>", "remove only this name from the import list", repeatable(String)),
   examples: ["remove-import Data.List src --write", "remove-import Data.List --name nub --name sort src"],
   async run(runner, [moduleName, ...paths], flags) {
