@@ -6,7 +6,8 @@ import type { Codemod } from "../edit/codemod.js";
 import { unifiedDiff } from "../edit/unified-diff.js";
 import { encode } from "../node/encoding.js";
 import { attempt, describeFailure, fileError } from "../node/file-errors.js";
-import { projectOptions, readSource, type SourceFile, writeSources } from "../node/index.js";
+import { optionsFor } from "../node/file-options.js";
+import { readSource, type SourceFile, writeSources } from "../node/index.js";
 import { HASKELL_ENDING } from "../node/paths.js";
 import { SourceError } from "../syntax/errors.js";
 import type { ParseOptions } from "../syntax/options.js";
@@ -95,16 +96,6 @@ function runCase(
   } catch (error) {
     return failure(file, error);
   }
-}
-
-function optionsFor(file: string, given: ParseOptions = {}): ParseOptions & { file: string } {
-  const { extensions = [], defines } = projectOptions(file);
-  return {
-    ...given,
-    file,
-    extensions: [...extensions, ...(given.extensions ?? [])],
-    defines: { ...defines, ...given.defines },
-  };
 }
 
 function mismatch(file: string, expected: SourceFile | undefined, actual: string): SourceError {
