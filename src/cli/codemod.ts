@@ -1,3 +1,4 @@
+import { Console } from "node:console";
 import type { Codemod } from "../edit/codemod.js";
 import { loadCodemod } from "../node/load-codemod.js";
 import { SourceError } from "../syntax/errors.js";
@@ -19,6 +20,8 @@ function describeThrow(error: unknown): string {
 
 /** Loads the codemod that the command line names. One that does not load is a wrong call. */
 export async function codemodFromArgument(path: string): Promise<Codemod> {
+  // Standard output is for the diff or the JSON, which a stray console.log would spoil.
+  globalThis.console = new Console(process.stderr);
   const codemod = await loadCodemod(path).catch(refuseCall);
   return (module, context) => {
     try {

@@ -44,7 +44,8 @@ export function diagnostic(
   message: string,
   place = START_OF_FILE,
 ): Diagnostic {
-  const frame = severity === "error" && place instanceof SourceSpan ? codeFrame(place) : undefined;
+  const hasText = place instanceof SourceSpan && place.source.text !== "";
+  const frame = severity === "error" && hasText ? codeFrame(place) : undefined;
   return { severity, path, ...rangeOf(place), message, frame };
 }
 

@@ -30,8 +30,10 @@ export const COMMANDS: Readonly<Record<string, CommandEntry>> = {
   check: { summary: "parse and print files, and compare the bytes", load: () => import("./check.js") },
   ast: { summary: "show the syntax tree of a file", load: () => import("./ast.js") },
   anns: { summary: "show the keywords and comments of a file", load: () => import("./anns.js") },
+  rename: { summary: "rename something across modules", load: () => import("./rename.js") },
   "add-import": { summary: "add an import to modules", load: () => import("./add-import.js") },
   "remove-import": { summary: "remove an import from modules", load: () => import("./remove-import.js") },
+  hlint: { summary: "apply the hints of hlint", load: () => import("./hlint.js") },
   run: { summary: "run a TypeScript or JavaScript codemod", load: () => import("./run.js") },
   golden: { summary: "test a codemod against expected files", load: () => import("./golden.js") },
 };

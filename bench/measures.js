@@ -1,0 +1,113 @@
+// Each measure gives rows: a name, a unit, the samples, their median, and ratios to other rows.
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { benchFile, EXACTPRINT } from "./programs.js";
+import { inTurns, median, nodeContestant, run, serve } from "./turns.js";
+
+const WARM_UP_ROUNDS = 3;
+const WARM_TASKS = ["lex", "parse", "print", "round-trip", "edit"];
+const PEER_NAMES = { treeSitter: "tree-sitter parse", ghc: "GHC parse" };
+
+/** A start-up is short and noisy, so it gets more rounds. */
+const START_UPS_PER_ROUND = 5;
+
+const mapValues = (object, change) =>
+  Object.fromEntries(Object.entries(object).map(([key, value]) => [key, change(value)]));
+const check = (...args) => [process.execPath, EXACTPRINT, "check", ...args];
+const timeOf = (command) => () => run(command).milliseconds;
+
+function rowsOf(samplesByName, unit) {
+  return Object.entries(samplesByName).map(([name, samples]) => ({
+    name,
+    unit,
+    median: median(samples),
+    samples,
+    ratios: [],
+  }));
+}
+
+function compareSpeed(row, other) {
+  if (other) row.ratios.push({ value: other.median / row.median, meaning: `the speed of ${other.name}` });
+}
+
+function compareCost(row, other) {
+  row.ratios.push({ value: row.median / other.median, meaning: other.name });
+}
+
+async function warmSpeed({ workload, peers, rounds, only }) {
+  const tasks = WARM_TASKS.filter((task) => only.includes(task));
+  const commands = Object.fromEntries(tasks.map((task) => [task, nodeContestant(task)]));
+  if (peers.treeSitter) commands[PEER_NAMES.treeSitter] = nodeContestant("tree-sitter");
+  if (peers.ghc) commands[PEER_NAMES.ghc] = peers.ghc.command;
+  const servers = mapValues(commands, (command) => serve([...command, "serve", workload.manifest]));
+  const passes = mapValues(servers, ({ pass }) => pass);
+  await inTurns(WARM_UP_ROUNDS, passes);
+  const rows = rowsOf(await inTurns(rounds, passes), "ms");
+  for (const { stop } of Object.values(servers)) stop();
+  for (const row of rows.filter(({ name }) => name === "parse" || name === "round-trip")) {
+    for (const peer of rows.slice(tasks.length)) compareSpeed(row, peer);
+  }
+  return rows.map((row) => ({ ...row, megabytesPerSecond: workload.bytes / 1000 / row.median }));
+}
+
+async function wholeProcess({ workload, peers, rounds }) {
+  const commands = { "check, whole process": check("--jobs", "1", workload.copies(1)) };
+  if (peers.ghc?.hasExactprint)
+    commands["ghc-exactprint"] = [...peers.ghc.command, "exactprint", workload.manifest];
+  const rows = rowsOf(await inTurns(rounds, mapValues(commands, timeOf)), "ms");
+  compareSpeed(rows[0], rows[1]);
+  return rows;
+}
+
+async function startUp({ workload, rounds }) {
+  const file = join(workload.scratch, "Main.hs");
+  writeFileSync(file, 'main = putStrLn "hello"\n');
+  const commands = { "check of one line": check(file), "node -e 0": [process.execPath, "-e", "0"] };
+  const rows = rowsOf(await inTurns(rounds * START_UPS_PER_ROUND, mapValues(commands, timeOf)), "ms");
+  compareCost(rows[0], rows[1]);
+  return rows;
+}
+
+function heldMemory({ workload }) {
+  const held = Number(run([...nodeContestant("parse"), "hold", workload.manifest]).stdout);
+  return rowsOf({ "memory held": [held / workload.bytes] }, "bytes per source byte");
+}
+
+async function peakMemory({ workload, rounds }) {
+  const peakOf = (times) => {
+    const command = check("--jobs", "1", workload.copies(times)).toSpliced(
+      1,
+      0,
+      "--require",
+      benchFile("peak-memory.cjs"),
+    );
+    return () => Number(run(command).stderr.split("\n").at(-1)) / 1024;
+  };
+  const rows = rowsOf(
+    await inTurns(rounds, { "peak memory": peakOf(1), "peak memory, tenfold files": peakOf(10) }),
+    "MiB",
+  );
+  compareCost(rows[1], rows[0]);
+  return rows;
+}
+
+async function workers({ workload, rounds }) {
+  const folder = workload.copies(10);
+  const commands = {
+    "one thread, tenfold files": check("--jobs", "1", folder),
+    "two workers, tenfold files": check("--jobs", "2", folder),
+  };
+  const rows = rowsOf(await inTurns(rounds, mapValues(commands, timeOf)), "ms");
+  compareSpeed(rows[1], rows[0]);
+  return rows;
+}
+
+/** By the names that `--only` takes. */
+export const MEASURES = {
+  ...Object.fromEntries(WARM_TASKS.map((task) => [task, warmSpeed])),
+  check: wholeProcess,
+  "start-up": startUp,
+  memory: heldMemory,
+  peak: peakMemory,
+  workers,
+};

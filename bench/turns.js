@@ -1,0 +1,61 @@
+// Runs contestants in turns, so that a change in the machine's speed falls on all of them alike.
+import { spawn, spawnSync } from "node:child_process";
+import { createInterface } from "node:readline";
+import { benchFile } from "./programs.js";
+
+/** A contestant that has taken this long sits out the remaining rounds. */
+const BUDGET_MILLISECONDS = 60_000;
+
+/** The command line of a task in contestant.js. */
+export const nodeContestant = (task) => [process.execPath, "--expose-gc", benchFile("contestant.js"), task];
+
+/** Runs a command to its end. A failure ends the benchmark, since its time would mean nothing. */
+export function run([program, ...args]) {
+  const start = performance.now();
+  const { status, stdout, stderr, error } = spawnSync(program, args, {
+    encoding: "utf8",
+    maxBuffer: Infinity,
+  });
+  if (status !== 0)
+    throw new Error(`${[program, ...args].join(" ")} failed: ${error ?? stderr.slice(0, 2000)}`);
+  return { milliseconds: performance.now() - start, stdout, stderr };
+}
+
+/** Starts a contestant that stays alive. For each line it reads, it does a pass and prints the milliseconds. */
+export function serve([program, ...args]) {
+  const child = spawn(program, args, { stdio: ["pipe", "pipe", "inherit"] });
+  const lines = createInterface({ input: child.stdout })[Symbol.asyncIterator]();
+  return {
+    async pass() {
+      child.stdin.write("\n");
+      const { value, done } = await lines.next();
+      if (done) throw new Error(`${[program, ...args].join(" ")} ended early`);
+      return Number(value);
+    },
+    stop: () => child.stdin.end(),
+  };
+}
+
+export function median(samples) {
+  const sorted = samples.toSorted((a, b) => a - b);
+  const middle = (sorted.length - 1) / 2;
+  return (sorted[Math.floor(middle)] + sorted[Math.ceil(middle)]) / 2;
+}
+
+/** Calls each named function once a round, and gives the samples of each under its name. */
+export async function inTurns(rounds, contestants) {
+  const players = Object.entries(contestants).map(([name, sample]) => ({
+    name,
+    sample,
+    samples: [],
+    spent: 0,
+  }));
+  for (let round = 0; round < rounds; round++) {
+    for (const player of players.filter(({ spent }) => spent < BUDGET_MILLISECONDS)) {
+      const start = performance.now();
+      player.samples.push(await player.sample());
+      player.spent += performance.now() - start;
+    }
+  }
+  return Object.fromEntries(players.map(({ name, samples }) => [name, samples]));
+}
