@@ -9,6 +9,14 @@ export type { Position } from "./syntax/source.js";
 export { generatedSpan, type Span } from "./syntax/span.js";
 export * from "./traverse/index.js";
 export {
+  rename,
+  RenameError,
+  type RenameOptions,
+  type RenamePlace,
+  type RenameResult,
+  type RenameSource,
+} from "./refactor/rename/index.js";
+export {
   analyzeScope,
   bindersOf,
   freeVariables,
@@ -18,3 +26,21 @@ export {
   type Scope,
   type ScopeOptions,
 } from "./refactor/scope/index.js";
+export {
+  type DeclarationContainer,
+  type DeclarationPlace,
+  declarationsOf,
+  type DeclarationTarget,
+  insertDeclarations,
+  moveDeclaration,
+  removeDeclaration,
+  replaceDeclaration,
+} from "./edit/declarations.js";
+export { sameTree, type SameTreeOptions } from "./edit/equality.js";
+export { addExport, removeExport } from "./edit/exports.js";
+export { addImport, removeImport } from "./edit/imports.js";
+export { addLanguagePragma, removeLanguagePragma } from "./edit/pragmas.js";
+export { printChecked, UnsafeEditError } from "./edit/safety-net.js";
+export * from "./edit/templates.js";
+export { type TextEdit, textEdits, type TextPosition } from "./edit/text-edits.js";
+export * from "./refactor/hlint/index.js";

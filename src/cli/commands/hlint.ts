@@ -1,0 +1,60 @@
+import { STANDARD_INPUT } from "../../node/read-source.js";
+import { applyHints } from "../../refactor/hlint/index.js";
+import { type CommandDefinition, PATHS_ARGUMENT } from "../command.js";
+import { EDIT_FLAGS, repeatable } from "../flags.js";
+import { skippedHints } from "../hlint/messages.js";
+import { type FileHints, keyOf, runHlint } from "../hlint/run-hlint.js";
+import type { Runner } from "../runner.js";
+import { defineEditTask } from "../task.js";
+
+interface Flags {
+  readonly only?: readonly string[];
+  readonly ignore?: readonly string[];
+  readonly hint?: readonly string[];
+}
+
+const applyTask = defineEditTask("hlint/apply", (byPath: ReadonlyMap<string, FileHints | undefined>) => ({
+  process(file) {
+    const { hints = [], failure } = byPath.get(file.path) ?? {};
+    if (failure) file.report("warning", `hlint could not read this file: ${failure.message}`, failure.place);
+    const result = applyHints(file.text, hints, file.options);
+    for (const { message, place } of skippedHints(result)) file.report("warning", message, place);
+    return result.text;
+  },
+}));
+
+function hlintOptions({ flags: { extension = [], define = [], jobs } }: Runner, flags: Flags): string[] {
+  return [
+    jobs ? `--threads=${jobs}` : "--threads",
+    ...extension.map((name) => `--language=${name}`),
+    ...define.map(([name, value]) => `--cpp-define=${name}=${value}`),
+    ...(["only", "ignore", "hint"] as const).flatMap((flag) =>
+      (flags[flag] ?? []).map((value) => `--${flag}=${value}`),
+    ),
+  ];
+}
+
+export const command: CommandDefinition<Flags> = {
+  flags: EDIT_FLAGS,
+  configure: (command) =>
+    command
+      .argument(...PATHS_ARGUMENT)
+      .option("--only <hint>", "apply only the hint with this name", repeatable(String))
+      .option("--ignore <hint>", "leave out the hint with this name", repeatable(String))
+      .option("--hint <file>", "use this hlint configuration", repeatable(String)),
+  examples: ["hlint src", "hlint --only 'Redundant bracket' src --write"],
+  async run(runner, args, flags) {
+    const paths = await runner.findFiles(args);
+    const asArgument = (path: string): string => (runner.isStandardInput(path) ? STANDARD_INPUT : path);
+    const piped = paths.find((path) => runner.isStandardInput(path));
+    const found = runHlint(runner.shardOf(paths).map(asArgument), {
+      options: hlintOptions(runner, flags),
+      variables: runner.environment.variables,
+      standardInput: piped && runner.read(piped).text,
+    });
+    await runner.edit(
+      paths,
+      applyTask(new Map(paths.map((path) => [path, found.get(keyOf(asArgument(path)))]))),
+    );
+  },
+};

@@ -1,0 +1,116 @@
+// hlint gives the new text of a comment or a header pragma verbatim, and either may turn into the other. So
+// these steps swap that one token, and the result is parsed afresh before any step edits the tree.
+import { allComments } from "../../annotations/index.js";
+import { parseEveryBranch } from "../../edit/branches.js";
+import { sameTree } from "../../edit/equality.js";
+import { lineFrom, type Range } from "../../lexer/preprocess/masked.js";
+import type { ParseResult } from "../../parser/index.js";
+import type { HsModule } from "../../syntax/nodes/index.js";
+import type { ParseOptions } from "../../syntax/options.js";
+import { REMOVE, transform } from "../../traverse/index.js";
+import { hasSort } from "../../traverse/sorts.js";
+import { type CommentStep, HintRefusal } from "./hints.js";
+import { encloses, type Locator, nodesAround, notFound } from "./locate.js";
+
+/** New text for a range. */
+export interface Respelling extends Range {
+  readonly text: string;
+}
+
+type Readings = readonly ParseResult<HsModule>[];
+
+const MARGIN = /^>?[ \t]*$/;
+
+/** The change that a step asks for. Throws `HintRefusal` if what it points at is not there. */
+export function respellingFor(
+  step: CommentStep,
+  text: string,
+  readings: Readings,
+  locate: Locator,
+): Respelling {
+  const { start } = locate({ ...step.span, endLine: step.span.startLine, endCol: step.span.startCol });
+  const before = text
+    .slice(start === 0 ? 0 : text.lastIndexOf("\n", start - 1) + 1, start)
+    .replace(/^\uFEFF/, "");
+  const margin = MARGIN.test(before) ? before : before.replace(/(?!^>)[^\t]/gu, " ");
+  const newLine = (text.includes("\r\n") ? "\r\n" : "\n") + margin;
+  const spelling = step.text.split(/\r?\n/).join(newLine);
+  if (step.kind === "ModifyComment") {
+    const end = endOfComment(readings, start) ?? notFound("comment or pragma", step.span);
+    return { start, end, text: spelling };
+  }
+  if (!readings.some(({ ast }) => startsDeclaration(ast, start))) notFound("declaration", step.span);
+  const sharesLine = !MARGIN.test(before) && /[;{]\s*$/.test(before) && spelling.startsWith("{-#");
+  return { start, end: start, text: spelling + (sharesLine ? "; " : newLine) };
+}
+
+function endOfComment(readings: Readings, start: number): number | undefined {
+  const candidates = readings.flatMap(({ ast, anns }) => [...ast.pragmas, ...allComments(anns)]);
+  return candidates.find(({ span }) => span.startOffset === start)?.span.endOffset;
+}
+
+function startsDeclaration(module: HsModule, start: number): boolean {
+  return nodesAround(module, { start, end: start }).some(
+    (node) => hasSort(node, "declaration") && node.span.startOffset === start,
+  );
+}
+
+/** The text after some respellings, and a locator that allows for them. */
+export function respell(
+  text: string,
+  respellings: readonly Respelling[],
+  locate: Locator,
+): { readonly text: string; readonly locate: Locator } {
+  const sorted = respellings.toSorted((a, b) => a.start - b.start || a.end - b.end);
+  let result = "";
+  let copied = 0;
+  for (const { start, end, text: spelling } of sorted) {
+    if (start < copied) throw new HintRefusal("it changes one comment twice");
+    result += text.slice(copied, start) + spelling;
+    copied = end;
+  }
+  const growthIn = (before: Range): number =>
+    sorted.reduce(
+      (sum, each) => sum + (encloses(before, each) ? each.text.length - (each.end - each.start) : 0),
+      0,
+    );
+  return {
+    text: result + text.slice(copied),
+    locate(span) {
+      const { start, end } = locate(span);
+      return {
+        start: start + growthIn({ start: 0, end: start }),
+        end: end + growthIn({ start: 0, end: end - 1 }),
+      };
+    },
+  };
+}
+
+/** A comment of another length shifts the rest of its line, which may change the layout. */
+export function checkRespelt(
+  text: string,
+  respellings: readonly Respelling[],
+  readings: Readings,
+  respelt: string,
+  options: ParseOptions,
+): void {
+  const shiftsCode = respellings.some(
+    ({ start, end }) => start < end && text.slice(end, lineFrom(text, end).end).trim() !== "",
+  );
+  if (!shiftsCode) return;
+  const after = parseEveryBranch(respelt, options);
+  if (
+    !readings.every(({ ast }, index) =>
+      sameTree(withoutPragmas(ast), withoutPragmas((after.at(index) ?? after[0]).ast)),
+    )
+  ) {
+    throw new HintRefusal("the code after the comment would read differently");
+  }
+}
+
+function withoutPragmas(module: HsModule): HsModule {
+  return transform(
+    { ...module, pragmas: [] },
+    { up: { InlineSig: () => REMOVE, HsBangTy: (type) => ({ ...type, pragma: undefined }) } },
+  );
+}

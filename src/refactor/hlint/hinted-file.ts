@@ -1,0 +1,81 @@
+import { editEveryBranch, parseEveryBranch } from "../../edit/branches.js";
+import type { ParseResult } from "../../parser/index.js";
+import { SourceError } from "../../syntax/errors.js";
+import type { HsModule } from "../../syntax/nodes/index.js";
+import type { ParseOptions } from "../../syntax/options.js";
+import { checkRespelt, respell, type Respelling, respellingFor } from "./comment-steps.js";
+import { type Hint, HintRefusal, isCommentStep } from "./hints.js";
+import { type Locator, locatorFor, NotFound } from "./locate.js";
+import { TreeEditor, type TreeStep } from "./tree-steps.js";
+
+/** The result of `work`, or the reason why hints stood in its way. */
+export function orRefusal<Result>(work: () => Result): Result | HintRefusal {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof HintRefusal) return error;
+    if (error instanceof SourceError) return new HintRefusal(error.reason);
+    throw error;
+  }
+}
+
+function treeStepsOf({ steps }: Hint): TreeStep[] {
+  return steps.filter((step) => !isCommentStep(step));
+}
+
+/** A file on which hints can be tried. Which CPP branches hlint read is not known, so all are searched. */
+export class HintedFile {
+  private readonly readings: readonly ParseResult<HsModule>[];
+  private readonly locate: Locator;
+  private readonly editors: readonly TreeEditor[];
+
+  /** Throws `ParseError` if the text is not Haskell. */
+  constructor(
+    private readonly text: string,
+    private readonly options: ParseOptions,
+  ) {
+    this.readings = parseEveryBranch(text, options);
+    this.locate = locatorFor(text);
+    this.editors = this.readings.map(({ ast }) => new TreeEditor(ast, this.locate));
+  }
+
+  /** Why a hint does not fit the file, if that shows without printing it. */
+  objectionTo(hint: Hint): HintRefusal | undefined {
+    const respellings = orRefusal(() => this.respellings([hint]));
+    if (respellings instanceof HintRefusal) return respellings;
+    const refusals: HintRefusal[] = [];
+    for (const [index, editor] of this.editors.entries()) {
+      const result = orRefusal(() => editor.apply(this.readings[index].ast, treeStepsOf(hint)));
+      if (!(result instanceof HintRefusal)) return undefined;
+      refusals.push(result);
+    }
+    return refusals.find((refusal) => !(refusal instanceof NotFound)) ?? refusals[0];
+  }
+
+  /** The text with hints applied that do not overlap. Throws `HintRefusal` or `SourceError` if it is not sound. */
+  print(hints: readonly Hint[]): string {
+    if (hints.length === 0) return this.text;
+    const respellings = this.respellings(hints);
+    const { text, locate } = respell(this.text, respellings, this.locate);
+    checkRespelt(this.text, respellings, this.readings, text, this.options);
+    const pending = new Set(hints);
+    const edit = (parsed: HsModule): HsModule => {
+      const editor = new TreeEditor(parsed, locate);
+      return hints.reduce((module, hint) => {
+        const edited = orRefusal(() => editor.apply(module, treeStepsOf(hint)));
+        if (edited instanceof HintRefusal) return module;
+        pending.delete(hint);
+        return edited;
+      }, parsed);
+    };
+    const result = editEveryBranch(text, edit, this.options);
+    if (pending.size > 0) throw new HintRefusal("it no longer fits after an earlier hint");
+    return result;
+  }
+
+  private respellings(hints: readonly Hint[]): Respelling[] {
+    return hints
+      .flatMap(({ steps }) => steps.filter(isCommentStep))
+      .map((step) => respellingFor(step, this.text, this.readings, this.locate));
+  }
+}

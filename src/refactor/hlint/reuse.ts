@@ -1,0 +1,66 @@
+// hlint's templates are pretty-printed: they have lost the layout and the comments of the code that they
+// repeat. These functions put the file's own nodes back wherever the template says the same.
+import { sameTree } from "../../edit/equality.js";
+import type { Range } from "../../lexer/preprocess/masked.js";
+import type { Match, Node, PatBind } from "../../syntax/nodes/index.js";
+import { descendants, SKIP, transform } from "../../traverse/index.js";
+import { hasSort } from "../../traverse/sorts.js";
+import { HintRefusal } from "./hints.js";
+import { isFromFile } from "./locate.js";
+import { soleClause, stopsBeforeWhere } from "./targets.js";
+
+/** Swaps the template's copies of code that took several lines for the originals. */
+export function reuseLongCode(replacement: Node, target: Node): Node {
+  const originals = descendants(target).filter(
+    (node) => node !== target && node.span.startLine < node.span.endLine && isFromFile(node),
+  );
+  if (originals.length === 0) return replacement;
+  return transform(replacement, {
+    down(node, context) {
+      if (isFromFile(node)) return SKIP;
+      if (!hasSort(node, "expression") && !hasSort(node, "declaration")) return undefined;
+      const index = originals.findIndex(
+        (original) => original.kind === node.kind && sameTree(original, node),
+      );
+      if (index < 0) return undefined;
+      context.skip();
+      return originals.splice(index, 1)[0];
+    },
+  });
+}
+
+/** Turns the replacement of a one-clause definition into an edit of it, which keeps its `=` and its `where`. */
+export function reuseDefinition(replacement: Node, target: Node, range: Range): Node {
+  const old = soleClause(target);
+  const fresh = soleClause(replacement);
+  if (!old) return replacement;
+  const keepsWhere = stopsBeforeWhere(target, range);
+  if (fresh?.kind !== old.kind) return keepsWhere ? withWhere(replacement, old) : replacement;
+  const repeatsWhere =
+    fresh.decls.length === old.decls.length && fresh.decls.every((decl, at) => sameTree(decl, old.decls[at]));
+  const kept = repeatsWhere ? old.decls : [...fresh.decls, ...(keepsWhere ? old.decls : [])];
+  const clause = { ...old, ...leftSide(fresh, old), rhs: rightSide(fresh, old), decls: kept };
+  return target.kind === "FunBind" && clause.kind === "Match" ? { ...target, matches: [clause] } : clause;
+}
+
+function withWhere(replacement: Node, { decls }: Match | PatBind): Node {
+  const clause = soleClause(replacement);
+  if (decls.length === 0) return replacement;
+  if (!clause) throw new HintRefusal("it would drop the where bindings");
+  const extended = { ...clause, decls: [...clause.decls, ...decls] };
+  return replacement.kind === "FunBind" && extended.kind === "Match"
+    ? { ...replacement, matches: [extended] }
+    : extended;
+}
+
+function leftSide(fresh: Match | PatBind, old: Match | PatBind): object {
+  if (fresh.kind === "PatBind")
+    return old.kind === "PatBind" && sameTree(fresh.pattern, old.pattern) ? {} : { pattern: fresh.pattern };
+  const name = old.kind === "Match" && old.name?.name === fresh.name?.name ? old.name : fresh.name;
+  return { name, infix: fresh.infix, patterns: fresh.patterns };
+}
+
+function rightSide(fresh: Match | PatBind, old: Match | PatBind): Match["rhs"] {
+  const isPlain = ({ rhs }: Match | PatBind): boolean => rhs.length === 1 && rhs[0].guards.length === 0;
+  return isPlain(fresh) && isPlain(old) ? [{ ...old.rhs[0], body: fresh.rhs[0].body }] : fresh.rhs;
+}

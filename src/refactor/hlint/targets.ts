@@ -1,0 +1,47 @@
+import type { Range } from "../../lexer/preprocess/masked.js";
+import type { Match, Node, PatBind } from "../../syntax/nodes/index.js";
+import { hasSort } from "../../traverse/sorts.js";
+import type { HintNodeType } from "./hints.js";
+import { isFromFile, nodesAround, spansExactly } from "./locate.js";
+
+/** What each of hlint's node types is called in messages, and the nodes that count as one. */
+export const NODE_TYPES: Readonly<
+  Record<HintNodeType, readonly [name: string, test: (node: Node) => boolean]>
+> = {
+  Expr: ["expression", (node) => hasSort(node, "expression")],
+  Pattern: ["pattern", (node) => hasSort(node, "pattern")],
+  Type: ["type", (node) => hasSort(node, "type") || isBracketedConstraint(node)],
+  Stmt: ["statement", (node) => hasSort(node, "statement")],
+  Decl: ["declaration", (node) => hasSort(node, "declaration")],
+  Bind: ["binding", (node) => node.kind === "FunBind" || node.kind === "PatBind"],
+  Match: ["clause", (node) => node.kind === "Match"],
+  Import: ["import", (node) => node.kind === "ImportDecl"],
+  ModuleName: ["module name", (node) => node.kind === "ModuleName"],
+};
+
+/** To hlint, the `(C a)` of `(C a) => t` is a type in parentheses. */
+function isBracketedConstraint(node: Node): boolean {
+  return node.kind === "HsContext" && node.parenthesized === true && node.constraints.length === 1;
+}
+
+/** The one clause that a definition consists of. */
+export function soleClause(node: Node): Match | PatBind | undefined {
+  if (node.kind === "FunBind") return node.matches.length === 1 ? node.matches[0] : undefined;
+  return node.kind === "Match" || node.kind === "PatBind" ? node : undefined;
+}
+
+/** Whether the range is that of a one-clause definition, up to its `where`. */
+export function stopsBeforeWhere(node: Node, { start, end }: Range): boolean {
+  const lastBody = soleClause(node)?.rhs.at(-1);
+  return isFromFile(node) && node.span.startOffset === start && lastBody?.span.endOffset === end;
+}
+
+/** The node that a step refers to. */
+export function findTarget(root: Node, nodeType: HintNodeType, range: Range): Node | undefined {
+  const [, test] = NODE_TYPES[nodeType];
+  const candidates = nodesAround(root, range).filter(test);
+  return (
+    candidates.find((node) => spansExactly(node, range)) ??
+    candidates.find((node) => stopsBeforeWhere(node, range))
+  );
+}

@@ -1,0 +1,88 @@
+import { type ParsedSource, sourceOf } from "../../annotations/index.js";
+import { maskCpp, maskLiterate } from "../../lexer/preprocess/index.js";
+import type { Range } from "../../lexer/preprocess/masked.js";
+import type { Expr, HsModule, Node } from "../../syntax/nodes/index.js";
+import { REMOVE } from "../../traverse/index.js";
+import { hasSort } from "../../traverse/sorts.js";
+import { findRun, flatten, nest, replaceRun, type Run } from "./chains.js";
+import { checkDirectives, checkNesting, checkNoCapture, checkSameBinding } from "./checks.js";
+import type { CommentStep, HintNodeType, HintSpan, HintStep, ReplaceStep } from "./hints.js";
+import { Holes } from "./holes.js";
+import { isFromFile, type Locator, notFound, replaceNode } from "./locate.js";
+import { reuseDefinition, reuseLongCode } from "./reuse.js";
+import { findTarget, NODE_TYPES, soleClause } from "./targets.js";
+import { parseTemplate } from "./templates.js";
+
+export type TreeStep = Exclude<HintStep, CommentStep>;
+
+/** Applies steps to one parse of a file. Their spans always refer to the text that was parsed. */
+export class TreeEditor {
+  private readonly source: ParsedSource;
+  private readonly directives: readonly Range[];
+
+  constructor(
+    parsed: HsModule,
+    private readonly locate: Locator,
+  ) {
+    const source = sourceOf(parsed);
+    if (!source) throw new TypeError("hints apply to a parsed module");
+    const { text, options, extensions } = source;
+    const hidden = extensions.CPP ? maskCpp(maskLiterate(text, options), text, options).hidden : [];
+    this.source = source;
+    this.directives = hidden.filter(({ kind }) => kind === "directive");
+  }
+
+  /** The module after the steps. Throws `HintRefusal` or `SourceError` if one of them does not fit. */
+  apply(module: HsModule, steps: readonly TreeStep[]): HsModule {
+    return steps.reduce((edited, step) => {
+      if (step.kind === "Replace") return this.replace(edited, step);
+      if (step.kind === "Delete") return this.delete(edited, step.nodeType, step.span);
+      const target = this.target(edited, "Import", step.span);
+      const withoutAlias = target.kind === "ImportDecl" ? { ...target, alias: undefined } : target;
+      return replaceNode(edited, target, this.locate(step.span), withoutAlias);
+    }, module);
+  }
+
+  private target(module: HsModule, nodeType: HintNodeType, span: HintSpan): Node {
+    return findTarget(module, nodeType, this.locate(span)) ?? notFound(NODE_TYPES[nodeType][0], span);
+  }
+
+  private delete(module: HsModule, nodeType: HintNodeType, span: HintSpan): HsModule {
+    if (nodeType !== "Stmt" && nodeType !== "Import") return module;
+    const range = this.locate(span);
+    checkDirectives(this.directives, range, []);
+    return replaceNode(module, this.target(module, nodeType, span), range, REMOVE);
+  }
+
+  private replace(module: HsModule, step: ReplaceStep): HsModule {
+    const range = this.locate(step.span);
+    const isRun = step.nodeType === "Expr" && !findTarget(module, "Expr", range);
+    const run = isRun ? findRun(module, range) : undefined;
+    const target = run?.root ?? this.target(module, step.nodeType, step.span);
+    const holes = new Holes(step.holes, module, this.locate, this.source.fixities);
+    const clause = soleClause(target.kind === "FunBind" ? target.matches[0] : target);
+    const ownName = clause?.kind === "Match" ? clause.name?.name : undefined;
+
+    const replacements = parseTemplate(step, target, this.source).map((template) => {
+      const filled = reuseLongCode(holes.fill(template, ownName), target);
+      checkNoCapture(filled, target);
+      if (step.nodeType === "Bind") checkSameBinding(filled, target);
+      if (hasSort(filled, "expression")) return this.renest(filled, holes.runs, run, range);
+      if (target.kind === "HsContext" && hasSort(filled, "type")) {
+        return { ...target, parenthesized: false, constraints: [filled] };
+      }
+      return reuseDefinition(filled, target, range);
+    });
+    checkDirectives(this.directives, range, [...holes.used, ...(clause?.decls ?? [])]);
+    return replaceNode(module, target, range, replacements);
+  }
+
+  /** Where hlint's nesting is not ours, the operators keep their order and gain no parentheses. */
+  private renest(replacement: Expr, holes: readonly Run[], target: Run | undefined, range: Range): Expr {
+    if (!target && holes.length === 0) return replacement;
+    const { fixities } = this.source;
+    const chain = flatten(replacement, (link) => !isFromFile(link));
+    checkNesting(holes, range, chain, fixities);
+    return nest(target ? replaceRun(target, chain) : chain, fixities);
+  }
+}
