@@ -1,0 +1,70 @@
+import { parseExpression } from "../../parser/index.js";
+import { ParseError } from "../../syntax/errors.js";
+import { isConstructorName, isOperatorName } from "../../syntax/names.js";
+import { isTypeVariable } from "../scope/binders.js";
+import { InvalidNameError, RenameError } from "./errors.js";
+import type { ProjectFile } from "./project-file.js";
+import type { Target } from "./target.js";
+
+function readsAsName(name: string, extensions: readonly string[]): boolean {
+  if (name === ":" || /^[([]/.test(name)) return false;
+  try {
+    const { ast } = parseExpression(isOperatorName(name) ? `( ${name} )` : name, { extensions });
+    return ast.kind === "HsVar" && ast.name.name === name;
+  } catch (error) {
+    if (error instanceof ParseError) return false;
+    throw error;
+  }
+}
+
+/** Refuses what is no name under any extension. */
+export function checkSpelling(name: string): void {
+  if (!readsAsName(name, ["MagicHash"])) {
+    throw new InvalidNameError(
+      `${JSON.stringify(name)} cannot be the new name: it is reserved, qualified or not a name`,
+    );
+  }
+}
+
+/** What a new name for the target has to look like, if this one does not. */
+function requiredForm({ main, name: oldName }: Target, name: string): string | undefined {
+  if (main.namespace === "type" && isTypeVariable(main)) {
+    return isTypeVariable({ name }) && name !== "forall"
+      ? undefined
+      : "a word that begins with a lower-case letter";
+  }
+  // A type such as `+` needs the keyword `type` in lists; one that had it may keep it.
+  const isSymbolicType = main.namespace === "type" && !isConstructorName(oldName);
+  if (isSymbolicType)
+    return isTypeVariable({ name }) ? "an operator, or a word that begins with a capital" : undefined;
+  if (isConstructorName(oldName) === isConstructorName(name)) return undefined;
+  return isConstructorName(oldName)
+    ? "a word that begins with a capital, or an operator that begins with a colon"
+    : "a word that begins with a lower-case letter, or an operator that does not begin with a colon";
+}
+
+/** Refuses a name that this target cannot have. */
+export function checkSuits(target: Target, name: string): void {
+  const form = requiredForm(target, name);
+  if (form)
+    throw new InvalidNameError(
+      `the new name of the ${target.main.sort} \`${target.name}\` must be ${form}`,
+      target.main.span,
+    );
+  if (target.name === "main" && target.main.sort === "function" && target.file.moduleName === "Main") {
+    throw new RenameError("`main` is where the program starts, and has to keep its name", target.main.span);
+  }
+}
+
+/** Why a file cannot use the new name with the extensions that it has, if it cannot. */
+export function extensionFault(file: ProjectFile, target: Target, name: string): string | undefined {
+  for (const version of file.versions) {
+    if (!readsAsName(name, version.extensions))
+      return `\`${name}\` is not a name under the extensions of this module`;
+    const becomesOperator =
+      target.main.namespace === "type" && isOperatorName(name) && !isOperatorName(target.name);
+    if (becomesOperator && !version.has("TypeOperators"))
+      return `a type named \`${name}\` needs TypeOperators in this module`;
+  }
+  return undefined;
+}

@@ -1,0 +1,3 @@
+module Shop.Basket where
+
+discountFor :: Int -> Int
