@@ -1,0 +1,88 @@
+import { allComments, sourceOf } from "../../annotations/index.js";
+import { exactPrint } from "../../exactprint/index.js";
+import { parseImport } from "../../parser/index.js";
+import type { ImportDecl } from "../../syntax/nodes/index.js";
+import { sortedIndex, type SortKey, textBetween, writtenText } from "./placement.js";
+
+/** The extensions under which any import or export item can be read. */
+export const ITEM_EXTENSIONS = ["MagicHash", "PatternSynonyms"];
+
+const PADDED_IMPORT = `import ${" ".repeat("qualified ".length)}`;
+
+function majority(imports: readonly ImportDecl[], test: (decl: ImportDecl) => boolean): boolean {
+  return imports.filter(test).length * 2 > imports.length;
+}
+
+function qualifiedLike(decl: ImportDecl, imports: readonly ImportDecl[]): ImportDecl {
+  const models = imports.filter(({ qualified }) => qualified);
+  if (!decl.qualified || models.length === 0) return decl;
+  const qualified = majority(models, (model) => model.qualified === "post") ? "post" : "pre";
+  return qualified === decl.qualified ? decl : { ...decl, qualified };
+}
+
+/** Whether printing the node would leave out comments that stand around it. */
+function hasComments(decl: ImportDecl): boolean {
+  const anns = sourceOf(decl)?.anns;
+  return anns !== undefined && [...allComments(anns)].length > 0;
+}
+
+/** An import with `qualified` where the file has it, and with the file's padding in its stead. */
+export function inStyleOf(imports: readonly ImportDecl[], decl: ImportDecl): ImportDecl {
+  if (decl.qualified) return qualifiedLike(decl, imports);
+  const models = imports.filter(({ qualified }) => !qualified);
+  if (!majority(models, (model) => writtenText(model).startsWith(PADDED_IMPORT)) || hasComments(decl))
+    return decl;
+  const padded = exactPrint(decl).replace(/^\s*import\s+(?=\p{Lu})/u, PADDED_IMPORT);
+  return parseImport(padded, {
+    generatedBy: decl.span.generatedBy ?? "addImport",
+    extensions: ITEM_EXTENSIONS,
+  }).ast;
+}
+
+const ORDERS: readonly SortKey<ImportDecl>[] = [
+  ({ moduleName, qualified }) => `${moduleName.name} ${qualified ? 1 : 0}`,
+  ({ moduleName }) => moduleName.name,
+  ({ moduleName }) => moduleName.name.toLowerCase(),
+  ({ moduleName, qualified }) => `${qualified ? 1 : 0}${moduleName.name}`,
+  ({ moduleName, qualified }) => `${qualified ? 0 : 1}${moduleName.name}`,
+];
+
+/** The runs of imports that blank lines set apart. */
+function groupsOf(imports: readonly ImportDecl[]): ImportDecl[][] {
+  const groups: ImportDecl[][] = [];
+  for (const [index, decl] of imports.entries()) {
+    if (index === 0 || /\n>?[ \t\r]*\n/.test(textBetween(imports[index - 1], decl))) groups.push([]);
+    groups[groups.length - 1].push(decl);
+  }
+  return groups;
+}
+
+/** How many leading parts two imports' module names share, and a half if both are qualified or both not. */
+function kinship(a: ImportDecl, b: ImportDecl): number {
+  const [ours, theirs] = [a.moduleName.name.split("."), b.moduleName.name.split(".")];
+  const differing = ours.findIndex((part, index) => part !== theirs[index]);
+  return (differing < 0 ? ours.length : differing) + (!a.qualified === !b.qualified ? 0.5 : 0);
+}
+
+/** The group with the closest relative of an import, if any has one. Qualified imports that keep apart stay so. */
+function closestGroup(groups: readonly ImportDecl[][], decl: ImportDecl): ImportDecl[] | undefined {
+  const alike = groups.filter((group) => group.some(({ qualified }) => !qualified === !decl.qualified));
+  const keepsApart =
+    alike.length > 0 &&
+    alike.every((group) => group.every(({ qualified }) => !qualified === !decl.qualified));
+  const candidates = keepsApart && alike.length < groups.length ? alike : groups;
+  if (candidates.length === 1) return candidates[0];
+  const scores = candidates.map((group) => Math.max(...group.map((other) => kinship(decl, other))));
+  const best = Math.max(...scores);
+  return best >= 1 ? candidates[scores.indexOf(best)] : undefined;
+}
+
+/** Where an import belongs: in order within the group of its relatives, or in order overall, or else last. */
+export function importIndex(imports: readonly ImportDecl[], decl: ImportDecl): number {
+  const groups = groupsOf(imports);
+  const group = closestGroup(groups, decl);
+  if (!group) return sortedIndex(imports, decl, ORDERS) ?? imports.length;
+  const start = imports.indexOf(group[0]);
+  const index = sortedIndex(group, decl, ORDERS) ?? group.length;
+  return start + index;
+}

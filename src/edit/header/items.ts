@@ -1,0 +1,112 @@
+import { isConstructorName, isOperatorName, qualifiedName } from "../../syntax/names.js";
+import type { IEThingWith, ImportExportItem } from "../../syntax/nodes/index.js";
+import { type Conditionals, sortedIndex, type SortKey } from "./placement.js";
+
+type Item = ImportExportItem;
+type Member = IEThingWith["members"][number];
+
+function spelling(item: Item | Member): string {
+  if (item.kind === "IEWildcard") return "..";
+  return item.kind === "IEModuleContents" ? `module ${item.moduleName.name}` : qualifiedName(item.name);
+}
+
+/** Equal for the items that speak of one thing, such as `T`, `T (A)` and `T (..)`. */
+function subject(item: Item): string {
+  if (item.kind === "IEModuleContents") return spelling(item);
+  const isValue = item.namespace ? item.namespace !== "type" : item.kind === "IEVar";
+  return `${isValue ? "value" : "type"} ${spelling(item)}`;
+}
+
+function isSymbolic(item: Item | Member): boolean {
+  return "name" in item && isOperatorName(item.name.name);
+}
+
+function isCapitalised(item: Item | Member): boolean {
+  return "name" in item && isConstructorName(item.name.name);
+}
+
+const ORDERS: readonly SortKey<Item | Member>[] = [
+  (item) => `${isSymbolic(item) ? 2 : isCapitalised(item) ? 0 : 1}${spelling(item)}`,
+  (item) => `${isSymbolic(item) ? 1 : isCapitalised(item) ? 0 : 2}${spelling(item)}`,
+  (item) => `${isSymbolic(item) ? 0 : 1}${spelling(item)}`,
+  (item) => spelling(item).toLowerCase(),
+];
+
+function membersOf(item: Item): readonly Member[] {
+  return item.kind === "IEThingWith" ? item.members : [];
+}
+
+function hasAllMembers(item: Item): boolean {
+  return item.kind === "IEThingAll" || membersOf(item).some(({ kind }) => kind === "IEWildcard");
+}
+
+/** The members of `wanted` that `present` lacks. `..` does not stand for pattern synonyms bundled beside it. */
+function missingMembers(present: Item, wanted: Item): Member[] {
+  const known = membersOf(present).map(spelling);
+  if (hasAllMembers(present)) {
+    if (!hasAllMembers(wanted)) return [];
+    known.push("..");
+  }
+  return membersOf(wanted).filter((member) => !known.includes(spelling(member)));
+}
+
+/** Whether a list already names all that an item does. */
+export function coversItem(items: readonly Item[], wanted: Item): boolean {
+  return items.some(
+    (present) =>
+      subject(present) === subject(wanted) &&
+      (hasAllMembers(present) || !hasAllMembers(wanted)) &&
+      missingMembers(present, wanted).length === 0,
+  );
+}
+
+/** One item that names all that two items of one subject do, if there is such. */
+function union(present: Item, wanted: Item): Item | undefined {
+  if (present.kind === "IEThingAbs") return wanted;
+  if (present.kind !== "IEThingWith" || hasAllMembers(present)) return undefined;
+  if (hasAllMembers(wanted)) return wanted;
+  const members = [...present.members];
+  for (const member of missingMembers(present, wanted)) {
+    members.splice(sortedIndex(members, member, ORDERS) ?? members.length, 0, member);
+  }
+  return { ...present, members };
+}
+
+/** A list with an item merged in: at its sorted place if `keepsOrder` and the list is sorted, or else last. */
+export function withItem(
+  items: readonly Item[],
+  wanted: Item,
+  conditionals: Conditionals,
+  keepsOrder: boolean,
+): readonly Item[] {
+  const certain = items.filter((item) => conditionals.isClear(item));
+  if (coversItem(certain, wanted)) return items;
+  const present = certain.find((item) => subject(item) === subject(wanted));
+  const merged = present && union(present, wanted);
+  if (merged) return items.with(items.indexOf(present), merged);
+  const index = (keepsOrder ? sortedIndex(items, wanted, ORDERS) : undefined) ?? items.length;
+  return items.toSpliced(conditionals.indexOutside(items, index), 0, wanted);
+}
+
+/** A name as users write it, `(<>)`, `pattern P` or `T (..)`, without the trimmings. */
+function bareName(name: string): string {
+  return name
+    .trim()
+    .replace(/\s+/g, " ")
+    .replace(/^(?:type|pattern|data) (?=\S)/, "")
+    .replace(/(?<=\S) ?\(\.\.\)$/, "")
+    .replace(/^\((.+)\)$/, "$1");
+}
+
+/** A list without the items, and the members of items, that have these names. The same list if none has. */
+export function withoutNames(items: readonly Item[], names: readonly string[]): readonly Item[] {
+  const unwanted = new Set(names.map(bareName));
+  const isKept = (item: Item | Member): boolean => !unwanted.has(spelling(item));
+  if (items.every((item) => isKept(item) && membersOf(item).every(isKept))) return items;
+  return items.filter(isKept).map((item) => {
+    if (item.kind !== "IEThingWith" || item.members.every(isKept)) return item;
+    const { members, ...rest } = item;
+    const kept = members.filter(isKept);
+    return kept.length > 0 ? { ...item, members: kept } : { ...rest, kind: "IEThingAbs" };
+  });
+}
