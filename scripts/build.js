@@ -1,6 +1,6 @@
 // Bundles the entry points into dist/. Usage: build.js [--no-types] [--out FOLDER]
 import { execFileSync } from "node:child_process";
-import { existsSync, readFileSync, rmSync } from "node:fs";
+import { readFileSync, rmSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
@@ -26,7 +26,7 @@ const external = Object.keys(dependencies).filter((name) => name !== "chevrotain
 
 rmSync(dist, { recursive: true, force: true });
 await build({
-  entryPoints: Object.fromEntries(Object.entries(ENTRY_POINTS).filter(([, path]) => existsSync(path))),
+  entryPoints: ENTRY_POINTS,
   outdir: dist,
   bundle: true,
   splitting: true,

@@ -1,16 +1,12 @@
-import { addImport } from "../../edit/imports.js";
-import { parseImport } from "../../parser/index.js";
+import { addImport, readImport } from "../../edit/imports.js";
 import type { ImportDecl } from "../../syntax/nodes/index.js";
 import { type CommandDefinition, PATHS_ARGUMENT, parseArgument } from "../command.js";
 import { editModule } from "../edit-module.js";
 import { EDIT_FLAGS } from "../flags.js";
 import { defineEditTask } from "../task.js";
 
-/** Reads the argument, with or without its leading `import`. */
 function importOf(text: string): ImportDecl {
-  const declaration = /^\s*import\b/.test(text) ? text : `import ${text}`;
-  const extensions = ["MagicHash", "PatternSynonyms"];
-  return parseArgument(() => parseImport(declaration, { generatedBy: "add-import", extensions }).ast);
+  return parseArgument(() => readImport(text, "add-import"));
 }
 
 const addTask = defineEditTask("add-import/edit", (text: string) => {
@@ -34,7 +30,6 @@ export const command: CommandDefinition = {
     "add-import 'import qualified Data.Map as Map' src --write",
   ],
   async run(runner, [text, ...paths]) {
-    importOf(text);
     await runner.edit(await runner.findFiles(paths), addTask(text));
   },
 };

@@ -1,7 +1,6 @@
+import { parseEveryBranch } from "../../edit/branches.js";
 import { exactPrint } from "../../exactprint/index.js";
-import { cppConfigurations } from "../../lexer/preprocess/index.js";
 import type { SourceChange } from "../../node/write-sources.js";
-import { parseModule } from "../../parser/index.js";
 import { Source } from "../../syntax/source.js";
 import { OffsetSpan, type Span } from "../../syntax/span.js";
 import { type CommandDefinition, PATHS_ARGUMENT } from "../command.js";
@@ -19,8 +18,7 @@ function firstDifference({ path, text }: InputFile, printed: string): Span {
 
 /** Round-trips every CPP branch, and gives the first printed text that is not the file. */
 function roundTrip(file: InputFile): SourceChange | undefined {
-  for (const options of cppConfigurations(file.text, file.options)) {
-    const parsed = parseModule(file.text, options);
+  for (const parsed of parseEveryBranch(file.text, file.options)) {
     file.reportUnparsed(parsed);
     const printed = exactPrint(parsed.ast);
     if (printed === file.text) continue;
