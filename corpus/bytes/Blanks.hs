@@ -1,0 +1,9 @@
+module Blanks where  
+ 	 
+one = 1 
+
+-- A new page.  
+two = 2
+
+
+   

@@ -1,0 +1,4 @@
+﻿{-# LANGUAGE LambdaCase #-}
+module ByteOrderMark where
+
+same = \case x -> x

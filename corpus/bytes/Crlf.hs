@@ -1,0 +1,8 @@
+module Crlf where
+
+{- Two
+   lines -}
+greet name = do -- trailing
+  putStr "hello, \
+    \dear "
+  putStrLn name

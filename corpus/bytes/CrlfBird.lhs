@@ -1,0 +1,5 @@
+Prose.
+
+> module Crlf where
+>
+> one = 1

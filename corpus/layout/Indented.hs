@@ -1,0 +1,6 @@
+  module Indented where
+    import Data.Char
+
+    loud = map toUpper
+    quiet =
+     map toLower

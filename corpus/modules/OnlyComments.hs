@@ -1,0 +1,3 @@
+-- Nothing is declared here.
+
+{- Not even {- in here -} . -}
