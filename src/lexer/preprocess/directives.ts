@@ -15,60 +15,70 @@ const WORDS =
 const DIRECTIVE = new RegExp(String.raw`#[ \t]*(?:(${WORDS})\b|(?=\d+[ \t]+"|\r?\n))`, "y");
 const COMMENT_START = /[ \t]*\/\*/y;
 
-/**
- * The text in which to look for directives. GHC hands a `#` line in prose to the preprocessor, but in
- * Markdown it is a heading.
- */
-function directiveText({ code }: Masked, text: string, options: ParseOptions): string {
-  return literateStyle(text, options) === "markdown" ? code : text;
-}
-
 export function findDirectives(masked: Masked, text: string, options: ParseOptions): Directive[] {
-  const searched = directiveText(masked, text, options);
-  const lastCommentEnd = masked.code.lastIndexOf("*/");
+  const style = literateStyle(text, options);
+  // GHC hands a `#` line in prose to the preprocessor, but in Markdown it is a heading.
+  const reader = new DirectiveReader(style === "markdown" ? masked.code : text);
   const directives: Directive[] = [];
   for (let start = firstLineStart(text); start < text.length;) {
-    let directive: Directive | undefined;
-    if (searched[start] === "#") directive = directiveAt(searched, start);
-    else if (start < lastCommentEnd && masked.code === text) directive = commentAt(text, start);
+    const directive = reader.directiveAt(start) ?? (style === "plain" ? reader.commentAt(start) : undefined);
     if (directive) directives.push(directive);
     start = nextLineStart(text, directive?.end ?? start);
   }
   return directives;
 }
 
-function directiveAt(text: string, start: number): Directive | undefined {
-  DIRECTIVE.lastIndex = start;
-  const match = DIRECTIVE.exec(text);
-  if (!match) return undefined;
-  const end = directiveEnd(text, start);
-  const argument = text
-    .slice(start + match[0].length, end)
-    .replace(/\\[ \t]*\r?\n/g, "")
-    .replace(/\/\*[^]*?(?:\*\/|$)/g, " ")
-    .trim();
-  return { start, end, word: match.at(1) ?? "", argument };
-}
+/** Is asked about lines in source order. */
+class DirectiveReader {
+  /** The last answer of `commentEnd`, so that many unclosed comments cost one search. */
+  private knownCommentEnd = -1;
 
-/** A directive goes on past a line that ends in a backslash or inside a C comment. */
-function directiveEnd(text: string, start: number): number {
-  for (let from = start; ;) {
-    const { end } = lineFrom(text, from);
-    const line = text.slice(from, end).replace(/"(?:[^"\\]|\\.)*"/g, '""');
-    const opened = line.lastIndexOf("/*");
-    const closed = opened >= 0 && !line.includes("*/", opened + 2) ? text.indexOf("*/", end) : -1;
-    if (closed >= 0) from = closed + 2;
-    else if (line.trimEnd().endsWith("\\") && nextLineStart(text, end) < text.length) {
-      from = nextLineStart(text, end);
-    } else return end;
+  constructor(private readonly text: string) {}
+
+  directiveAt(start: number): Directive | undefined {
+    DIRECTIVE.lastIndex = start;
+    const match = DIRECTIVE.exec(this.text);
+    if (!match) return undefined;
+    const end = this.directiveEnd(start);
+    const argument = this.text
+      .slice(start + match[0].length, end)
+      .replace(/\\[ \t]*\r?\n/g, "")
+      .replace(/\/\*[^]*?(?:\*\/|$)/g, " ")
+      .trim();
+    return { start, end, word: match.at(1) ?? "", argument };
+  }
+
+  commentAt(start: number): Directive | undefined {
+    COMMENT_START.lastIndex = start;
+    const closed = COMMENT_START.test(this.text) ? this.commentEnd(COMMENT_START.lastIndex) : undefined;
+    if (closed === undefined) return undefined;
+    const { end } = lineFrom(this.text, closed);
+    return isBlank(this.text.slice(closed, end)) ? { start, end, word: "", argument: "" } : undefined;
+  }
+
+  /** A directive goes on past a line that ends in a backslash or inside a C comment. */
+  private directiveEnd(start: number): number {
+    for (let from = start; ;) {
+      const { end } = lineFrom(this.text, from);
+      const line = this.text.slice(from, end);
+      const closed = endsInComment(line) ? this.commentEnd(end) : undefined;
+      from = closed ?? nextLineStart(this.text, end);
+      if (closed === undefined && (from === this.text.length || !line.trimEnd().endsWith("\\"))) return end;
+    }
+  }
+
+  /** The offset after the first end of a C comment from `from` on. */
+  private commentEnd(from: number): number | undefined {
+    if (this.knownCommentEnd < from + 2) {
+      const found = this.text.indexOf("*/", from);
+      this.knownCommentEnd = found < 0 ? Infinity : found + 2;
+    }
+    return this.knownCommentEnd === Infinity ? undefined : this.knownCommentEnd;
   }
 }
 
-function commentAt(text: string, start: number): Directive | undefined {
-  COMMENT_START.lastIndex = start;
-  if (!COMMENT_START.test(text)) return undefined;
-  const closed = text.indexOf("*/", COMMENT_START.lastIndex);
-  if (closed < 0) return undefined;
-  const { end } = lineFrom(text, closed);
-  return isBlank(text.slice(closed + 2, end)) ? { start, end, word: "", argument: "" } : undefined;
+function endsInComment(line: string): boolean {
+  const outsideStrings = line.replace(/"(?:[^"\\]|\\.)*"?/g, " ");
+  const opened = outsideStrings.lastIndexOf("/*");
+  return opened >= 0 && !outsideStrings.includes("*/", opened + 2);
 }
