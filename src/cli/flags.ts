@@ -41,7 +41,8 @@ function macroDefinition(text: string): [string, string] {
   return [macroName(name), value.length > 0 ? value.join("=") : "1"];
 }
 
-function positiveInteger(text: string): number {
+/** An option parser for a count. */
+export function positiveInteger(text: string): number {
   if (!/^[1-9]\d*$/.test(text)) throw new InvalidArgumentError("Expected a whole number from 1 up.");
   return Number(text);
 }
