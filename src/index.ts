@@ -44,3 +44,4 @@ export { printChecked, UnsafeEditError } from "./edit/safety-net.js";
 export * from "./edit/templates.js";
 export { type TextEdit, textEdits, type TextPosition } from "./edit/text-edits.js";
 export * from "./refactor/hlint/index.js";
+export * from "./refactor/derive/index.js";

@@ -34,6 +34,7 @@ export const COMMANDS: Readonly<Record<string, CommandEntry>> = {
   "add-import": { summary: "add an import to modules", load: () => import("./add-import.js") },
   "remove-import": { summary: "remove an import from modules", load: () => import("./remove-import.js") },
   hlint: { summary: "apply the hints of hlint", load: () => import("./hlint.js") },
+  derive: { summary: "expand deriving clauses into instances", load: () => import("./derive.js") },
   run: { summary: "run a TypeScript or JavaScript codemod", load: () => import("./run.js") },
   golden: { summary: "test a codemod against expected files", load: () => import("./golden.js") },
 };

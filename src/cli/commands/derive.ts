@@ -1,0 +1,91 @@
+import { existsSync } from "node:fs";
+import { dirname, join, resolve } from "node:path";
+import { InvalidArgumentError } from "commander";
+import { Deriver, type DeriveSelection } from "../../refactor/derive/deriver.js";
+import { summarizeFixities } from "../../refactor/project-fixities.js";
+import type { RenameSource } from "../../refactor/rename/index.js";
+import { SourceError } from "../../syntax/errors.js";
+import { isConstructorName, isOperatorName } from "../../syntax/names.js";
+import { type CommandDefinition, PATHS_ARGUMENT } from "../command.js";
+import { editModule } from "../edit-module.js";
+import { EDIT_FLAGS, repeatable } from "../flags.js";
+import type { Runner } from "../runner.js";
+import { defineEditTask } from "../task.js";
+
+interface Settings {
+  readonly sources: readonly RenameSource[];
+  readonly selection: DeriveSelection;
+}
+
+const deriveTask = defineEditTask("derive/edit", ({ sources, selection }: Settings) => {
+  const deriver = new Deriver(sources);
+  const texts = new Map(sources.map(({ path, text }) => [path, text]));
+  return {
+    mayMatch: (text) => text.includes("deriving"),
+    process(file) {
+      if (file.text !== texts.get(file.path)) throw new Error("the file has changed since it was read");
+      const { edit, skipped } = deriver.plan(file.path, selection);
+      for (const { className, typeName, reason, span } of skipped) {
+        file.report("note", `${className} of ${typeName} stays as it is: ${reason}`, span);
+      }
+      return editModule(file, edit);
+    },
+  };
+});
+
+/** The files beside a module that its imports name, going by the folder at which its own name begins. */
+function importedFiles({ path, text }: RenameSource): string[] {
+  const { module, imports } = summarizeFixities(text);
+  const root = join(
+    dirname(path),
+    ...module
+      .split(".")
+      .slice(1)
+      .map(() => ".."),
+  );
+  const stems = imports.map((name) => join(root, ...name.split(".")));
+  return stems.flatMap((stem) => [`${stem}.hs`, `${stem}.lhs`]).filter((each) => existsSync(each));
+}
+
+/** The files of the run and those that they import. One that cannot be read fails later, if it is to be changed. */
+function readProject(runner: Runner, paths: readonly string[]): RenameSource[] {
+  const sources: RenameSource[] = [];
+  const found = new Map(paths.map((path) => [resolve(path), path]));
+  for (const path of found.values()) {
+    try {
+      const { text, options } = runner.read(path);
+      const source = { path, text, options };
+      sources.push(source);
+      for (const imported of importedFiles(source)) {
+        if (!found.has(resolve(imported))) found.set(resolve(imported), imported);
+      }
+    } catch (error) {
+      if (!(error instanceof SourceError)) throw error;
+    }
+  }
+  return sources;
+}
+
+function typeName(text: string): string {
+  if ((isConstructorName(text) || isOperatorName(text)) && /^[^\s,]+$/.test(text)) return text;
+  throw new InvalidArgumentError("Expected one name, such as Show or Tree; repeat the flag for more.");
+}
+
+export const command: CommandDefinition<{ readonly class?: string[]; readonly type?: string[] }> = {
+  flags: EDIT_FLAGS,
+  configure: (command) =>
+    command
+      .argument(...PATHS_ARGUMENT)
+      .option("--class <name>", "expand only this class (may be repeated)", repeatable(typeName))
+      .option("--type <name>", "expand only for this type (may be repeated)", repeatable(typeName)),
+  examples: [
+    "derive src/Shape.hs",
+    "derive --class Show --type Shape src --write",
+    "derive --class Functor --class Foldable src",
+  ],
+  async run(runner, args, flags) {
+    const paths = await runner.findFiles(args);
+    const selection = { classes: flags.class, types: flags.type };
+    await runner.edit(paths, deriveTask({ sources: readProject(runner, paths), selection }));
+  },
+};

@@ -1,0 +1,70 @@
+import { addLanguagePragma } from "../../edit/pragmas.js";
+import type { Decl, HsDerivingClause, HsModule, Node } from "../../syntax/nodes/index.js";
+import type { Expansion } from "./instance.js";
+import { addImports } from "./names/imports.js";
+import { hasDirective } from "./plan.js";
+
+/** The instances to write, by the offset of the class or standalone declaration that each replaces. */
+export type Expansions = ReadonlyMap<number, Expansion>;
+
+/** Declarations that belong with the type above them, so that its instances go below them. */
+const COMPANIONS = new Set(["FixitySig", "RoleAnnotDecl", "CompleteMatchSig"]);
+
+class Application {
+  readonly used: Expansion[] = [];
+
+  constructor(private readonly expansions: Expansions) {}
+
+  declarations(decls: readonly Decl[]): Decl[] {
+    const result: Decl[] = [];
+    let pending: Decl[] = [];
+    decls.forEach((decl, index) => {
+      const replacement = decl.kind === "DerivDecl" ? this.take(decl) : undefined;
+      const count = this.used.length;
+      result.push(replacement?.instance ?? this.withoutExpanded(decl));
+      pending.push(...this.used.slice(count).map(({ instance }) => instance));
+      const next = decls.at(index + 1);
+      if (next && COMPANIONS.has(next.kind) && !hasDirective(decl, decl.span.endOffset, next.span.endOffset))
+        return;
+      result.push(...pending);
+      pending = [];
+    });
+    return result;
+  }
+
+  private take({ span }: Node): Expansion | undefined {
+    const expansion = this.expansions.get(span.startOffset);
+    if (expansion) this.used.push(expansion);
+    return expansion;
+  }
+
+  private withoutExpanded(decl: Decl): Decl {
+    const count = this.used.length;
+    let edited = decl;
+    if (decl.kind === "ClsInstDecl") {
+      edited = { ...decl, decls: decl.decls.map((inner) => this.withoutExpanded(inner)) };
+    } else if (decl.kind === "DataDecl" || decl.kind === "DataFamInstDecl") {
+      edited = { ...decl, derivings: decl.derivings.flatMap((clause) => this.remainder(clause)) };
+    }
+    return this.used.length > count ? edited : decl;
+  }
+
+  private remainder(clause: HsDerivingClause): HsDerivingClause[] {
+    const classes = clause.classes.filter((each) => !this.take(each));
+    if (classes.length === clause.classes.length) return [clause];
+    return classes.length > 0 ? [{ ...clause, classes, parenthesized: true }] : [];
+  }
+}
+
+/** Puts the instances into one configuration of a module, with the imports and pragmas that they need. */
+export function applyExpansions(module: HsModule, expansions: Expansions): HsModule {
+  const application = new Application(expansions);
+  const decls = application.declarations(module.decls);
+  if (application.used.length === 0) return module;
+  const imported = addImports(
+    { ...module, decls },
+    application.used.flatMap(({ imports }) => imports),
+  );
+  const extensions = new Set(application.used.flatMap((each) => each.extensions));
+  return [...extensions].sort().reduce(addLanguagePragma, imported);
+}

@@ -1,0 +1,44 @@
+import type { ClsInstDecl, Decl, Type } from "../../syntax/nodes/index.js";
+import { derivationOf } from "./derivation.js";
+import { decl } from "./methods/code.js";
+import type { NewImport } from "./names/namer.js";
+import { InstanceSite } from "./names/site.js";
+import { extensionsForHead, missingExtensions } from "./pragmas.js";
+import { classOf, headOf, instanceType, type Request } from "./requests.js";
+import { inferContext } from "./solver/contexts.js";
+import { quantify } from "./types/read.js";
+
+/** A written-out instance, with what the module must gain for it. */
+export interface Expansion {
+  readonly instance: ClsInstDecl;
+  readonly imports: readonly NewImport[];
+  readonly extensions: readonly string[];
+}
+
+function instanceOf(type: Type, members: readonly Decl[]): ClsInstDecl {
+  return decl`
+    instance ${type} where
+      ${members}` as ClsInstDecl;
+}
+
+/** The instance that GHC would generate. Throws a `Refusal` if there is none, or no safe way to write it. */
+export function writeInstance(request: Request): Expansion {
+  const { module, node } = request;
+  const derivation = derivationOf(request);
+  const site = new InstanceSite(module, derivation.data);
+  const context = request.context ?? inferContext(request);
+  const members = derivation.members(site).map((member) => site.adopt(member));
+  const standalone = node.kind === "DerivDecl" ? node : undefined;
+  const type =
+    standalone && request.context ? standalone.type : site.write(quantify([], context, headOf(request)));
+  const { overlap, warning } = standalone ?? {};
+  const owner = classOf(request);
+  const forHead = standalone
+    ? []
+    : extensionsForHead({ ...owner, args: [...owner.args, instanceType(request)] }, context);
+  return {
+    instance: { ...instanceOf(type, members), ...(overlap && { overlap }), ...(warning && { warning }) },
+    imports: site.imports,
+    extensions: missingExtensions(module, members, forHead),
+  };
+}

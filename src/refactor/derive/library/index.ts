@@ -1,0 +1,96 @@
+import { parseType } from "../../../parser/index.js";
+import { builtIn, isBuiltInName, type LibraryEntity } from "../types/entity.js";
+import { readType } from "../types/read.js";
+import { type Constant, constant, type Term, variable } from "../types/term.js";
+import { CLASS_ROWS, type ClassRow } from "./classes.js";
+import { SYNONYM_ROWS, typeRows } from "./types.js";
+
+/** What the tables say of one name. */
+interface Entry {
+  readonly entity: LibraryEntity;
+  readonly parameters: readonly string[];
+  readonly instances?: readonly string[];
+  readonly meaning?: string;
+}
+
+/** `context => head` */
+export interface Rule {
+  readonly head: Term;
+  readonly context: readonly Term[];
+}
+
+/** Modules that stand in for the Prelude, and export its types and classes. */
+const OTHER_PRELUDES = /(?:^|\.)(?:\w*Prelude|Relude|RIO|Protolude|Universum)(?:\.Compat)?$/;
+
+export const words = (text = ""): string[] => text.split(" ").filter(Boolean);
+
+function entry(head: string, modules: string, more?: Partial<Entry>): [string, Entry] {
+  const [name, ...parameters] = words(head);
+  return [name, { entity: { ...builtIn(name), modules: words(modules) }, parameters, ...more }];
+}
+
+let table: ReadonlyMap<string, Entry> | undefined;
+
+function entries(): ReadonlyMap<string, Entry> {
+  return (table ??= new Map([
+    ...typeRows().flatMap(([heads, modules, ...instances]) =>
+      heads.split(", ").map((head) => entry(head, modules, { instances })),
+    ),
+    ...SYNONYM_ROWS.map(([head, modules, meaning]) => entry(head, modules, { meaning })),
+    ...Object.entries(CLASS_ROWS).map(([name, { modules }]) => entry(`${name} t`, modules)),
+  ]));
+}
+
+/** Whether a module is one of those in a table's list. */
+export function isAmong(module: string, patterns: readonly string[]): boolean {
+  return patterns.some((each) =>
+    each.endsWith("*") ? module.startsWith(each.slice(0, -1)) : module === each,
+  );
+}
+
+/** The type or class that one of these modules exports under a name. */
+export function findInLibrary(name: string, modules: readonly string[]): LibraryEntity | undefined {
+  const entity = entries().get(name)?.entity;
+  const exportsIt = (module: string): boolean =>
+    isAmong(OTHER_PRELUDES.test(module) ? "Prelude" : module, entity?.modules ?? []);
+  return modules.some(exportsIt) ? entity : undefined;
+}
+
+export function libraryType(name: string, ...args: Term[]): Constant {
+  const entity = isBuiltInName(name) ? builtIn(name) : entries().get(name)?.entity;
+  if (!entity) throw new Error(`${name} is not in the library's tables`);
+  return constant(entity, ...args);
+}
+
+/** Reads a type of the tables. */
+export function readLibraryType(text: string): Term {
+  return readType(parseType(text).ast, ({ name }) => libraryType(name).entity);
+}
+
+export function classRow(name: string): ClassRow | undefined {
+  return Object.hasOwn(CLASS_ROWS, name) ? CLASS_ROWS[name] : undefined;
+}
+
+export function libraryParameters(name: string): readonly string[] {
+  return entries().get(name)?.parameters ?? [];
+}
+
+export function librarySynonym(name: string): Term | undefined {
+  const meaning = entries().get(name)?.meaning;
+  return meaning === undefined ? undefined : readLibraryType(meaning);
+}
+
+/** The instance of a class for a type, both by name. */
+export function libraryInstance(className: string, typeName: string): Rule | undefined {
+  const { parameters = [], instances = [] } = entries().get(typeName) ?? {};
+  const row = instances
+    .map((each) => each.split(": "))
+    .find(([classes]) => words(classes).includes(className));
+  if (!row) return undefined;
+  const kept = parameters.slice(0, parameters.length - (classRow(className)?.leavesOff ?? 0));
+  const context = (row.at(1)?.split(", ") ?? []).map((constraint) => {
+    const [parameter, owner = className] = words(constraint).reverse();
+    return libraryType(owner, variable(parameter));
+  });
+  return { head: libraryType(className, libraryType(typeName, ...kept.map(variable))), context };
+}

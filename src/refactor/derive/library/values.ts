@@ -1,0 +1,73 @@
+import { isConstructorName } from "../../../syntax/names.js";
+import { libraryExports } from "../../rename/libraries.js";
+import { CLASS_ROWS, type ClassRow } from "./classes.js";
+import { words } from "./index.js";
+
+/** A function, method or constructor that generated code may use. */
+export interface LibraryValue {
+  readonly name: string;
+  /** Its class or type. */
+  readonly parent?: string;
+  /** The modules that export it. New imports name the first. */
+  readonly modules: readonly string[];
+}
+
+const SIZED_TESTS = ["eq", "lt", "gt"].flatMap((test) =>
+  ["Int", "Word"].flatMap((type) => [8, 16, 32].map((bits) => `${test}${type}${bits}#`)),
+);
+
+/** Those that the class table does not list as methods: `name`, or `Parent.name`. */
+const VALUE_ROWS: Readonly<Record<string, string>> = {
+  "Text.Read":
+    "Lexeme.Ident Lexeme.Punc Lexeme.Symbol lexP parens prec step reset choice pfail readListPrecDefault",
+  "Data.Data Data.Generics":
+    "Data.gfoldl Data.gunfold Data.toConstr Data.dataTypeOf Data.dataCast1 Data.dataCast2 " +
+    "Fixity.Prefix Fixity.Infix constrIndex indexConstr mkConstr mkDataType gcast1 gcast2",
+  "Language.Haskell.TH.Syntax Language.Haskell.TH.Lift": "Lift.lift Lift.liftTyped",
+  "GHC.Exts": `Int.I# Word.W# Char.C# Float.F# Double.D# Ptr.Ptr isTrue# ${SIZED_TESTS.join(" ")}`,
+  "Data.Coerce GHC.Exts": "coerce",
+};
+
+/** A class's methods, each with its type if the table gives one. */
+export function methodsIn({ methods = [] }: ClassRow): { readonly name: string; readonly type?: string }[] {
+  return methods.flatMap((line) => {
+    const [names, type] = line.split(" :: ");
+    return names.split(/,? /).map((name) => ({ name, type }));
+  });
+}
+
+function listValues(): LibraryValue[] {
+  const methods = Object.entries(CLASS_ROWS).flatMap(([parent, row]) =>
+    methodsIn(row).map(({ name }) => ({
+      name,
+      parent,
+      modules: words(row.modules).filter((each) => each !== "Prelude"),
+    })),
+  );
+  const others = Object.entries(VALUE_ROWS).flatMap(([modules, names]) =>
+    words(names).map((each) => {
+      const [name, parent] = each.split(".").reverse();
+      return { name, parent, modules: words(modules) };
+    }),
+  );
+  return [...methods, ...others].filter(({ name }) => !preludeValue(name));
+}
+
+function preludeValue(name: string): LibraryValue | undefined {
+  const found = libraryExports("Prelude", name).find(({ namespace }) => namespace === "value");
+  return found && { name, parent: found.parent, modules: ["Prelude"] };
+}
+
+let values: readonly LibraryValue[] | undefined;
+
+/** The values that come from one module other than the Prelude. */
+export function valuesFrom(module: string): LibraryValue[] {
+  return (values ??= listValues()).filter(({ modules }) => modules[0] === module);
+}
+
+/** What a name in a template means, unless it is a local variable. */
+export function libraryValue(name: string): LibraryValue | undefined {
+  const found = (values ??= listValues()).find((value) => value.name === name) ?? preludeValue(name);
+  if (!found && isConstructorName(name)) throw new Error(`${name} is not in the library's tables`);
+  return found;
+}

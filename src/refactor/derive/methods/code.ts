@@ -1,0 +1,130 @@
+/**
+ * The pieces that methods are built from. Templates here name library functions and locals as they please:
+ * ../names/site.ts fits those names to the module afterwards, and passes over the ones made by `verbatim`.
+ */
+import { type HoleValue, type Template, templates } from "../../../edit/templates.js";
+import { exactPrint } from "../../../exactprint/index.js";
+import { isOperatorName } from "../../../syntax/names.js";
+import type { Decl, Expr, Node, Pat } from "../../../syntax/nodes/index.js";
+import { generatedBy, prefixForm, span } from "../nodes.js";
+import type { Constructor } from "../types/constructors.js";
+import type { Site } from "./subject.js";
+
+const LINE_WIDTH = 80;
+const METHOD_INDENT = 2;
+
+export const { expr, pat, stmt, decl } = templates({
+  generatedBy,
+  extensions: ["MagicHash", "TemplateHaskellQuotes"],
+});
+
+/** Fills a template whose number of holes is known only now. */
+export function fill<T>(template: Template<T>, pieces: readonly string[], values: readonly HoleValue[]): T {
+  return template(Object.assign([...pieces], { raw: pieces }), ...values);
+}
+
+/** One expression in several layouts, the flattest first. */
+export type Layouts = readonly Expr[];
+
+function joined(operands: readonly Expr[], separator: (index: number) => string): Expr {
+  if (operands.length === 1) return operands[0];
+  return fill(expr, ["", ...operands.slice(1).map((_, index) => separator(index)), ""], operands);
+}
+
+/** `a op b op c`, on one line or with one operand to a line. The last operator serves for all the rest. */
+export function chain(operands: readonly Expr[], ...operators: string[]): Layouts {
+  const operator = (index: number): string => operators[Math.min(index, operators.length - 1)];
+  return [" ", "\n  "].map((gap) => joined(operands, (index) => `${gap}${operator(index)} `));
+}
+
+/** `f a b`, on one line or with one argument to a line. */
+export function application(fn: Expr, args: readonly Expr[]): Layouts {
+  return [" ", "\n  "].map((gap) => joined([fn, ...args], () => gap));
+}
+
+/** `[a, b]`, on one line or with one element to a line. */
+export function list(elements: readonly Expr[]): Layouts {
+  if (elements.length === 0) return [expr`[]`];
+  const commas = elements.slice(1).map(() => "\n, ");
+  return [expr`[${elements}]`, fill(expr, ["[ ", ...commas, "\n]"], elements)];
+}
+
+export function fitsOnLine(node: Node, indent = METHOD_INDENT): boolean {
+  const text = exactPrint(node);
+  return !text.includes("\n") && indent + text.length <= LINE_WIDTH;
+}
+
+/** The first layout that fits on a line after so many columns, or else the last. */
+export function fitting(layouts: Layouts, indent: number): Expr {
+  return layouts.find((layout) => fitsOnLine(layout, indent)) ?? layouts[layouts.length - 1];
+}
+
+/** One clause of a method. A body that is too long goes on the next line, in the first layout that fits. */
+export function clause(name: string, patterns: readonly Pat[], ...layouts: Layouts): Decl {
+  const isInfix = isOperatorName(name) && patterns.length === 2;
+  const prefix = prefixForm(name);
+  const head = isInfix ? ["", ` ${name} `] : patterns.map((_, index) => (index === 0 ? `${prefix} ` : " "));
+  const withBody = (gap: string, body: Expr): Decl =>
+    fill(decl, [...head, `${patterns.length === 0 ? prefix : ""} =${gap}`, ""], [...patterns, body]);
+  const line = withBody(" ", layouts[0]);
+  return fitsOnLine(line) ? line : withBody("\n  ", fitting(layouts, 2 * METHOD_INDENT));
+}
+
+/** The clauses as one function. */
+export function method(clauses: readonly Decl[]): Decl {
+  const matches = clauses.flatMap((each) => (each.kind === "FunBind" ? each.matches : []));
+  return { kind: "FunBind", span, matches };
+}
+
+/** `a` for one, `a1 a2` for more. */
+export function variableNames(stem: string, count: number): string[] {
+  return Array.from({ length: count }, (_, index) => (count === 1 ? stem : `${stem}${index + 1}`));
+}
+
+export const use = (name: string): Expr => expr`${name}`;
+export const bind = (name: string): Pat => pat`${name}`;
+export const text = (value: string): Expr => expr`"${value}"`;
+
+export function lambda(patterns: readonly Pat[], body: Expr): Expr {
+  return { kind: "HsLam", span, patterns, body };
+}
+
+export function constructorExpr(constructor: Constructor, site: Site): Expr {
+  return { kind: "HsVar", span, name: site.nameOf(constructor) };
+}
+
+/** The constructor applied to its fields, in the form that it was declared in. */
+export function construct(constructor: Constructor, site: Site, fields: readonly Expr[]): Layouts {
+  const name = site.nameOf(constructor);
+  const operator = { kind: "HsVar", span, name } as const;
+  if (!constructor.infix || fields.length !== 2) return application(operator, fields);
+  return [{ kind: "OpApp", span, left: fields[0], operator, right: fields[1] }];
+}
+
+/** A pattern for the constructor that binds its fields to these names, of which any may be `_`. */
+export function destructure(constructor: Constructor, site: Site, names: readonly string[]): Pat {
+  const name = site.nameOf(constructor);
+  if (names.length > 1 && names.every((each) => each === "_")) {
+    return { kind: "ConPat", span, name, arguments: [], fields: [] };
+  }
+  const bare: Pat = { kind: "ConPat", span, name, arguments: names.map(bind) };
+  return constructor.infix ? pat`(${{ ...bare, infix: true }})` : bare;
+}
+
+/** A pattern for the constructor that binds nothing. */
+export function recognize(constructor: Constructor, site: Site): Pat {
+  const blanks = constructor.fields.map(() => "_");
+  return destructure(constructor, site, blanks);
+}
+
+/** The constructor's pattern and the variables that it binds, named after `stem`. */
+export function takeApart(constructor: Constructor, site: Site, stem = "a"): [Pat, Expr[]] {
+  const names = variableNames(stem, constructor.fields.length);
+  return [destructure(constructor, site, names), names.map(use)];
+}
+
+/** A method over an empty type, whose last argument cannot be there. */
+export function absurd(name: string, arity: number): Decl {
+  const ignored = Array.from({ length: arity - 1 }, () => pat`_`);
+  return clause(name, [...ignored, pat`a`], expr`case a of {}`);
+}

@@ -1,0 +1,75 @@
+import { refuse } from "../refusal.js";
+import type { Constructor } from "../types/constructors.js";
+import { describe } from "../types/write.js";
+import { dropArguments, freeVariables, isFunction, mentions, type Term, tupleSort } from "../types/term.js";
+import type { Subject } from "./subject.js";
+
+/** Where a field's type holds the last parameter. Functor, Foldable and Traversable each read this. */
+export type Shape =
+  | { readonly is: "absent" }
+  | { readonly is: "parameter" }
+  | { readonly is: "container"; readonly container: Term; readonly element: Shape }
+  | { readonly is: "tuple"; readonly unboxed: boolean; readonly components: readonly Shape[] }
+  | { readonly is: "function"; readonly argument: Shape; readonly result: Shape; readonly isRankN: boolean };
+
+export const holdsParameter = (shape: Shape): boolean => shape.is !== "absent";
+
+function shapeOf(type: Term, parameter: string, covariant: boolean, place: string): Shape {
+  const inner = (part: Term, variance = covariant): Shape => shapeOf(part, parameter, variance, place);
+  if (!mentions(type, parameter)) return { is: "absent" };
+  if (type.form === "forall") return inner(type.body);
+  if (isFunction(type)) {
+    const [argument, result] = type.args;
+    const isRankN = argument.form === "forall" || result.form === "forall";
+    return { is: "function", argument: inner(argument, !covariant), result: inner(result), isRankN };
+  }
+  const sort = tupleSort(type);
+  if (sort)
+    return { is: "tuple", unboxed: sort === "unboxed", components: type.args.map((part) => inner(part)) };
+  const last = type.args.at(-1);
+  if (!last)
+    return covariant ? { is: "parameter" } : refuse(`${place} has ${parameter} in a contravariant position`);
+  const container = dropArguments(type, 1);
+  if (mentions(container, parameter)) {
+    refuse(`${place} has ${parameter} elsewhere than as the last argument, in ${describe(type)}`);
+  }
+  if (type.form === "constant" && type.entity.origin === "unknown") {
+    refuse(`the definition of ${type.entity.name} is not known, and it may be a type synonym`);
+  }
+  return { is: "container", container, element: inner(last) };
+}
+
+/** The shape of each field. */
+export function shapesOf({ name, fields, lastParameter }: Constructor): Shape[] {
+  return fields.map((type) => (lastParameter ? shapeOf(type, lastParameter, true, name) : { is: "absent" }));
+}
+
+function partsOf(shape: Shape): readonly Shape[] {
+  if (shape.is === "container") return [shape.element];
+  if (shape.is === "function") return [shape.argument, shape.result];
+  return shape.is === "tuple" ? shape.components : [];
+}
+
+/** The shapes, and all those inside them. */
+export function allShapes(shapes: readonly Shape[]): Shape[] {
+  return shapes.flatMap((shape) => [shape, ...allShapes(partsOf(shape))]);
+}
+
+/** The containers that the methods go through. One that a field or constructor quantifies brings its own instance. */
+export function containersOf({ type, constructors }: Subject): Term[] {
+  const parameters = freeVariables(type);
+  return allShapes(constructors.flatMap(shapesOf))
+    .flatMap((shape) => (shape.is === "container" ? [shape.container] : []))
+    .filter((container) => freeVariables(container).every((name) => parameters.includes(name)));
+}
+
+/** Refuses a constructor that could not be rebuilt at another type. */
+export function checkUniversal({ constructors }: Subject): void {
+  const fixed = constructors.find(({ constrainsLastParameter }) => constrainsLastParameter);
+  if (fixed) refuse(`${fixed.name} constrains the last parameter`);
+}
+
+export function checkNoFunctions({ constructors }: Subject): void {
+  const found = constructors.find((each) => allShapes(shapesOf(each)).some(({ is }) => is === "function"));
+  if (found) refuse(`${found.name} has the last parameter inside a function`);
+}

@@ -1,0 +1,47 @@
+import { addImport, readImport } from "../../../edit/imports.js";
+import { isConstructorName, isOperatorName } from "../../../syntax/names.js";
+import type { HsModule } from "../../../syntax/nodes/index.js";
+import { generatedBy, prefixForm } from "../nodes.js";
+import type { NewImport } from "./namer.js";
+
+type Item = NonNullable<NewImport["item"]>;
+
+const distinct = (texts: readonly string[]): string[] => [...new Set(texts)].sort();
+
+/** The entries of an import list. Constructors stand inside their types. */
+function entriesFor(items: readonly Item[]): string[] {
+  const isConstructor = ({ name, namespace }: Item): boolean =>
+    namespace === "value" && isConstructorName(name);
+  const constructors = items.filter(isConstructor);
+  const withMembers = constructors.map(({ parent = "" }) => {
+    const members = constructors.filter((each) => each.parent === parent).map(({ name }) => prefixForm(name));
+    return `${prefixForm(parent)} (${distinct(members).join(", ")})`;
+  });
+  const others = items.filter((item) => !isConstructor(item)).map(({ name }) => name);
+  const plain = others.filter((name) => !isOperatorName(name));
+  return [
+    ...distinct([...withMembers, ...plain]),
+    ...distinct(others.filter(isOperatorName).map(prefixForm)),
+  ];
+}
+
+function importTexts(module: string, imports: readonly NewImport[]): string[] {
+  const entries = entriesFor(imports.flatMap(({ item }) => item ?? []));
+  const qualifiers = distinct(imports.flatMap(({ qualifier }) => qualifier ?? []));
+  return [
+    ...(entries.length > 0 ? [`${module} (${entries.join(", ")})`] : []),
+    ...qualifiers.map((each) => `qualified ${module}${each === module ? "" : ` as ${each}`}`),
+  ];
+}
+
+/** Adds the imports, joined by module. */
+export function addImports(tree: HsModule, imports: readonly NewImport[]): HsModule {
+  return distinct(imports.map(({ module }) => module))
+    .flatMap((module) =>
+      importTexts(
+        module,
+        imports.filter((each) => each.module === module),
+      ),
+    )
+    .reduce((edited, text) => addImport(edited, readImport(text, generatedBy)), tree);
+}

@@ -1,0 +1,75 @@
+import { sourceOf } from "../../annotations/index.js";
+import { exactPrint } from "../../exactprint/index.js";
+import type { Decl, Node } from "../../syntax/nodes/index.js";
+import { findAll } from "../../traverse/index.js";
+import { type Expansion, writeInstance } from "./instance.js";
+import type { Module } from "./module.js";
+import { attempt, Refusal } from "./refusal.js";
+import { dataDeclarationsIn, type Request, requestsOf } from "./requests.js";
+
+export interface Step {
+  readonly request: Request;
+  readonly outcome: Expansion | Refusal;
+}
+
+/** Whether there is a CPP directive between two offsets of the text that a node is from. */
+export function hasDirective(node: Node, start: number, end: number): boolean {
+  const lines = sourceOf(node)?.hidden ?? [];
+  return lines.some((line) => line.kind === "directive" && line.start >= start && line.start < end);
+}
+
+/** A name in a declaration that CPP would replace, by fields or classes that cannot be seen. */
+function macroIn(host: Decl): string | undefined {
+  const source = sourceOf(host);
+  if (!source?.extensions.CPP) return undefined;
+  const defined = Array.from(source.text.matchAll(/^#\s*define\s+(\w+)/gm), ([, name]) => name);
+  const isMacro = (name: string): boolean =>
+    defined.includes(name) || Boolean(source.options.defines?.[name]) || /^[A-Z]+(?:_[A-Z\d]+)+$/.test(name);
+  return findAll(host, "HsTyVar")
+    .map(({ name }) => name.name)
+    .find(isMacro);
+}
+
+function obstacleIn(host: Decl): Refusal | undefined {
+  const { startOffset, endOffset } = host.span;
+  if (hasDirective(host, startOffset, endOffset))
+    return new Refusal("the declaration has a CPP directive inside it");
+  const macro = macroIn(host);
+  return macro ? new Refusal(`the declaration uses ${macro}, which looks like a CPP macro`) : undefined;
+}
+
+function fingerprint({ instance, imports }: Expansion): string {
+  return exactPrint(instance) + JSON.stringify(imports);
+}
+
+/** The outcome for a request that several configurations see: they must agree on it. */
+function reconcile(first: Step["outcome"], second: Step["outcome"]): Step["outcome"] {
+  if (first instanceof Refusal) return first;
+  if (second instanceof Refusal) return second;
+  if (fingerprint(first) !== fingerprint(second))
+    return new Refusal("its code would differ between CPP configurations");
+  return { ...first, extensions: [...first.extensions, ...second.extensions] };
+}
+
+/** What becomes of each chosen request in the configurations of one file, by the offset of the request. */
+export function planFile(
+  configurations: readonly Module[],
+  isChosen: (request: Request) => boolean,
+): Map<number, Step> {
+  const obstacles = new Map<number, Refusal>();
+  for (const host of configurations.flatMap(({ decls }) => decls)) {
+    const obstacle =
+      host.kind === "DerivDecl" || dataDeclarationsIn(host).length > 0 ? obstacleIn(host) : undefined;
+    if (obstacle) obstacles.set(host.span.startOffset, obstacle);
+  }
+  const steps = new Map<number, Step>();
+  for (const request of configurations.flatMap(requestsOf).filter(isChosen)) {
+    const offset = request.node.span.startOffset;
+    const expansion = attempt(() => writeInstance(request));
+    const outcome =
+      expansion instanceof Refusal ? expansion : (obstacles.get(request.host.span.startOffset) ?? expansion);
+    const earlier = steps.get(offset);
+    steps.set(offset, { request, outcome: earlier ? reconcile(earlier.outcome, outcome) : outcome });
+  }
+  return new Map([...steps].sort(([a], [b]) => a - b));
+}

@@ -1,0 +1,17 @@
+{-# LANGUAGE CPP #-}
+module Branches where
+
+#ifdef WIDE
+data Size = Size Integer Integer deriving (Eq)
+#else
+data Size = Size Int deriving (Eq)
+#endif
+
+data Mode = Fast | Slow deriving (Eq, Show)
+
+data Level
+  = Low
+#ifdef WIDE
+  | High
+#endif
+  deriving (Eq)
