@@ -45,3 +45,25 @@ export * from "./edit/templates.js";
 export { type TextEdit, textEdits, type TextPosition } from "./edit/text-edits.js";
 export * from "./refactor/hlint/index.js";
 export * from "./refactor/derive/index.js";
+export {
+  allAnnotations,
+  allComments,
+  type Annotation,
+  type ApiAnns,
+  type Comment,
+  type CommentKind,
+  getAndRemoveAnnotation,
+  getAndRemoveAnnotationComments,
+  getAnnotation,
+  getAnnotationComments,
+} from "./annotations/index.js";
+export {
+  parseDeclaration,
+  parseExpression,
+  parseImport,
+  parseModule,
+  parsePattern,
+  type ParseResult,
+  parseStatement,
+  parseType,
+} from "./parser/index.js";

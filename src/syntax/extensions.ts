@@ -25,6 +25,8 @@ export const SYNTAX_EXTENSIONS = [
   "NondecreasingIndentation",
   "NPlusKPatterns",
   "UnicodeSyntax",
+  "LambdaCase",
+  "BlockArguments",
   "StarIsType",
 ] as const;
 
@@ -47,7 +49,7 @@ const EDITIONS = new Map<string, readonly SyntaxExtension[]>([
   ["Haskell98", ["NondecreasingIndentation", "NPlusKPatterns"]],
   ["Haskell2010", []],
   ["GHC2021", []],
-  ["GHC2024", []],
+  ["GHC2024", ["LambdaCase"]],
 ]);
 
 /** Applies names such as `Arrows`, `NoStarIsType` and `GHC2021` in order: the last word on each wins. */

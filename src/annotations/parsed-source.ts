@@ -1,0 +1,68 @@
+import type { ExtensionFlags } from "../syntax/extensions.js";
+import { FixityScope } from "../syntax/fixity.js";
+import type { Node } from "../syntax/nodes/index.js";
+import type { ParseOptions } from "../syntax/options.js";
+import { Source } from "../syntax/source.js";
+import { SourceSpan } from "../syntax/span.js";
+import { ApiAnns } from "./api-anns.js";
+import type { TokenTable } from "./token-table.js";
+
+/** The lines of a text that the lexer does not read as code. */
+export interface Masking {
+  readonly hidden: readonly {
+    readonly start: number;
+    readonly end: number;
+    readonly kind: "directive" | "inactive" | "prose";
+  }[];
+  readonly birdTracks: boolean;
+}
+
+/** A text with all that parsing found in it. Every parsed node leads here through its span. */
+export class ParsedSource extends Source {
+  readonly anns: ApiAnns = new ApiAnns(this);
+  readonly hidden: Masking["hidden"];
+  readonly birdTracks: boolean;
+  fixities: FixityScope = new FixityScope(new Map());
+  /** The trees as parsed: one, unless the text is a list of declarations or statements. */
+  roots: readonly Node[] = [];
+
+  constructor(
+    text: string,
+    readonly options: ParseOptions,
+    readonly extensions: ExtensionFlags,
+    readonly tokens: TokenTable,
+    masking: Masking,
+  ) {
+    super(text, options.file, options.generatedBy);
+    this.hidden = masking.hidden;
+    this.birdTracks = masking.birdTracks;
+  }
+
+  get root(): Node | undefined {
+    return this.roots[0];
+  }
+}
+
+/** The span of a run of tokens. An empty run has `last` just before `first`. */
+export class TokenSpan extends SourceSpan {
+  constructor(
+    readonly source: ParsedSource,
+    readonly first: number,
+    readonly last: number,
+  ) {
+    super();
+  }
+
+  get startOffset(): number {
+    return this.source.tokens.start(this.first);
+  }
+
+  get endOffset(): number {
+    return this.last < this.first ? this.startOffset : this.source.tokens.end(this.last);
+  }
+}
+
+/** The source that a node was parsed from, unless it was built by hand. */
+export function sourceOf({ span }: Pick<Node, "span">): ParsedSource | undefined {
+  return span instanceof TokenSpan ? span.source : undefined;
+}

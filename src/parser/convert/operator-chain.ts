@@ -1,0 +1,94 @@
+import { bindsRight, DEFAULT_FIXITY, type Fixity, NEGATION_FIXITY } from "../../syntax/fixity.js";
+import type { Expr, HsTyVar, Operator, Type } from "../../syntax/nodes/index.js";
+import { cursor } from "../cursor.js";
+import { addAnnotation, firstOf, lastOf, spanOf } from "../spans.js";
+
+/** An operator that waits for its right operand. */
+interface Waiting<Operand> {
+  readonly fixity: Fixity;
+  readonly complete: (right: Operand) => Operand;
+}
+
+/** Nests operators by fixity as they arrive from left to right, with no recursion. */
+class Chain<Operand> {
+  protected readonly waiting: Waiting<Operand>[] = [];
+
+  /** Completes the operators that bind tighter than one of this fixity, or all of them. */
+  reduce(operand: Operand, next?: Fixity): Operand {
+    for (
+      let top = this.waiting.at(-1);
+      top && !(next && bindsRight(top.fixity, next));
+      top = this.waiting.at(-1)
+    ) {
+      this.waiting.pop();
+      operand = top.complete(operand);
+    }
+    return operand;
+  }
+}
+
+export class ExpressionChain extends Chain<Expr> {
+  addOperator(operand: Expr, operator: Operator): void {
+    const fixity = operator.kind === "HsVar" ? cursor.source.fixities.resolve(operator.name) : DEFAULT_FIXITY;
+    const left = this.reduce(operand, fixity);
+    this.waiting.push({ fixity, complete: (right) => applyOperator(left, operator, right) });
+  }
+
+  addNegation(minus: number): void {
+    this.waiting.push({ fixity: NEGATION_FIXITY, complete: (expr) => negate(minus, expr) });
+  }
+}
+
+function applyOperator(left: Expr, operator: Operator, right: Expr): Expr {
+  const node: Expr = { kind: "OpApp", span: spanOf(firstOf(left), lastOf(right)), left, operator, right };
+  if (firstOf(operator) === lastOf(operator)) addAnnotation(node, firstOf(operator), "AnnVal");
+  return node;
+}
+
+export function negate(minus: number, expr: Expr): Expr {
+  const node: Expr = { kind: "NegApp", span: spanOf(minus, lastOf(expr)), expr };
+  addAnnotation(node, minus);
+  return node;
+}
+
+export class TypeChain extends Chain<Type> {
+  addOperator(operand: Type, operator: HsTyVar): void {
+    const fixity = cursor.source.fixities.resolve(operator.name);
+    const left = this.reduce(operand, fixity);
+    this.waiting.push({
+      fixity,
+      complete: (right) => ({
+        kind: "HsOpTy",
+        span: spanOf(firstOf(left), lastOf(right)),
+        left,
+        operator,
+        right,
+      }),
+    });
+  }
+}
+
+/** Nests a chain again, so that the first operator that passes `isRoot` is at its top. */
+export function splitChain(
+  chain: Expr,
+  isRoot: (operator: Operator) => boolean,
+): [Expr, Operator, Expr] | undefined {
+  if (chain.kind === "OpApp" && isRoot(chain.operator)) return [chain.left, chain.operator, chain.right];
+  if (chain.kind !== "OpApp" && chain.kind !== "NegApp") return undefined;
+  const rebuilt = new ExpressionChain();
+  const unvisited: (Expr | { readonly kind: "between"; readonly operator: Operator })[] = [chain];
+  let operand: Expr = chain;
+  let head: [Expr, Operator] | undefined;
+  for (let part = unvisited.pop(); part; part = unvisited.pop()) {
+    if (part.kind === "OpApp")
+      unvisited.push(part.right, { kind: "between", operator: part.operator }, part.left);
+    else if (part.kind === "NegApp") {
+      rebuilt.addNegation(firstOf(part));
+      unvisited.push(part.expr);
+    } else if (part.kind !== "between") operand = part;
+    else if (!head && isRoot(part.operator)) head = [rebuilt.reduce(operand), part.operator];
+    else rebuilt.addOperator(operand, part.operator);
+  }
+  const right = rebuilt.reduce(operand);
+  return head && [...head, right];
+}

@@ -1,0 +1,79 @@
+import { Mark } from "../annotations/token-table.js";
+import * as T from "../lexer/tokens.js";
+import {
+  declaredFixity,
+  DEFAULT_FIXITY,
+  type Fixity,
+  FixityScope,
+  type LocalFixity,
+} from "../syntax/fixity.js";
+import type { FixitySig } from "../syntax/nodes/index.js";
+import type { Cursor } from "./cursor.js";
+
+/** Finds a module's fixities in its tokens. An operator may be used above its declaration, so this comes first. */
+export function scanFixities(cursor: Cursor): FixityScope {
+  const { tokens, texts, source } = cursor;
+  const declared = new Map<string, Fixity>();
+  const locals: LocalFixity[] = [];
+  const items = topLevelStarts(cursor);
+  for (let item = 0; item + 1 < items.length; item++) {
+    const first = items[item];
+    const end = items[item + 1];
+    const defined = signatureName(cursor, first);
+    if (defined !== undefined && !declared.has(defined)) declared.set(defined, DEFAULT_FIXITY);
+    for (let index = first; index < end; index++) {
+      if (cursor.typeAt(index) !== T.Infix) continue;
+      const precedence = cursor.typeAt(index + 1) === T.Number ? Number(texts[index + 1]) : undefined;
+      const fixity = declaredFixity({ keyword: texts[index] as FixitySig["keyword"], precedence });
+      const isLocal = index > first && cursor.typeAt(first) !== T.Class && !followsOnLine(cursor, index);
+      for (const name of operatorsFrom(cursor, index + (precedence === undefined ? 1 : 2))) {
+        if (isLocal)
+          locals.push({ name, fixity, startOffset: tokens.start(first), endOffset: tokens.start(end) });
+        else declared.set(name, fixity);
+      }
+    }
+  }
+  return new FixityScope(declared, locals, source.options.fixities);
+}
+
+/** Whether this declaration follows another after a semicolon, as in `infixl 6 +; infixl 7 *`. */
+function followsOnLine(cursor: Cursor, index: number): boolean {
+  return cursor.typeAt(index - 1) === T.Semicolon;
+}
+
+/** The tokens that begin a line at the margin of the module's body, and the end of the text. */
+function topLevelStarts(cursor: Cursor): number[] {
+  const { tokens } = cursor;
+  const starts = [1];
+  let margin = tokens.column(1);
+  let inHeader = false;
+  for (let index = 1; index < tokens.count; index++) {
+    if (tokens.hasMark(index, Mark.LineStart) && tokens.column(index) <= margin && index > 1) {
+      starts.push(index);
+    }
+    const type = cursor.typeAt(index);
+    if (type === T.Module) inHeader = true;
+    else if (type === T.Where && inHeader) {
+      inHeader = false;
+      margin = tokens.column(index + 1);
+    }
+  }
+  return starts;
+}
+
+/** The name in `f :: ` or `(+) :: `. With no fixity declaration of its own it is `infixl 9`. */
+function signatureName(cursor: Cursor, first: number): string | undefined {
+  const isOperator = cursor.typeAt(first) === T.OpenOperator;
+  if (cursor.typeAt(first + (isOperator ? 3 : 1)) !== T.DoubleColon) return undefined;
+  return cursor.texts[isOperator ? first + 1 : first];
+}
+
+function* operatorsFrom(cursor: Cursor, index: number): Generator<string> {
+  if (cursor.typeAt(index) === T.Type || cursor.typeAt(index) === T.Data) index++;
+  for (; index < cursor.tokens.count; index++) {
+    const quoted = cursor.typeAt(index) === T.Backquote;
+    yield cursor.texts[quoted ? index + 1 : index];
+    index += quoted ? 3 : 1;
+    if (cursor.typeAt(index) !== T.Comma) return;
+  }
+}

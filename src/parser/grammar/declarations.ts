@@ -1,0 +1,90 @@
+import * as T from "../../lexer/tokens.js";
+import type { Decl, FixitySig, ForeignImport } from "../../syntax/nodes/index.js";
+import { refuse } from "../complaints.js";
+import { cursor } from "../cursor.js";
+import { choice, contextual, option, or, rule, type Rule, take, takeText } from "../dsl.js";
+import { finish, here, NONE, spanOf } from "../spans.js";
+import { linearBinding, localValue, topLevelValue } from "./bindings.js";
+import { classDeclaration, instanceDeclaration, standaloneDeriving } from "./classes.js";
+import { dataDeclaration } from "./data.js";
+import { typeDeclaration } from "./families.js";
+import { declarationBlock, seeDeclarationKeyword } from "./declaration-blocks.js";
+import { separated } from "./lists.js";
+import { identifier, infixName, name, namespace, stringLiteral, takeValue } from "./names.js";
+import { patternSynonym } from "./pattern-synonyms.js";
+import { signaturePragma, topLevelPragma } from "./pragmas.js";
+import { kindedTypes, signature } from "./types.js";
+
+const operators = separated(infixName);
+
+// infixl 6 +, -
+const fixityDeclaration: Rule<Decl> = rule(() => {
+  const first = take(T.Infix);
+  const digits = option(0, () => takeValue(T.Number));
+  const precedence = digits === undefined ? undefined : Number(cursor.texts[digits]);
+  if (digits !== undefined && !/^\d$/.test(String(precedence)))
+    refuse("a precedence must be from 0 to 9", spanOf(digits));
+  const space = namespace();
+  const names = operators();
+  const keyword = cursor.texts[first] as FixitySig["keyword"];
+  return { kind: "FixitySig", span: finish(first), keyword, precedence, namespace: space, names };
+});
+
+// default (Int, Double)    default C (T)
+const defaultDeclaration: Rule<Decl> = rule(() => {
+  const first = take(T.Default);
+  const className = option(0, identifier);
+  take(T.OpenParen);
+  const types = option(1, kindedTypes) ?? NONE;
+  take(T.CloseParen);
+  return { kind: "DefaultDecl", span: finish(first), className, types };
+});
+
+// foreign import ccall unsafe "sin" c_sin :: t    foreign export ccall f :: t
+const foreignDeclaration: Rule<Decl> = rule(() => {
+  const first = take(T.Foreign);
+  contextual(T.Export);
+  const imports = cursor.next === T.Import.id;
+  or(0, "‘import’ or ‘export’", [() => take(T.Import), () => take(T.Export)]);
+  const convention = takeText(T.Variable);
+  const hasSafety =
+    imports &&
+    /^(safe|unsafe|interruptible)$/.test(cursor.texts[here()]) &&
+    cursor.typeAt(here() + 1) !== T.DoubleColon;
+  const safety = option(0, () => takeText(T.Variable), hasSafety) as ForeignImport["safety"];
+  const entity = option(1, stringLiteral);
+  const parts = { convention, entity, name: name(), type: signature() };
+  const span = finish(first);
+  return imports
+    ? { kind: "ForeignImport", span, safety, ...parts }
+    : { kind: "ForeignExport", span, ...parts };
+});
+
+/** The declarations that may stand in any block. */
+export function commonDeclarations(): Rule<Decl>[] {
+  return [fixityDeclaration, signaturePragma, patternSynonym, linearBinding];
+}
+
+const topLevelForm: Rule<Decl> = choice("a declaration", () => [
+  topLevelValue,
+  ...commonDeclarations(),
+  dataDeclaration,
+  typeDeclaration,
+  classDeclaration,
+  instanceDeclaration,
+  standaloneDeriving,
+  defaultDeclaration,
+  foreignDeclaration,
+  topLevelPragma,
+]);
+
+export function topLevelDeclaration(): Decl {
+  seeDeclarationKeyword();
+  return topLevelForm();
+}
+
+export const localDeclarations: Rule<readonly Decl[]> = declarationBlock(
+  choice("a declaration", () => [localValue, ...commonDeclarations()]),
+);
+
+export const quotedDeclarations: Rule<readonly Decl[]> = declarationBlock(topLevelForm);

@@ -1,0 +1,202 @@
+import * as T from "../../lexer/tokens.js";
+import type { AnnKeywordId } from "../../syntax/keywords.js";
+import { isConstructorName } from "../../syntax/names.js";
+import type { Expr, HsCmdArrApp, Operator, RdrName } from "../../syntax/nodes/index.js";
+import { refuse } from "../complaints.js";
+import { ExpressionChain, negate } from "../convert/operator-chain.js";
+import { stray, toPattern } from "../convert/patterns.js";
+import { cursor } from "../cursor.js";
+import { action, choice, many, option, or, rule, type Rule, type RuleWith, take } from "../dsl.js";
+import { finish, firstOf, spanOf } from "../spans.js";
+import { blockExpressions } from "./block-expressions.js";
+import { commandForm, listExpression, parenthesized, unboxedExpression } from "./brackets.js";
+import { backquoted, identifier, nameAt, parenthesizedOperator, variable } from "./names.js";
+import { bracket, splice } from "./quotations.js";
+import { recordSuffix } from "./records.js";
+import { atomicType, signature } from "./types.js";
+
+// e    e :: t    f -< x
+export const expression: Rule<Expr> = rule(() => {
+  const left = infixExpression();
+  return option(0, () => expressionEnd(left)) ?? left;
+});
+
+const ARROW_TAILS = new Map<string, readonly [HsCmdArrApp["arrow"], AnnKeywordId]>([
+  ["-<", ["-<", "Annlarrowtail"]],
+  ["⤙", ["-<", "AnnlarrowtailU"]],
+  [">-", [">-", "Annrarrowtail"]],
+  ["⤚", [">-", "AnnrarrowtailU"]],
+  ["-<<", ["-<<", "AnnLarrowtail"]],
+  ["⤛", ["-<<", "AnnLarrowtailU"]],
+  [">>-", [">>-", "AnnRarrowtail"]],
+  ["⤜", [">>-", "AnnRarrowtailU"]],
+]);
+
+const expressionEnd: RuleWith<Expr, Expr> = rule((left: Expr) =>
+  or<Expr>(0, "‘::’", [
+    () => {
+      const type = signature();
+      return { kind: "ExprWithTySig", span: finish(firstOf(left)), expr: left, type };
+    },
+    () => {
+      const tail = take(T.ArrowTail);
+      const [arrow, keyword] = ARROW_TAILS.get(cursor.texts[tail]) ?? ["-<", "Annlarrowtail"];
+      cursor.name(tail, keyword);
+      const right = expression();
+      return stray({ kind: "HsCmdArrApp", span: finish(firstOf(left)), left, arrow, right });
+    },
+  ]),
+);
+
+export function variableExpression(name: RdrName): Expr & Operator {
+  return name.name === "_"
+    ? { kind: "HsUnboundVar", span: name.span }
+    : { kind: "HsVar", span: name.span, name };
+}
+
+function operatorForms(symbol: T.Token): Rule<Operator>[] {
+  return [() => variableExpression(nameAt(take(symbol))), () => variableExpression(backquoted())];
+}
+
+export const operator: Rule<Operator> = choice("an operator", () => operatorForms(T.Operator));
+export const sectionOperator: Rule<Operator> = choice("an operator", () => operatorForms(T.SectionOperator));
+
+/** Keeps the operator of `(x +)` from continuing the chain. The rule for parentheses looks again. */
+function hideSectionOperator(): void {
+  const after = cursor.index + (cursor.next === T.Backquote.id ? 3 : 1);
+  if (cursor.typeAt(after) !== T.CloseParen) return;
+  const next = T.VOCABULARY[cursor.next];
+  if (next === T.Backquote || next.CATEGORIES?.[0] === T.Operator) cursor.next = T.BlockEnd.id;
+}
+
+function minus(): number {
+  take(T.Minus);
+  return cursor.pending.pop() ?? 0;
+}
+
+// -a + b * c
+export const infixExpression: Rule<Expr> = rule(() => {
+  let chain: ExpressionChain | undefined;
+  const negation = (): void => (chain ??= new ExpressionChain()).addNegation(minus());
+  option(0, negation);
+  let operand = application();
+  hideSectionOperator();
+  many(0, () => {
+    (chain ??= new ExpressionChain()).addOperator(operand, operator());
+    option(1, negation);
+    operand = application();
+    hideSectionOperator();
+  });
+  return chain ? chain.reduce(operand) : operand;
+});
+
+const BLOCK_KINDS = new Set(["HsDo", "HsCase", "HsLamCase", "HsLam", "HsLet", "HsIf", "HsMultiIf"]);
+
+/** A block applied to an argument is nearly always a line that lost some of its indentation. */
+function checkApplicable(fn: Expr): void {
+  if (!BLOCK_KINDS.has(fn.kind) || cursor.source.extensions.BlockArguments) return;
+  if (fn.kind === "HsDo" && fn.flavour === "comprehension") return;
+  refuse("this does not line up with the block before it", spanOf(cursor.index));
+}
+
+// f x @t y
+const application: Rule<Expr> = rule(() => {
+  let fn = argument();
+  many(0, () => {
+    if (fn.kind !== "HsApp" && fn.kind !== "HsVar") checkApplicable(fn);
+    fn = applied(fn);
+  });
+  return fn;
+});
+
+const applied: RuleWith<Expr, Expr> = rule((fn: Expr) =>
+  or<Expr>(0, "an argument", [
+    () => {
+      const value = argument();
+      return { kind: "HsApp", span: finish(firstOf(fn)), fn, argument: value };
+    },
+    () => {
+      take(T.PrefixAt);
+      const type = atomicType();
+      return { kind: "HsAppType", span: finish(firstOf(fn)), fn, type };
+    },
+  ]),
+);
+
+// r {x = 1}    r.x    x@p
+export const argument: Rule<Expr> = rule(() => {
+  let expr = atom();
+  many(0, () => (expr = suffixed(expr)));
+  return expr;
+});
+
+const aliasName = action((expr: Expr): RdrName => {
+  if (expr.kind === "HsVar" && !isConstructorName(expr.name.name)) return expr.name;
+  return refuse("‘@’ must follow a variable; for a type application, put a space before it", expr.span);
+});
+
+const suffixed: RuleWith<Expr, Expr> = rule((expr: Expr) =>
+  or<Expr>(0, "a record", [
+    () => recordSuffix(expr),
+    () => {
+      take(T.FieldDot);
+      const field = variable();
+      return { kind: "HsGetField", span: finish(firstOf(expr)), record: expr, field };
+    },
+    () => {
+      take(T.AsSign);
+      const pattern = toPattern(argument());
+      return stray({ kind: "AsPat", span: finish(firstOf(expr)), name: aliasName(expr), pattern });
+    },
+  ]),
+);
+
+function literal(token: T.Token, kind: "HsLit" | "HsOverLit"): Expr {
+  const index = take(token);
+  return { kind, span: spanOf(index), text: cursor.texts[index] };
+}
+
+// !p    ~p
+function markedPattern(token: T.Token, kind: "BangPat" | "LazyPat"): Expr {
+  const first = take(token);
+  const pattern = toPattern(argument());
+  return stray({ kind, span: finish(first), pattern });
+}
+
+export const atom: Rule<Expr> = choice<Expr>("an expression", () => [
+  () => variableExpression(identifier()),
+  () => variableExpression(parenthesizedOperator()),
+  () => literal(T.Literal, "HsLit"),
+  () => literal(T.Number, "HsOverLit"),
+  () => ({ kind: "HsUnboundVar", span: spanOf(take(T.Wildcard)) }),
+  parenthesized,
+  listExpression,
+  unboxedExpression,
+  commandForm,
+  ...blockExpressions(),
+  bracket,
+  () => markedPattern(T.PrefixBang, "BangPat"),
+  () => markedPattern(T.PrefixTilde, "LazyPat"),
+  () => {
+    const inner = splice();
+    return { kind: "HsSpliceE", span: inner.span, splice: inner };
+  },
+  () => {
+    const index = take(T.ImplicitParameter);
+    return { kind: "HsIPVar", span: spanOf(index), name: cursor.texts[index] };
+  },
+  () => {
+    const index = take(T.Label);
+    return { kind: "HsOverLabel", span: spanOf(index), label: cursor.texts[index] };
+  },
+  () => {
+    const sign = take(T.PrefixMinus);
+    cursor.pending.pop();
+    return negate(sign, argument());
+  },
+  () => {
+    const first = take(T.Static);
+    const expr = argument();
+    return { kind: "HsStatic", span: finish(first), expr };
+  },
+]);

@@ -1,0 +1,119 @@
+import * as T from "../../lexer/tokens.js";
+import type { ModuleName, Namespace, RdrName, StringLiteral } from "../../syntax/nodes/index.js";
+import type { Span } from "../../syntax/span.js";
+import { cursor } from "../cursor.js";
+import { choice, contextual, many, option, or, rule, type Rule, take, takeText } from "../dsl.js";
+import { finish, here, reclaim, spanOf } from "../spans.js";
+import { separated } from "./lists.js";
+
+export function nameAt(index: number, span: Span = spanOf(index)): RdrName {
+  const name = cursor.texts[index];
+  const isQualified = cursor.tokens.end(index) - cursor.tokens.start(index) > name.length;
+  if (!isQualified) return { kind: "RdrName", span, name };
+  return { kind: "RdrName", span, name, qualifier: cursor.qualifiers.get(index) };
+}
+
+/** Reads a token that the tree holds, and that GHC also records. */
+export function takeValue(token: T.Token): number {
+  const index = take(token);
+  cursor.name(index, "AnnVal");
+  reclaim(index);
+  return index;
+}
+
+export const variable = (): RdrName => nameAt(take(T.Variable));
+export const identifier = (): RdrName => nameAt(take(T.Identifier));
+
+// (+)
+export function parenthesizedOperator(): RdrName {
+  const first = take(T.OpenOperator);
+  const index = takeValue(T.Operator);
+  take(T.CloseParen);
+  return nameAt(index, finish(first));
+}
+
+// `div`
+export const backquoted: Rule<RdrName> = rule(() => {
+  const first = take(T.Backquote);
+  const index = or(0, "a name", [() => takeValue(T.Identifier), () => takeValue(T.Wildcard)]);
+  take(T.Backquote);
+  return nameAt(index, finish(first));
+});
+
+/** A name whose brackets have been read: `()`, `[]`, `(,,)`, `(#|#)`, `(->)`. */
+export function builtInName(first: number): RdrName {
+  let name = "";
+  for (let index = first; index < here(); index++) {
+    name += cursor.typeAt(index).spelling;
+    if (cursor.typeAt(index) === T.Comma) cursor.name(index, "AnnCommaTuple");
+    if (index > first && index < here() - 1) reclaim(index);
+  }
+  return { kind: "RdrName", span: finish(first), name: name === "(->)" ? "->" : name };
+}
+
+const bracketName: Rule<RdrName> = rule(() => {
+  const first = here();
+  const enclosing = (open: T.Token, close: T.Token) => (): void => {
+    take(open);
+    punctuation();
+    take(close);
+  };
+  or(0, "a name", [
+    enclosing(T.OpenParen, T.CloseParen),
+    enclosing(T.OpenSquare, T.CloseSquare),
+    enclosing(T.OpenUnboxed, T.CloseUnboxed),
+  ]);
+  return builtInName(first);
+});
+
+const punctuation: Rule<void> = rule(() => {
+  many(0, () => or(0, "‘,’", [() => take(T.Comma), () => take(T.Bar), () => take(T.RightArrow)]));
+});
+
+// f, Just, (+)
+export const name: Rule<RdrName> = choice("a name", () => [identifier, parenthesizedOperator]);
+
+// f, (+), (,), []
+export const anyName: Rule<RdrName> = choice("a name", () => [
+  identifier,
+  parenthesizedOperator,
+  bracketName,
+]);
+
+// +, `div`
+export const infixName: Rule<RdrName> = choice("an operator", () => [
+  () => nameAt(take(T.Operator)),
+  backquoted,
+]);
+
+export const names = separated(name);
+export const anyNames = separated(anyName);
+
+// Data.List
+export function moduleName(): ModuleName {
+  const { span, name: last, qualifier } = nameAt(take(T.Constructor));
+  return { kind: "ModuleName", span, name: qualifier ? `${qualifier}.${last}` : last };
+}
+
+export function stringLiteral(): StringLiteral {
+  const index = take(T.String);
+  return { kind: "StringLiteral", span: spanOf(index), text: cursor.texts[index] };
+}
+
+/** Makes `pattern` a keyword if the name of a synonym follows it. */
+export function seePatternNamespace(): void {
+  const next = cursor.typeAt(here() + 1);
+  if (next === T.Constructor || next === T.OpenOperator) contextual(T.Pattern);
+}
+
+// type, data, pattern
+export const namespace: Rule<Namespace | undefined> = rule(() => {
+  seePatternNamespace();
+  const keywords = (): string =>
+    or(
+      0,
+      "a namespace",
+      [T.Type, T.Data, T.Pattern, T.Default].map((token) => () => takeText(token)),
+    );
+  return option(0, keywords) as Namespace | undefined;
+});

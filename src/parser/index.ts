@@ -1,0 +1,61 @@
+import { ParseError } from "../syntax/errors.js";
+import type { Decl, Expr, HsModule, ImportDecl, Node, Pat, Stmt, Type } from "../syntax/nodes/index.js";
+import type { ParseOptions } from "../syntax/options.js";
+import { refuse, unexpected } from "./complaints.js";
+import { toPattern } from "./convert/patterns.js";
+import type { Rule } from "./dsl.js";
+import { element } from "./grammar/brackets.js";
+import { declarationBlock } from "./grammar/declaration-blocks.js";
+import { topLevelDeclaration } from "./grammar/declarations.js";
+import { expression } from "./grammar/expressions.js";
+import { importDeclaration } from "./grammar/imports.js";
+import { haskellModule, unparsedModule } from "./grammar/module.js";
+import { statement, statementBlock } from "./grammar/statements.js";
+import { kindedType } from "./grammar/types.js";
+import { namingExtensions } from "./missing-extensions.js";
+import { type ParseResult, run } from "./run.js";
+
+export type { ParseResult };
+
+type Parser<Tree> = (text: string, options?: ParseOptions) => ParseResult<Tree>;
+
+function parserOf<Tree extends Node | readonly Node[]>(start: Rule<Tree>): Parser<Tree> {
+  return (text, options = {}) => namingExtensions(text, options, (tried) => run(text, tried, start));
+}
+
+const strictModule = parserOf(haskellModule);
+
+/** Parses a whole file. Throws a `ParseError` at the first fault, unless `tolerant` is set. */
+export function parseModule(text: string, options: ParseOptions = {}): ParseResult<HsModule> {
+  if (!options.tolerant) return strictModule(text, options);
+  try {
+    return run(text, options, haskellModule);
+  } catch (error) {
+    if (!(error instanceof ParseError)) throw error;
+    return { ...run(text, options, unparsedModule), errors: [error] };
+  }
+}
+
+const declarations = declarationBlock(topLevelDeclaration);
+
+function onlyDeclaration(): Decl {
+  const [first = unexpected("a declaration"), second] = declarations();
+  if (second) refuse("expected one declaration, but here is a second", second.span);
+  return first;
+}
+
+/** Parses one expression: `map f xs`. */
+export const parseExpression: Parser<Expr> = parserOf(expression);
+/** Parses one pattern: `Just (x : _)`. */
+export const parsePattern: Parser<Pat> = parserOf(() => toPattern(element()));
+/** Parses one type: `Eq a => a -> Bool`. */
+export const parseType: Parser<Type> = parserOf(kindedType);
+/** Parses one statement: `x <- getLine`. */
+export const parseStatement: Parser<Stmt> = parserOf(statement);
+/** Parses one declaration. The clauses of a function count as one. */
+export const parseDeclaration: Parser<Decl> = parserOf(onlyDeclaration);
+/** Parses one import: `import Data.List (sort)`. */
+export const parseImport: Parser<ImportDecl> = parserOf(importDeclaration);
+
+export const parseDeclarations: Parser<readonly Decl[]> = parserOf(declarations);
+export const parseStatements: Parser<readonly Stmt[]> = parserOf(statementBlock);

@@ -1,0 +1,114 @@
+import { Mark } from "../annotations/token-table.js";
+import * as T from "../lexer/tokens.js";
+import { ParseError } from "../syntax/errors.js";
+import type { Node, Unparsed } from "../syntax/nodes/index.js";
+import { refuse, unexpected } from "./complaints.js";
+import { cursor, NO_LAYOUT } from "./cursor.js";
+import { spanOf } from "./spans.js";
+
+export const ENDS_ITEM = new Set(
+  [T.NextItem, T.Semicolon, T.BlockEnd, T.Edge, T.CloseBrace, T.CloseQuote].map(({ id }) => id),
+);
+
+const STRAY_REASONS: Partial<Record<Node["kind"], string>> = {
+  AsPat: "an as-pattern cannot stand in an expression",
+  BangPat: "a bang pattern cannot stand in an expression (for an operator, put a space after the ‘!’)",
+  LazyPat: "a lazy pattern cannot stand in an expression (for an operator, put a space after the ‘~’)",
+  OrPat: "an or-pattern cannot stand in an expression",
+  HsCmdArrApp: "an arrow command cannot stand outside ‘proc’",
+  HsCmdArrForm: "an arrow command cannot stand outside ‘proc’",
+};
+
+export function refuseStrays(): void {
+  for (const { kind, span } of cursor.strays) {
+    refuse(STRAY_REASONS[kind] ?? "a view pattern or a type cannot stand in an expression", span);
+  }
+}
+
+/** Parses one declaration. If that fails and the parse is tolerant, or a macro explains it, it is `Unparsed`. */
+export function recovering<Item>(parse: () => Item): Item | Unparsed {
+  const { index: first, margin, source, pending } = cursor;
+  const recovers = source.options.tolerant === true || source.extensions.CPP;
+  const waiting = pending.length;
+  const outerStrays = cursor.strays.size;
+  try {
+    const item = parse();
+    if (recovers && !ENDS_ITEM.has(cursor.next)) unexpected();
+    if (outerStrays === 0 && ENDS_ITEM.has(cursor.next)) refuseStrays();
+    return item;
+  } catch (error) {
+    if (!recovers || !(error instanceof ParseError)) throw error;
+    const last = itemEnd(first, margin);
+    const macro = source.extensions.CPP ? macroAmong(first, last) : undefined;
+    if (last < first || (macro === undefined && !source.options.tolerant)) throw error;
+    if (macro !== undefined) {
+      cursor.warnings.push(
+        new ParseError(`left unparsed: it needs the CPP macro ‘${macro}’ expanded`, spanOf(first, last)),
+      );
+    } else if (first !== cursor.excused) cursor.errors.push(error);
+    pending.length = waiting;
+    cursor.strays.clear();
+    cursor.margin = margin;
+    return unparsed(first, last);
+  }
+}
+
+/** Parses a part of the header. If that fails and the parse is tolerant, its text is left to the body. */
+export function optionalPart<Part>(parse: () => Part): Part | undefined {
+  const { index: first, pending, source } = cursor;
+  const waiting = pending.length;
+  try {
+    return parse();
+  } catch (error) {
+    if (!(error instanceof ParseError) || !source.options.tolerant) throw error;
+    cursor.errors.push(error);
+    cursor.excused = first;
+    for (let index = first; index < cursor.index; index++)
+      cursor.tokens.unmark(index, Mark.Keyword | Mark.Loose);
+    pending.length = waiting;
+    cursor.moveTo(first);
+    return undefined;
+  }
+}
+
+export function unparsed(first: number, last: number): Unparsed {
+  const span = spanOf(first, last);
+  cursor.tokens.erase(first, last);
+  cursor.moveTo(last + 1);
+  return { kind: "Unparsed", span, text: cursor.source.text.slice(span.startOffset, span.endOffset) };
+}
+
+/** The last token before the next item of the block. */
+function itemEnd(first: number, margin: number): number {
+  const { tokens } = cursor;
+  let depth = 0;
+  for (let index = first; index < tokens.count - 1; index++) {
+    const type = cursor.typeAt(index);
+    const ends =
+      margin === NO_LAYOUT
+        ? depth === 0 && (type === T.Semicolon || type === T.CloseBrace)
+        : index > first && tokens.hasMark(index, Mark.LineStart) && tokens.column(index) * 2 <= margin;
+    if (ends) return index - 1;
+    if (type === T.OpenBrace) depth++;
+    else if (type === T.CloseBrace) depth--;
+  }
+  return tokens.count - 2;
+}
+
+const LOOKS_LIKE_MACRO = /^(?:_*[A-Z][A-Z\d]*_\w+|__\w+__)$/;
+
+/** A name among these tokens that is defined as a macro, or spelt or called like one. */
+function macroAmong(first: number, last: number): string | undefined {
+  const { source, tokens, texts } = cursor;
+  const defined = new Set(Object.keys(source.options.defines ?? {}));
+  for (const [, name] of source.text.matchAll(/^#\s*define\s+(\w+)/gm)) defined.add(name);
+  for (let index = first; index <= last; index++) {
+    const type = cursor.typeAt(index);
+    if (type !== T.Constructor && type !== T.Variable) continue;
+    const name = texts[index];
+    const isCalled = source.text.charAt(tokens.end(index)) === "(";
+    if (defined.has(name) || LOOKS_LIKE_MACRO.test(name)) return name;
+    if (/^[A-Z][A-Z\d]{2,}$/.test(name) && (isCalled || index === first)) return name;
+  }
+  return undefined;
+}

@@ -1,0 +1,65 @@
+import type { ApiAnns } from "../annotations/api-anns.js";
+import { tokenize } from "../lexer/index.js";
+import * as T from "../lexer/tokens.js";
+import { ParseError } from "../syntax/errors.js";
+import type { Node } from "../syntax/nodes/index.js";
+import type { ParseOptions } from "../syntax/options.js";
+import { Source } from "../syntax/source.js";
+import { OffsetSpan } from "../syntax/span.js";
+import { refuse, unexpected } from "./complaints.js";
+import { Cursor, cursor, withCursor } from "./cursor.js";
+import { buildParser, type Rule } from "./dsl.js";
+import { scanFixities } from "./fixity-scan.js";
+import { refuseStrays } from "./recovery.js";
+import { spanOf } from "./spans.js";
+
+export interface ParseResult<Tree> {
+  readonly ast: Tree;
+  readonly anns: ApiAnns;
+  /** With `tolerant`, the errors behind the `Unparsed` nodes. Otherwise the first error is thrown. */
+  readonly errors: readonly ParseError[];
+  /** The declarations left `Unparsed` because they need a CPP macro expanded. */
+  readonly warnings: readonly ParseError[];
+}
+
+const LONGEST_TEXT = 2 ** 25;
+
+let isBuilt = false;
+
+/** Parses a whole text by one rule of the grammar. */
+export function run<Tree extends Node | readonly Node[]>(
+  text: string,
+  options: ParseOptions,
+  start: Rule<Tree>,
+): ParseResult<Tree> {
+  if (typeof text !== "string") throw new TypeError("The Haskell source must be a string.");
+  if (text.length > LONGEST_TEXT) {
+    const source = new Source("", options.file, options.generatedBy);
+    throw new ParseError(
+      `the text is longer than the limit of ${LONGEST_TEXT} characters`,
+      new OffsetSpan(source, 0, 0),
+    );
+  }
+  if (!isBuilt) buildParser();
+  isBuilt = true;
+  const active = new Cursor(tokenize(text, options));
+  const { source, errors, warnings } = active;
+  source.fixities = scanFixities(active);
+  const ast = withCursor(active, () => withinStack(start));
+  source.roots = Array.isArray(ast) ? ast : [ast];
+  return { ast, anns: source.anns, errors, warnings };
+}
+
+export function withinStack<Tree>(start: Rule<Tree>): Tree {
+  try {
+    const tree = start();
+    if (cursor.typeAt(cursor.index) !== T.Edge) unexpected();
+    refuseStrays();
+    return tree;
+  } catch (error) {
+    // Browsers differ in what they throw when the stack runs out.
+    const ranOut = error instanceof RangeError || (error instanceof Error && error.name === "InternalError");
+    if (!ranOut) throw error;
+    return refuse("this is nested too deeply to parse", spanOf(cursor.index));
+  }
+}
