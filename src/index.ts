@@ -67,3 +67,16 @@ export {
   parseStatement,
   parseType,
 } from "./parser/index.js";
+export {
+  type DeclarationRule,
+  type ProjectSource,
+  rewrite,
+  rewriteProject,
+  type RewriteResult,
+  type RewriteRule,
+  type RewriteSettings,
+  RuleError,
+  search,
+  type SearchMatch,
+  searchProject,
+} from "./refactor/rewrite/index.js";

@@ -1,0 +1,70 @@
+import { RuleSet, type Survey } from "../../refactor/rewrite/rule-set.js";
+import { type SearchMatch, searchText } from "../../refactor/rewrite/searcher.js";
+import { type CommandDefinition, PATHS_ARGUMENT } from "../command.js";
+import { type Range, rangeOf } from "../diagnostic.js";
+import { READ_FLAGS } from "../flags.js";
+import { printable } from "../report/code-frame.js";
+import { paletteFor } from "../report/colour.js";
+import { countOf } from "../report/reporter.js";
+import { type FixityFlag, fixityOption, surveyFor } from "../rule-options.js";
+import { withSurroundings } from "../surroundings.js";
+import { defineTask } from "../task.js";
+
+type Hit = Range & Omit<SearchMatch, "span">;
+
+/** The most characters of a match that spans lines to show on its one line. */
+const EXCERPT_LENGTH = 160;
+
+const searchTask = defineTask("search/find", (survey: Survey) => {
+  const rules = new RuleSet(survey);
+  return {
+    process: (file): Hit[] => {
+      if (!rules.mayMatch(file.text)) return [];
+      const matches = searchText(rules, file.text, file.options, (parsed) => file.reportUnparsed(parsed));
+      return matches.map(({ span, ...match }) => ({ ...rangeOf(span), ...match }));
+    },
+  };
+});
+
+function excerptOf({ text, line, endLine }: Hit): string {
+  if (line === endLine) return text;
+  const characters = [...text.replace(/\s*\n\s*/g, " ")];
+  return characters.slice(0, EXCERPT_LENGTH).join("") + (characters.length > EXCERPT_LENGTH ? " ..." : "");
+}
+
+export const command: CommandDefinition<FixityFlag & { readonly check?: boolean }> = {
+  flags: READ_FLAGS,
+  configure: (command) =>
+    command
+      .argument("<pattern>", "the left side of a rewrite rule")
+      .argument(...PATHS_ARGUMENT)
+      .option("--check", "exit 1 if anything matches")
+      .addOption(fixityOption()),
+  examples: [
+    "search 'forall x. fromJust x' src",
+    "search 'length _ == 0' . --check",
+    "search 'type Either String a' src --json",
+    "search 'forall m x. x <- m; return x' src",
+  ],
+  async run(runner, [text, ...args], flags) {
+    const paths = await runner.findFiles(args);
+    const survey = surveyFor(runner, [{ text, isSearch: true }], withSurroundings(runner, paths), flags);
+    const palette = paletteFor("stdout", runner.flags, runner.environment);
+    const total = { matches: 0, files: 0 };
+    await runner.inspect(paths, searchTask(survey), (matches, path) => {
+      total.matches += matches.length;
+      total.files += Math.min(matches.length, 1);
+      const lines = matches.map((hit) => {
+        const place = palette.bold(printable(`${path}:${hit.line}:${hit.column}:`));
+        return `${place} ${printable(excerptOf(hit))}\n`;
+      });
+      return { output: lines.join(""), fields: { matches } };
+    });
+    if (flags.check && total.matches > 0) runner.reporter.hasFailed = true;
+    const files = countOf(runner.reporter.counts.files, "file");
+    runner.reporter.closingLine(
+      "stderr",
+      `${countOf(total.matches, "match", "matches")} in ${total.files} of ${files}.`,
+    );
+  },
+};

@@ -1,0 +1,112 @@
+// Finds, mostly from text alone, the few modules of a project that define or pass on the names of some rules.
+import { parseEveryBranch } from "../../../edit/branches.js";
+import { maskLiterate } from "../../../lexer/preprocess/index.js";
+import { isConstructorName, isOperatorName } from "../../../syntax/names.js";
+import type { HsModule } from "../../../syntax/nodes/index.js";
+import type { ParseOptions } from "../../../syntax/options.js";
+import {
+  declaredModuleName,
+  mayListMembers,
+  mayReexportModules,
+  mentions,
+  namePattern,
+} from "../../rename/text-search.js";
+import { definitionsOf } from "../../scope/definitions.js";
+import type { Outline } from "./exports.js";
+
+/** A file of a project. Its text and options may be getters, which are read only as needed. */
+export interface ProjectSource {
+  /** Names the file in errors. An ending of `.lhs` selects literate Haskell. */
+  readonly path: string;
+  readonly text: string;
+  readonly options?: ParseOptions;
+}
+
+export function optionsOf({ path, options }: ProjectSource): ParseOptions {
+  return { file: path, ...options };
+}
+
+/** The text without literate prose and bird tracks. */
+export function codeOf({ path, text }: ProjectSource): string {
+  if (!/\.lhs(-boot)?$/.test(path)) return text;
+  const { code, birdTracks } = maskLiterate(text, { file: path, tolerant: true });
+  return birdTracks ? code.replace(/^ {2}/gm, "") : code;
+}
+
+/** The lines of each declaration that can define constructors, fields or methods. */
+const TYPE_DECLARATION = /^(?:data|newtype|class|type|pattern|foreign)\s.*(?:\r?\n(?:[ \t#-].*)?)*/gm;
+
+/** A quick test that is true of nearly every module that defines a name, and of few others. */
+export function definitionTest(name: string): (code: string) => boolean {
+  const word = isOperatorName(name) ? String.raw`(?<=[\s(])${namePattern(name)}(?=[\s)])` : namePattern(name);
+  const atTopLevel = new RegExp(
+    String.raw`^(?!import|module|instance|deriving)(?:[\p{L}(_][^=:\n]*?)?${word}`,
+    "mu",
+  );
+  const asMember = String.raw`${word}\)?\s*(?:,\s*\S+\s*)*(?:::|∷)`;
+  const asConstructor = String.raw`^(?:data|newtype)\s[^]*?(?:[=|.]|=>)\s*${word}|\x60${word}`;
+  const forms = isOperatorName(name)
+    ? [word]
+    : isConstructorName(name)
+      ? [asMember, asConstructor]
+      : [asMember];
+  const inDeclaration = new RegExp(forms.join("|"), "u");
+  const inHead = new RegExp(String.raw`^\w+\s+(?:\w+\s+)?(?:.*=>\s*)?${word}`, "u");
+  return (code) =>
+    code.includes(name) &&
+    ((!isConstructorName(name) && atTopLevel.test(code)) ||
+      (code.match(TYPE_DECLARATION) ?? []).some((lines) => inHead.test(lines) || inDeclaration.test(lines)));
+}
+
+/** The code before the first declaration that follows every import, as a string of its own. */
+function headerOf(code: string): string {
+  const declaration = /\n[\p{Ll}(_]/gu;
+  const lastImport = code.lastIndexOf("\nimport ");
+  declaration.lastIndex = lastImport >= 0 ? lastImport + 1 : Math.max(code.search(/^module\b/m), 0) + 1;
+  let found = declaration.exec(code);
+  while (found && lastImport < 0 && !/\bwhere\b/.test(code.slice(0, found.index)))
+    found = declaration.exec(code);
+  return structuredClone(code.slice(0, found?.index));
+}
+
+/** Every configuration of a file that may not parse in full. */
+export function modulesOf(source: ProjectSource): HsModule[] {
+  return parseEveryBranch(source.text, { ...optionsOf(source), tolerant: true }).map(({ ast }) => ast);
+}
+
+function definitionsIn(source: ProjectSource, names: ReadonlySet<string>): Outline["definitions"] {
+  return modulesOf(source)
+    .flatMap(({ decls }) => decls.flatMap(definitionsOf))
+    .map(({ binder, namespace, parent, fields }) => ({
+      name: binder.name,
+      namespace,
+      parent,
+      fields: fields?.map(({ name }) => name),
+    }))
+    .filter(({ name, fields = [] }) => [name, ...fields].some((each) => names.has(each)));
+}
+
+/** Outlines the modules of a project as far as these names are concerned. */
+export function outlinesOf(sources: readonly ProjectSource[], names: ReadonlySet<string>): Outline[] {
+  const tests = [...names].map(definitionTest);
+  const drafts = sources.flatMap((source) => {
+    if (/-boot$/.test(source.path)) return [];
+    const code = codeOf(source);
+    const definitions = tests.some((test) => test(code)) ? structuredClone(definitionsIn(source, names)) : [];
+    return { source, module: structuredClone(declaredModuleName(code)), header: headerOf(code), definitions };
+  });
+  const parents = [
+    ...new Set(drafts.flatMap(({ definitions }) => definitions.flatMap(({ parent }) => parent ?? []))),
+  ];
+  return drafts.map(({ source, module, header, definitions }) => {
+    const exportList = header.slice(0, header.search(/^import\s|$(?![^])/m));
+    const mayExport =
+      definitions.length > 0 ||
+      mayReexportModules(header) ||
+      [...names].some((name) => mentions(exportList, name)) ||
+      parents.some((parent) => mayListMembers(exportList, parent));
+    return mayExport
+      ? { module, header, extensions: source.options?.extensions, definitions }
+      : { module, definitions };
+  });
+}

@@ -1,0 +1,127 @@
+import type { Node, RdrName, Stmt } from "../../../syntax/nodes/index.js";
+import { findFirst } from "../../../traverse/index.js";
+import { bindersOf, freeVariables } from "../../scope/index.js";
+import { block } from "../forms.js";
+import { Dependencies } from "../match/dependencies.js";
+import { type Match, partsOf } from "../match/match.js";
+import type { Target } from "../match/target.js";
+import type { Template } from "../rules/template.js";
+
+/** Code that ends up under some of the variables that the replacement binds. */
+export interface Placement {
+  readonly code: readonly Node[];
+  /** Those variables, by the rule's names. */
+  readonly under: readonly string[];
+}
+
+/** The variables and type variables that a node, or a run of statements, uses without binding or qualifying them. */
+export function openNames(code: readonly Node[]): RdrName[] {
+  const node = code.length === 1 ? code[0] : block(code as readonly Stmt[]);
+  return [...freeVariables(node), ...freeVariables(node, "type")].filter(({ qualifier }) => !qualifier);
+}
+
+/** `x1` for `x`, or the first such name that is not taken. */
+export function unusedName(name: string, taken: ReadonlySet<string>): string {
+  const suffix = /[\p{L}\p{N}_']$/u.test(name)
+    ? (count: number) => String(count)
+    : (count: number) => "!".repeat(count);
+  let count = 1;
+  while (taken.has(name + suffix(count))) count++;
+  return name + suffix(count);
+}
+
+/** Where a replacement puts the matched code, and the statements that follow it. */
+export function placementsOf(match: Match, right: Template, following: readonly Node[]): Placement[] {
+  const holes = [...right.holes].map(([hole, name]): Placement => {
+    const under = (["value", "type"] as const).flatMap((space) => [
+      ...right.scope.localsAt(hole, space).keys(),
+    ]);
+    return { code: [match.values.get(name) ?? []].flat(), under };
+  });
+  if (right.sort !== "statements") return holes;
+  return [
+    ...holes,
+    {
+      code: following,
+      under: partsOf(right)
+        .flatMap(bindersOf)
+        .map(({ name }) => name),
+    },
+  ];
+}
+
+/** The names that the code has for a variable that both sides bind; undefined if only the right side does. */
+export function carriedNames(match: Match, name: string): string[] | undefined {
+  const pattern = match.patterns.get(name);
+  if (pattern) return bindersOf(pattern).map((binder) => binder.name);
+  const binder = match.binderNamed(name);
+  return binder?.kind === "RdrName" ? [binder.name] : undefined;
+}
+
+/** Checks that each name in the matched code still means the same in the replacement. */
+export class CaptureCheck {
+  private readonly dependencies: Dependencies;
+
+  constructor(
+    private readonly target: Target,
+    private readonly match: Match,
+    private readonly right: Template,
+    private readonly placements: readonly Placement[],
+  ) {
+    this.dependencies = new Dependencies(target, match);
+  }
+
+  /** Whether some code would lose a variable that it uses. Then the rule does not hold here. */
+  losesVariable(): boolean {
+    if (this.right.sort === "pattern") return this.dropsUsedPattern();
+    return this.placements.some(({ code, under }) =>
+      [...this.dependencies.of(code)].some((name) => !under.includes(name)),
+    );
+  }
+
+  /**
+   * A variable of the code that would come to hide another name. `written` are the names that this
+   * replacement brings in, and `introducible` those that a rewrite within the matched code might.
+   */
+  hidingVariable(written: readonly string[], introducible: ReadonlySet<string>): string | undefined {
+    const carried = (names: Iterable<string>): string[] =>
+      [...names].flatMap((name) => carriedNames(this.match, name) ?? []);
+    if (this.right.sort === "pattern") return undefined;
+    const all = carried(new Set(this.right.binders.map(({ name }) => name)));
+    const clash = all.find((name, index) => written.includes(name) || all.indexOf(name) < index);
+    if (clash !== undefined) return clash;
+    for (const { code, under } of this.placements) {
+      const bound = carried(under);
+      if (bound.length === 0 || code.length === 0) continue;
+      const others = this.dependencies.othersAmong(openNames(code));
+      const before = this.target.scope.localsAt(code[0]);
+      const hider = bound.find(
+        (name) => others.includes(name) || (introducible.has(name) && !before.has(name)),
+      );
+      if (hider !== undefined) return hider;
+    }
+    return undefined;
+  }
+
+  /** Whether a `C {..}` in the code would come under a new variable, which might be one of its fields. */
+  feedsWildcard(): boolean {
+    const hasWildcard = (node: Node): boolean =>
+      findFirst(node, "RecordCon", ({ fields }) => fields.at(-1)?.kind === "RecordWildcard") !== undefined;
+    return this.placements.some(
+      ({ code, under }) => under.some((name) => !carriedNames(this.match, name)) && code.some(hasWildcard),
+    );
+  }
+
+  private dropsUsedPattern(): boolean {
+    const kept = new Set(this.right.binders.map(({ name }) => name));
+    const isUsed = (binder: RdrName): boolean => this.target.scope.references(binder).length > 1;
+    return this.match.rule.left.binders.some(({ name }) => {
+      if (kept.has(name)) return false;
+      const pattern = this.match.patterns.get(name);
+      if (pattern)
+        return bindersOf(pattern).some(isUsed) || findFirst(pattern, "RecordWildcard") !== undefined;
+      const binder = this.match.binderNamed(name);
+      return binder?.kind !== "RdrName" || isUsed(binder);
+    });
+  }
+}

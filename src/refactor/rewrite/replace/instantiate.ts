@@ -1,0 +1,69 @@
+import type { Node, RdrName } from "../../../syntax/nodes/index.js";
+import { type Context, findAll, SKIP, transform } from "../../../traverse/index.js";
+import { BUILT } from "../forms.js";
+import { carriedNames, openNames, unusedName } from "./capture.js";
+import { withOperator } from "./operators.js";
+import type { Plan } from "./plan.js";
+
+/** Matched code as it is to stand in a place of the replacement, with the rewrites inside it done. */
+export type Placer = (code: Node, place: Context) => Node;
+
+/** The name for each variable that the right side binds: the code's own, or one that captures nothing. */
+function binderNames(
+  { match, right, placements, spellings }: Plan,
+  current: (code: Node) => Node,
+): Map<string, string> {
+  const own = new Set(right.binders.map(({ name }) => name));
+  const names = new Map<string, string>();
+  if (own.size === 0) return names;
+  const outer = [
+    ...[...own].flatMap((name) => carriedNames(match, name) ?? []),
+    ...[...spellings].flatMap(([{ name }, { qualifier }]) => (qualifier ? [] : name)),
+  ];
+  const exposed = placements.map(({ code, under }) => ({
+    under,
+    free: under.length > 0 ? openNames(code.map(current)).map(({ name }) => name) : [],
+  }));
+  const taken = new Set([...own, ...outer, ...exposed.flatMap(({ free }) => free)]);
+  for (const name of own) {
+    const captures =
+      outer.includes(name) || exposed.some(({ under, free }) => under.includes(name) && free.includes(name));
+    const chosen = carriedNames(match, name)?.[0] ?? (captures ? unusedName(name, taken) : name);
+    names.set(name, chosen);
+    taken.add(chosen);
+  }
+  return names;
+}
+
+/** Builds the right side of a rule for one match. Matched code is reused as it is, with its layout and comments. */
+export function instantiate(plan: Plan, current: (code: Node) => Node, place: Placer): Node {
+  const { match, right, spellings } = plan;
+  const names = binderNames(plan, current);
+  const respell = (node: RdrName): RdrName => {
+    const name = right.binderOf(node) ? (names.get(node.name) ?? node.name) : node.name;
+    const { qualifier } = spellings.get(node) ?? node;
+    return name === node.name && qualifier === node.qualifier ? node : { ...node, name, qualifier };
+  };
+  const values = new Map<Node, Node | undefined>([
+    ...[...right.holes].map(([hole, name]) => [hole, match.values.get(name)] as const),
+    ...findAll(right.root, "VarPat").map((node) => [node, match.patterns.get(node.name.name)] as const),
+  ]);
+  const valueOf = (node: Node): Node | undefined => values.get(node);
+  const isNew = (binder: RdrName): boolean =>
+    right.binders.includes(binder) &&
+    !carriedNames(match, binder.name) &&
+    !right.usedBinders.has(binder.name);
+  return transform(right.root, {
+    down: (node) => (valueOf(node) ? SKIP : undefined),
+    up(node, context) {
+      if (node.kind === "RdrName") return respell(node);
+      const value = context.field === "operator" ? undefined : valueOf(node);
+      if (value) return place(value, context);
+      // A variable that only the new pattern has could hide another, and nothing uses it.
+      if (node.kind === "VarPat" && right.sort === "pattern" && isNew(node.name))
+        return { kind: "WildPat", span: BUILT };
+      const operator = "operator" in node && valueOf(node.operator);
+      return operator ? withOperator(node, current(operator)) : node;
+    },
+  });
+}

@@ -1,0 +1,146 @@
+import { sameTree } from "../../../edit/equality.js";
+import { SourceError } from "../../../syntax/errors.js";
+import type { HsDo, HsModule, Node, Stmt } from "../../../syntax/nodes/index.js";
+import { type Context, descendants, transform } from "../../../traverse/index.js";
+import { apply, insideParentheses, isImplied } from "../forms.js";
+import type { Finder } from "../match/finder.js";
+import type { Match } from "../match/match.js";
+import { instantiate } from "./instantiate.js";
+import { laidOutLike } from "./layout.js";
+import { withOperator } from "./operators.js";
+import { Parentheses } from "./parentheses.js";
+import type { Plan, Planner, Site } from "./plan.js";
+
+/** A replacement that was made, and the node or first statement that it replaced. */
+export interface Firing {
+  readonly plan: Plan;
+  readonly node: Node;
+}
+
+/**
+ * One walk over a module. On the way down it picks the outermost matches, and then those within the code that
+ * their variables stand for; on the way up it builds the replacements. What a rule builds is not matched again.
+ */
+export class Pass {
+  readonly firings: Firing[] = [];
+  readonly refusals: SourceError[] = [];
+  /** The nodes that a chosen match spells out or drops, which no other may use. */
+  private readonly claimed = new Set<Node>();
+  private readonly plans = new Map<Node, Plan>();
+  private readonly rewritten = new Map<Node, Node>();
+  private readonly originals: Node[] = [];
+  private readonly parentheses: Parentheses;
+
+  constructor(
+    private readonly module: HsModule,
+    private readonly finder: Finder,
+    private readonly planner: Planner,
+  ) {
+    this.parentheses = new Parentheses(module);
+  }
+
+  run(): HsModule {
+    return transform(this.module, {
+      down: (node, context) => void this.enter(node, context),
+      up: (node, context) => this.leave(node, context),
+    });
+  }
+
+  private enter(node: Node, context: Context): void {
+    this.originals.push(node);
+    if (insideParentheses(node)) this.parentheses.note(node, context);
+    if (this.claimed.has(node)) return;
+    this.choose(this.finder.at(node, context.field), node, () => ({
+      node,
+      ancestors: context.ancestors,
+      following: [],
+    }));
+    if (node.kind === "HsDo" && !this.claimed.has(node)) this.chooseStatements(node, context);
+  }
+
+  private chooseStatements(block: HsDo, context: Context): void {
+    block.statements.forEach((node, index) => {
+      if (this.claimed.has(node)) return;
+      this.choose(this.finder.from(block, index), node, ({ code }) => ({
+        node,
+        ancestors: [block, ...context.ancestors],
+        following: block.statements.slice(index + code.length),
+      }));
+    });
+  }
+
+  private choose(matches: readonly Match[], node: Node, siteOf: (match: Match) => Site): void {
+    let refused: string | undefined;
+    for (const match of matches) {
+      const plan = this.planner.plan(match, siteOf(match));
+      if (plan && !("refused" in plan)) return this.claim(node, plan);
+      refused ??= plan?.refused;
+    }
+    if (refused) this.refusals.push(new SourceError(`not rewritten: ${refused}`, node.span));
+  }
+
+  private claim(node: Node, plan: Plan): void {
+    const { match, right } = plan;
+    const kept = new Set(right.holes.values());
+    const dropped = [...match.values].flatMap(([name, code]) => (kept.has(name) ? [] : code));
+    for (const part of match.spelt) this.claimed.add(part);
+    for (const part of [...dropped, ...match.discarded].flatMap(descendants)) this.claimed.add(part);
+    this.plans.set(node, plan);
+  }
+
+  private leave(node: Node, context: Context): Node {
+    const original = this.originals.pop() ?? node;
+    const result = this.rebuilt(original, node, context);
+    if (result !== original) this.rewritten.set(original, result);
+    return result;
+  }
+
+  private rebuilt(original: Node, node: Node, context: Context): Node {
+    const plan = this.plans.get(original);
+    if (plan && plan.right.sort !== "statements") return this.replace(original, node, plan);
+    if (original.kind === "HsDo" && node.kind === "HsDo") return this.replaceStatements(original, node);
+    return node !== original && insideParentheses(node)
+      ? this.parentheses.after(original, node, context)
+      : node;
+  }
+
+  private readonly current = (code: Node): Node => {
+    if (isImplied(code)) return apply(this.current(code.fn), this.current(code.argument));
+    return this.rewritten.get(code) ?? code;
+  };
+
+  private build(plan: Plan): Node {
+    return instantiate(plan, this.current, (code, place) =>
+      this.parentheses.moved(code, this.current(code), place),
+    );
+  }
+
+  private replace(original: Node, node: Node, plan: Plan): Node {
+    const [part] = plan.match.code;
+    let built = this.build(plan);
+    if (part !== original && "operator" in node) {
+      built = isImplied(part) && "right" in node ? apply(built, node.right) : withOperator(node, built);
+    }
+    if (sameTree(built, node, { ignoreParentheses: true })) return node;
+    this.firings.push({ plan, node: original });
+    return laidOutLike(node, built);
+  }
+
+  private replaceStatements(original: HsDo, block: HsDo): HsDo {
+    const fired = this.firings.length;
+    let next = 0;
+    const statements = block.statements.flatMap((statement, index): readonly Stmt[] => {
+      if (index < next) return [];
+      const node = original.statements[index];
+      const plan = this.plans.get(node);
+      if (!plan) return [statement];
+      next = index + plan.match.code.length;
+      const built = this.build(plan) as HsDo;
+      const old = block.statements.slice(index, next);
+      if (sameTree(built, { ...built, statements: old }, { ignoreParentheses: true })) return old;
+      this.firings.push({ plan, node });
+      return built.statements;
+    });
+    return this.firings.length > fired ? { ...block, statements } : block;
+  }
+}

@@ -1,0 +1,144 @@
+import { isConstructorName, qualifiedName } from "../../../syntax/names.js";
+import type { Node, RdrName } from "../../../syntax/nodes/index.js";
+import { findFirst } from "../../../traverse/index.js";
+import { bindersOf } from "../../scope/index.js";
+import { type Match, partsOf } from "../match/match.js";
+import type { Target } from "../match/target.js";
+import { meaningOf } from "../names/meaning.js";
+import { spell, type Spelling } from "../names/spelling.js";
+import type { Template } from "../rules/template.js";
+import { CaptureCheck, type Placement, placementsOf } from "./capture.js";
+import { missingExtension } from "./extensions.js";
+
+/** Where a rule has matched. */
+export interface Site {
+  /** The node to replace, or the first of the statements. */
+  readonly node: Node;
+  /** Nearest first. */
+  readonly ancestors: readonly Node[];
+  /** The statements after the matched ones. */
+  readonly following: readonly Node[];
+}
+
+/** A replacement that is known to be safe. */
+export interface Plan {
+  readonly match: Match;
+  readonly right: Template;
+  readonly placements: readonly Placement[];
+  /** How to write each name that the right side takes from outside. */
+  readonly spellings: ReadonlyMap<RdrName, Spelling>;
+}
+
+/** Why a match is left as it is. */
+export interface Refusal {
+  readonly refused: string;
+}
+
+function sameRange({ span: a }: Node, { span: b }: Node): boolean {
+  return a.startOffset === b.startOffset && a.endOffset === b.endOffset;
+}
+
+/** Whether a site is in a place that states something about code, and so must keep its form. */
+function isOffLimits(target: Target, { rule: { origin } }: Match, { node, ancestors }: Site): boolean {
+  const isOwnModule = origin && target.names.isModule(origin.module);
+  const foldsType = origin?.isBackward && origin.declaration.kind === "SynDecl";
+  return ancestors.some((above, index) => {
+    const below = ancestors[index - 1] ?? node;
+    if (isOwnModule && above.kind === origin.declaration.kind && sameRange(above, origin.declaration))
+      return true;
+    if (above.kind === "HsRule") return below === above.left;
+    if (above.kind === "ClsInstDecl" || above.kind === "DerivDecl") return foldsType && below === above.type;
+    return above.kind === "SpecSigE";
+  });
+}
+
+/** The name of the definition around a site, if the replacement would make it refer to itself. */
+function newRecursion({ rule }: Match, right: Template, { ancestors }: Site): string | undefined {
+  const [decl, member] = [ancestors.at(-2), ancestors.at(-3)];
+  const isMethod = decl?.kind === "ClsInstDecl" || decl?.kind === "ClassDecl";
+  const definition = isMethod ? member : decl;
+  if (!definition || !["FunBind", "PatBind", "SynDecl", "PatSynBind"].includes(definition.kind))
+    return undefined;
+  const namespace = definition.kind === "SynDecl" ? "type" : "value";
+  const mentions = ({ globals }: Template, name: string): boolean =>
+    globals.some(
+      (use) => use.name.name === name && use.namespace === namespace && (isMethod || !use.name.qualifier),
+    );
+  const isRecursive = (name: string): boolean =>
+    !isMethod &&
+    !isConstructorName(name) &&
+    !!findFirst(definition, "HsVar", (use) => qualifiedName(use.name) === name);
+  return bindersOf(definition)
+    .map(({ name }) => name)
+    .find((name) => mentions(right, name) && !mentions(rule.left, name) && !isRecursive(name));
+}
+
+/** A `do` block must end in an expression. */
+function breaksBlock(right: Template, { node, ancestors, following }: Site): boolean {
+  const [parent] = ancestors;
+  if (right.sort !== "statements" || following.length > 0 || parent.kind !== "HsDo") return false;
+  const before = parent.statements[parent.statements.findIndex((statement) => statement === node) - 1];
+  return (partsOf(right).at(-1) ?? before)?.kind !== "BodyStmt";
+}
+
+/** Decides whether a match can be replaced, and how the names of the replacement are written there. */
+export class Planner {
+  constructor(
+    private readonly target: Target,
+    /** Every name that some rule may bring in. */
+    private readonly introducible: ReadonlySet<string>,
+  ) {}
+
+  /** Undefined where the rule does not apply; a refusal where it does, but the result could be wrong. */
+  plan(match: Match, site: Site): Plan | Refusal | undefined {
+    const { right } = match.rule;
+    if (!right || isOffLimits(this.target, match, site)) return undefined;
+    const placements = placementsOf(match, right, site.following);
+    const check = new CaptureCheck(this.target, match, right, placements);
+    if (check.losesVariable()) return undefined;
+    const refused = this.objection(match, right, site);
+    if (refused) return { refused };
+    const spellings = this.spellings(match, right, site);
+    if ("refused" in spellings) return spellings;
+    const written = [...spellings].flatMap(([{ name }, { qualifier }]) => (qualifier ? [] : name));
+    const hider = check.hidingVariable(written, this.introducible);
+    if (hider !== undefined)
+      return { refused: `the variable ${hider} would hide another ${hider} in the result` };
+    if (check.feedsWildcard()) return { refused: "a record wildcard could pick up a variable of the rule" };
+    return { match, right, placements, spellings };
+  }
+
+  private objection(match: Match, right: Template, site: Site): string | undefined {
+    const operations = [site.node, ...match.spelt].filter(
+      (node) => "operator" in node || node.kind === "ConPat",
+    );
+    const guessed = operations.flatMap((node) => this.target.doubtAbout(node) ?? []).at(0);
+    const unknown = guessed ?? this.target.doubtIn(right, match.rule);
+    if (unknown) return `the result depends on the fixity of ${unknown.name}, which is not known`;
+    const recursive = newRecursion(match, right, site);
+    if (recursive) return `the definition of ${recursive} would refer to itself`;
+    if (breaksBlock(right, site)) return "the do block would not end in an expression";
+    return missingExtension(this.target.module, match.rule);
+  }
+
+  private spellings(match: Match, right: Template, { node }: Site): Map<RdrName, Spelling> | Refusal {
+    const spellings = new Map<RdrName, Spelling>();
+    const { names, scope } = this.target;
+    for (const global of right.globals) {
+      const { name } = global.name;
+      const matched = match.spellings.get(qualifiedName(global.name));
+      const hints = [...match.spellings.values()].flatMap(({ qualifier }) => qualifier ?? []);
+      const spelling = matched
+        ? { qualifier: matched.qualifier }
+        : spell(meaningOf(global, match.rule, names), match.rule, names, hints);
+      if ("refused" in spelling) return spelling;
+      const local = spelling.qualifier ? undefined : scope.localsAt(node, global.namespace).get(name);
+      if (local)
+        return {
+          refused: `the replacement uses ${name}, which line ${local.span.startLine} binds to something else`,
+        };
+      spellings.set(global.name, spelling);
+    }
+    return spellings;
+  }
+}

@@ -1,0 +1,133 @@
+import type { Expr, FunBind, GRHS, Match, Pat, RdrName } from "../../../syntax/nodes/index.js";
+import { findAll } from "../../../traverse/index.js";
+import { bindersOf } from "../../scope/index.js";
+import { BUILT, soleName, unparenthesized, variable } from "../forms.js";
+import { call, expressionsOf, fresh } from "./convert.js";
+import { type Equation, RuleError } from "./rule.js";
+
+const ANYTHING: Expr = { kind: "HsUnboundVar", span: BUILT };
+
+function conditionOf({ guards }: GRHS): Expr | undefined {
+  return guards.length === 1 && guards[0].kind === "BodyStmt" ? guards[0].expr : undefined;
+}
+
+function alwaysHolds(branch: GRHS): boolean {
+  const condition = conditionOf(branch);
+  const name = condition && soleName(condition)?.name;
+  return branch.guards.length === 0 || name === "otherwise" || name === "True";
+}
+
+/** A clause's guards and `where` as one expression; undefined unless they are sure to give a result. */
+function bodyOf({ rhs, decls }: Match): Expr | undefined {
+  const last = rhs[rhs.length - 1];
+  if (!alwaysHolds(last)) return undefined;
+  let body = last.body;
+  for (const branch of rhs.slice(0, -1).reverse()) {
+    const condition = conditionOf(branch);
+    if (!condition) return undefined;
+    body = { kind: "HsIf", span: BUILT, condition, thenBranch: branch.body, elseBranch: body };
+  }
+  return decls.length > 0 ? { kind: "HsLet", span: BUILT, decls, body } : body;
+}
+
+function isPlain(pattern: Pat): boolean {
+  const { kind } = unparenthesized(pattern);
+  return kind === "VarPat" || kind === "WildPat";
+}
+
+/** What a pattern tests for, and the patterns within it; undefined if that is not plain to see. */
+function testOf(written: Pat): readonly [string, readonly Pat[]] | undefined {
+  const pattern = unparenthesized(written);
+  if (pattern.kind === "ConPat") return [pattern.name.name, pattern.arguments];
+  if (pattern.kind === "TuplePat") return ["(,)", pattern.elements];
+  if (pattern.kind === "NPat") return [String(Number(pattern.text) * (pattern.negated ? -1 : 1)), []];
+  return pattern.kind === "LitPat" && pattern.text !== '""' && /^'|^"/.test(pattern.text)
+    ? [pattern.text, []]
+    : undefined;
+}
+
+/** Whether no arguments can match both lists of patterns. */
+function areApart(first: readonly Pat[], second: readonly Pat[]): boolean {
+  return first.some((pattern, index) => {
+    const [a, b] = [testOf(pattern), second[index] && testOf(second[index])];
+    // A string is a list, and so not apart from `c : cs`.
+    if (!a || !b || a[0].startsWith('"') !== b[0].startsWith('"')) return false;
+    return a[0] !== b[0] || areApart(a[1], b[1]);
+  });
+}
+
+function variablesOf(patterns: readonly Pat[]): string[] {
+  return patterns.flatMap(bindersOf).map(({ name }) => name);
+}
+
+/** `f x y = body`, with `taken` of the parameters on the left and the others under a lambda. */
+function clauseEquation(name: RdrName, { patterns }: Match, body: Expr, taken: number): Equation[] {
+  const args = expressionsOf(patterns.slice(0, taken), ANYTHING);
+  const rest = patterns.slice(taken);
+  const right: Expr = rest.length > 0 ? { kind: "HsLam", span: BUILT, patterns: rest, body } : body;
+  const variables = variablesOf(patterns.slice(0, taken));
+  return args ? [{ sort: "expression", variables, left: call(fresh(name), args), right }] : [];
+}
+
+function tuple<Element>(elements: readonly Element[], kind: string): Element {
+  return elements.length === 1 ? elements[0] : ({ kind, span: BUILT, elements } as Element);
+}
+
+/** The whole function as one clause with plain parameters: `f x y = case (x, y) of ...`. */
+function asCase(bind: FunBind): readonly [Match, Expr] {
+  const taken = new Set(findAll(bind, "RdrName").map(({ name }) => name));
+  const names = bind.matches[0].patterns.map((_, index) => {
+    let name = `x${index + 1}`;
+    while (taken.has(name)) name += "'";
+    return { name };
+  });
+  const matches = bind.matches.map(({ patterns, rhs, decls }): Match => {
+    const branches = rhs.map(({ guards, body }): GRHS => ({ kind: "GRHS", span: BUILT, guards, body }));
+    const pattern: Pat = patterns.length > 0 ? tuple(patterns, "TuplePat") : { kind: "WildPat", span: BUILT };
+    return { kind: "Match", span: BUILT, patterns: [unparenthesized(pattern)], rhs: branches, decls };
+  });
+  const args = (names.length > 0 ? names : [{ name: "()" }]).map((name) => variable(fresh(name)));
+  const patterns = names.map((name): Pat => ({ kind: "VarPat", span: BUILT, name: fresh(name) }));
+  return [
+    { ...bind.matches[0], patterns },
+    { kind: "HsCase", span: BUILT, scrutinee: tuple(args, "ExplicitTuple"), matches },
+  ];
+}
+
+/** From the most arguments to none. */
+function forEveryArity(name: RdrName, clause: Match, body: Expr): Equation[] {
+  const arity = clause.patterns.length;
+  return Array.from({ length: arity + 1 }, (_, missing) =>
+    clauseEquation(name, clause, body, arity - missing),
+  ).flat();
+}
+
+/**
+ * The equations that replace calls by the function's body. A call whose arguments show which clause applies
+ * gets that clause; any other gets a `case` over them all.
+ */
+export function unfoldings(name: RdrName, bind: FunBind): Equation[] {
+  const [first] = bind.matches;
+  const onlyBody = first.patterns.every(isPlain) ? bodyOf(first) : undefined;
+  if (onlyBody) return forEveryArity(name, first, onlyBody);
+  const decided = bind.matches.flatMap((clause, index) => {
+    const body = bodyOf(clause);
+    const isFirstToMatch = bind.matches
+      .slice(0, index)
+      .every(({ patterns }) => areApart(patterns, clause.patterns));
+    return body && isFirstToMatch ? clauseEquation(name, clause, body, clause.patterns.length) : [];
+  });
+  return [...decided, ...forEveryArity(name, ...asCase(bind))];
+}
+
+/** The equation that replaces the function's body by a call. */
+export function folding(name: RdrName, bind: FunBind): Equation {
+  const [clause] = bind.matches;
+  const [body, args] = [bodyOf(clause), expressionsOf(clause.patterns)];
+  if (bind.matches.length > 1 || !body || !args) {
+    const reason = `cannot fold ${name.name}: it must have one clause that always gives a result, with every parameter named`;
+    throw new RuleError(reason, bind.span);
+  }
+  const right = call(fresh(name), args, clause.infix);
+  return { sort: "expression", variables: variablesOf(clause.patterns), left: body, right };
+}

@@ -1,0 +1,88 @@
+import { SourceError } from "../../../syntax/errors.js";
+import { qualifiedName } from "../../../syntax/names.js";
+import type { HsModule, Node, RdrName } from "../../../syntax/nodes/index.js";
+import { findAll, findFirst } from "../../../traverse/index.js";
+import { soleName, unparenthesized } from "../forms.js";
+import { type Sort, Template } from "./template.js";
+
+/** A rule cannot be used: it is badly formed, or it names a definition that cannot be found or applied. */
+export class RuleError extends SourceError {
+  override readonly name: string = "RuleError";
+}
+
+/** The declaration that a rule was made from. */
+export interface RuleOrigin {
+  /** Its names mean what they mean in this module. */
+  readonly module: HsModule;
+  readonly declaration: Node;
+  /** From the right of the declaration to its left. */
+  readonly isBackward: boolean;
+}
+
+/** What to look for and, unless it is a search, what to put in its place. */
+export interface Rule {
+  readonly sort: Sort;
+  readonly left: Template;
+  readonly right?: Template;
+  readonly origin?: RuleOrigin;
+}
+
+/** A rule before its names are analysed. */
+export interface Equation {
+  readonly sort: Sort;
+  readonly variables: readonly string[];
+  readonly left: Node;
+  readonly right?: Node;
+}
+
+function checkLeft(left: Template): void {
+  const root = unparenthesized(left.root);
+  const isVariable = left.holes.has(root) || root.kind === "VarPat";
+  if (isVariable || root.kind === "HsUnboundVar" || root.kind === "HsWildCardTy") {
+    throw new RuleError("the side to look for is only a variable, which would match everything", root.span);
+  }
+}
+
+function checkRight(left: Template, right: Template): void {
+  const matched = new Set(left.holes.values());
+  for (const [node, name] of right.holes) {
+    if (matched.has(name)) continue;
+    throw new RuleError(
+      `${name} is used in the replacement, but the side to look for gives it no value`,
+      node.span,
+    );
+  }
+  const spelt = (names: readonly RdrName[]): string[] => names.map(qualifiedName);
+  const [bound, outer] = [spelt(left.binders), spelt(left.globals.map(({ name }) => name))];
+  for (const { name } of right.globals) {
+    if (!bound.includes(qualifiedName(name)) || outer.includes(name.name)) continue;
+    throw new RuleError(
+      `${name.name} is bound on the side to look for, but not in the replacement`,
+      name.span,
+    );
+  }
+  const wildcard = findFirst(right.root, "RecordWildcard");
+  if (wildcard)
+    throw new RuleError("a replacement cannot hold a record wildcard: name the fields", wildcard.span);
+  if (left.sort === "pattern") checkPatternVariables(left, right);
+}
+
+function checkPatternVariables(left: Template, right: Template): void {
+  const unused = new Set(left.binders.map(({ name }) => name));
+  for (const node of findAll(right.root, "VarPat")) {
+    const name = soleName(node)?.name ?? "";
+    if (!right.variables.has(name) || unused.delete(name)) continue;
+    throw new RuleError(`${name} must come from the pattern to look for, and be bound only once`, node.span);
+  }
+}
+
+/** Analyses an equation. Throws `RuleError` if it cannot be applied from left to right. */
+export function compileRule(equation: Equation, origin?: RuleOrigin): Rule {
+  const { sort } = equation;
+  const variables = new Set(equation.variables);
+  const left = new Template(equation.left, sort, variables);
+  const right = equation.right && new Template(equation.right, sort, variables);
+  checkLeft(left);
+  if (right) checkRight(left, right);
+  return { sort, left, right, origin };
+}

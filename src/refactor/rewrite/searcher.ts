@@ -1,0 +1,77 @@
+import { parseEveryBranch } from "../../edit/branches.js";
+import type { ParseResult } from "../../parser/index.js";
+import type { HsModule, Node } from "../../syntax/nodes/index.js";
+import type { ParseOptions } from "../../syntax/options.js";
+import { Source } from "../../syntax/source.js";
+import { OffsetSpan, type Span } from "../../syntax/span.js";
+import { transform } from "../../traverse/index.js";
+import { isImplied, unparenthesized } from "./forms.js";
+import { Finder } from "./match/finder.js";
+import type { Match } from "./match/match.js";
+import { Target } from "./match/target.js";
+import type { RuleSet } from "./rule-set.js";
+
+/** A place where a pattern matches. */
+export interface SearchMatch {
+  readonly span: Span;
+  /** The matched code, as written. */
+  readonly text: string;
+  /** The code that each variable of the pattern stands for. */
+  readonly variables: Readonly<Record<string, string>>;
+}
+
+/** The written range of some code. A section includes its parentheses, which `parent` is. */
+function rangeOf(code: readonly Node[], parent?: Node): readonly [number, number] {
+  const [first, last] = [code[0], code[code.length - 1]];
+  if (isImplied(first)) return [first.argument.span.startOffset, first.fn.span.endOffset];
+  if (parent && (first.kind === "SectionL" || first.kind === "SectionR")) return rangeOf([parent]);
+  return [first.span.startOffset, last.span.endOffset];
+}
+
+function textOfValue(text: string, value: Node): string {
+  if (isImplied(value))
+    return [value.fn, value.argument]
+      .map((part) => text.slice(...rangeOf([part])).replace(/^`|`$/g, ""))
+      .join(" ");
+  return text.slice(...rangeOf([unparenthesized(value)], value));
+}
+
+function matchesIn(module: HsModule, rules: RuleSet, found: (match: Match, parent?: Node) => void): void {
+  const finder = new Finder(new Target(module, rules.exports), rules.rulesFor(module));
+  const down = (node: Node, { field, parent }: { field?: string; parent?: Node }): undefined => {
+    const [match] = finder.at(node, field);
+    if (match) found(match, parent);
+    else if (node.kind === "HsDo")
+      node.statements.forEach((_, index) => finder.from(node, index).forEach((run) => found(run)));
+  };
+  transform(module, { down });
+}
+
+/** Every match in every CPP branch of a file, in source order. A match within another counts too. */
+export function searchText(
+  rules: RuleSet,
+  text: string,
+  options: ParseOptions,
+  onParse?: (parsed: ParseResult<HsModule>) => void,
+): SearchMatch[] {
+  if (!rules.mayMatch(text)) return [];
+  const source = new Source(text, options.file, undefined);
+  const matches = new Map<string, SearchMatch>();
+  for (const parsed of parseEveryBranch(text, rules.optionsFor(text, options))) {
+    onParse?.(parsed);
+    matchesIn(parsed.ast, rules, ({ code, values, patterns }, parent) => {
+      const range = rangeOf(code, parent);
+      const variables = Object.fromEntries(
+        [...patterns, ...values].map(([name, value]) => [name, textOfValue(text, value)]),
+      );
+      matches.set(range.join(), {
+        span: new OffsetSpan(source, ...range),
+        text: text.slice(...range),
+        variables,
+      });
+    });
+  }
+  return [...matches.values()].sort(
+    ({ span: a }, { span: b }) => a.startOffset - b.startOffset || b.endOffset - a.endOffset,
+  );
+}
