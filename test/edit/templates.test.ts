@@ -59,6 +59,10 @@ describe("a node in a hole", () => {
     expect(exactPrint(expr`hole ${a} hole`)).toBe("hole a hole");
   });
 
+  it("makes a constructor with fields a RecordCon", () => {
+    expect([expr`C`, a].map((head) => expr`${head} {x = 1}`.kind)).toEqual(["RecordCon", "RecordUpd"]);
+  });
+
   it("makes a plain variable's binding a FunBind", () => {
     expect(sameTree(decl`${pat`x`} = 1`, decl`x = 1`)).toBe(true);
   });
@@ -72,6 +76,8 @@ describe("a list in a hole", () => {
     [() => expr`f ${[a, sum]} z`, "f a (a + b) z"],
     [() => expr`f ${[]} z`, "f z"],
     [() => expr`(${[a, b]})`, "(a, b)"],
+    [() => expr`(f ${[]}, b)`, "(f, b)"],
+    [() => decl`f ${[]} | a = b`, "f | a = b"],
     [() => expr`(${[]})`, "()"],
     [() => pat`C ${[pat`x`, pat`Just y`]}`, "C x (Just y)"],
     [() => type`(${[type`Eq a`, type`Ord b`]}) => T ${[type`a`, type`b`]}`, "(Eq a, Ord b) => T a b"],

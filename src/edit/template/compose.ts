@@ -48,7 +48,8 @@ const PLACEHOLDERS = new Map([
 /** Text that parses to a node of the same sort. */
 function placeholderFor(node: Node, position: number): string | undefined {
   if (sortOf(node) === "declaration") return `hole${position} = hole`;
-  if (node.kind === "RdrName" && isConstructorName(node.name)) return "Hole";
+  const name = node.kind === "RdrName" ? node : nameIn(node);
+  if (name && isConstructorName(name.name)) return "Hole";
   if (node.kind === "VarPat") return "hole";
   if (node.kind !== "Match") return PLACEHOLDERS.get(node.kind) ?? PLACEHOLDERS.get(sortOf(node));
   const patterns = node.patterns.map(() => "_ ").join("");
@@ -149,10 +150,12 @@ export class Composition {
 
   /** An empty list takes its separator, its line or its `where` with it. */
   private closeGap(): void {
+    const beginsItem = /(?:^|[[({=,;|]|\b(?:do|of|let|where))\s*$/.test(this.text);
     const separator = /^\s*[,;|](?![|\]])\s*/.exec(this.following);
-    if (separator) this.following = this.following.slice(separator[0].length);
-    else if (this.following.trim() === "") this.text = this.text.replace(/\s*(?:[,;|]|\bwhere)?\s*$/, "");
-    else this.text = this.text.replace(/\s*[,;|]\s*$|\n[ \t]*$|[ \t]+$/, "");
+    if (beginsItem && separator) this.following = this.following.slice(separator[0].length);
+    else if (this.following === "") this.text = this.text.replace(/(?:[,;|]|\bwhere)\s*$/, "").trimEnd();
+    else if (/^[ \t]*[\n)\]}]/.test(this.following)) this.text = this.text.replace(/\s*[,;|]?\s*$/, "");
+    else this.text = this.text.replace(/(?<=\S) +$/, "");
   }
 
   private isBetween(open: string, close: string): boolean {
