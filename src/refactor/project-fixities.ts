@@ -24,7 +24,7 @@ const DECLARATION = new RegExp(
 );
 /** A string, a character, the start of a block comment, or a line comment. */
 const NOT_CODE = new RegExp(
-  String.raw`"(?:[^"\\\n]|\\[^])*"|'(?:[^'\\\n]|\\.)'|\{-(?!#)|(?<!${SYMBOL})--+(?!${SYMBOL}).*`,
+  String.raw`"(?:[^"\\\n]|\\[^])*"|(?<![\w'])'(?:[^'\\\n]|\\.)'|\{-(?!#)|(?<!${SYMBOL})--+(?!${SYMBOL}).*`,
   "gu",
 );
 
@@ -39,13 +39,14 @@ function endOfBlockComment(text: string, start: number): number {
   return text.length;
 }
 
-function withoutCommentsAndStrings(text: string): string {
+/** A text with a space for each comment, and an empty string for each string or character. */
+export function withoutCommentsAndStrings(text: string): string {
   let code = "";
   let from = 0;
   NOT_CODE.lastIndex = 0;
   for (let found = NOT_CODE.exec(text); found; found = NOT_CODE.exec(text)) {
     if (found[0] === "{-") NOT_CODE.lastIndex = endOfBlockComment(text, found.index);
-    code += `${text.slice(from, found.index)} `;
+    code += text.slice(from, found.index) + (/^["']/.test(found[0]) ? '""' : " ");
     from = NOT_CODE.lastIndex;
   }
   return code + text.slice(from);

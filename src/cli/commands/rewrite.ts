@@ -23,6 +23,8 @@ const DECLARATION_FLAGS = {
   patternBackward: ["pattern synonym", "backward", "use a pattern synonym where its expansion stands"],
 } as const;
 
+const STARTS_WITH_CONSTRUCTOR = /^(forall[^.]*\.)?\s*[A-Z]\w*\s/;
+
 type DeclarationFlag = keyof typeof DECLARATION_FLAGS;
 type Flags = FixityFlag & { readonly iterate?: number } & {
   readonly [Flag in DeclarationFlag | "rule" | "rules" | "import"]?: readonly string[];
@@ -107,5 +109,14 @@ export const command: CommandDefinition<Flags> = {
     const sources = [...equations.map((text) => ({ text })), ...flagged, ...located];
     const survey = surveyFor(runner, sources, project, flags);
     await runner.edit(paths, rewriteTask({ survey, imports: flags.import, iterate: flags.iterate }));
+    if (
+      runner.reporter.counts.changed === 0 &&
+      equations.some((text) => STARTS_WITH_CONSTRUCTOR.test(text))
+    ) {
+      runner.reporter.closingLine(
+        "stderr",
+        "To rewrite types or patterns, begin the rule with type or pattern.",
+      );
+    }
   },
 };

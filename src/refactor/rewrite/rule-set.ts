@@ -3,7 +3,7 @@ import type { Fixity } from "../../syntax/fixity.js";
 import type { HsModule } from "../../syntax/nodes/index.js";
 import type { ParseOptions } from "../../syntax/options.js";
 import { type FixitySummary, ProjectFixities, summarizeFixities } from "../project-fixities.js";
-import { textFilter } from "./match/finder.js";
+import { textFilter } from "./match/text-filter.js";
 import { Exports, type Outline } from "./names/exports.js";
 import { outlinesOf, type ProjectSource } from "./names/outlines.js";
 import { isBuiltInSyntax } from "./names/meaning.js";
@@ -45,11 +45,12 @@ export function surveyProject(
 /** The rules of a survey, ready to be matched in one file after another. */
 export class RuleSet {
   readonly exports: Exports;
+  /** False only if no rule can match in the text. */
+  readonly mayMatch: (text: string) => boolean;
   private readonly fixities: ProjectFixities;
   /** For each source, its rules as they read with the project's fixities. */
   private readonly compiled: readonly (readonly Rule[])[];
   private readonly names: readonly string[];
-  private readonly filters: readonly ((text: string) => boolean)[];
   private readonly readings = new Map<string, readonly Rule[]>();
 
   constructor(private readonly survey: Survey) {
@@ -59,12 +60,7 @@ export class RuleSet {
       compileSource(source, this.optionsFor(source.text, survey.options)),
     );
     this.names = [...namesIn(this.compiled.flat().flatMap(sidesOf))];
-    this.filters = this.compiled.flat().map(textFilter);
-  }
-
-  /** False only if no rule can match in the text. */
-  mayMatch(text: string): boolean {
-    return this.filters.some((filter) => filter(text));
+    this.mayMatch = textFilter(this.compiled.flat());
   }
 
   /** A file's options, with the fixities that it sees in the project. */

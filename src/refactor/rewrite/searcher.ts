@@ -4,7 +4,7 @@ import type { HsModule, Node } from "../../syntax/nodes/index.js";
 import type { ParseOptions } from "../../syntax/options.js";
 import { Source } from "../../syntax/source.js";
 import { OffsetSpan, type Span } from "../../syntax/span.js";
-import { transform } from "../../traverse/index.js";
+import { type Context, SKIP, transform } from "../../traverse/index.js";
 import { isImplied, unparenthesized } from "./forms.js";
 import { Finder } from "./match/finder.js";
 import type { Match } from "./match/match.js";
@@ -38,11 +38,14 @@ function textOfValue(text: string, value: Node): string {
 
 function matchesIn(module: HsModule, rules: RuleSet, found: (match: Match, parent?: Node) => void): void {
   const finder = new Finder(new Target(module, rules.exports), rules.rulesFor(module));
-  const down = (node: Node, { field, parent }: { field?: string; parent?: Node }): undefined => {
+  const down = (node: Node, { field, parent }: Context): typeof SKIP | undefined => {
+    if (finder.passesOver(node, parent)) return SKIP;
     const [match] = finder.at(node, field);
     if (match) found(match, parent);
-    else if (node.kind === "HsDo")
-      node.statements.forEach((_, index) => finder.from(node, index).forEach((run) => found(run)));
+    else if (node.kind === "HsDo") {
+      for (const run of node.statements.flatMap((_, index) => finder.from(node, index))) found(run);
+    }
+    return undefined;
   };
   transform(module, { down });
 }

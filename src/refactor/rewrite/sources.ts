@@ -5,7 +5,7 @@ import type { HsModule, Node } from "../../syntax/nodes/index.js";
 import type { ParseOptions } from "../../syntax/options.js";
 import { generatedSpan } from "../../syntax/span.js";
 import { declaredModuleName, mentions } from "../rename/text-search.js";
-import { codeOf, definitionTest, modulesOf, optionsOf, type ProjectSource } from "./names/outlines.js";
+import { codeOf, definitionTest, optionsOf, type ProjectSource } from "./names/outlines.js";
 import {
   type DeclarationSort,
   type DeclaredRule,
@@ -44,6 +44,11 @@ interface DeclaringModule extends DeclaredRule {
 export type RuleSource = WrittenRule | DeclaringModule;
 
 const QUALIFIED = /^((?:[\p{Lu}\p{Lt}][\p{L}\p{N}_']*\.)+)(.+)$/su;
+
+/** Every configuration of a file that may not parse in full. */
+function modulesOf(source: ProjectSource): HsModule[] {
+  return parseEveryBranch(source.text, { ...optionsOf(source), tolerant: true }).map(({ ast }) => ast);
+}
 
 /** Each distinct form that a declaration has among the CPP configurations of its module. */
 function versionsOf(modules: readonly HsModule[], wanted: DeclaredRule): (readonly [HsModule, Node])[] {

@@ -46,7 +46,7 @@ export abstract class Comparison {
   constructor(protected readonly target: Target) {}
 
   holdsFor(models: readonly Node[], code: readonly Node[]): boolean {
-    this.expectAll(models, code);
+    if (!this.expectAll(models, code)) return false;
     for (let next = this.pending.pop(); next; next = this.pending.pop()) {
       if (!this.step(unparenthesized(next[0]), next[1])) return false;
     }
@@ -112,7 +112,7 @@ export abstract class Comparison {
   private sameName(model: RdrName, code: RdrName): boolean {
     const own = this.binderOf(model);
     if (!own) return model.name === code.name && this.sameFreeName(model, code);
-    const binder = this.target.binderOf(code);
+    const binder = this.target.scope.binderOf(code);
     if (!binder) return false;
     if (!this.binders.has(own)) this.binders.set(own, binder);
     return this.binders.get(own) === binder;

@@ -19,7 +19,7 @@ class CodeComparison extends Comparison {
   }
 
   protected binderOf(model: RdrName): LocalBinder | undefined {
-    const binder = this.target.binderOf(model);
+    const binder = this.target.scope.binderOf(model);
     return binder && (this.parts ??= new Set(descendants(this.model))).has(binder) ? binder : undefined;
   }
 

@@ -1,4 +1,4 @@
-import { isOperatorName } from "../../../syntax/names.js";
+import { sourceOf } from "../../../annotations/index.js";
 import type { HsDo, Node } from "../../../syntax/nodes/index.js";
 import { sortOf } from "../../../traverse/sorts.js";
 import { applicationOf, insideParentheses, isImplied, soleName, unparenthesized } from "../forms.js";
@@ -6,6 +6,7 @@ import type { Rule } from "../rules/rule.js";
 import { staysIndependent } from "./dependencies.js";
 import { type Match, matchRule, partsOf } from "./match.js";
 import type { Target } from "./target.js";
+import { textFilter } from "./text-filter.js";
 
 const ALWAYS = (): boolean => true;
 
@@ -52,6 +53,7 @@ class Probe {
 export class Finder {
   private readonly probes: readonly Probe[];
   private readonly statementRules: readonly Rule[];
+  private readonly mayMatch: (text: string) => boolean;
 
   constructor(
     private readonly target: Target,
@@ -59,6 +61,15 @@ export class Finder {
   ) {
     this.probes = rules.filter(({ sort }) => sort !== "statements").map((rule) => new Probe(rule));
     this.statementRules = rules.filter(({ sort }) => sort === "statements");
+    this.mayMatch = textFilter(rules);
+  }
+
+  /** Whether a node is a part of the module, such as a declaration, whose text shows that nothing matches in it. */
+  passesOver(node: Node, parent: Node | undefined): boolean {
+    const source = parent?.kind === "HsModule" ? sourceOf(parent) : undefined;
+    return (
+      source !== undefined && !this.mayMatch(source.text.slice(node.span.startOffset, node.span.endOffset))
+    );
   }
 
   /**
@@ -95,20 +106,4 @@ export class Finder {
     const match = matchRule(this.target, rule, code);
     return match && staysIndependent(this.target, match) ? match : undefined;
   }
-}
-
-/** Names that code can do without and still match: `$`, and those of built-in syntax. */
-const OPTIONAL_NAME = /^(\$|->|[([].*)$/;
-
-/** A test of a text that is false only if the rule cannot match in it. */
-export function textFilter({ left }: Rule): (text: string) => boolean {
-  const names = new Set(
-    left.globals.map(({ name }) => name.name).filter((name) => !OPTIONAL_NAME.test(name)),
-  );
-  const tests = [...names].map((name): ((text: string) => boolean) => {
-    if (isOperatorName(name)) return (text) => text.includes(name);
-    const word = new RegExp(`(?<![A-Za-z])${name}(?![\\w'])`);
-    return (text) => text.includes(name) && word.test(text);
-  });
-  return (text) => tests.every((test) => test(text));
 }

@@ -3,7 +3,7 @@ import type { ImportExportItem } from "../../../syntax/nodes/index.js";
 import { isKnownLibrary, libraryExports } from "../../rename/libraries.js";
 import { itemNamespace, listsAllMembers, listsMember, type Offer } from "../../scope/imports.js";
 import type { NameSpace } from "../../scope/index.js";
-import { ModuleNames, type Origin } from "./module-names.js";
+import { type Defined, ModuleNames, type Origin } from "./module-names.js";
 
 /** What a rewrite needs to know of a module of the project, as plain data. */
 export interface Outline {
@@ -12,7 +12,7 @@ export interface Outline {
   readonly header?: string;
   readonly extensions?: readonly string[];
   /** What it defines under the names of the rules, and the constructors that have such a field. */
-  readonly definitions: readonly (Offer & { readonly fields?: readonly string[] })[];
+  readonly definitions: readonly Defined[];
 }
 
 /** The home of the Prelude's names, and of those in the modules below. */

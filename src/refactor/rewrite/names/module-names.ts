@@ -20,7 +20,13 @@ export interface Origin {
   readonly via?: ImportDecl;
 }
 
-type Definitions = (name: string) => readonly Omit<Offer, "name">[];
+/** What a module defines under a name. */
+export interface Defined extends Offer {
+  /** The fields of a constructor. */
+  readonly fields?: readonly string[];
+}
+
+type Definitions = (name: string) => readonly Defined[];
 
 const PRELUDE: ImportDecl = {
   kind: "ImportDecl",
@@ -36,9 +42,15 @@ export function moduleNameOf({ name }: HsModule): string {
   return name?.name ?? "Main";
 }
 
-function ownDefinitions({ decls }: HsModule): Definitions {
+export function ownDefinitions({ decls }: HsModule): Definitions {
   const byName = definitionsByName(decls);
-  return (name) => byName.get(name) ?? [];
+  return (name) =>
+    (byName.get(name) ?? []).map(({ namespace, parent, fields }) => ({
+      name,
+      namespace,
+      parent,
+      fields: fields?.map((field) => field.name),
+    }));
 }
 
 /** The top-level scope of a module: where each name comes from, under each qualifier. */
@@ -75,6 +87,10 @@ export class ModuleNames {
     return this.definitions(name)
       .filter((definition) => definition.namespace === namespace)
       .map(({ parent }) => ({ home: this.name, parent, isCertain: true }));
+  }
+
+  ownFields(constructor: string): readonly string[] | undefined {
+    return this.definitions(constructor).find(({ fields }) => fields)?.fields;
   }
 
   /** Where a name that is written so comes from; failing any certainty, where it may come from. */

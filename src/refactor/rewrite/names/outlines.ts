@@ -1,9 +1,9 @@
 // Finds, mostly from text alone, the few modules of a project that define or pass on the names of some rules.
-import { parseEveryBranch } from "../../../edit/branches.js";
 import { maskLiterate } from "../../../lexer/preprocess/index.js";
+import { parseModule } from "../../../parser/index.js";
 import { isConstructorName, isOperatorName } from "../../../syntax/names.js";
-import type { HsModule } from "../../../syntax/nodes/index.js";
 import type { ParseOptions } from "../../../syntax/options.js";
+import { withoutCommentsAndStrings } from "../../project-fixities.js";
 import {
   declaredModuleName,
   mayListMembers,
@@ -11,8 +11,9 @@ import {
   mentions,
   namePattern,
 } from "../../rename/text-search.js";
-import { definitionsOf } from "../../scope/definitions.js";
+import { bindersOf } from "../../scope/index.js";
 import type { Outline } from "./exports.js";
+import { type Defined, ownDefinitions } from "./module-names.js";
 
 /** A file of a project. Its text and options may be getters, which are read only as needed. */
 export interface ProjectSource {
@@ -69,30 +70,35 @@ function headerOf(code: string): string {
   return structuredClone(code.slice(0, found?.index));
 }
 
-/** Every configuration of a file that may not parse in full. */
-export function modulesOf(source: ProjectSource): HsModule[] {
-  return parseEveryBranch(source.text, { ...optionsOf(source), tolerant: true }).map(({ ast }) => ast);
-}
-
-function definitionsIn(source: ProjectSource, names: ReadonlySet<string>): Outline["definitions"] {
-  return modulesOf(source)
-    .flatMap(({ decls }) => decls.flatMap(definitionsOf))
-    .map(({ binder, namespace, parent, fields }) => ({
-      name: binder.name,
-      namespace,
-      parent,
-      fields: fields?.map(({ name }) => name),
-    }))
-    .filter(({ name, fields = [] }) => [name, ...fields].some((each) => names.has(each)));
+/** Parses only the declarations that pass a test, whichever CPP branch they are in. */
+function definitionsIn(
+  source: ProjectSource,
+  code: string,
+  names: ReadonlySet<string>,
+  isLikely: (code: string) => boolean,
+): Defined[] {
+  const pragmas = code.match(/^\{-#\s*LANGUAGE[^]*?#-\}/gim) ?? [];
+  const declarations = withoutCommentsAndStrings(code)
+    .replace(/^#.*/gm, "")
+    .split(/\n(?=\S)/)
+    .filter(isLikely);
+  const { ast } = parseModule([...pragmas, ...declarations].join("\n"), {
+    extensions: source.options?.extensions,
+    tolerant: true,
+  });
+  const definedAs = ownDefinitions(ast);
+  const all = [...new Set([...names, ...bindersOf(ast).map(({ name }) => name)])].flatMap(definedAs);
+  return all.filter(({ name, fields = [] }) => [name, ...fields].some((each) => names.has(each)));
 }
 
 /** Outlines the modules of a project as far as these names are concerned. */
 export function outlinesOf(sources: readonly ProjectSource[], names: ReadonlySet<string>): Outline[] {
   const tests = [...names].map(definitionTest);
+  const isLikely = (code: string): boolean => tests.some((test) => test(code));
   const drafts = sources.flatMap((source) => {
     if (/-boot$/.test(source.path)) return [];
     const code = codeOf(source);
-    const definitions = tests.some((test) => test(code)) ? structuredClone(definitionsIn(source, names)) : [];
+    const definitions = isLikely(code) ? structuredClone(definitionsIn(source, code, names, isLikely)) : [];
     return { source, module: structuredClone(declaredModuleName(code)), header: headerOf(code), definitions };
   });
   const parents = [

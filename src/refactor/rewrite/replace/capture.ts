@@ -114,7 +114,7 @@ export class CaptureCheck {
 
   private dropsUsedPattern(): boolean {
     const kept = new Set(this.right.binders.map(({ name }) => name));
-    const isUsed = (binder: RdrName): boolean => this.target.scope.references(binder).length > 1;
+    const isUsed = (binder: RdrName): boolean => this.target.scope.isUsed(binder);
     return this.match.rule.left.binders.some(({ name }) => {
       if (kept.has(name)) return false;
       const pattern = this.match.patterns.get(name);

@@ -1,7 +1,7 @@
 import { sameTree } from "../../../edit/equality.js";
 import { SourceError } from "../../../syntax/errors.js";
 import type { HsDo, HsModule, Node, Stmt } from "../../../syntax/nodes/index.js";
-import { type Context, descendants, transform } from "../../../traverse/index.js";
+import { type Context, descendants, SKIP, transform } from "../../../traverse/index.js";
 import { apply, insideParentheses, isImplied } from "../forms.js";
 import type { Finder } from "../match/finder.js";
 import type { Match } from "../match/match.js";
@@ -41,13 +41,17 @@ export class Pass {
 
   run(): HsModule {
     return transform(this.module, {
-      down: (node, context) => void this.enter(node, context),
+      down: (node, context) => {
+        this.originals.push(node);
+        if (this.finder.passesOver(node, context.parent)) return SKIP;
+        this.enter(node, context);
+        return undefined;
+      },
       up: (node, context) => this.leave(node, context),
     });
   }
 
   private enter(node: Node, context: Context): void {
-    this.originals.push(node);
     if (insideParentheses(node)) this.parentheses.note(node, context);
     if (this.claimed.has(node)) return;
     this.choose(this.finder.at(node, context.field), node, () => ({

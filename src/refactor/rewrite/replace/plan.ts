@@ -2,6 +2,7 @@ import { isConstructorName, qualifiedName } from "../../../syntax/names.js";
 import type { Node, RdrName } from "../../../syntax/nodes/index.js";
 import { findFirst } from "../../../traverse/index.js";
 import { bindersOf } from "../../scope/index.js";
+import { soleName, unparenthesized } from "../forms.js";
 import { type Match, partsOf } from "../match/match.js";
 import type { Target } from "../match/target.js";
 import { meaningOf } from "../names/meaning.js";
@@ -81,6 +82,11 @@ function breaksBlock(right: Template, { node, ancestors, following }: Site): boo
   return (partsOf(right).at(-1) ?? before)?.kind !== "BodyStmt";
 }
 
+/** Only a name has type parameters to give `@T` to. */
+function losesTypeArguments(right: Template, { node, ancestors: [parent] }: Site): boolean {
+  return parent.kind === "HsAppType" && parent.fn === node && !soleName(unparenthesized(right.root));
+}
+
 /** Decides whether a match can be replaced, and how the names of the replacement are written there. */
 export class Planner {
   constructor(
@@ -117,6 +123,7 @@ export class Planner {
     if (unknown) return `the result depends on the fixity of ${unknown.name}, which is not known`;
     const recursive = newRecursion(match, right, site);
     if (recursive) return `the definition of ${recursive} would refer to itself`;
+    if (losesTypeArguments(right, site)) return "the replacement cannot take the type arguments that follow";
     if (breaksBlock(right, site)) return "the do block would not end in an expression";
     return missingExtension(this.target.module, match.rule);
   }

@@ -38,6 +38,7 @@ export class Template {
   readonly binders: readonly RdrName[];
   /** The names of those that it also uses. */
   readonly usedBinders = new Set<string>();
+  private readonly namesInTypes: ReadonlySet<LocalBinder>;
 
   constructor(
     root: Node,
@@ -46,6 +47,7 @@ export class Template {
   ) {
     this.root = withoutPuns(root);
     this.scope = analyzeScope(this.root);
+    this.namesInTypes = new Set(findAll(this.root, "HsTyVar").map(({ name }) => name));
     for (const node of findAll(this.root, ["HsVar", "HsTyVar"])) {
       if (this.isHole(node.name)) this.holes.set(node, node.name.name);
       else if (this.binderOf(node.name)) this.usedBinders.add(node.name.name);
@@ -61,7 +63,9 @@ export class Template {
   /** Where the template binds this name, if it does. */
   binderOf(name: RdrName): LocalBinder | undefined {
     const found = this.scope.resolve(name);
-    return found?.origin === "local" ? found.binder : undefined;
+    if (found?.origin !== "local") return undefined;
+    // A signature seems to bind the variables in its type, but those of the rule are bound already.
+    return this.variables.has(name.name) && this.namesInTypes.has(found.binder) ? undefined : found.binder;
   }
 
   private isHole(name: RdrName): boolean {
