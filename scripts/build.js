@@ -15,14 +15,16 @@ const ENTRY_POINTS = {
   worker: "src/cli/worker.ts",
 };
 
+/** Imported file by file, these would take longer to load than a small run takes. */
+const BUNDLED = ["chevrotain", "chalk", "diff"];
+
 const { values: flags } = parseArgs({
   options: { "no-types": { type: "boolean" }, out: { type: "string", default: "." } },
 });
 const dist = join(flags.out, "dist");
 
-// Chevrotain takes longer to import unbundled than a whole run over a small file.
 const { dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
-const external = Object.keys(dependencies).filter((name) => name !== "chevrotain");
+const external = Object.keys(dependencies).filter((name) => !BUNDLED.includes(name));
 
 rmSync(dist, { recursive: true, force: true });
 await build({
