@@ -62,7 +62,8 @@ export class Scanner {
 
   private identifierEnd(start: number): number {
     let end = nameEnd(this.code, start + 1);
-    if (this.extensions.MagicHash) while (this.code.charAt(end) === "#") end++;
+    if (this.extensions.MagicHash)
+      while (this.code.charAt(end) === "#" && !this.code.startsWith("#-}", end)) end++;
     return end;
   }
 

@@ -27,6 +27,10 @@ export function refuse(reason: string, span: Span): never {
   throw new ParseError(reason, span);
 }
 
+export function warn(reason: string, span: Span): void {
+  cursor.warnings.push(new ParseError(reason, span));
+}
+
 function quote({ startOffset, endOffset }: Span): string {
   const [line] = cursor.source.text
     .slice(startOffset, Math.min(endOffset, startOffset + LONGEST_QUOTE))

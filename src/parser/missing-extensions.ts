@@ -20,16 +20,16 @@ const SIGNS: readonly (readonly [SyntaxExtension, RegExp])[] = [
   ["ExtendedLiterals", /\d#[IW]/],
   ["TemplateHaskell", /\[[edtp]?\||\$[\w(]|''[A-Z]|\s'[a-z]\w/],
   ["QuasiQuotes", /\[[\w.']+\|/],
-  ["OrPatterns", /;/],
+  ["OrPatterns", /\w;\s*[A-Z\d'"].*(?:\)|->)/],
   ["BlockArguments", /\b(?:do|case)\b/],
   ["RequiredTypeArguments", /\bforall\b/],
 ];
 
 /**
- * These take nothing from a text that does not parse without them, and GHC's users turn them on without a
- * thought. They are granted, where any other is only named.
+ * These change no token and no name, so they take nothing from a text that does not parse without them. They
+ * are granted, where any other is only named.
  */
-const GRANTED: readonly SyntaxExtension[] = ["LambdaCase"];
+const GRANTED: readonly SyntaxExtension[] = ["LambdaCase", "OrPatterns"];
 
 /** A failed parse is tried again this many characters' worth at most, so that a refusal stays quick. */
 const RETRY_BUDGET = 8_000_000;

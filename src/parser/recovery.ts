@@ -2,7 +2,7 @@ import { Mark } from "../annotations/token-table.js";
 import * as T from "../lexer/tokens.js";
 import { ParseError } from "../syntax/errors.js";
 import type { Node, Unparsed } from "../syntax/nodes/index.js";
-import { refuse, unexpected } from "./complaints.js";
+import { refuse, unexpected, warn } from "./complaints.js";
 import { cursor, NO_LAYOUT } from "./cursor.js";
 import { spanOf } from "./spans.js";
 
@@ -21,8 +21,11 @@ const STRAY_REASONS: Partial<Record<Node["kind"], string>> = {
 
 export function refuseStrays(): void {
   for (const { kind, span } of cursor.strays) {
-    refuse(STRAY_REASONS[kind] ?? "a view pattern or a type cannot stand in an expression", span);
+    const reason = STRAY_REASONS[kind];
+    if (reason) refuse(reason, span);
+    warn("this arrow is in no pattern, so it is read as part of a required type argument", span);
   }
+  if (cursor.strays.size > 0) cursor.strays.clear();
 }
 
 /** Parses one declaration. If that fails and the parse is tolerant, or a macro explains it, it is `Unparsed`. */
@@ -39,12 +42,10 @@ export function recovering<Item>(parse: () => Item): Item | Unparsed {
   } catch (error) {
     if (!recovers || !(error instanceof ParseError)) throw error;
     const last = itemEnd(first, margin);
-    const macro = source.extensions.CPP ? macroAmong(first, last) : undefined;
+    const macro = macroAmong(first, last);
     if (last < first || (macro === undefined && !source.options.tolerant)) throw error;
     if (macro !== undefined) {
-      cursor.warnings.push(
-        new ParseError(`left unparsed: it needs the CPP macro ‘${macro}’ expanded`, spanOf(first, last)),
-      );
+      warn(`left unparsed: it needs the CPP macro ‘${macro}’ expanded`, spanOf(first, last));
     } else if (first !== cursor.excused) cursor.errors.push(error);
     pending.length = waiting;
     cursor.strays.clear();
@@ -98,8 +99,9 @@ function itemEnd(first: number, margin: number): number {
 const LOOKS_LIKE_MACRO = /^(?:_*[A-Z][A-Z\d]*_\w+|__\w+__)$/;
 
 /** A name among these tokens that is defined as a macro, or spelt or called like one. */
-function macroAmong(first: number, last: number): string | undefined {
+export function macroAmong(first: number, last: number): string | undefined {
   const { source, tokens, texts } = cursor;
+  if (!source.extensions.CPP) return undefined;
   const defined = new Set(Object.keys(source.options.defines ?? {}));
   for (const [, name] of source.text.matchAll(/^#\s*define\s+(\w+)/gm)) defined.add(name);
   for (let index = first; index <= last; index++) {

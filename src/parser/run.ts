@@ -18,7 +18,7 @@ export interface ParseResult<Tree> {
   readonly anns: ApiAnns;
   /** With `tolerant`, the errors behind the `Unparsed` nodes. Otherwise the first error is thrown. */
   readonly errors: readonly ParseError[];
-  /** The declarations left `Unparsed` because they need a CPP macro expanded. */
+  /** Code that was read on trust, and declarations left `Unparsed` because they need a CPP macro expanded. */
   readonly warnings: readonly ParseError[];
 }
 

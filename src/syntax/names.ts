@@ -1,7 +1,7 @@
 import type { RdrName } from "./nodes/index.js";
 
 const OPERATOR_START = /^(?![(),;[\]`{}_"'])[\p{S}\p{P}]/u;
-const CONSTRUCTOR_START = /^[\p{Lu}\p{Lt}:([]/u;
+const CONSTRUCTOR_START = /^(?:[\p{Lu}\p{Lt}:([]|->$)/u;
 
 /** Whether a name is made of symbols, like `+` or `:|`. */
 export function isOperatorName(name: string): boolean {

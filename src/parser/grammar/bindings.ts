@@ -1,11 +1,11 @@
 import * as T from "../../lexer/tokens.js";
 import type { Decl, Expr, GRHS, RdrName } from "../../syntax/nodes/index.js";
-import { refuse, unexpected } from "../complaints.js";
+import { refuse, unexpected, warn } from "../complaints.js";
 import { type RightSide, signedName, toBinding, toSignedPattern } from "../convert/bindings.js";
 import { toPattern } from "../convert/patterns.js";
 import { cursor } from "../cursor.js";
 import { action, choice, many, option, rule, type Rule, take } from "../dsl.js";
-import { ENDS_ITEM } from "../recovery.js";
+import { ENDS_ITEM, macroAmong } from "../recovery.js";
 import { finish, firstOf, here, NONE, spanOf, tight } from "../spans.js";
 import { localDeclarations } from "./declarations.js";
 import { expression, infixExpression } from "./expressions.js";
@@ -52,8 +52,11 @@ const toSplice = action((expr: Expr, atTopLevel: boolean): Decl => {
   if (!atTopLevel || !ENDS_ITEM.has(cursor.next)) unexpected("‘=’");
   const { span } = expr;
   if (expr.kind === "HsSpliceE") return { kind: "SpliceDecl", span, splice: expr.splice };
-  if (!cursor.source.extensions.TemplateHaskell)
-    refuse("expected a declaration, but found an expression with no ‘=’", span);
+  const reason = "this declaration has no ‘=’, so it is read as a Template Haskell splice";
+  if (!cursor.source.extensions.TemplateHaskell) {
+    if (macroAmong(firstOf(expr), firstOf(expr))) refuse(reason, span);
+    warn(reason, span);
+  }
   return { kind: "SpliceDecl", span, splice: { kind: "HsUntypedSplice", span, bare: true, expr } };
 });
 

@@ -1,5 +1,5 @@
 import * as T from "../../lexer/tokens.js";
-import type { Decl, FixitySig, ForeignImport } from "../../syntax/nodes/index.js";
+import type { Decl, FixitySig, ForeignImport, RdrName } from "../../syntax/nodes/index.js";
 import { refuse } from "../complaints.js";
 import { cursor } from "../cursor.js";
 import { choice, contextual, option, or, rule, type Rule, take, takeText } from "../dsl.js";
@@ -15,7 +15,12 @@ import { patternSynonym } from "./pattern-synonyms.js";
 import { signaturePragma, topLevelPragma } from "./pragmas.js";
 import { kindedTypes, signature } from "./types.js";
 
-const operators = separated(infixName);
+const operators = separated(
+  choice<RdrName>("an operator", () => [
+    infixName,
+    () => ({ kind: "RdrName", span: finish(take(T.RightArrow)), name: "->" }),
+  ]),
+);
 
 // infixl 6 +, -
 const fixityDeclaration: Rule<Decl> = rule(() => {

@@ -1,7 +1,8 @@
+import { Mark } from "../../annotations/token-table.js";
 import * as T from "../../lexer/tokens.js";
 import type { AnnKeywordId } from "../../syntax/keywords.js";
 import { isConstructorName } from "../../syntax/names.js";
-import type { Expr, HsCmdArrApp, Operator, RdrName } from "../../syntax/nodes/index.js";
+import type { Expr, HsCase, HsCmdArrApp, Operator, RdrName } from "../../syntax/nodes/index.js";
 import { refuse } from "../complaints.js";
 import { ExpressionChain, negate } from "../convert/operator-chain.js";
 import { stray, toPattern } from "../convert/patterns.js";
@@ -90,13 +91,15 @@ export const infixExpression: Rule<Expr> = rule(() => {
   return chain ? chain.reduce(operand) : operand;
 });
 
-const BLOCK_KINDS = new Set(["HsDo", "HsCase", "HsLamCase", "HsLam", "HsLet", "HsIf", "HsMultiIf"]);
-
-/** A block applied to an argument is nearly always a line that lost some of its indentation. */
+/** An argument below a hanging block is nearly always an item that lost some of its indentation. */
 function checkApplicable(fn: Expr): void {
-  if (!BLOCK_KINDS.has(fn.kind) || cursor.source.extensions.BlockArguments) return;
-  if (fn.kind === "HsDo" && fn.flavour === "comprehension") return;
-  refuse("this does not line up with the block before it", spanOf(cursor.index));
+  const isBlock = fn.kind === "HsDo" ? fn.flavour !== "comprehension" : fn.kind === "HsCase";
+  if (!isBlock || cursor.source.extensions.BlockArguments) return;
+  const item = (fn.kind === "HsDo" ? fn.statements : (fn as HsCase).matches).at(0);
+  const startsLine = (token: number): boolean => cursor.tokens.hasMark(token, Mark.LineStart);
+  if (item && startsLine(firstOf(item)) && startsLine(cursor.index)) {
+    refuse("this line does not line up with the block above it", spanOf(cursor.index));
+  }
 }
 
 // f x @t y
