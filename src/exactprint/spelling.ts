@@ -1,0 +1,25 @@
+import type { TokenTable } from "../annotations/token-table.js";
+import { type AnnKeywordId, KEYWORD_SPELLINGS } from "../syntax/keywords.js";
+
+/** A keyword as its token is recorded, which may be as the Unicode variant. */
+export function recordedSpelling(tokens: TokenTable, token: number): string {
+  return KEYWORD_SPELLINGS[tokens.keyword(token) ?? "AnnVal"];
+}
+
+export function isVariantOf(recorded: AnnKeywordId | undefined, keyword: AnnKeywordId): boolean {
+  return recorded === keyword || (recorded?.length === keyword.length + 1 && recorded === `${keyword}U`);
+}
+
+const PRAGMA_SYNONYMS: Readonly<Record<string, string | undefined>> = {
+  NOTINLINE: "NOINLINE",
+  INLINEABLE: "INLINABLE",
+  SPECIALISE: "SPECIALIZE",
+  CONSTRUCTORLIKE: "CONLIKE",
+};
+
+/** The opening of a pragma: as it was written, if that still means this pragma. */
+export function pragmaOpening(name: string, written: string | undefined): string {
+  const words = written?.slice(3).trim().toUpperCase().split(/\s+/);
+  const meaning = words?.map((word) => PRAGMA_SYNONYMS[word] ?? word).join(" ");
+  return written !== undefined && meaning === name.toUpperCase() ? written : `{-# ${name}`;
+}

@@ -1,0 +1,114 @@
+import type { ParsedSource } from "../annotations/parsed-source.js";
+import { Mark, type TokenTable } from "../annotations/token-table.js";
+import { type AnnKeywordId, KEYWORD_SPELLINGS } from "../syntax/keywords.js";
+import type { HsModule, Node } from "../syntax/nodes/index.js";
+import { childOf, itemsOf } from "./items.js";
+import { ruleFor } from "./rules/index.js";
+import { recordedSpelling } from "./spelling.js";
+import { type BlockStyle, Role, type Spacing, type Writer } from "./writer.js";
+
+/** This writer recurses, so deeper trees are left to the general one. */
+const MAX_DEPTH = 600;
+
+/** Writes a tree that is as it was parsed. Each token is the next of the table, so nothing needs deciding. */
+class UneditedWriter implements Writer {
+  output = "";
+  isTooDeep = false;
+  private token = 1;
+  private depth = 0;
+
+  constructor(private readonly tokens: TokenTable) {}
+
+  write(node: Node, role: Role = Role.Plain): void {
+    if (this.depth++ < MAX_DEPTH) ruleFor(node)(node, this, role);
+    else this.isTooDeep = true;
+    this.depth--;
+  }
+
+  gap(): this {
+    return this;
+  }
+
+  keyword(keyword: AnnKeywordId, spelling?: string): this {
+    this.passLooseTokens();
+    const recorded = this.tokens.keyword(this.token) ?? keyword;
+    return this.emit(spelling ?? KEYWORD_SPELLINGS[recorded]);
+  }
+
+  text(text: string): this {
+    this.passLooseTokens();
+    return this.emit(text);
+  }
+
+  pragma(name: string): this {
+    this.passLooseTokens();
+    return this.emit(this.tokens.pragmaSpellings.get(this.token) ?? `{-# ${name}`);
+  }
+
+  child(node: Node, field: PropertyKey, role?: Role): this {
+    const child = childOf(node, field as string);
+    if (child) this.write(child, role);
+    return this;
+  }
+
+  item(node: Node, field: PropertyKey, index: number): this {
+    this.write(itemsOf(node, field as string)[index]);
+    return this;
+  }
+
+  each(node: Node, field: PropertyKey, _spacing?: Spacing, role?: Role, start = 0): this {
+    const items = itemsOf(node, field as string);
+    for (let index = start; index < items.length; index++) {
+      const item = items[index];
+      if (item.kind === "Unparsed") this.unparsed(item);
+      else this.write(item, role);
+    }
+    return this;
+  }
+
+  separated(node: Node, field: PropertyKey, separator: AnnKeywordId, _before: Spacing, role?: Role): this {
+    const items = itemsOf(node, field as string);
+    for (let index = 0; index < items.length; index++) {
+      if (index > 0) this.keyword(separator);
+      this.write(items[index], role);
+    }
+    return this;
+  }
+
+  clauses(node: Node, field: PropertyKey): this {
+    return this.each(node, field);
+  }
+
+  block(node: Node, field: PropertyKey, style: BlockStyle): this {
+    if (style.where !== undefined && itemsOf(node, field as string).length > 0) this.keyword("AnnWhere");
+    return this.each(node, field, undefined, style.role);
+  }
+
+  /** Its text covers a run of tokens. */
+  private unparsed(node: Node): void {
+    this.write(node);
+    const end = node.span.endOffset;
+    while (this.token < this.tokens.count - 1 && this.tokens.start(this.token) < end) this.token++;
+  }
+
+  private passLooseTokens(): void {
+    while (!this.isTooDeep && this.tokens.hasMark(this.token, Mark.Loose)) {
+      this.emit(recordedSpelling(this.tokens, this.token));
+    }
+  }
+
+  private emit(text: string): this {
+    if (this.isTooDeep) return this;
+    const { trivia, space } = this.tokens.gapBefore(this.token++);
+    for (const each of trivia) this.output += each.space + each.text;
+    this.output += space === "" ? text : space + text;
+    return this;
+  }
+}
+
+/** The text of a module that no edit has touched, unless it nests too deeply for this quick way. */
+export function printUnedited(module: HsModule, source: ParsedSource): string | undefined {
+  const writer = new UneditedWriter(source.tokens);
+  writer.write(module);
+  return writer.isTooDeep ? undefined : writer.output;
+}
