@@ -40,6 +40,7 @@ export interface PragmaOpening {
 
 /** The pragma that opens at `start`. One that GHC's parser does not read is a comment. */
 export function pragmaAt(code: string, start: number, inHeader: boolean): PragmaOpening | undefined {
+  if (!code.startsWith("{-#", start)) return undefined;
   OPENING.lastIndex = start;
   const words = OPENING.exec(code)?.[1].toUpperCase().split(/\s+/);
   const name = words?.map((word) => VARIANTS.get(word) ?? word).join(" ") ?? "";

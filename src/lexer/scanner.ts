@@ -18,6 +18,7 @@ const UNICODE_BRACKETS = new Map([
   ["⦈", T.CloseBanana],
 ]);
 const OPERATOR_AHEAD = / *(?:[A-Z][\w']*\.)*[:`]/y;
+const LAST_SUM_BARS = /\|{2,64} *#\)/y;
 const UNBOXED_SUM_NAME = /\(#\|*#\)/y;
 
 /** Splits code into tokens, dispatching on the first character of each. */
@@ -105,6 +106,7 @@ export class Scanner {
     if (bracket) return this.fixed(bracket, start);
     let end = symbolEnd(code, start + 1);
     if (end === start + 1 && this.sigil(start)) return;
+    if (extensions.UnboxedSums && this.isSumBar(start)) return this.fixed(T.Bar, start);
     // In `(# a | b |#)` and `(#|#)`, the bar and the bracket touch.
     if (extensions.UnboxedSums && code.startsWith("|#)", end - 2) && this.out.typeBefore(1) !== T.OpenParen)
       end--;
@@ -115,6 +117,13 @@ export class Scanner {
       end,
       word.text,
     );
+  }
+
+  /** Whether this is the first of several bars that touch, as in `(#||#)` and `(# || a #)`. */
+  private isSumBar(start: number): boolean {
+    const before = this.out.typeBefore(1);
+    if (!this.code.startsWith("||", start)) return false;
+    return before === T.OpenUnboxed || matchEnd(LAST_SUM_BARS, this.code, start) >= 0;
   }
 
   /** Reads `?x`, `#label` or a negative literal, if one begins here. */

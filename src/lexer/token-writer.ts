@@ -12,10 +12,13 @@ const ENDS_PLAIN_GAP = Uint8Array.from({ length: 128 }, (_, code) =>
 /** Serves every small text in turn, which spares allocating and clearing one each time. */
 const SHARED_CELLS = new Int32Array(Cell.Count << 15);
 
+/** A little below the average, so that the list of texts seldom has to grow. */
+const CHARACTERS_PER_TOKEN = 5;
+
 /** Fills the token table: skips the gap before each token, and keeps track of columns. */
 export class TokenWriter {
   /** The text of each name and literal. */
-  readonly texts: string[] = [];
+  readonly texts: string[];
   readonly qualifiers = new Map<number, string>();
   readonly pragmaSpellings = new Map<number, string>();
   /** No token but a header pragma's has been read. */
@@ -40,6 +43,7 @@ export class TokenWriter {
     cpp: boolean,
   ) {
     this.code = masked.code;
+    this.texts = new Array<string>(Math.ceil(text.length / CHARACTERS_PER_TOKEN));
     this.gapReader = new GapReader(text, masked, cpp);
     this.uneven = text.includes("\t") || /[\ud800-\udfff]/.test(text);
     this.add(T.Edge, 0, 0, "");
@@ -84,7 +88,7 @@ export class TokenWriter {
     cells[row + Cell.Gap] = this.gap;
     cells[row + Cell.Type] = token.id;
     cells[row + Cell.Marks] = this.marks;
-    this.texts.push(text);
+    this.texts[this.count - 1] = text;
     this.gap = this.marks = 0;
   }
 
@@ -110,6 +114,7 @@ export class TokenWriter {
     this.marks = Mark.LineStart;
     this.add(T.Edge, this.text.length, this.text.length, "");
     this.cells[(this.count - 1) * Cell.Count + Cell.Column] = 0;
+    this.texts.length = this.count;
     return new TokenTable(
       this.cells.slice(0, this.count * Cell.Count),
       this.gapReader.gaps,

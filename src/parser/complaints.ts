@@ -1,3 +1,4 @@
+import { Mark } from "../annotations/token-table.js";
 import * as T from "../lexer/tokens.js";
 import { ParseError } from "../syntax/errors.js";
 import type { Span } from "../syntax/span.js";
@@ -16,10 +17,8 @@ const OPENERS = new Map([
   [T.Else, "AnnIf"],
 ]);
 
-const HINTS = new Map([
-  [T.Equals, " (a binding in a ‘do’ block needs ‘let’; check the indentation too)"],
-  [T.LeftArrow, " (is a ‘do’ missing, or is this line indented too far?)"],
-]);
+/** One of these turns up out of place when a line is taken to continue the one above. */
+const INDENTATION_SIGNS = [T.Equals, T.LeftArrow, T.RightArrow, T.DoubleColon];
 
 const LONGEST_QUOTE = 30;
 
@@ -44,7 +43,7 @@ export function unexpected(expected?: T.Token | string): never {
   const type = cursor.typeAt(cursor.index);
   if (type === T.Invalid) refuse(cursor.texts[cursor.index], span);
   if (expected === undefined) {
-    refuse(`unexpected ${type === T.Edge ? T.Edge.LABEL : quote(span)}${HINTS.get(type) ?? ""}`, span);
+    refuse(`unexpected ${type === T.Edge ? T.Edge.LABEL : quote(span)}${hintFor(type)}`, span);
   }
   cursor.look();
   const byLayout = cursor.next === T.NextItem.id || cursor.next === T.BlockEnd.id;
@@ -54,6 +53,18 @@ export function unexpected(expected?: T.Token | string): never {
     `expected ${wanted}, but found ${quote(span)}${byLayout ? " on a line that is not indented enough" : ""}`,
     span,
   );
+}
+
+function hintFor(type: T.Token): string {
+  const { tokens, index } = cursor;
+  if (!INDENTATION_SIGNS.includes(type)) return "";
+  let lineStart = index;
+  while (lineStart > 1 && !tokens.hasMark(lineStart, Mark.LineStart)) lineStart--;
+  const continuesLine = lineStart > 1 && !tokens.hasMark(lineStart, Mark.OnMargin);
+  if (type === T.LeftArrow) return " (is a ‘do’ missing, or is this line indented too far?)";
+  if (type === T.Equals && tokens.column(lineStart) > 1)
+    return " (a binding in a ‘do’ block needs ‘let’; check the indentation too)";
+  return continuesLine ? " (is this line indented too far?)" : "";
 }
 
 function openedBy(closer: T.Token): string {

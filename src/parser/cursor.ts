@@ -69,6 +69,10 @@ export class Cursor {
     return index < this.tokens.count ? T.VOCABULARY[this.cells[index * Cell.Count + Cell.Type]] : T.Edge;
   }
 
+  retag(index: number, token: T.Token): void {
+    this.cells[index * Cell.Count + Cell.Type] = token.id;
+  }
+
   /** Opens a block at the next token, and returns the margin to go back to. */
   enter(margin: number): number {
     const outer = this.margin;

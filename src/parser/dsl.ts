@@ -12,12 +12,14 @@ export type RuleWith<Argument, Result> = (argument: Argument) => Result;
 const definitions: { readonly body: Body; readonly bind: (method: Method) => void }[] = [];
 let parser: HaskellParser;
 let recording = false;
-/** Chevrotain wants each use of a token or a rule numbered. Only decisions need their number later. */
-let uses = 0;
 
 /** Passes for a node, a list of them, or a token's index. */
+const PLACEHOLDER = Object.freeze(
+  Object.assign([], { kind: "Unparsed", span: spanOf(0), name: "", toString: () => "0" }),
+);
+
 function placeholder<T>(): T {
-  return Object.assign([], { kind: "Unparsed", span: spanOf(0), name: "", toString: () => "0" }) as T;
+  return PLACEHOLDER as T;
 }
 
 export function isRecording(): boolean {
@@ -44,16 +46,13 @@ export function rule(body: Body): Body {
     body,
     bind: (bound) => {
       method = Object.assign(bound, {
-        originalGrammarAction: () => {
-          uses = 0;
-          body(placeholder());
-        },
+        originalGrammarAction: () => parser.recordRule(() => body(placeholder())),
       });
     },
   });
   return (argument) => {
     if (!recording) return method.coreRule.call(parser, argument);
-    parser.call(method, uses++);
+    parser.recordCall(method);
     return placeholder();
   };
 }
@@ -62,12 +61,25 @@ export function rule(body: Body): Body {
 export function choice<Result>(
   what: string,
   list: () => readonly Rule<Result>[],
-  ordered = false,
-): Rule<Result> {
-  let alternatives: readonly Rule<Result>[];
-  return rule(() => {
-    if (recording) return recordOr(0, (alternatives = list()), ordered);
-    return alternatives[(parser.decide(Decision.Or, 0) as number | undefined) ?? unexpected(what)]();
+  ordered?: boolean,
+): Rule<Result>;
+export function choice<Argument, Result>(
+  what: string,
+  list: () => readonly RuleWith<Argument, Result>[],
+): RuleWith<Argument, Result>;
+export function choice(what: string, list: () => readonly Body[], ordered = false): Body {
+  let alternatives: readonly Body[];
+  return rule((argument: unknown) => {
+    if (!recording)
+      return alternatives[(parser.decide(Decision.Or, 0) as number | undefined) ?? unexpected(what)](
+        argument,
+      );
+    alternatives = list();
+    return recordOr(
+      0,
+      alternatives.map((body) => body.bind(undefined, argument)),
+      ordered,
+    );
   });
 }
 
@@ -76,18 +88,20 @@ function recordOr<Result>(
   alternatives: readonly Rule<Result>[],
   ordered: boolean,
 ): Result {
-  parser.recordOr(
-    occurrence,
-    alternatives.map((ALT) => ({ ALT, IGNORE_AMBIGUITIES: ordered })),
-  );
+  parser.recordOr(occurrence, alternatives, ordered);
   return placeholder();
 }
 
 // The decisions call their bodies themselves: through Chevrotain's methods each would cost four stack frames,
 // and two hundred levels of nesting would not fit on the stack.
 
-export function or<Result>(occurrence: number, what: string, alternatives: readonly Rule<Result>[]): Result {
-  if (recording) return recordOr(occurrence, alternatives, false);
+export function or<Result>(
+  occurrence: number,
+  what: string,
+  alternatives: readonly Rule<Result>[],
+  ordered = false,
+): Result {
+  if (recording) return recordOr(occurrence, alternatives, ordered);
   return alternatives[(parser.decide(Decision.Or, occurrence) as number | undefined) ?? unexpected(what)]();
 }
 
@@ -102,10 +116,29 @@ export function many(occurrence: number, body: Rule<unknown>): void {
   else while (parser.decide(Decision.Many, occurrence)) body();
 }
 
+// These two hand a value to their body. The commonest rules use them, since a closure costs an allocation.
+
+/** What `step` makes of the value if it applies, or else the value. */
+export function extend<Value>(occurrence: number, step: RuleWith<Value, Value>, value: Value): Value {
+  if (recording) parser.recordOption(occurrence, step.bind(undefined, value));
+  else if (parser.decide(Decision.Option, occurrence)) return step(value);
+  return value;
+}
+
+/** As `extend`, for as long as `step` applies. */
+export function fold<Value>(occurrence: number, step: RuleWith<Value, Value>, value: Value): Value {
+  if (recording) parser.recordMany(occurrence, step.bind(undefined, value));
+  else while (parser.decide(Decision.Many, occurrence)) value = step(value);
+  return value;
+}
+
 /** Reads a token, and returns its index. A keyword then waits for the node that will own it. */
 export function take(token: T.Token): number {
-  parser.take(token, recording ? uses++ : 0);
-  if (token.keyword !== 0 && !recording) cursor.record(token);
+  if (recording) parser.recordToken(token);
+  else {
+    parser.take(token);
+    if (token.keyword !== 0) cursor.record(token);
+  }
   return cursor.index - 1;
 }
 
@@ -116,7 +149,10 @@ export function takeText(token: T.Token): string {
 /** Reads a token if it is next, and says so. */
 export function accept(occurrence: number, token: T.Token): true | undefined {
   contextual(token);
-  return option(occurrence, () => take(token)) === undefined ? undefined : true;
+  if (recording) option(occurrence, () => take(token));
+  if (recording || !parser.decide(Decision.Option, occurrence)) return undefined;
+  take(token);
+  return true;
 }
 
 /** Makes the next token this keyword, if it is a plain variable spelt like it. */

@@ -1,10 +1,4 @@
-import {
-  createTokenInstance,
-  EmbeddedActionsParser,
-  type IOrAlt,
-  type IToken,
-  type ParserMethod,
-} from "chevrotain";
+import { createTokenInstance, EmbeddedActionsParser, type IToken, type ParserMethod } from "chevrotain";
 import { type Token, VOCABULARY } from "../lexer/tokens.js";
 import { unexpected } from "./complaints.js";
 import { cursor } from "./cursor.js";
@@ -15,17 +9,21 @@ export type Body = (argument?: unknown) => unknown;
 /** A rule as Chevrotain wraps it. `coreRule` runs it as a part of another rule. */
 export type Method = ParserMethod<[unknown?], unknown> & { readonly coreRule: Body };
 
-/** The parts of Chevrotain's engine that are there to be overridden, but not in its published types. */
+/** The part of Chevrotain's engine that is not in its published types. */
 interface Internals {
-  getKeyForAutomaticLookahead(method: number, occurrence: number): number;
-  getLaFuncFromCache(key: number): () => unknown;
+  readonly currRuleShortName: number;
 }
 
 /** How Chevrotain numbers its methods in a lookahead key. */
 export const enum Decision {
-  Or = 1 << 8,
-  Option = 2 << 8,
-  Many = 3 << 8,
+  Or = 0x100,
+  Option = 0x200,
+  Many = 0x300,
+}
+
+/** Packs a lookahead key: the rule from bit 12 on, counted from 256; the decision; an occurrence below 8. */
+function slotOf(key: number): number {
+  return (((key >> 12) - 256) << 5) | ((key >> 5) & 0x18) | (key & 7);
 }
 
 /** One token object of each type serves for all: positions and texts stay in the token table. */
@@ -33,11 +31,17 @@ const FLYWEIGHTS = VOCABULARY.map((type) => createTokenInstance(type, "", 0, 0, 
 
 /** Chevrotain's parser, reading from the cursor, which applies the layout rule on demand. */
 export class HaskellParser extends EmbeddedActionsParser {
-  /** With `validate`, Chevrotain checks the grammar and computes the lookahead itself. A test does that. */
-  constructor(validate: boolean) {
+  private readonly lookaheads: (() => unknown)[] = [];
+  /** Chevrotain wants each use of a token or a rule numbered. Only decisions need their number later. */
+  private uses = 0;
+  /** What follows a token decides nothing in LL(1), and to record it would slow the start. */
+  private pastLookahead = false;
+
+  /** If it `validates`, Chevrotain checks the grammar and computes the lookahead itself. A test does that. */
+  constructor(private readonly validates: boolean) {
     super(
       VOCABULARY,
-      validate ? { maxLookahead: 1 } : { skipValidations: true, lookaheadStrategy: new FirstSetLookahead() },
+      validates ? { maxLookahead: 1 } : { skipValidations: true, lookaheadStrategy: new FirstSetLookahead() },
     );
   }
 
@@ -51,30 +55,57 @@ export class HaskellParser extends EmbeddedActionsParser {
 
   /** What the lookahead function of the current rule's decision says of the next token. */
   decide(decision: Decision, occurrence: number): unknown {
-    const internals = this as unknown as Internals;
-    return internals
-      .getLaFuncFromCache(internals.getKeyForAutomaticLookahead(decision, occurrence))
-      .call(this);
+    const { currRuleShortName } = this as unknown as Internals;
+    return this.lookaheads[slotOf(currRuleShortName | decision | occurrence)].call(this);
   }
 
-  take(token: Token, occurrence: number): void {
-    this.consume(occurrence, token);
+  take(token: Token): void {
+    this.consume(0, token);
   }
 
-  call(method: Method, occurrence: number): void {
-    this.subrule(occurrence, method);
+  recordRule(body: () => unknown): void {
+    this.uses = 0;
+    this.sequence(body)();
+  }
+
+  recordToken(token: Token): void {
+    if (!this.pastLookahead) this.consume(this.uses++, token);
+    this.pastLookahead = !this.validates;
+  }
+
+  recordCall(method: Method): void {
+    if (!this.pastLookahead) this.subrule(this.uses++, method);
   }
 
   recordOption(occurrence: number, body: () => unknown): void {
-    this.option(occurrence, body);
+    this.option(occurrence, this.sequence(body));
   }
 
   recordMany(occurrence: number, body: () => unknown): void {
-    this.many(occurrence, body);
+    this.many(occurrence, this.sequence(body));
   }
 
-  recordOr(occurrence: number, alternatives: IOrAlt<unknown>[]): void {
-    this.or(occurrence, alternatives);
+  recordOr(occurrence: number, alternatives: readonly (() => unknown)[], ordered: boolean): void {
+    this.or(
+      occurrence,
+      alternatives.map((body) => ({ ALT: this.sequence(body), IGNORE_AMBIGUITIES: ordered })),
+    );
+  }
+
+  private sequence(body: () => unknown): () => void {
+    return () => {
+      const outer = this.pastLookahead;
+      this.pastLookahead = false;
+      body();
+      this.pastLookahead = outer;
+    };
+  }
+
+  /** Chevrotain would keep these in a map, and a parse spends a tenth of its time there. */
+  protected setLaFuncCache(key: number, lookahead: () => unknown): void {
+    if ((key & 0xff) > 7) throw new RangeError("A rule has too many decisions of one kind.");
+    while (this.lookaheads.length < slotOf(key)) this.lookaheads.push(lookahead);
+    this.lookaheads[slotOf(key)] = lookahead;
   }
 
   protected override LA_FAST(): IToken {

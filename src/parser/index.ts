@@ -12,7 +12,7 @@ import { importDeclaration } from "./grammar/imports.js";
 import { haskellModule, unparsedModule } from "./grammar/module.js";
 import { statement, statementBlock } from "./grammar/statements.js";
 import { kindedType } from "./grammar/types.js";
-import { namingExtensions } from "./missing-extensions.js";
+import { Failure, parseGenerously } from "./missing-extensions.js";
 import { type ParseResult, run } from "./run.js";
 
 export type { ParseResult };
@@ -20,16 +20,29 @@ export type { ParseResult };
 type Parser<Tree> = (text: string, options?: ParseOptions) => ParseResult<Tree>;
 
 function parserOf<Tree extends Node | readonly Node[]>(start: Rule<Tree>): Parser<Tree> {
-  return (text, options = {}) => namingExtensions(text, options, (tried) => run(text, tried, start));
+  return (text, options = {}) => {
+    const outcome = parseGenerously(text, options, (tried) => run(text, tried, start));
+    if (outcome instanceof Failure) throw outcome.error;
+    return outcome;
+  };
 }
-
-const strictModule = parserOf(haskellModule);
 
 /** Parses a whole file. Throws a `ParseError` at the first fault, unless `tolerant` is set. */
 export function parseModule(text: string, options: ParseOptions = {}): ParseResult<HsModule> {
-  if (!options.tolerant) return strictModule(text, options);
+  const strict = options.tolerant ? { ...options, tolerant: false } : options;
+  const outcome = parseGenerously(text, strict, (tried) => run(text, tried, haskellModule));
+  if (!(outcome instanceof Failure)) return outcome;
+  if (!options.tolerant) throw outcome.error;
+  return parseTolerantly(text, outcome);
+}
+
+function parseTolerantly(text: string, { error: first, options: granted }: Failure): ParseResult<HsModule> {
+  const options = { ...granted, tolerant: true };
   try {
-    return run(text, options, haskellModule);
+    const result = run(text, options, haskellModule);
+    // The strict parse may have named an extension, or met an unbalanced CPP conditional.
+    const others = result.errors.filter(({ span }) => span.startOffset !== first.span.startOffset);
+    return { ...result, errors: [first, ...others].sort((a, b) => a.span.startOffset - b.span.startOffset) };
   } catch (error) {
     if (!(error instanceof ParseError)) throw error;
     return { ...run(text, options, unparsedModule), errors: [error] };

@@ -21,8 +21,9 @@ interface First {
 }
 
 /**
- * LL(1) decisions as tables by token type, from FIRST sets. An option is greedy, and the first alternative that
- * fits wins. Chevrotain's own strategy decides the same, but takes longer to start than a small file to parse.
+ * LL(1) decisions as tables by token type, each made from FIRST sets when it is first needed.
+ * An option is greedy, and the first alternative that fits wins. Chevrotain's own strategy decides the same,
+ * but takes longer to start than a small file to parse.
  */
 export class FirstSetLookahead implements ILookaheadStrategy {
   private readonly ruleFirsts = new Map<Rule, First>();
@@ -38,14 +39,12 @@ export class FirstSetLookahead implements ILookaheadStrategy {
     rule: Rule;
     prodOccurrence: number;
   }): () => number | undefined {
-    const alternatives = findDecision(rule.definition, Alternation, prodOccurrence)?.definition ?? [];
-    const table = new Int8Array(VOCABULARY.length).fill(-1);
-    for (let index = alternatives.length - 1; index >= 0; index--) {
-      const { tokens, nullable } = this.firstOfSequence([alternatives[index]]);
-      if (nullable) table.fill(index);
-      for (const token of tokens) table[token] = index;
-    }
-    return () => (table[cursor.next] < 0 ? undefined : table[cursor.next]);
+    let table: Int8Array | undefined;
+    return () => {
+      table ??= this.alternativeTable(findDecision(rule.definition, Alternation, prodOccurrence));
+      const alternative = table[cursor.next];
+      return alternative < 0 ? undefined : alternative;
+    };
   }
 
   buildLookaheadForOptional({
@@ -57,14 +56,29 @@ export class FirstSetLookahead implements ILookaheadStrategy {
     prodOccurrence: number;
     prodType: string;
   }): () => boolean {
-    const decision = findDecision(
-      rule.definition,
-      prodType === "Option" ? Option : Repetition,
-      prodOccurrence,
-    );
+    const type = prodType === "Option" ? Option : Repetition;
+    let table: Uint8Array | undefined;
+    return () => {
+      table ??= this.entryTable(findDecision(rule.definition, type, prodOccurrence));
+      return table[cursor.next] === 1;
+    };
+  }
+
+  private alternativeTable(decision: Decision | undefined): Int8Array {
+    const alternatives = decision?.definition ?? [];
+    const table = new Int8Array(VOCABULARY.length).fill(-1);
+    for (let index = alternatives.length - 1; index >= 0; index--) {
+      const { tokens, nullable } = this.firstOfSequence([alternatives[index]]);
+      if (nullable) table.fill(index);
+      for (const token of tokens) table[token] = index;
+    }
+    return table;
+  }
+
+  private entryTable(decision: Decision | undefined): Uint8Array {
     const table = new Uint8Array(VOCABULARY.length);
     for (const token of this.firstOfSequence(decision?.definition ?? []).tokens) table[token] = 1;
-    return () => table[cursor.next] === 1;
+    return table;
   }
 
   private firstOfSequence(sequence: readonly IProduction[]): First {

@@ -4,6 +4,7 @@ import { ParseError } from "../syntax/errors.js";
 import type { Node, Unparsed } from "../syntax/nodes/index.js";
 import { refuse, unexpected, warn } from "./complaints.js";
 import { cursor, NO_LAYOUT } from "./cursor.js";
+import { expansionNeeded } from "./macro-uses.js";
 import { spanOf } from "./spans.js";
 
 export const ENDS_ITEM = new Set(
@@ -42,11 +43,8 @@ export function recovering<Item>(parse: () => Item): Item | Unparsed {
   } catch (error) {
     if (!recovers || !(error instanceof ParseError)) throw error;
     const last = itemEnd(first, margin);
-    const macro = macroAmong(first, last);
-    if (last < first || (macro === undefined && !source.options.tolerant)) throw error;
-    if (macro !== undefined) {
-      warn(`left unparsed: it needs the CPP macro ‘${macro}’ expanded`, spanOf(first, last));
-    } else if (first !== cursor.excused) cursor.errors.push(error);
+    if (last < first) throw error;
+    if (first !== cursor.excused) report(error, first, last);
     pending.length = waiting;
     cursor.strays.clear();
     cursor.margin = margin;
@@ -54,15 +52,23 @@ export function recovering<Item>(parse: () => Item): Item | Unparsed {
   }
 }
 
-/** Parses a part of the header. If that fails and the parse is tolerant, its text is left to the body. */
+/** Notes why an item stays text, or throws if it may not. */
+function report(error: ParseError, first: number, last: number): void {
+  const needed = expansionNeeded(first, last, cursor.index);
+  if (needed !== undefined) warn(`left unparsed: it needs ${needed}`, spanOf(first, last));
+  else if (cursor.source.options.tolerant) cursor.errors.push(error);
+  else throw error;
+}
+
+/** Parses a part of the header. If that fails and may be passed over, its text is left to the body. */
 export function optionalPart<Part>(parse: () => Part): Part | undefined {
-  const { index: first, pending, source } = cursor;
+  const { index: first, pending } = cursor;
   const waiting = pending.length;
   try {
     return parse();
   } catch (error) {
-    if (!(error instanceof ParseError) || !source.options.tolerant) throw error;
-    cursor.errors.push(error);
+    if (!(error instanceof ParseError)) throw error;
+    report(error, first, Math.min(cursor.index, cursor.tokens.count - 2));
     cursor.excused = first;
     for (let index = first; index < cursor.index; index++)
       cursor.tokens.unmark(index, Mark.Keyword | Mark.Loose);
@@ -94,23 +100,4 @@ function itemEnd(first: number, margin: number): number {
     else if (type === T.CloseBrace) depth--;
   }
   return tokens.count - 2;
-}
-
-const LOOKS_LIKE_MACRO = /^(?:_*[A-Z][A-Z\d]*_\w+|__\w+__)$/;
-
-/** A name among these tokens that is defined as a macro, or spelt or called like one. */
-export function macroAmong(first: number, last: number): string | undefined {
-  const { source, tokens, texts } = cursor;
-  if (!source.extensions.CPP) return undefined;
-  const defined = new Set(Object.keys(source.options.defines ?? {}));
-  for (const [, name] of source.text.matchAll(/^#\s*define\s+(\w+)/gm)) defined.add(name);
-  for (let index = first; index <= last; index++) {
-    const type = cursor.typeAt(index);
-    if (type !== T.Constructor && type !== T.Variable) continue;
-    const name = texts[index];
-    const isCalled = source.text.charAt(tokens.end(index)) === "(";
-    if (defined.has(name) || LOOKS_LIKE_MACRO.test(name)) return name;
-    if (/^[A-Z][A-Z\d]{2,}$/.test(name) && (isCalled || index === first)) return name;
-  }
-  return undefined;
 }

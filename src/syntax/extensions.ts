@@ -36,7 +36,6 @@ export type ExtensionFlags = Readonly<Record<SyntaxExtension, boolean>>;
 
 const IMPLIED: Readonly<Record<string, readonly SyntaxExtension[] | undefined>> = {
   TemplateHaskell: ["TemplateHaskellQuotes"],
-  UnboxedTuples: ["UnboxedSums"],
 };
 
 const OLD_NAMES = new Map([
@@ -52,27 +51,38 @@ const EDITIONS = new Map<string, readonly SyntaxExtension[]>([
   ["GHC2024", ["LambdaCase"]],
 ]);
 
+const PLAIN_HASKELL = Object.fromEntries(
+  SYNTAX_EXTENSIONS.map((name) => [name, name === "StarIsType"]),
+) as ExtensionFlags;
+
 /** Applies names such as `Arrows`, `NoStarIsType` and `GHC2021` in order: the last word on each wins. */
 export function resolveExtensions(names: readonly string[]): ExtensionFlags {
-  const flags = {} as Record<SyntaxExtension, boolean>;
-  for (const name of SYNTAX_EXTENSIONS) flags[name] = name === "StarIsType";
+  const flags: Record<SyntaxExtension, boolean> = { ...PLAIN_HASKELL };
   const edition = names.findLast((name) => EDITIONS.has(name));
   for (const written of [...(EDITIONS.get(edition ?? "") ?? []), ...names]) {
-    const negated = /^No[A-Z]/.test(written);
+    const negated = written.startsWith("No") && !Object.hasOwn(flags, written);
     const bare = negated ? written.slice(2) : written;
     const name = OLD_NAMES.get(bare) ?? bare;
     if (!Object.hasOwn(flags, name)) continue;
     flags[name as SyntaxExtension] = !negated;
     if (!negated) for (const implied of IMPLIED[name] ?? []) flags[implied] = true;
   }
+  // Either extension makes `(#` and `#)` tokens.
+  flags.UnboxedSums ||= flags.UnboxedTuples;
   return flags;
 }
 
+const OLD_OPTIONS = new Map([
+  ["-cpp", ["CPP"]],
+  ["-fth", ["TemplateHaskell"]],
+  ["-farrows", ["Arrows"]],
+  ["-fimplicit-params", ["ImplicitParams"]],
+  ["-fglasgow-exts", ["MagicHash", "UnboxedTuples", "ImplicitParams", "RecursiveDo"]],
+]);
+
 /** The extensions that GHC's command-line options turn on: `-XArrows`, `-cpp`. */
 export function extensionsInOptions(options: string): string[] {
-  return options.split(/\s+/).flatMap((option) => {
-    if (option === "-cpp") return ["CPP"];
-    if (option === "-fglasgow-exts") return ["MagicHash", "UnboxedTuples", "ImplicitParams", "RecursiveDo"];
-    return option.startsWith("-X") ? [option.slice(2)] : [];
-  });
+  return options
+    .split(/[\s"]+/)
+    .flatMap((option) => OLD_OPTIONS.get(option) ?? (option.startsWith("-X") ? [option.slice(2)] : []));
 }

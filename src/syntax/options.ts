@@ -18,4 +18,9 @@ export interface ParseOptions {
    * @internal
    */
   readonly branches?: readonly number[];
+  /**
+   * Reads `@` and `!` between spaces as GHC did before 9.0. The parser tries it on a text that fails.
+   * @internal
+   */
+  readonly spacedSigns?: boolean;
 }

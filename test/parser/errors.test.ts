@@ -18,6 +18,7 @@ describe("malformed tokens", () =>
     ['x = ‸"\\q"', "unknown escape ‘\\q’"],
     ['x = ‸"a\\  b"', "gap"],
     ["x = ‸'\\&'", "character literal"],
+    ["x = ‸'ab'", "exactly one character"],
     ["x = 1 ‸{- {- -}", "no closing ‘-}’"],
     ["x = 1 ‸\u0001", "U+0001"],
     ["{-# LANGUAGE QuasiQuotes #-}\nx = ‸[q| open", "no closing ‘|]’"],
@@ -47,6 +48,9 @@ describe("malformed layout", () =>
   refuses([
     ["x = do\n    a\n  ‸b <- c", "does not line up"],
     ["x = do\n  a <-\n  ‸b", "not indented enough"],
+    ["x = case a of\n  B -> 1\n ‸C -> 2", "does not line up"],
+    ["x = case a of\n  B -> 1\n   C ‸-> 2", "indented too far"],
+    ["x = do\n  ‸a\n    b <- c", "is line 3 indented too far?"],
     ["x = do { a }‸}", "unexpected ‘}’"],
   ]));
 
@@ -62,7 +66,11 @@ describe("malformed patterns", () =>
 
 describe("malformed declarations", () =>
   refuses([
-    ["‸print 1", "expected a declaration"],
+    ["f :: ‸M.a", "type variable cannot have a qualifier"],
+    ["data T ‸(+) = A", "type variable"],
+    ["data T where ‸a :: T", "capital letter"],
+    ["data T = A { ‸B :: Int }", "field"],
+    ["foreign import ‸pascal f :: T", "calling convention"],
     ["‸f x :: Int", "‘name :: type’"],
     ["f :: ‸-> Int", "expected a type"],
     ["data ‸t = A", "capital letter"],
@@ -78,6 +86,7 @@ describe("malformed declarations", () =>
 describe("malformed headers", () =>
   refuses([
     ["module M\n‸x = 1", "expected ‘where’"],
+    ["import ‸list", "expected a module name"],
     ["module M (a ‸b) where", "expected ‘)’"],
     ["import A (a) ‸as B", "‘as’"],
     ["x = 1\n‸import A", "before all declarations"],
@@ -87,7 +96,6 @@ describe("malformed headers", () =>
 test.each([
   ["CPP", "#if 1\nx = 1\n#endif"],
   ["TemplateHaskell", "x = [| 1 |]"],
-  ["TemplateHaskell", "makeLenses ''T"],
   ["QuasiQuotes", "x = [q| ) |]"],
   ["MagicHash", "data T = T Int#"],
   ["UnboxedTuples", "x = (# 1, 2 #)"],
@@ -97,7 +105,6 @@ test.each([
   ["ImplicitParams", "x = ?a"],
   ["OverloadedLabels", "x = #a"],
   ["MultilineStrings", 'x = """\n  a\n  """'],
-  ["TransformListComp", "x = [a | a <- b, then c]"],
 ])("the error names %s for %j", (extension, text) => {
   expect(refusal(text).reason).toContain(`the ${extension} extension`);
   expect(parseModule(text, { extensions: [extension] }).ast.decls).toHaveLength(1);
@@ -105,4 +112,17 @@ test.each([
 
 test("no extension is named for a plain mistake", () => {
   expect(refusal("x = f $ do (a ]").reason).not.toContain("extension");
+});
+
+test.each(["makeLenses ''T", "x = 'f", "print 1"])(
+  "%j parses with a warning that names TemplateHaskell",
+  (text) => {
+    expect(parseModule(text).warnings[0].reason).toContain("the TemplateHaskell extension");
+    expect(parseModule(text, { extensions: ["TemplateHaskell"] }).warnings).toEqual([]);
+  },
+);
+
+test("a tolerant parse names the extension too", () => {
+  const { errors } = parseModule("x = [| 1 |]\ny = )", { tolerant: true });
+  expect(errors.map(({ reason }) => reason.includes("TemplateHaskell"))).toEqual([true, false]);
 });

@@ -55,7 +55,21 @@ describe("in a module with CPP", () => {
     expect(exactPrint(ast)).toBe(text);
   });
 
+  test.each([
+    ['foreign import CALLCONV "f" f :: T', "CALLCONV"],
+    ["derivePrim(Word, W#)", "derivePrim"],
+    ["module M (a COMMA b) where", "COMMA"],
+    ['table =\n#include "table.h"', "#include"],
+  ])("%j waits for %s", (declaration, cause) => {
+    const text = `${header}${declaration}\nb = 2\n`;
+    const { ast, warnings } = parseModule(text);
+    expect(ast.decls.map(({ kind }) => kind)).toEqual(["Unparsed", "FunBind"]);
+    expect(warnings.map(({ reason }) => reason)).toEqual([expect.stringContaining(cause)]);
+    expect(exactPrint(ast)).toBe(text);
+  });
+
   test("a plain mistake is still refused", () => {
     expect(refusal(`${header}a = (1 + ]\n`).span.startLine).toBe(3);
+    expect(refusal(`${header}a = render HTML ]\n`).span.startLine).toBe(3);
   });
 });

@@ -11,7 +11,7 @@ export interface Directive extends Range {
 }
 
 const WORDS =
-  "if|ifdef|ifndef|elif|elifdef|elifndef|else|endif|define|undef|include|include_next|error|warning|line|pragma";
+  "if|ifdef|ifndef|elif|elifdef|elifndef|else|endif|define|undef|include|include_next|error|warning|line|pragma|ident|import|assert";
 const DIRECTIVE = new RegExp(String.raw`#[ \t]*(?:(${WORDS})\b|(?=\d+[ \t]+"|\r?\n))`, "y");
 const COMMENT_START = /[ \t]*\/\*/y;
 

@@ -33,7 +33,9 @@ export const toContext = action((type: Type): HsContext => {
 
 function variableName(type: Type): RdrName {
   if (type.kind === "HsWildCardTy") return { kind: "RdrName", span: type.span, name: "_" };
-  if (type.kind === "HsTyVar" && !type.promoted && !isConstructorName(type.name.name)) return type.name;
+  if (type.kind === "HsTyVar" && !type.promoted) {
+    if (!isConstructorName(type.name.name) && !isOperatorName(type.name.name)) return type.name;
+  }
   return refuse("expected a type variable", type.span);
 }
 

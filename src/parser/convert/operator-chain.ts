@@ -7,35 +7,38 @@ import { addAnnotation, firstOf, lastOf, spanOf } from "../spans.js";
 interface Waiting<Operand> {
   readonly fixity: Fixity;
   readonly complete: (right: Operand) => Operand;
+  readonly outer: Waiting<Operand> | undefined;
 }
 
 /** Nests operators by fixity as they arrive from left to right, with no recursion. */
 class Chain<Operand> {
-  protected readonly waiting: Waiting<Operand>[] = [];
+  /** The operand read last. */
+  operand = undefined as Operand;
+  private innermost: Waiting<Operand> | undefined = undefined;
 
   /** Completes the operators that bind tighter than one of this fixity, or all of them. */
-  reduce(operand: Operand, next?: Fixity): Operand {
-    for (
-      let top = this.waiting.at(-1);
-      top && !(next && bindsRight(top.fixity, next));
-      top = this.waiting.at(-1)
-    ) {
-      this.waiting.pop();
-      operand = top.complete(operand);
+  reduce(next?: Fixity): Operand {
+    for (let top = this.innermost; top && !(next && bindsRight(top.fixity, next)); top = top.outer) {
+      this.innermost = top.outer;
+      this.operand = top.complete(this.operand);
     }
-    return operand;
+    return this.operand;
+  }
+
+  protected wait(fixity: Fixity, complete: Waiting<Operand>["complete"]): void {
+    this.innermost = { fixity, complete, outer: this.innermost };
   }
 }
 
 export class ExpressionChain extends Chain<Expr> {
-  addOperator(operand: Expr, operator: Operator): void {
+  addOperator(operator: Operator): void {
     const fixity = operator.kind === "HsVar" ? cursor.source.fixities.resolve(operator.name) : DEFAULT_FIXITY;
-    const left = this.reduce(operand, fixity);
-    this.waiting.push({ fixity, complete: (right) => applyOperator(left, operator, right) });
+    const left = this.reduce(fixity);
+    this.wait(fixity, (right) => applyOperator(left, operator, right));
   }
 
   addNegation(minus: number): void {
-    this.waiting.push({ fixity: NEGATION_FIXITY, complete: (expr) => negate(minus, expr) });
+    this.wait(NEGATION_FIXITY, (expr) => negate(minus, expr));
   }
 }
 
@@ -52,19 +55,16 @@ export function negate(minus: number, expr: Expr): Expr {
 }
 
 export class TypeChain extends Chain<Type> {
-  addOperator(operand: Type, operator: HsTyVar): void {
+  addOperator(operator: HsTyVar): void {
     const fixity = cursor.source.fixities.resolve(operator.name);
-    const left = this.reduce(operand, fixity);
-    this.waiting.push({
-      fixity,
-      complete: (right) => ({
-        kind: "HsOpTy",
-        span: spanOf(firstOf(left), lastOf(right)),
-        left,
-        operator,
-        right,
-      }),
-    });
+    const left = this.reduce(fixity);
+    this.wait(fixity, (right) => ({
+      kind: "HsOpTy",
+      span: spanOf(firstOf(left), lastOf(right)),
+      left,
+      operator,
+      right,
+    }));
   }
 }
 
@@ -77,7 +77,6 @@ export function splitChain(
   if (chain.kind !== "OpApp" && chain.kind !== "NegApp") return undefined;
   const rebuilt = new ExpressionChain();
   const unvisited: (Expr | { readonly kind: "between"; readonly operator: Operator })[] = [chain];
-  let operand: Expr = chain;
   let head: [Expr, Operator] | undefined;
   for (let part = unvisited.pop(); part; part = unvisited.pop()) {
     if (part.kind === "OpApp")
@@ -85,10 +84,10 @@ export function splitChain(
     else if (part.kind === "NegApp") {
       rebuilt.addNegation(firstOf(part));
       unvisited.push(part.expr);
-    } else if (part.kind !== "between") operand = part;
-    else if (!head && isRoot(part.operator)) head = [rebuilt.reduce(operand), part.operator];
-    else rebuilt.addOperator(operand, part.operator);
+    } else if (part.kind !== "between") rebuilt.operand = part;
+    else if (!head && isRoot(part.operator)) head = [rebuilt.reduce(), part.operator];
+    else rebuilt.addOperator(part.operator);
   }
-  const right = rebuilt.reduce(operand);
+  const right = rebuilt.reduce();
   return head && [...head, right];
 }

@@ -14,6 +14,7 @@ import { action } from "../dsl.js";
 import { addAnnotation, firstOf, lastOf, NONE, spanOf, tight } from "../spans.js";
 
 const NOT_PATTERNS: Partial<Record<Expr["kind"] | "Missing", string>> = {
+  HsPragE: "an SCC pragma",
   HsLam: "a lambda",
   HsLamCase: "a lambda",
   HsCase: "a ‘case’ expression",
@@ -128,7 +129,9 @@ export function argumentPatterns(application: Expr): [head: Expr, patterns: read
 function constructorApplication(application: Expr): Pat {
   const [head, patterns] = argumentPatterns(application);
   if (head.kind !== "HsVar" || !isConstructorName(head.name.name)) {
-    refuse("only a constructor can take arguments in a pattern", head.span);
+    const { startLine, endLine } = application.span;
+    const hint = endLine > startLine ? ` (is line ${endLine} indented too far?)` : "";
+    refuse(`only a constructor can take arguments in a pattern${hint}`, head.span);
   }
   return { kind: "ConPat", span: application.span, name: head.name, arguments: patterns };
 }

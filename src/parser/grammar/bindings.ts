@@ -5,7 +5,8 @@ import { type RightSide, signedName, toBinding, toSignedPattern } from "../conve
 import { toPattern } from "../convert/patterns.js";
 import { cursor } from "../cursor.js";
 import { action, choice, many, option, rule, type Rule, take } from "../dsl.js";
-import { ENDS_ITEM, macroAmong } from "../recovery.js";
+import { macroAmong } from "../macro-uses.js";
+import { ENDS_ITEM } from "../recovery.js";
 import { finish, firstOf, here, NONE, spanOf, tight } from "../spans.js";
 import { localDeclarations } from "./declarations.js";
 import { expression, infixExpression } from "./expressions.js";
@@ -52,7 +53,8 @@ const toSplice = action((expr: Expr, atTopLevel: boolean): Decl => {
   if (!atTopLevel || !ENDS_ITEM.has(cursor.next)) unexpected("‘=’");
   const { span } = expr;
   if (expr.kind === "HsSpliceE") return { kind: "SpliceDecl", span, splice: expr.splice };
-  const reason = "this declaration has no ‘=’, so it is read as a Template Haskell splice";
+  const reason =
+    "this declaration has no ‘=’, so it is read as a splice, which needs the TemplateHaskell extension";
   if (!cursor.source.extensions.TemplateHaskell) {
     if (macroAmong(firstOf(expr), firstOf(expr))) refuse(reason, span);
     warn(reason, span);

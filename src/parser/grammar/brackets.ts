@@ -81,16 +81,22 @@ const arrowExpression: Rule<Expr> = rule(() => {
 });
 
 // ; q; r    after the first alternative of an or-pattern
-export const moreAlternatives: RuleWith<Pat, Pat> = rule((first: Pat): Pat => {
-  const alternatives = [first];
-  const alternative = (): void => {
-    semicolon(alternatives.at(-1));
-    alternatives.push(toPattern(expression()));
-  };
-  alternative();
-  many(0, alternative);
-  return { kind: "OrPat", span: finish(firstOf(first)), alternatives: tight(alternatives) };
-});
+function alternativesOf(form: Rule<Expr>): RuleWith<Pat, Pat> {
+  return rule((first: Pat): Pat => {
+    const alternatives = [first];
+    const alternative = (): void => {
+      semicolon(alternatives.at(-1));
+      alternatives.push(toPattern(form()));
+    };
+    alternative();
+    many(0, alternative);
+    return { kind: "OrPat", span: finish(firstOf(first)), alternatives: tight(alternatives) };
+  });
+}
+
+export const moreAlternatives = alternativesOf(() => expression());
+/** Between parentheses, an alternative may be a view pattern. */
+const moreEnclosedAlternatives = alternativesOf(element);
 
 // x +    p; q
 const elementEnd: RuleWith<Expr, Expr> = rule((left: Expr) =>
@@ -101,7 +107,7 @@ const elementEnd: RuleWith<Expr, Expr> = rule((left: Expr) =>
     },
     () => {
       if (!cursor.source.extensions.OrPatterns) wantCloseParen();
-      return stray(moreAlternatives(toPattern(left)));
+      return stray(moreEnclosedAlternatives(toPattern(left)));
     },
   ]),
 );

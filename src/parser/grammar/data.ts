@@ -27,7 +27,7 @@ import {
 import { finish, here, NONE } from "../spans.js";
 import { dataFamily } from "./families.js";
 import { block, items, repeated, separated, whereBlock } from "./lists.js";
-import { anyNames, identifier, stringLiteral } from "./names.js";
+import { constructorNames, identifier, stringLiteral } from "./names.js";
 import { closePragma } from "./pragma-parts.js";
 import { context, kindedType, kindedTypes, operatorType, optionalForall, signature } from "./types.js";
 
@@ -55,7 +55,7 @@ function plainConstructor(): ConDecl {
 // K, L :: a -> T a
 function signedConstructor(): ConDecl {
   const first = here();
-  const names = anyNames();
+  const names = constructorNames();
   const type = signature();
   return { kind: "ConDeclGADT", span: finish(first), names, type };
 }

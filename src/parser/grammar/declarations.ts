@@ -2,7 +2,7 @@ import * as T from "../../lexer/tokens.js";
 import type { Decl, FixitySig, ForeignImport, RdrName } from "../../syntax/nodes/index.js";
 import { refuse } from "../complaints.js";
 import { cursor } from "../cursor.js";
-import { choice, contextual, option, or, rule, type Rule, take, takeText } from "../dsl.js";
+import { action, choice, contextual, option, or, rule, type Rule, take, takeText } from "../dsl.js";
 import { finish, here, NONE, spanOf } from "../spans.js";
 import { linearBinding, localValue, topLevelValue } from "./bindings.js";
 import { classDeclaration, instanceDeclaration, standaloneDeriving } from "./classes.js";
@@ -45,13 +45,21 @@ const defaultDeclaration: Rule<Decl> = rule(() => {
   return { kind: "DefaultDecl", span: finish(first), className, types };
 });
 
+const CONVENTIONS = ["ccall", "capi", "stdcall", "prim", "javascript", "cplusplus", "dotnet", "jvm"];
+
+const callingConvention = action((index: number): string => {
+  const convention = cursor.texts[index];
+  if (CONVENTIONS.includes(convention)) return convention;
+  return refuse(`expected a calling convention such as ‘ccall’, but found ‘${convention}’`, spanOf(index));
+});
+
 // foreign import ccall unsafe "sin" c_sin :: t    foreign export ccall f :: t
 const foreignDeclaration: Rule<Decl> = rule(() => {
   const first = take(T.Foreign);
   contextual(T.Export);
   const imports = cursor.next === T.Import.id;
   or(0, "‘import’ or ‘export’", [() => take(T.Import), () => take(T.Export)]);
-  const convention = takeText(T.Variable);
+  const convention = callingConvention(take(T.Variable));
   const hasSafety =
     imports &&
     /^(safe|unsafe|interruptible)$/.test(cursor.texts[here()]) &&

@@ -2,12 +2,12 @@ import { Mark } from "../../annotations/token-table.js";
 import * as T from "../../lexer/tokens.js";
 import type { AnnKeywordId } from "../../syntax/keywords.js";
 import { isConstructorName } from "../../syntax/names.js";
-import type { Expr, HsCase, HsCmdArrApp, Operator, RdrName } from "../../syntax/nodes/index.js";
+import type { Expr, HsCase, HsCmdArrApp, HsDo, Operator, RdrName } from "../../syntax/nodes/index.js";
 import { refuse } from "../complaints.js";
 import { ExpressionChain, negate } from "../convert/operator-chain.js";
 import { stray, toPattern } from "../convert/patterns.js";
 import { cursor } from "../cursor.js";
-import { action, choice, many, option, or, rule, type Rule, type RuleWith, take } from "../dsl.js";
+import { action, choice, extend, fold, or, rule, type Rule, type RuleWith, take } from "../dsl.js";
 import { finish, firstOf, spanOf } from "../spans.js";
 import { blockExpressions } from "./block-expressions.js";
 import { commandForm, listExpression, parenthesized, unboxedExpression } from "./brackets.js";
@@ -17,10 +17,7 @@ import { recordSuffix } from "./records.js";
 import { atomicType, signature } from "./types.js";
 
 // e    e :: t    f -< x
-export const expression: Rule<Expr> = rule(() => {
-  const left = infixExpression();
-  return option(0, () => expressionEnd(left)) ?? left;
-});
+export const expression: Rule<Expr> = rule(() => extend(0, expressionEnd, infixExpression()));
 
 const ARROW_TAILS = new Map<string, readonly [HsCmdArrApp["arrow"], AnnKeywordId]>([
   ["-<", ["-<", "Annlarrowtail"]],
@@ -70,68 +67,65 @@ function hideSectionOperator(): void {
   if (next === T.Backquote || next.CATEGORIES?.[0] === T.Operator) cursor.next = T.BlockEnd.id;
 }
 
-function minus(): number {
+function negation(chain: ExpressionChain): ExpressionChain {
   take(T.Minus);
-  return cursor.pending.pop() ?? 0;
+  chain.addNegation(cursor.pending.pop() ?? 0);
+  return chain;
+}
+
+function withOperand(occurrence: number, chain: ExpressionChain): ExpressionChain {
+  extend(occurrence, negation, chain).operand = application();
+  hideSectionOperator();
+  return chain;
+}
+
+function withOperator(chain: ExpressionChain): ExpressionChain {
+  chain.addOperator(operator());
+  return withOperand(1, chain);
 }
 
 // -a + b * c
-export const infixExpression: Rule<Expr> = rule(() => {
-  let chain: ExpressionChain | undefined;
-  const negation = (): void => (chain ??= new ExpressionChain()).addNegation(minus());
-  option(0, negation);
-  let operand = application();
-  hideSectionOperator();
-  many(0, () => {
-    (chain ??= new ExpressionChain()).addOperator(operand, operator());
-    option(1, negation);
-    operand = application();
-    hideSectionOperator();
-  });
-  return chain ? chain.reduce(operand) : operand;
-});
+export const infixExpression: Rule<Expr> = rule(() =>
+  fold(0, withOperator, withOperand(0, new ExpressionChain())).reduce(),
+);
 
 /** An argument below a hanging block is nearly always an item that lost some of its indentation. */
-function checkApplicable(fn: Expr): void {
-  const isBlock = fn.kind === "HsDo" ? fn.flavour !== "comprehension" : fn.kind === "HsCase";
-  if (!isBlock || cursor.source.extensions.BlockArguments) return;
-  const item = (fn.kind === "HsDo" ? fn.statements : (fn as HsCase).matches).at(0);
+function checkApplicable(fn: HsCase | HsDo): void {
+  if ((fn.kind === "HsDo" && fn.flavour === "comprehension") || cursor.source.extensions.BlockArguments)
+    return;
+  const item = (fn.kind === "HsDo" ? fn.statements : fn.matches).at(0);
   const startsLine = (token: number): boolean => cursor.tokens.hasMark(token, Mark.LineStart);
-  if (item && startsLine(firstOf(item)) && startsLine(cursor.index)) {
+  if (!item || !startsLine(firstOf(item)) || !startsLine(cursor.index)) return;
+  if (fn.kind === "HsDo" ? cursor.next !== T.Number.id : lineHas(T.RightArrow)) {
     refuse("this line does not line up with the block above it", spanOf(cursor.index));
   }
 }
 
-// f x @t y
-const application: Rule<Expr> = rule(() => {
-  let fn = argument();
-  many(0, () => {
-    if (fn.kind !== "HsApp" && fn.kind !== "HsVar") checkApplicable(fn);
-    fn = applied(fn);
-  });
-  return fn;
-});
+function lineHas(token: T.Token): boolean {
+  for (let index = cursor.index + 1; !cursor.tokens.hasMark(index, Mark.LineStart); index++) {
+    if (cursor.typeAt(index) === token) return true;
+  }
+  return false;
+}
 
-const applied: RuleWith<Expr, Expr> = rule((fn: Expr) =>
-  or<Expr>(0, "an argument", [
-    () => {
-      const value = argument();
-      return { kind: "HsApp", span: finish(firstOf(fn)), fn, argument: value };
-    },
-    () => {
-      take(T.PrefixAt);
-      const type = atomicType();
-      return { kind: "HsAppType", span: finish(firstOf(fn)), fn, type };
-    },
-  ]),
-);
+// f x @t y
+const application: Rule<Expr> = rule(() => fold(0, applied, argument()));
+
+const applied = choice<Expr, Expr>("an argument", () => [
+  (fn) => {
+    if (fn.kind === "HsDo" || fn.kind === "HsCase") checkApplicable(fn);
+    const value = argument();
+    return { kind: "HsApp", span: finish(firstOf(fn)), fn, argument: value };
+  },
+  (fn) => {
+    take(T.PrefixAt);
+    const type = atomicType();
+    return { kind: "HsAppType", span: finish(firstOf(fn)), fn, type };
+  },
+]);
 
 // r {x = 1}    r.x    x@p
-export const argument: Rule<Expr> = rule(() => {
-  let expr = atom();
-  many(0, () => (expr = suffixed(expr)));
-  return expr;
-});
+export const argument: Rule<Expr> = rule(() => fold(0, suffixed, atom()));
 
 const aliasName = action((expr: Expr): RdrName => {
   if (expr.kind === "HsVar" && !isConstructorName(expr.name.name)) return expr.name;

@@ -98,8 +98,11 @@ function seeBrace(): void {
 function openBlock(mayLineUp: boolean): number {
   if (isRecording()) return NO_LAYOUT;
   const margin = cursor.tokens.column(cursor.index) * 2;
-  const nested = cursor.margin > 2 || cursor.source.extensions.NondecreasingIndentation;
-  if (margin === cursor.margin && mayLineUp && nested) cursor.tokens.mark(cursor.index, Mark.OnMargin);
+  // Below an unfinished top-level `do`, a tolerant parse expects the next declaration.
+  const { extensions, options } = cursor.source;
+  const linesUp = margin === cursor.margin && mayLineUp;
+  if (linesUp && (margin > 2 || extensions.NondecreasingIndentation || !options.tolerant))
+    cursor.tokens.mark(cursor.index, Mark.OnMargin);
   else if (margin <= cursor.margin) return -1;
   return cursor.enter(margin);
 }
@@ -128,7 +131,7 @@ export function block<Item extends Node>(
   const forms = [explicit, implicit];
   return rule(() => {
     seeBrace();
-    return or(0, "a block", forms);
+    return or(0, "a block", forms, true);
   });
 }
 

@@ -1,8 +1,10 @@
 import * as T from "../../lexer/tokens.js";
+import { isConstructorName, qualifiedName } from "../../syntax/names.js";
 import type { ModuleName, Namespace, RdrName, StringLiteral } from "../../syntax/nodes/index.js";
 import type { Span } from "../../syntax/span.js";
+import { refuse } from "../complaints.js";
 import { cursor } from "../cursor.js";
-import { choice, contextual, many, option, or, rule, type Rule, take, takeText } from "../dsl.js";
+import { action, choice, contextual, many, option, or, rule, type Rule, take, takeText } from "../dsl.js";
 import { finish, here, reclaim, spanOf } from "../spans.js";
 import { separated } from "./lists.js";
 
@@ -89,11 +91,28 @@ export const infixName: Rule<RdrName> = choice("an operator", () => [
 export const names = separated(name);
 export const anyNames = separated(anyName);
 
+export const asConstructor = action((named: RdrName): RdrName =>
+  isConstructorName(named.name)
+    ? named
+    : refuse("expected the name of a constructor, with a capital letter", named.span),
+);
+
+export const asField = action((named: RdrName): RdrName =>
+  isConstructorName(named.name)
+    ? refuse("the name of a field cannot begin with a capital letter", named.span)
+    : named,
+);
+
+export const constructorNames = separated(() => asConstructor(anyName()));
+export const fieldNames = separated(() => asField(name()));
+
 // Data.List
-export function moduleName(): ModuleName {
-  const { span, name: last, qualifier } = nameAt(take(T.Constructor));
-  return { kind: "ModuleName", span, name: qualifier ? `${qualifier}.${last}` : last };
-}
+export const moduleName: Rule<ModuleName> = choice<ModuleName>("a module name", () => [
+  () => {
+    const named = nameAt(take(T.Constructor));
+    return { kind: "ModuleName", span: named.span, name: qualifiedName(named) };
+  },
+]);
 
 export function stringLiteral(): StringLiteral {
   const index = take(T.String);

@@ -1,5 +1,5 @@
 import * as T from "../../lexer/tokens.js";
-import type { Decl, Match, PatSynBind, RdrName } from "../../syntax/nodes/index.js";
+import type { Decl, Match, PatSynBind } from "../../syntax/nodes/index.js";
 import { toBuilderClause } from "../convert/bindings.js";
 import { toPattern } from "../convert/patterns.js";
 import { cursor } from "../cursor.js";
@@ -8,7 +8,7 @@ import { finish, here } from "../spans.js";
 import { clauseSide } from "./bindings.js";
 import { expression, infixExpression } from "./expressions.js";
 import { block, braced, items, repeated, whereBlock } from "./lists.js";
-import { infixName, name, names, variable } from "./names.js";
+import { asConstructor, constructorNames, fieldNames, infixName, name, variable } from "./names.js";
 import { signature } from "./types.js";
 
 type SynonymHead = Pick<PatSynBind, "name" | "infix" | "isRecord" | "parameters">;
@@ -17,8 +17,8 @@ const parameters = repeated(name);
 
 // P a b    P {a, b}
 const prefixHead: Rule<SynonymHead> = rule(() => {
-  const synonym = name();
-  const fields = option(0, () => braced(names));
+  const synonym = asConstructor(name());
+  const fields = option(0, () => braced(fieldNames));
   return fields
     ? { name: synonym, isRecord: true, parameters: fields }
     : { name: synonym, parameters: parameters() };
@@ -27,7 +27,7 @@ const prefixHead: Rule<SynonymHead> = rule(() => {
 // a :+ b
 function infixHead(): SynonymHead {
   const left = variable();
-  const synonym: RdrName = infixName();
+  const synonym = asConstructor(infixName());
   return { name: synonym, infix: true, parameters: [left, variable()] };
 }
 
@@ -47,7 +47,7 @@ function startsSignature(): boolean {
 // pattern P, Q :: t    pattern P a = p    pattern P a <- p where P a = e
 export const patternSynonym: Rule<Decl> = rule(() => {
   const first = take(T.Pattern);
-  const signed = option(0, names, startsSignature());
+  const signed = option(0, constructorNames, startsSignature());
   if (signed) {
     const type = signature();
     return { kind: "PatSynSig", span: finish(first), names: signed, type };

@@ -1,9 +1,10 @@
 import * as T from "../../lexer/tokens.js";
 import type { Expr, Quotation, Splice } from "../../syntax/nodes/index.js";
+import { refuse, warn } from "../complaints.js";
 import { toPattern } from "../convert/patterns.js";
 import { cursor } from "../cursor.js";
-import { choice, type Rule, take } from "../dsl.js";
-import { finish } from "../spans.js";
+import { action, choice, type Rule, take } from "../dsl.js";
+import { finish, spanOf } from "../spans.js";
 import { quotedDeclarations } from "./declarations.js";
 import { atom, expression } from "./expressions.js";
 import { anyName, variable } from "./names.js";
@@ -44,10 +45,20 @@ function expressionQuote(open: T.Token, close: T.Token, hasE?: true): Rule<Quota
   };
 }
 
+/** Without Template Haskell, `'ab'` is a slip of the pen, and `'a` may be one. */
+const checkNameQuote = action((tick: number): void => {
+  if (cursor.source.extensions.TemplateHaskellQuotes) return;
+  const span = spanOf(tick, cursor.index - 1);
+  if (cursor.typeAt(tick) === T.Tick && cursor.texts[tick + 1].endsWith("'"))
+    refuse("a character literal must hold exactly one character", span);
+  warn("this is read as a quoted name, which needs the TemplateHaskell extension", span);
+});
+
 function nameQuote(tick: T.Token, isType?: true): Rule<Quotation> {
   return () => {
     const first = take(tick);
     const name = anyName();
+    checkNameQuote(first);
     return { kind: "VarBr", span: finish(first), isType, name };
   };
 }

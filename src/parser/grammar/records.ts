@@ -6,13 +6,13 @@ import { action, choice, many, option, rule, type Rule, type RuleWith, take } fr
 import { finish, firstOf, NONE, spanOf } from "../spans.js";
 import { element } from "./brackets.js";
 import { braced, separated } from "./lists.js";
-import { name, variable } from "./names.js";
+import { asField, name, variable } from "./names.js";
 
 type Field = HsRecField | RecordWildcard;
 
 // x = e    x    x.y = e
 const namedField: Rule<HsRecField> = rule(() => {
-  const label = name();
+  const label = asField(name());
   let path: RdrName[] | undefined;
   many(0, () => {
     take(T.FieldDot);

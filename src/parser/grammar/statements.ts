@@ -1,7 +1,9 @@
 import * as T from "../../lexer/tokens.js";
 import type { Expr, ParStmtBlock, Stmt } from "../../syntax/nodes/index.js";
+import { unexpected } from "../complaints.js";
 import { toPattern } from "../convert/patterns.js";
-import { choice, option, rule, type Rule, take } from "../dsl.js";
+import { cursor } from "../cursor.js";
+import { action, choice, option, rule, type Rule, take } from "../dsl.js";
 import { finish, firstOf, here } from "../spans.js";
 import { letBody } from "./block-expressions.js";
 import { localDeclarations } from "./declarations.js";
@@ -48,8 +50,12 @@ export const statementBlock = block(items(statement), true);
 
 export const guards = separated(statement);
 
+/** Without the extension, `by` and `using` would pass for arguments. */
+const demandTransformations = action(() => cursor.source.extensions.TransformListComp || unexpected());
+
 // then f by e    then group by e using f
 const transformation: Rule<Stmt> = rule(() => {
+  demandTransformations();
   const first = take(T.Then);
   const groups = option(0, () => take(T.Group)) !== undefined;
   const fn = groups ? undefined : expression();

@@ -1,4 +1,5 @@
 import * as T from "../../lexer/tokens.js";
+import { isConstructorName } from "../../syntax/names.js";
 import type {
   ConDeclField,
   HsBangTy,
@@ -8,13 +9,16 @@ import type {
   Type,
   TypeBinder,
 } from "../../syntax/nodes/index.js";
+import { refuse } from "../complaints.js";
 import { toBinder, toContext } from "../convert/heads.js";
 import { TypeChain } from "../convert/operator-chain.js";
 import { cursor } from "../cursor.js";
 import {
   accept,
+  action,
   choice,
   contextual,
+  fold,
   many,
   option,
   or,
@@ -26,7 +30,7 @@ import {
 } from "../dsl.js";
 import { finish, firstOf, giveLastKeywordTo, here, NONE, spanOf, tight } from "../spans.js";
 import { braced, repeated, separated, separator } from "./lists.js";
-import { builtInName, identifier, infixName, name, names, parenthesizedOperator } from "./names.js";
+import { builtInName, fieldNames, identifier, infixName, name, parenthesizedOperator } from "./names.js";
 import { closePragma } from "./pragma-parts.js";
 import { splice } from "./quotations.js";
 
@@ -173,31 +177,36 @@ const typeOperator: Rule<HsTyVar> = rule(() => {
     : typeVariable(operator);
 });
 
+function withOperator(chain: TypeChain): TypeChain {
+  chain.addOperator(typeOperator());
+  chain.operand = applicationType();
+  return chain;
+}
+
 // a :+: b :*: c
 export const operatorType: Rule<Type> = rule(() => {
-  let operand = applicationType();
-  let chain: TypeChain | undefined;
-  many(0, () => {
-    (chain ??= new TypeChain()).addOperator(operand, typeOperator());
-    operand = applicationType();
-  });
-  return chain ? chain.reduce(operand) : operand;
+  const chain = new TypeChain();
+  chain.operand = applicationType();
+  return fold(0, withOperator, chain).reduce();
 });
 
+function applied(fn: Type): Type {
+  const kind = accept(0, T.PrefixAt) ? "HsAppKindTy" : "HsAppTy";
+  const argument = atomicType();
+  return { kind, span: finish(firstOf(fn)), fn, argument };
+}
+
 // f a @k b
-const applicationType: Rule<Type> = rule(() => {
-  let fn = atomicType();
-  many(0, () => {
-    const kind = accept(0, T.PrefixAt) ? "HsAppKindTy" : "HsAppTy";
-    const argument = atomicType();
-    fn = { kind, span: finish(firstOf(fn)), fn, argument };
-  });
-  return fn;
-});
+const applicationType: Rule<Type> = rule(() => fold(0, applied, atomicType()));
 
 function typeVariable(variable: RdrName): HsTyVar {
   return { kind: "HsTyVar", span: variable.span, name: variable };
 }
+
+const typeName = action((named: RdrName): RdrName => {
+  if (named.qualifier === undefined || isConstructorName(named.name)) return named;
+  return refuse("a type variable cannot have a qualifier", named.span);
+});
 
 function typeLiteral(token: T.Token): Type {
   const index = take(token);
@@ -205,7 +214,7 @@ function typeLiteral(token: T.Token): Type {
 }
 
 export const atomicType: Rule<Type> = choice<Type>("a type", () => [
-  () => typeVariable(identifier()),
+  () => typeVariable(typeName(identifier())),
   () => typeVariable(parenthesizedOperator()),
   parenthesizedType,
   () => listType(here()),
@@ -294,6 +303,8 @@ const strictness: Rule<string> = choice("‘!’", () => [
   () => takeText(T.PrefixTilde),
 ]);
 
+const BEFORE_FIELD = [T.DoubleColon, T.RightArrow, T.DoubleArrow, T.Equals, T.Bar];
+
 // !t    ~t    {-# UNPACK #-} !t
 const strictType: Rule<Type> = rule(() => {
   const first = here();
@@ -306,7 +317,9 @@ const strictType: Rule<Type> = rule(() => {
       return option(0, strictness);
     },
   ]);
-  const inner = atomicType();
+  // A bare pragma takes a whole field, `{-# UNPACK #-} Maybe a`, but only one argument of a constructor.
+  const beginsField = sign === undefined && BEFORE_FIELD.includes(cursor.typeAt(first - 1));
+  const inner = beginsField ? applicationType() : atomicType();
   const written = sign === "!" ? "strict" : "lazy";
   return {
     kind: "HsBangTy",
@@ -320,7 +333,7 @@ const strictType: Rule<Type> = rule(() => {
 // x, y :: t
 const fieldDeclaration: Rule<ConDeclField> = rule(() => {
   const first = here();
-  const fields = names();
+  const fields = fieldNames();
   const multiplicity = option(0, multiplicityAnnotation);
   const inner = signature();
   return { kind: "ConDeclField", span: finish(first), names: fields, multiplicity, type: inner };

@@ -1,0 +1,80 @@
+import { Mark } from "../annotations/token-table.js";
+import * as T from "../lexer/tokens.js";
+import { cursor } from "./cursor.js";
+
+/** No Haskell programmer spells a name like this: `HAS_STACK`, `__LINE__`. */
+const MACRO_SPELLING = /^(?:_*[A-Z][A-Z\d]*_\w*|__\w+__)$/;
+/** This may be a macro, or a type such as `HTML`. */
+const CAPITALS = /^[A-Z][A-Z\d]{2,}$/;
+const INCLUDE = /^#\s*include/;
+
+interface Directives {
+  readonly defined: ReadonlySet<string>;
+  /** Whether the file can have macros that it does not show. */
+  readonly includes: boolean;
+}
+
+const directivesBySource = new WeakMap<object, Directives>();
+
+function directives(): Directives {
+  const { source } = cursor;
+  const known = directivesBySource.get(source);
+  if (known) return known;
+  const defined = new Set(Object.keys(source.options.defines ?? {}));
+  for (const [, name] of source.text.matchAll(/^#[ \t]*define[ \t]+(\w+)/gm)) defined.add(name);
+  const found = { defined, includes: /^#[ \t]*include/m.test(source.text) };
+  directivesBySource.set(source, found);
+  return found;
+}
+
+function isName(index: number): boolean {
+  return cursor.typeAt(index) === T.Constructor || cursor.typeAt(index) === T.Variable;
+}
+
+function isCalled(index: number): boolean {
+  return cursor.source.text.charAt(cursor.tokens.end(index)) === "(";
+}
+
+/** A name among these tokens that is defined as a macro, or spelt or called like one. */
+export function macroAmong(first: number, last: number): string | undefined {
+  if (!cursor.source.extensions.CPP) return undefined;
+  const { defined } = directives();
+  for (let index = first; index <= last; index++) {
+    if (!isName(index)) continue;
+    const name = cursor.texts[index];
+    if (defined.has(name) || MACRO_SPELLING.test(name)) return name;
+    if (CAPITALS.test(name) && (isCalled(index) || index === first)) return name;
+  }
+  return undefined;
+}
+
+/** A name that is a macro only if a header defines it: it is called as the whole item, or stands at the fault. */
+function includedMacro(first: number, last: number, fault: number): string | undefined {
+  if (!directives().includes) return undefined;
+  if (isName(first) && isCalled(first) && cursor.typeAt(last) === T.CloseParen && !binds(first, last))
+    return cursor.texts[first];
+  const suspect = [fault, fault - 1].find(
+    (index) => index >= first && index <= last && isName(index) && CAPITALS.test(cursor.texts[index]),
+  );
+  return suspect === undefined || binds(first, suspect) ? undefined : cursor.texts[suspect];
+}
+
+function binds(first: number, last: number): boolean {
+  for (let index = first; index <= last; index++) if (cursor.typeAt(index) === T.Equals) return true;
+  return false;
+}
+
+function followsInclude(token: number): boolean {
+  if (!cursor.tokens.hasMark(token, Mark.LineStart)) return false;
+  return cursor.tokens
+    .gapBefore(token)
+    .trivia.some(({ kind, text }) => kind === "directive" && INCLUDE.test(text));
+}
+
+/** What the preprocessor must do before the item from `first` to `last` gets past the token `fault`, if anything. */
+export function expansionNeeded(first: number, last: number, fault: number): string | undefined {
+  if (!cursor.source.extensions.CPP) return undefined;
+  const macro = macroAmong(first, last) ?? includedMacro(first, last, fault);
+  if (macro !== undefined) return `the CPP macro ‘${macro}’ expanded`;
+  return fault > first && followsInclude(fault) ? "the text of an #include" : undefined;
+}
