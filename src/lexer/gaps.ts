@@ -6,7 +6,6 @@ import type { Masked } from "./preprocess/index.js";
 
 /** The `#` lines that GHC's own lexer skips: a shebang, a line marker, a compiler's pragma. */
 const SKIPPED_LINE = /#(?:!|(?:line)? +\d+ +"|pragma\b)/y;
-const C_COMMENT = /\/\*(?<![!#$%&*+./<=>?@\\^|~:-]..)[^]*?\*\//y;
 
 /** Reads the gaps that hold more than spaces and line feeds, and queues their comments. */
 export class GapReader {
@@ -18,6 +17,7 @@ export class GapReader {
   private hiddenIndex = 0;
   /** Once one comment runs to the end of the text, looking for the end of each later one would be quadratic. */
   private unclosed = false;
+  private unclosedInC = false;
 
   constructor(
     private readonly text: string,
@@ -82,9 +82,17 @@ export class GapReader {
   private triviaEnd(kind: Trivia["kind"], start: number): number {
     const { code } = this.masked;
     if (kind !== "block") return lineEnd(code, start);
-    if (code.charCodeAt(start) === 47) return matchEnd(C_COMMENT, code, start);
+    if (code.charCodeAt(start) === 47) return this.cCommentEnd(start);
     const end = this.unclosed ? -1 : blockCommentEnd(code, start);
     this.unclosed = end < 0;
     return end;
+  }
+
+  private cCommentEnd(start: number): number {
+    const { code } = this.masked;
+    if (this.unclosedInC || classAt(code, start - 1) === Class.Symbol) return -1;
+    const close = code.indexOf("*/", start + 2);
+    this.unclosedInC = close < 0;
+    return close < 0 ? -1 : close + 2;
   }
 }

@@ -11,7 +11,7 @@ const DECIMAL = String.raw`\d(?:_*\d)*`;
 const HEX = String.raw`[\da-f](?:_*[\da-f])*`;
 const NUMBER = new RegExp(
   [
-    String.raw`0x_*${HEX}(?:\.${HEX}(?![\w']*[g-oq-z]))?(?:_*p[+-]?${DECIMAL})?`,
+    String.raw`0x_*${HEX}(?:\.(?![\da-f_p]*[g-oq-z])${HEX})?(?:_*p[+-]?${DECIMAL})?`,
     "0o(?:_*[0-7])+",
     "0b(?:_*[01])+",
     String.raw`${DECIMAL}(?:\.${DECIMAL})?(?:_*e[+-]?${DECIMAL})?`,

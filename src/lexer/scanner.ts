@@ -24,7 +24,9 @@ const UNBOXED_SUM_NAME = /\(#\|*#\)/y;
 /** Splits code into tokens, dispatching on the first character of each. */
 export class Scanner {
   private inHeaderPragma = false;
+  // Once a search for a closer has failed, to repeat it for each later opener would be quadratic.
   private lastQuoteEnd = 0;
+  private lastOptionsEnd = 0;
 
   constructor(
     private readonly code: string,
@@ -277,7 +279,8 @@ export class Scanner {
     out.addSpanning(pragma.token, start, pragma.end);
     out.pragmaSpellings.set(out.count - 1, out.texts[out.count - 1]);
     out.texts[out.count - 1] = pragma.name;
-    const close = pragma.token === T.OptionsPragma ? code.indexOf("#-}", pragma.end) : -1;
+    if (pragma.token !== T.OptionsPragma || this.lastOptionsEnd < 0) return;
+    const close = (this.lastOptionsEnd = code.indexOf("#-}", pragma.end));
     const options = code.slice(pragma.end, Math.max(close, pragma.end));
     if (options.trim() === "") return;
     const optionsStart = close - options.trimStart().length;

@@ -95,13 +95,8 @@ function recordOr<Result>(
 // The decisions call their bodies themselves: through Chevrotain's methods each would cost four stack frames,
 // and two hundred levels of nesting would not fit on the stack.
 
-export function or<Result>(
-  occurrence: number,
-  what: string,
-  alternatives: readonly Rule<Result>[],
-  ordered = false,
-): Result {
-  if (recording) return recordOr(occurrence, alternatives, ordered);
+export function or<Result>(occurrence: number, what: string, alternatives: readonly Rule<Result>[]): Result {
+  if (recording) return recordOr(occurrence, alternatives, false);
   return alternatives[(parser.decide(Decision.Or, occurrence) as number | undefined) ?? unexpected(what)]();
 }
 

@@ -56,17 +56,24 @@ export class FixityScope {
 
   private stated({ name, qualifier, span }: RdrName): Fixity | undefined {
     if (!qualifier) {
-      for (const local of this.locals) {
-        if (
-          local.name === name &&
-          span.startOffset >= local.startOffset &&
-          span.startOffset < local.endOffset
-        )
-          return local.fixity;
-      }
-      const own = this.declared.get(name);
+      const own = (this.locals.length > 0 && this.local(name, span.startOffset)) || this.declared.get(name);
       if (own) return own;
     }
     return Object.hasOwn(this.given, name) ? this.given[name] : undefined;
+  }
+
+  /** The local fixities are in source order, and those of one top-level declaration share its offsets. */
+  private local(name: string, offset: number): Fixity | undefined {
+    const { locals } = this;
+    let low = 0;
+    for (let high = locals.length; low < high;) {
+      const middle = (low + high) >>> 1;
+      if (locals[middle].endOffset <= offset) low = middle + 1;
+      else high = middle;
+    }
+    for (; low < locals.length && locals[low].startOffset <= offset; low++) {
+      if (locals[low].name === name) return locals[low].fixity;
+    }
+    return undefined;
   }
 }

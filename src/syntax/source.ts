@@ -27,6 +27,8 @@ export class Source {
   private lineStarts: number[] | undefined;
   /** For each line, whether its columns are plain offsets: 1 if so, 2 if not, 0 until asked. */
   private plainLines: Uint8Array = new Uint8Array(0);
+  /** The last column counted, so that a walk along a long line with tabs stays linear. */
+  private counted = { offset: -1, column: 1 };
 
   constructor(
     readonly text: string,
@@ -55,7 +57,10 @@ export class Source {
         : 1;
     }
     if (this.plainLines[line] === 1) return Math.max(offset - starts[line], 0) + 1;
-    return advanceColumn(this.text, starts[line], offset, 1);
+    const resumes = this.counted.offset >= starts[line] && this.counted.offset <= offset;
+    const from = resumes ? this.counted : { offset: starts[line], column: 1 };
+    this.counted = { offset, column: advanceColumn(this.text, from.offset, offset, from.column) };
+    return this.counted.column;
   }
 
   private indexLines(): number[] {

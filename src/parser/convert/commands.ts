@@ -2,6 +2,7 @@ import type { Expr, Match, Stmt } from "../../syntax/nodes/index.js";
 import { refuse } from "../complaints.js";
 import { cursor } from "../cursor.js";
 import { action } from "../dsl.js";
+import { mapChain } from "./operator-chain.js";
 
 /** The body of a `proc` is parsed as an expression, and then becomes a command. */
 export const toCommand = action(convert);
@@ -15,7 +16,7 @@ function convert(expr: Expr): Expr {
       cursor.strays.delete(expr);
       return { ...expr, commands: expr.commands.map(convert) };
     case "OpApp":
-      return { ...expr, left: convert(expr.left), right: convert(expr.right) };
+      return mapChain(expr, convert, (chain, [left, right]) => ({ ...chain, left, right }));
     case "HsApp":
       return { ...expr, kind: "HsCmdApp", fn: convert(expr.fn) };
     case "HsLam":

@@ -1,5 +1,5 @@
 import { bindsRight, DEFAULT_FIXITY, type Fixity, NEGATION_FIXITY } from "../../syntax/fixity.js";
-import type { Expr, HsTyVar, Operator, Type } from "../../syntax/nodes/index.js";
+import type { Expr, HsTyVar, OpApp, Operator, Type } from "../../syntax/nodes/index.js";
 import { cursor } from "../cursor.js";
 import { addAnnotation, firstOf, lastOf, spanOf } from "../spans.js";
 
@@ -90,4 +90,21 @@ export function splitChain(
   }
   const right = rebuilt.reduce();
   return head && [...head, right];
+}
+
+/** Converts a chain from its operands up, since one such as `a : b : c` may be longer than the stack is deep. */
+export function mapChain<Result>(
+  chain: OpApp,
+  convert: (operand: Expr) => Result,
+  join: (application: OpApp, operands: Result[]) => Result,
+): Result {
+  const order: Expr[] = [];
+  for (let part: Expr | undefined = chain, unvisited: Expr[] = []; part; part = unvisited.pop()) {
+    order.push(part);
+    if (part.kind === "OpApp") unvisited.push(part.left, part.right);
+  }
+  const done: Result[] = [];
+  for (const part of order.reverse())
+    done.push(part.kind === "OpApp" ? join(part, done.splice(-2)) : convert(part));
+  return done[0];
 }

@@ -12,6 +12,7 @@ import { refuse } from "../complaints.js";
 import { cursor } from "../cursor.js";
 import { action } from "../dsl.js";
 import { addAnnotation, firstOf, lastOf, NONE, spanOf, tight } from "../spans.js";
+import { mapChain } from "./operator-chain.js";
 
 const NOT_PATTERNS: Partial<Record<Expr["kind"] | "Missing", string>> = {
   HsPragE: "an SCC pragma",
@@ -59,7 +60,7 @@ function convert(expr: Expr | Missing): Pat {
     case "HsOverLit":
       return { kind: "NPat", span, text: expr.text };
     case "OpApp":
-      return infixPattern(expr);
+      return mapChain(expr, convert, joinOperands);
     case "ExplicitList":
       return { kind: "ListPat", span, elements: expr.elements.map(convert) };
     case "ExplicitTuple":
@@ -134,20 +135,6 @@ function constructorApplication(application: Expr): Pat {
     refuse(`only a constructor can take arguments in a pattern${hint}`, head.span);
   }
   return { kind: "ConPat", span: application.span, name: head.name, arguments: patterns };
-}
-
-/** Works from the operands up, since a chain such as `a : b : c` may be longer than the stack is deep. */
-function infixPattern(chain: OpApp): Pat {
-  const order: Expr[] = [];
-  for (let part: Expr | undefined = chain, unvisited: Expr[] = []; part; part = unvisited.pop()) {
-    order.push(part);
-    if (part.kind === "OpApp") unvisited.push(part.left, part.right);
-  }
-  const done: Pat[] = [];
-  for (const part of order.reverse()) {
-    done.push(part.kind === "OpApp" ? joinOperands(part, done.splice(-2)) : convert(part));
-  }
-  return done[0];
 }
 
 function joinOperands({ span, operator }: OpApp, operands: Pat[]): Pat {

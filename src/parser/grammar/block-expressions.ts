@@ -5,7 +5,18 @@ import { unexpected } from "../complaints.js";
 import { toCommand } from "../convert/commands.js";
 import { toPattern } from "../convert/patterns.js";
 import { cursor } from "../cursor.js";
-import { action, choice, contextual, option, or, rule, type Rule, take } from "../dsl.js";
+import {
+  action,
+  choice,
+  contextual,
+  isRecording,
+  option,
+  or,
+  rule,
+  type Rule,
+  type RuleWith,
+  take,
+} from "../dsl.js";
 import { finish, firstOf, here, markLoose } from "../spans.js";
 import { alternativeSide, guardedAlternatives } from "./bindings.js";
 import { moreAlternatives } from "./brackets.js";
@@ -73,24 +84,32 @@ function seeCases(): void {
 
 const demand = action((found: readonly unknown[], what: string) => found.length > 0 || unexpected(what));
 
-// \x y -> e    \case ...    \cases ...
-const lambda: Rule<Expr> = rule(() => {
-  const first = take(T.Backslash);
+function lambdaCase(first: number, keyword: T.Token, body: Rule<readonly Match[]>): Expr {
+  take(keyword);
+  const matches = body();
+  return { kind: "HsLamCase", span: finish(first), keyword: keyword === T.Case ? "case" : "cases", matches };
+}
+
+// case ...    cases ...    if one of them follows the backslash
+const byCases: RuleWith<number, Expr | undefined> = rule((first: number) => {
   seeCases();
-  const lambdaCase = (token: T.Token, body: Rule<readonly Match[]>) => (): Expr => {
-    take(token);
-    const matches = body();
-    return { kind: "HsLamCase", span: finish(first), keyword: token === T.Case ? "case" : "cases", matches };
-  };
-  const byCases =
-    option(0, lambdaCase(T.Case, alternatives)) ?? option(1, lambdaCase(T.Cases, casesAlternatives));
-  if (byCases) return byCases;
+  return (
+    option(0, () => lambdaCase(first, T.Case, alternatives)) ??
+    option(1, () => lambdaCase(first, T.Cases, casesAlternatives))
+  );
+});
+
+// \x y -> e    \case ...    \cases ...
+function lambda(): Expr {
+  const first = take(T.Backslash);
+  const special = byCases(first);
+  if (special && !isRecording()) return special;
   const patterns = argumentPatterns();
   demand(patterns, "a pattern");
   take(T.RightArrow);
   const body = expression();
   return { kind: "HsLam", span: finish(first), patterns, body };
-});
+}
 
 /** In a `do` block, `then` and `else` may follow a semicolon. */
 function branch(occurrence: number, keyword: T.Token): Expr {

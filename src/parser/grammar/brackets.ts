@@ -7,6 +7,7 @@ import {
   action,
   choice,
   contextual,
+  extend,
   many,
   option,
   or,
@@ -37,7 +38,7 @@ export function element(): Expr {
 }
 
 const elementForm: Rule<Expr> = choice<Expr>("an expression", () => [
-  arrowExpression,
+  () => arrowEnding(expression()),
   () => {
     const first = take(T.Type);
     const embedded = type();
@@ -57,28 +58,22 @@ function typeOrView(node: Expr): Expr {
   return cursor.source.extensions.RequiredTypeArguments ? node : stray(node);
 }
 
-// e    f -> p    C a => t
-const arrowExpression: Rule<Expr> = rule(() => {
-  const left = expression();
-  const afterArrow = (): Expr => {
+const arrowTail = choice<Expr, Expr>("‘->’", () => [
+  (left) => {
     const { multiplicity, lolly } = arrow();
     const result = element();
-    return typeOrView({
-      kind: "HsFunArr",
-      span: finish(firstOf(left)),
-      argument: left,
-      multiplicity,
-      lolly,
-      result,
-    });
-  };
-  const afterContext = (): Expr => {
+    const span = finish(firstOf(left));
+    return typeOrView({ kind: "HsFunArr", span, argument: left, multiplicity, lolly, result });
+  },
+  (context) => {
     take(T.DoubleArrow);
     const body = element();
-    return typeOrView({ kind: "HsQual", span: finish(firstOf(left)), context: left, body });
-  };
-  return option(0, afterArrow) ?? option(1, afterContext) ?? left;
-});
+    return typeOrView({ kind: "HsQual", span: finish(firstOf(context)), context, body });
+  },
+]);
+
+// -> p    => t    if it is there
+const arrowEnding: RuleWith<Expr, Expr> = rule((left: Expr) => extend(0, arrowTail, left));
 
 // ; q; r    after the first alternative of an or-pattern
 function alternativesOf(form: Rule<Expr>): RuleWith<Pat, Pat> {

@@ -7,7 +7,7 @@ import { refuse } from "../complaints.js";
 import { ExpressionChain, negate } from "../convert/operator-chain.js";
 import { stray, toPattern } from "../convert/patterns.js";
 import { cursor } from "../cursor.js";
-import { action, choice, extend, fold, or, rule, type Rule, type RuleWith, take } from "../dsl.js";
+import { accept, action, choice, extend, fold, or, rule, type Rule, type RuleWith, take } from "../dsl.js";
 import { finish, firstOf, spanOf } from "../spans.js";
 import { blockExpressions } from "./block-expressions.js";
 import { commandForm, listExpression, parenthesized, unboxedExpression } from "./brackets.js";
@@ -16,8 +16,14 @@ import { bracket, splice } from "./quotations.js";
 import { recordSuffix } from "./records.js";
 import { atomicType, signature } from "./types.js";
 
+// What may follow an expression is a rule of its own, which is not on the stack while the expression is read.
+
 // e    e :: t    f -< x
-export const expression: Rule<Expr> = rule(() => extend(0, expressionEnd, infixExpression()));
+export function expression(): Expr {
+  return ending(infixExpression());
+}
+
+const ending: RuleWith<Expr, Expr> = rule((left: Expr) => extend(0, expressionEnd, left));
 
 const ARROW_TAILS = new Map<string, readonly [HsCmdArrApp["arrow"], AnnKeywordId]>([
   ["-<", ["-<", "Annlarrowtail"]],
@@ -109,44 +115,43 @@ function lineHas(token: T.Token): boolean {
 }
 
 // f x @t y
-const application: Rule<Expr> = rule(() => fold(0, applied, argument()));
+const application: Rule<Expr> = rule(() => fold(0, applied, fold(1, suffixed, atom())));
 
-const applied = choice<Expr, Expr>("an argument", () => [
-  (fn) => {
-    if (fn.kind === "HsDo" || fn.kind === "HsCase") checkApplicable(fn);
-    const value = argument();
-    return { kind: "HsApp", span: finish(firstOf(fn)), fn, argument: value };
-  },
-  (fn) => {
-    take(T.PrefixAt);
+function applied(fn: Expr): Expr {
+  if (accept(0, T.PrefixAt)) {
     const type = atomicType();
     return { kind: "HsAppType", span: finish(firstOf(fn)), fn, type };
-  },
-]);
+  }
+  if (fn.kind === "HsDo" || fn.kind === "HsCase") checkApplicable(fn);
+  const value = suffixes(atom());
+  return { kind: "HsApp", span: finish(firstOf(fn)), fn, argument: value };
+}
 
 // r {x = 1}    r.x    x@p
-export const argument: Rule<Expr> = rule(() => fold(0, suffixed, atom()));
+export function argument(): Expr {
+  return suffixes(atom());
+}
+
+const suffixes: RuleWith<Expr, Expr> = rule((expr: Expr) => fold(0, suffixed, expr));
 
 const aliasName = action((expr: Expr): RdrName => {
   if (expr.kind === "HsVar" && !isConstructorName(expr.name.name)) return expr.name;
   return refuse("‘@’ must follow a variable; for a type application, put a space before it", expr.span);
 });
 
-const suffixed: RuleWith<Expr, Expr> = rule((expr: Expr) =>
-  or<Expr>(0, "a record", [
-    () => recordSuffix(expr),
-    () => {
-      take(T.FieldDot);
-      const field = variable();
-      return { kind: "HsGetField", span: finish(firstOf(expr)), record: expr, field };
-    },
-    () => {
-      take(T.AsSign);
-      const pattern = toPattern(argument());
-      return stray({ kind: "AsPat", span: finish(firstOf(expr)), name: aliasName(expr), pattern });
-    },
-  ]),
-);
+const suffixed = choice<Expr, Expr>("a record", () => [
+  recordSuffix,
+  (record) => {
+    take(T.FieldDot);
+    const field = variable();
+    return { kind: "HsGetField", span: finish(firstOf(record)), record, field };
+  },
+  (alias) => {
+    take(T.AsSign);
+    const pattern = toPattern(argument());
+    return stray({ kind: "AsPat", span: finish(firstOf(alias)), name: aliasName(alias), pattern });
+  },
+]);
 
 function literal(token: T.Token, kind: "HsLit" | "HsOverLit"): Expr {
   const index = take(token);

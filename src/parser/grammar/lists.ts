@@ -2,7 +2,7 @@ import { Mark } from "../../annotations/token-table.js";
 import * as T from "../../lexer/tokens.js";
 import type { Node } from "../../syntax/nodes/index.js";
 import { cursor, NO_LAYOUT } from "../cursor.js";
-import { isRecording, many, option, or, rule, type Rule, take } from "../dsl.js";
+import { isRecording, many, option, rule, type Rule, take } from "../dsl.js";
 import { giveLastKeywordTo, lastOf, markLoose, NONE, tight } from "../spans.js";
 
 /** Reads a separator, which belongs to the element before it. */
@@ -121,18 +121,19 @@ export function block<Item extends Node>(
     markLoose(cursor.index - 1);
     return found;
   };
-  const implicit = (): readonly Item[] => {
+  const ifExplicit = rule(() => {
+    seeBrace();
+    return option(0, explicit);
+  });
+  return () => {
+    const written = ifExplicit();
+    if (written && !isRecording()) return written;
     const outer = openBlock(mayLineUp);
     if (outer === -1) return NONE;
     const found = body();
     cursor.leave(outer);
     return found;
   };
-  const forms = [explicit, implicit];
-  return rule(() => {
-    seeBrace();
-    return or(0, "a block", forms, true);
-  });
 }
 
 /** `where` and its block. With nothing in the block, the tree has no trace of it. */

@@ -2,7 +2,7 @@ import * as T from "../../lexer/tokens.js";
 import { isConstructorName } from "../../syntax/names.js";
 import type { Expr, HsRecField, RdrName, RecordWildcard } from "../../syntax/nodes/index.js";
 import { refuse } from "../complaints.js";
-import { action, choice, many, option, rule, type Rule, type RuleWith, take } from "../dsl.js";
+import { action, choice, many, option, type Rule, take } from "../dsl.js";
 import { finish, firstOf, NONE, spanOf } from "../spans.js";
 import { element } from "./brackets.js";
 import { braced, separated } from "./lists.js";
@@ -10,20 +10,22 @@ import { asField, name, variable } from "./names.js";
 
 type Field = HsRecField | RecordWildcard;
 
+function assigned(): Expr {
+  take(T.Equals);
+  return element();
+}
+
 // x = e    x    x.y = e
-const namedField: Rule<HsRecField> = rule(() => {
+function namedField(): HsRecField {
   const label = asField(name());
   let path: RdrName[] | undefined;
   many(0, () => {
     take(T.FieldDot);
     (path ??= []).push(variable());
   });
-  const value = option(0, () => {
-    take(T.Equals);
-    return element();
-  });
+  const value = option(0, assigned);
   return { kind: "HsRecField", span: finish(firstOf(label)), name: label, path, value };
-});
+}
 
 const field: Rule<Field> = choice<Field>("a field", () => [
   namedField,
@@ -44,9 +46,9 @@ const toRecord = action((subject: Expr, written: readonly Field[]): Expr => {
 });
 
 // C {x = 1, ..}    r {x = 1}
-export const recordSuffix: RuleWith<Expr, Expr> = rule((subject: Expr) =>
-  toRecord(
+export function recordSuffix(subject: Expr): Expr {
+  return toRecord(
     subject,
     braced(() => option(0, fields) ?? NONE),
-  ),
-);
+  );
+}

@@ -3,7 +3,7 @@ import type { Expr, ParStmtBlock, Stmt } from "../../syntax/nodes/index.js";
 import { unexpected } from "../complaints.js";
 import { toPattern } from "../convert/patterns.js";
 import { cursor } from "../cursor.js";
-import { action, choice, option, rule, type Rule, take } from "../dsl.js";
+import { action, choice, option, rule, type Rule, type RuleWith, take } from "../dsl.js";
 import { finish, firstOf, here } from "../spans.js";
 import { letBody } from "./block-expressions.js";
 import { localDeclarations } from "./declarations.js";
@@ -26,8 +26,9 @@ function after(keyword: T.Token): Expr {
 const boundExpression = (): Expr => after(T.LeftArrow);
 
 // p <- e    e
-const plainStatement: Rule<Stmt> = rule(() => {
-  const left = expression();
+const plainStatement = (): Stmt => statementEnd(expression());
+
+const statementEnd: RuleWith<Expr, Stmt> = rule((left: Expr): Stmt => {
   const expr = option(0, boundExpression);
   if (!expr) return { kind: "BodyStmt", span: left.span, expr: left };
   return { kind: "BindStmt", span: finish(firstOf(left)), pattern: toPattern(left), expr };

@@ -34,12 +34,17 @@ import { builtInName, fieldNames, identifier, infixName, name, parenthesizedOper
 import { closePragma } from "./pragma-parts.js";
 import { splice } from "./quotations.js";
 
+// a -> b    C a => b
 export function type(): Type {
+  return arrows(arrowOperand());
+}
+
+function arrowOperand(): Type {
   contextual(T.Forall);
   return typeForm();
 }
 
-const typeForm: Rule<Type> = choice("a type", () => [functionType, quantifiedType, implicitParameterType]);
+const typeForm: Rule<Type> = choice("a type", () => [operatorType, quantifiedType, implicitParameterType]);
 
 // t :: k
 export const kindedType: Rule<Type> = rule(() => {
@@ -148,24 +153,38 @@ export function arrowForms<Multiplicity>(atom: Rule<Multiplicity>): Rule<Arrow<M
 
 const typeArrow: Rule<Arrow<Type>> = choice("‘->’", () => arrowForms(atomicType));
 
-// a -> b    C a => b
-const functionType: Rule<Type> = rule(() => {
-  const argument = operatorType();
-  const first = firstOf(argument);
-  const afterArrow = (): Type => {
+/** Makes a function type or a qualified type, once the type after its arrow is known. */
+type Pending = (result: Type) => Type;
+
+const arrowAfter = choice<Type, Pending>("‘->’", () => [
+  (argument) => {
     const { multiplicity, lolly } = typeArrow();
-    const result = type();
-    const span = finish(first);
-    if (!multiplicity && !lolly) return { kind: "HsFunTy", span, argument, result };
-    return { kind: "HsFunTy", span, argument, multiplicity, lolly, result };
-  };
-  const afterContext = (): Type => {
-    const constraints = context(argument);
-    const body = type();
-    return { kind: "HsQualTy", span: finish(first), context: constraints, body };
-  };
-  return option(0, afterArrow) ?? option(1, afterContext) ?? argument;
+    return (result) => {
+      const span = finish(firstOf(argument));
+      if (!multiplicity && !lolly) return { kind: "HsFunTy", span, argument, result };
+      return { kind: "HsFunTy", span, argument, multiplicity, lolly, result };
+    };
+  },
+  (left) => {
+    const constraints = context(left);
+    return (body) => ({ kind: "HsQualTy", span: finish(firstOf(left)), context: constraints, body });
+  },
+]);
+
+// -> b -> c    => b    in a loop, since a chain of arrows may be longer than the stack is deep
+const arrows: RuleWith<Type, Type> = rule((first: Type) => {
+  const pending: Pending[] = [];
+  let last = first;
+  many(0, () => {
+    pending.push(arrowAfter(last));
+    last = arrowOperand();
+  });
+  return complete(pending, last);
 });
+
+const complete = action((pending: readonly Pending[], last: Type): Type =>
+  pending.reduceRight((result, apply) => apply(result), last),
+);
 
 // :+:    `Either`    ':
 const typeOperator: Rule<HsTyVar> = rule(() => {
