@@ -2,7 +2,7 @@ import { SourceError } from "../syntax/errors.js";
 import type { Decl, Expr, FunBind, HsCmdLet, HsLet, Node } from "../syntax/nodes/index.js";
 import { isList } from "../traverse/children.js";
 import { describeNode, hasSort, isNode } from "../traverse/sorts.js";
-import { definedNames, describedNames, isSignature, keepingNames } from "./declared-names.js";
+import { definedNames, describedNames, isSignature, keepingNames } from "../traverse/declared-names.js";
 
 type Holder = Extract<Node, { readonly decls: readonly Decl[] }>;
 

@@ -2,7 +2,7 @@ import { parseModule } from "../parser/index.js";
 import { SourceError } from "../syntax/errors.js";
 import type { ExportList, HsModule, ImportExportItem, Node } from "../syntax/nodes/index.js";
 import { findAll } from "../traverse/index.js";
-import { definedNames } from "./declared-names.js";
+import { definedNames } from "../traverse/declared-names.js";
 import { ITEM_EXTENSIONS } from "./header/import-style.js";
 import { withItem, withoutNames } from "./header/items.js";
 import { Conditionals } from "./header/placement.js";

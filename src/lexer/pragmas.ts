@@ -1,3 +1,4 @@
+import { usualPragmaName } from "../syntax/pragma-names.js";
 import * as T from "./tokens.js";
 
 const PRAGMA_TOKENS = new Map<string, T.Token>(
@@ -24,13 +25,6 @@ const PRAGMA_TOKENS = new Map<string, T.Token>(
 const OPENING =
   /\{-#\s*(speciali[sz]e\s+(?:not?)?inline(?![\w'])|(?:not?)?inline\s+con(?:structor)?like\b|\w+)/iy;
 
-const VARIANTS = new Map([
-  ["SPECIALISE", "SPECIALIZE"],
-  ["INLINEABLE", "INLINABLE"],
-  ["NOTINLINE", "NOINLINE"],
-  ["CONSTRUCTORLIKE", "CONLIKE"],
-]);
-
 export interface PragmaOpening {
   readonly token: T.Token;
   /** In capitals and in its usual spelling. */
@@ -42,8 +36,7 @@ export interface PragmaOpening {
 export function pragmaAt(code: string, start: number, inHeader: boolean): PragmaOpening | undefined {
   if (!code.startsWith("{-#", start)) return undefined;
   OPENING.lastIndex = start;
-  const words = OPENING.exec(code)?.[1].toUpperCase().split(/\s+/);
-  const name = words?.map((word) => VARIANTS.get(word) ?? word).join(" ") ?? "";
+  const name = usualPragmaName(OPENING.exec(code)?.[1] ?? "");
   const token = PRAGMA_TOKENS.get(name);
   if (!token || (!inHeader && isHeaderPragma(token))) return undefined;
   return { token, name, end: OPENING.lastIndex };

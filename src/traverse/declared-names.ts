@@ -1,6 +1,6 @@
 import type { Decl, Node, Pat } from "../syntax/nodes/index.js";
-import { SKIP, transform } from "../traverse/index.js";
-import { hasSort } from "../traverse/sorts.js";
+import { SKIP, transform } from "./transform.js";
+import { hasSort } from "./sorts.js";
 
 function patternVariables(pattern: Pat): string[] {
   const names: string[] = [];
