@@ -1,5 +1,6 @@
 export type { Codemod, CodemodContext } from "./edit/codemod.js";
 export { editEveryBranch, parseEveryBranch } from "./edit/branches.js";
+export { exactPrint, relayout } from "./exactprint/index.js";
 export { ParseError, SourceError } from "./syntax/errors.js";
 export type { Fixity } from "./syntax/fixity.js";
 export { type AnnKeywordId, unicodeAnn } from "./syntax/keywords.js";

@@ -1,5 +1,5 @@
 import { allComments, sourceOf } from "../annotations/index.js";
-import { printModule } from "../exactprint/index.js";
+import { printWithComments } from "../exactprint/index.js";
 import { parseModule } from "../parser/index.js";
 import { ParseError, SourceError } from "../syntax/errors.js";
 import type { HsModule, Node } from "../syntax/nodes/index.js";
@@ -124,7 +124,7 @@ function quote(comment: string): string {
  */
 export function printChecked(module: HsModule): string {
   if (module?.kind !== "HsModule") throw new TypeError("printChecked takes an HsModule");
-  const { text, comments } = printModule(module);
+  const { text, comments } = printWithComments(module);
   const source = sourceOf(module);
   if (source?.root === module && text === source.text) return text;
   const parsed = reread(text, module);

@@ -1,5 +1,6 @@
 import type { TokenTable } from "../annotations/token-table.js";
 import { type AnnKeywordId, KEYWORD_SPELLINGS } from "../syntax/keywords.js";
+import { usualPragmaName } from "../syntax/pragma-names.js";
 
 /** A keyword as its token is recorded, which may be as the Unicode variant. */
 export function recordedSpelling(tokens: TokenTable, token: number): string {
@@ -10,16 +11,7 @@ export function isVariantOf(recorded: AnnKeywordId | undefined, keyword: AnnKeyw
   return recorded === keyword || (recorded?.length === keyword.length + 1 && recorded === `${keyword}U`);
 }
 
-const PRAGMA_SYNONYMS: Readonly<Record<string, string | undefined>> = {
-  NOTINLINE: "NOINLINE",
-  INLINEABLE: "INLINABLE",
-  SPECIALISE: "SPECIALIZE",
-  CONSTRUCTORLIKE: "CONLIKE",
-};
-
 /** The opening of a pragma: as it was written, if that still means this pragma. */
 export function pragmaOpening(name: string, written: string | undefined): string {
-  const words = written?.slice(3).trim().toUpperCase().split(/\s+/);
-  const meaning = words?.map((word) => PRAGMA_SYNONYMS[word] ?? word).join(" ");
-  return written !== undefined && meaning === name.toUpperCase() ? written : `{-# ${name}`;
+  return written !== undefined && usualPragmaName(written.slice(3)) === name ? written : `{-# ${name}`;
 }

@@ -1,0 +1,169 @@
+// Prints what goes before each item of a list: as it was, merged with what removed items left, or copied.
+import type { ParsedSource } from "../../annotations/parsed-source.js";
+import { Mark } from "../../annotations/token-table.js";
+import { type AnnKeywordId, KEYWORD_SPELLINGS } from "../../syntax/keywords.js";
+import { bareSpace, joined, stretchBefore } from "../leads.js";
+import { type Lead, NO_NOTES, type Stretch } from "../model.js";
+import { recordedSpelling } from "../spelling.js";
+import { combine, hasBreak } from "../whitespace.js";
+import { type Role, Spacing } from "../writer.js";
+import type { NodeLayout } from "./node-layout.js";
+import type { ParsedNode } from "./twins.js";
+
+export interface ListStyle {
+  readonly field: string;
+  /** The index in the field of the first item. */
+  readonly offset: number;
+  readonly role: Role | undefined;
+  /** The spacing before the first item, before a separator and before a later item. */
+  readonly first: Spacing;
+  readonly beforeSeparator: Spacing;
+  readonly between: Spacing;
+  readonly separator: AnnKeywordId | undefined;
+  /** Whether a line that starts at the margin parts two items, with no separator. */
+  readonly followsLayout: boolean;
+}
+
+export class Joints {
+  constructor(
+    private readonly layout: NodeLayout,
+    private readonly old: readonly ParsedNode[],
+    private readonly style: ListStyle,
+  ) {}
+
+  /** Prints the separators of old joint `last`, and takes in the notes of those from `first` on. */
+  own(first: number, last: number): Lead {
+    const { layout, old, style } = this;
+    if (first === 0) {
+      const lead = layout.rawLead(old[0].span.first, style.first);
+      const later = this.gapsOf(1, last + 1).map((token) => this.stretch(token));
+      if (later.length > 0 && lead.source) {
+        Object.assign(lead, later.reduce((a, b) => joined(a, b, true), lead), { isIntact: false });
+      }
+      return lead;
+    }
+    const separators = this.separatorsOf(last);
+    const lead = layout.rawLead(old[last].span.first, style.between);
+    const leads = separators.map((token) => layout.rawLead(token, style.beforeSeparator));
+    for (let joint = last - 1; joint >= first; joint--) {
+      this.prepend(lead, old[joint].span.first);
+      for (const token of this.separatorsOf(joint).reverse()) this.prepend(leads.at(0) ?? lead, token);
+    }
+    if (layout.isTidied) return this.tidied(leads, lead, separators);
+    for (const [index, token] of separators.entries()) layout.piece(this.spell(token), leads[index], token);
+    lead.onMargin = this.startsLine(last);
+    return lead;
+  }
+
+  /** Prints separators like those of old joint `model`, or of the list's style if it has none to go by. */
+  copy(model: number): Lead {
+    const { layout, old, style } = this;
+    const { source } = layout;
+    if (!source || layout.isTidied || old.length === 0) return this.fresh();
+    if (old.length === 1) return this.fresh(...this.spacesForSecond(source));
+    const joint = Math.min(Math.max(model, 1), old.length - 1);
+    const separators = this.separatorsOf(joint).filter((token) => this.isSeparator(token));
+    for (const token of separators.slice(0, 1)) {
+      layout.piece(this.spell(token), this.spaced(style.beforeSeparator, this.spaceLike(source, token)));
+    }
+    const lead = this.spaced(style.between, this.spaceLike(source, old[joint].span.first));
+    lead.onMargin = this.startsLine(joint);
+    return lead;
+  }
+
+  private fresh(beforeSeparator?: string, between?: string): Lead {
+    const { layout, style } = this;
+    if (style.separator && !style.followsLayout) {
+      layout.piece(KEYWORD_SPELLINGS[style.separator], this.spaced(style.beforeSeparator, beforeSeparator));
+    }
+    const lead = this.spaced(style.between, between);
+    lead.onMargin = style.followsLayout;
+    return lead;
+  }
+
+  /** A list of one item shows its style by where that item and the closing bracket stand. */
+  private spacesForSecond(source: ParsedSource): [beforeSeparator?: string, between?: string] {
+    const { tokens } = source;
+    const { first, last } = this.old[0].span;
+    const { lineEnd } = this.layout.printing;
+    const closesLine = (token: number): boolean =>
+      token < tokens.count &&
+      tokens.hasMark(token, Mark.LineStart) &&
+      (tokens.keyword(token)?.startsWith("AnnClose") ?? false);
+    const opening = bareSpace(source, first);
+    const under = lineEnd + (hasBreak(opening) ? combine("", opening) : " ".repeat(tokens.column(first) - 1));
+    if (hasBreak(opening) && this.layout.hasGapAt(first)) return ["", under];
+    if (!this.style.separator) return this.style.between >= Spacing.Indented ? ["", under] : [];
+    if (closesLine(last + 1)) return [combine(lineEnd, bareSpace(source, last + 1)), " "];
+    return tokens.hasMark(last + 1, Mark.Loose) && closesLine(last + 2) ? ["", under] : [];
+  }
+
+  private spaceLike(source: ParsedSource, token: number): string {
+    const space = bareSpace(source, token);
+    return hasBreak(space) ? combine(this.layout.printing.lineEnd, space) : space;
+  }
+
+  private spaced(spacing: Spacing, space: string | undefined): Lead {
+    const lead = this.layout.rawLead(0, spacing);
+    lead.space = space;
+    return lead;
+  }
+
+  /** In default layout, comments that end a line go before a separator that starts one. */
+  private tidied(leads: readonly Lead[], lead: Lead, separators: readonly number[]): Lead {
+    const { layout, style } = this;
+    const isWritten = style.separator !== undefined && !style.followsLayout;
+    const all = [...leads, lead];
+    const endsLine = lead.notes.some((note) => note.trivia?.kind !== "block" || hasBreak(note.space));
+    const takesAll = !isWritten || (style.beforeSeparator !== Spacing.Tight && endsLine);
+    const separator = leads.at(0) ?? layout.rawLead(0, style.beforeSeparator);
+    const holder = isWritten ? separator : lead;
+    if (takesAll && all.length > 1) {
+      const merged = all.slice(1).reduce((a: Stretch, b) => joined(a, b, false), all[0]);
+      lead.notes = NO_NOTES;
+      Object.assign(holder, { notes: merged.notes, space: merged.space });
+    }
+    if (style.separator && isWritten) {
+      layout.piece(KEYWORD_SPELLINGS[style.separator], layout.finish(separator), separators.at(0));
+    }
+    lead.onMargin = style.followsLayout;
+    return lead;
+  }
+
+  private startsLine(joint: number): boolean {
+    const { source, first } = this.old[joint].span;
+    if (!this.style.followsLayout && this.style.separator !== "AnnSemi") return false;
+    const isParted = this.separatorsOf(joint).some((token) => this.isSeparator(token));
+    if (isParted) return this.style.followsLayout && source.tokens.hasMark(first, Mark.OnMargin);
+    return this.style.followsLayout || source.tokens.hasMark(first, Mark.OnMargin);
+  }
+
+  private isSeparator(token: number): boolean {
+    return /^Ann(Comma|Semi|Vbar)/.test(this.old[0].span.source.tokens.keyword(token) ?? "");
+  }
+
+  private prepend(lead: Lead, token: number): void {
+    Object.assign(lead, joined(this.stretch(token), lead, false), { isIntact: false });
+  }
+
+  private stretch(token: number): Stretch {
+    return stretchBefore(this.old[0].span.source, token);
+  }
+
+  private spell(token: number): string {
+    return recordedSpelling(this.old[0].span.source.tokens, token);
+  }
+
+  private separatorsOf(joint: number): number[] {
+    const tokens: number[] = [];
+    const end = this.old[joint].span.first;
+    for (let token = this.old[joint - 1].span.last + 1; token < end; token++) tokens.push(token);
+    return tokens;
+  }
+
+  /** The tokens after each gap of the joints from `first` up to `end`. */
+  private gapsOf(first: number, end: number): number[] {
+    const joints = this.old.slice(first, end);
+    return joints.flatMap((item, index) => [...this.separatorsOf(first + index), item.span.first]);
+  }
+}

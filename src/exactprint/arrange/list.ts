@@ -1,0 +1,153 @@
+import type { Node } from "../../syntax/nodes/index.js";
+import { commentsAbove, commentsAfter } from "../comments/attachment.js";
+import { Claim } from "../comments/ledger.js";
+import { bareSpace, handOver, preambleLength } from "../leads.js";
+import type { Lead, Note, Piece, Stretch } from "../model.js";
+import { countBreaks, hasBreak } from "../whitespace.js";
+import { Joints, type ListStyle } from "./joints.js";
+import {
+  blankLinesBetween,
+  isDeclaration,
+  isHeading,
+  isSignatureOf,
+  leansForward,
+  ownsItsComments,
+  usualBlankLines,
+} from "./neighbours.js";
+import type { NodeLayout } from "./node-layout.js";
+import { isUnchanged, type Seat, seat } from "./seating.js";
+import type { Visit } from "./steps.js";
+import type { ParsedNode } from "./twins.js";
+
+/** Prints the items of a list in the places and the style of the list that was parsed. */
+export class ListWriter {
+  private readonly joints: Joints;
+  private usual: number | undefined;
+
+  constructor(
+    private readonly layout: NodeLayout,
+    private readonly items: readonly Node[],
+    private readonly old: readonly ParsedNode[],
+    private readonly style: ListStyle,
+    /** Runs once the first item's lead is known. */
+    private readonly enter?: () => void,
+  ) {
+    this.joints = new Joints(layout, old, style);
+  }
+
+  write(): void {
+    const { items, old, joints } = this;
+    if (isUnchanged(items, old)) {
+      for (let index = 0; index < items.length; index++) this.place(index, joints.own(index, index), old[index]);
+      return;
+    }
+    const seats = seat(items, old, {
+      keepsPlaces: !items.some(isDeclaration) || this.onlyImportsMoved(),
+      leansForward: (position) => leansForward(items, position),
+    });
+    this.deleteComments(seats);
+    let displaced: Lead | undefined;
+    for (const [position, each] of seats.entries()) {
+      const start = this.layout.steps.length;
+      const lead = this.leadFor(each, position);
+      if (position === 0 && each.was !== 0 && each.joint === 0) displaced = lead;
+      else if (displaced && each.was === 0 && each.joint < 0) this.reclaim(displaced, lead, position);
+      if (position > 0) lead.blankLines = this.blankLines(seats, position);
+      const separator = this.layout.steps.at(start) as Piece | undefined;
+      const visit = this.place(position, lead, old[each.was >= 0 ? each.was : each.replaces]);
+      this.carryComments(visit, seats, position, separator);
+    }
+  }
+
+  private onlyImportsMoved(): boolean {
+    const isDecl = (item: Node): boolean => item.kind !== "ImportDecl";
+    return isUnchanged(this.items.filter(isDecl), this.old.filter(isDecl));
+  }
+
+  private leadFor({ joint, firstJoint, near }: Seat, position: number): Lead {
+    if (joint >= 0) return this.joints.own(firstJoint, joint);
+    return position === 0 ? this.layout.rawLead(0, this.style.first) : this.joints.copy(near);
+  }
+
+  private place(position: number, lead: Lead, occupant: ParsedNode | undefined): Visit {
+    const { field, offset, role } = this.style;
+    this.layout.finish(lead);
+    if (position === 0) this.enter?.();
+    return this.layout.visit(this.items[position], { field, index: offset + position, occupant }, lead, role);
+  }
+
+  /** The old first item keeps an `#if` above it, and above the first import goes only what must. */
+  private reclaim(opening: Lead, lead: Lead, position: number): void {
+    if (!lead.onMargin && this.style.separator) return;
+    const { notes } = opening;
+    const conditional = notes.findIndex(({ trivia }) => trivia?.kind === "directive" && /^#\s*if/.test(trivia.text));
+    const isFirstImport = this.items[0].kind === "ImportDecl" && isDeclaration(this.items[position]);
+    const ownLine = notes.findIndex((note) => hasBreak(note.space));
+    const cut = isFirstImport ? Math.max(preambleLength(opening), ownLine) : conditional;
+    if (cut < 0 || cut >= notes.length || (isFirstImport && ownLine < 0)) return;
+    const moved = { ...opening };
+    handOver(moved, opening, cut, this.layout.printing.lineEnd.repeat(isFirstImport ? 2 : 1));
+    opening.isIntact = false;
+    lead.notes = moved.notes;
+    lead.space = moved.space;
+  }
+
+  private blankLines(seats: readonly Seat[], position: number): number | undefined {
+    const { was, joint } = seats[position];
+    const previous = seats[position - 1];
+    const [a, b] = [this.items[position - 1], this.items[position]];
+    const isPlaced = joint >= 0 && (was < 0 || was === joint);
+    const followsMove = previous.was >= 0 && previous.joint !== previous.was && previous.was !== was - 1;
+    if ((isPlaced && !followsMove) || (joint >= 0 && !isDeclaration(b))) return undefined;
+    if (was > 0 && previous.was === was - 1) {
+      const { source, first } = this.old[was].span;
+      return Math.max(countBreaks(bareSpace(source, first)) - 1, 0);
+    }
+    const isTopLevel = this.layout.site.node.kind === "HsModule";
+    return blankLinesBetween(a, b, () => (this.usual ??= usualBlankLines(this.old) ?? (isTopLevel ? 1 : 0)));
+  }
+
+  /** The comments above an old item that go where it goes. */
+  private above(index: number): Stretch | undefined {
+    const { span } = this.old[index];
+    if (!this.layout.hasGapAt(span.first)) return undefined;
+    const above = commentsAbove(span);
+    return above.notes.length === 0 || isHeading(above.notes, this.old, index) ? undefined : above;
+  }
+
+  private carryComments(visit: Visit, seats: readonly Seat[], position: number, separator?: Piece): void {
+    const { was, replaces, joint, firstJoint } = seats[position];
+    const index = was >= 0 ? was : replaces;
+    if (index < 0) return;
+    const { ledger } = this.layout.printing;
+    visit.claim = was >= 0 ? Claim.Own : Claim.Heir;
+    const next = seats.at(position + 1);
+    const keepsNext = next ? next.firstJoint === index + 1 && next.joint === index + 1 : index === this.old.length - 1;
+    if (!keepsNext) visit.trailing = commentsAfter(this.old[index].span);
+
+    const previous = seats[position - 1] as Seat | undefined;
+    const gotSignature = previous?.was === -1 && isSignatureOf(this.items[position - 1], visit.node);
+    const keepsJoint = joint === index || (firstJoint === 0 && joint >= index && !this.style.separator);
+    const above = keepsJoint || (gotSignature && joint < 0) ? undefined : this.above(index);
+    if (!above) return;
+    const startsLine = separator !== undefined && hasBreak(separator.lead.space ?? "");
+    (startsLine && hasBreak(above.notes[0].space) ? separator.lead : visit.lead).above = above;
+    for (const note of above.notes) ledger.claim(note, visit.claim);
+  }
+
+  private deleteComments(seats: readonly Seat[]): void {
+    const { old } = this;
+    const { ledger } = this.layout.printing;
+    const kept = new Set(seats.flatMap(({ was, replaces }) => [was, replaces]));
+    for (const [index, item] of old.entries()) {
+      if (kept.has(index) || !ownsItsComments(item)) continue;
+      const { source, first, last } = item.span;
+      const documentsBinding = kept.has(index + 1) && isSignatureOf(item, old.at(index + 1));
+      const above: readonly Note[] = documentsBinding ? [] : (this.above(index)?.notes ?? []);
+      for (const { trivia } of [...above, ...commentsAfter(item.span)]) ledger.delete(trivia);
+      for (let token = first + 1; token <= last; token++) {
+        for (const trivia of source.tokens.gapBefore(token).trivia) ledger.delete(trivia);
+      }
+    }
+  }
+}

@@ -1,0 +1,86 @@
+// What the items of a block have to do with their neighbours.
+import { commentKind } from "../../annotations/trivia.js";
+import type { Decl, Node } from "../../syntax/nodes/index.js";
+import { definedNames, describedNames, isSignature } from "../../traverse/declared-names.js";
+import { hasSort } from "../../traverse/sorts.js";
+import { bareSpace } from "../leads.js";
+import type { Note } from "../model.js";
+import { countBreaks } from "../whitespace.js";
+import type { ParsedNode } from "./twins.js";
+
+export function isDeclaration(node: Node | undefined): node is Decl {
+  return node !== undefined && hasSort(node, "declaration");
+}
+
+/** Whether a node takes its comments with it when it is deleted. */
+export function ownsItsComments(node: Node): boolean {
+  return node.kind === "ImportDecl" || node.kind === "Match" || isDeclaration(node);
+}
+
+function subjectsOf(node: Node): string[] {
+  return isDeclaration(node) ? [...definedNames(node), ...describedNames(node)] : [];
+}
+
+/** Whether two declarations are about one name, as a signature and its binding are. */
+export function areRelated(a: Node, b: Node): boolean {
+  const subjects = subjectsOf(a);
+  return subjectsOf(b).some((name) => subjects.includes(name));
+}
+
+export function isSignatureOf(a: Node, b: Node | undefined): boolean {
+  return isDeclaration(a) && isSignature(a) && b !== undefined && areRelated(a, b);
+}
+
+function kinship(a: Node | undefined, b: Node): number {
+  if (a?.kind !== "ImportDecl" || b.kind !== "ImportDecl") return -1;
+  const [ours, theirs] = [a.moduleName.name.split("."), b.moduleName.name.split(".")];
+  const differing = ours.findIndex((part, index) => part !== theirs[index]);
+  return (differing < 0 ? ours.length : differing) + (!a.qualified === !b.qualified ? 100 : 0);
+}
+
+/** Whether a new item belongs with the one after it rather than the one before. */
+export function leansForward(items: readonly Node[], position: number): boolean {
+  const [previous, item, next] = [items[position - 1], items[position], items[position + 1]];
+  if (item.kind === "ImportDecl") return kinship(next, item) > kinship(previous, item);
+  return areRelated(item, next) && !areRelated(previous, item);
+}
+
+function blankLinesBefore({ span }: ParsedNode): number {
+  return countBreaks(bareSpace(span.source, span.first)) - 1;
+}
+
+/** The number of empty lines that most often parts unrelated declarations. */
+export function usualBlankLines(old: readonly ParsedNode[]): number | undefined {
+  const counts = new Map<number, number>();
+  for (let index = 1; index < old.length; index++) {
+    if (!isDeclaration(old[index - 1]) || areRelated(old[index - 1], old[index])) continue;
+    const lines = Math.max(blankLinesBefore(old[index]), 0);
+    counts.set(lines, (counts.get(lines) ?? 0) + 1);
+  }
+  return [...counts].sort(([linesA, a], [linesB, b]) => b - a || linesB - linesA).at(0)?.[0];
+}
+
+/** How many empty lines go between two items that were not neighbours, if their kinds decide it. */
+export function blankLinesBetween(a: Node, b: Node, usual: () => number): number | undefined {
+  if (a.kind === "ImportDecl") return b.kind === "ImportDecl" ? 0 : 1;
+  if (!isDeclaration(b)) return undefined;
+  return areRelated(a, b) ? 0 : usual();
+}
+
+/** Whether the comments above an item head the whole group that it starts. */
+export function isHeading(notes: readonly Note[], old: readonly ParsedNode[], index: number): boolean {
+  const item = old[index];
+  const texts = notes.map(({ trivia }) => trivia?.text ?? "");
+  if (texts.some((text) => commentKind(text) === "AnnDocCommentNext")) return false;
+  const isImport = item.kind === "ImportDecl";
+  if (!isImport && !isDeclaration(item)) return item.kind === "LanguagePragma" && index === 0;
+  if (countBreaks(notes[0].space) < 2 && !(isImport && index === 0)) return false;
+  const words = new Set(texts.join(" ").split(/[^\p{L}\p{N}_']+/u));
+  if (subjectsOf(item).some((name) => words.has(name))) return false;
+  for (let next = index + 1; next < old.length && blankLinesBefore(old[next]) === 0; next++) {
+    const { source, first } = old[next].span;
+    if (source.tokens.gapBefore(first).trivia.some(({ space }) => countBreaks(space) > 0)) return false;
+    if (!areRelated(old[next - 1], old[next])) return (old[next].kind === "ImportDecl") === isImport;
+  }
+  return false;
+}

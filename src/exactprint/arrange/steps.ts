@@ -1,0 +1,52 @@
+import type { ApiAnns } from "../../annotations/api-anns.js";
+import type { Node } from "../../syntax/nodes/index.js";
+import type { Claim, Ledger } from "../comments/ledger.js";
+import type { Lead, Note, Piece, Scope } from "../model.js";
+import type { Role } from "../writer.js";
+import type { ParsedNode } from "./twins.js";
+
+/** Where a node stands in the edited tree. */
+export interface Site {
+  readonly node: Node;
+  readonly parent: Site | undefined;
+  readonly field: string;
+  readonly index: number;
+  readonly role: Role;
+  /** What was parsed at this place, or for an item of a list the item as it was parsed. */
+  readonly occupant: ParsedNode | undefined;
+  /** Set once the node is visited. */
+  twin: ParsedNode | undefined;
+  /** Whether more of an enclosing expression comes straight after it. */
+  isFollowed: boolean;
+}
+
+/** A child that is still to be flattened. */
+export interface Visit extends Site {
+  readonly step: "visit";
+  readonly lead: Lead;
+  readonly scope: Scope;
+  /** The comments that go after it. */
+  trailing: readonly Note[];
+  claim: Claim;
+}
+
+export interface Boundary {
+  readonly step: "open" | "close";
+  readonly scope: Scope;
+}
+
+export interface Departure {
+  readonly step: "leave";
+  readonly visit: Visit;
+}
+
+export type Step = Piece | Visit | Boundary | Departure;
+
+/** What all the nodes of one printing share. */
+export interface Printing {
+  readonly anns: ApiAnns | undefined;
+  readonly ledger: Ledger;
+  readonly lineEnd: string;
+  /** Whether the file that is printed writes this keyword in Unicode. */
+  readonly prefersUnicode: (keyword: string) => boolean;
+}

@@ -1,0 +1,78 @@
+import type { ApiAnns } from "../../annotations/api-anns.js";
+import type { ParsedSource } from "../../annotations/parsed-source.js";
+import { isComment, type Trivia } from "../../annotations/trivia.js";
+import type { Note } from "../model.js";
+
+/** The strength of a place's claim on a comment. */
+export const enum Claim {
+  /** The gap stayed, but not the token that the comment goes with. */
+  Gap,
+  /** A replacement, for the comments of what it replaces. */
+  Heir,
+  /** An item whose last token is gone. */
+  Remnant,
+  /** A node that came from another list or file. */
+  Adopted,
+  /** The comment is beside its token, as it was. */
+  Unmoved,
+  /** An item that moved within its list. */
+  Own,
+}
+
+/** Several places may want a comment. This sees to it that just one gets it. */
+export class Ledger {
+  private readonly holders = new Map<Trivia, { note: Note; claim: Claim }>();
+  private readonly deleted = new Set<Trivia>();
+  private readonly removed: Set<Trivia>;
+  private readonly rewritten = new Map<Trivia, string>();
+  /** The runs of gaps whose notes have to be printed somewhere, by the token after each gap. */
+  readonly due = new Map<ParsedSource, [from: number, to: number][]>();
+
+  constructor(anns: ApiAnns | undefined) {
+    this.removed = new Set(anns?.removedComments);
+  }
+
+  claim(note: Note, claim: Claim): void {
+    if (!note.trivia) return;
+    const holder = this.holders.get(note.trivia);
+    if (!holder || claim > holder.claim) this.holders.set(note.trivia, { note, claim });
+  }
+
+  require(source: ParsedSource, from: number, to: number): void {
+    const runs = this.due.get(source);
+    if (runs) runs.push([from, to]);
+    else this.due.set(source, [[from, to]]);
+  }
+
+  /** The comment goes with a deleted declaration, unless its own node turns up elsewhere. */
+  delete(trivia: Trivia | undefined): void {
+    if (trivia && isComment(trivia)) this.deleted.add(trivia);
+  }
+
+  /** The program asked for a new text, or with an empty one for no comment. */
+  rewrite(trivia: Trivia | undefined, text: string): void {
+    if (trivia && text === "") this.removed.add(trivia);
+    else if (trivia) this.rewritten.set(trivia, text);
+  }
+
+  textOf(trivia: Trivia): string {
+    return this.rewritten.get(trivia) ?? trivia.text;
+  }
+
+  holds(note: Note): boolean {
+    if (!note.trivia || this.removed.has(note.trivia)) return false;
+    const holder = this.holders.get(note.trivia);
+    if (!holder || (holder.claim < Claim.Adopted && this.deleted.has(note.trivia))) return false;
+    // A template's comments are printed with each use of it.
+    return holder.note === note || (note.source?.generatedBy !== undefined && !this.hasTravelled(holder.claim));
+  }
+
+  /** Whether it has to be printed, and no place has claimed it. */
+  isHomeless(trivia: Trivia): boolean {
+    return !this.holders.has(trivia) && !this.deleted.has(trivia) && !this.removed.has(trivia);
+  }
+
+  private hasTravelled(claim: Claim): boolean {
+    return claim === Claim.Own || claim === Claim.Heir;
+  }
+}

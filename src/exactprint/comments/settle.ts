@@ -1,0 +1,116 @@
+import type { ParsedSource } from "../../annotations/parsed-source.js";
+import { isComment } from "../../annotations/trivia.js";
+import { keeping, stretchBefore } from "../leads.js";
+import type { Note, Piece } from "../model.js";
+import { hasBreak } from "../whitespace.js";
+import { trailingCount } from "./attachment.js";
+import { Claim, type Ledger } from "./ledger.js";
+
+/** For each token of a source, one more than the index of the piece that stands for it, or 0. */
+function survivorsOf(source: ParsedSource, pieces: readonly Piece[]): Int32Array {
+  const survivors = new Int32Array(source.tokens.count);
+  for (const [index, { lead }] of pieces.entries()) {
+    if (lead.source === source) survivors[lead.token] ||= index + 1;
+  }
+  for (let index = pieces.length - 1; index >= 0; index--) {
+    if (pieces[index].source === source) survivors[pieces[index].token] = index + 1;
+  }
+  survivors[0] = 0;
+  return survivors;
+}
+
+function claimGap({ lead, source, token }: Piece, previous: Piece | undefined, ledger: Ledger): void {
+  const place = lead.source;
+  const trailing = place && lead.isIntact ? trailingCount(place, lead.token) : 0;
+  const keepsToken = source === place && token === lead.token;
+  const keepsPrevious = previous?.source === place && previous?.token === lead.token - 1;
+  for (const [index, note] of lead.notes.entries()) {
+    const isUnmoved = lead.isIntact && (index < trailing ? keepsPrevious : keepsToken);
+    ledger.claim(note, isUnmoved ? Claim.Unmoved : Claim.Gap);
+  }
+}
+
+/** Gives the notes that lost their place to the nearest pieces that survive. */
+class Rehoming {
+  private survivors: Int32Array | undefined;
+  /** The notes that go before a piece's own, in order. */
+  readonly early = new Map<Piece, Note[]>();
+
+  constructor(
+    private readonly source: ParsedSource,
+    private readonly pieces: readonly Piece[],
+    private readonly ledger: Ledger,
+  ) {}
+
+  visit(token: number): void {
+    const { source, ledger } = this;
+    if (!source.tokens.gapBefore(token).trivia.some((each) => ledger.isHomeless(each))) return;
+    const { notes, space } = stretchBefore(source, token);
+    const trailing = trailingCount(source, token);
+    for (const [index, note] of notes.entries()) {
+      if (!note.trivia || !ledger.isHomeless(note.trivia)) continue;
+      ledger.claim(note, Claim.Gap);
+      const [before, after] = [this.nearest(token - 1, -1), this.nearest(token, 1)];
+      const isOwnToken = after?.source === source && after.token === token;
+      const staysBehind = index < trailing || (!isOwnToken && (!after || after.lead.onMargin || !after.text));
+      if (!isComment(note.trivia) && after) this.early.set(after, [...(this.early.get(after) ?? []), note]);
+      else if (after && (!before || !staysBehind)) {
+        const { lead } = after;
+        const next = notes.at(index + 1)?.space ?? space;
+        lead.above = { notes: [...(lead.above?.notes ?? []), note], space: lead.above?.space ?? next };
+        if (hasBreak(next)) lead.above.space = next;
+      } else {
+        const piece = before ?? this.pieces[this.pieces.length - 1];
+        piece.after = [...piece.after, note];
+      }
+    }
+  }
+
+  private nearest(from: number, step: number): Piece | undefined {
+    const survivors = (this.survivors ??= survivorsOf(this.source, this.pieces));
+    for (let token = from; token >= 0 && token < survivors.length; token += step) {
+      if (survivors[token] > 0) return this.pieces[survivors[token] - 1];
+    }
+    return undefined;
+  }
+}
+
+function rehome(pieces: readonly Piece[], ledger: Ledger): void {
+  for (const [source, runs] of ledger.due) {
+    const rehoming = new Rehoming(source, pieces, ledger);
+    let next = 0;
+    for (const [from, to] of runs.sort(([a], [b]) => a - b)) {
+      for (next = Math.max(next, from); next <= to; next++) rehoming.visit(next);
+    }
+    for (const [{ lead }, notes] of rehoming.early) {
+      lead.notes = [...notes, ...lead.notes];
+      lead.isIntact = false;
+    }
+  }
+}
+
+/** Leaves each comment at exactly one piece, and returns the texts of all that are to be printed. */
+export function settleComments(pieces: readonly Piece[], ledger: Ledger): string[] {
+  for (let index = 0; index < pieces.length; index++) {
+    if (pieces[index].lead.notes.length > 0) claimGap(pieces[index], pieces[index - 1], ledger);
+  }
+  if (pieces.length > 0) rehome(pieces, ledger);
+  const texts: string[] = [];
+  const stays = (note: Note): boolean => {
+    const isHeld = ledger.holds(note);
+    if (isHeld && note.trivia && isComment(note.trivia)) texts.push(ledger.textOf(note.trivia));
+    return isHeld;
+  };
+  for (const piece of pieces) {
+    const { lead } = piece;
+    if (lead.notes.length > 0) {
+      const { notes, space } = keeping(lead, stays);
+      lead.isIntact &&= notes.length === lead.notes.length;
+      lead.notes = notes;
+      lead.space = space;
+    }
+    if (lead.above) lead.above = keeping(lead.above, stays);
+    if (piece.after.length > 0) piece.after = piece.after.filter(stays);
+  }
+  return texts;
+}

@@ -1,0 +1,96 @@
+import type { ApiAnns } from "../annotations/api-anns.js";
+import { type ParsedSource, sourceOf } from "../annotations/parsed-source.js";
+import { declaredFixity, type Fixity, FixityScope } from "../syntax/fixity.js";
+import type { Node } from "../syntax/nodes/index.js";
+import { children } from "../traverse/children.js";
+import { arrange } from "./arrange/index.js";
+import { ownsItsComments } from "./arrange/neighbours.js";
+import { Parentheses } from "./arrange/parentheses.js";
+import type { Printing, Visit } from "./arrange/steps.js";
+import { isParsed } from "./arrange/twins.js";
+import { Claim, Ledger } from "./comments/ledger.js";
+import { settleComments } from "./comments/settle.js";
+import { layOut } from "./layout/index.js";
+import { defaultLead } from "./leads.js";
+import { NO_NOTES, Scope } from "./model.js";
+import { lineEndOf } from "./whitespace.js";
+import { Role, Spacing } from "./writer.js";
+
+export interface Printed {
+  readonly text: string;
+  /** The comments that the text should hold. */
+  readonly comments: readonly string[];
+}
+
+/** The file whose habits the text follows: the root's, or for a hand-built root its first child's. */
+function hostOf(root: Node): ParsedSource | undefined {
+  return sourceOf(root) ?? children(root).map(sourceOf).find(Boolean);
+}
+
+function fixitiesFor(root: Node, host: ParsedSource | undefined): FixityScope {
+  const declared = new Map<string, Fixity>();
+  for (const decl of root.kind === "HsModule" ? root.decls : []) {
+    if (decl.kind === "FixitySig") for (const { name } of decl.names) declared.set(name, declaredFixity(decl));
+  }
+  return host?.fixities.redeclare(declared) ?? new FixityScope(declared);
+}
+
+function unicodeHabit(host: ParsedSource | undefined): (keyword: string) => boolean {
+  let counts: Map<string | undefined, number> | undefined;
+  return (keyword) => {
+    if (!host) return false;
+    if (!counts) {
+      counts = new Map();
+      for (let token = 0; token < host.tokens.count; token++) {
+        const recorded = host.tokens.keyword(token);
+        counts.set(recorded, (counts.get(recorded) ?? 0) + 1);
+      }
+    }
+    const lead = (name: string): number => (counts?.get(`${name}U`) ?? 0) - (counts?.get(name) ?? 0);
+    return (counts.has(keyword) || counts.has(`${keyword}U`) ? lead(keyword) : lead("AnnDcolon")) > 0;
+  };
+}
+
+/** A node that is printed alone keeps the spelling that its old place gave it. */
+function roleOf(root: Node): Role {
+  if (!isParsed(root)) return Role.Plain;
+  const { source, first, last } = root.span;
+  const keyword = source.tokens.keyword(first);
+  if (root.kind === "GRHS") {
+    const arrow = isParsed(root.body) && root.body.span.source === source ? root.body.span.first - 1 : first;
+    return source.tokens.keyword(arrow)?.startsWith("AnnRarrow") ? Role.Alternative : Role.Plain;
+  }
+  if (root.kind === "RdrName" || root.kind === "HsVar" || root.kind === "HsTyVar") {
+    const isBareSymbol = first === last && !/^[\p{L}_]/u.test(source.text.slice(root.span.startOffset, root.span.endOffset).replace(/^(\p{Lu}[\w']*\.)+/u, ""));
+    return keyword === "AnnBackquote" || isBareSymbol ? Role.Operator : Role.Plain;
+  }
+  return root.kind === "HsUntypedSplice" ? Role.Declaration : Role.Member;
+}
+
+/** Prints any tree: parsed, edited, built by hand, or a mixture. */
+export function printEdited(root: Node, anns: ApiAnns | undefined): Printed {
+  const host = hostOf(root);
+  const ledger = new Ledger(anns);
+  const lineEnd = host ? lineEndOf(host.text) : "\n";
+  const printing: Printing = { anns, ledger, lineEnd, prefersUnicode: unicodeHabit(host) };
+  const scope = new Scope(undefined, undefined);
+  const visit: Visit = {
+    step: "visit",
+    node: root,
+    parent: undefined,
+    field: "",
+    index: 0,
+    role: roleOf(root),
+    occupant: undefined,
+    twin: undefined,
+    isFollowed: false,
+    lead: defaultLead(Spacing.Tight, scope),
+    scope,
+    trailing: NO_NOTES,
+    claim: Claim.Own,
+  };
+  const pieces = arrange(visit, printing, new Parentheses(fixitiesFor(root, host)));
+  const comments = settleComments(pieces, ledger);
+  const margin = ownsItsComments(root) ? 1 : 0;
+  return { text: layOut(pieces, { host, lineEnd, isModule: root.kind === "HsModule", margin, ledger }), comments };
+}

@@ -1,0 +1,69 @@
+// The one place that keeps neighbouring tokens from being read as something else.
+import type { ExtensionFlags } from "../../syntax/extensions.js";
+import type { Piece } from "../model.js";
+import { Spacing } from "../writer.js";
+
+const WORD_END = /[\p{L}\p{M}\p{N}_']#*$/u;
+const WORD_START = /^[\p{L}\p{M}\p{N}_']/u;
+const SYMBOL = String.raw`(?![(),;[\]\x60{}_"'⟦⟧⦇⦈])[\p{S}\p{P}]`;
+const SYMBOL_END = new RegExp(`${SYMBOL}$`, "u");
+const SYMBOL_START = new RegExp(`^${SYMBOL}`, "u");
+const CONSTRUCTOR_OR_NUMBER = /(?:^|\.)\p{Lu}[\p{L}\p{N}_']*$|^\d/u;
+const CLOSING_END = /[\p{L}\p{N}_')\]}"]$/u;
+/** The operators whose meaning depends on the spaces around them. */
+const SENSITIVE = /^(?:[!~@%?#.-]|\$\$?)$/;
+
+function isUnchanged({ source, token, text }: Piece): boolean {
+  if (!source) return false;
+  const start = source.tokens.start(token);
+  return source.tokens.end(token) - start === text.length && source.text.startsWith(text, start);
+}
+
+/** Whether two pieces follow each other as their tokens did, with the gap that was between them. */
+export function areNeighbours(previous: Piece, { source, token, lead }: Piece): boolean {
+  return previous.source === source && source !== undefined && previous.token === token - 1 && lead.token === token;
+}
+
+/** Whether two pieces need a space between them. `next` is the one after both. */
+export function wouldFuse(
+  previous: Piece,
+  piece: Piece,
+  next: Piece | undefined,
+  extensions: ExtensionFlags | undefined,
+): boolean {
+  const [left, right] = [previous.text, piece.text];
+  if (piece.lead.spacing === Spacing.Glued || right === "") return false;
+  const keepsGap = areNeighbours(previous, piece) && piece.lead.isIntact;
+  if (keepsGap && isUnchanged(previous) && isUnchanged(piece)) return false;
+  if (left === "'" || left === "''") return left === "'" && (right[1] === "'" || (right.length === 1 && next?.text[0] === "'"));
+  if (WORD_END.test(left)) {
+    if (WORD_START.test(right)) return true;
+    if (right[0] === "." && CONSTRUCTOR_OR_NUMBER.test(left)) return !(keepsGap && right === ".." && /^\d/.test(left));
+    if (right[0] === "#" && extensions?.MagicHash) return true;
+  }
+  if (SYMBOL_END.test(left) && SYMBOL_START.test(right)) return true;
+  if (next?.lead.spacing === Spacing.Glued && SYMBOL_START.test(right) && CLOSING_END.test(left)) return true;
+  if (right[0] === "-" && !piece.isOperator && !keepsGap && CLOSING_END.test(left)) return true;
+  switch (left.slice(-1) + right[0]) {
+    case "{-":
+    case "-}":
+    case '""':
+    case "[|":
+    case "|]":
+      return true;
+    case "(#":
+    case "#)":
+      return extensions?.UnboxedSums === true;
+    case "(|":
+    case "|)":
+      return extensions?.Arrows === true;
+    default:
+      return false;
+  }
+}
+
+/** Whether an operator has to have a space on both sides, so as not to be read as a prefix or a suffix. */
+export function needsRoom(piece: Piece, isSpacedBefore: boolean, wasParted: boolean): boolean {
+  if (!piece.isOperator || !SENSITIVE.test(piece.text)) return false;
+  return wasParted || (!isUnchanged(piece) && (isSpacedBefore || piece.text !== "-"));
+}

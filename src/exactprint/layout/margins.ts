@@ -1,0 +1,65 @@
+// The layout rule, seen from the printer's side: which columns keep each line in its block.
+import { Mark } from "../../annotations/token-table.js";
+import type { Piece, Scope } from "../model.js";
+
+interface Context {
+  /** The block, or undefined for a pair of braces. */
+  readonly scope: Scope | undefined;
+  readonly margin: number;
+}
+
+/** A block ends at these, wherever they stand. */
+const ENDS_ANY_BLOCK = /^(?:[)\]},⟧⦈]|in|then|else|of|#\)|\|+[)\]]|#-\}|)$/;
+/** A block that is still open would take these for its own. */
+const JOINS_OPEN_BLOCK = /^(?:where|\||;|deriving)$/;
+
+export class Margins {
+  private readonly contexts: Context[];
+  /** The blocks that ended just before the current piece, innermost first. */
+  closed: Context[] = [];
+
+  constructor(rootMargin: number) {
+    this.contexts = [{ scope: undefined, margin: rootMargin }];
+  }
+
+  /** The column of the enclosing block, or 0 inside braces. */
+  get margin(): number {
+    return this.contexts[this.contexts.length - 1].margin;
+  }
+
+  get block(): Scope | undefined {
+    return this.contexts[this.contexts.length - 1].scope;
+  }
+
+  reach(index: number): void {
+    if (this.closed.length > 0) this.closed = [];
+    while ((this.block?.last ?? index) < index) this.closed.push(...this.contexts.splice(-1));
+  }
+
+  open(scope: Scope, margin: number): void {
+    this.contexts.push({ scope, margin });
+  }
+
+  /** Between braces, those of a record too, indentation means nothing. */
+  pass({ text }: Piece): void {
+    if (text === "{") this.contexts.push({ scope: undefined, margin: 0 });
+    else if (text === "}" && this.contexts.length > 1) this.contexts.pop();
+  }
+
+  /** Whether a piece has to start a line to end the block before it. */
+  mustLeaveBlock({ text }: Piece): boolean {
+    return this.closed.length > 0 && JOINS_OPEN_BLOCK.test(text);
+  }
+
+  /** The nearest column at which a line stays inside its block and outside those that have ended. */
+  legal(wanted: number, { lead, text }: Piece, keepsPlace: boolean): number {
+    const { margin } = this;
+    const wasOnMargin = !lead.isTidied && (lead.source?.tokens.hasMark(lead.token, Mark.OnMargin) ?? false);
+    const mayTouch = (wasOnMargin && keepsPlace) || text === ";" || this.block?.block?.isGuards;
+    const least = mayTouch ? margin : margin + 1;
+    const column = wanted >= least ? wanted : margin + 2;
+    const ended = this.closed.at(-1)?.margin ?? Infinity;
+    if (column < ended || ENDS_ANY_BLOCK.test(text) || (column === ended && wasOnMargin)) return column;
+    return Math.max(margin + 2 < ended ? margin + 2 : ended - 1, least);
+  }
+}

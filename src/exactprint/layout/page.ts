@@ -1,0 +1,55 @@
+import { advanceColumn } from "../../syntax/source.js";
+import { columnAfter, countBreaks, indentPart, verticalPart } from "../whitespace.js";
+
+/** The text being written, in the line ends and bird tracks of its file. */
+export class Page {
+  text = "";
+  column = 1;
+  /** Whether the line ends in a comment or a directive, which would swallow anything after it. */
+  isLineClosed = false;
+  private hasStarted = false;
+
+  constructor(
+    readonly lineEnd: string,
+    private readonly birdTracks: boolean,
+    /** How many line ends at the very start are dropped. */
+    private readonly skippedBreaks: number,
+  ) {}
+
+  /** The first column after any bird track. */
+  get leftmost(): number {
+    return this.birdTracks ? 2 : 1;
+  }
+
+  write(text: string): void {
+    this.text += text;
+    this.hasStarted ||= text !== "";
+    this.column = advanceColumn(text, 0, text.length, this.column);
+  }
+
+  /** Writes the line ends of some whitespace, or one if it has none. The file's own are kept as they are. */
+  endLine(space: string, isOwn: boolean): void {
+    let vertical = isOwn ? verticalPart(space) : this.lineEnd.repeat(countBreaks(space));
+    vertical ||= this.lineEnd;
+    if (!this.hasStarted) {
+      const lines = vertical.split(/(?<=\n)/);
+      vertical = lines.slice(this.skippedBreaks).join("");
+      this.hasStarted = true;
+    }
+    this.text += vertical;
+    this.column = 1;
+    this.isLineClosed = false;
+  }
+
+  /** Indents a new line to a column: with the indentation of `space` if that reaches it, and else like it. */
+  indent(column: number, space: string): void {
+    this.write(this.indentation(column, indentPart(space)));
+  }
+
+  indentation(column: number, model: string): string {
+    if (columnAfter(model) === column && model.startsWith(">") === this.birdTracks) return model;
+    const track = this.birdTracks ? ">" : "";
+    const tabs = model.includes("\t") ? Math.floor((column - 1) / 8) : 0;
+    return track + "\t".repeat(tabs) + " ".repeat(Math.max(column - 1 - (tabs > 0 ? tabs * 8 : track.length), 0));
+  }
+}

@@ -1,0 +1,131 @@
+// Builds and reshapes what goes before a piece.
+import type { ParsedSource } from "../annotations/parsed-source.js";
+import { type Lead, NO_NOTES, type Note, type Scope, type Stretch } from "./model.js";
+import { combine, countBreaks, hasBreak, lineEndOf } from "./whitespace.js";
+import type { Spacing } from "./writer.js";
+
+export function defaultLead(spacing: Spacing, scope: Scope, source?: ParsedSource, token = 0): Lead {
+  return {
+    spacing,
+    scope,
+    source,
+    token,
+    notes: NO_NOTES,
+    space: undefined,
+    isIntact: false,
+    isTidied: false,
+    onMargin: false,
+    bracket: undefined,
+    above: undefined,
+    blankLines: undefined,
+  };
+}
+
+/** What lies before a token. The start of a text counts as a line end, which the layout drops again. */
+export function stretchBefore(source: ParsedSource, token: number): Stretch & { space: string } {
+  const { trivia, space } = source.tokens.gapBefore(token);
+  const opening = token === 1 ? lineEndOf(source.text) : "";
+  if (trivia.length === 0) return { notes: NO_NOTES, space: opening + space };
+  const anchor = Math.max(source.tokens.column(token), 1);
+  const notes = trivia.map((each, index) => ({
+    trivia: each,
+    source,
+    space: index === 0 ? opening + each.space : each.space,
+    anchor,
+  }));
+  return { notes, space };
+}
+
+export function recordedLead(spacing: Spacing, scope: Scope, source: ParsedSource, token: number): Lead {
+  const lead = defaultLead(spacing, scope, source, token);
+  const { notes, space } = stretchBefore(source, token);
+  lead.notes = notes;
+  lead.space = space;
+  lead.isIntact = true;
+  return lead;
+}
+
+/** The whitespace of a gap as if it held no comments. */
+export function bareSpace(source: ParsedSource, token: number): string {
+  const { notes, space } = stretchBefore(source, token);
+  const broken = notes.find((note) => hasBreak(note.space))?.space;
+  if (broken === undefined) return space;
+  return combine(broken, hasBreak(space) ? space : broken);
+}
+
+/** One stretch for two that had a token or an item between them. */
+export function joined(first: Stretch, second: Stretch, keepsFirstSpace: boolean): Stretch {
+  if (first.space === undefined) return { notes: [...first.notes, ...second.notes], space: second.space };
+  const hole = {
+    trivia: undefined,
+    source: undefined,
+    space: first.space,
+    anchor: 0,
+    givesUpSpace: keepsFirstSpace,
+  };
+  return { notes: [...first.notes, hole, ...second.notes], space: second.space };
+}
+
+function mergedSpace(dropped: string, next: string, keepsDropped: boolean): string {
+  if (keepsDropped && hasBreak(dropped) && hasBreak(next)) return combine(dropped, next);
+  if (keepsDropped || !hasBreak(next)) return dropped;
+  return countBreaks(dropped) > countBreaks(next) ? combine(dropped, next) : next;
+}
+
+/** A stretch with only some of its notes. Of the spaces around one that goes, the taller stays. */
+export function keeping({ notes, space }: Stretch, stays: (note: Note) => boolean): Stretch {
+  const kept: Note[] = [];
+  let carried: string | undefined;
+  let isFinal = false;
+  for (const note of notes) {
+    const before = carried === undefined ? note.space : mergedSpace(carried, note.space, isFinal);
+    if (note.trivia && stays(note)) {
+      note.space = before;
+      kept.push(note);
+      carried = undefined;
+      isFinal = false;
+    } else {
+      carried = before;
+      isFinal ||= note.givesUpSpace === true;
+    }
+  }
+  if (carried === undefined || space === undefined) return { notes: kept, space };
+  return { notes: kept, space: mergedSpace(carried, space, isFinal) };
+}
+
+/** Moves the notes before `cut` to the lead of a piece that now goes first. */
+export function handOver(from: Lead, to: Lead, cut: number, between: string): void {
+  const space = from.notes.at(cut)?.space ?? from.space ?? between;
+  to.notes = from.notes.slice(0, cut);
+  to.space = combine(space, from.space ?? "");
+  from.notes = from.notes.slice(cut);
+  from.isIntact = false;
+  if (from.notes.length > 0) from.notes[0].space = combine(between, space);
+  else from.space = combine(between, space);
+}
+
+/** How many notes have to stay above any code: a shebang, and the prose of a literate file. */
+export function preambleLength({ notes }: Stretch): number {
+  const isPreamble = ({ trivia }: Note): boolean =>
+    trivia?.kind === "prose" || (trivia?.kind === "directive" && trivia.text.startsWith("#!"));
+  return notes.findLastIndex(isPreamble) + 1;
+}
+
+function tidySpace(space: string, blankLines: number): string {
+  return hasBreak(space) ? "\n".repeat(Math.min(countBreaks(space), blankLines + 1)) : " ";
+}
+
+/** Reduces a lead to its comments and the line ends that they, or up to one empty line, call for. */
+export function tidy(lead: Lead, keepsBlankLine: boolean): Lead {
+  const { notes, space } = lead;
+  lead.isIntact = false;
+  lead.isTidied = true;
+  // Literate prose needs the empty lines around it.
+  const blankLines = notes.some(({ trivia }) => trivia?.kind === "prose") ? Infinity : 1;
+  lead.notes = notes.map((note) => ({ ...note, space: tidySpace(note.space, blankLines), anchor: 0 }));
+  const endsLine = notes.some((note) => note.trivia && (note.trivia.kind !== "block" || hasBreak(note.space)));
+  const isSetApart = keepsBlankLine && countBreaks(space ?? "") > 1;
+  const kept = tidySpace(`${space?.includes("\n") ? space : "\n"}`, keepsBlankLine ? blankLines : 0);
+  lead.space = endsLine || isSetApart ? kept : undefined;
+  return lead;
+}

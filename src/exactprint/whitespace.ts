@@ -1,0 +1,36 @@
+import { advanceColumn } from "../syntax/source.js";
+
+export function hasBreak(space: string): boolean {
+  return space.includes("\n");
+}
+
+export function countBreaks(space: string): number {
+  let count = 0;
+  for (let at = space.indexOf("\n"); at >= 0; at = space.indexOf("\n", at + 1)) count++;
+  return count;
+}
+
+/** The part up to and including the last line end. */
+export function verticalPart(space: string): string {
+  return space.slice(0, space.lastIndexOf("\n") + 1);
+}
+
+/** The part after the last line end. */
+export function indentPart(space: string): string {
+  return space.slice(space.lastIndexOf("\n") + 1);
+}
+
+/** The column that the indentation at the end of this whitespace reaches. */
+export function columnAfter(space: string): number {
+  return advanceColumn(space, space.lastIndexOf("\n") + 1, space.length, 1);
+}
+
+/** Whitespace with the line ends of one and the indentation of another. */
+export function combine(vertical: string, indent: string): string {
+  return verticalPart(vertical) + indentPart(indent);
+}
+
+/** The line end that a text uses first. */
+export function lineEndOf(text: string): string {
+  return text[text.indexOf("\n") - 1] === "\r" ? "\r\n" : "\n";
+}
