@@ -24,7 +24,6 @@ for (const token of [
 }
 reserve(T.Infix, "infix infixl infixr");
 reserve(T.By, "by", "TransformListComp");
-reserve(T.Group, "group", "TransformListComp");
 reserve(T.Using, "using", "TransformListComp");
 reserve(T.Mdo, "mdo", "RecursiveDo");
 reserve(T.Proc, "proc", "Arrows");

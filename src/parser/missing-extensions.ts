@@ -2,7 +2,7 @@ import { sourceOf } from "../annotations/parsed-source.js";
 import { ParseError } from "../syntax/errors.js";
 import type { SyntaxExtension } from "../syntax/extensions.js";
 import type { ParseOptions } from "../syntax/options.js";
-import { SPACED_SIGN } from "./spaced-signs.js";
+import { REPORT_SIGN } from "./report-signs.js";
 
 type Signs = readonly (readonly [SyntaxExtension, RegExp])[];
 
@@ -85,8 +85,8 @@ class Retries<Result> {
   after(failure: Failure): Result | Failure {
     const { error, options } = failure;
     const grants = this.suspects(GRANTED, error).map((extension) => withExtension(options, extension));
-    if (!options.spacedSigns && SPACED_SIGN.test(this.around(error)))
-      grants.push({ ...options, spacedSigns: true });
+    if (!options.reportSigns && REPORT_SIGN.test(this.around(error)))
+      grants.push({ ...options, reportSigns: true });
     for (const granted of grants) {
       const outcome = this.retry(granted) ?? failure;
       if (!(outcome instanceof Failure)) return outcome;

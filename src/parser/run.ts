@@ -11,7 +11,7 @@ import { Cursor, cursor, withCursor } from "./cursor.js";
 import { buildParser, type Rule } from "./dsl.js";
 import { scanFixities } from "./fixity-scan.js";
 import { refuseStrays } from "./recovery.js";
-import { readSpacedSigns } from "./spaced-signs.js";
+import { readSignsAsTheReport } from "./report-signs.js";
 import { spanOf } from "./spans.js";
 
 export interface ParseResult<Tree> {
@@ -45,7 +45,7 @@ export function run<Tree extends Node | readonly Node[]>(
   isBuilt = true;
   const active = new Cursor(tokenize(text, options));
   const { source, errors, warnings } = active;
-  if (options.spacedSigns) readSpacedSigns(active);
+  if (options.reportSigns) readSignsAsTheReport(active);
   source.fixities = scanFixities(active);
   const ast = withCursor(active, () => withinStack(start));
   source.roots = Array.isArray(ast) ? ast : [ast];

@@ -23,6 +23,10 @@ const BASE: readonly Row[] = [
   ["right", 1, "=<< >=> <=< >>> <<< ^>> >>^ ^<< <<^"],
   ["right", 0, "$ $! seq par pseq"],
   ["left", 0, "on"],
+  // GHC.Exts, GHC.Real
+  ["left", 7, "*# *## /## :%"],
+  ["left", 6, "+# -# +## -##"],
+  ["none", 4, "==# /=# <# <=# ># >=# ==## /=## <## <=## >## >=##"],
   // These have no fixity declaration.
   [
     "left",
@@ -48,6 +52,8 @@ const LIBRARIES: readonly Row[] = [
   ["none", 0, "<?>"],
   ["left", 9, ".: .:? .:! .!="],
   ["right", 2, ".|"],
+  // servant
+  ["right", 3, ":<|>"],
   // testing
   ["right", 0, "==>"],
   ["none", 4, "=== =/="],

@@ -19,8 +19,8 @@ export interface ParseOptions {
    */
   readonly branches?: readonly number[];
   /**
-   * Reads `@` and `!` between spaces as GHC did before 9.0. The parser tries it on a text that fails.
+   * Reads a spaced `@` or `!`, and Unicode arrows, as the Haskell Report does. The parser tries it on a text that fails.
    * @internal
    */
-  readonly spacedSigns?: boolean;
+  readonly reportSigns?: boolean;
 }

@@ -23,6 +23,7 @@ test.each([
   ["20,000 right-associative operators", `x = ${times(20_001, "a", "\n  : ")}`],
   ["20,000 operators in a pattern", `x (${times(20_001, "a", " : ")}) = 1`],
   ["20,000 operators in a type", `x :: ${times(20_001, "a", " + ")}`],
+  ["20,000 arrows in a type", `x :: ${times(20_001, "a", " -> ")}`],
   ["20,000 arguments", `x = ${times(20_001, "a", " ")}`],
   ["20,000 statements", `x = do\n${times(20_000, "  b <- a", "\n")}\n  a`],
   ["20,000 clauses", times(20_000, "x 1 = a", "\n")],

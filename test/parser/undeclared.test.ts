@@ -41,3 +41,19 @@ test("the bars of an unboxed sum may touch", () => {
   const { body } = parseModule("x = (# || a || #)", options).ast.decls[0].matches[0].rhs[0];
   expect(body).toMatchObject({ kind: "ExplicitSum", alternative: 3, arity: 5 });
 });
+
+test("without UnicodeSyntax, its signs can be defined as operators", () => {
+  const [signature, binding] = parseModule("(⇒) :: a\na ⇒ b = b").ast.decls;
+  expect([signature.names[0].name, binding.matches[0].name.name]).toEqual(["⇒", "⇒"]);
+  expect(parseModule("f ∷ a → b").ast.decls[0].type.kind).toBe("HsFunTy");
+});
+
+test("‘group’ stays a variable under TransformListComp", () => {
+  const text = "x = [group a | a <- b, then group using group]";
+  expect(shapeOf(text, { extensions: ["TransformListComp"] })[0]).toContain("(TransStmt group)");
+});
+
+test("a minus in a pattern belongs to its literal, whatever operator follows", () => {
+  expect(shapeOf("f (a :? -1 :? b) = 1")[0]).toContain("(ConPat (ConPat a :? 1) :? b)");
+  expect(shapeOf("f (-1 :? a :? b) = 1")[0]).toContain("(ConPat (ConPat 1 :? a) :? b)");
+});

@@ -3,6 +3,8 @@ import type { Expr, HsTyVar, OpApp, Operator, Type } from "../../syntax/nodes/in
 import { cursor } from "../cursor.js";
 import { addAnnotation, firstOf, lastOf, spanOf } from "../spans.js";
 
+const TIGHTEST: Fixity = { associativity: "left", precedence: 10 };
+
 /** An operator that waits for its right operand. */
 interface Waiting<Operand> {
   readonly fixity: Fixity;
@@ -37,8 +39,8 @@ export class ExpressionChain extends Chain<Expr> {
     this.wait(fixity, (right) => applyOperator(left, operator, right));
   }
 
-  addNegation(minus: number): void {
-    this.wait(NEGATION_FIXITY, (expr) => negate(minus, expr));
+  addNegation(minus: number, fixity = NEGATION_FIXITY): void {
+    this.wait(fixity, (expr) => negate(minus, expr));
   }
 }
 
@@ -68,33 +70,59 @@ export class TypeChain extends Chain<Type> {
   }
 }
 
-/** Nests a chain again, so that the first operator that passes `isRoot` is at its top. */
+type Link =
+  | { readonly kind: "operand"; readonly operand: Expr }
+  | { readonly kind: "operator"; readonly operator: Operator }
+  | { readonly kind: "minus"; readonly token: number };
+
+/** The parts of a chain as they are written. */
+function linksOf(chain: Expr): Link[] {
+  const links: Link[] = [];
+  const unvisited: (Expr | Link)[] = [chain];
+  for (let part = unvisited.pop(); part; part = unvisited.pop()) {
+    if (part.kind === "OpApp")
+      unvisited.push(part.right, { kind: "operator", operator: part.operator }, part.left);
+    else if (part.kind === "NegApp") unvisited.push(part.expr, { kind: "minus", token: firstOf(part) });
+    else links.push("span" in part ? { kind: "operand", operand: part } : part);
+  }
+  return links;
+}
+
+/** Nests the parts of a chain as in a pattern: in `-1 :% n` the minus belongs to the literal. */
+function nestAsPattern(links: readonly Link[]): Expr {
+  const chain = new ExpressionChain();
+  for (const link of links) {
+    if (link.kind === "operand") chain.operand = link.operand;
+    else if (link.kind === "operator") chain.addOperator(link.operator);
+    else chain.addNegation(link.token, TIGHTEST);
+  }
+  return chain.reduce();
+}
+
+/** A chain that was nested as an expression, nested as a pattern. */
+export function asPatternChain(chain: Expr): Expr {
+  const links = linksOf(chain);
+  return links.some(({ kind }) => kind === "minus") ? nestAsPattern(links) : chain;
+}
+
+/** The patterns on either side of the first operator that passes `isRoot`, still as expressions. */
 export function splitChain(
   chain: Expr,
   isRoot: (operator: Operator) => boolean,
 ): [Expr, Operator, Expr] | undefined {
   if (chain.kind === "OpApp" && isRoot(chain.operator)) return [chain.left, chain.operator, chain.right];
   if (chain.kind !== "OpApp" && chain.kind !== "NegApp") return undefined;
-  const rebuilt = new ExpressionChain();
-  const unvisited: (Expr | { readonly kind: "between"; readonly operator: Operator })[] = [chain];
-  let head: [Expr, Operator] | undefined;
-  for (let part = unvisited.pop(); part; part = unvisited.pop()) {
-    if (part.kind === "OpApp")
-      unvisited.push(part.right, { kind: "between", operator: part.operator }, part.left);
-    else if (part.kind === "NegApp") {
-      rebuilt.addNegation(firstOf(part));
-      unvisited.push(part.expr);
-    } else if (part.kind !== "between") rebuilt.operand = part;
-    else if (!head && isRoot(part.operator)) head = [rebuilt.reduce(), part.operator];
-    else rebuilt.addOperator(part.operator);
+  const links = linksOf(chain);
+  for (const [index, link] of links.entries()) {
+    if (link.kind === "operator" && isRoot(link.operator))
+      return [nestAsPattern(links.slice(0, index)), link.operator, nestAsPattern(links.slice(index + 1))];
   }
-  const right = rebuilt.reduce();
-  return head && [...head, right];
+  return undefined;
 }
 
 /** Converts a chain from its operands up, since one such as `a : b : c` may be longer than the stack is deep. */
 export function mapChain<Result>(
-  chain: OpApp,
+  chain: Expr,
   convert: (operand: Expr) => Result,
   join: (application: OpApp, operands: Result[]) => Result,
 ): Result {

@@ -12,7 +12,7 @@ import { refuse } from "../complaints.js";
 import { cursor } from "../cursor.js";
 import { action } from "../dsl.js";
 import { addAnnotation, firstOf, lastOf, NONE, spanOf, tight } from "../spans.js";
-import { mapChain } from "./operator-chain.js";
+import { asPatternChain, mapChain } from "./operator-chain.js";
 
 const NOT_PATTERNS: Partial<Record<Expr["kind"] | "Missing", string>> = {
   HsPragE: "an SCC pragma",
@@ -60,7 +60,7 @@ function convert(expr: Expr | Missing): Pat {
     case "HsOverLit":
       return { kind: "NPat", span, text: expr.text };
     case "OpApp":
-      return mapChain(expr, convert, joinOperands);
+      return mapChain(asPatternChain(expr), convert, joinOperands);
     case "ExplicitList":
       return { kind: "ListPat", span, elements: expr.elements.map(convert) };
     case "ExplicitTuple":
@@ -93,6 +93,7 @@ function convert(expr: Expr | Missing): Pat {
       return { kind: "ViewPat", span, view: expr.argument, pattern: convert(expr.result) };
     case "NegApp":
       if (expr.expr.kind === "HsOverLit") return { kind: "NPat", span, negated: true, text: expr.expr.text };
+      if (expr.expr.kind === "OpApp") return convert(asPatternChain(expr));
       break;
     default:
       if (expr.kind.endsWith("Pat") && cursor.strays.delete(expr)) return expr as unknown as Pat;

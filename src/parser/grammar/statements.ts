@@ -3,7 +3,7 @@ import type { Expr, ParStmtBlock, Stmt } from "../../syntax/nodes/index.js";
 import { unexpected } from "../complaints.js";
 import { toPattern } from "../convert/patterns.js";
 import { cursor } from "../cursor.js";
-import { action, choice, option, rule, type Rule, type RuleWith, take } from "../dsl.js";
+import { action, choice, contextual, option, rule, type Rule, type RuleWith, take } from "../dsl.js";
 import { finish, firstOf, here } from "../spans.js";
 import { letBody } from "./block-expressions.js";
 import { localDeclarations } from "./declarations.js";
@@ -58,6 +58,8 @@ const demandTransformations = action(() => cursor.source.extensions.TransformLis
 const transformation: Rule<Stmt> = rule(() => {
   demandTransformations();
   const first = take(T.Then);
+  const second = cursor.typeAt(here() + 1);
+  if (second === T.By || second === T.Using) contextual(T.Group);
   const groups = option(0, () => take(T.Group)) !== undefined;
   const fn = groups ? undefined : expression();
   const by = option(1, () => after(T.By));
