@@ -132,7 +132,10 @@ export class Joints {
 
   private startsLine(joint: number): boolean {
     const { source, first } = this.old[joint].span;
-    if (!this.style.followsLayout && this.style.separator !== "AnnSemi") return false;
+    if (this.style.separator !== "AnnSemi") {
+      const column = source.tokens.column(this.old[0].span.first);
+      return this.style.followsLayout && source.tokens.column(first) === column;
+    }
     const isParted = this.separatorsOf(joint).some((token) => this.isSeparator(token));
     if (isParted) return this.style.followsLayout && source.tokens.hasMark(first, Mark.OnMargin);
     return this.style.followsLayout || source.tokens.hasMark(first, Mark.OnMargin);

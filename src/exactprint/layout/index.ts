@@ -195,7 +195,8 @@ class Typesetter {
           ? (inlineColumn ?? this.defaultColumn(lead))
           : shiftedColumn(piece, oldColumn, this.pieces, this.startsBlock(piece, index));
       const keepsPlace = lead.source === scope.source && !this.isNewlyNested(piece, index);
-      column = Math.max(margins.legal(wanted, piece, keepsPlace), this.page.leftmost);
+      const keepsNeighbour = index > 0 && areNeighbours(this.pieces[index - 1], piece);
+      column = Math.max(margins.legal(wanted, piece, keepsPlace, keepsNeighbour), this.page.leftmost);
     }
     if (oldColumn !== undefined && !scope.block) {
       scope.lineColumn = oldColumn;

@@ -52,14 +52,21 @@ export class Margins {
   }
 
   /** The nearest column at which a line stays inside its block and outside those that have ended. */
-  legal(wanted: number, { lead, text }: Piece, keepsPlace: boolean): number {
+  legal(wanted: number, { lead, text }: Piece, keepsPlace: boolean, keepsNeighbour: boolean): number {
     const { margin } = this;
     const wasOnMargin = !lead.isTidied && (lead.source?.tokens.hasMark(lead.token, Mark.OnMargin) ?? false);
-    const mayTouch = (wasOnMargin && keepsPlace) || text === ";" || this.block?.block?.isGuards;
+    const mayTouch = ((wasOnMargin || text === "{") && keepsPlace) || text === ";" || this.block?.block?.isGuards;
     const least = mayTouch ? margin : margin + 1;
     const column = wanted >= least ? wanted : margin + 2;
     const ended = this.closed.at(-1)?.margin ?? Infinity;
-    if (column < ended || ENDS_ANY_BLOCK.test(text) || (column === ended && wasOnMargin)) return column;
+    if (column < ended || ENDS_ANY_BLOCK.test(text)) return column;
+    if (column === ended && (text === "where" || text === "deriving")) return column;
+    // Where the block could not take this token before, it still cannot.
+    const block = this.closed.at(-1)?.scope;
+    if (keepsNeighbour && block?.source && block.source === lead.source && !lead.isTidied) {
+      const depth = block.source.tokens.column(lead.token) - block.source.tokens.column(block.firstToken);
+      if (depth >= 0) return depth > 0 ? column : ended;
+    }
     return Math.max(margin + 2 < ended ? margin + 2 : ended - 1, least);
   }
 }

@@ -104,7 +104,7 @@ function partnerOf(piece: Piece, column: number, pieces: readonly Piece[], sourc
 export function shiftedColumn(piece: Piece, column: number, pieces: readonly Piece[], hangs: boolean): number {
   const { scope, source = scope.source } = piece.lead;
   if (!source || source !== scope.source) return column + shiftIn(source, scope);
-  const partner = hangs || piece.text === "where" ? undefined : partnerOf(piece, column, pieces, source);
+  const partner = hangs || piece.text === "where" || scope.kind === "HsModule" ? undefined : partnerOf(piece, column, pieces, source);
   if (partner) return partner.column;
   return column + (scope.lineColumn > 0 && column >= scope.lineColumn ? scope.shift : scope.entryShift);
 }
