@@ -9,7 +9,7 @@ const modified = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ??
 const { dependencies, devDependencies } = JSON.parse(readFileSync("package.json", "utf8"));
 const names = Object.keys({ ...dependencies, ...devDependencies });
 if (!names.every((name) => existsSync(join("node_modules", name)))) {
-  run("npm ci --include=dev --no-audit --no-fund");
+  run("npm ci --include=dev --ignore-scripts --no-audit --no-fund");
 }
 
 const sources = readdirSync("src", { recursive: true }).map((name) => join("src", name));

@@ -1,0 +1,54 @@
+// Compiles Judge.hs with the GHC on PATH, and puts questions to it.
+import { execFileSync, spawn } from "node:child_process";
+import { mkdirSync } from "node:fs";
+import { join } from "node:path";
+import { createInterface } from "node:readline";
+import { fileURLToPath } from "node:url";
+
+const HERE = fileURLToPath(new URL(".", import.meta.url));
+
+/** The judge reads a name that begins with this as the name without it. */
+export const MARK = "longer_";
+
+/** Tried when a file's own extensions are not enough: GHC 9.0 has no GHC2021, and test files declare little. */
+const COMMON_EXTENSIONS = `BangPatterns BinaryLiterals BlockArguments DataKinds DefaultSignatures DerivingVia
+  EmptyCase ExistentialQuantification FunctionalDependencies GADTs HexFloatLiterals ImportQualifiedPost
+  LambdaCase MultiWayIf NumericUnderscores PackageImports PatternSynonyms RankNTypes StandaloneKindSignatures
+  TupleSections TypeApplications TypeFamilies TypeOperators ViewPatterns`.split(/\s+/);
+
+const ghc = (...args) => execFileSync("ghc", args, { cwd: HERE, encoding: "utf8" }).trim();
+
+/** Whether the GHC on PATH is 9.0, the last with ApiAnns. */
+export function hasJudge() {
+  try {
+    return ghc("--numeric-version").startsWith("9.0.");
+  } catch {
+    return false;
+  }
+}
+
+export function startJudge() {
+  const folder = join(HERE, "dist");
+  const program = join(folder, "judge");
+  mkdirSync(folder, { recursive: true });
+  ghc("-O", "-package", "ghc", "-with-rtsopts=-A64m", "-outputdir", folder, "-o", program, "Judge.hs");
+  const child = spawn(program, [ghc("--print-libdir"), MARK], { stdio: ["pipe", "pipe", "inherit"] });
+  const answers = createInterface({ input: child.stdout })[Symbol.asyncIterator]();
+
+  /** What GHC makes of a file under these extensions, or null if it refuses it. */
+  async function read(path, extensions) {
+    if (/[\t\n]/.test(path)) return null;
+    child.stdin.write(`${path}\t${extensions.join(" ")}\n`);
+    const { value, done } = await answers.next();
+    if (done) throw new Error(`GHC stopped while reading ${path}`);
+    const reading = JSON.parse(value);
+    return reading && { ...reading, extensions };
+  }
+
+  return {
+    read,
+    readGenerously: async (path, extensions) =>
+      (await read(path, extensions)) ?? read(path, [...extensions, ...COMMON_EXTENSIONS]),
+    stop: () => child.stdin.end(),
+  };
+}

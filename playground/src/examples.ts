@@ -1,0 +1,30 @@
+import broken from "../examples/Broken.hs";
+import conditional from "../examples/Conditional.hs";
+import deriving from "../examples/Deriving.hs";
+import layout from "../examples/Layout.hs";
+import notes from "../examples/Notes.lhs";
+import report from "../examples/Report.hs";
+import untidy from "../examples/Untidy.hs";
+import type { State } from "./state.js";
+
+export interface Example {
+  readonly title: string;
+  readonly state: State;
+}
+
+function example(title: string, source: string, cursorAt: string, rest: Partial<State>): Example {
+  const cursor = source.indexOf(cursorAt);
+  return { title, state: { source, cursor, literate: false, action: "rewrite", rules: "", ...rest } };
+}
+
+export const EXAMPLES: readonly Example[] = [
+  example("Rewrite by equations", report, "let cents", {
+    rules: "forall f g xs. map f (map g xs) = map (f . g) xs\nforall f xs. concat (map f xs) = concatMap f xs",
+  }),
+  example("Blocks stay aligned", layout, "case status", { rules: "forall n. retry n = retryWithBackoff n 0.5" }),
+  example("Expand deriving", deriving, "deriving (Eq, Show", { action: "derive" }),
+  example("Every CPP branch", conditional, "do\n", { rules: "forall s. putStrLn (show s) = print s" }),
+  example("Literate Haskell", notes, "where count", { literate: true, rules: "forall xs. foldr (+) 0 xs = sum xs" }),
+  example("Default layout", untidy, "case shape", { action: "relayout" }),
+  example("Broken code", broken, "sign n", { rules: "forall xs. length xs == 0 = null xs" }),
+];

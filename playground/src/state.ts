@@ -1,0 +1,42 @@
+import type { ParseOptions } from "hs-exactprint";
+import lzString from "lz-string";
+
+const ACTIONS = ["rewrite", "derive", "relayout"] as const;
+
+export type Action = (typeof ACTIONS)[number];
+
+/** All that a link holds. */
+export interface State {
+  readonly source: string;
+  /** An offset in the source. */
+  readonly cursor: number;
+  readonly literate: boolean;
+  readonly action: Action;
+  readonly rules: string;
+}
+
+export function isAction(value: unknown): value is Action {
+  return ACTIONS.some((action) => action === value);
+}
+
+export function parseOptionsOf({ literate }: State): ParseOptions {
+  return { file: literate ? "Main.lhs" : "Main.hs", tolerant: true };
+}
+
+export function toFragment(state: State): string {
+  return `#${lzString.compressToEncodedURIComponent(JSON.stringify(state))}`;
+}
+
+/** The state in a URL's fragment, or undefined if it is damaged. */
+export function fromFragment(fragment: string): State | undefined {
+  try {
+    // Chat programs and mail clients may percent-encode a link on its way.
+    const json = lzString.decompressFromEncodedURIComponent(decodeURIComponent(fragment.slice(1)));
+    const { source, cursor, literate, action, rules }: Record<string, unknown> = JSON.parse(json);
+    if (typeof source !== "string" || typeof rules !== "string" || !isAction(action)) return undefined;
+    const offset = typeof cursor === "number" ? Math.max(Math.floor(cursor), 0) : 0;
+    return { source, cursor: offset, literate: literate === true, action, rules };
+  } catch {
+    return undefined;
+  }
+}
