@@ -89,7 +89,7 @@ export function printEdited(root: Node, anns: ApiAnns | undefined): Printed {
     trailing: NO_NOTES,
     claim: Claim.Own,
   };
-  const pieces = arrange(visit, printing, new Parentheses(fixitiesFor(root, host)));
+  const pieces = arrange(visit, printing, new Parentheses(fixitiesFor(root, host), host?.extensions));
   const comments = settleComments(pieces, ledger);
   const margin = ownsItsComments(root) ? 1 : 0;
   return { text: layOut(pieces, { host, lineEnd, isModule: root.kind === "HsModule", margin, ledger }), comments };

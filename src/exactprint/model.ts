@@ -13,7 +13,7 @@ export interface Note {
   /** The whitespace before it. */
   space: string;
   /** The old column of the token that it keeps its distance from, or 0 to line up with the next token. */
-  readonly anchor: number;
+  anchor: number;
   /** If it goes, what follows takes its space unchanged. */
   readonly givesUpSpace?: boolean;
 }

@@ -18,6 +18,8 @@ export const enum Spacing {
   SpaceOrUnderBracket,
   /** A space, or a line that starts under the node's first token if the node is too long. */
   UnderStart,
+  /** Like `Line`, but under the `::` before the node if that starts a line. */
+  UnderSignature,
   /** A line indented from the node's first. */
   Indented,
   /** A line indented from the one before it. */

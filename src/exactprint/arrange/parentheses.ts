@@ -1,4 +1,5 @@
 // The one place that decides whether a node needs parentheses, by its parent and its slot there.
+import type { ExtensionFlags } from "../../syntax/extensions.js";
 import { type Fixity, type FixityScope, NEGATION_FIXITY } from "../../syntax/fixity.js";
 import type { Node, RdrName } from "../../syntax/nodes/index.js";
 import { Level, levelAllowed, levelOf } from "./precedence.js";
@@ -50,7 +51,10 @@ export function isInfix(node: Node): boolean {
 }
 
 export class Parentheses {
-  constructor(private readonly fixities: FixityScope) {}
+  constructor(
+    private readonly fixities: FixityScope,
+    private readonly extensions: ExtensionFlags | undefined,
+  ) {}
 
   /** Decides for a node, and notes on its site whether code follows it. */
   areNeeded(site: Site): boolean {
@@ -71,6 +75,7 @@ export class Parentheses {
       return this.wasRespeltApart(site, parent, level);
     }
     if (level > levelAllowed(site, parent) || (isFollowed && endsOpen(node))) return true;
+    if (parent.node.kind === "NegApp" && this.extensions?.LexicalNegation) return true;
     return this.isTakenApart(site, parent, level) ?? true;
   }
 
@@ -105,7 +110,7 @@ export class Parentheses {
   }
 
   private fixityOf(node: Node): Fixity | undefined {
-    if (isNegation(node) || node.kind === "NPlusKPat") return NEGATION_FIXITY;
+    if (isNegation(node)) return NEGATION_FIXITY;
     const operator = operatorOf(node);
     return operator && this.fixities.known(operator);
   }

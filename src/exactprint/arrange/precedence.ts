@@ -29,6 +29,10 @@ export function levelOf(node: Node): Level {
       return node.negated || node.text.startsWith("-") ? Level.Application : Level.Atom;
     case "HsDo":
       return node.flavour === "comprehension" ? Level.Atom : Level.Open;
+    case "HsSpliceE":
+    case "SplicePat":
+    case "HsSpliceTy":
+      return node.splice.kind === "HsQuasiQuote" ? Level.Atom : Level.Prefixed;
     case "ConPat":
       return node.arguments.length === 0 ? Level.Atom : node.infix ? Level.Operator : Level.Application;
     default:
@@ -44,10 +48,10 @@ const KINDS_BY_LEVEL: readonly (readonly [Level, readonly Node["kind"][]])[] = [
     "HsLam", "HsLamCase", "HsCase", "HsIf", "HsMultiIf", "HsLet", "HsProc", "HsPragE", "HsCmdLam", "HsCmdLamCase",
     "HsCmdCase", "HsCmdIf", "HsCmdLet", "HsCmdDo",
   ]],
-  [Level.Operator, ["OpApp", "NegApp", "HsOpTy", "NPlusKPat", "And"]],
+  [Level.Operator, ["OpApp", "NegApp", "HsOpTy", "And"]],
   [Level.Arrow, ["HsFunTy", "HsQualTy", "HsForAllTy", "HsIParamTy", "Or"]],
   [Level.Signed, ["ExprWithTySig", "HsCmdArrApp", "SigPat", "HsKindSig"]],
-  [Level.Enclosed, ["ViewPat", "OrPat", "EmbTyPat", "HsEmbTy", "HsFunArr", "HsQual", "HsForAll"]],
+  [Level.Enclosed, ["ViewPat", "OrPat", "NPlusKPat", "EmbTyPat", "HsEmbTy", "HsFunArr", "HsQual", "HsForAll"]],
   [Level.Section, ["SectionL", "SectionR"]],
 ];
 
@@ -55,11 +59,11 @@ const LEVELS = new Map(KINDS_BY_LEVEL.flatMap(([level, kinds]) => kinds.map((kin
 
 // prettier-ignore
 const PLACES_BY_LEVEL: readonly (readonly [Level, string])[] = [
-  [Level.Atom, `RecordUpd.record HsGetField.record HsUntypedSplice.expr HsTypedSplice.expr HsStatic.expr
-    HsAnnotation.expr HsCmdArrForm.form HsCmdArrForm.commands HsApp.argument HsCmdApp.argument HsAppType.type
-    HsAppTy.argument HsAppKindTy.argument LazyPat.pattern BangPat.pattern AsPat.pattern InvisPat.type
+  [Level.Atom, `RecordUpd.record HsGetField.record HsUntypedSplice.expr HsTypedSplice.expr HsAppType.type
+    HsAppKindTy.argument LazyPat.pattern BangPat.pattern AsPat.pattern InvisPat.type
     HsBangTy.type HsFunTy.multiplicity HsFunArr.multiplicity PatBind.multiplicity ConDeclField.multiplicity`],
-  [Level.Prefixed, "HsLam.patterns HsCmdLam.patterns HsProc.pattern"],
+  [Level.Prefixed, `HsLam.patterns HsCmdLam.patterns HsProc.pattern HsApp.argument HsCmdApp.argument
+    HsAppTy.argument HsStatic.expr HsAnnotation.expr HsCmdArrForm.form HsCmdArrForm.commands`],
   [Level.Application, "HsApp.fn HsCmdApp.fn HsAppType.fn HsAppTy.fn HsAppKindTy.fn"],
   [Level.Operator, `OpApp.left OpApp.right NegApp.expr SectionL.left SectionR.right ExprWithTySig.expr
     HsCmdArrApp.left HsRule.left SpecSigE.expr HsFunArr.argument HsQual.context SigPat.pattern ViewPat.view
@@ -93,6 +97,9 @@ export function levelAllowed({ node, field, index }: Site, { node: parent, role 
       return parent.parenthesized || parent.constraints.length > 1 ? Level.Enclosed : Level.Operator;
     case "HsUntypedSplice":
       if (parent.bare && role === Role.Declaration) return Level.Operator;
+      break;
+    case "ViewPat":
+      if (node.kind === "OrPat") return Level.Signed;
       break;
     case "BodyStmt":
     case "BindStmt":

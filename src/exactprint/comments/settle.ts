@@ -53,7 +53,9 @@ class Rehoming {
       const [before, after] = [this.nearest(token - 1, -1), this.nearest(token, 1)];
       const isOwnToken = after?.source === source && after.token === token;
       const staysBehind = index < trailing || (!isOwnToken && (!after || after.lead.onMargin || !after.text));
-      if (!isComment(note.trivia) && after) this.early.set(after, [...(this.early.get(after) ?? []), note]);
+      const startsTidyLine = after?.lead.isTidied && hasBreak(note.space);
+      if (startsTidyLine) note.anchor = 0;
+      if (after && (startsTidyLine || !isComment(note.trivia))) this.early.set(after, [...(this.early.get(after) ?? []), note]);
       else if (after && (!before || !staysBehind)) {
         const { lead } = after;
         const next = notes.at(index + 1)?.space ?? space;

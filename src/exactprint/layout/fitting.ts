@@ -38,11 +38,16 @@ export class Fitting {
     return scope.source === undefined && (scope.isBroken ??= this.overflows(scope));
   }
 
-  private overflows({ first, last, kind }: Scope): boolean {
+  private overflows(scope: Scope): boolean {
+    const { first, last, kind } = scope;
     const widths = (this.widths ??= this.measure());
     if (kind === "HsModule") return this.headerOverflows(widths);
     const end = Math.min(last + 1, this.nextBreaks[first]);
     if (end <= last && ALL_OR_NOTHING.has(kind)) return true;
+    for (let index = end + 1; index <= last; index++) {
+      const { lead } = this.pieces[index];
+      if (lead.scope === scope && lead.spacing === Spacing.Line) return true;
+    }
     const { column, text } = this.pieces[first];
     return column - 1 + text.length + widths[end] - widths[first + 1] > LINE_WIDTH;
   }

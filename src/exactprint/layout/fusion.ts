@@ -24,6 +24,12 @@ export function areNeighbours(previous: Piece, { source, token, lead }: Piece): 
   return previous.source === source && source !== undefined && previous.token === token - 1 && lead.token === token;
 }
 
+/** Two extensions make a minus sign bind tighter when no space follows it. */
+function keepsLooseMinus({ source, token }: Piece, right: string, extensions: ExtensionFlags | undefined): boolean {
+  if (extensions?.LexicalNegation) return source !== undefined && source.tokens.start(token + 1) > source.tokens.end(token);
+  return extensions?.NegativeLiterals === true && /^\d/.test(right);
+}
+
 /** Whether two pieces need a space between them. `next` is the one after both. */
 export function wouldFuse(
   previous: Piece,
@@ -41,6 +47,7 @@ export function wouldFuse(
     if (right[0] === "." && CONSTRUCTOR_OR_NUMBER.test(left)) return !(keepsGap && right === ".." && /^\d/.test(left));
     if (right[0] === "#" && extensions?.MagicHash) return true;
   }
+  if (left === "-" && !previous.isOperator && keepsLooseMinus(previous, right, extensions)) return true;
   if (SYMBOL_END.test(left) && SYMBOL_START.test(right)) return true;
   if (next?.lead.spacing === Spacing.Glued && SYMBOL_START.test(right) && CLOSING_END.test(left)) return true;
   if (right[0] === "-" && !piece.isOperator && !keepsGap && CLOSING_END.test(left)) return true;

@@ -94,7 +94,7 @@ class Typesetter {
     let { notes } = lead;
     if (lead.spacing === Spacing.Glued && !lead.isIntact && notes.length === 0) space = "";
     const hadBreak = hasBreak(space) || notes.some((note) => hasBreak(note.space));
-    const mustLeave = previous && this.margins.mustLeaveBlock(piece) && !areNeighbours(previous, piece);
+    const mustLeave = previous && this.margins.mustLeaveBlock(piece) && !(lead.isIntact && areNeighbours(previous, piece));
     if (!hadBreak && (lead.onMargin || mustLeave)) space = page.lineEnd;
     if (lead.blankLines !== undefined && notes.length === 0 && hasBreak(space)) {
       space = combine(page.lineEnd.repeat(lead.blankLines + 1), space);
@@ -213,6 +213,8 @@ class Typesetter {
 
   private defaultColumn({ spacing, scope, bracket }: Lead): number {
     if (spacing === Spacing.UnderStart) return this.pieces[scope.first].column;
+    const colons = spacing === Spacing.UnderSignature ? this.pieces.at(scope.first - 1) : undefined;
+    if (colons && /^(::|∷)$/.test(colons.text) && colons.column === scope.indent) return colons.column;
     if (bracket && (spacing === Spacing.UnderBracket || spacing === Spacing.SpaceOrUnderBracket)) return bracket.column;
     if (bracket && spacing === Spacing.Pad) return bracket.column + STEP;
     return (spacing === Spacing.Deeper ? this.indent : scope.kind === "HsModule" ? this.base : scope.indent) + STEP;
@@ -226,7 +228,7 @@ class Typesetter {
     const isOwn = source === this.setting.host;
     if (!isComment(trivia)) {
       page.endLine(space, isOwn);
-      page.write(indentPart(space) + this.pinnedText(trivia, note, piece, column));
+      page.write(this.pinnedText(trivia, note, piece, column));
     } else {
       if (hasBreak(space) || page.isLineClosed) {
         page.endLine(space, isOwn);
@@ -273,7 +275,7 @@ class Typesetter {
         const kept = hasBreak(space) && anchor > 0 ? columnAfter(space) + shiftIn(source, piece.scope) : column;
         page.endLine(space, source === this.setting.host);
         if (isComment(trivia)) page.indent(Math.max(kept, page.leftmost), space);
-      } else page.write(space || " ");
+      } else page.write(piece.lead.isTidied ? " " : space || " ");
       column = page.column;
       page.write(this.textOf(trivia, note));
       page.isLineClosed = trivia.kind !== "block";

@@ -10,8 +10,6 @@ interface Context {
 
 /** A block ends at these, wherever they stand. */
 const ENDS_ANY_BLOCK = /^(?:[)\]},⟧⦈]|in|then|else|of|#\)|\|+[)\]]|#-\}|)$/;
-/** A block that is still open would take these for its own. */
-const JOINS_OPEN_BLOCK = /^(?:where|\||;|deriving)$/;
 
 export class Margins {
   private readonly contexts: Context[];
@@ -48,7 +46,7 @@ export class Margins {
 
   /** Whether a piece has to start a line to end the block before it. */
   mustLeaveBlock({ text }: Piece): boolean {
-    return this.closed.length > 0 && JOINS_OPEN_BLOCK.test(text);
+    return this.closed.length > 0 && !ENDS_ANY_BLOCK.test(text);
   }
 
   /** The nearest column at which a line stays inside its block and outside those that have ended. */

@@ -174,7 +174,7 @@ export const EXPRESSION_RULES: Rules<Exclude<ExpressionNode, Quotation | Splice>
     out.child(node, "pattern").keyword("AnnLarrow").gap(beforeBody(node.expr)).child(node, "expr"),
   BodyStmt: (node, out) => out.child(node, "expr"),
   LetStmt: (node, out) => out.keyword("AnnLet").block(node, "decls", INLINE),
-  RecStmt: (node, out) => out.keyword("AnnRec").block(node, "statements", INLINE),
+  RecStmt: (node, out) => out.keyword("AnnRec").block(node, "statements", { ...INLINE, bracesIfEmpty: true }),
   ParStmt: (node, out) => out.separated(node, "branches", "AnnVbar", Spacing.Line),
   ParStmtBlock: (node, out) => commas(out, node, "statements"),
   TransStmt(node, out) {

@@ -58,7 +58,7 @@ export function prefixed<N extends Node>(
 
 /** `:: t` */
 export function signature<N extends Node>(out: Writer, node: N, field: NodeField<N>): Writer {
-  return out.keyword("AnnDcolon").gap(Spacing.Line).child(node, field);
+  return out.gap(Spacing.Line).keyword("AnnDcolon").child(node, field);
 }
 
 /** `forall a b.` */

@@ -14,10 +14,10 @@ import {
 } from "./shapes.js";
 
 export function functionArrow(node: HsFunTy | HsFunArr, out: Writer): void {
-  out.child(node, "argument");
+  out.child(node, "argument").gap(Spacing.UnderSignature);
   if (node.multiplicity) prefixed(out, "AnnPercent", node, "multiplicity");
   out.keyword(node.lolly ? "AnnLollyU" : "AnnRarrow");
-  out.gap(Spacing.UnderStart).child(node, "result");
+  out.child(node, "result");
 }
 
 function tick(out: Writer, promoted: boolean | undefined): Writer {
@@ -37,7 +37,7 @@ export const TYPE_RULES: Rules<TypeNode["kind"]> = {
   HsForAllTy: (node, out) =>
     forall(out, node, "binders", node.visible).gap(Spacing.UnderStart).child(node, "body"),
   HsQualTy: (node, out) =>
-    out.child(node, "context").keyword("AnnDarrow").gap(Spacing.UnderStart).child(node, "body"),
+    out.child(node, "context").gap(Spacing.UnderSignature).keyword("AnnDarrow").child(node, "body"),
   HsContext: (node, out) =>
     node.parenthesized || node.constraints.length !== 1
       ? bracketed(out, node, "constraints", PARENS)
