@@ -1,4 +1,5 @@
 import { allComments, sourceOf } from "../annotations/index.js";
+import type { ParsedSource } from "../annotations/parsed-source.js";
 import { printWithComments } from "../exactprint/index.js";
 import { parseModule } from "../parser/index.js";
 import { ParseError, SourceError } from "../syntax/errors.js";
@@ -90,19 +91,27 @@ function checkComments(expected: readonly string[], module: HsModule, parsed: Hs
   }
 }
 
+type HiddenLine = ParsedSource["hidden"][number];
+
+/** An inactive line shifts with the block that it lies in, so its indentation does not count. */
+function contentOf({ start, end, kind }: HiddenLine, text: string): string {
+  const line = text.slice(start, end);
+  return kind === "inactive" ? line.replace(/^(>?)[ \t]+/, "$1") : line;
+}
+
 /** CPP directives, inactive branches and literate prose are not in the tree, and no edit may cost one. */
 function checkHiddenLines(module: HsModule, parsed: HsModule, text: string): void {
   const source = sourceOf(module);
   if (!source) return;
-  const kept = (sourceOf(parsed)?.hidden ?? []).map(({ start, end }) => text.slice(start, end));
+  const kept = (sourceOf(parsed)?.hidden ?? []).map((hidden) => contentOf(hidden, text));
   let next = 0;
-  for (const { start, end } of source.hidden) {
-    const line = source.text.slice(start, end);
+  for (const hidden of source.hidden) {
+    const line = contentOf(hidden, source.text);
     next = kept.indexOf(line, next) + 1;
     if (next === 0) {
       throw new UnsafeEditError(
         `the edit would lose or move the line ${quote(line)}`,
-        new OffsetSpan(source, start, end),
+        new OffsetSpan(source, hidden.start, hidden.end),
         text,
       );
     }

@@ -1,7 +1,7 @@
 import { describe, expect, it, vi } from "vitest";
 import { printChecked, UnsafeEditError } from "../../src/edit/safety-net.js";
 import { decl, expr } from "../../src/edit/templates.js";
-import { printModule } from "../../src/exactprint/index.js";
+import { printWithComments } from "../../src/exactprint/index.js";
 import { parseModule } from "../../src/parser/index.js";
 import { REMOVE, transform } from "../../src/traverse/index.js";
 import { edited, moduleOf } from "../support/editing.js";
@@ -14,8 +14,8 @@ const respell = (old: string, name: string) => (module) =>
 /** Checks an edit as if the printer had made this text of it. */
 function misprint(before: string, text: string, edit = (module) => ({ ...module })) {
   const module = edit(moduleOf(before));
-  const { comments } = printModule(module);
-  vi.mocked(printModule).mockReturnValueOnce({ text, comments });
+  const { comments } = printWithComments(module);
+  vi.mocked(printWithComments).mockReturnValueOnce({ text, comments });
   return () => printChecked(module);
 }
 
@@ -45,6 +45,21 @@ describe("the safety net accepts", () => {
   it("lists and tuples that have shrunk", () => {
     const remove = (module) => transform(module, { up: { HsOverLit: () => REMOVE } });
     expect(edited("a = f [1] (x, 2)\n", remove)).toBe("a = f [] (x)\n");
+  });
+
+  it.each([
+    ["", { text: "-2" }],
+    ["{-# LANGUAGE NegativeLiterals #-}\n", { text: "2", negated: true }],
+  ])("a negative pattern, however its sign is held (%#)", (pragma, change) => {
+    const negate = (module) => transform(module, { up: { NPat: (node) => ({ ...node, ...change }) } });
+    const text = `${pragma}f (-2) = 0\n`;
+    expect(misprint(`${pragma}f (1) = 0\n`, text, negate)()).toBe(text);
+  });
+
+  it("an inactive line that shifts with its block", () => {
+    const text = (name: string, indent: string) =>
+      `{-# LANGUAGE CPP #-}\n${name} = do x\n#if 0\n${indent}       y\n#endif\n${indent}       z\n`;
+    expect(edited(text("a", ""), respell("a", "abc"))).toBe(text("abc", "  "));
   });
 
   it("a chain whose operator was respelt to one of unknown fixity", () => {
@@ -87,6 +102,11 @@ describe("the safety net refuses", () => {
       'M.hs:1:7: the edit would lose the comment "-- one"',
     );
     expect(misprint(text, `${text}-- one\n`)).toThrow('would repeat or alter the comment "-- one"');
+  });
+
+  it("an altered inactive line", () => {
+    const text = "{-# LANGUAGE CPP #-}\n#if 0\nb = f x\n#endif\na = 1\n";
+    expect(misprint(text, text.replace("f x", "fx"))).toThrow('would lose or move the line "b = f x"');
   });
 
   it("a lost CPP line", () => {

@@ -21,10 +21,11 @@ function commentsBetween(node: Node, from = 0, to = Infinity): string[] {
     .map(({ text }) => text.replace(/\s*(\n>?)\s*/g, "\n").trim());
 }
 
+const OWNERS_OF_COMMENTS = ["declaration", "ImportDecl", "Match", "data constructor", "ConDeclField"];
+
 /** Only a declaration or an import takes comments with it, and only from between its neighbours. */
 function expendable({ node, parent }: Site): string[] {
-  if (!descendants(node).some((each) => ["declaration", "ImportDecl", "Match"].includes(sortOf(each))))
-    return [];
+  if (!descendants(node).some((each) => OWNERS_OF_COMMENTS.includes(sortOf(each)))) return [];
   const siblings = children(parent);
   const at = siblings.indexOf(node);
   return commentsBetween(node, siblings[at - 1]?.span.endOffset, siblings[at + 1]?.span.startOffset);

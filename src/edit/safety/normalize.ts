@@ -63,6 +63,10 @@ function normalizeNode(node: Node): Node | undefined {
     case "HsOverLit":
       if (!node.text.startsWith("-")) break;
       return { kind: "NegApp", span, expr: { ...node, text: node.text.slice(1) } };
+    case "NPat":
+      return node.text.startsWith("-") && !node.negated
+        ? { ...node, negated: true, text: node.text.slice(1) }
+        : undefined;
     case "HsContext":
       return { ...node, constraints: untupled(node.constraints) };
     case "HsDerivingClause":
