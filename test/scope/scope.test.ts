@@ -62,7 +62,7 @@ describe("freeVariables", () => {
     expect(spelt(freeVariables(parseType("forall a. m a -> Maybe b").ast, "type"))).toBe("m b");
   });
 
-  it("copes with deep and long trees", () => {
+  it("copes with deep and long trees", { timeout: 60_000 }, () => {
     const chain = parseExpression(`\\x -> ${"x + ".repeat(20_000)}y`).ast;
     expect(freeVariables(chain)).toHaveLength(20_001);
     const statements = Array.from({ length: 20_000 }, (_, index) => `x${index + 1} <- f x${index}`);

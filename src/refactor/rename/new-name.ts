@@ -7,7 +7,7 @@ import type { ProjectFile } from "./project-file.js";
 import type { Target } from "./target.js";
 
 function readsAsName(name: string, extensions: readonly string[]): boolean {
-  if (name === ":" || /^[([]/.test(name)) return false;
+  if (name === ":" || name === "->" || /^[([]/.test(name)) return false;
   try {
     const { ast } = parseExpression(isOperatorName(name) ? `( ${name} )` : name, { extensions });
     return ast.kind === "HsVar" && ast.name.name === name;

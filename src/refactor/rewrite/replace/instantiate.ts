@@ -1,12 +1,9 @@
-import type { Node, RdrName } from "../../../syntax/nodes/index.js";
-import { type Context, findAll, SKIP, transform } from "../../../traverse/index.js";
+import type { FunBind, Node, Pat, PatBind, RdrName } from "../../../syntax/nodes/index.js";
+import { findAll, findFirst, SKIP, transform } from "../../../traverse/index.js";
 import { BUILT } from "../forms.js";
 import { carriedNames, openNames, unusedName } from "./capture.js";
 import { withOperator } from "./operators.js";
 import type { Plan } from "./plan.js";
-
-/** Matched code as it is to stand in a place of the replacement, with the rewrites inside it done. */
-export type Placer = (code: Node, place: Context) => Node;
 
 /** The name for each variable that the right side binds: the code's own, or one that captures nothing. */
 function binderNames(
@@ -35,8 +32,17 @@ function binderNames(
   return names;
 }
 
+/** `let p = e` parses as a function, but a variable of the rule may stand for any pattern there. */
+function asPatternBinding(bind: FunBind, { match, right }: Plan, current: (code: Node) => Node): PatBind | undefined {
+  const [{ span, patterns, rhs, decls }] = bind.matches;
+  const name = findFirst(right.root, "Match", (clause) => clause.span === span)?.name;
+  const pattern = name && patterns.length === 0 ? match.patterns.get(name.name) : undefined;
+  if (!pattern || pattern.kind === "VarPat") return undefined;
+  return { kind: "PatBind", span: BUILT, pattern: current(pattern) as Pat, rhs, decls };
+}
+
 /** Builds the right side of a rule for one match. Matched code is reused as it is, with its layout and comments. */
-export function instantiate(plan: Plan, current: (code: Node) => Node, place: Placer): Node {
+export function instantiate(plan: Plan, current: (code: Node) => Node): Node {
   const { match, right, spellings } = plan;
   const names = binderNames(plan, current);
   const respell = (node: RdrName): RdrName => {
@@ -58,10 +64,11 @@ export function instantiate(plan: Plan, current: (code: Node) => Node, place: Pl
     up(node, context) {
       if (node.kind === "RdrName") return respell(node);
       const value = context.field === "operator" ? undefined : valueOf(node);
-      if (value) return place(value, context);
+      if (value) return current(value);
       // A variable that only the new pattern has could hide another, and nothing uses it.
       if (node.kind === "VarPat" && right.sort === "pattern" && isNew(node.name))
         return { kind: "WildPat", span: BUILT };
+      if (node.kind === "FunBind") return asPatternBinding(node, plan, current);
       const operator = "operator" in node && valueOf(node.operator);
       return operator ? withOperator(node, current(operator)) : node;
     },

@@ -2,11 +2,11 @@ import { sameTree } from "../../../edit/equality.js";
 import { SourceError } from "../../../syntax/errors.js";
 import type { HsDo, HsModule, Node, Stmt } from "../../../syntax/nodes/index.js";
 import { type Context, descendants, SKIP, transform } from "../../../traverse/index.js";
-import { apply, insideParentheses, isImplied } from "../forms.js";
+import { apply, insideParentheses, isImplied, unparenthesized } from "../forms.js";
 import type { Finder } from "../match/finder.js";
 import type { Match } from "../match/match.js";
 import { instantiate } from "./instantiate.js";
-import { laidOutLike } from "./layout.js";
+import { Layout } from "./layout.js";
 import { withOperator } from "./operators.js";
 import { Parentheses } from "./parentheses.js";
 import type { Plan, Planner, Site } from "./plan.js";
@@ -40,15 +40,16 @@ export class Pass {
   }
 
   run(): HsModule {
-    return transform(this.module, {
+    const rewritten = transform(this.module, {
       down: (node, context) => {
         this.originals.push(node);
         if (this.finder.passesOver(node, context.parent)) return SKIP;
         this.enter(node, context);
         return undefined;
       },
-      up: (node, context) => this.leave(node, context),
+      up: (node) => this.leave(node),
     });
+    return this.parentheses.tidy(rewritten);
   }
 
   private enter(node: Node, context: Context): void {
@@ -92,20 +93,19 @@ export class Pass {
     this.plans.set(node, plan);
   }
 
-  private leave(node: Node, context: Context): Node {
+  private leave(node: Node): Node {
     const original = this.originals.pop() ?? node;
-    const result = this.rebuilt(original, node, context);
+    const result = this.rebuilt(original, node);
     if (result !== original) this.rewritten.set(original, result);
     return result;
   }
 
-  private rebuilt(original: Node, node: Node, context: Context): Node {
+  private rebuilt(original: Node, node: Node): Node {
     const plan = this.plans.get(original);
     if (plan && plan.right.sort !== "statements") return this.replace(original, node, plan);
     if (original.kind === "HsDo" && node.kind === "HsDo") return this.replaceStatements(original, node);
-    return node !== original && insideParentheses(node)
-      ? this.parentheses.after(original, node, context)
-      : node;
+    if (node !== original && this.plans.has(unparenthesized(original))) this.parentheses.disturb(node);
+    return node;
   }
 
   private readonly current = (code: Node): Node => {
@@ -114,9 +114,9 @@ export class Pass {
   };
 
   private build(plan: Plan): Node {
-    return instantiate(plan, this.current, (code, place) =>
-      this.parentheses.moved(code, this.current(code), place),
-    );
+    const { values, patterns } = plan.match;
+    for (const code of [...values.values(), ...patterns.values()]) this.parentheses.disturb(code);
+    return instantiate(plan, this.current);
   }
 
   private replace(original: Node, node: Node, plan: Plan): Node {
@@ -127,7 +127,7 @@ export class Pass {
     }
     if (sameTree(built, node, { ignoreParentheses: true })) return node;
     this.firings.push({ plan, node: original });
-    return laidOutLike(node, built);
+    return new Layout(plan.match.spelt, this.current).like(node, built);
   }
 
   private replaceStatements(original: HsDo, block: HsDo): HsDo {

@@ -94,12 +94,22 @@ function asCase(bind: FunBind): readonly [Match, Expr] {
   ];
 }
 
+/** ``(`f` y) = \x -> body`` */
+function sectionEquation(name: RdrName, { patterns }: Match, body: Expr): Equation[] {
+  const [argument] = expressionsOf(patterns.slice(1, 2), ANYTHING) ?? [];
+  if (!argument) return [];
+  const left: Expr = { kind: "SectionR", span: BUILT, operator: variable(fresh(name)), right: argument };
+  const right: Expr = { kind: "HsLam", span: BUILT, patterns: patterns.toSpliced(1, 1), body };
+  return [{ sort: "expression", variables: variablesOf([patterns[1]]), left, right }];
+}
+
 /** From the most arguments to none. */
 function forEveryArity(name: RdrName, clause: Match, body: Expr): Equation[] {
   const arity = clause.patterns.length;
-  return Array.from({ length: arity + 1 }, (_, missing) =>
+  const calls = Array.from({ length: arity + 1 }, (_, missing) =>
     clauseEquation(name, clause, body, arity - missing),
-  ).flat();
+  );
+  return [...sectionEquation(name, clause, body), ...calls.flat()];
 }
 
 /**

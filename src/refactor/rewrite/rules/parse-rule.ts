@@ -17,6 +17,10 @@ const KEYWORD = /^\s*(type|pattern)\s/;
 const FORALL = /^\s*(?:forall(?![\w'])|∀)/;
 const BINDER = new RegExp(String.raw`^\s*(?:(${VARIABLE})|\((${SYMBOL}+)\))`, "u");
 const SEPARATOR = new RegExp(String.raw`(?<!${SYMBOL})(=|<-)(?!${SYMBOL})`, "g");
+const STRING_OR_COMMENT = new RegExp(
+  String.raw`'\\?"'|"(?:[^"\\]|\\[^])*"|\{-[^]*?-\}|(?<!${SYMBOL})--+(?!${SYMBOL}).*`,
+  "g",
+);
 
 /** Tried only if a rule does not parse without them. */
 const RARER_SYNTAX = [
@@ -31,6 +35,11 @@ const RARER_SYNTAX = [
 /** Spaces in the place of some text, so that what follows keeps its line and column. */
 function blank(text: string): string {
   return text.replace(/[^\t\r\n]/g, " ");
+}
+
+/** A line comment is about the rule, and so is not copied with its right side. */
+function withoutLineComments(text: string): string {
+  return text.replace(STRING_OR_COMMENT, (found) => (found.startsWith("--") ? blank(found) : found));
 }
 
 function parseSide(text: string, sort: Sort, options: ParseOptions): Node {
@@ -52,7 +61,7 @@ class RuleReader {
     private readonly text: string,
     private readonly options: ParseOptions,
   ) {
-    this.rest = text;
+    this.rest = withoutLineComments(text);
     this.readKeyword();
     this.readForall();
     if (!this.keyword) this.readKeyword();

@@ -1,0 +1,106 @@
+import { describe, expect, test } from "vitest";
+import { rewrite } from "../../src/refactor/rewrite/index.js";
+import { lines, rewritten } from "./support.js";
+
+const NOT_NOT = "forall x. not (not x) = x";
+const UNLESS = "forall c a. when (not c) a = unless c a";
+
+describe("parentheses", () => {
+  test.each([
+    ["forall f. f . id = f", "(`div` 3) . id", "(`div` 3)"],
+    ["forall n. addTo n = (n +)", "map (addTo 1) xs", "map (1 +) xs"],
+    ["forall a b. ratio a b = a / b", "x / ratio p q * ratio r s", "x / (p / q) * (r / s)"],
+    ["forall a b. ratio a b = a / b", "ratio p q / x", "p / q / x"],
+    ["forall a b. ratio a b = a / b", "ratio (p + 1) (f q)", "(p + 1) / f q"],
+    ["forall a b. a `onto` b = push b a", "f x `onto` g y", "push (g y) (f x)"],
+    ["forall x. neg x = -x", "2 * neg n", "2 * (-n)"],
+    ["forall c. pick c = if c then 1 else 2", "pick a + pick b", "(if a then 1 else 2) + if b then 1 else 2"],
+  ])("are added where needed: %s on %s", (rule, code, result) => expect(rewritten(rule, code)).toBe(result));
+
+  test.each([
+    [NOT_NOT, "f (not (not y))", "f y"],
+    [NOT_NOT, "not (not (a && b))", "a && b"],
+    [NOT_NOT, "f (not (not (a && b)))", "f (a && b)"],
+    [NOT_NOT, "g(not (not y))z", "g y z"],
+    ["forall a b. a + b = plus a b", "2 * (p + q)", "2 * plus p q"],
+    ["forall x. wrap x = [x]", "wrap (f y)", "[f y]"],
+  ])("go where the rewrite makes them redundant: %s on %s", (rule, code, result) => {
+    expect(rewritten(rule, code)).toBe(result);
+  });
+
+  test.each([
+    ["forall x. old x = new x", "(old y) + ((1))", "(new y) + ((1))"],
+    ["forall x. old x = new x", "old ( f (y) )", "new ( f (y) )"],
+    ["forall a b. a + b = b + a", "(p * q) + r", "r + (p * q)"],
+  ])("stay where the author chose them: %s on %s", (rule, code, result) => {
+    expect(rewritten(rule, code)).toBe(result);
+  });
+});
+
+describe("layout", () => {
+  const check = (rule: string, before: string[], after: string[]) =>
+    expect(rewrite(lines(...before), rule).text).toBe(lines(...after));
+
+  test("a block stays after its $", () => {
+    const block = ["    -- only once", "    first", "    second"];
+    check(UNLESS, ["f = do", "  when (not done) $ do", ...block], ["f = do", "  unless done $ do", ...block]);
+  });
+
+  test("an aligned block moves with its first line", () => {
+    check(
+      UNLESS,
+      ["f = when (not done) $ do first", "                         second"],
+      ["f = unless done $ do first", "                     second"],
+    );
+  });
+
+  test("code that moves up to a statement's place is indented from there", () => {
+    check(
+      "forall a. timed $ a = a",
+      ["f = do", "  timed $", "    send", "      payload", "  done"],
+      ["f = do", "  send", "    payload", "  done"],
+    );
+  });
+
+  test("arguments on lines of their own stay there", () => {
+    check(
+      "forall a b. old a b = new b a",
+      ["f =", "  old", "    (first 1)", "    second"],
+      ["f =", "  new", "    second", "    (first 1)"],
+    );
+  });
+
+  test("every comment survives, also one in code that is dropped", () => {
+    const text = lines("f = const {- a -} (g {- b -} x) -- c", "  (h {- d -} y) -- e");
+    const result = rewrite(text, "forall a b. const a b = a").text;
+    expect(result.match(/(?<=- )[a-e]\b/g)?.sort()).toEqual(["a", "b", "c", "d", "e"]);
+    expect(result).toContain("g {- b -} x");
+  });
+
+  test("trailing blanks, CR LF and a missing last line end stay", () => {
+    const text = (code: string) => `module M where \r\n\t\r\nf x = ${code}  \r\ng = 1 `;
+    expect(rewrite(text("not (not x)"), NOT_NOT).text).toBe(text("x"));
+  });
+
+  test("every CPP branch is rewritten, and shared code once", () => {
+    const text = (call: string) =>
+      lines(
+        "{-# LANGUAGE CPP #-}",
+        `f = ${call} 0`,
+        "#if A",
+        `g = ${call} 1`,
+        "#else",
+        `g = ${call} 2`,
+        "#endif",
+      );
+    expect(rewrite(text("old"), "forall x. old x = old () x")).toMatchObject({
+      text: text("old ()"),
+      count: 3,
+    });
+  });
+
+  test("literate prose stays", () => {
+    const text = (code: string) => lines("About not (not x).", "", `> f x = ${code}`);
+    expect(rewrite(text("not (not x)"), NOT_NOT, { file: "M.lhs" }).text).toBe(text("x"));
+  });
+});
