@@ -124,5 +124,6 @@ const rows = tallies.map(({ name, unit, held, total, files }) => [
   `${number(files)} of ${number(paths.length)}`,
 ]);
 console.log(`\n${markdownTable(["Check", "Held", "Share", "Files tried"], rows)}`);
-const isMet = tallies.some(({ total }) => total > 0) && tallies.every(({ held, total }) => 100 * held >= min * total);
+const isMet =
+  tallies.some(({ total }) => total > 0) && tallies.every(({ held, total }) => 100 * held >= min * total);
 process.exitCode = isMet ? 0 : 1;

@@ -65,7 +65,11 @@ export function* keywords(file) {
 export function* owners(file) {
   for (const { name, at, ourOwner, owners } of keywordPairs(file)) {
     if (owners.length === 0) continue;
-    yield trial(owners.includes(ourOwner), at, `${name} belongs to ${owners[0]}, not ${ourOwner ?? "nothing"}`);
+    yield trial(
+      owners.includes(ourOwner),
+      at,
+      `${name} belongs to ${owners[0]}, not ${ourOwner ?? "nothing"}`,
+    );
   }
 }
 
@@ -80,6 +84,8 @@ export function* nodes({ ghc, parsedIfPossible }) {
 
 export function* comments({ ghc, parsedIfPossible }) {
   const anns = parsedIfPossible()?.anns;
-  const ours = new Set(anns && Array.from(allComments(anns), ({ span }) => `${span.startLine},${span.startCol}`));
+  const ours = new Set(
+    anns && Array.from(allComments(anns), ({ span }) => `${span.startLine},${span.startCol}`),
+  );
   for (const at of ghc.comments) yield trial(ours.has(`${at[0]},${at[1]}`), at, "no comment begins here");
 }

@@ -1,4 +1,4 @@
-// Builds the playground into a folder of static files, or serves it. Usage: build.js [--out FOLDER] [--serve] [--port N]
+// Builds the playground into a folder of static files, and can serve it. Usage: build.js [--out FOLDER] [--serve] [--port N]
 import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
@@ -26,20 +26,23 @@ const inlineWorker = {
   },
 };
 
-const page = {
+await build({
   ...shared,
   entryPoints: ["index.html", "icon.svg", "style.css", "src/main.ts"],
   entryNames: "[name]",
   loader: { ".html": "copy", ".svg": "copy", ".hs": "text", ".lhs": "text" },
   plugins: [inlineWorker],
   outdir,
-};
+});
 
 if (flags.serve) {
-  const server = await context({ ...page, write: false });
-  const { port } = await server.serve({ host: "127.0.0.1", port: flags.port && Number(flags.port) });
+  const server = await context({});
+  const { port } = await server.serve({
+    servedir: outdir,
+    host: "127.0.0.1",
+    port: flags.port && Number(flags.port),
+  });
   console.log(`The playground is at http://127.0.0.1:${port}/ (Ctrl-C stops it)`);
 } else {
-  await build(page);
   console.log(`Built ${resolve(outdir, "index.html")}`);
 }

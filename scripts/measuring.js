@@ -22,7 +22,9 @@ export function listOption(flags, description, names) {
 }
 
 export function markdownTable(headings, rows) {
-  const widths = headings.map((_, column) => Math.max(...[headings, ...rows].map((row) => row[column].length)));
+  const widths = headings.map((_, column) =>
+    Math.max(...[headings, ...rows].map((row) => row[column].length)),
+  );
   return [headings, widths.map((width) => "-".repeat(width)), ...rows]
     .map((row) => `| ${row.map((cell, column) => cell.padEnd(widths[column])).join(" | ")} |`)
     .join("\n");

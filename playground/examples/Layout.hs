@@ -1,6 +1,8 @@
 -- The rule makes a line longer. The blocks that open on it move along.
 module Fetch where
 
+import Retry (retry, retryWithBackoff)
+
 fetch :: Url -> IO Page
 fetch url = retry 3 $ do reply <- request url   -- may time out
                          case status reply of

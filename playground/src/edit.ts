@@ -1,5 +1,4 @@
-import { editEveryBranch, expandDeriving, rewrite, SourceError } from "hs-exactprint";
-import { relayout } from "../../src/exactprint/index.js";
+import { editEveryBranch, expandDeriving, relayout, rewrite, SourceError } from "hs-exactprint";
 import { splitRules } from "../../src/refactor/rewrite/rules/rules-file.js";
 import { type Hunk, hunksBetween } from "./diff.js";
 import { type Problem, problemAt } from "./problems.js";
@@ -48,7 +47,11 @@ function failure({ source }: State, error: unknown): Outcome {
   const problem: Problem =
     error instanceof SourceError
       ? problemAt("error", error.reason, error.span)
-      : { severity: "error", message: error instanceof Error ? error.message : String(error), text: "source" };
+      : {
+          severity: "error",
+          message: error instanceof Error ? error.message : String(error),
+          text: "source",
+        };
   return { text: source, summary: "Nothing changed", problems: [problem], hunks: [] };
 }
 

@@ -18,13 +18,19 @@ function example(title: string, source: string, cursorAt: string, rest: Partial<
 }
 
 export const EXAMPLES: readonly Example[] = [
-  example("Rewrite by equations", report, "let cents", {
-    rules: "forall f g xs. map f (map g xs) = map (f . g) xs\nforall f xs. concat (map f xs) = concatMap f xs",
+  example("Rewrite by equations", report, "let {-", {
+    rules:
+      "forall f g xs. map f (map g xs) = map (f . g) xs\nforall f xs. concat (map f xs) = concatMap f xs",
   }),
-  example("Blocks stay aligned", layout, "case status", { rules: "forall n. retry n = retryWithBackoff n 0.5" }),
+  example("Blocks stay aligned", layout, "case status", {
+    rules: "forall n. retry n = retryWithBackoff n 0.5",
+  }),
   example("Expand deriving", deriving, "deriving (Eq, Show", { action: "derive" }),
   example("Every CPP branch", conditional, "do\n", { rules: "forall s. putStrLn (show s) = print s" }),
-  example("Literate Haskell", notes, "where count", { literate: true, rules: "forall xs. foldr (+) 0 xs = sum xs" }),
+  example("Literate Haskell", notes, "where count", {
+    literate: true,
+    rules: "forall xs. foldr (+) 0 xs = sum xs",
+  }),
   example("Default layout", untidy, "case shape", { action: "relayout" }),
   example("Broken code", broken, "sign n", { rules: "forall xs. length xs == 0 = null xs" }),
 ];

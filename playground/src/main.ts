@@ -65,7 +65,8 @@ function load(wanted: State | "none" | "damaged"): void {
   isLoading = false;
   refresh();
   inspector.followCursor();
-  notice.textContent = wanted === "damaged" ? "This link is damaged or cut short, so an example is shown." : "";
+  notice.textContent =
+    wanted === "damaged" ? "This link is damaged or cut short, so an example is shown." : "";
 }
 
 function changed(): void {

@@ -37,7 +37,11 @@ export class Model {
     this.text = state.source;
     this.root = ast;
     this.entries = [
-      ...Array.from(allAnnotations(anns), (each): Entry => ({ ...each, sort: "keyword", name: each.keyword })),
+      ...Array.from(allAnnotations(anns), (each): Entry => ({
+        ...each,
+        sort: "keyword",
+        name: each.keyword,
+      })),
       ...Array.from(allComments(anns), (each): Entry => ({ ...each, sort: "comment", name: each.kind })),
     ].sort((a, b) => a.span.startOffset - b.span.startOffset);
     this.problems = [

@@ -93,7 +93,9 @@ export class TreeView {
         "aria-expanded": isLeaf ? undefined : this.unfolded.has(node),
       },
       twist,
-      ...Object.entries(parts).flatMap(([name, text]) => (text ? element("span", { class: name }, text) : [])),
+      ...Object.entries(parts).flatMap(([name, text]) =>
+        text ? element("span", { class: name }, text) : [],
+      ),
       element("span", { class: "place" }, `${startOf(span)}–${span.endLine}:${span.endCol}`),
     );
   }

@@ -12,7 +12,9 @@ const printer = ts.createPrinter({ removeComments: true, newLine: ts.NewLineKind
 
 /** The declaration files that a build would ship, by path. */
 function declarationFiles(entries) {
-  const sources = entries.map(({ types }) => join(ROOT, types.replace("dist/types", "src").replace(".d.ts", ".ts")));
+  const sources = entries.map(({ types }) =>
+    join(ROOT, types.replace("dist/types", "src").replace(".d.ts", ".ts")),
+  );
   const files = new Map();
   programOf(sources).emit(undefined, (path, text) => files.set(join(path), text), undefined, true);
   return files;
@@ -68,6 +70,10 @@ export function apiReport() {
     INTRODUCTION,
     `Commands: \`${Object.keys(bin).join("`, `")}\`.`,
     ...entries.map(({ title }, index) => section(title, exported[index], files)),
-    section("Not exported, but part of the above", reachedFrom(symbols, program.getTypeChecker(), files), files),
+    section(
+      "Not exported, but part of the above",
+      reachedFrom(symbols, program.getTypeChecker(), files),
+      files,
+    ),
   ].join("\n\n");
 }

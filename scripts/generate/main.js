@@ -22,7 +22,9 @@ for (const page of positionals.length > 0 ? positionals : Object.keys(PAGES)) {
   const committed = existsSync(path) ? readFileSync(path, "utf8") : "";
   if (text === committed) console.log(`${page} is current`);
   else if (flags.check) {
-    console.error(`${createPatch(page, committed, text)}\n${page} is stale. If this is meant: npm run generate`);
+    console.error(
+      `${createPatch(page, committed, text)}\n${page} is stale. If this is meant: npm run generate`,
+    );
     process.exitCode = 1;
   } else {
     writeFileSync(path, text);

@@ -1,0 +1,1 @@
+main = return (id 1#) -- done
