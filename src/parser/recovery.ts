@@ -44,7 +44,11 @@ export function recovering<Item>(parse: () => Item): Item | Unparsed {
     if (!recovers || !(error instanceof ParseError)) throw error;
     const last = itemEnd(first, margin);
     if (last < first) throw error;
-    if (first !== cursor.excused) report(error, first, last);
+    if (first !== cursor.excused) {
+      // No macro explains a module header that stands below the top.
+      if (cursor.typeAt(first) === T.Module && !source.options.tolerant) throw error;
+      report(error, first, last);
+    }
     pending.length = waiting;
     cursor.strays.clear();
     cursor.margin = margin;

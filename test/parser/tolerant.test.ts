@@ -70,6 +70,7 @@ describe("in a module with CPP", () => {
 
   test("a plain mistake is still refused", () => {
     expect(refusal(`${header}a = (1 + ]\n`).span.startLine).toBe(3);
+    expect(refusal(`${header}import A\nmodule M (A_B c) where\n`).span.startLine).toBe(4);
     expect(refusal(`${header}a = render HTML ]\n`).span.startLine).toBe(3);
   });
 });
