@@ -37,6 +37,14 @@ export {
   removeDeclaration,
   replaceDeclaration,
 } from "./edit/declarations.js";
+export {
+  haddockComments,
+  leadingComments,
+  mapComments,
+  type NodeComments,
+  trailingComments,
+  withComments,
+} from "./edit/comments.js";
 export { sameTree, type SameTreeOptions } from "./edit/equality.js";
 export { addExport, removeExport } from "./edit/exports.js";
 export { addImport, removeImport } from "./edit/imports.js";

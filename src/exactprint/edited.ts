@@ -10,6 +10,7 @@ import type { Printing, Visit } from "./arrange/steps.js";
 import { isParsed } from "./arrange/twins.js";
 import { Claim, Ledger } from "./comments/ledger.js";
 import { settleComments } from "./comments/settle.js";
+import { hintsOf } from "./hints.js";
 import { layOut } from "./layout/index.js";
 import { defaultLead } from "./leads.js";
 import { NO_NOTES, Scope } from "./model.js";
@@ -30,7 +31,8 @@ function hostOf(root: Node): ParsedSource | undefined {
 function fixitiesFor(root: Node, host: ParsedSource | undefined): FixityScope {
   const declared = new Map<string, Fixity>();
   for (const decl of root.kind === "HsModule" ? root.decls : []) {
-    if (decl.kind === "FixitySig") for (const { name } of decl.names) declared.set(name, declaredFixity(decl));
+    if (decl.kind === "FixitySig")
+      for (const { name } of decl.names) declared.set(name, declaredFixity(decl));
   }
   return host?.fixities.redeclare(declared) ?? new FixityScope(declared);
 }
@@ -61,7 +63,11 @@ function roleOf(root: Node): Role {
     return source.tokens.keyword(arrow)?.startsWith("AnnRarrow") ? Role.Alternative : Role.Plain;
   }
   if (root.kind === "RdrName" || root.kind === "HsVar" || root.kind === "HsTyVar") {
-    const isBareSymbol = first === last && !/^[\p{L}_]/u.test(source.text.slice(root.span.startOffset, root.span.endOffset).replace(/^(\p{Lu}[\w']*\.)+/u, ""));
+    const isBareSymbol =
+      first === last &&
+      !/^[\p{L}_]/u.test(
+        source.text.slice(root.span.startOffset, root.span.endOffset).replace(/^(\p{Lu}[\w']*\.)+/u, ""),
+      );
     return keyword === "AnnBackquote" || isBareSymbol ? Role.Operator : Role.Plain;
   }
   return root.kind === "HsUntypedSplice" ? Role.Declaration : Role.Member;
@@ -70,7 +76,7 @@ function roleOf(root: Node): Role {
 /** Prints any tree: parsed, edited, built by hand, or a mixture. */
 export function printEdited(root: Node, anns: ApiAnns | undefined): Printed {
   const host = hostOf(root);
-  const ledger = new Ledger(anns);
+  const ledger = new Ledger(anns, hintsOf(root)?.keepsComments ?? false);
   const lineEnd = host ? lineEndOf(host.text) : "\n";
   const printing: Printing = { anns, ledger, lineEnd, prefersUnicode: unicodeHabit(host) };
   const scope = new Scope(undefined, undefined);
@@ -92,5 +98,5 @@ export function printEdited(root: Node, anns: ApiAnns | undefined): Printed {
   const pieces = arrange(visit, printing, new Parentheses(fixitiesFor(root, host), host?.extensions));
   const comments = settleComments(pieces, ledger);
   const margin = ownsItsComments(root) ? 1 : 0;
-  return { text: layOut(pieces, { host, lineEnd, isModule: root.kind === "HsModule", margin, ledger }), comments };
+  return { text: layOut(pieces, { host, lineEnd, isModule: root.kind === "HsModule", margin }), comments };
 }

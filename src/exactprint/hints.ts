@@ -4,6 +4,10 @@ import type { Span } from "../syntax/span.js";
 /** What a node asks of the printer beyond its fields. It rides on the span, so that copies of the node keep it. */
 export interface Hints {
   readonly defaultLayout?: boolean;
+  /** On a module: the comments of a deleted declaration stay too. */
+  readonly keepsComments?: boolean;
+  /** On an operator application: it is a link of the chain around it, whatever fixities are unknown. */
+  readonly isChained?: boolean;
   /** Comments to print before the node, in place of those it had. */
   readonly leading?: readonly string[];
   /** Comments to print after the node, in place of those it had. */

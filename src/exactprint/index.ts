@@ -23,7 +23,8 @@ export function printWithComments(node: Node, anns?: ApiAnns): Printed {
  * default layout. `anns` replaces the annotations of the source that they came from.
  */
 export function exactPrint(node: Node, anns?: ApiAnns): string {
-  if (typeof node?.kind !== "string") throw new TypeError("exactPrint takes a node, such as the `ast` of a parse");
+  if (typeof node?.kind !== "string")
+    throw new TypeError("exactPrint takes a node, such as the `ast` of a parse");
   const source = sourceOf(node);
   const hasRemovals = anns !== undefined && anns.removedComments.size + anns.removedKeywords.size > 0;
   if (node.kind === "HsModule" && source?.root === node && !hasRemovals) {

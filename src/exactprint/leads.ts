@@ -1,8 +1,9 @@
 // Builds and reshapes what goes before a piece.
 import type { ParsedSource } from "../annotations/parsed-source.js";
+import type { Trivia } from "../annotations/trivia.js";
 import { type Lead, NO_NOTES, type Note, type Scope, type Stretch } from "./model.js";
 import { combine, countBreaks, hasBreak, lineEndOf } from "./whitespace.js";
-import type { Spacing } from "./writer.js";
+import { Spacing } from "./writer.js";
 
 export function defaultLead(spacing: Spacing, scope: Scope, source?: ParsedSource, token = 0): Lead {
   return {
@@ -111,6 +112,12 @@ export function preambleLength({ notes }: Stretch): number {
   return notes.findLastIndex(isPreamble) + 1;
 }
 
+/** Whether a piece starts a line whatever the width. */
+export function startsLine({ space, spacing, onMargin, notes }: Lead): boolean {
+  if (onMargin || notes.some((note) => hasBreak(note.space))) return true;
+  return space === undefined ? spacing >= Spacing.Indented : hasBreak(space);
+}
+
 function tidySpace(space: string, blankLines: number): string {
   return hasBreak(space) ? "\n".repeat(Math.min(countBreaks(space), blankLines + 1)) : " ";
 }
@@ -123,9 +130,20 @@ export function tidy(lead: Lead, keepsBlankLine: boolean): Lead {
   // Literate prose needs the empty lines around it.
   const blankLines = notes.some(({ trivia }) => trivia?.kind === "prose") ? Infinity : 1;
   lead.notes = notes.map((note) => ({ ...note, space: tidySpace(note.space, blankLines), anchor: 0 }));
-  const endsLine = notes.some((note) => note.trivia && (note.trivia.kind !== "block" || hasBreak(note.space)));
+  const endsLine = notes.some(
+    (note) => note.trivia && (note.trivia.kind !== "block" || hasBreak(note.space)),
+  );
   const isSetApart = keepsBlankLine && countBreaks(space ?? "") > 1;
   const kept = tidySpace(`${space?.includes("\n") ? space : "\n"}`, keepsBlankLine ? blankLines : 0);
   lead.space = endsLine || isSetApart ? kept : undefined;
   return lead;
+}
+
+/** Notes for comments that no source has. */
+export function newNotes(texts: readonly string[], firstSpace: string, lineEnd: string): Note[] {
+  return texts.map((text, index) => {
+    const space = index === 0 ? firstSpace : lineEnd;
+    const trivia: Trivia = { kind: text.startsWith("--") ? "line" : "block", space, text, start: -1 };
+    return { trivia, source: undefined, space, anchor: 0 };
+  });
 }

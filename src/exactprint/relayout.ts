@@ -13,7 +13,9 @@ function isInterrupted(node: Node): boolean {
   for (let token = first + 1; token <= last; token++) {
     if (!tokens.gapBefore(token).trivia.every(isComment)) return true;
   }
-  return tokens.gapBefore(last + 1).trivia.some(({ kind, text }) => kind === "inactive" && /^\s+\S/.test(text));
+  return tokens
+    .gapBefore(last + 1)
+    .trivia.some(({ kind, text }) => kind === "inactive" && /^\s+\S/.test(text));
 }
 
 /**

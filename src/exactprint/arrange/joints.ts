@@ -38,7 +38,11 @@ export class Joints {
       const lead = layout.rawLead(old[0].span.first, style.first);
       const later = this.gapsOf(1, last + 1).map((token) => this.stretch(token));
       if (later.length > 0 && lead.source) {
-        Object.assign(lead, later.reduce((a, b) => joined(a, b, true), lead), { isIntact: false });
+        Object.assign(
+          lead,
+          later.reduce((a, b) => joined(a, b, true), lead),
+          { isIntact: false },
+        );
       }
       return lead;
     }

@@ -38,7 +38,8 @@ export class ListWriter {
   write(): void {
     const { items, old, joints } = this;
     if (isUnchanged(items, old)) {
-      for (let index = 0; index < items.length; index++) this.place(index, joints.own(index, index), old[index]);
+      for (let index = 0; index < items.length; index++)
+        this.place(index, joints.own(index, index), old[index]);
       return;
     }
     const seats = seat(items, old, {
@@ -80,7 +81,9 @@ export class ListWriter {
   private reclaim(opening: Lead, lead: Lead, position: number): void {
     if (!lead.onMargin && this.style.separator) return;
     const { notes } = opening;
-    const conditional = notes.findIndex(({ trivia }) => trivia?.kind === "directive" && /^#\s*if/.test(trivia.text));
+    const conditional = notes.findIndex(
+      ({ trivia }) => trivia?.kind === "directive" && /^#\s*if/.test(trivia.text),
+    );
     const isFirstImport = this.items[0].kind === "ImportDecl" && isDeclaration(this.items[position]);
     const ownLine = notes.findIndex((note) => hasBreak(note.space));
     const cut = isFirstImport ? Math.max(preambleLength(opening), ownLine) : conditional;
@@ -122,7 +125,9 @@ export class ListWriter {
     const { ledger } = this.layout.printing;
     visit.claim = was >= 0 ? Claim.Own : Claim.Heir;
     const next = seats.at(position + 1);
-    const keepsNext = next ? next.firstJoint === index + 1 && next.joint === index + 1 : index === this.old.length - 1;
+    const keepsNext = next
+      ? next.firstJoint === index + 1 && next.joint === index + 1
+      : index === this.old.length - 1;
     if (!keepsNext) visit.trailing = commentsAfter(this.old[index].span);
 
     const previous = seats[position - 1] as Seat | undefined;

@@ -37,7 +37,9 @@ export class NodeLayout {
   rawLead(token: number, spacing: Spacing): Lead {
     const { source, scope } = this;
     const lead =
-      source && this.hasGapAt(token) ? recordedLead(spacing, scope, source, token) : defaultLead(spacing, scope);
+      source && this.hasGapAt(token)
+        ? recordedLead(spacing, scope, source, token)
+        : defaultLead(spacing, scope);
     lead.bracket = this.bracket;
     return lead;
   }

@@ -1,3 +1,4 @@
+import { Mark } from "../../annotations/token-table.js";
 import { type AnnKeywordId, KEYWORD_SPELLINGS, unicodeAnn } from "../../syntax/keywords.js";
 import { isOperatorName } from "../../syntax/names.js";
 import type { Node } from "../../syntax/nodes/index.js";
@@ -12,7 +13,19 @@ import type { OwnTokens } from "./own-tokens.js";
 import { isParsed, type ParsedNode } from "./twins.js";
 
 /** The keywords that UnicodeSyntax respells, and that new code spells as its file does. */
-const RESPELT: ReadonlySet<AnnKeywordId> = new Set(["AnnDcolon", "AnnRarrow", "AnnLarrow", "AnnDarrow", "AnnForall"]);
+const RESPELT: ReadonlySet<AnnKeywordId> = new Set([
+  "AnnDcolon",
+  "AnnRarrow",
+  "AnnLarrow",
+  "AnnDarrow",
+  "AnnForall",
+]);
+
+/** Several guards are laid out so unlike a plain right-hand side that neither is a model for the other. */
+function gainsOrLosesGuards(items: readonly Node[], old: readonly Node[]): boolean {
+  const isPlain = ([first]: readonly Node[]): boolean => first?.kind === "GRHS" && first.guards.length === 0;
+  return (isPlain(items) && old.length > 1) || (isPlain(old) && items.length > 1);
+}
 
 /** Runs the print rule of one node, and pairs each token and child that it asks for with the twin's. */
 export class NodeWriter implements Writer {
@@ -87,7 +100,10 @@ export class NodeWriter implements Writer {
     const field = key as string;
     const [items, old] = [itemsOf(node, field), this.oldItems(field)];
     const { opening, closing } = this.openBlock(items.length, old, style);
-    const isExplicit = !layout.isTidied && opening.some((token) => this.isKeyword(token, "AnnOpenC"));
+    const hadBraces = !layout.isTidied && opening.some((token) => this.isKeyword(token, "AnnOpenC"));
+    const gainsBraces = !hadBraces && items.length === 1 && this.isNewBeforeSemicolon();
+    const isExplicit = hadBraces || gainsBraces;
+    if (gainsBraces) this.keyword("AnnOpenC");
     const outer = layout.scope;
     const scope = new Scope(outer, undefined);
     scope.block = scope.enclosing = { isExplicit, isGuards: style.isGuards ?? false };
@@ -113,11 +129,20 @@ export class NodeWriter implements Writer {
     if (items.length > 0 || old.length === 0 || isExplicit) layout.replay(trailing);
     if (layout.scope === scope) layout.steps.push({ step: "close", scope });
     layout.scope = outer;
+    if (gainsBraces) this.keyword("AnnCloseC");
     const wasBare = layout.twin !== undefined && old.length === 0 && !layout.isTidied;
     if (items.length === 0 && style.bracesIfEmpty && !isExplicit && !wasBare) {
       this.keyword("AnnOpenC").gap(Spacing.Tight).keyword("AnnCloseC");
     }
     return this;
+  }
+
+  /** A `let` put in `do a; b` would take the statements after it for its own. */
+  private isNewBeforeSemicolon(): boolean {
+    const { node, occupant, twin } = this.layout.site;
+    if (node.kind !== "LetStmt" || !occupant || occupant === twin) return false;
+    const { source, last } = occupant.span;
+    return source.tokens.keyword(last + 1) === "AnnSemi" && !source.tokens.hasMark(last + 1, Mark.LineStart);
   }
 
   /** Prints a block's `where`, and finds the braces and semicolons before its items or, if it had none, after. */
@@ -136,7 +161,8 @@ export class NodeWriter implements Writer {
     }
     if (style.where !== undefined) {
       // Parentheses that close a declaration's head come before its block.
-      while (this.isKeyword(own?.nextLoose(this.reached) ?? 0, "AnnCloseP")) this.passLoose(++this.reached + 1);
+      while (this.isKeyword(own?.nextLoose(this.reached) ?? 0, "AnnCloseP"))
+        this.passLoose(++this.reached + 1);
     }
     const run = own?.takeLooseRun(own.nextLoose(this.reached) ?? 0) ?? [];
     const where = this.isKeyword(run.at(0) ?? 0, "AnnWhere") ? run.shift() : undefined;
@@ -163,7 +189,8 @@ export class NodeWriter implements Writer {
 
   private list(node: Node, given: Partial<ListStyle> & Pick<ListStyle, "field" | "first">): this {
     const { field, offset = 0 } = given;
-    const [all, allOld] = [itemsOf(node, field), this.oldItems(field)];
+    const all = itemsOf(node, field);
+    const allOld = gainsOrLosesGuards(all, this.oldItems(field)) ? [] : this.oldItems(field);
     const [items, old] = offset > 0 ? [all.slice(offset), allOld.slice(offset)] : [all, allOld];
     if (items.length === 0 && old.length === 0) return this;
     if (old.length > 0) {

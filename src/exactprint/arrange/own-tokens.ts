@@ -58,7 +58,7 @@ export class OwnTokens {
   takeLoose(limit: number): number[] {
     const { unused, tokens } = this;
     const loose: number[] = [];
-    for (let at = 0; at < unused.length && unused[at] < limit; ) {
+    for (let at = 0; at < unused.length && unused[at] < limit;) {
       if (tokens.hasMark(unused[at], Mark.Loose)) loose.push(...unused.splice(at, 1));
       else at++;
     }
@@ -70,7 +70,8 @@ export class OwnTokens {
     const start = this.unused.indexOf(from);
     if (start < 0) return [];
     let count = 0;
-    while (this.unused[start + count] === from + count && this.tokens.hasMark(from + count, Mark.Loose)) count++;
+    while (this.unused[start + count] === from + count && this.tokens.hasMark(from + count, Mark.Loose))
+      count++;
     return this.unused.splice(start, count);
   }
 
@@ -82,14 +83,17 @@ export class OwnTokens {
 
   hasLooseParentheses(): boolean {
     const { tokens } = this;
-    return this.unused.some((each) => tokens.hasMark(each, Mark.Loose) && tokens.keyword(each) === "AnnOpenP");
+    return this.unused.some(
+      (each) => tokens.hasMark(each, Mark.Loose) && tokens.keyword(each) === "AnnOpenP",
+    );
   }
 
   private take(matches: (recorded: AnnKeywordId | undefined) => boolean): number {
     const { unused, tokens } = this;
     for (let at = 0; at < unused.length; at++) {
       const token = unused[at];
-      if (matches(tokens.keyword(token)) && !tokens.hasMark(token, Mark.Loose)) return unused.splice(at, 1)[0];
+      if (matches(tokens.keyword(token)) && !tokens.hasMark(token, Mark.Loose))
+        return unused.splice(at, 1)[0];
     }
     return 0;
   }

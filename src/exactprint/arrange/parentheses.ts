@@ -1,14 +1,18 @@
 // The one place that decides whether a node needs parentheses, by its parent and its slot there.
 import type { ExtensionFlags } from "../../syntax/extensions.js";
 import { type Fixity, type FixityScope, NEGATION_FIXITY } from "../../syntax/fixity.js";
+import { isConstructorName } from "../../syntax/names.js";
 import type { Node, RdrName } from "../../syntax/nodes/index.js";
+import { hintsOf } from "../hints.js";
 import { Level, levelAllowed, levelOf } from "./precedence.js";
 import type { Site } from "./steps.js";
 import { haveSameSpan } from "./twins.js";
 
 /** The places after which more of the same expression follows, and those that end their parent. */
 const FOLLOWED = new Set(
-  "OpApp.left SectionL.left HsApp.fn HsAppType.fn HsCmdApp.fn ExprWithTySig.expr HsCmdArrApp.left HsFunArr.argument".split(" "),
+  "OpApp.left SectionL.left HsApp.fn HsAppType.fn HsCmdApp.fn ExprWithTySig.expr HsCmdArrApp.left HsFunArr.argument".split(
+    " ",
+  ),
 );
 const LAST = new Set(["OpApp.right", "NegApp.expr", "HsApp.argument"]);
 
@@ -29,7 +33,9 @@ function operatorOf(node: Node | undefined): RdrName | undefined {
 
 function isNegation(node: Node): boolean {
   if (node.kind === "NPat") return node.negated === true;
-  return node.kind === "NegApp" || ((node.kind === "HsOverLit" || node.kind === "HsLit") && node.text[0] === "-");
+  return (
+    node.kind === "NegApp" || ((node.kind === "HsOverLit" || node.kind === "HsLit") && node.text[0] === "-")
+  );
 }
 
 /** Whether an expression's last token is inside a lambda, a `let`, an `if` or a block. */
@@ -39,6 +45,11 @@ function endsOpen(top: Node): boolean {
     node = node.kind === "OpApp" ? node.right : node.kind === "NegApp" ? node.expr : node.argument;
   }
   return levelOf(node) === Level.Open;
+}
+
+/** Before `{` or `.`, a constructor would start a record or a qualified name. */
+function isConstructor(node: Node): boolean {
+  return node.kind === "HsVar" && isConstructorName(node.name.name);
 }
 
 function isRespelt(node: Node, twin: Node | undefined): boolean {
@@ -61,7 +72,7 @@ export class Parentheses {
     const { node, parent, occupant } = site;
     if (!parent) return false;
     const level = levelOf(node);
-    if (level === Level.Atom) return false;
+    if (level === Level.Atom) return site.field === "record" && node !== occupant && isConstructor(node);
     const place = `${parent.node.kind}.${site.field}`;
     const isFollowed = FOLLOWED.has(place) || (parent.isFollowed && LAST.has(place));
     const isSettled =
@@ -76,7 +87,7 @@ export class Parentheses {
     }
     if (level > levelAllowed(site, parent) || (isFollowed && endsOpen(node))) return true;
     if (parent.node.kind === "NegApp" && this.extensions?.LexicalNegation) return true;
-    return this.isTakenApart(site, parent, level) ?? true;
+    return this.isTakenApart(site, parent, level) ?? !hintsOf(node)?.isChained;
   }
 
   /** A chain that was only respelt gains parentheses just where known fixities call for them. */
@@ -88,8 +99,13 @@ export class Parentheses {
   }
 
   /** Whether the parent's operator would split the node. Undefined if that depends on an unknown fixity. */
-  private isTakenApart({ node, field, index }: Site, { node: parent }: Site, level: Level): boolean | undefined {
-    const isOperand = parent.kind === "NegApp" || (parent.kind === "ConPat" ? parent.infix : "operator" in parent);
+  private isTakenApart(
+    { node, field, index }: Site,
+    { node: parent }: Site,
+    level: Level,
+  ): boolean | undefined {
+    const isOperand =
+      parent.kind === "NegApp" || (parent.kind === "ConPat" ? parent.infix : "operator" in parent);
     if (parent.kind === "Match" && parent.infix && level === Level.Operator) return true;
     if (!isOperand || (level !== Level.Operator && !isNegation(node))) return false;
     const [outer, inner] = [this.fixityOf(parent), this.fixityOf(node)];

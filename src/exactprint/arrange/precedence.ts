@@ -55,7 +55,9 @@ const KINDS_BY_LEVEL: readonly (readonly [Level, readonly Node["kind"][]])[] = [
   [Level.Section, ["SectionL", "SectionR"]],
 ];
 
-const LEVELS = new Map(KINDS_BY_LEVEL.flatMap(([level, kinds]) => kinds.map((kind) => [kind, level] as const)));
+const LEVELS = new Map(
+  KINDS_BY_LEVEL.flatMap(([level, kinds]) => kinds.map((kind) => [kind, level] as const)),
+);
 
 // prettier-ignore
 const PLACES_BY_LEVEL: readonly (readonly [Level, string])[] = [

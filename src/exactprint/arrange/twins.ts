@@ -38,7 +38,10 @@ export function twinOf(node: Node, occupant: ParsedNode | undefined): ParsedNode
   const { source, first } = node.span;
   const { root } = source;
   if (isParsed(root) && root.kind === node.kind && haveSameSpan(node, root)) return root;
-  const spanning = indexOf(source).get(first)?.filter((each) => haveSameSpan(node, each)) ?? [];
+  const spanning =
+    indexOf(source)
+      .get(first)
+      ?.filter((each) => haveSameSpan(node, each)) ?? [];
   const fields = childFields(node.kind).join();
   return (
     spanning.find(({ kind }) => kind === node.kind) ??

@@ -1,6 +1,7 @@
 // Which comments go with a node: those just above it, and those at the end of its last line.
-import type { ParsedSource, TokenSpan } from "../../annotations/parsed-source.js";
+import { type ParsedSource, TokenSpan } from "../../annotations/parsed-source.js";
 import { commentKind, isComment } from "../../annotations/trivia.js";
+import type { Node } from "../../syntax/nodes/index.js";
 import { stretchBefore } from "../leads.js";
 import { NO_NOTES, type Note, type Stretch } from "../model.js";
 import { columnAfter, countBreaks, hasBreak } from "../whitespace.js";
@@ -42,7 +43,8 @@ export function commentsBefore(source: ParsedSource, token: number): Stretch {
   if (notes.length === 0) return { notes, space };
   const floor = trailingCount(source, token);
   let start = notes.length;
-  while (start > floor && kindOf(notes[start - 1]) && countBreaks(notes.at(start)?.space ?? space) <= 1) start--;
+  while (start > floor && kindOf(notes[start - 1]) && countBreaks(notes.at(start)?.space ?? space) <= 1)
+    start--;
   if (start === notes.length) start = detachedDoc(notes, floor);
   const heading = notes.findLastIndex((note) => /^AnnDoc(Section|CommentNamed)/.test(kindOf(note) ?? ""));
   if (heading >= start) {
@@ -79,10 +81,18 @@ export function commentsAfter({ source, last }: TokenSpan): readonly Note[] {
   return hasBreak(tokens.gapBefore(last + 1).space) ? own : [...own, ...trailingIn(source, last + 2)];
 }
 
+/** The comments that lead a node. A module's are those above its header. */
+export function leadingNotes(node: Node): readonly Note[] {
+  const span = node.kind === "HsModule" ? node.name?.span : node.span;
+  if (!(span instanceof TokenSpan)) return NO_NOTES;
+  return (node.kind === "HsModule" ? commentsBefore(span.source, span.first - 1) : commentsAbove(span)).notes;
+}
+
 /** The comments above a node, also those above the comma or bar that starts its line. */
 export function commentsAbove({ source, first }: TokenSpan): Stretch {
   const own = commentsBefore(source, first);
-  const followsMark = first > 1 && (isSeparator(source, first - 1) || source.tokens.keyword(first - 1) === "AnnVbar");
+  const followsMark =
+    first > 1 && (isSeparator(source, first - 1) || source.tokens.keyword(first - 1) === "AnnVbar");
   if (own.notes.length > 0 || !followsMark || hasBreak(own.space ?? "")) return own;
   const marks = commentsBefore(source, first - 1);
   return hasBreak(marks.space ?? "") ? marks : own;

@@ -1,6 +1,7 @@
 import type { ApiAnns } from "../../annotations/api-anns.js";
 import type { ParsedSource } from "../../annotations/parsed-source.js";
 import { isComment, type Trivia } from "../../annotations/trivia.js";
+import { newNotes } from "../leads.js";
 import type { Note } from "../model.js";
 
 /** The strength of a place's claim on a comment. */
@@ -28,7 +29,10 @@ export class Ledger {
   /** The runs of gaps whose notes have to be printed somewhere, by the token after each gap. */
   readonly due = new Map<ParsedSource, [from: number, to: number][]>();
 
-  constructor(anns: ApiAnns | undefined) {
+  constructor(
+    anns: ApiAnns | undefined,
+    private readonly keepsAll: boolean,
+  ) {
     this.removed = new Set(anns?.removedComments);
   }
 
@@ -46,7 +50,7 @@ export class Ledger {
 
   /** The comment goes with a deleted declaration, unless its own node turns up elsewhere. */
   delete(trivia: Trivia | undefined): void {
-    if (trivia && isComment(trivia)) this.deleted.add(trivia);
+    if (trivia && isComment(trivia) && !this.keepsAll) this.deleted.add(trivia);
   }
 
   /** The program asked for a new text, or with an empty one for no comment. */
@@ -55,8 +59,12 @@ export class Ledger {
     else if (trivia) this.rewritten.set(trivia, text);
   }
 
-  textOf(trivia: Trivia): string {
-    return this.rewritten.get(trivia) ?? trivia.text;
+  /** A note with the text that the program gave it. Several line comments make several notes. */
+  reworded(note: Note): Note[] {
+    const text = note.trivia && this.rewritten.get(note.trivia);
+    if (text === undefined) return [note];
+    const [first, ...rest] = newNotes(text.startsWith("--") ? text.split("\n") : [text], note.space, "\n");
+    return [{ ...note, trivia: first.trivia }, ...rest];
   }
 
   holds(note: Note): boolean {
@@ -64,7 +72,9 @@ export class Ledger {
     const holder = this.holders.get(note.trivia);
     if (!holder || (holder.claim < Claim.Adopted && this.deleted.has(note.trivia))) return false;
     // A template's comments are printed with each use of it.
-    return holder.note === note || (note.source?.generatedBy !== undefined && !this.hasTravelled(holder.claim));
+    return (
+      holder.note === note || (note.source?.generatedBy !== undefined && !this.hasTravelled(holder.claim))
+    );
   }
 
   /** Whether it has to be printed, and no place has claimed it. */

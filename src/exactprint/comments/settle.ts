@@ -1,10 +1,13 @@
 import type { ParsedSource } from "../../annotations/parsed-source.js";
 import { isComment } from "../../annotations/trivia.js";
-import { keeping, stretchBefore } from "../leads.js";
+import { keeping, startsLine, stretchBefore } from "../leads.js";
 import type { Note, Piece } from "../model.js";
 import { hasBreak } from "../whitespace.js";
+import { Spacing } from "../writer.js";
 import { trailingCount } from "./attachment.js";
 import { Claim, type Ledger } from "./ledger.js";
+
+const LONGEST_NEW_HEAD = 30;
 
 /** For each token of a source, one more than the index of the piece that stands for it, or 0. */
 function survivorsOf(source: ParsedSource, pieces: readonly Piece[]): Int32Array {
@@ -55,9 +58,10 @@ class Rehoming {
       const staysBehind = index < trailing || (!isOwnToken && (!after || after.lead.onMargin || !after.text));
       const startsTidyLine = after?.lead.isTidied && hasBreak(note.space);
       if (startsTidyLine) note.anchor = 0;
-      if (after && (startsTidyLine || !isComment(note.trivia))) this.early.set(after, [...(this.early.get(after) ?? []), note]);
+      if (after && (startsTidyLine || !isComment(note.trivia)))
+        this.early.set(after, [...(this.early.get(after) ?? []), note]);
       else if (after && (!before || !staysBehind)) {
-        const { lead } = after;
+        const { lead } = hasBreak(note.space) ? this.headOfLine(after) : after;
         const next = notes.at(index + 1)?.space ?? space;
         lead.above = { notes: [...(lead.above?.notes ?? []), note], space: lead.above?.space ?? next };
         if (hasBreak(next)) lead.above.space = next;
@@ -66,6 +70,18 @@ class Rehoming {
         piece.after = [...piece.after, note];
       }
     }
+  }
+
+  /** The piece that starts a survivor's line, if only new ones come before the survivor there. */
+  private headOfLine(survivor: Piece): Piece {
+    const { pieces, source } = this;
+    const end =
+      (this.survivors?.[survivor.source === source ? survivor.token : survivor.lead.token] ?? 0) - 1;
+    for (let index = end; index >= Math.max(end - LONGEST_NEW_HEAD, 0); index--) {
+      if (index < end && pieces[index].source === source) break;
+      if (startsLine(pieces[index].lead)) return pieces[index];
+    }
+    return survivor;
   }
 
   private nearest(from: number, step: number): Piece | undefined {
@@ -91,28 +107,47 @@ function rehome(pieces: readonly Piece[], ledger: Ledger): void {
   }
 }
 
+/** No comment can part `$` from its splice, so it goes before both. */
+function liftOverGlue(pieces: readonly Piece[]): void {
+  for (let index = pieces.length - 1; index > 0; index--) {
+    const { lead } = pieces[index];
+    if (lead.spacing !== Spacing.Glued || !lead.above) continue;
+    const earlier = pieces[index - 1].lead;
+    earlier.above = {
+      notes: [...(earlier.above?.notes ?? []), ...lead.above.notes],
+      space: lead.above.space,
+    };
+    lead.above = undefined;
+  }
+}
+
 /** Leaves each comment at exactly one piece, and returns the texts of all that are to be printed. */
 export function settleComments(pieces: readonly Piece[], ledger: Ledger): string[] {
   for (let index = 0; index < pieces.length; index++) {
     if (pieces[index].lead.notes.length > 0) claimGap(pieces[index], pieces[index - 1], ledger);
   }
   if (pieces.length > 0) rehome(pieces, ledger);
+  liftOverGlue(pieces);
   const texts: string[] = [];
-  const stays = (note: Note): boolean => {
-    const isHeld = ledger.holds(note);
-    if (isHeld && note.trivia && isComment(note.trivia)) texts.push(ledger.textOf(note.trivia));
-    return isHeld;
+  const stays = (note: Note): boolean => ledger.holds(note);
+  const finished = (held: readonly Note[]): Note[] => {
+    const notes = held.flatMap((note) => ledger.reworded(note));
+    for (const { trivia } of notes) if (trivia && isComment(trivia)) texts.push(trivia.text);
+    return notes;
   };
   for (const piece of pieces) {
     const { lead } = piece;
     if (lead.notes.length > 0) {
       const { notes, space } = keeping(lead, stays);
       lead.isIntact &&= notes.length === lead.notes.length;
-      lead.notes = notes;
+      lead.notes = finished(notes);
       lead.space = space;
     }
-    if (lead.above) lead.above = keeping(lead.above, stays);
-    if (piece.after.length > 0) piece.after = piece.after.filter(stays);
+    if (lead.above) {
+      const { notes, space } = keeping(lead.above, stays);
+      lead.above = { notes: finished(notes), space };
+    }
+    if (piece.after.length > 0) piece.after = finished(piece.after.filter(stays));
   }
   return texts;
 }

@@ -1,7 +1,7 @@
 // Decides which nodes of default layout are broken over several lines.
 import type { Kind } from "../../syntax/nodes/index.js";
+import { startsLine } from "../leads.js";
 import type { Lead, Piece, Scope } from "../model.js";
-import { hasBreak } from "../whitespace.js";
 import { Spacing } from "../writer.js";
 
 const LINE_WIDTH = 80;
@@ -13,11 +13,6 @@ const ALL_OR_NOTHING: ReadonlySet<Kind | undefined> = new Set([
   "HsCmdLet", "ExportList", "ImportList", "ImportDecl", "IEThingWith", "HsContext", "HsTupleTy", "HsFunTy",
   "HsQualTy", "HsForAllTy", "TypeSig", "ClassOpSig", "DataDecl", "ConDeclH98",
 ]);
-
-function endsLine({ space, spacing, onMargin, notes }: Lead): boolean {
-  if (onMargin || notes.some((note) => hasBreak(note.space))) return true;
-  return space === undefined ? spacing >= Spacing.Indented : hasBreak(space);
-}
 
 function flatWidth({ space, spacing, isTidied }: Lead): number {
   if (space !== undefined && !isTidied) return space.length;
@@ -63,12 +58,12 @@ export class Fitting {
     const { pieces } = this;
     const widths = new Float64Array(pieces.length + 1);
     for (const [index, { lead, text }] of pieces.entries()) {
-      widths[index + 1] = widths[index] + (endsLine(lead) ? 0 : flatWidth(lead)) + text.length;
+      widths[index + 1] = widths[index] + (startsLine(lead) ? 0 : flatWidth(lead)) + text.length;
     }
     this.nextBreaks = new Int32Array(pieces.length);
     for (let index = pieces.length - 1, next = pieces.length; index >= 0; index--) {
       this.nextBreaks[index] = next;
-      if (endsLine(pieces[index].lead)) next = index;
+      if (startsLine(pieces[index].lead)) next = index;
     }
     return widths;
   }

@@ -21,12 +21,19 @@ function isUnchanged({ source, token, text }: Piece): boolean {
 
 /** Whether two pieces follow each other as their tokens did, with the gap that was between them. */
 export function areNeighbours(previous: Piece, { source, token, lead }: Piece): boolean {
-  return previous.source === source && source !== undefined && previous.token === token - 1 && lead.token === token;
+  return (
+    previous.source === source && source !== undefined && previous.token === token - 1 && lead.token === token
+  );
 }
 
 /** Two extensions make a minus sign bind tighter when no space follows it. */
-function keepsLooseMinus({ source, token }: Piece, right: string, extensions: ExtensionFlags | undefined): boolean {
-  if (extensions?.LexicalNegation) return source !== undefined && source.tokens.start(token + 1) > source.tokens.end(token);
+function keepsLooseMinus(
+  { source, token }: Piece,
+  right: string,
+  extensions: ExtensionFlags | undefined,
+): boolean {
+  if (extensions?.LexicalNegation)
+    return source !== undefined && source.tokens.start(token + 1) > source.tokens.end(token);
   return extensions?.NegativeLiterals === true && /^\d/.test(right);
 }
 
@@ -41,10 +48,12 @@ export function wouldFuse(
   if (piece.lead.spacing === Spacing.Glued || right === "") return false;
   const keepsGap = areNeighbours(previous, piece) && piece.lead.isIntact;
   if (keepsGap && isUnchanged(previous) && isUnchanged(piece)) return false;
-  if (left === "'" || left === "''") return left === "'" && (right[1] === "'" || (right.length === 1 && next?.text[0] === "'"));
+  if (left === "'" || left === "''")
+    return left === "'" && (right[1] === "'" || (right.length === 1 && next?.text[0] === "'"));
   if (WORD_END.test(left)) {
     if (WORD_START.test(right)) return true;
-    if (right[0] === "." && CONSTRUCTOR_OR_NUMBER.test(left)) return !(keepsGap && right === ".." && /^\d/.test(left));
+    if (right[0] === "." && CONSTRUCTOR_OR_NUMBER.test(left))
+      return !(keepsGap && right === ".." && /^\d/.test(left));
     if (right[0] === "#" && extensions?.MagicHash) return true;
   }
   if (left === "-" && !previous.isOperator && keepsLooseMinus(previous, right, extensions)) return true;

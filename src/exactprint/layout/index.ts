@@ -1,15 +1,14 @@
 // Writes pieces out: decides which start a line, at what column, and puts the comments between them.
 import type { ParsedSource } from "../../annotations/parsed-source.js";
-import { isComment, type Trivia } from "../../annotations/trivia.js";
-import type { Ledger } from "../comments/ledger.js";
-import type { Lead, Note, Piece, Scope } from "../model.js";
+import type { Lead, Piece, Scope } from "../model.js";
 import { columnAfter, combine, hasBreak, indentPart } from "../whitespace.js";
 import { Spacing } from "../writer.js";
 import { Fitting } from "./fitting.js";
 import { areNeighbours, needsRoom, wouldFuse } from "./fusion.js";
 import { Margins } from "./margins.js";
+import { NoteWriter } from "./notes.js";
 import { Page } from "./page.js";
-import { enterScope, mark, shiftedColumn, shiftIn } from "./shifting.js";
+import { enterScope, mark, shiftedColumn } from "./shifting.js";
 
 export interface Setting {
   /** The file that is printed, whose habits new text follows. */
@@ -18,7 +17,6 @@ export interface Setting {
   readonly isModule: boolean;
   /** The margin that the root stands at: 1 for a declaration, else 0. */
   readonly margin: number;
-  readonly ledger: Ledger;
 }
 
 const STEP = 2;
@@ -27,12 +25,11 @@ class Typesetter {
   readonly page: Page;
   private readonly margins: Margins;
   private readonly fitting: Fitting;
+  private readonly notes: NoteWriter;
   /** The leftmost column that code can have. */
   private readonly base: number;
   private line: Piece;
   private indent: number;
-  /** Comments that wait for the end of the line. */
-  private waiting: { note: Note; piece: Piece }[] = [];
   /** The last piece was an operator that needs a space after it. */
   private owesSpace = false;
 
@@ -42,8 +39,9 @@ class Typesetter {
   ) {
     const { host, lineEnd, isModule, margin } = setting;
     const birdTracks = isModule && (host?.birdTracks ?? false);
-    this.page = new Page(lineEnd, birdTracks, isModule && pieces[0].lead.token === 1 ? 1 : Infinity);
+    this.page = new Page(lineEnd, birdTracks, isModule && pieces[0].lead.token === 1 && !pieces[0].lead.isTidied ? 1 : Infinity);
     this.margins = new Margins(margin);
+    this.notes = new NoteWriter(this.page, this.margins, host);
     this.fitting = new Fitting(pieces);
     this.indent = this.base = birdTracks ? Math.max(host?.tokens.column(1) ?? 0, 3) : 1;
     this.line = pieces[0];
@@ -51,7 +49,7 @@ class Typesetter {
 
   run(): void {
     for (let index = 0; index < this.pieces.length; index++) this.set(this.pieces[index], index);
-    this.flush();
+    this.notes.flush();
   }
 
   private set(piece: Piece, index: number): void {
@@ -65,18 +63,15 @@ class Typesetter {
     mark(piece.lead.scope, piece);
     this.enter(piece.scope, piece, index);
     if (piece.text.length === 1) margins.pass(piece);
-    page.write(piece.source === this.setting.host ? piece.text : this.withLineEnds(piece.text));
-    for (const note of piece.after) {
-      const isInline = note.trivia?.kind === "block" && !hasBreak(note.space) && this.waiting.length === 0;
-      if (isInline && note.trivia && !note.trivia.text.includes("\n")) page.write(note.space + this.textOf(note.trivia, note));
-      else this.waiting.push({ note, piece });
-    }
+    page.write(piece.source === this.setting.host ? piece.text : page.withLineEnds(piece.text));
+    if (piece.after.length > 0) this.notes.writeAfter(piece);
   }
 
   /** Opens the scopes that start with a piece, outermost first. */
   private enter(innermost: Scope, piece: Piece, index: number): void {
     const starting: Scope[] = [];
-    for (let scope: Scope | undefined = innermost; scope?.first === index; scope = scope.parent) starting.push(scope);
+    for (let scope: Scope | undefined = innermost; scope?.first === index; scope = scope.parent)
+      starting.push(scope);
     for (const scope of starting.reverse()) {
       const isLayout = scope.block !== undefined && !scope.block.isExplicit;
       if (isLayout) this.indent = piece.column;
@@ -94,7 +89,8 @@ class Typesetter {
     let { notes } = lead;
     if (lead.spacing === Spacing.Glued && !lead.isIntact && notes.length === 0) space = "";
     const hadBreak = hasBreak(space) || notes.some((note) => hasBreak(note.space));
-    const mustLeave = previous && this.margins.mustLeaveBlock(piece) && !(lead.isIntact && areNeighbours(previous, piece));
+    const mustLeave =
+      previous && this.margins.mustLeaveBlock(piece) && !(lead.isIntact && areNeighbours(previous, piece));
     if (!hadBreak && (lead.onMargin || mustLeave)) space = page.lineEnd;
     if (lead.blankLines !== undefined && notes.length === 0 && hasBreak(space)) {
       space = combine(page.lineEnd.repeat(lead.blankLines + 1), space);
@@ -103,10 +99,15 @@ class Typesetter {
     let inlineColumn: number | undefined;
     if (lead.above && lead.above.notes.length > 0) {
       const [first, ...rest] = lead.above.notes;
-      const staysInline = !hasBreak(space) && (!previous || !hasBreak(first.space) || this.opensLine(piece, index));
+      const staysInline =
+        !hasBreak(space) && (!previous || !hasBreak(first.space) || this.opensLine(piece, index));
       if (staysInline && notes.length === 0) inlineColumn = page.column + space.length;
       const before = staysInline ? space : combine(hasBreak(space) ? space : page.lineEnd, first.space);
-      notes = [...notes, { ...first, space: before, anchor: hasBreak(first.space) ? first.anchor : 0 }, ...rest];
+      notes = [
+        ...notes,
+        { ...first, space: before, anchor: hasBreak(first.space) ? first.anchor : 0 },
+        ...rest,
+      ];
       space = lead.above.space ?? " ";
     }
     if (notes.length === 0 && !hasBreak(space)) {
@@ -114,15 +115,16 @@ class Typesetter {
       return false;
     }
     this.owesSpace = false;
-    const endsLine = hasBreak(space) || notes.some((note) => hasBreak(note.space) || note.trivia?.kind !== "block");
+    const endsLine =
+      hasBreak(space) || notes.some((note) => hasBreak(note.space) || note.trivia?.kind !== "block");
     if (!endsLine) {
-      for (const note of notes) this.writeNote(note, piece, 0);
+      for (const note of notes) this.notes.write(note, piece, 0);
       page.write(space);
       return false;
     }
     const column = piece.text === "" ? this.base : this.columnFor(piece, index, oldColumn, inlineColumn);
-    if (hasBreak(notes.at(0)?.space ?? space) || notes.length > 0) this.flush();
-    for (const note of notes) this.writeNote(note, piece, column);
+    if (hasBreak(notes.at(0)?.space ?? space) || notes.length > 0) this.notes.flush();
+    for (const note of notes) this.notes.write(note, piece, column);
     this.startLine(piece, space, column);
     return true;
   }
@@ -148,7 +150,8 @@ class Typesetter {
   private writeInline(piece: Piece, index: number, space: string): void {
     const previous = index > 0 ? this.pieces[index - 1] : undefined;
     const isTight = space === "" && previous !== undefined;
-    const fuses = isTight && wouldFuse(previous, piece, this.pieces.at(index + 1), this.setting.host?.extensions);
+    const fuses =
+      isTight && wouldFuse(previous, piece, this.pieces.at(index + 1), this.setting.host?.extensions);
     const hasRoom = needsRoom(piece, !isTight, fuses);
     const isOwed = this.owesSpace && piece.text !== ")";
     this.page.write(isTight && (fuses || isOwed || (hasRoom && previous.text !== "(")) ? " " : space);
@@ -160,10 +163,22 @@ class Typesetter {
     return this.startsBlock(piece, index) || /^[([{,|]$/.test(this.pieces[index - 1].text);
   }
 
-  private startsBlock(piece: Piece, index: number): boolean {
+  /** The layout block that starts with a piece, if one does. */
+  private blockAt(piece: Piece, index: number): Scope | undefined {
     let scope: Scope | undefined = piece.scope;
     while (scope?.first === index && !scope.block) scope = scope.parent;
-    return scope?.first === index && !scope.block?.isExplicit;
+    return scope?.first === index && !scope.block?.isExplicit ? scope : undefined;
+  }
+
+  private startsBlock(piece: Piece, index: number): boolean {
+    return this.blockAt(piece, index) !== undefined;
+  }
+
+  /** A block is indented further if an operator after it has to stand to its left. */
+  private roomForOperator(piece: Piece, index: number): number {
+    const block = this.blockAt(piece, index);
+    const next = block && this.pieces.at(block.last + 1);
+    return next && !next.lead.onMargin && (next.isOperator || next.text === "`") ? STEP : 0;
   }
 
   private defaultSpace({ spacing, scope }: Lead): string {
@@ -188,11 +203,12 @@ class Typesetter {
     let column: number;
     if (lead.onMargin) column = margins.margin;
     else if (index === 0 && !this.setting.isModule) column = 1;
-    else if (oldColumn === undefined && lead.spacing >= Spacing.NewLine) column = Math.max(margins.margin, this.base);
+    else if (oldColumn === undefined && lead.spacing >= Spacing.NewLine)
+      column = Math.max(margins.margin, this.base);
     else {
       const wanted =
         oldColumn === undefined
-          ? (inlineColumn ?? this.defaultColumn(lead))
+          ? (inlineColumn ?? this.defaultColumn(lead) + this.roomForOperator(piece, index))
           : shiftedColumn(piece, oldColumn, this.pieces, this.startsBlock(piece, index));
       const keepsPlace = lead.source === scope.source && !this.isNewlyNested(piece, index);
       const keepsNeighbour = index > 0 && areNeighbours(this.pieces[index - 1], piece);
@@ -215,82 +231,12 @@ class Typesetter {
     if (spacing === Spacing.UnderStart) return this.pieces[scope.first].column;
     const colons = spacing === Spacing.UnderSignature ? this.pieces.at(scope.first - 1) : undefined;
     if (colons && /^(::|∷)$/.test(colons.text) && colons.column === scope.indent) return colons.column;
-    if (bracket && (spacing === Spacing.UnderBracket || spacing === Spacing.SpaceOrUnderBracket)) return bracket.column;
+    if (bracket && (spacing === Spacing.UnderBracket || spacing === Spacing.SpaceOrUnderBracket))
+      return bracket.column;
     if (bracket && spacing === Spacing.Pad) return bracket.column + STEP;
-    return (spacing === Spacing.Deeper ? this.indent : scope.kind === "HsModule" ? this.base : scope.indent) + STEP;
-  }
-
-  /** `column` is that of the piece, if it starts a line. */
-  private writeNote(note: Note, piece: Piece, column: number): void {
-    const { page } = this;
-    const { trivia, space, source } = note;
-    if (!trivia) return;
-    const isOwn = source === this.setting.host;
-    if (!isComment(trivia)) {
-      page.endLine(space, isOwn);
-      page.write(this.pinnedText(trivia, note, piece, column));
-    } else {
-      if (hasBreak(space) || page.isLineClosed) {
-        page.endLine(space, isOwn);
-        const old = hasBreak(space) && note.anchor > 0 ? columnAfter(space) : undefined;
-        const shifted = old === undefined ? column : old + this.shiftOfNote(old, note, piece, column);
-        page.indent(Math.max(shifted, page.leftmost), space);
-      } else page.write(space === "" && trivia.kind === "line" && !piece.lead.isIntact && page.column > 1 ? " " : space);
-      page.write(this.textOf(trivia, note));
-    }
-    page.isLineClosed = trivia.kind !== "block";
-  }
-
-  /** A line between two tokens moves with the block that it is indented to. */
-  private shiftOfNote(old: number, { source, anchor }: Note, piece: Piece, column: number): number {
-    if (old === 1 && anchor > 1) return 0;
-    const holds = (scope: Scope | undefined): scope is Scope =>
-      source !== undefined && scope?.source === source && old >= source.tokens.column(scope.firstToken);
-    const isInGap = piece.lead.source === source && !piece.lead.above;
-    const ended = old > anchor && isInGap ? this.margins.closed.find(({ scope }) => holds(scope)) : undefined;
-    if (ended?.scope) return ended.scope.entryShift;
-    if (piece.text === "") return 0;
-    const { block } = this.margins;
-    return old < anchor && isInGap ? (holds(block) ? block.entryShift : 0) : column - anchor;
-  }
-
-  /** The code of an inactive CPP branch keeps its alignment with the block around it. */
-  private pinnedText({ kind, text }: Trivia, note: Note, piece: Piece, column: number): string {
-    const indent = /^>?[ \t]*/.exec(text)?.[0] ?? "";
-    if (kind !== "inactive" || note.anchor === 0 || indent.length === text.length) return text;
-    const old = columnAfter(indent);
-    const shift = this.shiftOfNote(old, note, piece, column);
-    return shift === 0 || old + shift < 1 ? text : this.page.indentation(old + shift, indent) + text.slice(indent.length);
-  }
-
-  private flush(): void {
-    const { page, waiting } = this;
-    if (waiting.length === 0) return;
-    this.waiting = [];
-    let column = page.column + 1;
-    for (const { note, piece } of waiting) {
-      const { trivia, space, source, anchor } = note;
-      if (!trivia) continue;
-      if (hasBreak(space) || page.isLineClosed || !isComment(trivia)) {
-        const kept = hasBreak(space) && anchor > 0 ? columnAfter(space) + shiftIn(source, piece.scope) : column;
-        page.endLine(space, source === this.setting.host);
-        if (isComment(trivia)) page.indent(Math.max(kept, page.leftmost), space);
-      } else page.write(piece.lead.isTidied ? " " : space || " ");
-      column = page.column;
-      page.write(this.textOf(trivia, note));
-      page.isLineClosed = trivia.kind !== "block";
-    }
-  }
-
-  private textOf(trivia: Trivia, { source }: Note): string {
-    const text = this.setting.ledger.textOf(trivia);
-    if ((source === this.setting.host && text === trivia.text) || !text.includes("\n")) return text;
-    const bare = source?.birdTracks ? text.replaceAll("\n>", "\n ") : text;
-    return this.withLineEnds(this.page.leftmost > 1 ? bare.replaceAll("\n", "\n> ") : bare);
-  }
-
-  private withLineEnds(text: string): string {
-    return text.includes("\n") ? text.replace(/\r?\n/g, this.page.lineEnd) : text;
+    return (
+      (spacing === Spacing.Deeper ? this.indent : scope.kind === "HsModule" ? this.base : scope.indent) + STEP
+    );
   }
 }
 

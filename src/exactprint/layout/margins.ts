@@ -53,7 +53,8 @@ export class Margins {
   legal(wanted: number, { lead, text }: Piece, keepsPlace: boolean, keepsNeighbour: boolean): number {
     const { margin } = this;
     const wasOnMargin = !lead.isTidied && (lead.source?.tokens.hasMark(lead.token, Mark.OnMargin) ?? false);
-    const mayTouch = ((wasOnMargin || text === "{") && keepsPlace) || text === ";" || this.block?.block?.isGuards;
+    const mayTouch =
+      ((wasOnMargin || text === "{") && keepsPlace) || text === ";" || this.block?.block?.isGuards;
     const least = mayTouch ? margin : margin + 1;
     const column = wanted >= least ? wanted : margin + 2;
     const ended = this.closed.at(-1)?.margin ?? Infinity;

@@ -46,10 +46,16 @@ export class Page {
     this.write(this.indentation(column, indentPart(space)));
   }
 
+  withLineEnds(text: string): string {
+    return text.includes("\n") ? text.replace(/\r?\n/g, this.lineEnd) : text;
+  }
+
   indentation(column: number, model: string): string {
     if (columnAfter(model) === column && model.startsWith(">") === this.birdTracks) return model;
     const track = this.birdTracks ? ">" : "";
     const tabs = model.includes("\t") ? Math.floor((column - 1) / 8) : 0;
-    return track + "\t".repeat(tabs) + " ".repeat(Math.max(column - 1 - (tabs > 0 ? tabs * 8 : track.length), 0));
+    return (
+      track + "\t".repeat(tabs) + " ".repeat(Math.max(column - 1 - (tabs > 0 ? tabs * 8 : track.length), 0))
+    );
   }
 }

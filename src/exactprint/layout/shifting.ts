@@ -35,7 +35,12 @@ export interface Surroundings {
   readonly margin: number;
 }
 
-function shiftOfMoved(scope: Scope, source: ParsedSource, piece: Piece, { line, indent, margin }: Surroundings): number {
+function shiftOfMoved(
+  scope: Scope,
+  source: ParsedSource,
+  piece: Piece,
+  { line, indent, margin }: Surroundings,
+): number {
   const { tokens } = source;
   const oldColumn = tokens.column(scope.firstToken);
   const withFirstToken = piece.column - oldColumn;
@@ -43,7 +48,8 @@ function shiftOfMoved(scope: Scope, source: ParsedSource, piece: Piece, { line, 
   if (leftmost === Infinity || scope.parent?.block) return withFirstToken;
   const oldLine = firstOnLine(source, scope.firstToken);
   const isOnItsLine =
-    (line.source === source && line.token === oldLine) || (line.lead.source === source && line.lead.token === oldLine);
+    (line.source === source && line.token === oldLine) ||
+    (line.lead.source === source && line.lead.token === oldLine);
   const startedLine = oldLine === scope.firstToken;
   let shift = withFirstToken;
   if (leftmost < oldColumn || (startedLine && leftmost > oldColumn && piece !== line)) {
@@ -64,7 +70,8 @@ export function enterScope(scope: Scope, piece: Piece, surroundings: Surrounding
     const isDisplaced = piece.column - oldColumn !== shift;
     if (scope.block) shift = scope.block.isExplicit ? shift : piece.column - oldColumn;
     else if (scope.isMoved) shift = shiftOfMoved(scope, source, piece, surroundings);
-    else if (isDisplaced && scope.isBox && leftmostLine(scope, source) >= oldColumn) shift = piece.column - oldColumn;
+    else if (isDisplaced && scope.isBox && leftmostLine(scope, source) >= oldColumn)
+      shift = piece.column - oldColumn;
   }
   scope.entryShift = scope.shift = shift;
   scope.indent = surroundings.indent;
@@ -88,10 +95,16 @@ function isLink(piece: Piece, scope: Scope): boolean {
 }
 
 /** The earlier piece that a line was lined up with on purpose. */
-function partnerOf(piece: Piece, column: number, pieces: readonly Piece[], source: ParsedSource): Piece | undefined {
+function partnerOf(
+  piece: Piece,
+  column: number,
+  pieces: readonly Piece[],
+  source: ParsedSource,
+): Piece | undefined {
   const { scope } = piece.lead;
   const link = isLink(piece, scope);
-  const alike = (other: Piece): boolean => oldColumnOf(other, source) === column && isLink(other, scope) === link;
+  const alike = (other: Piece): boolean =>
+    oldColumnOf(other, source) === column && isLink(other, scope) === link;
   const marked = scope.marks?.findLast(alike);
   if (marked) return marked;
   const first = pieces[scope.first];
@@ -101,10 +114,18 @@ function partnerOf(piece: Piece, column: number, pieces: readonly Piece[], sourc
 }
 
 /** The column for a line that started at `column` in the source. */
-export function shiftedColumn(piece: Piece, column: number, pieces: readonly Piece[], hangs: boolean): number {
+export function shiftedColumn(
+  piece: Piece,
+  column: number,
+  pieces: readonly Piece[],
+  hangs: boolean,
+): number {
   const { scope, source = scope.source } = piece.lead;
   if (!source || source !== scope.source) return column + shiftIn(source, scope);
-  const partner = hangs || piece.text === "where" || scope.kind === "HsModule" ? undefined : partnerOf(piece, column, pieces, source);
+  const partner =
+    hangs || piece.text === "where" || scope.kind === "HsModule"
+      ? undefined
+      : partnerOf(piece, column, pieces, source);
   if (partner) return partner.column;
   return column + (scope.lineColumn > 0 && column >= scope.lineColumn ? scope.shift : scope.entryShift);
 }

@@ -149,7 +149,12 @@ export const EXPRESSION_RULES: Rules<Exclude<ExpressionNode, Quotation | Splice>
   HsBracket: (node, out) => out.child(node, "quotation"),
   HsSpliceE: (node, out) => out.child(node, "splice"),
   HsProc: (node, out) =>
-    out.keyword("AnnProc").child(node, "pattern").keyword("AnnRarrow").gap(beforeBody(node.body)).child(node, "body"),
+    out
+      .keyword("AnnProc")
+      .child(node, "pattern")
+      .keyword("AnnRarrow")
+      .gap(beforeBody(node.body))
+      .child(node, "body"),
   HsStatic: (node, out) => out.keyword("AnnStatic").child(node, "expr"),
   HsPragE: (node, out) => out.pragma("SCC").text(node.label).keyword("AnnClose").child(node, "expr"),
   HsEmbTy: (node, out) => out.keyword("AnnType").child(node, "type"),

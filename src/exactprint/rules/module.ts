@@ -35,7 +35,8 @@ function importDecl(node: ImportDecl, out: Writer): void {
   if (level && node.levelAfterName) out.keyword(level);
   if (node.qualified === "post") out.keyword("AnnQualified");
   if (node.alias) out.keyword("AnnAs").child(node, "alias");
-  if (node.importList) out.gap(node.importList.hiding ? Spacing.Space : Spacing.Line).child(node, "importList");
+  if (node.importList)
+    out.gap(node.importList.hiding ? Spacing.Space : Spacing.Line).child(node, "importList");
 }
 
 function namedItem(node: IEVar | IEThingAbs | IEThingAll | IEThingWith, out: Writer): Writer {

@@ -25,7 +25,9 @@ export const QUOTATION_RULES: Rules<Quotation["kind"] | Splice["kind"]> = {
       .gap(Spacing.Tight)
       .child(node, "name"),
   HsUntypedSplice: (node, out, role) =>
-    node.bare && role === Role.Declaration ? out.child(node, "expr") : prefixed(out, "AnnDollar", node, "expr"),
+    node.bare && role === Role.Declaration
+      ? out.child(node, "expr")
+      : prefixed(out, "AnnDollar", node, "expr"),
   HsTypedSplice: (node, out) => prefixed(out, "AnnDollarDollar", node, "expr"),
   HsQuasiQuote: (node, out) =>
     out.text("[").gap(Spacing.Glued).child(node, "quoter").gap(Spacing.Glued).text(`|${node.text}|]`),

@@ -96,7 +96,12 @@ export function sum<N extends Node & { readonly alternative: number; readonly ar
   return out.keyword("AnnClose", "#)");
 }
 
-const NAMESPACES = { type: "AnnType", data: "AnnData", pattern: "AnnPattern", default: "AnnDefault" } as const;
+const NAMESPACES = {
+  type: "AnnType",
+  data: "AnnData",
+  pattern: "AnnPattern",
+  default: "AnnDefault",
+} as const;
 
 export function namespace(out: Writer, word: Namespace | undefined): Writer {
   return word ? out.keyword(NAMESPACES[word]) : out;

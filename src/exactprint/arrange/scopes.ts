@@ -1,0 +1,59 @@
+import type { Kind, Node } from "../../syntax/nodes/index.js";
+import { itemsOf } from "../items.js";
+import { Scope } from "../model.js";
+import type { Visit } from "./steps.js";
+import type { ParsedNode } from "./twins.js";
+
+// prettier-ignore
+const BOXES: ReadonlySet<Kind> = new Set([
+  "HsIf", "HsMultiIf", "HsLet", "LetStmt", "ExplicitList", "ExplicitTuple", "HsRecTy", "ExportList", "ImportList",
+]);
+
+/** For each kind that forms chains, the chain's name and the fields through which it goes on. */
+const CHAINS = new Map<Kind | undefined, readonly [chain: string, ...fields: string[]]>([
+  ["HsApp", ["application", "fn"]],
+  ["HsAppType", ["application", "fn"]],
+  ["HsCmdApp", ["application", "fn"]],
+  ["HsAppTy", ["application", "fn"]],
+  ["HsAppKindTy", ["application", "fn"]],
+  ["OpApp", ["operators", "left", "right"]],
+  ["HsOpTy", ["operators", "left", "right"]],
+  ["HsFunTy", ["arrows", "result"]],
+  ["HsQualTy", ["arrows", "body"]],
+  ["HsForAllTy", ["arrows", "body"]],
+]);
+
+function operatorText(node: Node | undefined): string | undefined {
+  return node?.kind === "OpApp" && node.operator.kind === "HsVar" ? node.operator.name.name : undefined;
+}
+
+function continuesChain({ node, parent, field, scope }: Visit): boolean {
+  const [chain, outer] = [CHAINS.get(node.kind), CHAINS.get(parent?.node.kind)];
+  if (!chain || chain[0] !== outer?.[0] || !outer.includes(field)) return false;
+  // In default layout, `a == b && c == d` breaks at `&&` alone.
+  const [ours, theirs] = [operatorText(node), operatorText(parent?.node)];
+  return scope.source !== undefined || ours === theirs || (ours === "<$>" && theirs === "<*>");
+}
+
+/** The scope of a node: a new one, or that of the chain it continues. `twin` is given if its layout is kept. */
+export function scopeFor(visit: Visit, twin: ParsedNode | undefined, isWrapped: boolean): Scope {
+  const { node, parent, occupant, lead } = visit;
+  const span = twin?.span;
+  const isMoved =
+    span !== undefined &&
+    (span.source !== visit.scope.source ||
+      span.first !== occupant?.span.first ||
+      (lead.source !== undefined && lead.token !== span.first) ||
+      (lead.source === undefined && span.first !== parent?.twin?.span.first));
+  if (!isMoved && !isWrapped && span?.source === visit.scope.source && continuesChain(visit))
+    return visit.scope;
+  const scope = new Scope(visit.scope, node.kind);
+  if (!span) return scope;
+  const isGuard = node.kind === "GRHS" && parent !== undefined && itemsOf(parent.node, "rhs").length > 1;
+  scope.source = span.source;
+  scope.firstToken = span.first;
+  scope.lastToken = span.last;
+  scope.isMoved = isMoved;
+  scope.isBox = isGuard || BOXES.has(node.kind) || (node.kind === "HsDo" && node.flavour === "comprehension");
+  return scope;
+}

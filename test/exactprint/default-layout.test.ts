@@ -1,0 +1,21 @@
+import { describe } from "vitest";
+import { relayout } from "../../src/index.js";
+import { changing, prints } from "./support.js";
+
+const [a, b] = ["a", "b"].map((letter) => letter.repeat(40));
+const CPP = "{-# LANGUAGE CPP #-}\n";
+
+describe("relayout", () => {
+  // prettier-ignore
+  prints([
+    ["spaces tokens", "f   x   =   [ x ,1+2 ]", relayout, "f x = [x, 1 + 2]"],
+    ["writes blocks by indentation", "f = do { a; b } where { a = 1 }", relayout, "f = do\n  a\n  b\n  where\n    a = 1"],
+    ["breaks a long list", `x = [${a}, ${b}]`, relayout, `x =\n  [ ${a}\n  , ${b}\n  ]`],
+    ["breaks a long signature", `f :: ${a} -> ${b}`, relayout, `f\n  :: ${a}\n  -> ${b}`],
+    ["keeps each comment with its item", "x = [a,   -- one\n  b]", relayout, "x = [ a -- one\n    , b\n    ]"],
+    ["keeps one empty line", "a = 1\n\n\n\n-- why\nb = 2", relayout, "a = 1\n\n-- why\nb = 2"],
+    ["ends a block before an operator", "f = do { a } <|> b", relayout, "f = do\n    a\n  <|> b"],
+    ["leaves the rest exact", "a  =  f  [ 1,2 ]  x", changing("ExplicitList", relayout), "a  =  f  [1, 2]  x"],
+    ["leaves a declaration that CPP cuts through", `${CPP}a  =  1\nb  =\n#if 0\n    2 +\n#endif\n    3`, relayout, `${CPP}a = 1\nb  =\n#if 0\n    2 +\n#endif\n    3`],
+  ]);
+});

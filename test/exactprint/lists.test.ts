@@ -1,0 +1,51 @@
+import { describe } from "vitest";
+import { decl, decls, findAll, stmt } from "../../src/index.js";
+import { listing, parsed, prints } from "./support.js";
+
+const elements = (change) => listing("ExplicitList", "elements", change);
+const statements = (change) => listing("HsDo", "statements", change);
+const topLevel = (change) => listing("HsModule", "decls", change);
+const append = elements((items) => [...items, parsed("n")]);
+const prepend = elements((items) => [parsed("n"), ...items]);
+const without = (index: number) => (items) => items.toSpliced(index, 1);
+const reversed = (items) => items.toReversed();
+
+describe("a list keeps its style", () => {
+  // prettier-ignore
+  prints([
+    ["on one line", "x = [a,b]", append, "x = [a,b,n]"],
+    ["with leading commas", "x =\n  [ a\n  , b\n  ]", prepend, "x =\n  [ n\n  , a\n  , b\n  ]"],
+    ["with trailing commas", "x = [\n  a, -- one\n  b -- two\n  ]", append, "x = [\n  a, -- one\n  b, -- two\n  n\n  ]"],
+    ["shown by one item and a bracket", "x =\n  [ a\n  ]", append, "x =\n  [ a\n  , n\n  ]"],
+    ["when the first item goes", "x =\n  [ a\n  , b\n  ]", elements(without(0)), "x =\n  [ b\n  ]"],
+    ["when an item that starts a line goes", "x = [a,\n     b, c]", elements(without(1)), "x = [a,\n     c]"],
+    ["in another order, with its comments", "x =\n  [ a -- one\n  , b -- two\n  ]", elements(reversed), "x =\n  [ b -- two\n  , a -- one\n  ]"],
+    ["with explicit braces", "f = do { a; b }", statements((items) => [...items, stmt`n`]), "f = do { a; b; n }"],
+    ["with braces and one item", "f = do { a }", statements((items) => [...items, stmt`n`]), "f = do { a; n }"],
+    ["in a block on its keyword's line", "f = do a\n       b", statements(without(0)), "f = do b"],
+    ["among constructors", "data T\n  = A -- ^ a\n  | B -- ^ b", listing("DataDecl", "constructors", reversed), "data T\n  = B -- ^ b\n  | A -- ^ a"],
+  ]);
+});
+
+describe("declarations", () => {
+  const two = "-- | One.\na = 1 -- first\n\n-- | Two.\nb = 2";
+  // prettier-ignore
+  prints([
+    ["take their comments when they move", two, topLevel(reversed), "-- | Two.\nb = 2\n\n-- | One.\na = 1 -- first"],
+    ["take their comments when they go", two, topLevel(without(0)), "-- | Two.\nb = 2"],
+    ["leave a section heading", "a = 1\n\n-- * Rest\n\n-- | Two.\nb = 2\n\nc = 3", topLevel(without(1)), "a = 1\n\n-- * Rest\n\nc = 3"],
+    ["leave the heading of a group", "a = 1\n\n-- Colours\nred = 1\nblue = 2", topLevel(without(1)), "a = 1\n\n-- Colours\nblue = 2"],
+    ["leave a signature's comment to its binding", "a = 1\n\n-- | Two.\nb :: Int\nb = 2", topLevel(without(1)), "a = 1\n\n-- | Two.\nb = 2"],
+    ["keep a comment above a new signature", two, topLevel(([a, b]) => [a, decl`b :: Int`, b]), "-- | One.\na = 1 -- first\n\n-- | Two.\nb :: Int\nb = 2"],
+    ["are spaced like the others", "a = 1\n\n\nb = 2", topLevel((items) => [...items, ...decls`c :: Int; c = 3`]), "a = 1\n\n\nb = 2\n\n\nc :: Int\nc = 3"],
+    ["bring their comments out of a where", "f = a\n  where\n    -- why\n    a = 1 -- one", topLevel(([f]) => [{ ...f, matches: [{ ...f.matches[0], decls: [] }] }, f.matches[0].decls[0]]), "f = a\n\n-- why\na = 1 -- one"],
+    ["hold a comment once when copied", "a = 1 -- one", topLevel(([a]) => [a, { ...a, matches: [{ ...a.matches[0], name: findAll(parsed("b"), "RdrName")[0] }] }]), "a = 1 -- one\n\nb = 1"],
+  ]);
+});
+
+describe("guards", () => {
+  const guards = findAll(decl`g | a = 1 | b = 2`, "GRHS");
+  prints([
+    ["get their own lines", "f x = 1", listing("Match", "rhs", () => guards), "f x\n  | a = 1\n  | b = 2"],
+  ]);
+});
