@@ -25,6 +25,7 @@ const OPERAND_FIELDS = ["patterns", "parameters", "arguments"];
 const ordersByKind = new Map<Kind, Orders>();
 
 function ordersOf(kind: Kind): Orders {
+  if (typeof kind !== "string") throw new TypeError("expected a node, such as the `ast` of a parse");
   const fields = childFields(kind);
   const prefix = fields.map((field) => ({ field, start: 0, end: TO_THE_END }));
   const name = fields.indexOf("name");

@@ -114,6 +114,9 @@ describe("a string or a number in a hole", () => {
   prints([
     [() => expr`${"Map.insert"} ${1} ${-2.5} ${10n} ${"'c'"} ${'"s"'}`, "Map.insert 1 (-2.5) 10 'c' \"s\""],
     [() => expr`a ${"<>"} b`, "a <> b"],
+    [() => importDecl`import M (${["T", "f", "<>"]})`, "import M (T, f, (<>))"],
+    [() => decl`${["f", "g"]} :: forall ${["a", "b"]}. T ${["a", "b"]}`, "f, g :: forall a b. T a b"],
+    [() => expr`[0, ${[1, -2]}, foldr ${["M.!", 3]}]`, "[0, 1, (-2), foldr (M.!) 3]"],
     [() => expr`a \`${"div"}\` b \`${"+"}\` c`, "a `div` b + c"],
     [() => decl`parse${"Json"} = 1`, "parseJson = 1"],
     [() => expr`error "in ${'a "b" \\\n\x01'}1"`, String.raw`error "in a \"b\" \\\n\1\&1"`],
@@ -132,6 +135,7 @@ describe("a string or a number in a hole", () => {
     "is never code: %j",
     (text) => {
       expect(() => expr`f ${text} y`).toThrow(SourceError);
+      expect(() => expr`f ${["x", text]} y`).toThrow(SourceError);
     },
   );
 
@@ -172,7 +176,7 @@ describe("a template", () => {
     [() => expr`${[a, b]} + 1`, "one node fits here, not a list of 2"],
     [() => expr`[${[a, pat`_`]}]`, "a list holds both an expression (HsVar) and a pattern (WildPat)"],
     [() => decl`${[decl`x = 1`, decl`y = 2`]}`, "this template makes one node, not a list of 2"],
-    [() => expr`f ${undefined}`, "a hole takes a node, a list of nodes, a string or a number"],
+    [() => expr`f ${undefined}`, "a hole takes a node, a string or a number"],
     [() => expr`f ${NaN}`, "Haskell has no literal for NaN"],
     [() => expr`f (`, "<template>:1:"],
     [() => expr("f x"), "a template is a tag"],

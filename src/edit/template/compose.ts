@@ -6,10 +6,15 @@ import { OffsetSpan } from "../../syntax/span.js";
 import { isList } from "../../traverse/children.js";
 import { describeNode, isNode, sortOf } from "../../traverse/sorts.js";
 import type { Skeleton, Surrounding } from "./skeleton.js";
-import { escapeString, isNameOrLiteral } from "./spelling.js";
+import { escapeString, isNameOrLiteral, isOperator } from "./spelling.js";
 
 /** What a template takes in a hole. */
-export type HoleValue = Node | readonly Node[] | string | number | bigint;
+export type HoleValue =
+  Node | readonly Node[] | string | number | bigint | readonly (string | number | bigint)[];
+
+function isNameOrNumber(value: unknown): value is string | number | bigint {
+  return typeof value === "string" || typeof value === "number" || typeof value === "bigint";
+}
 
 /** Where a hole's text went. It stands in for nodes of a sort, or with no sort is a token in its own right. */
 export interface Hole {
@@ -99,11 +104,13 @@ export class Composition {
       this.fillName(name, position);
     else if (isNode(value) && value.kind === "ModuleName") this.fillToken(value.name, position);
     else if (isNode(value) && value.kind === "StringLiteral") this.fillToken(value.text, position);
+    else if (isList(value) && value.length > 0 && value.every(isNameOrNumber))
+      this.fillTokens(value, position);
     else this.fillNodes(isList(value) ? value : [value], position);
   }
 
   private fillProse(value: unknown, surrounding: Surrounding): void {
-    if (!["string", "number", "bigint"].includes(typeof value)) {
+    if (!isNameOrNumber(value)) {
       throw this.error(`a hole inside a ${surrounding} takes a string, a number or a name`);
     }
     const text = String(value);
@@ -132,13 +139,25 @@ export class Composition {
     this.write(text, position, undefined);
   }
 
+  /** Names and literals take commas where the hole is an item of a list or of a signature, and else spaces. */
+  private fillTokens(values: readonly (string | number | bigint)[], position: number): void {
+    const isItem =
+      /(?:^|[[({,;\n]|\b(?:let|where))\s*$/.test(this.text) && /^\s*(?:[,)\]}]|::|∷)/.test(this.following);
+    values.forEach((value, index) => {
+      if (index > 0) this.text += isItem ? ", " : " ";
+      if (typeof value !== "string") this.fillNumber(value);
+      else this.fillToken(isOperator(value) ? `(${value})` : value, position);
+    });
+  }
+
   private fillName(name: RdrName, position: number): void {
     const isBare = this.isBetween("`", "`") || this.isBetween("(", ")");
     this.fillToken(isBare ? qualifiedName(name) : prefixForm(name), position);
   }
 
   private fillNodes(nodes: readonly unknown[], position: number): void {
-    if (!nodes.every(isNode)) throw this.error("a hole takes a node, a list of nodes, a string or a number");
+    if (!nodes.every(isNode))
+      throw this.error("a hole takes a node, a string or a number, or a list of nodes or of the others");
     if (nodes.length === 0) return this.closeGap();
     const [first] = nodes;
     const stranger = nodes.find((node) => sortOf(node) !== sortOf(first));

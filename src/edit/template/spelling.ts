@@ -7,6 +7,7 @@ const CHARACTER = String.raw`'(?:[^'\\\n]|\\.[^'\s]*)'#?`;
 const STRING = String.raw`"(?:[^"\\\n]|\\.)*"#?`;
 
 let token: RegExp | undefined;
+let operator: RegExp | undefined;
 
 /** Whether a text is one name, qualified or not, or one literal as Haskell spells it. */
 export function isNameOrLiteral(text: string): boolean {
@@ -15,6 +16,12 @@ export function isNameOrLiteral(text: string): boolean {
     "u",
   );
   return token.test(text);
+}
+
+/** Whether a text is an operator, qualified or not, without parentheses. */
+export function isOperator(text: string): boolean {
+  operator ??= new RegExp(`^${QUALIFIER}${OPERATOR}$`, "u");
+  return operator.test(text);
 }
 
 const ESCAPES = new Map([

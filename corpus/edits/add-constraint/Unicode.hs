@@ -1,0 +1,5 @@
+{-# LANGUAGE UnicodeSyntax #-}
+module Unicode where
+
+first ∷ ∀ a. [a] → a
+first = head

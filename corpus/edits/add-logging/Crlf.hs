@@ -1,0 +1,7 @@
+module Crlf where
+
+import Data.List (sort)
+
+main = do
+	input <- getLine
+	putStrLn (sort input)
