@@ -17,6 +17,7 @@ function skips(cases: [name: string, text: string, hint: StepIn | StepIn[], reas
 }
 
 const GUARDS = "\n  | g1 = e1\n  | otherwise = e2";
+const LONG = `"${"-".repeat(75)}"`;
 const BRANCHES = { g1: "if «p»", e1: "then «1»", e2: "else «2»" };
 
 describe("each node type", () => {
@@ -73,6 +74,8 @@ describe("what templates leave out", () => {
     ["backticks", "v = flip div k\n", replace("Expr", "flip div k", "(`f` x)", { f: "div", x: "k" }), "v = (`div` k)\n"],
     ["no backticks on a symbol", "v = flip (-.) k\n", replace("Expr", "flip (-.) k", "(`f` x)", { f: "(-.)", x: "k" }), "v = (-. k)\n"],
     ["one pair of parentheses on a symbol", "v = fst p .= snd p\n", replace("Expr", "fst p .= snd p", "uncurry (f) p", { f: ".=" }), "v = uncurry (.=) p\n"],
+    ["no second pair on a symbol in parentheses", "v = cycle [(+)]\n", replace("Expr", "cycle [(+)]", "repeat (x)", { x: "(+)" }), "v = repeat (+)\n"],
+    ["no backticks on more than a name", "v = zipWith (g 1) s (repeat k)\n", replace("Expr", "zipWith (g 1) s (repeat k)", "map (`f` z) y", { f: "(g 1)", y: " «s» ", z: "k" }), "v = map (flip (g 1) k) s\n"],
     ["an operator for an operator", "v = s `forM` f\n", replace("Expr", "`forM`", "forM_"), "v = s `forM_` f\n"],
     ["the file's fixities", "infixr 0 ~>\nv = \\_ -> p ~> q + r\n", replace("Expr", "\\_ -> p ~> q + r", "const (p ~> q + r)"), "infixr 0 ~>\nv = const (p ~> q + r)\n"],
     ["that a function named like a hole is no hole", "a = \\k -> k\n", replace("Decl", "a = \\k -> k", "a a = body", { a: "k", body: "> «k»" }), "a k = k\n"],
@@ -93,6 +96,11 @@ describe("comments and layout", () => {
     ["keeps a where that the range leaves out", "f k = g k\n  where\n    -- c\n    g  = 1\n", replace("Decl", "f k = g k", "f = body", { body: "g" }), "f = g\n  where\n    -- c\n    g  = 1\n"],
     ["keeps a where that the template repeats", "f = if p then 1 else 2\n  where p  = z -- c\n", replace("Match", "f = if p then 1 else 2\n  where p  = z", `f${GUARDS}\n  where\n      p = z`, BRANCHES), "f\n  | p = 1\n  | otherwise = 2\n  where p  = z -- c\n"],
     ["keeps the lines of code that the template repeats", "v = \\_ -> [ 1 -- one\n          , 2 ]\n", replace("Expr", "\\_ -> [ 1 -- one\n          , 2 ]", "const [1, 2]"), "v = const [ 1 -- one\n          , 2 ]\n"],
+    ["keeps a break in a long expression", `v = g $\n    ${LONG}\n`, replace("Expr", `g $\n    ${LONG}`, "a b", { a: "g", b: LONG }), `v = g\n    ${LONG}\n`],
+    ["keeps a break before an operator", `v = g\n  *> pure ${LONG}\n`, replace("Expr", `g\n  *> pure ${LONG}`, "a $> b", { a: "g", b: LONG }), `v = g\n  $> ${LONG}\n`],
+    ["keeps a body on its own lines", "f = \\k ->\n  let j = k\n  in j\n", replace("Decl", "f = \\k ->\n  let j = k\n  in j", "f a = body", { a: "k", body: "let j = k\n  in j" }), "f k =\n  let j = k\n  in j\n"],
+    ["undoes the template's own line breaks", "v = \\_ -> g (1,2)\n", replace("Expr", "\\_ -> g (1,2)", "const (g\n   (1, 2))"), "v = const (g (1,2))\n"],
+    ["joins a short expression", "v = g $\n    k\n", replace("Expr", "g $\n    k", "a b", { a: "g", b: "k" }), "v = g k\n"],
     ["shifts a block with its opening line", "v = f (k) $ do a\n               b\n", unbracket("k"), "v = f k $ do a\n             b\n"],
   ]);
 });
@@ -103,6 +111,7 @@ describe("hlint's own nesting of operators", () => {
     ["a hole that is a run of operands", "infixr 0 ~>\nv = p ~> q == True\n", replace("Expr", "p ~> q == True", "x", { x: "p ~> q" }), "infixr 0 ~>\nv = p ~> q\n"],
     ["a target that is a run of operands", "v = p %% concat . map g\n", replace("Expr", "concat . map g", "concatMap f", { f: "g" }), "v = p %% concatMap g\n"],
     ["a chain over several lines", "v = p\n  %% concat . map g -- c\n  %% q\n", replace("Expr", "concat . map g", "concatMap f", { f: "g" }), "v = p\n  %% concatMap g -- c\n  %% q\n"],
+    ["a run in the middle of a list of lines", "v = p\n  %% q\n  %% concat . map g\n  %% r -- c\n  %% s\n", replace("Expr", "concat . map g", "concatMap f", { f: "g" }), "v = p\n  %% q\n  %% concatMap g\n  %% r -- c\n  %% s\n"],
     ["a run under fixities that only hlint knows", "v = g $ p %% q ++ r\n", replace("Expr", "p %% q ++ r", "h x y", { x: "p", y: "q ++ r" }), "v = g $ h p (q ++ r)\n"],
   ]);
   // prettier-ignore
@@ -129,6 +138,9 @@ describe("kinds of file", () => {
   ]);
   // prettier-ignore
   skips([
+    ["a merge of imports from two branches", `${CPP}import A (b)\n#ifdef C\nimport A (c)\n#endif\n`, [replace("Import", "import A (b)", "import A ( b, c )"), remove("Import", "import A (c)")], "every CPP branch"],
+    ["an import that is repeated in one branch only", `${CPP}#ifdef C\nimport A\n#endif\nimport A (b)\n`, remove("Import", "import A (b)"), "every CPP branch"],
+    ["a function with a further clause in one branch", `${CPP}#ifdef C\nf 0 = 1\n#endif\nf k = g k\n`, replace("Decl", "f k = g k", "f = body", { body: "g" }), "every CPP branch"],
     ["a hint across a directive", `${CPP}v = id\n#ifdef A\n  $ g\n#endif\n  k\n`, replace("Expr", "id\n#ifdef A\n  $ g\n#endif\n  k", "x", { x: "k" }), "CPP directive"],
   ]);
 

@@ -1,9 +1,11 @@
 // hlint nests operators by its own table of fixities. Where that differs from ours, one of its ranges is a run
 // of operands within a chain and not a node of our tree.
+import { withHints } from "../../exactprint/hints.js";
 import type { Range } from "../../lexer/preprocess/masked.js";
 import { bindsRight, type FixityScope } from "../../syntax/fixity.js";
-import type { Expr, Node, OpApp, Operator } from "../../syntax/nodes/index.js";
-import { generatedSpan } from "../../syntax/span.js";
+import type { Expr, HsModule, Node, OpApp, Operator } from "../../syntax/nodes/index.js";
+import { generatedSpan, type Span } from "../../syntax/span.js";
+import { findAll, transform } from "../../traverse/index.js";
 import { isFromFile, nodesAround } from "./locate.js";
 
 /** `a + b * c` as written: one operand more than there are operators. */
@@ -62,6 +64,20 @@ export function nest({ operands, operators }: Chain, fixities: FixityScope): Exp
   });
   closeBefore();
   return right;
+}
+
+/**
+ * Gives each link that `nest` made the layout that its operator had in `parsed`, and no parentheses. The spans
+ * then no longer say where code is, so this comes after the last step.
+ */
+export function settleChains(edited: HsModule, parsed: HsModule): HsModule {
+  let spans: ReadonlyMap<Node, Span> | undefined;
+  const settle = (link: OpApp): OpApp | undefined => {
+    if (link.span !== RENESTED) return undefined;
+    spans ??= new Map(findAll(parsed, "OpApp").map(({ operator, span }) => [operator, span]));
+    return withHints({ ...link, span: spans.get(link.operator) ?? RENESTED }, { isChained: true });
+  };
+  return transform(edited, { up: { OpApp: settle } });
 }
 
 /** The run of two or more operands that covers exactly the range. */

@@ -1,8 +1,10 @@
 import { editEveryBranch, parseEveryBranch } from "../../edit/branches.js";
+import { withHints } from "../../exactprint/hints.js";
 import type { ParseResult } from "../../parser/index.js";
 import { SourceError } from "../../syntax/errors.js";
 import type { HsModule } from "../../syntax/nodes/index.js";
 import type { ParseOptions } from "../../syntax/options.js";
+import { settleChains } from "./chains.js";
 import { checkRespelt, respell, type Respelling, respellingFor } from "./comment-steps.js";
 import { type Hint, HintRefusal, isCommentStep } from "./hints.js";
 import { type Locator, locatorFor, NotFound } from "./locate.js";
@@ -43,13 +45,18 @@ export class HintedFile {
   objectionTo(hint: Hint): HintRefusal | undefined {
     const respellings = orRefusal(() => this.respellings([hint]));
     if (respellings instanceof HintRefusal) return respellings;
-    const refusals: HintRefusal[] = [];
-    for (const [index, editor] of this.editors.entries()) {
-      const result = orRefusal(() => editor.apply(this.readings[index].ast, treeStepsOf(hint)));
-      if (!(result instanceof HintRefusal)) return undefined;
-      refusals.push(result);
-    }
-    return refusals.find((refusal) => !(refusal instanceof NotFound)) ?? refusals[0];
+    const steps = treeStepsOf(hint);
+    const results = this.editors.map((editor, index) =>
+      orRefusal(() => editor.apply(this.readings[index].ast, steps)),
+    );
+    const refusals = results.filter((result) => result instanceof HintRefusal);
+    if (refusals.length === results.length)
+      return refusals.find((refusal) => !(refusal instanceof NotFound)) ?? refusals[0];
+    const seeing = this.readings.flatMap((_, index) => (this.editors[index].sees(steps) ? [index] : []));
+    const isUneven =
+      seeing.some((index) => results[index] instanceof HintRefusal) ||
+      new Set(seeing.map((index) => this.editors[index].deletesLastImport(steps))).size > 1;
+    return isUneven ? new HintRefusal("it does not hold in every CPP branch") : undefined;
   }
 
   /** The text with hints applied that do not overlap. Throws `HintRefusal` or `SourceError` if it is not sound. */
@@ -61,12 +68,13 @@ export class HintedFile {
     const pending = new Set(hints);
     const edit = (parsed: HsModule): HsModule => {
       const editor = new TreeEditor(parsed, locate);
-      return hints.reduce((module, hint) => {
+      const result = hints.reduce((module, hint) => {
         const edited = orRefusal(() => editor.apply(module, treeStepsOf(hint)));
         if (edited instanceof HintRefusal) return module;
         pending.delete(hint);
         return edited;
       }, parsed);
+      return result === parsed ? parsed : withHints(settleChains(result, parsed), { keepsComments: true });
     };
     const result = editEveryBranch(text, edit, this.options);
     if (pending.size > 0) throw new HintRefusal("it no longer fits after an earlier hint");

@@ -1,6 +1,6 @@
 import type { FixityScope } from "../../syntax/fixity.js";
-import { isOperatorName, qualifiedName } from "../../syntax/names.js";
-import type { Expr, FunBind, HsVar, Node, Pat, PatBind, RdrName, Stmt } from "../../syntax/nodes/index.js";
+import { isOperatorName } from "../../syntax/names.js";
+import type { Expr, FunBind, Node, Pat, PatBind, RdrName, Stmt } from "../../syntax/nodes/index.js";
 import { generatedSpan } from "../../syntax/span.js";
 import { transform } from "../../traverse/index.js";
 import { hasSort } from "../../traverse/sorts.js";
@@ -9,6 +9,7 @@ import type { HintSpan } from "./hints.js";
 import { type Locator, nodesAround, notFound, spansExactly } from "./locate.js";
 
 const SPAN = generatedSpan("hlint");
+const FLIP: Expr = { kind: "HsVar", span: SPAN, name: { kind: "RdrName", span: SPAN, name: "flip" } };
 
 /** Fills the holes of a template with the code that they stand for. */
 export class Holes {
@@ -16,8 +17,6 @@ export class Holes {
   readonly used = new Set<Node>();
   /** Those of the holes that were runs of operands and not nodes. */
   readonly runs: Run[] = [];
-  /** Operators that stood between operands, and so have no parentheses of their own. */
-  private readonly bareOperators = new Set<Node>();
 
   constructor(
     private readonly spans: ReadonlyMap<string, HintSpan>,
@@ -34,7 +33,7 @@ export class Holes {
         VarPat: ({ name }) => this.at(name, (span) => this.pattern(span)),
         HsTyVar: ({ name }) =>
           this.at(name, (span) => this.find(span, "type", (node) => hasSort(node, "type"))),
-        HsPar: ({ expr }) => (this.bareOperators.has(expr) ? expr : undefined),
+        HsPar: ({ expr }) => (this.used.has(expr) && bringsParentheses(expr) ? expr : undefined),
         Match: (match) =>
           match.name && match.name.name !== ownName && match.patterns.length > 0
             ? this.at(match.name, (span) => ({ ...match, name: this.name(span) }))
@@ -42,6 +41,9 @@ export class Holes {
         FunBind: (bind) => this.patternBinding(bind, ownName),
       },
       down: {
+        OpApp: ({ left, operator, right }) => this.inPrefixForm(operator, (fn) => applied(fn, left, right)),
+        SectionL: ({ left, operator }) => this.inPrefixForm(operator, (fn) => applied(fn, left)),
+        SectionR: ({ operator, right }) => this.inPrefixForm(operator, (fn) => applied(FLIP, fn, right)),
         BodyStmt: ({ expr }, context) => {
           const statement =
             expr.kind === "HsVar" ? this.at(expr.name, (span) => this.statement(span)) : undefined;
@@ -55,6 +57,14 @@ export class Holes {
   private at<Filler>(name: RdrName, fill: (span: HintSpan) => Filler): Filler | undefined {
     const span = name.qualifier ? undefined : this.spans.get(name.name);
     return span && fill(span);
+  }
+
+  /** Only a name can go between backticks, so any other code for such a hole is applied to the operands. */
+  private inPrefixForm(operator: Expr, rebuild: (fn: Expr) => Expr): Expr | undefined {
+    const code = operator.kind === "HsVar" && this.at(operator.name, (span) => this.nodesAt(span));
+    return code && !code.some(({ kind }) => kind === "RdrName" || kind === "HsVar")
+      ? rebuild(operator)
+      : undefined;
   }
 
   private nodesAt(span: HintSpan): Node[] {
@@ -78,7 +88,6 @@ export class Holes {
   private expression(span: HintSpan): Expr {
     const nodes = this.nodesAt(span);
     const expression = nodes.find((node) => hasSort(node, "expression"));
-    if (expression?.kind === "HsVar" && isBareOperator(expression)) this.bareOperators.add(expression);
     if (expression) return this.use(expression);
     const name = nodes.find((node) => node.kind === "RdrName");
     if (name) return { kind: "HsVar", span: SPAN, name };
@@ -111,6 +120,11 @@ export class Holes {
   }
 }
 
-function isBareOperator({ name, span }: HsVar): boolean {
-  return isOperatorName(name.name) && span.endOffset - span.startOffset === qualifiedName(name).length;
+/** The printer puts an operator that stands alone in parentheses. */
+function bringsParentheses(expr: Expr): boolean {
+  return expr.kind === "HsPar" || (expr.kind === "HsVar" && isOperatorName(expr.name.name));
+}
+
+function applied(fn: Expr, ...args: Expr[]): Expr {
+  return args.reduce((partial, argument) => ({ kind: "HsApp", span: SPAN, fn: partial, argument }), fn);
 }

@@ -1,5 +1,6 @@
 // hlint's templates are pretty-printed: they have lost the layout and the comments of the code that they
 // repeat. These functions put the file's own nodes back wherever the template says the same.
+import { sourceOf } from "../../annotations/index.js";
 import { sameTree } from "../../edit/equality.js";
 import type { Range } from "../../lexer/preprocess/masked.js";
 import type { Match, Node, PatBind } from "../../syntax/nodes/index.js";
@@ -9,18 +10,26 @@ import { HintRefusal } from "./hints.js";
 import { isFromFile } from "./locate.js";
 import { soleClause, stopsBeforeWhere } from "./targets.js";
 
-/** Swaps the template's copies of code that took several lines for the originals. */
+function isLong({ span }: Node): boolean {
+  return span.startLine < span.endLine;
+}
+
+function mayHaveComment(node: Node): boolean {
+  return sourceOf(node)?.text.slice(node.span.startOffset, node.span.endOffset).includes("{-") ?? false;
+}
+
+/** Swaps the template's copies of code for the originals, where either takes several lines or has a comment. */
 export function reuseLongCode(replacement: Node, target: Node): Node {
-  const originals = descendants(target).filter(
-    (node) => node !== target && node.span.startLine < node.span.endLine && isFromFile(node),
-  );
-  if (originals.length === 0) return replacement;
+  if (isFromFile(replacement)) return replacement;
+  const originals = descendants(target).filter((node) => node !== target && isFromFile(node));
+  const laidOut = new Set(originals.filter((node) => isLong(node) || mayHaveComment(node)));
   return transform(replacement, {
     down(node, context) {
       if (isFromFile(node)) return SKIP;
       if (!hasSort(node, "expression") && !hasSort(node, "declaration")) return undefined;
       const index = originals.findIndex(
-        (original) => original.kind === node.kind && sameTree(original, node),
+        (original) =>
+          original.kind === node.kind && (isLong(node) || laidOut.has(original)) && sameTree(original, node),
       );
       if (index < 0) return undefined;
       context.skip();
@@ -62,5 +71,9 @@ function leftSide(fresh: Match | PatBind, old: Match | PatBind): object {
 
 function rightSide(fresh: Match | PatBind, old: Match | PatBind): Match["rhs"] {
   const isPlain = ({ rhs }: Match | PatBind): boolean => rhs.length === 1 && rhs[0].guards.length === 0;
-  return isPlain(fresh) && isPlain(old) ? [{ ...old.rhs[0], body: fresh.rhs[0].body }] : fresh.rhs;
+  if (!isPlain(fresh) || !isPlain(old)) return fresh.rhs;
+  const [[before], [after]] = [old.rhs, fresh.rhs];
+  const gainsBreak =
+    isFromFile(after.body) && isLong(after) && before.span.startLine === before.body.span.startLine;
+  return gainsBreak ? fresh.rhs : [{ ...before, body: after.body }];
 }

@@ -1,13 +1,15 @@
 import { type ParsedSource, sourceOf } from "../../annotations/index.js";
 import { maskCpp, maskLiterate } from "../../lexer/preprocess/index.js";
-import type { Range } from "../../lexer/preprocess/masked.js";
+import { lineFrom, type Range } from "../../lexer/preprocess/masked.js";
 import type { Expr, HsModule, Node } from "../../syntax/nodes/index.js";
+import { advanceColumn } from "../../syntax/source.js";
 import { REMOVE } from "../../traverse/index.js";
 import { hasSort } from "../../traverse/sorts.js";
 import { findRun, flatten, nest, replaceRun, type Run } from "./chains.js";
 import { checkDirectives, checkNesting, checkNoCapture, checkSameBinding } from "./checks.js";
 import type { CommentStep, HintNodeType, HintSpan, HintStep, ReplaceStep } from "./hints.js";
 import { Holes } from "./holes.js";
+import { withLineBreaks } from "./line-breaks.js";
 import { isFromFile, type Locator, notFound, replaceNode } from "./locate.js";
 import { reuseDefinition, reuseLongCode } from "./reuse.js";
 import { findTarget, NODE_TYPES, soleClause } from "./targets.js";
@@ -21,7 +23,7 @@ export class TreeEditor {
   private readonly directives: readonly Range[];
 
   constructor(
-    parsed: HsModule,
+    private readonly parsed: HsModule,
     private readonly locate: Locator,
   ) {
     const source = sourceOf(parsed);
@@ -43,6 +45,27 @@ export class TreeEditor {
     }, module);
   }
 
+  /** Whether any of the steps starts in code that this parse reads, and not in another CPP branch. */
+  sees(steps: readonly TreeStep[]): boolean {
+    return steps.some(({ span }) => {
+      const { start } = this.locate(span);
+      return !this.source.hidden.some((range) => range.start <= start && start < range.end);
+    });
+  }
+
+  /** hlint deletes an import for being repeated, which it may be in one branch only. */
+  deletesLastImport(steps: readonly TreeStep[]): boolean {
+    const deleted = steps.flatMap((step) =>
+      step.kind === "Delete" ? (findTarget(this.parsed, "Import", this.locate(step.span)) ?? []) : [],
+    );
+    const kept = this.parsed.imports.filter((decl) => !deleted.includes(decl));
+    return deleted.some(
+      (decl) =>
+        decl.kind === "ImportDecl" &&
+        !kept.some(({ moduleName }) => moduleName.name === decl.moduleName.name),
+    );
+  }
+
   private target(module: HsModule, nodeType: HintNodeType, span: HintSpan): Node {
     return findTarget(module, nodeType, this.locate(span)) ?? notFound(NODE_TYPES[nodeType][0], span);
   }
@@ -62,8 +85,9 @@ export class TreeEditor {
     const holes = new Holes(step.holes, module, this.locate, this.source.fixities);
     const clause = soleClause(target.kind === "FunBind" ? target.matches[0] : target);
     const ownName = clause?.kind === "Match" ? clause.name?.name : undefined;
+    const broken = { ...step, template: withLineBreaks(step, (line) => this.indentOf(line)) };
 
-    const replacements = parseTemplate(step, target, this.source).map((template) => {
+    const replacements = parseTemplate(broken, target, this.source).map((template) => {
       const filled = reuseLongCode(holes.fill(template, ownName), target);
       checkNoCapture(filled, target);
       if (step.nodeType === "Bind") checkSameBinding(filled, target);
@@ -75,6 +99,13 @@ export class TreeEditor {
     });
     checkDirectives(this.directives, range, [...holes.used, ...(clause?.decls ?? [])]);
     return replaceNode(module, target, range, replacements);
+  }
+
+  private indentOf(line: number): number {
+    const { text } = this.source;
+    const { start } = this.locate({ startLine: line, startCol: 1, endLine: line, endCol: 1 });
+    const margin = /^>?[ \t]*/.exec(text.slice(start, lineFrom(text, start).end))?.[0] ?? "";
+    return advanceColumn(text, start, start + margin.length, 1);
   }
 
   /** Where hlint's nesting is not ours, the operators keep their order and gain no parentheses. */
