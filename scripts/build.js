@@ -41,6 +41,6 @@ await build({
 
 if (!flags["no-types"]) {
   const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
-  const options = ["--emitDeclarationOnly", "--outDir", join(dist, "types")];
+  const options = ["--project", "tsconfig.build.json", "--outDir", join(dist, "types")];
   execFileSync(process.execPath, [tsc, ...options], { stdio: "inherit" });
 }
