@@ -24,7 +24,15 @@ export class InputFile {
   constructor(
     readonly source: SourceFile,
     private readonly flags: SourceFlags,
-  ) {}
+  ) {
+    // Such a file is one line, so its first `--` would silently hide the rest.
+    if (!source.text.includes("\n") && source.text.trimEnd().includes("\r")) {
+      this.report(
+        "warning",
+        "the lines end in CR alone, which GHC reads as a space: convert them to LF or CRLF",
+      );
+    }
+  }
 
   /** Reads the file at `path`. */
   static read(path: string, flags: SourceFlags): InputFile {

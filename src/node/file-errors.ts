@@ -17,7 +17,8 @@ export function fileErrorAtLine(path: string, line: number, column: number, reas
 /** The system's words for a failed call, such as "permission denied", or else the error's message. */
 export function describeFailure(error: unknown): string {
   if (!(error instanceof Error)) return String(error);
-  const { errno } = error as NodeJS.ErrnoException;
+  const { code, errno } = error as NodeJS.ErrnoException;
+  if (code === "EISDIR") return "it is a folder, not a file";
   return getSystemErrorMap().get(errno ?? 0)?.[1] ?? error.message;
 }
 

@@ -67,3 +67,10 @@ test("--json gives the range of an error", async () => {
     summary: { files: 1, failed: 1 },
   });
 });
+
+test("lines that end in CR alone get a warning", async () => {
+  workIn({ "A.hs": "-- One line to GHC.\rx = 1\r", "B.hs": "x = 1\r\ny = 2\r\n" });
+  const { code, stderr } = await exactprint(["check", "."]);
+  expect(code).toBe(0);
+  expect(stderr).toMatch(/^A.hs:1:1: warning: the lines end in CR alone.*\n$/);
+});

@@ -4,7 +4,6 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { decode, encode } from "../../src/node/encoding.js";
 import { readSource } from "../../src/node/read-source.js";
-import { SourceError } from "../../src/syntax/errors.js";
 import { program } from "./program.js";
 import { scratch } from "./scratch.js";
 
@@ -53,7 +52,7 @@ describe("readSource", () => {
     truncateSync(at("Big.hs"), 32 * 2 ** 20 + 1);
     expect(() => readSource(at("Big.hs"))).toThrow("Big.hs:1:1: the file is larger than the limit of 32 MB");
     expect(() => readSource(at("No.hs"))).toThrow("No.hs:1:1: cannot read: no such file or directory");
-    expect(() => readSource(at())).toThrow(SourceError);
+    expect(() => readSource(at())).toThrow("cannot read: it is a folder, not a file");
   });
 
   it("reads standard input for -, up to the same limit", () => {
