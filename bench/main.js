@@ -2,27 +2,14 @@
 import { statSync } from "node:fs";
 import { availableParallelism, cpus, loadavg } from "node:os";
 import { resolve } from "node:path";
-import { Command, InvalidArgumentError, Option } from "commander";
+import { Command } from "commander";
+import { count, listOption } from "../scripts/measuring.js";
 import { MEASURES } from "./measures.js";
 import { buildGhcPeer, buildProduct, installTreeSitter } from "./programs.js";
 import { formatTable } from "./table.js";
 import { chooseWorkload } from "./workload.js";
 
 const PEERS = ["tree-sitter", "ghc", "ghc-exactprint"];
-
-function count(text) {
-  if (!/^[1-9]\d*$/.test(text)) throw new InvalidArgumentError("Expected a whole number from 1 up.");
-  return Number(text);
-}
-
-function listOption(flags, description, names) {
-  const parse = (text) => {
-    const chosen = text.split(",");
-    if (chosen.every((name) => names.includes(name))) return chosen;
-    throw new InvalidArgumentError(`Choose among ${names.join(", ")}.`);
-  };
-  return new Option(flags, `${description}, with commas: ${names.join(", ")}`).argParser(parse);
-}
 
 const program = new Command("npm run bench --")
   .argument("<folder>", "Haskell projects to measure on")
