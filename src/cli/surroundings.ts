@@ -1,6 +1,6 @@
-import { existsSync, readdirSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { dirname, join, relative, resolve } from "node:path";
-import { foldersUpFrom } from "../node/paths.js";
+import { foldersUpFrom, namesIn } from "../node/paths.js";
 import { walk } from "../node/walk.js";
 import { summarizeFixities } from "../refactor/project-fixities.js";
 import type { ProjectSource } from "../refactor/rewrite/names/outlines.js";
@@ -10,14 +10,6 @@ import type { Runner } from "./runner.js";
 
 const PROJECT_FILE = /^(cabal\.project|stack\.yaml)$/;
 const PACKAGE_FILE = /^([^.].*\.cabal|package\.yaml)$/;
-
-function namesIn(folder: string): string[] {
-  try {
-    return readdirSync(folder);
-  } catch {
-    return [];
-  }
-}
 
 /** The nearest folder with a project file, or else with a package file, within one repository. */
 function rootAbove(start: string, listings: Map<string, string[]>): string | undefined {

@@ -1,4 +1,4 @@
-import { type Stats, statSync } from "node:fs";
+import { readdirSync, type Stats, statSync } from "node:fs";
 import { dirname, sep } from "node:path";
 
 /** The endings of modules, boot files and signatures, plain or literate. */
@@ -22,5 +22,14 @@ export function statIfPresent(path: string): Stats | undefined {
     return statSync(path, { throwIfNoEntry: false });
   } catch {
     return undefined;
+  }
+}
+
+/** What a folder holds; nothing if it is closed to us, as one above the user's files may be. */
+export function namesIn(folder: string): string[] {
+  try {
+    return readdirSync(folder);
+  } catch {
+    return [];
   }
 }

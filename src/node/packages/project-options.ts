@@ -1,8 +1,7 @@
-import { readdirSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { extensionsInOptions } from "../../syntax/extensions.js";
 import type { ParseOptions } from "../../syntax/options.js";
-import { foldersUpFrom, statIfPresent } from "../paths.js";
+import { foldersUpFrom, namesIn, statIfPresent } from "../paths.js";
 import { readSource } from "../read-source.js";
 import { cabalComponents } from "./cabal.js";
 import type { Component } from "./description.js";
@@ -60,15 +59,6 @@ function listPackageFiles(folder: string): string[] {
   return [...cabalFiles, ...names.filter((name) => name === HPACK_FILE)]
     .map((name) => join(folder, name))
     .filter((path) => statIfPresent(path)?.isFile());
-}
-
-/** A folder above the file may be closed to us, and then holds no package of ours. */
-function namesIn(folder: string): string[] {
-  try {
-    return readdirSync(folder);
-  } catch {
-    return [];
-  }
 }
 
 function readComponents(path: string): Component[] {
