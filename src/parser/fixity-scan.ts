@@ -9,6 +9,7 @@ import {
 } from "../syntax/fixity.js";
 import type { FixitySig } from "../syntax/nodes/index.js";
 import type { Cursor } from "./cursor.js";
+import { definedNames } from "./defined-names.js";
 
 /** Finds a module's fixities in its tokens. An operator may be used above its declaration, so this comes first. */
 export function scanFixities(cursor: Cursor): FixityScope {
@@ -19,8 +20,9 @@ export function scanFixities(cursor: Cursor): FixityScope {
   for (let item = 0; item + 1 < items.length; item++) {
     const first = items[item];
     const end = items[item + 1];
-    const defined = signatureName(cursor, first);
-    if (defined !== undefined && !declared.has(defined)) declared.set(defined, DEFAULT_FIXITY);
+    // What the module defines with no fixity declaration is `infixl 9`, whatever a library says of that name.
+    for (const name of definedNames(cursor, first, end))
+      if (!declared.has(name)) declared.set(name, DEFAULT_FIXITY);
     for (let index = first; index < end; index++) {
       if (cursor.typeAt(index) !== T.Infix) continue;
       const precedence = cursor.typeAt(index + 1) === T.Number ? Number(texts[index + 1]) : undefined;
@@ -59,13 +61,6 @@ function topLevelStarts(cursor: Cursor): number[] {
     }
   }
   return starts;
-}
-
-/** The name in `f :: ` or `(+) :: `. With no fixity declaration of its own it is `infixl 9`. */
-function signatureName(cursor: Cursor, first: number): string | undefined {
-  const isOperator = cursor.typeAt(first) === T.OpenOperator;
-  if (cursor.typeAt(first + (isOperator ? 3 : 1)) !== T.DoubleColon) return undefined;
-  return cursor.texts[isOperator ? first + 1 : first];
 }
 
 function* operatorsFrom(cursor: Cursor, index: number): Generator<string> {

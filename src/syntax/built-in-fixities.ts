@@ -31,7 +31,7 @@ const BASE: readonly Row[] = [
   [
     "left",
     9,
-    "fmap mappend mplus ap liftM max min compare divMod quotRem isPrefixOf isSuffixOf isInfixOf union intersect catch finally onException zip lookup member notMember",
+    "fmap mappend mplus ap liftM max min compare divMod quotRem isPrefixOf isSuffixOf isInfixOf union intersect catch finally onException zip lookup member notMember sepBy sepBy1 sepEndBy sepEndBy1 endBy endBy1 manyTill",
   ],
 ];
 

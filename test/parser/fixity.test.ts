@@ -40,3 +40,15 @@ test("the options come after the module and before the built-in table", () => {
   expect(firstChain("x = a + b + c", { fixities })).toBe("(a + (b + c))");
   expect(firstChain("x = a + b + c\ninfixl 6 +", { fixities })).toBe("((a + b) + c)");
 });
+
+test.each([
+  ["(<>) :: T", "left"],
+  ["(<>) a b = a", "left"],
+  ["Just a <> _ | a = a", "left"],
+  ["class C a where\n  (<>) :: a", "left"],
+  ["instance C T where\n  a <> b = a", "right"],
+  ["f <> [d| g = 1 |]", "right"],
+])("after %j, a chain of <> leans %s", (declaration, side) => {
+  const { ast } = parseModule(`${declaration}\nx = a <> b <> c`, { extensions: ["TemplateHaskell"] });
+  expect(ast.decls.at(-1).matches[0].rhs[0].body[side].kind).toBe("OpApp");
+});

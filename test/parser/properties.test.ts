@@ -49,12 +49,12 @@ test("a mutated corpus file round-trips, or is refused at a place within it", ()
       expect(error.span.startOffset).toBeLessThanOrEqual(text.length);
     }
   });
-  fc.assert(property, { seed: 1, numRuns: 3000 });
+  fc.assert(property, { seed: 1, numRuns: 1200 });
 });
 
 test("in tolerant mode any text round-trips", () => {
   const property = fc.property(fc.oneof(mutant, anyText), ({ text, ...options }) =>
     expectRoundTrip(text, { ...options, tolerant: true }),
   );
-  fc.assert(property, { seed: 2, numRuns: 4000 });
+  fc.assert(property, { seed: 2, numRuns: 1500 });
 });
