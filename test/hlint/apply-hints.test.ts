@@ -100,6 +100,7 @@ describe("comments and layout", () => {
     ["keeps a break before an operator", `v = g\n  *> pure ${LONG}\n`, replace("Expr", `g\n  *> pure ${LONG}`, "a $> b", { a: "g", b: LONG }), `v = g\n  $> ${LONG}\n`],
     ["keeps a body on its own lines", "f = \\k ->\n  let j = k\n  in j\n", replace("Decl", "f = \\k ->\n  let j = k\n  in j", "f a = body", { a: "k", body: "let j = k\n  in j" }), "f k =\n  let j = k\n  in j\n"],
     ["undoes the template's own line breaks", "v = \\_ -> g (1,2)\n", replace("Expr", "\\_ -> g (1,2)", "const (g\n   (1, 2))"), "v = const (g (1,2))\n"],
+    ["keeps the style of a long import", "import A\n  ( b -- c\n  , d\n  )\n", replace("Import", "import A\n  ( b -- c\n  , d\n  )", "import A ( b, d, e )"), "import A\n  ( b -- c\n  , d\n  , e\n  )\n"],
     ["joins a short expression", "v = g $\n    k\n", replace("Expr", "g $\n    k", "a b", { a: "g", b: "k" }), "v = g k\n"],
     ["shifts a block with its opening line", "v = f (k) $ do a\n               b\n", unbracket("k"), "v = f k $ do a\n             b\n"],
   ]);

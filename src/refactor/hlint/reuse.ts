@@ -3,7 +3,7 @@
 import { sourceOf } from "../../annotations/index.js";
 import { sameTree } from "../../edit/equality.js";
 import type { Range } from "../../lexer/preprocess/masked.js";
-import type { Match, Node, PatBind } from "../../syntax/nodes/index.js";
+import type { ImportDecl, Match, Node, PatBind } from "../../syntax/nodes/index.js";
 import { descendants, SKIP, transform } from "../../traverse/index.js";
 import { hasSort } from "../../traverse/sorts.js";
 import { HintRefusal } from "./hints.js";
@@ -36,6 +36,15 @@ export function reuseLongCode(replacement: Node, target: Node): Node {
       return originals.splice(index, 1)[0];
     },
   });
+}
+
+/** Turns the replacement of an import of several lines into an edit of its list, which keeps its style. */
+export function reuseImport(replacement: ImportDecl, target: ImportDecl): ImportDecl {
+  const [fresh, old] = [replacement.importList, target.importList];
+  if (!fresh || !old || !isLong(target)) return replacement;
+  const items = fresh.items.map((item) => old.items.find((original) => sameTree(original, item)) ?? item);
+  const edited = { ...target, importList: { ...old, items } };
+  return sameTree(edited, replacement) ? edited : replacement;
 }
 
 /** Turns the replacement of a one-clause definition into an edit of it, which keeps its `=` and its `where`. */

@@ -11,7 +11,7 @@ import type { CommentStep, HintNodeType, HintSpan, HintStep, ReplaceStep } from 
 import { Holes } from "./holes.js";
 import { withLineBreaks } from "./line-breaks.js";
 import { isFromFile, type Locator, notFound, replaceNode } from "./locate.js";
-import { reuseDefinition, reuseLongCode } from "./reuse.js";
+import { reuseDefinition, reuseImport, reuseLongCode } from "./reuse.js";
 import { findTarget, NODE_TYPES, soleClause } from "./targets.js";
 import { parseTemplate } from "./templates.js";
 
@@ -95,6 +95,7 @@ export class TreeEditor {
       if (target.kind === "HsContext" && hasSort(filled, "type")) {
         return { ...target, parenthesized: false, constraints: [filled] };
       }
+      if (target.kind === "ImportDecl" && filled.kind === "ImportDecl") return reuseImport(filled, target);
       return reuseDefinition(filled, target, range);
     });
     checkDirectives(this.directives, range, [...holes.used, ...(clause?.decls ?? [])]);
