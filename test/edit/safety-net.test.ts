@@ -62,6 +62,10 @@ describe("the safety net accepts", () => {
     expect(edited(text("a", ""), respell("a", "abc"))).toBe(text("abc", "  "));
   });
 
+  it("a chain whose operator of unknown fixity was respelt", () => {
+    expect(edited("a = x <+++> y <+++> z\n", respell("<+++>", "<>"))).toBe("a = x <> y <> z\n");
+  });
+
   it("a chain whose operator was respelt to one of unknown fixity", () => {
     expect(edited("a = x <> y <> z * w\n", respell("<>", "<+++>"))).toBe("a = x <+++> y <+++> z * w\n");
     expect(edited("f (x : y : z) = 1\n", respell(":", ":::"))).toBe("f (x ::: y ::: z) = 1\n");

@@ -1,4 +1,5 @@
 import { sourceOf } from "../../annotations/index.js";
+import type { ParsedSource } from "../../annotations/parsed-source.js";
 import type { Fixity, FixityScope } from "../../syntax/fixity.js";
 import type { Node, RdrName } from "../../syntax/nodes/index.js";
 import type { NodePair } from "../equality.js";
@@ -61,25 +62,30 @@ function sameFixity(a: Fixity, b: Fixity): boolean {
   return a.precedence === b.precedence && a.associativity === b.associativity;
 }
 
-/** Whether an operator binds as it did when it was parsed, or one of its two fixities is only a guess. */
-function mayKeepFixity(
-  edited: RdrName | undefined,
-  reread: RdrName | undefined,
-  fixities: FixityScope,
-): boolean {
-  const source = edited && sourceOf(edited);
-  if (!source || !reread) return edited === reread;
+/** The known fixity of an operator under the name that it was parsed with. */
+function fixityAsParsed(edited: RdrName, source: ParsedSource): Fixity | undefined {
   const written = source.text.slice(edited.span.startOffset, edited.span.endOffset).replace(/[`\s]/g, "");
   const [, qualifier, name] =
     /^(?:((?:\p{Lu}[\p{L}\p{N}_']*\.)*\p{Lu}[\p{L}\p{N}_']*)\.)?(.+)$/u.exec(written) ?? [];
-  const before = source.fixities.known({ ...edited, qualifier, name });
-  const after = fixities.known(reread);
-  return !before || !after || sameFixity(before, after);
+  return source.fixities.known({ ...edited, qualifier, name });
+}
+
+/** Whether an operator binds as it did when it was parsed. It is a guess if either fixity is unknown. */
+function compareFixities(
+  edited: RdrName | undefined,
+  reread: RdrName | undefined,
+  fixities: FixityScope,
+): "same" | "guessed" | "changed" {
+  const source = edited && sourceOf(edited);
+  if (!source || !reread) return edited === reread ? "same" : "changed";
+  const [before, after] = [fixityAsParsed(edited, source), fixities.known(reread)];
+  if (!before || !after) return "guessed";
+  return sameFixity(before, after) ? "same" : "changed";
 }
 
 /**
  * Pairs the items of two operator chains whatever their nesting, where the edit only respelt an operator
- * whose fixity is unknown. There the nesting that we read back is a guess, and no evidence of damage.
+ * whose old or new fixity is unknown. There one of the two nestings is a guess, and no evidence of damage.
  */
 export function respeltChains(fixities: FixityScope): (edited: Node, reread: Node) => NodePair[] | undefined {
   const seen = new Set<Node>();
@@ -89,10 +95,9 @@ export function respeltChains(fixities: FixityScope): (edited: Node, reread: Nod
     for (const link of ours.links) seen.add(link);
     if (!ours.intact || ours.items.length !== theirs.items.length) return undefined;
     if (ours.negations.join() !== theirs.negations.join()) return undefined;
-    const [before, after] = [operatorsOf(ours), operatorsOf(theirs)];
-    const isGuessed = (name: RdrName | undefined): boolean => name !== undefined && !fixities.known(name);
-    if (!before.every((name, index) => mayKeepFixity(name, after[index], fixities)) || !after.some(isGuessed))
-      return undefined;
+    const after = operatorsOf(theirs);
+    const verdicts = operatorsOf(ours).map((name, index) => compareFixities(name, after[index], fixities));
+    if (verdicts.includes("changed") || !verdicts.includes("guessed")) return undefined;
     for (const link of ours.links) seen.delete(link);
     return ours.items.map((item, index) => [item, theirs.items[index]]);
   };
