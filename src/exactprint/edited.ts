@@ -10,11 +10,11 @@ import type { Printing, Visit } from "./arrange/steps.js";
 import { isParsed } from "./arrange/twins.js";
 import { Claim, Ledger } from "./comments/ledger.js";
 import { settleComments } from "./comments/settle.js";
+import { Habits } from "./habits.js";
 import { hintsOf } from "./hints.js";
 import { layOut } from "./layout/index.js";
 import { defaultLead } from "./leads.js";
 import { NO_NOTES, Scope } from "./model.js";
-import { lineEndOf } from "./whitespace.js";
 import { Role, Spacing } from "./writer.js";
 
 export interface Printed {
@@ -35,22 +35,6 @@ function fixitiesFor(root: Node, host: ParsedSource | undefined): FixityScope {
       for (const { name } of decl.names) declared.set(name, declaredFixity(decl));
   }
   return host?.fixities.redeclare(declared) ?? new FixityScope(declared);
-}
-
-function unicodeHabit(host: ParsedSource | undefined): (keyword: string) => boolean {
-  let counts: Map<string | undefined, number> | undefined;
-  return (keyword) => {
-    if (!host) return false;
-    if (!counts) {
-      counts = new Map();
-      for (let token = 0; token < host.tokens.count; token++) {
-        const recorded = host.tokens.keyword(token);
-        counts.set(recorded, (counts.get(recorded) ?? 0) + 1);
-      }
-    }
-    const lead = (name: string): number => (counts?.get(`${name}U`) ?? 0) - (counts?.get(name) ?? 0);
-    return (counts.has(keyword) || counts.has(`${keyword}U`) ? lead(keyword) : lead("AnnDcolon")) > 0;
-  };
 }
 
 /** A node that is printed alone keeps the spelling that its old place gave it. */
@@ -77,8 +61,8 @@ function roleOf(root: Node): Role {
 export function printEdited(root: Node, anns: ApiAnns | undefined): Printed {
   const host = hostOf(root);
   const ledger = new Ledger(anns, hintsOf(root)?.keepsComments ?? false);
-  const lineEnd = host ? lineEndOf(host.text) : "\n";
-  const printing: Printing = { anns, ledger, lineEnd, prefersUnicode: unicodeHabit(host) };
+  const habits = new Habits(host);
+  const printing: Printing = { anns, ledger, habits };
   const scope = new Scope(undefined, undefined);
   const visit: Visit = {
     step: "visit",
@@ -98,5 +82,5 @@ export function printEdited(root: Node, anns: ApiAnns | undefined): Printed {
   const pieces = arrange(visit, printing, new Parentheses(fixitiesFor(root, host), host?.extensions));
   const comments = settleComments(pieces, ledger);
   const margin = ownsItsComments(root) ? 1 : 0;
-  return { text: layOut(pieces, { host, lineEnd, isModule: root.kind === "HsModule", margin }), comments };
+  return { text: layOut(pieces, { habits, isModule: root.kind === "HsModule", margin }), comments };
 }

@@ -1,6 +1,6 @@
 // Builds and reshapes what goes before a piece.
 import type { ParsedSource } from "../annotations/parsed-source.js";
-import type { Trivia } from "../annotations/trivia.js";
+import { commentKind, type Trivia } from "../annotations/trivia.js";
 import { type Lead, NO_NOTES, type Note, type Scope, type Stretch } from "./model.js";
 import { combine, countBreaks, hasBreak, lineEndOf } from "./whitespace.js";
 import { Spacing } from "./writer.js";
@@ -13,6 +13,7 @@ export function defaultLead(spacing: Spacing, scope: Scope, source?: ParsedSourc
     token,
     notes: NO_NOTES,
     space: undefined,
+    keepsColumn: false,
     isIntact: false,
     isTidied: false,
     onMargin: false,
@@ -20,6 +21,16 @@ export function defaultLead(spacing: Spacing, scope: Scope, source?: ParsedSourc
     above: undefined,
     blankLines: undefined,
   };
+}
+
+/** Whether a Haddock comment stands where its item would, as in `, -- | Docs`. */
+function opensItem({ tokens }: ParsedSource, token: number, { space, text }: Trivia): boolean {
+  const follows = tokens.keyword(token - 1) ?? "";
+  return (
+    /^Ann(Comma|Open|Vbar|Equal)/.test(follows) &&
+    !hasBreak(space) &&
+    commentKind(text) === "AnnDocCommentNext"
+  );
 }
 
 /** What lies before a token. The start of a text counts as a line end, which the layout drops again. */
@@ -33,6 +44,7 @@ export function stretchBefore(source: ParsedSource, token: number): Stretch & { 
     source,
     space: index === 0 ? opening + each.space : each.space,
     anchor,
+    givesUpSpace: index === 0 && opensItem(source, token, each),
   }));
   return { notes, space };
 }

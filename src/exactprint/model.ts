@@ -12,7 +12,7 @@ export interface Note {
   readonly source: ParsedSource | undefined;
   /** The whitespace before it. */
   space: string;
-  /** The old column of the token that it keeps its distance from, or 0 to line up with the next token. */
+  /** The old column of the token that it keeps its distance from, or 0 to line up with the code around it. */
   anchor: number;
   /** If it goes, what follows takes its space unchanged. */
   readonly givesUpSpace?: boolean;
@@ -30,8 +30,10 @@ export interface Lead extends Stretch {
   /** The scope of the node whose gap this is. */
   readonly scope: Scope;
   /** With `token`, the place in a source that the piece takes. */
-  readonly source: ParsedSource | undefined;
-  readonly token: number;
+  source: ParsedSource | undefined;
+  token: number;
+  /** Whether a line that it starts had that token's column, whatever the whitespace says. */
+  keepsColumn: boolean;
   /** Whether the stretch is just what the source has before that token. */
   isIntact: boolean;
   /** Whether the whitespace tells only where lines end, and not where they start. */
@@ -91,7 +93,8 @@ export class Scope {
   shift = 0;
   /** The old column of its latest line, or 0. */
   lineColumn = 0;
-  /** The indentation of the line on which it starts. */
+  /** The first piece and the indentation of the line on which it starts. */
+  line: Piece | undefined = undefined;
   indent = 1;
   /** Its latest tokens and children, which later lines may be lined up with. */
   marks: Piece[] | undefined = undefined;

@@ -16,6 +16,6 @@ describe("relayout", () => {
     ["keeps one empty line", "a = 1\n\n\n\n-- why\nb = 2", relayout, "a = 1\n\n-- why\nb = 2"],
     ["ends a block before an operator", "f = do { a } <|> b", relayout, "f = do\n    a\n  <|> b"],
     ["leaves the rest exact", "a  =  f  [ 1,2 ]  x", changing("ExplicitList", relayout), "a  =  f  [1, 2]  x"],
-    ["leaves a declaration that CPP cuts through", `${CPP}a  =  1\nb  =\n#if 0\n    2 +\n#endif\n    3`, relayout, `${CPP}a = 1\nb  =\n#if 0\n    2 +\n#endif\n    3`],
+    ["leaves a declaration that CPP cuts through", `${CPP}a  =  1\nb  =\n#if 0\n    2 +\n#endif\n    3`, relayout, `${CPP}\na = 1\nb  =\n#if 0\n    2 +\n#endif\n    3`],
   ]);
 });

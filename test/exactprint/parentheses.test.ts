@@ -28,7 +28,7 @@ describe("tokens do not fuse", () => {
   prints([
     ["two words", "a = f(x)", unwrap, "a = f x"],
     ["a constructor and a dot", "a = x.g", replacing("x", "Just"), "a = Just . g"],
-    ["a constructor and a range", "a = [x..y]", replacing("x", "A"), "a = [A ..y]"],
+    ["a constructor and a range", "a = [x..y]", replacing("x", "A"), "a = [A .. y]"],
     ["a backslash and a tilde", "a = \\x -> 1", changing("VarPat", () => pat`~y`), "a = \\ ~y -> 1"],
     ["an operator that could be a prefix", "a = b +c", renaming("+", "!"), "a = b ! c"],
   ]);

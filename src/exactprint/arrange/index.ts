@@ -8,6 +8,7 @@ import { defaultLead, handOver, preambleLength } from "../leads.js";
 import { type Lead, NO_NOTES, type Piece } from "../model.js";
 import { ruleFor } from "../rules/index.js";
 import { Spacing } from "../writer.js";
+import { imitate } from "./imitation.js";
 import { adopt, obey } from "./node-comments.js";
 import { NodeLayout } from "./node-layout.js";
 import { NodeWriter } from "./node-writer.js";
@@ -99,6 +100,7 @@ class Arranger {
     const writer = new NodeWriter(layout, fitsTwin ? own : undefined);
     rule(node, writer, visit.role);
     writer.end();
+    imitate(layout);
     for (let at = layout.steps.length - 1; at >= 0; at--) this.stack.push(layout.steps[at]);
   }
 
@@ -127,7 +129,7 @@ export function arrange(root: Visit, printing: Printing, parentheses: Parenthese
   arranger.run(root);
   const { pieces } = arranger;
   if (root.node.kind !== "HsModule") return pieces;
-  restartModule(pieces, printing.lineEnd);
+  restartModule(pieces, printing.habits.lineEnd);
   const header = pieces.find(({ text, lead }) => lead.scope.kind === "HsModule" && !text.startsWith("{-#"));
   if (header && root.lead.above) header.lead.above = root.lead.above;
   return pieces;

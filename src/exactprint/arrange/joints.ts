@@ -41,7 +41,7 @@ export class Joints {
         Object.assign(
           lead,
           later.reduce((a, b) => joined(a, b, true), lead),
-          { isIntact: false },
+          { isIntact: false, keepsColumn: true },
         );
       }
       return lead;
@@ -89,13 +89,17 @@ export class Joints {
   private spacesForSecond(source: ParsedSource): [beforeSeparator?: string, between?: string] {
     const { tokens } = source;
     const { first, last } = this.old[0].span;
-    const { lineEnd } = this.layout.printing;
+    const { lineEnd } = this.layout.printing.habits;
     const closesLine = (token: number): boolean =>
       token < tokens.count &&
       tokens.hasMark(token, Mark.LineStart) &&
       (tokens.keyword(token)?.startsWith("AnnClose") ?? false);
     const opening = bareSpace(source, first);
     const under = lineEnd + (hasBreak(opening) ? combine("", opening) : " ".repeat(tokens.column(first) - 1));
+    if (this.style.separator === "AnnVbar") {
+      const startsLine = tokens.hasMark(first - 1, Mark.LineStart) || hasBreak(opening);
+      return startsLine ? [lineEnd + " ".repeat(tokens.column(first - 1) - 1), " "] : [];
+    }
     if (hasBreak(opening) && this.layout.hasGapAt(first)) return ["", under];
     if (!this.style.separator) return this.style.between >= Spacing.Indented ? ["", under] : [];
     if (closesLine(last + 1)) return [combine(lineEnd, bareSpace(source, last + 1)), " "];
@@ -104,7 +108,7 @@ export class Joints {
 
   private spaceLike(source: ParsedSource, token: number): string {
     const space = bareSpace(source, token);
-    return hasBreak(space) ? combine(this.layout.printing.lineEnd, space) : space;
+    return hasBreak(space) ? combine(this.layout.printing.habits.lineEnd, space) : space;
   }
 
   private spaced(spacing: Spacing, space: string | undefined): Lead {

@@ -1,15 +1,19 @@
 import type { Node } from "../../syntax/nodes/index.js";
-import { commentsAbove, commentsAfter } from "../comments/attachment.js";
+import { commentsAbove, commentsAfter, docNotes } from "../comments/attachment.js";
 import { Claim } from "../comments/ledger.js";
-import { bareSpace, handOver, preambleLength } from "../leads.js";
+import { handOver, preambleLength } from "../leads.js";
 import type { Lead, Note, Piece, Stretch } from "../model.js";
-import { countBreaks, hasBreak } from "../whitespace.js";
+import { hasBreak } from "../whitespace.js";
 import { Joints, type ListStyle } from "./joints.js";
 import {
+  areRelated,
+  blankLinesAsParsed,
+  blankLinesBefore,
   blankLinesBetween,
   isDeclaration,
   isHeading,
   isSignatureOf,
+  isTall,
   leansForward,
   ownsItsComments,
   usualBlankLines,
@@ -44,7 +48,7 @@ export class ListWriter {
     }
     const seats = seat(items, old, {
       keepsPlaces: !items.some(isDeclaration) || this.onlyImportsMoved(),
-      leansForward: (position) => leansForward(items, position),
+      leansForward: (position, joint) => leansForward(items, position, old[joint]),
     });
     this.deleteComments(seats);
     let displaced: Lead | undefined;
@@ -89,7 +93,7 @@ export class ListWriter {
     const cut = isFirstImport ? Math.max(preambleLength(opening), ownLine) : conditional;
     if (cut < 0 || cut >= notes.length || (isFirstImport && ownLine < 0)) return;
     const moved = { ...opening };
-    handOver(moved, opening, cut, this.layout.printing.lineEnd.repeat(isFirstImport ? 2 : 1));
+    handOver(moved, opening, cut, this.layout.printing.habits.lineEnd.repeat(isFirstImport ? 2 : 1));
     opening.isIntact = false;
     lead.notes = moved.notes;
     lead.space = moved.space;
@@ -101,13 +105,17 @@ export class ListWriter {
     const [a, b] = [this.items[position - 1], this.items[position]];
     const isPlaced = joint >= 0 && (was < 0 || was === joint);
     const followsMove = previous.was >= 0 && previous.joint !== previous.was && previous.was !== was - 1;
-    if ((isPlaced && !followsMove) || (joint >= 0 && !isDeclaration(b))) return undefined;
-    if (was > 0 && previous.was === was - 1) {
-      const { source, first } = this.old[was].span;
-      return Math.max(countBreaks(bareSpace(source, first)) - 1, 0);
-    }
     const isTopLevel = this.layout.site.node.kind === "HsModule";
-    return blankLinesBetween(a, b, () => (this.usual ??= usualBlankLines(this.old) ?? (isTopLevel ? 1 : 0)));
+    const isNew = (each: Seat): boolean => each.was < 0 && each.replaces < 0;
+    const standsApart =
+      isTopLevel &&
+      !areRelated(a, b) &&
+      ((isNew(previous) && isTall(a)) || (isNew(seats[position]) && isTall(b)));
+    if ((isPlaced && !followsMove) || (joint >= 0 && !isDeclaration(b))) {
+      return standsApart && blankLinesBefore(this.old[joint]) === 0 ? 1 : undefined;
+    }
+    const usual = (): number => (this.usual ??= usualBlankLines(this.old) ?? (isTopLevel ? 1 : 0));
+    return blankLinesAsParsed(a, b) ?? blankLinesBetween(a, b, () => Math.max(usual(), standsApart ? 1 : 0));
   }
 
   /** The comments above an old item that go where it goes. */
@@ -145,7 +153,10 @@ export class ListWriter {
     const { ledger } = this.layout.printing;
     const kept = new Set(seats.flatMap(({ was, replaces }) => [was, replaces]));
     for (const [index, item] of old.entries()) {
-      if (kept.has(index) || !ownsItsComments(item)) continue;
+      if (kept.has(index)) continue;
+      // The documentation of a constructor or a field would be false of any other.
+      if (/^ConDecl/.test(item.kind)) for (const { trivia } of docNotes(item)) ledger.delete(trivia);
+      if (!ownsItsComments(item)) continue;
       const { source, first, last } = item.span;
       const documentsBinding = kept.has(index + 1) && isSignatureOf(item, old.at(index + 1));
       const above: readonly Note[] = documentsBinding ? [] : (this.above(index)?.notes ?? []);

@@ -1,12 +1,12 @@
 // What the items of a block have to do with their neighbours.
-import { commentKind } from "../../annotations/trivia.js";
+import { commentKind, isComment } from "../../annotations/trivia.js";
 import type { Decl, Node } from "../../syntax/nodes/index.js";
 import { definedNames, describedNames, isSignature } from "../../traverse/declared-names.js";
 import { hasSort } from "../../traverse/sorts.js";
 import { bareSpace } from "../leads.js";
 import type { Note } from "../model.js";
 import { countBreaks } from "../whitespace.js";
-import type { ParsedNode } from "./twins.js";
+import { isParsed, type ParsedNode } from "./twins.js";
 
 export function isDeclaration(node: Node | undefined): node is Decl {
   return node !== undefined && hasSort(node, "declaration");
@@ -39,13 +39,14 @@ function kinship(a: Node | undefined, b: Node): number {
 }
 
 /** Whether a new item belongs with the one after it rather than the one before. */
-export function leansForward(items: readonly Node[], position: number): boolean {
+export function leansForward(items: readonly Node[], position: number, { span }: ParsedNode): boolean {
   const [previous, item, next] = [items[position - 1], items[position], items[position + 1]];
-  if (item.kind === "ImportDecl") return kinship(next, item) > kinship(previous, item);
-  return areRelated(item, next) && !areRelated(previous, item);
+  if (item.kind !== "ImportDecl") return areRelated(item, next) && !areRelated(previous, item);
+  const crossesDirective = !span.source.tokens.gapBefore(span.first).trivia.every(isComment);
+  return !crossesDirective && kinship(next, item) > kinship(previous, item);
 }
 
-function blankLinesBefore({ span }: ParsedNode): number {
+export function blankLinesBefore({ span }: ParsedNode): number {
   return countBreaks(bareSpace(span.source, span.first)) - 1;
 }
 
@@ -58,6 +59,20 @@ export function usualBlankLines(old: readonly ParsedNode[]): number | undefined 
     counts.set(lines, (counts.get(lines) ?? 0) + 1);
   }
   return [...counts].sort(([linesA, a], [linesB, b]) => b - a || linesB - linesA).at(0)?.[0];
+}
+
+/** Whether a declaration is likely to take several lines. */
+export function isTall(node: Node): boolean {
+  if (node.kind === "ClassDecl" || node.kind === "ClsInstDecl") return node.decls.length > 0;
+  return isDeclaration(node) && node.span.endLine > node.span.startLine;
+}
+
+/** The empty lines between two nodes that followed each other where they were parsed. */
+export function blankLinesAsParsed(a: Node, b: Node): number | undefined {
+  if (!isParsed(a) || !isParsed(b) || a.span.source !== b.span.source || a.span.last + 1 !== b.span.first)
+    return undefined;
+  const lines = blankLinesBefore(b);
+  return lines < 0 || (lines === 0 && b.span.generatedBy !== undefined) ? undefined : lines;
 }
 
 /** How many empty lines go between two items that were not neighbours, if their kinds decide it. */

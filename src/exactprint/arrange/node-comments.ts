@@ -1,3 +1,5 @@
+import type { TokenSpan } from "../../annotations/parsed-source.js";
+import { Mark } from "../../annotations/token-table.js";
 import { hasSort } from "../../traverse/sorts.js";
 import { commentsAbove, commentsAfter, leadingNotes } from "../comments/attachment.js";
 import { Claim, type Ledger } from "../comments/ledger.js";
@@ -8,6 +10,19 @@ import { ownsItsComments } from "./neighbours.js";
 import type { Printing, Visit } from "./steps.js";
 import type { ParsedNode } from "./twins.js";
 
+/** Whether only keywords come before a node on its first line, as in `then a` or `-> Int`. */
+function hasLineToItself({ source: { tokens }, first }: TokenSpan): boolean {
+  let token = first;
+  while (!tokens.hasMark(token, Mark.LineStart)) {
+    if (
+      token === 1 ||
+      !/^Ann(Then|Else|In$|Rarrow|Darrow|Dcolon|Comma|Open)/.test(tokens.keyword(--token) ?? "")
+    )
+      return false;
+  }
+  return true;
+}
+
 /** A node from another place brings the comments inside it, and a declaration or statement those around it. */
 export function adopt(visit: Visit, twin: ParsedNode, lead: Lead, { ledger }: Printing): void {
   const { span } = twin;
@@ -15,9 +30,10 @@ export function adopt(visit: Visit, twin: ParsedNode, lead: Lead, { ledger }: Pr
   if (twin.kind === "HsModule") return;
   const isWhole = span.source.roots.includes(twin);
   const isItem = visit.parent !== undefined && (ownsItsComments(twin) || hasSort(twin, "statement"));
-  if (!isWhole && !isItem) return;
+  if (!isWhole && !isItem && !(visit.parent && hasLineToItself(span))) return;
   // The comments above a function's clause are the function's.
-  if (twin.kind !== "Match" || !twin.name) putAbove(ledger, lead, commentsAbove(span), Claim.Adopted);
+  if (isWhole || (isItem && !(twin.kind === "Match" && twin.name)))
+    putAbove(ledger, lead, commentsAbove(span), Claim.Adopted);
   const trailing = commentsAfter(span);
   for (const note of trailing) ledger.claim(note, Claim.Adopted);
   visit.trailing = [...visit.trailing, ...trailing];
@@ -34,7 +50,7 @@ export function obey(
   { leading, trailing, rewritten }: Hints,
   visit: Visit,
   lead: Lead,
-  { ledger, lineEnd }: Printing,
+  { ledger, habits: { lineEnd } }: Printing,
 ): void {
   const span = visit.twin?.span;
   if (leading) {

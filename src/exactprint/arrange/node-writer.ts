@@ -229,7 +229,7 @@ export class NodeWriter implements Writer {
   private spell(keyword: AnnKeywordId, token: number | undefined): string {
     const { source, printing } = this.layout;
     const isNew = !token || !source || source.generatedBy !== undefined;
-    if (isNew && RESPELT.has(keyword) && printing.prefersUnicode(keyword)) {
+    if (isNew && RESPELT.has(keyword) && printing.habits.prefersUnicode(keyword)) {
       return KEYWORD_SPELLINGS[unicodeAnn(keyword)];
     }
     return token && source ? recordedSpelling(source.tokens, token) : KEYWORD_SPELLINGS[keyword];

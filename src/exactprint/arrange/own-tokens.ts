@@ -22,16 +22,13 @@ function ownTokens(node: ParsedNode): number[] {
       continue;
     }
     const items = value.slice(start, end) as ParsedNode[];
-    if (isPrintedItemByItem(node, field)) for (const item of items) pass(item, item);
-    else if (items.length > 0) pass(items[0], items[items.length - 1]);
+    // The dots of a projection, and the parenthesis after `(a + b`, are not separators of a list.
+    const singles = node.kind === "HsProjection" || field === "path" ? items.length : start;
+    for (const item of items.slice(0, singles)) pass(item, item);
+    if (items.length > singles) pass(items[singles], items[items.length - 1]);
   }
   while (next <= node.span.last) own.push(next++);
   return own;
-}
-
-function isPrintedItemByItem(node: ParsedNode, field: string): boolean {
-  if (node.kind === "HsProjection" || field === "path") return true;
-  return "infix" in node && node.infix === true && ["patterns", "parameters", "arguments"].includes(field);
 }
 
 /** Finds, for each token that a rule asks for, the one that the node had. */

@@ -6,7 +6,7 @@ import type { Node, RdrName } from "../../syntax/nodes/index.js";
 import { hintsOf } from "../hints.js";
 import { Level, levelAllowed, levelOf } from "./precedence.js";
 import type { Site } from "./steps.js";
-import { haveSameSpan } from "./twins.js";
+import { haveSameSpan, isParsed } from "./twins.js";
 
 /** The places after which more of the same expression follows, and those that end their parent. */
 const FOLLOWED = new Set(
@@ -41,8 +41,12 @@ function isNegation(node: Node): boolean {
 /** Whether an expression's last token is inside a lambda, a `let`, an `if` or a block. */
 function endsOpen(top: Node): boolean {
   let node = top;
-  while (node.kind === "OpApp" || node.kind === "NegApp" || node.kind === "HsApp") {
-    node = node.kind === "OpApp" ? node.right : node.kind === "NegApp" ? node.expr : node.argument;
+  while (node.kind === "OpApp" || node.kind === "NegApp")
+    node = node.kind === "OpApp" ? node.right : node.expr;
+  // Only a block argument that was written bare goes without parentheses of its own.
+  if (node.kind === "HsApp" && isParsed(node) && isParsed(node.argument)) {
+    const { span } = node.argument;
+    if (span.source === node.span.source && span.last === node.span.last) node = node.argument;
   }
   return levelOf(node) === Level.Open;
 }

@@ -1,8 +1,9 @@
+import { Mark } from "../../annotations/token-table.js";
 import type { Kind, Node } from "../../syntax/nodes/index.js";
 import { itemsOf } from "../items.js";
 import { Scope } from "../model.js";
 import type { Visit } from "./steps.js";
-import type { ParsedNode } from "./twins.js";
+import { isParsed, type ParsedNode } from "./twins.js";
 
 // prettier-ignore
 const BOXES: ReadonlySet<Kind> = new Set([
@@ -35,6 +36,11 @@ function continuesChain({ node, parent, field, scope }: Visit): boolean {
   return scope.source !== undefined || ours === theirs || (ours === "<$>" && theirs === "<*>");
 }
 
+function opensRecordInLine(twin: ParsedNode | undefined): boolean {
+  const head = twin?.kind === "RecordCon" ? twin.name : twin?.kind === "RecordUpd" ? twin.record : undefined;
+  return isParsed(head) && !head.span.source.tokens.hasMark(head.span.last + 1, Mark.LineStart);
+}
+
 /** The scope of a node: a new one, or that of the chain it continues. `twin` is given if its layout is kept. */
 export function scopeFor(visit: Visit, twin: ParsedNode | undefined, isWrapped: boolean): Scope {
   const { node, parent, occupant, lead } = visit;
@@ -54,6 +60,10 @@ export function scopeFor(visit: Visit, twin: ParsedNode | undefined, isWrapped: 
   scope.firstToken = span.first;
   scope.lastToken = span.last;
   scope.isMoved = isMoved;
-  scope.isBox = isGuard || BOXES.has(node.kind) || (node.kind === "HsDo" && node.flavour === "comprehension");
+  scope.isBox =
+    isGuard ||
+    opensRecordInLine(twin) ||
+    BOXES.has(node.kind) ||
+    (node.kind === "HsDo" && node.flavour === "comprehension");
   return scope;
 }

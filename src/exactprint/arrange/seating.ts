@@ -20,16 +20,14 @@ export interface SeatingHabits {
   /** Whether places stay and items pass through them, when a list is only put in another order. */
   readonly keepsPlaces: boolean;
   /** Whether a new item belongs with the one after it rather than the one before. */
-  readonly leansForward: (position: number) => boolean;
+  readonly leansForward: (position: number, joint: number) => boolean;
 }
 
 function oldIndexes(items: readonly Node[], old: readonly ParsedNode[]): number[] {
   const byFirstToken = new Map(old.map((item, index) => [item.span.first, index]));
   return items.map((item) => {
     const index = isParsed(item) ? byFirstToken.get(item.span.first) : undefined;
-    if (index === undefined || !haveSameSpan(item, old[index])) return -1;
-    byFirstToken.delete(old[index].span.first);
-    return index;
+    return index !== undefined && haveSameSpan(item, old[index]) ? index : -1;
   });
 }
 
@@ -61,12 +59,18 @@ export function isUnchanged(items: readonly Node[], old: readonly ParsedNode[]):
 
 export function seat(items: readonly Node[], old: readonly ParsedNode[], habits: SeatingHabits): Seat[] {
   const indexes = oldIndexes(items, old);
+  const unmoved = unmovedPositions(indexes);
+  // Of two copies of an item, the original is the one that kept its place.
+  const originals = new Map(unmoved.map((position) => [indexes[position], position]));
+  for (const [position, index] of indexes.entries()) {
+    if (!originals.has(index)) originals.set(index, position);
+    if (originals.get(index) !== position) indexes[position] = -1;
+  }
   const seats = indexes.map((was): Seat => ({ was, joint: -1, firstJoint: -1, replaces: -1, near: 0 }));
   const survivors = new Set(indexes);
   const take = (position: number, joint: number, firstJoint = joint): void => {
     Object.assign(seats[position], { joint, firstJoint, near: joint });
   };
-  const unmoved = unmovedPositions(indexes);
   const isPermuted = items.length === old.length && !survivors.has(-1);
   if (isPermuted && (habits.keepsPlaces || unmoved.length * 2 < old.length)) {
     for (const position of seats.keys()) take(position, position);
@@ -83,7 +87,7 @@ export function seat(items: readonly Node[], old: readonly ParsedNode[], habits:
     if (end < items.length) {
       // Of the new items just before one that stayed, the first that belongs with it takes over its joint.
       let head = end;
-      while (head > position && (position === 0 || habits.leansForward(head - 1))) head--;
+      while (head > position && (position === 0 || habits.leansForward(head - 1, oldEnd))) head--;
       for (let each = head; each <= end; each++) seats[each].near = oldEnd;
       take(head, oldEnd, index);
     }

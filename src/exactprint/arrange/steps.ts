@@ -1,6 +1,7 @@
 import type { ApiAnns } from "../../annotations/api-anns.js";
 import type { Node } from "../../syntax/nodes/index.js";
 import type { Claim, Ledger } from "../comments/ledger.js";
+import type { Habits } from "../habits.js";
 import type { Lead, Note, Piece, Scope } from "../model.js";
 import type { Role } from "../writer.js";
 import type { ParsedNode } from "./twins.js";
@@ -46,7 +47,5 @@ export type Step = Piece | Visit | Boundary | Departure;
 export interface Printing {
   readonly anns: ApiAnns | undefined;
   readonly ledger: Ledger;
-  readonly lineEnd: string;
-  /** Whether the file that is printed writes this keyword in Unicode. */
-  readonly prefersUnicode: (keyword: string) => boolean;
+  readonly habits: Habits;
 }

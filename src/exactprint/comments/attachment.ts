@@ -97,3 +97,15 @@ export function commentsAbove({ source, first }: TokenSpan): Stretch {
   const marks = commentsBefore(source, first - 1);
   return hasBreak(marks.space ?? "") ? marks : own;
 }
+
+/** A node's `-- |` and `-- ^` comments, each with its later lines. */
+export function docNotes({ span }: { readonly span: TokenSpan }): Note[] {
+  const from = (notes: readonly Note[], kind: string): readonly Note[] => {
+    const start = notes.findIndex((note) => kindOf(note) === kind);
+    return start < 0 ? NO_NOTES : notes.slice(start);
+  };
+  return [
+    ...from(commentsAbove(span).notes, "AnnDocCommentNext"),
+    ...from(commentsAfter(span), "AnnDocCommentPrev"),
+  ];
+}

@@ -8,6 +8,8 @@ import { trailingCount } from "./attachment.js";
 import { Claim, type Ledger } from "./ledger.js";
 
 const LONGEST_NEW_HEAD = 30;
+/** A comment after one of these is about the code that follows. */
+const OPENING_KEYWORD = /^Ann(Then|Else|In|Let|Where|Do|Of|Equal)$/;
 
 /** For each token of a source, one more than the index of the piece that stands for it, or 0. */
 function survivorsOf(source: ParsedSource, pieces: readonly Piece[]): Int32Array {
@@ -33,6 +35,20 @@ function claimGap({ lead, source, token }: Piece, previous: Piece | undefined, l
   }
 }
 
+/** When new code is added after the end of a line, the comment that ended the line stays on it. */
+function keepLineEnd(pieces: readonly Piece[], index: number, ledger: Ledger): void {
+  const { source, token, isIntact } = pieces[index].lead;
+  if (!source || !isIntact || index === 0 || pieces[index - 1].source === source) return;
+  let owner = index - 1;
+  while (owner > 0 && pieces[owner].source !== source) owner--;
+  const piece = pieces[owner];
+  if (piece.source !== source || piece.token !== token - 1) return;
+  const notes = stretchBefore(source, token).notes.slice(0, trailingCount(source, token));
+  if (!pieces.slice(owner + 1, index).some(({ lead }) => startsLine(lead))) return;
+  for (const note of notes) ledger.claim(note, Claim.Remnant);
+  piece.after = [...piece.after, ...notes];
+}
+
 /** Gives the notes that lost their place to the nearest pieces that survive. */
 class Rehoming {
   private survivors: Int32Array | undefined;
@@ -55,9 +71,14 @@ class Rehoming {
       ledger.claim(note, Claim.Gap);
       const [before, after] = [this.nearest(token - 1, -1), this.nearest(token, 1)];
       const isOwnToken = after?.source === source && after.token === token;
-      const staysBehind = index < trailing || (!isOwnToken && (!after || after.lead.onMargin || !after.text));
+      const lostKeyword =
+        before?.token !== token - 1 && OPENING_KEYWORD.test(source.tokens.keyword(token - 1) ?? "");
+      const staysBehind = isOwnToken
+        ? index < trailing && !lostKeyword
+        : index < trailing || !after || after.lead.onMargin || !after.text;
       const startsTidyLine = after?.lead.isTidied && hasBreak(note.space);
-      if (startsTidyLine) note.anchor = 0;
+      if (startsTidyLine || !isComment(note.trivia) || (staysBehind && before?.token !== token - 1))
+        note.anchor = 0;
       if (after && (startsTidyLine || !isComment(note.trivia)))
         this.early.set(after, [...(this.early.get(after) ?? []), note]);
       else if (after && (!before || !staysBehind)) {
@@ -124,7 +145,9 @@ function liftOverGlue(pieces: readonly Piece[]): void {
 /** Leaves each comment at exactly one piece, and returns the texts of all that are to be printed. */
 export function settleComments(pieces: readonly Piece[], ledger: Ledger): string[] {
   for (let index = 0; index < pieces.length; index++) {
-    if (pieces[index].lead.notes.length > 0) claimGap(pieces[index], pieces[index - 1], ledger);
+    if (pieces[index].lead.notes.length === 0) continue;
+    claimGap(pieces[index], pieces[index - 1], ledger);
+    keepLineEnd(pieces, index, ledger);
   }
   if (pieces.length > 0) rehome(pieces, ledger);
   liftOverGlue(pieces);

@@ -4,7 +4,7 @@ import { startsLine } from "../leads.js";
 import type { Lead, Piece, Scope } from "../model.js";
 import { Spacing } from "../writer.js";
 
-const LINE_WIDTH = 80;
+export const LINE_WIDTH = 80;
 
 /** These break all their lines when anything inside them ends a line. */
 // prettier-ignore

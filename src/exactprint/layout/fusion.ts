@@ -45,15 +45,15 @@ export function wouldFuse(
   extensions: ExtensionFlags | undefined,
 ): boolean {
   const [left, right] = [previous.text, piece.text];
-  if (piece.lead.spacing === Spacing.Glued || right === "") return false;
+  if (right === "") return false;
   const keepsGap = areNeighbours(previous, piece) && piece.lead.isIntact;
   if (keepsGap && isUnchanged(previous) && isUnchanged(piece)) return false;
+  if (piece.lead.spacing === Spacing.Glued) return SYMBOL_END.test(left) && SYMBOL_START.test(right);
   if (left === "'" || left === "''")
     return left === "'" && (right[1] === "'" || (right.length === 1 && next?.text[0] === "'"));
   if (WORD_END.test(left)) {
     if (WORD_START.test(right)) return true;
-    if (right[0] === "." && CONSTRUCTOR_OR_NUMBER.test(left))
-      return !(keepsGap && right === ".." && /^\d/.test(left));
+    if (right[0] === "." && CONSTRUCTOR_OR_NUMBER.test(left)) return !(right === ".." && /^\d/.test(left));
     if (right[0] === "#" && extensions?.MagicHash) return true;
   }
   if (left === "-" && !previous.isOperator && keepsLooseMinus(previous, right, extensions)) return true;
@@ -80,6 +80,11 @@ export function wouldFuse(
 
 /** Whether an operator has to have a space on both sides, so as not to be read as a prefix or a suffix. */
 export function needsRoom(piece: Piece, isSpacedBefore: boolean, wasParted: boolean): boolean {
-  if (!piece.isOperator || !SENSITIVE.test(piece.text)) return false;
-  return wasParted || (!isUnchanged(piece) && (isSpacedBefore || piece.text !== "-"));
+  if (wasParted) return piece.isOperator || piece.text === "..";
+  return (
+    piece.isOperator &&
+    SENSITIVE.test(piece.text) &&
+    !isUnchanged(piece) &&
+    (isSpacedBefore || piece.text !== "-")
+  );
 }

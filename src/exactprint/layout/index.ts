@@ -1,35 +1,38 @@
-// Writes pieces out: decides which start a line, at what column, and puts the comments between them.
-import type { ParsedSource } from "../../annotations/parsed-source.js";
-import type { Lead, Piece, Scope } from "../model.js";
-import { columnAfter, combine, hasBreak, indentPart } from "../whitespace.js";
+// Writes pieces out: decides which start a line, and puts the spaces and comments between them.
+import type { Habits } from "../habits.js";
+import type { Lead, Note, Piece, Stretch } from "../model.js";
+import { columnAfter, combine, countBreaks, hasBreak, indentPart } from "../whitespace.js";
 import { Spacing } from "../writer.js";
+import { Columns } from "./columns.js";
 import { Fitting } from "./fitting.js";
 import { areNeighbours, needsRoom, wouldFuse } from "./fusion.js";
+import { keptBreak } from "./kept-breaks.js";
 import { Margins } from "./margins.js";
 import { NoteWriter } from "./notes.js";
 import { Page } from "./page.js";
-import { enterScope, mark, shiftedColumn } from "./shifting.js";
 
 export interface Setting {
-  /** The file that is printed, whose habits new text follows. */
-  readonly host: ParsedSource | undefined;
-  readonly lineEnd: string;
+  readonly habits: Habits;
   readonly isModule: boolean;
   /** The margin that the root stands at: 1 for a declaration, else 0. */
   readonly margin: number;
 }
 
-const STEP = 2;
+/** What goes before a piece, once the defaults are filled in. */
+interface Gap extends Stretch {
+  space: string;
+  /** The column at which its line started in the source. */
+  oldColumn?: number;
+  /** The column to give a line that has no old one. */
+  preferred?: number;
+}
 
 class Typesetter {
   readonly page: Page;
   private readonly margins: Margins;
   private readonly fitting: Fitting;
+  private readonly columns: Columns;
   private readonly notes: NoteWriter;
-  /** The leftmost column that code can have. */
-  private readonly base: number;
-  private line: Piece;
-  private indent: number;
   /** The last piece was an operator that needs a space after it. */
   private owesSpace = false;
 
@@ -37,148 +40,142 @@ class Typesetter {
     private readonly pieces: readonly Piece[],
     private readonly setting: Setting,
   ) {
-    const { host, lineEnd, isModule, margin } = setting;
+    const { habits, isModule, margin } = setting;
+    const { host } = habits;
     const birdTracks = isModule && (host?.birdTracks ?? false);
-    this.page = new Page(lineEnd, birdTracks, isModule && pieces[0].lead.token === 1 && !pieces[0].lead.isTidied ? 1 : Infinity);
+    const { token, isTidied } = pieces[0].lead;
+    this.page = new Page(habits.lineEnd, birdTracks, isModule && token === 1 && !isTidied ? 1 : Infinity);
     this.margins = new Margins(margin);
     this.notes = new NoteWriter(this.page, this.margins, host);
     this.fitting = new Fitting(pieces);
-    this.indent = this.base = birdTracks ? Math.max(host?.tokens.column(1) ?? 0, 3) : 1;
-    this.line = pieces[0];
+    const base = birdTracks ? Math.max(host?.tokens.column(1) ?? 0, 3) : 1;
+    this.columns = new Columns(pieces, this.margins, base, () => habits.blockStep());
   }
 
   run(): void {
-    for (let index = 0; index < this.pieces.length; index++) this.set(this.pieces[index], index);
-    this.notes.flush();
-  }
-
-  private set(piece: Piece, index: number): void {
-    const { page, margins } = this;
-    margins.reach(index);
-    if (this.writeLead(piece, index)) {
-      this.line = piece;
-      this.indent = page.column;
+    const { pieces, page, columns } = this;
+    const { host } = this.setting.habits;
+    for (let index = 0; index < pieces.length; index++) {
+      const piece = pieces[index];
+      this.margins.reach(index);
+      const startsLine = this.writeGap(this.gapBefore(piece, index), piece, index);
+      columns.place(piece, index, page.column, startsLine);
+      page.write(piece.source === host ? piece.text : page.withLineEnds(piece.text));
+      if (piece.after.length > 0) this.notes.writeAfter(piece);
     }
-    piece.column = page.column;
-    mark(piece.lead.scope, piece);
-    this.enter(piece.scope, piece, index);
-    if (piece.text.length === 1) margins.pass(piece);
-    page.write(piece.source === this.setting.host ? piece.text : page.withLineEnds(piece.text));
-    if (piece.after.length > 0) this.notes.writeAfter(piece);
+    this.notes.flush(columns.indent);
   }
 
-  /** Opens the scopes that start with a piece, outermost first. */
-  private enter(innermost: Scope, piece: Piece, index: number): void {
-    const starting: Scope[] = [];
-    for (let scope: Scope | undefined = innermost; scope?.first === index; scope = scope.parent)
-      starting.push(scope);
-    for (const scope of starting.reverse()) {
-      const isLayout = scope.block !== undefined && !scope.block.isExplicit;
-      if (isLayout) this.indent = piece.column;
-      enterScope(scope, piece, { line: this.line, indent: this.indent, margin: this.margins.margin });
-      if (isLayout) this.margins.open(scope, piece.column);
-    }
-  }
-
-  /** Writes what goes before a piece, and tells whether the piece starts a line. */
-  private writeLead(piece: Piece, index: number): boolean {
+  private gapBefore(piece: Piece, index: number): Gap {
     const { page } = this;
     const { lead } = piece;
-    const previous = index > 0 ? this.pieces[index - 1] : undefined;
-    let space = lead.space ?? (previous || this.setting.isModule ? this.defaultSpace(lead) : "");
-    let { notes } = lead;
-    if (lead.spacing === Spacing.Glued && !lead.isIntact && notes.length === 0) space = "";
-    const hadBreak = hasBreak(space) || notes.some((note) => hasBreak(note.space));
-    const mustLeave =
-      previous && this.margins.mustLeaveBlock(piece) && !(lead.isIntact && areNeighbours(previous, piece));
-    if (!hadBreak && (lead.onMargin || mustLeave)) space = page.lineEnd;
-    if (lead.blankLines !== undefined && notes.length === 0 && hasBreak(space)) {
-      space = combine(page.lineEnd.repeat(lead.blankLines + 1), space);
+    const { notes } = lead;
+    const isFirst = index === 0 && !this.setting.isModule;
+    const gap: Gap = { notes, space: lead.space ?? (isFirst ? "" : this.defaultSpace(lead)) };
+    if (lead.spacing === Spacing.Glued && !lead.isIntact && notes.length === 0) gap.space = "";
+    if (hasBreak(gap.space) || notes.some((note) => hasBreak(note.space))) gap.oldColumn = oldColumnOf(lead);
+    else if (lead.onMargin || this.mustLeaveBlock(piece, index)) gap.space = page.lineEnd;
+    else if (gap.space !== "" && this.setting.habits.host) {
+      gap.preferred = keptBreak(this.pieces, index, page.column + 1, this.setting.habits.host);
+      if (gap.preferred !== undefined) gap.space = page.lineEnd;
     }
-    const oldColumn = hadBreak ? this.oldColumn(lead, space) : undefined;
-    let inlineColumn: number | undefined;
-    if (lead.above && lead.above.notes.length > 0) {
-      const [first, ...rest] = lead.above.notes;
-      const staysInline =
-        !hasBreak(space) && (!previous || !hasBreak(first.space) || this.opensLine(piece, index));
-      if (staysInline && notes.length === 0) inlineColumn = page.column + space.length;
-      const before = staysInline ? space : combine(hasBreak(space) ? space : page.lineEnd, first.space);
-      notes = [
-        ...notes,
-        { ...first, space: before, anchor: hasBreak(first.space) ? first.anchor : 0 },
-        ...rest,
-      ];
-      space = lead.above.space ?? " ";
-    }
+    if (lead.blankLines !== undefined) this.setApart(gap, lead.blankLines);
+    if (lead.above && lead.above.notes.length > 0) this.addAbove(gap, lead.above, index);
+    if (isFirst) gap.preferred = 1;
+    return gap;
+  }
+
+  private mustLeaveBlock(piece: Piece, index: number): boolean {
+    if (!this.margins.mustLeaveBlock(piece)) return false;
+    return !(piece.lead.isIntact && areNeighbours(this.pieces[index - 1], piece));
+  }
+
+  /** Comments that stayed keep their own empty lines, unless those are too few. */
+  private setApart(gap: Gap, blankLines: number): void {
+    const vertical = this.page.lineEnd.repeat(blankLines + 1);
+    const holder = gap.notes.find((note) => hasBreak(note.space)) ?? gap;
+    if (!hasBreak(holder.space) || (holder !== gap && countBreaks(holder.space) > blankLines)) return;
+    holder.space = combine(vertical, holder.space);
+  }
+
+  private addAbove(gap: Gap, above: Stretch, index: number): void {
+    const { page } = this;
+    const [first, ...rest] = above.notes;
+    const isOwnLine = hasBreak(first.space);
+    const staysInline = !hasBreak(gap.space) && (index === 0 || !isOwnLine || this.opensLine(index));
+    // A line comment cannot touch a symbol before it.
+    const inline = gap.space === "" && index > 0 && first.trivia?.kind === "line" ? " " : gap.space;
+    const trailsKeyword = !isOwnLine && !this.opensLine(index);
+    if (staysInline && gap.notes.length === 0 && !trailsKeyword) gap.preferred = page.column + inline.length;
+    const space = staysInline ? inline : combine(hasBreak(gap.space) ? gap.space : page.lineEnd, first.space);
+    gap.notes = [...gap.notes, { ...first, space, anchor: isOwnLine ? first.anchor : 0 }, ...rest];
+    gap.space = above.space ?? " ";
+  }
+
+  /** Whether comments above a piece can start where it would have, with it lined up below them. */
+  private opensLine(index: number): boolean {
+    return (
+      index === 0 ||
+      this.columns.blockAt(index) !== undefined ||
+      /^[([{,|]$/.test(this.pieces[index - 1].text)
+    );
+  }
+
+  /** Tells whether the piece starts a line. */
+  private writeGap({ notes, space, oldColumn, preferred }: Gap, piece: Piece, index: number): boolean {
+    const { page, columns } = this;
     if (notes.length === 0 && !hasBreak(space)) {
       this.writeInline(piece, index, space);
       return false;
     }
     this.owesSpace = false;
-    const endsLine =
-      hasBreak(space) || notes.some((note) => hasBreak(note.space) || note.trivia?.kind !== "block");
-    if (!endsLine) {
+    const endsLine = (note: Note): boolean => hasBreak(note.space) || note.trivia?.kind !== "block";
+    if (!hasBreak(space) && !notes.some(endsLine)) {
       for (const note of notes) this.notes.write(note, piece, 0);
       page.write(space);
       return false;
     }
-    const column = piece.text === "" ? this.base : this.columnFor(piece, index, oldColumn, inlineColumn);
-    if (hasBreak(notes.at(0)?.space ?? space) || notes.length > 0) this.notes.flush();
-    for (const note of notes) this.notes.write(note, piece, column);
+    const isFirst = index === 0 && !this.setting.isModule;
+    const column =
+      piece.text === "" || isFirst
+        ? columns.base
+        : Math.max(columns.columnFor(index, oldColumn, preferred), page.leftmost);
+    // A comment that is still beside its token goes ahead of those that wait for the end of the line.
+    const isUndisturbed = index > 0 && piece.lead.isIntact && areNeighbours(this.pieces[index - 1], piece);
+    for (const note of notes) {
+      if (!isUndisturbed || hasBreak(note.space)) this.notes.flush(columns.indent);
+      if (oldColumn !== undefined && note.anchor > 0 && piece.lead.notes.includes(note))
+        note.anchor = oldColumn;
+      this.notes.write(note, piece, column);
+    }
+    this.notes.flush(columns.indent);
     this.startLine(piece, space, column);
     return true;
   }
 
   private startLine({ text, lead }: Piece, space: string, column: number): void {
     const { page } = this;
-    const isOwn = lead.source === this.setting.host && !lead.isTidied;
+    const isOwn = lead.source === this.setting.habits.host && !lead.isTidied;
     if (text === "") {
       if (hasBreak(space)) page.endLine(space, isOwn);
       if (isOwn) page.write(indentPart(space));
-      return;
-    }
-    if (!hasBreak(space) && !page.isLineClosed) {
-      const { text: before, column: reached } = page;
+    } else if (!hasBreak(space) && !page.isLineClosed && page.columnAfter(space) === column)
       page.write(space);
-      if (page.column === column) return;
-      Object.assign(page, { text: before, column: reached });
+    else {
+      page.endLine(space, isOwn);
+      page.indent(column, space);
     }
-    page.endLine(space, isOwn);
-    page.indent(column, space);
   }
 
   private writeInline(piece: Piece, index: number, space: string): void {
     const previous = index > 0 ? this.pieces[index - 1] : undefined;
     const isTight = space === "" && previous !== undefined;
-    const fuses =
-      isTight && wouldFuse(previous, piece, this.pieces.at(index + 1), this.setting.host?.extensions);
+    const extensions = this.setting.habits.host?.extensions;
+    const fuses = isTight && wouldFuse(previous, piece, this.pieces.at(index + 1), extensions);
     const hasRoom = needsRoom(piece, !isTight, fuses);
-    const isOwed = this.owesSpace && piece.text !== ")";
+    const isOwed = this.owesSpace && piece.text !== ")" && piece.text !== "]";
     this.page.write(isTight && (fuses || isOwed || (hasRoom && previous.text !== "(")) ? " " : space);
     this.owesSpace = hasRoom;
-  }
-
-  /** Whether comments above a piece can start where it would have, with it lined up below them. */
-  private opensLine(piece: Piece, index: number): boolean {
-    return this.startsBlock(piece, index) || /^[([{,|]$/.test(this.pieces[index - 1].text);
-  }
-
-  /** The layout block that starts with a piece, if one does. */
-  private blockAt(piece: Piece, index: number): Scope | undefined {
-    let scope: Scope | undefined = piece.scope;
-    while (scope?.first === index && !scope.block) scope = scope.parent;
-    return scope?.first === index && !scope.block?.isExplicit ? scope : undefined;
-  }
-
-  private startsBlock(piece: Piece, index: number): boolean {
-    return this.blockAt(piece, index) !== undefined;
-  }
-
-  /** A block is indented further if an operator after it has to stand to its left. */
-  private roomForOperator(piece: Piece, index: number): number {
-    const block = this.blockAt(piece, index);
-    const next = block && this.pieces.at(block.last + 1);
-    return next && !next.lead.onMargin && (next.isOperator || next.text === "`") ? STEP : 0;
   }
 
   private defaultSpace({ spacing, scope }: Lead): string {
@@ -187,57 +184,15 @@ class Typesetter {
     if (spacing === Spacing.Tight || spacing === Spacing.Glued) return "";
     if (spacing >= Spacing.Indented) return spacing === Spacing.BlankLine ? lineEnd + lineEnd : lineEnd;
     if (this.fitting.isBroken(scope)) return spacing === Spacing.Pad ? " " : lineEnd;
+    if (this.columns.continuesTallType(spacing, scope)) return lineEnd;
     return spacing === Spacing.Pad || spacing === Spacing.UnderBracket ? "" : " ";
   }
+}
 
-  /** The column at which the line that a lead starts began in its source. */
-  private oldColumn(lead: Lead, space: string): number | undefined {
-    if (lead.space === undefined || lead.isTidied) return undefined;
-    return hasBreak(space) || !lead.source ? columnAfter(space) : lead.source.tokens.column(lead.token);
-  }
-
-  private columnFor(piece: Piece, index: number, oldColumn?: number, inlineColumn?: number): number {
-    const { margins } = this;
-    const { lead } = piece;
-    const { scope } = lead;
-    let column: number;
-    if (lead.onMargin) column = margins.margin;
-    else if (index === 0 && !this.setting.isModule) column = 1;
-    else if (oldColumn === undefined && lead.spacing >= Spacing.NewLine)
-      column = Math.max(margins.margin, this.base);
-    else {
-      const wanted =
-        oldColumn === undefined
-          ? (inlineColumn ?? this.defaultColumn(lead) + this.roomForOperator(piece, index))
-          : shiftedColumn(piece, oldColumn, this.pieces, this.startsBlock(piece, index));
-      const keepsPlace = lead.source === scope.source && !this.isNewlyNested(piece, index);
-      const keepsNeighbour = index > 0 && areNeighbours(this.pieces[index - 1], piece);
-      column = Math.max(margins.legal(wanted, piece, keepsPlace, keepsNeighbour), this.page.leftmost);
-    }
-    if (oldColumn !== undefined && !scope.block) {
-      scope.lineColumn = oldColumn;
-      scope.shift = column - oldColumn;
-    }
-    return column;
-  }
-
-  /** A `do` block may share its margin only with another block of statements. */
-  private isNewlyNested(piece: Piece, index: number): boolean {
-    const outer = this.margins.block;
-    return this.startsBlock(piece, index) && outer !== undefined && outer.source !== piece.lead.source;
-  }
-
-  private defaultColumn({ spacing, scope, bracket }: Lead): number {
-    if (spacing === Spacing.UnderStart) return this.pieces[scope.first].column;
-    const colons = spacing === Spacing.UnderSignature ? this.pieces.at(scope.first - 1) : undefined;
-    if (colons && /^(::|∷)$/.test(colons.text) && colons.column === scope.indent) return colons.column;
-    if (bracket && (spacing === Spacing.UnderBracket || spacing === Spacing.SpaceOrUnderBracket))
-      return bracket.column;
-    if (bracket && spacing === Spacing.Pad) return bracket.column + STEP;
-    return (
-      (spacing === Spacing.Deeper ? this.indent : scope.kind === "HsModule" ? this.base : scope.indent) + STEP
-    );
-  }
+/** The column at which the line that a lead starts began in its source. */
+function oldColumnOf({ space, isTidied, source, token, keepsColumn }: Lead): number | undefined {
+  if (space === undefined || isTidied) return undefined;
+  return source && (keepsColumn || !hasBreak(space)) ? source.tokens.column(token) : columnAfter(space);
 }
 
 export function layOut(pieces: readonly Piece[], setting: Setting): string {

@@ -49,6 +49,11 @@ export class Margins {
     return this.closed.length > 0 && !ENDS_ANY_BLOCK.test(text);
   }
 
+  /** Whether a piece goes on with the expression before it. */
+  wouldContinueItem({ text }: Piece): boolean {
+    return !ENDS_ANY_BLOCK.test(text) && !/^(?:where|deriving|[|;])$/.test(text);
+  }
+
   /** The nearest column at which a line stays inside its block and outside those that have ended. */
   legal(wanted: number, { lead, text }: Piece, keepsPlace: boolean, keepsNeighbour: boolean): number {
     const { margin } = this;
@@ -66,6 +71,6 @@ export class Margins {
       const depth = block.source.tokens.column(lead.token) - block.source.tokens.column(block.firstToken);
       if (depth >= 0) return depth > 0 ? column : ended;
     }
-    return Math.max(margin + 2 < ended ? margin + 2 : ended - 1, least);
+    return Math.max(ended - 2, least);
   }
 }

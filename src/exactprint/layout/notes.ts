@@ -9,6 +9,8 @@ import { shiftIn } from "./shifting.js";
 /** Writes comments and pinned lines, so that no code lands inside one. */
 export class NoteWriter {
   private waiting: { note: Note; piece: Piece }[] = [];
+  /** The column of the latest comment, under which goes one that finds its line closed. */
+  private latestColumn = 1;
 
   constructor(
     private readonly page: Page,
@@ -35,17 +37,24 @@ export class NoteWriter {
     const isOwn = source === this.host;
     if (!isComment(trivia)) {
       page.endLine(space, isOwn);
+      this.latestColumn = column;
       page.write(this.pinnedText(trivia, note, piece, column));
     } else {
       if (hasBreak(space) || page.isLineClosed) {
         page.endLine(space, isOwn);
         const old = hasBreak(space) && note.anchor > 0 ? columnAfter(space) : undefined;
-        const shifted = old === undefined ? column : old + this.shiftOfNote(old, note, piece, column);
+        const shifted =
+          old === undefined
+            ? hasBreak(space)
+              ? column
+              : this.latestColumn
+            : old + this.shiftOfNote(old, note, piece, column);
         page.indent(Math.max(shifted, page.leftmost), space);
       } else
         page.write(
           space === "" && trivia.kind === "line" && !piece.lead.isIntact && page.column > 1 ? " " : space,
         );
+      this.latestColumn = page.column;
       page.write(this.textOf(trivia, note));
     }
     page.isLineClosed = trivia.kind !== "block";
@@ -76,21 +85,20 @@ export class NoteWriter {
   }
 
   /** Writes the comments that waited for the end of the line. */
-  flush(): void {
+  flush(indent: number): void {
     const { page, waiting } = this;
     if (waiting.length === 0) return;
     this.waiting = [];
-    let column = page.column + 1;
     for (const { note, piece } of waiting) {
       const { trivia, space, source, anchor } = note;
       if (!trivia) continue;
       if (hasBreak(space) || page.isLineClosed || !isComment(trivia)) {
-        const kept =
-          hasBreak(space) && anchor > 0 ? columnAfter(space) + shiftIn(source, piece.scope) : column;
+        const own = anchor > 0 ? columnAfter(space) + shiftIn(source, piece.scope) : indent;
+        const kept = hasBreak(space) && trivia.start >= 0 ? own : this.latestColumn;
         page.endLine(space, source === this.host);
         if (isComment(trivia)) page.indent(Math.max(kept, page.leftmost), space);
       } else page.write(piece.lead.isTidied ? " " : space || " ");
-      column = page.column;
+      this.latestColumn = page.column;
       page.write(this.textOf(trivia, note));
       page.isLineClosed = trivia.kind !== "block";
     }

@@ -21,10 +21,14 @@ export class Page {
     return this.birdTracks ? 2 : 1;
   }
 
+  columnAfter(text: string): number {
+    return advanceColumn(text, 0, text.length, this.column);
+  }
+
   write(text: string): void {
     this.text += text;
     this.hasStarted ||= text !== "";
-    this.column = advanceColumn(text, 0, text.length, this.column);
+    this.column = this.columnAfter(text);
   }
 
   /** Writes the line ends of some whitespace, or one if it has none. The file's own are kept as they are. */

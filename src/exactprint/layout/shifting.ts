@@ -52,8 +52,10 @@ function shiftOfMoved(
     (line.lead.source === source && line.lead.token === oldLine);
   const startedLine = oldLine === scope.firstToken;
   let shift = withFirstToken;
-  if (leftmost < oldColumn || (startedLine && leftmost > oldColumn && piece !== line)) {
-    shift = isOnItsLine ? shiftIn(source, scope.parent) : indent - tokens.column(oldLine);
+  if (leftmost < oldColumn || (startedLine && leftmost > oldColumn && piece !== line && !scope.isBox)) {
+    // Lines that were level with its own first line are not hanging from it, and need not follow it.
+    const staysPut = isOnItsLine || (line.source === source && leftmost <= tokens.column(oldLine));
+    shift = staysPut ? shiftIn(source, scope.parent) : indent - tokens.column(oldLine);
   } else if (isOnItsLine && !scope.isBox && leftmost > oldColumn && !startedLine) {
     shift = Math.min(withFirstToken, shiftIn(source, scope.parent));
   }
