@@ -22,7 +22,9 @@ describe("imports", () => {
     ],
     ["with another's name hidden", "import Data.Queue\nimport Stack hiding (push)", "f = §"],
   ])("follows a name imported %s", (_, imports, code) => {
-    expectRename({ "Data/Queue.hs": queue, "User.hs": user(imports, code) }, "push", "enqueue");
+    expectRename({ "Data/Queue.hs": queue, "User.hs": user(imports, code) }, "push", "enqueue", {
+      old: "Data.Queue.push",
+    });
   });
 
   it("leaves alone a name that the module does not export", () => {

@@ -9,6 +9,8 @@ describe("unfold", () => {
   test.each([
     ["f a b = a * b", "f (x + 1) y", "(x + 1) * y"],
     ["f a b = a * b", "(x `f` y, f b, f)", "(x * y, \\b1 -> b * b1, \\a b -> a * b)"],
+    ["f a b = a * b", "map (`f` a) xs", "map (\\a1 -> a1 * a) xs"],
+    ["f a = g {- why -} a", "(f 1, f 2)", "(g {- why -} 1, g {- why -} 2)"],
     ["f a _ = a", "f 1 2", "1"],
     ["f = g . h", "f x", "(g . h) x"],
     ["f n = m + m where m = n * 2", "f m", "let m1 = m * 2 in m1 + m1"],

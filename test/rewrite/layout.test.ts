@@ -24,6 +24,9 @@ describe("parentheses", () => {
     [NOT_NOT, "g(not (not y))z", "g y z"],
     ["forall a b. a + b = plus a b", "2 * (p + q)", "2 * plus p q"],
     ["forall x. wrap x = [x]", "wrap (f y)", "[f y]"],
+    ["forall x. x == True = x", "(a == True) && b", "a && b"],
+    ["forall f. f . id = f", "(h y . id) x", "h y x"],
+    ["forall f x. fmap f x = f <$> x", "fmap (f . g) (a <|> b)", "f . g <$> (a <|> b)"],
   ])("go where the rewrite makes them redundant: %s on %s", (rule, code, result) => {
     expect(rewritten(rule, code)).toBe(result);
   });
@@ -31,6 +34,7 @@ describe("parentheses", () => {
   test.each([
     ["forall x. old x = new x", "(old y) + ((1))", "(new y) + ((1))"],
     ["forall x. old x = new x", "old ( f (y) )", "new ( f (y) )"],
+    ["forall f g. both f g = f . g", "both h (\\x -> x)", "h . (\\x -> x)"],
     ["forall a b. a + b = b + a", "(p * q) + r", "r + (p * q)"],
   ])("stay where the author chose them: %s on %s", (rule, code, result) => {
     expect(rewritten(rule, code)).toBe(result);
@@ -44,6 +48,46 @@ describe("layout", () => {
   test("a block stays after its $", () => {
     const block = ["    -- only once", "    first", "    second"];
     check(UNLESS, ["f = do", "  when (not done) $ do", ...block], ["f = do", "  unless done $ do", ...block]);
+  });
+
+  test.each([
+    ["forall x. return x = pure x", "return $ f y", "pure $ f y"],
+    ["forall f xs. concat (map f xs) = concatMap f xs", "concat $ map g $ h y", "concatMap g (h y)"],
+    ["forall f xs. concat (map f xs) = concatMap f xs", "concat $ map g $ do y", "concatMap g $ do y"],
+    ["forall f x. f $ x = f x", "g $ h $ y", "g (h y)"],
+    ["forall x. old x = new x", "old \\y -> y", "new \\y -> y"],
+  ])("the way of giving the last argument: %s on %s", (rule, code, result) => {
+    expect(rewritten(rule, code)).toBe(result);
+  });
+
+  test("an argument that began a line still does", () => {
+    check(
+      "forall f xs. concat (map f xs) = concatMap f xs",
+      ["v = concat $ map g", "  [ 1", "  , 2 ]"],
+      ["v = concatMap g", "  [ 1", "  , 2 ]"],
+    );
+  });
+
+  test("kept code does not take the line breaks of the code around it", () => {
+    check("forall a. timed a = a", ["v = timed $ p", "  <> q"], ["v = p", "  <> q"]);
+    check("forall a. timed a = a", ["v = timed", "  (p q)"], ["v = p q"]);
+  });
+
+  test("arguments of several lines are stacked", () => {
+    check(
+      "forall c a b. if c then a else b = pick a b c",
+      ["v =", "  if ok", "    then do", "      first", "    else second"],
+      ["v =", "  pick", "    (do", "      first)", "    second", "    ok"],
+    );
+  });
+
+  test("a match that cannot be moved across CPP directives is left, and the rest is rewritten", () => {
+    const cut = ["{-# LANGUAGE CPP #-}", "f = old", "#if A", "  1", "#else", "  2", "#endif", "  x"];
+    const { text, warnings } = rewrite(lines(...cut, "g = old 3 4"), "forall a b. old a b = old b a");
+    expect(text).toBe(lines(...cut, "g = old 4 3"));
+    expect(warnings.map(({ reason }) => reason)).toEqual([
+      "not rewritten: a CPP directive lies within the match",
+    ]);
   });
 
   test("an aligned block moves with its first line", () => {

@@ -23,6 +23,11 @@ describe("the ways to write an application", () => {
     ["old = new", "(a `old` b, (`old` b), old)", "(a `new` b, (`new` b), new)"],
     ["old = flip new", "a `old` b", "flip new a b"],
     ["old = flip new", "map (`old` x) ys", "map (\\x1 -> flip new x1 x) ys"],
+    [
+      "forall f a. flip f a = (`f` a)",
+      "(flip div 2, map (flip (-) 1) ys)",
+      "((`div` 2), map (\\x -> x - 1) ys)",
+    ],
     ["forall f a b. call f a b = a `f` b", "(call g 1 2, call (h 0) 1 2)", "(1 `g` 2, h 0 1 2)"],
     [
       "forall f x. twice (f x) = both f x",
@@ -35,6 +40,13 @@ describe("the ways to write an application", () => {
     ["forall x. pick x _ = x", "pick 1 (a b)", "1"],
     ["forall a b. P {x = a, y = b} = mk a b", "P {y = 2, x}", "mk x 2"],
   ])("%s on %s", (rule, code, result) => expect(rewritten(rule, code)).toBe(result));
+
+  test("a dot in a rule selects a field where the module's dots do", () => {
+    const dots = "{-# LANGUAGE OverloadedRecordDot #-}";
+    expect(rewritten("forall p. name p = p.name", "name (f y)", dots)).toBe("(f y).name");
+    expect(rewritten("forall p. p.name = name p", "(x.name, x . name)", dots)).toBe("(name x, x . name)");
+    expect(rewritten("forall f. id.f = f", "id . g", dots)).toBe("g");
+  });
 
   test("a $ of the module's own is no application", () => {
     expect(rewritten(CONCAT, "concat $ map a b", "f $ x = x")).toBe("concat $ map a b");
@@ -192,6 +204,11 @@ describe("places that a rule leaves", () => {
     const result = rewrite(text, rule);
     expect(result.text).toBe(text);
     expect(result.warnings[0].reason).toContain("would refer to itself");
+  });
+
+  test.each(["pure a = T (return a)", "pure (T a) = return a"])("but %s calls another instance", (method) => {
+    const text = `instance C T where\n  ${method}\n`;
+    expect(rewrite(text, "return = pure").text).toBe(text.replace("return", "pure"));
   });
 
   test("the left side of a RULES pragma", () => {

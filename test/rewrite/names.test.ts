@@ -123,3 +123,8 @@ describe("the search for definitions in text", () => {
     [".", "f :: T.Text\nf = g . h"],
   ])("passes over %s in %j", (name, code) => expect(definitionTest(name)(code)).toBe(false));
 });
+
+test("a name of the Prelude is added to the list that imports it", () => {
+  const text = (names: string, code: string) => lines(`import Prelude (${names})`, `v = ${code}`);
+  expect(rewrite(text("map", "map f"), "map = fmap").text).toBe(text("fmap, map", "fmap f"));
+});

@@ -154,7 +154,9 @@ export class Resolver {
     const own = this.fieldOf(owner, name.name) ?? [
       outsideEntity({ name: name.name, namespace: "value" }, undefined),
     ];
-    return disambiguates ? own : distinct([...own, ...spelt]);
+    if (disambiguates) return own;
+    const rivals = own.some(({ lacksSelector }) => lacksSelector) ? spelt.filter(mayBeField) : spelt;
+    return distinct([...own, ...rivals]);
   }
 
   /** Of several fields with one name, an update means that of the type which has all the fields updated. */

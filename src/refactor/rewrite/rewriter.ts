@@ -1,6 +1,7 @@
 import { editEveryBranch } from "../../edit/branches.js";
 import { addImport, readImport } from "../../edit/imports.js";
 import { addLanguagePragma } from "../../edit/pragmas.js";
+import { UnsafeEditError } from "../../edit/safety-net.js";
 import type { ParseResult } from "../../parser/index.js";
 import { SourceError } from "../../syntax/errors.js";
 import { qualifiedName } from "../../syntax/names.js";
@@ -33,6 +34,8 @@ export interface RewriteResult {
   /** Matches that were left alone, and names that seem to need an import. */
   readonly warnings: readonly SourceError[];
 }
+
+type ParseListener = (parsed: ParseResult<HsModule>) => void;
 
 /** A rule that copies its match doubles the text in each round. This stops it well before memory runs out. */
 const GROWTH_LIMIT = { factor: 20, allowance: 100_000 };
@@ -68,11 +71,7 @@ export class Rewriter {
   }
 
   /** `onParse` sees each CPP configuration of the original text. */
-  rewrite(
-    text: string,
-    fileOptions: ParseOptions,
-    onParse?: (parsed: ParseResult<HsModule>) => void,
-  ): RewriteResult {
+  rewrite(text: string, fileOptions: ParseOptions, onParse?: ParseListener): RewriteResult {
     const start: Span = new OffsetSpan(new Source(text, fileOptions.file, undefined), 0, 0);
     const first = this.round(text, fileOptions, onParse);
     const warnings = [...first.warnings];
@@ -98,17 +97,28 @@ export class Rewriter {
     return { text: after, count, warnings };
   }
 
-  private round(
+  /** Code across CPP directives can often be rewritten. Where it cannot, the rest of the file still is. */
+  private round(text: string, fileOptions: ParseOptions, onParse?: ParseListener): RewriteResult {
+    if (!this.rules.mayMatch(text)) return { text, count: 0, warnings: [] };
+    try {
+      return this.attempt(text, fileOptions, false, onParse);
+    } catch (error) {
+      if (!(error instanceof UnsafeEditError) || !/^#/m.test(text)) throw error;
+      return this.attempt(text, fileOptions, true);
+    }
+  }
+
+  private attempt(
     text: string,
     fileOptions: ParseOptions,
-    onParse?: (parsed: ParseResult<HsModule>) => void,
+    avoidsDirectives: boolean,
+    onParse?: ParseListener,
   ): RewriteResult {
-    if (!this.rules.mayMatch(text)) return { text, count: 0, warnings: [] };
     const passes: Pass[] = [];
     const edit = (module: HsModule, parsed: ParseResult<HsModule>): HsModule => {
       onParse?.(parsed);
       const imports = this.imports.filter(({ moduleName }) => moduleName.name !== moduleNameOf(module));
-      const pass = this.passOver(module, imports);
+      const pass = this.passOver(module, imports, avoidsDirectives);
       passes.push(pass);
       const edited = pass.run();
       return pass.firings.length > 0 ? withRequirements(edited, pass.firings, imports) : module;
@@ -126,13 +136,13 @@ export class Rewriter {
     return { text: rewritten, count: places.size, warnings };
   }
 
-  private passOver(module: HsModule, imports: readonly ImportDecl[]): Pass {
+  private passOver(module: HsModule, imports: readonly ImportDecl[], avoidsDirectives: boolean): Pass {
     const rules = this.rules.rulesFor(module);
     const target = new Target(module, this.rules.exports, imports);
     return new Pass(
       module,
       new Finder(target, rules),
-      new Planner(target, namesIn(rules.map(({ right }) => right))),
+      new Planner(target, namesIn(rules.map(({ right }) => right)), avoidsDirectives),
     );
   }
 }

@@ -71,14 +71,18 @@ export class RuleSet {
     };
   }
 
-  /** The rules, with the operators of the written ones nested as they would be in this module. */
+  /** The rules, with the written ones read as they would be in this module: by its fixities and its record dots. */
   rulesFor(module: HsModule): readonly Rule[] {
-    const scope = sourceOf(module)?.fixities;
+    const { fixities: scope, extensions: flags } = sourceOf(module) ?? {};
     const entries = this.names.flatMap((name): [string, Fixity][] =>
       scope ? [[name, scope.resolve(fresh({ name }))]] : [],
     );
-    const key = JSON.stringify(entries);
-    const options = { ...this.survey.options, fixities: Object.fromEntries(entries) };
+    const dots = flags?.OverloadedRecordDot ? ["OverloadedRecordDot"] : [];
+    const key = JSON.stringify([entries, dots]);
+    const options = {
+      extensions: [...dots, ...(this.survey.options.extensions ?? [])],
+      fixities: Object.fromEntries(entries),
+    };
     const rules =
       this.readings.get(key) ??
       this.survey.sources.flatMap((source, index) =>

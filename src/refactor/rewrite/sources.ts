@@ -114,7 +114,12 @@ export function compileSource(source: RuleSource, options: ParseOptions): Rule[]
   }
   const fixities = { ...options.fixities, ...source.options.fixities };
   // As a template, the declaration gives its comments to each copy of it.
-  const parsed = parseEveryBranch(source.text, { ...source.options, fixities, tolerant: true, generatedBy: "rule" });
+  const parsed = parseEveryBranch(source.text, {
+    ...source.options,
+    fixities,
+    tolerant: true,
+    generatedBy: "rule",
+  });
   const [[module, declaration], other] = versionsOf(
     parsed.map(({ ast }) => ast),
     source,

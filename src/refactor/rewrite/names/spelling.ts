@@ -100,8 +100,10 @@ function importedSpelling(meaning: Meaning, origin: RuleOrigin, here: ModuleName
 function writtenSpelling(meaning: Meaning, here: ModuleNames, hints: readonly string[]): Spelling | Refusal {
   const { name, namespace, goesBySpelling } = meaning;
   const { qualifier } = name;
-  if (!goesBySpelling)
-    return { refused: `the replacement uses the Prelude's ${name.name}, which is not in scope` };
+  if (!goesBySpelling) {
+    const refused = `the replacement uses the Prelude's ${name.name}, which is not in scope`;
+    return byLongerImport(meaning, here, !isCertain(here.lookup(name, namespace))) ?? { refused };
+  }
   const mayBeUnder = (candidate: string | undefined): boolean =>
     here.lookup({ name: name.name, qualifier: candidate }, namespace).length > 0;
   if (mayBeUnder(qualifier)) return { qualifier };

@@ -33,7 +33,11 @@ function binderNames(
 }
 
 /** `let p = e` parses as a function, but a variable of the rule may stand for any pattern there. */
-function asPatternBinding(bind: FunBind, { match, right }: Plan, current: (code: Node) => Node): PatBind | undefined {
+function asPatternBinding(
+  bind: FunBind,
+  { match, right }: Plan,
+  current: (code: Node) => Node,
+): PatBind | undefined {
   const [{ span, patterns, rhs, decls }] = bind.matches;
   const name = findFirst(right.root, "Match", (clause) => clause.span === span)?.name;
   const pattern = name && patterns.length === 0 ? match.patterns.get(name.name) : undefined;

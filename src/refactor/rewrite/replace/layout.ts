@@ -1,8 +1,14 @@
+import { exactPrint } from "../../../exactprint/index.js";
+import { parseExpression } from "../../../parser/index.js";
 import type { Expr, HsApp, Node, OpApp } from "../../../syntax/nodes/index.js";
-import { operatorOf } from "../forms.js";
+import { operatorOf, unparenthesized } from "../forms.js";
+import type { Match } from "../match/match.js";
 
 /** These read better after a `$` than in parentheses. */
 const BLOCKS = new Set(["HsDo", "HsLam", "HsLamCase", "HsCase", "HsMultiIf", "HsLet", "HsIf"]);
+
+/** Code from several lines is joined into one only up to this column. */
+const WIDTH = 100;
 
 function spansLines({ span }: Node): boolean {
   return span.startLine < span.endLine;
@@ -12,54 +18,81 @@ function isDollar(node: Node): node is OpApp {
   return node.kind === "OpApp" && operatorOf(node)?.name === "$";
 }
 
-function arityOf(node: Node): number {
-  return node.kind === "HsApp" ? arityOf(node.fn) + 1 : 0;
+/** Whether these would be too wide for a line, or one of several lines would have another after it. */
+function areCramped(parts: readonly Node[], column: number): boolean {
+  const texts = parts.map((part) => exactPrint(part).trim().split("\n"));
+  const width = texts.reduce((sum, [first]) => sum + first.length + 1, column);
+  return width > WIDTH || texts.slice(0, -1).some((lines) => lines.length > 1);
 }
 
-/** The new application in the nodes of one as long, which keeps its line breaks. */
-function inNodesOf(old: Node, built: Node): Node {
-  if (old.kind !== "HsApp" || built.kind !== "HsApp" || !spansLines(old)) return built;
-  return { ...old, fn: inNodesOf(old.fn, built.fn) as Expr, argument: built.argument };
+/** An application with each argument on a line of its own. */
+function stack(arity: number): Node {
+  return parseExpression(`f${"\n  x".repeat(arity)}`, { generatedBy: "rewrite" }).ast;
 }
 
 /** Lays a replacement out like the code that it replaces, by reusing the nodes that held its parts. */
 export class Layout {
+  /** What the variables stand for, which has a layout of its own. */
+  private readonly values: ReadonlySet<Node>;
+
   constructor(
-    /** The nodes of the original that the rule spells out. */
-    private readonly spelt: readonly Node[],
+    private readonly match: Match,
     /** A part of the original, with the rewrites inside it done. */
     private readonly current: (code: Node) => Node,
-  ) {}
+  ) {
+    this.values = new Set([...match.values.values()].flatMap((code) => [code, current(code)]));
+  }
 
   like(old: Node, built: Node): Node {
-    if (old.kind === "OpApp" && built.kind === "OpApp" && spansLines(old)) {
+    if (old.kind === "OpApp" && built.kind === "OpApp" && spansLines(old) && !this.values.has(built)) {
       return { ...old, left: built.left, operator: built.operator, right: built.right };
     }
-    if (built.kind !== "HsApp") return built;
+    if (!this.isSpeltCall(built)) return built;
     const dollar = this.dollarBefore(built, old);
-    if (dollar) {
-      const left = this.application(dollar.left, built.fn);
-      return { ...dollar, left, right: built.argument };
-    }
-    return this.application(old, built);
+    if (dollar) return { ...dollar, left: this.application(dollar.left, built.fn), right: built.argument };
+    const parts = this.partsOf(built);
+    const losesItsLines = old.kind !== "HsApp" && !isDollar(old) && spansLines(old);
+    return losesItsLines && areCramped(parts, old.span.startCol)
+      ? this.inNodesOf(stack(parts.length - 1), built)
+      : this.application(old, built);
+  }
+
+  /** Whether a node is an application that the rule spells out. */
+  private isSpeltCall(node: Node): node is HsApp {
+    return node.kind === "HsApp" && !this.values.has(node);
+  }
+
+  /** The function of an application, and its arguments. */
+  private partsOf(node: Node): Node[] {
+    return this.isSpeltCall(node) ? [...this.partsOf(node.fn), node.argument] : [node];
   }
 
   /** The `$` that the last argument followed, if it was the outermost one or a block comes after it. */
   private dollarBefore({ argument }: HsApp, old: Node): OpApp | undefined {
-    const dollar = this.spelt.filter(isDollar).find(({ right }) => this.current(right) === argument);
+    // A rule that has a `$` only on its left is there to remove it.
+    if (isDollar(unparenthesized(this.match.rule.left.root))) return undefined;
+    const dollar = this.match.spelt.filter(isDollar).find(({ right }) => this.current(right) === argument);
     if (!dollar) return undefined;
     const isBlock = BLOCKS.has(dollar.right.kind) || dollar.right.span.endLine > dollar.left.span.endLine;
     return isBlock || dollar.span === old.span ? dollar : undefined;
   }
 
   private application(old: Node, built: Expr): Expr {
-    return arityOf(old) === arityOf(built) ? (inNodesOf(old, built) as Expr) : this.withLineBreaks(built);
+    const isAsLong = this.partsOf(old).length === this.partsOf(built).length;
+    return isAsLong ? this.inNodesOf(old, built) : this.withLineBreaks(built);
+  }
+
+  /** The new application in the nodes of one as long, which keeps its line breaks and its bare blocks. */
+  private inNodesOf(old: Node, built: Expr): Expr {
+    if (old.kind !== "HsApp" || !this.isSpeltCall(built)) return built;
+    if (!spansLines(old) && !BLOCKS.has(old.argument.kind)) return built;
+    return { ...old, fn: this.inNodesOf(old.fn, built.fn), argument: built.argument };
   }
 
   /** An argument that began a line still does. */
   private withLineBreaks(built: Expr): Expr {
-    if (built.kind !== "HsApp") return built;
-    const holder = this.spelt.find(
+    if (!this.isSpeltCall(built)) return built;
+    const holder = this.match.spelt.find(
       (node): node is HsApp =>
         node.kind === "HsApp" &&
         node.argument.span.startLine > node.fn.span.endLine &&

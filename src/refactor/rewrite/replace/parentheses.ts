@@ -19,7 +19,16 @@ interface Purpose {
 }
 
 function siteOf(node: Node, parent?: Site, field = "", index = 0): Site {
-  return { node, parent, field, index, role: Role.Plain, occupant: undefined, twin: undefined, isFollowed: false };
+  return {
+    node,
+    parent,
+    field,
+    index,
+    role: Role.Plain,
+    occupant: undefined,
+    twin: undefined,
+    isFollowed: false,
+  };
 }
 
 /** Whether code reads badly without parentheses, although it would parse. */

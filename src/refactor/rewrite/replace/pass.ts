@@ -127,7 +127,7 @@ export class Pass {
     }
     if (sameTree(built, node, { ignoreParentheses: true })) return node;
     this.firings.push({ plan, node: original });
-    return new Layout(plan.match.spelt, this.current).like(node, built);
+    return new Layout(plan.match, this.current).like(node, built);
   }
 
   private replaceStatements(original: HsDo, block: HsDo): HsDo {

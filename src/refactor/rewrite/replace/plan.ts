@@ -1,7 +1,6 @@
-import { isConstructorName, qualifiedName } from "../../../syntax/names.js";
+import { sourceOf } from "../../../annotations/index.js";
+import { qualifiedName } from "../../../syntax/names.js";
 import type { Node, RdrName } from "../../../syntax/nodes/index.js";
-import { findFirst } from "../../../traverse/index.js";
-import { bindersOf } from "../../scope/index.js";
 import { soleName, unparenthesized } from "../forms.js";
 import { type Match, partsOf } from "../match/match.js";
 import type { Target } from "../match/target.js";
@@ -10,6 +9,7 @@ import { spell, type Spelling } from "../names/spelling.js";
 import type { Template } from "../rules/template.js";
 import { CaptureCheck, type Placement, placementsOf } from "./capture.js";
 import { missingExtension } from "./extensions.js";
+import { newRecursion } from "./recursion.js";
 
 /** Where a rule has matched. */
 export interface Site {
@@ -53,27 +53,6 @@ function isOffLimits(target: Target, { rule: { origin } }: Match, { node, ancest
   });
 }
 
-/** The name of the definition around a site, if the replacement would make it refer to itself. */
-function newRecursion({ rule }: Match, right: Template, { ancestors }: Site): string | undefined {
-  const [decl, member] = [ancestors.at(-2), ancestors.at(-3)];
-  const isMethod = decl?.kind === "ClsInstDecl" || decl?.kind === "ClassDecl";
-  const definition = isMethod ? member : decl;
-  if (!definition || !["FunBind", "PatBind", "SynDecl", "PatSynBind"].includes(definition.kind))
-    return undefined;
-  const namespace = definition.kind === "SynDecl" ? "type" : "value";
-  const mentions = ({ globals }: Template, name: string): boolean =>
-    globals.some(
-      (use) => use.name.name === name && use.namespace === namespace && (isMethod || !use.name.qualifier),
-    );
-  const isRecursive = (name: string): boolean =>
-    !isMethod &&
-    !isConstructorName(name) &&
-    !!findFirst(definition, "HsVar", (use) => qualifiedName(use.name) === name);
-  return bindersOf(definition)
-    .map(({ name }) => name)
-    .find((name) => mentions(right, name) && !mentions(rule.left, name) && !isRecursive(name));
-}
-
 /** A `do` block must end in an expression. */
 function breaksBlock(right: Template, { node, ancestors, following }: Site): boolean {
   const [parent] = ancestors;
@@ -87,12 +66,23 @@ function losesTypeArguments(right: Template, { node, ancestors: [parent] }: Site
   return parent.kind === "HsAppType" && parent.fn === node && !soleName(unparenthesized(right.root));
 }
 
+function holdsDirective(code: readonly Node[]): boolean {
+  const [first, last] = [code[0], code[code.length - 1]];
+  const { hidden = [] } = sourceOf(first) ?? {};
+  return hidden.some(
+    ({ kind, start }) =>
+      kind === "directive" && first.span.startOffset < start && start < last.span.endOffset,
+  );
+}
+
 /** Decides whether a match can be replaced, and how the names of the replacement are written there. */
 export class Planner {
   constructor(
     private readonly target: Target,
     /** Every name that some rule may bring in. */
     private readonly introducible: ReadonlySet<string>,
+    /** Whether to leave the matches that a CPP directive cuts through. */
+    private readonly avoidsDirectives: boolean,
   ) {}
 
   /** Undefined where the rule does not apply; a refusal where it does, but the result could be wrong. */
@@ -121,7 +111,8 @@ export class Planner {
     const guessed = operations.flatMap((node) => this.target.doubtAbout(node) ?? []).at(0);
     const unknown = guessed ?? this.target.doubtIn(right, match.rule);
     if (unknown) return `the result depends on the fixity of ${unknown.name}, which is not known`;
-    const recursive = newRecursion(match, right, site);
+    if (this.avoidsDirectives && holdsDirective(match.code)) return "a CPP directive lies within the match";
+    const recursive = newRecursion(match.rule.left, right, site.ancestors);
     if (recursive) return `the definition of ${recursive} would refer to itself`;
     if (losesTypeArguments(right, site)) return "the replacement cannot take the type arguments that follow";
     if (breaksBlock(right, site)) return "the do block would not end in an expression";

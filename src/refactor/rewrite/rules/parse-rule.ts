@@ -16,6 +16,7 @@ const SYMBOL = String.raw`[!#$%&*+./<=>?@\\^|~:-]`;
 const KEYWORD = /^\s*(type|pattern)\s/;
 const FORALL = /^\s*(?:forall(?![\w'])|∀)/;
 const BINDER = new RegExp(String.raw`^\s*(?:(${VARIABLE})|\((${SYMBOL}+)\))`, "u");
+const AFTER_DOT = new RegExp(String.raw`(?<!${SYMBOL})\.(${VARIABLE})`, "gu");
 const SEPARATOR = new RegExp(String.raw`(?<!${SYMBOL})(=|<-)(?!${SYMBOL})`, "g");
 const STRING_OR_COMMENT = new RegExp(
   String.raw`'\\?"'|"(?:[^"\\]|\\[^])*"|\{-[^]*?-\}|(?<!${SYMBOL})--+(?!${SYMBOL}).*`,
@@ -59,12 +60,16 @@ class RuleReader {
 
   constructor(
     private readonly text: string,
-    private readonly options: ParseOptions,
+    private options: ParseOptions,
   ) {
     this.rest = withoutLineComments(text);
     this.readKeyword();
     this.readForall();
     if (!this.keyword) this.readKeyword();
+    // A variable is never the name of a field, so `f.g` is a composition.
+    const afterDots = [...this.rest.matchAll(AFTER_DOT)].map(([, name]) => name);
+    if (afterDots.some((name) => this.variables?.includes(name)))
+      this.options = { ...options, extensions: [...(options.extensions ?? []), "NoOverloadedRecordDot"] };
   }
 
   pattern(): Equation[] {
