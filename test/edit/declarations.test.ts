@@ -1,4 +1,5 @@
 import { describe, expect, it } from "vitest";
+import { editEveryBranch } from "../../src/edit/branches.js";
 import {
   declarationsOf,
   insertDeclarations,
@@ -7,7 +8,7 @@ import {
   replaceDeclaration,
 } from "../../src/edit/declarations.js";
 import { decl, decls, expr } from "../../src/edit/templates.js";
-import { findAll, replaceNode } from "../../src/traverse/index.js";
+import { findAll, replaceNode, transform } from "../../src/traverse/index.js";
 import { edited, lines, moduleOf } from "../support/editing.js";
 
 /** The text after an edit to the first container of a kind. */
@@ -91,6 +92,27 @@ describe("a name", () => {
     expect(replaced(typed, decl`f :: Word`)).toBe(lines("f :: Word", "f = 1"));
     expect(replaced(typed, decls`f :: Word; f = 2`)).toBe(lines("f :: Word", "f = 2"));
     expect(replaced("f = 1\n", decl`f :: Int`)).toBe(typed);
+  });
+});
+
+describe("a declaration added at the end", () => {
+  const CPP = "{-# LANGUAGE CPP #-}";
+  const extend = (container) => insertDeclarations(container, decl`new = 0`);
+  const extendInstances = (module) => transform(module, { up: { ClsInstDecl: extend } });
+
+  it("stays out of an #if that ends its container", () => {
+    const [head, tail] = [lines(CPP, "instance C T where", "  a = 1"), lines("#if X", "  b = 2", "#endif")];
+    expect(editEveryBranch(head + tail, extendInstances)).toBe(`${head}  new = 0\n${tail}`);
+  });
+
+  it("stays in an #if that holds its container", () => {
+    const head = lines(CPP, "#ifndef X", "instance C T where", "  a = 1");
+    expect(edited(`${head}#endif\n`, extendInstances)).toBe(`${head}  new = 0\n#endif\n`);
+  });
+
+  it("stays below a splice", () => {
+    const text = lines(CPP, "a = 1", "#ifndef X", "makeLenses b", "#endif");
+    expect(edited(text, extend)).toMatch(/makeLenses b\n[^]*new = 0/);
   });
 });
 

@@ -1,32 +1,33 @@
 import { sourceOf } from "../../annotations/index.js";
-import type { HsModule, Node } from "../../syntax/nodes/index.js";
+import type { Node } from "../../syntax/nodes/index.js";
 
-/** Tells which nodes of a module are there whatever the preprocessor decides. */
+/** Tells which parts of a module, or of any node, it has whatever the preprocessor decides. */
 export class Conditionals {
   /** The offsets from each outermost `#if` to its `#endif`. */
   private readonly ranges: { start: number; end: number }[] = [];
 
-  constructor(private readonly module: HsModule) {
-    const { text = "", hidden = [] } = sourceOf(module) ?? {};
+  constructor(private readonly root: Node) {
+    const { text = "", hidden = [] } = sourceOf(root) ?? {};
     let depth = 0;
     let opened = 0;
     for (const { kind, start, end } of hidden) {
+      if (root.kind !== "HsModule" && start < root.span.startOffset) continue;
       const word = kind === "directive" && /^#\s*(if|endif)/.exec(text.slice(start, end))?.[1];
       if (word === "if" && depth++ === 0) opened = start;
-      if (word === "endif" && --depth === 0) this.ranges.push({ start: opened, end });
+      if (word === "endif" && depth > 0 && --depth === 0) this.ranges.push({ start: opened, end });
     }
   }
 
   /** Whether no part of the node lies in an `#if`. */
   isClear(node: Node): boolean {
-    if (sourceOf(node) !== sourceOf(this.module)) return true;
+    if (sourceOf(node) !== sourceOf(this.root)) return true;
     const { startOffset, endOffset } = node.span;
     return !this.ranges.some(({ start, end }) => start < endOffset && startOffset < end);
   }
 
   /** Whether the node neither begins nor ends in an `#if`, though it may hold whole ones. */
   isOutside(node: Node): boolean {
-    if (sourceOf(node) !== sourceOf(this.module)) return true;
+    if (sourceOf(node) !== sourceOf(this.root)) return true;
     const edges = [node.span.startOffset, node.span.endOffset];
     return !this.ranges.some(({ start, end }) => edges.some((edge) => start < edge && edge < end));
   }
