@@ -15,9 +15,9 @@ export const SKIP: unique symbol = Symbol.for("hs-exactprint.skip");
 /** From a hook: keeps the node and the changes so far, and calls no more hooks. */
 export const STOP: unique symbol = Symbol.for("hs-exactprint.stop");
 
+// With `N extends Node`, the compiler would need a million types to check the table in `Hooks`.
 /** A node to replace with, an array to splice in, a signal, or `undefined` to keep the node. */
-export type HookResult<N extends Node = Node> =
-  N | readonly N[] | typeof REMOVE | typeof SKIP | typeof STOP | undefined;
+export type HookResult<N = Node> = N | readonly N[] | typeof REMOVE | typeof SKIP | typeof STOP | undefined;
 
 /** The context of a hook. Its methods do what `SKIP` and `STOP` do, for a hook that also returns a change. */
 export interface TransformContext extends Context {
