@@ -98,7 +98,7 @@ describe.each([
     expect(types).toMatch(/\*\/\s*export declare function parseModule/);
   });
 
-  it("the root entry bundles for a browser, and runs without Node's globals", async () => {
+  it("the root entry bundles for a browser, and needs none of Node's own globals", async () => {
     const { outputFiles } = await build({
       stdin: { contents: 'export * from "hs-exactprint"', resolveDir: project },
       bundle: true,
@@ -108,6 +108,6 @@ describe.each([
       globalName: "library",
     });
     const call = 'library.rewrite("x = not (not y) -- twice", "forall a. not (not a) = a").text';
-    expect(runInNewContext(`${outputFiles[0].text}; ${call}`)).toBe("x = y -- twice");
+    expect(runInNewContext(`${outputFiles[0].text}; ${call}`, { structuredClone })).toBe("x = y -- twice");
   });
 });

@@ -31,7 +31,8 @@ export function getAndRemoveAnnotationComments(anns: ApiAnns, span: Span): [Comm
 }
 
 /** Every keyword, in source order. In a module the last is `AnnEofPos`, the empty span at the end of the text. */
-export function* allAnnotations({ source, removedKeywords }: ApiAnns): IterableIterator<Annotation> {
+export function* allAnnotations(anns: ApiAnns): IterableIterator<Annotation> {
+  const { source, removedKeywords } = anns;
   for (let token = 0; token < source.tokens.count; token++) {
     const keyword = source.tokens.keyword(token);
     if (!keyword || removedKeywords.has(token)) continue;
@@ -40,7 +41,8 @@ export function* allAnnotations({ source, removedKeywords }: ApiAnns): IterableI
 }
 
 /** Every comment, in source order. */
-export function* allComments({ source, removedComments }: ApiAnns): IterableIterator<Comment> {
+export function* allComments(anns: ApiAnns): IterableIterator<Comment> {
+  const { source, removedComments } = anns;
   for (const comment of OwnerIndex.of(source).comments) {
     if (!removedComments.has(comment.trivia)) yield describeComment(source, comment);
   }

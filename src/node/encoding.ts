@@ -10,18 +10,22 @@ const RAW_BYTE_BASE = 0xdc00;
 const RAW_BYTES = /([\udc80-\udcff]+)/u;
 const UNENCODABLE = /[\ud800-\udc7f\udd00-\udfff]/u;
 
+// What mentions `Buffer` is marked, so that the package's declarations need no @types/node.
+
+/** @internal */
 export function detectEncoding(bytes: Buffer): SourceEncoding {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return "utf-16le";
   return bytes[0] === 0xfe && bytes[1] === 0xff ? "utf-16be" : "utf-8";
 }
 
-/** The text that `encode` turns back into these very bytes. UTF-16 must have an even length. */
+/** The text that `encode` turns back into these very bytes. UTF-16 must have an even length. @internal */
 export function decode(bytes: Buffer, encoding: SourceEncoding): string {
   if (encoding === "utf-16le") return bytes.toString("utf16le");
   if (encoding === "utf-16be") return Buffer.from(bytes).swap16().toString("utf16le");
   return isUtf8(bytes) ? bytes.toString("utf8") : decodeKeepingRawBytes(bytes);
 }
 
+/** @internal */
 export function encode(text: string, encoding: SourceEncoding = "utf-8"): Buffer {
   if (encoding === "utf-16le") return Buffer.from(text, "utf16le");
   if (encoding === "utf-16be") return Buffer.from(text, "utf16le").swap16();
