@@ -57,13 +57,17 @@ describe.skipIf(!hasGhc)("against GHC 9.0.2", { timeout: 600_000 }, () => {
       .flatMap(([heads]) => heads.split(", ").map((head) => words(head)[0]))
       .filter((name) => !outsideGhc.includes(name));
     const classes = Object.keys(CLASS_ROWS).filter((name) => name !== "Typeable");
-    const modules =
-      `Control.Applicative Control.Concurrent.STM Control.Monad.Cont Control.Monad.Except Control.Monad.RWS
-      Control.Monad.Reader Control.Monad.State Control.Monad.Writer Control.Monad.Trans.Maybe Control.Monad.Zip Data.Array
-      Data.Bits Data.ByteString() Data.Complex Data.Data Data.Functor.Classes Data.Functor.Compose Data.IORef Data.Map()
-      Data.STRef Data.Semigroup Data.Sequence() Data.String Data.Text() Data.Tree Data.Void Control.Concurrent Foreign
-      Language.Haskell.TH.Syntax Instances`.split(/\s+/);
-    const main = `main = mapM_ putStrLn $(instancesOf [${classes.map((name) => `''${name}`).join(", ")}])`;
+    const modules = `Control.Applicative Control.Concurrent Control.Concurrent.STM Control.Monad.Cont
+      Control.Monad.Except Control.Monad.RWS Control.Monad.Reader Control.Monad.ST Control.Monad.State
+      Control.Monad.Trans.Maybe Control.Monad.Writer Control.Monad.Zip Data.Array Data.ByteString(ByteString)
+      Data.Complex Data.Data Data.Functor.Classes Data.Functor.Compose Data.Functor.Identity Data.IORef
+      Data.IntMap(IntMap) Data.IntSet(IntSet) Data.List.NonEmpty(NonEmpty) Data.Map(Map) Data.Ord Data.Ratio
+      Data.STRef Data.Semigroup(Max,Min) Data.Sequence(Seq) Data.Set(Set) Data.String Data.Text(Text) Data.Tree
+      Data.Void Foreign Language.Haskell.TH.Syntax(Lift,reify) Numeric.Natural Instances`.split(/\s+/);
+    const quoted = (names: string[]) => `[${names.map((name) => `''${name}`).join(", ")}]`;
+    // GHC loads the instances of a type only once something asks about that type.
+    const load = `mapM_ reify ${quoted(types.filter((name) => /^\w/.test(name)))}`;
+    const main = `main = mapM_ putStrLn $(${load} >> instancesOf ${quoted(classes)})`;
     const header = "{-# LANGUAGE TemplateHaskell #-}\n{-# OPTIONS_GHC -w #-}";
     const program = [header, ...modules.map((name) => `import ${name}`), main].join("\n");
 
@@ -92,6 +96,7 @@ describe.skipIf(!hasGhc)("against GHC 9.0.2", { timeout: 600_000 }, () => {
           : `${name} ${type}: ${context}, not ${found?.join(" or ") ?? "an instance"}`;
       }),
     );
-    expect(wrong).toEqual([]);
+    // These two came with releases of containers later than the one that GHC 9.0.2 has.
+    expect(wrong).toEqual(["MonadFail Seq: , not an instance", "Ord Tree: (Ord 0), not an instance"]);
   });
 });

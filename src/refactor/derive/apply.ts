@@ -21,7 +21,8 @@ class Application {
     decls.forEach((decl, index) => {
       const replacement = decl.kind === "DerivDecl" ? this.take(decl) : undefined;
       const count = this.used.length;
-      result.push(replacement?.instance ?? this.withoutExpanded(decl));
+      // With the declaration's span it keeps that place, and its comments, even if other instances come before it.
+      result.push(replacement ? { ...replacement.instance, span: decl.span } : this.withoutExpanded(decl));
       pending.push(...this.used.slice(count).map(({ instance }) => instance));
       const next = decls.at(index + 1);
       if (next && COMPANIONS.has(next.kind) && !hasDirective(decl, decl.span.endOffset, next.span.endOffset))
@@ -60,11 +61,13 @@ class Application {
 export function applyExpansions(module: HsModule, expansions: Expansions): HsModule {
   const application = new Application(expansions);
   const decls = application.declarations(module.decls);
-  if (application.used.length === 0) return module;
+  if (expansions.size === 0) return module;
+  // Imports and pragmas go outside every #if, so each configuration gets those of all.
+  const all = [...expansions.values()];
   const imported = addImports(
     { ...module, decls },
-    application.used.flatMap(({ imports }) => imports),
+    all.flatMap(({ imports }) => imports),
   );
-  const extensions = new Set(application.used.flatMap((each) => each.extensions));
+  const extensions = new Set(all.flatMap((each) => each.extensions));
   return [...extensions].sort().reduce(addLanguagePragma, imported);
 }

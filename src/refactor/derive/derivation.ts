@@ -63,10 +63,10 @@ function liftedFields({ constructors }: Subject): Term[] {
 }
 
 function byConstructors(request: Request, stock: StockClass, subject: Subject, data: DataType): Derivation {
+  const parameters = freeVariables(instanceType(request));
   if (!request.context && leftOff(request) === 0) checkOrdinary(subject);
   stock.check?.(subject);
   const owner = classOf(request);
-  const parameters = freeVariables(instanceType(request));
   const declared = readContext(data.decl.context, data.module.resolve);
   if (freeVariables(...declared).some((name) => request.owner && !parameters.includes(name))) {
     refuse("the type's own context constrains its last parameter");
@@ -81,6 +81,7 @@ function byCoercion(request: Request, source: Term): Derivation {
   if (owner.entity.origin === "library" && methodsOf(owner.entity).length === 0) {
     refuse(`the methods of ${owner.entity.name} cannot be coerced`);
   }
+  if (isOn(request.module.version, "Safe")) refuse("a Safe module cannot import `coerce`");
   if (freeVariables(source).some((name) => !freeVariables(owner, type).includes(name))) {
     refuse("the type after `via` has a variable of its own");
   }

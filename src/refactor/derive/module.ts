@@ -1,12 +1,12 @@
 import { qualifiedName } from "../../syntax/names.js";
 import type { Decl, RdrName, Type } from "../../syntax/nodes/index.js";
-import { isKnownLibrary } from "../rename/libraries.js";
+import { isKnownLibrary, libraryExports } from "../rename/libraries.js";
 import type { ModuleVersion } from "../rename/module-version.js";
 import type { ProjectFile } from "../rename/project-file.js";
 import type { Project } from "../rename/project.js";
 import { Resolver } from "../rename/resolver.js";
 import type { NameSpace } from "../scope/binders.js";
-import { mayAdmitUnlisted, servesQualifier } from "../scope/imports.js";
+import { admits, mayAdmitUnlisted, servesQualifier } from "../scope/imports.js";
 import { findInLibrary } from "./library/index.js";
 import { verbatim } from "./nodes.js";
 import type { Entity, ProjectEntity, TypeDeclaration } from "./types/entity.js";
@@ -88,8 +88,18 @@ export class Module {
     const files = found.flatMap(({ file }) => file ?? []);
     if (files.length > 0) return (files.length === 1 && this.declaredIn(files[0], name)) || unknown(name);
     const module = found.at(0)?.module;
-    const modules = module ? [module] : this.unknownSuppliers(name, "type", qualifier);
+    const modules = module
+      ? [module, ...this.knownSuppliers(written)]
+      : this.unknownSuppliers(name, "type", qualifier);
     return findInLibrary(name, modules) ?? unknown(name, module);
+  }
+
+  /** A name that compiles is not ambiguous, so all these modules export the same thing under it. */
+  private knownSuppliers({ name, qualifier }: RdrName): string[] {
+    return this.version.imports
+      .filter((decl) => servesQualifier(decl, qualifier) && admits(decl, { name, namespace: "type" }))
+      .map(({ moduleName }) => moduleName.name)
+      .filter((module) => libraryExports(module, name).some(({ namespace }) => namespace === "type"));
   }
 
   private declaredIn(file: ProjectFile, name: string): ProjectEntity | undefined {

@@ -32,6 +32,7 @@ import qualified Literate
 import Newtypes
 import Observe
 import Operators
+import Overloaded
 import qualified Random
 import Unusual
 
@@ -72,6 +73,7 @@ contexts :: IO ()
 contexts = do
   observe "Ping" [Stop, Ping 'a' (Pong (Set.singleton True) Stop)] [observeEq, observeShow]
   observe "Nest" [Flat 'a', Nest (Flat ('a', 'b'))] [observeEq, observeOrd, observeShow]
+  observe "Concrete" [Concrete (Applied "a" [Nothing]), Concrete (Applied "" [Just 'b'])] [observeEq, observeShow]
   observe "Table" [Table (Map.singleton 'k' (-1 :: Int)) "ks"] [observeEq, observeOrd, observeShow, observeRead, observeData]
 
 unusual :: IO ()
@@ -80,6 +82,7 @@ unusual = do
   observeData "Never" ([] :: [Never ()])
   observe "Raw" [Raw -1# 2.5##, Raw -1# -2.5##, Raw 3# 0.0##, Letter 'x'#] [observeEq, observeOrd, observeShow, observeLift]
   say "Small" [(x == y, compare x y) | (x, y) <- pairs [Small (narrowInt8# -1#), Small (narrowInt8# 1#)]]
+  observe "Place" [Place Across (-1) False Across, Place Along 0 True Across, Place Along 2 True Along] [observeEq, observeOrd, observeIx, observeShow, observeRead, observeData]
   observe "Hash" [Hash# (-1)] [observeShow, observeRead]
   observe "Term" [Number (-1), If (Truth True) (Number 1) (Number 2)] [observeEq, observeShow, observeFoldable]
   observe "Stack" [Empty, 1 :> (-2) :> Empty] [observeEq, observeShow, observeFunctor]

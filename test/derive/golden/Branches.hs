@@ -1,4 +1,4 @@
-{-# LANGUAGE CPP #-}
+{-# LANGUAGE CPP, StandaloneDeriving #-}
 module Branches where
 
 #ifdef WIDE
@@ -8,6 +8,11 @@ data Size = Size Int deriving (Eq)
 #endif
 
 data Mode = Fast | Slow deriving (Eq, Show)
+
+#ifdef WIDE
+-- | Only here.
+deriving instance Ord Mode
+#endif
 
 data Level
   = Low

@@ -35,3 +35,7 @@ data Unused a = Unused deriving (Eq, Data)
 
 data Higher f = Higher (Flag f) deriving (Data)
 data Flag f = Flag Bool deriving (Data)
+
+data Applied f g a = Applied (f a) (f (g a)) deriving (Eq, Show)
+
+data Concrete a = Concrete (Applied [] Maybe a) deriving (Eq, Show)

@@ -1,4 +1,5 @@
 import { parseType } from "../../../parser/index.js";
+import { libraryExports } from "../../rename/libraries.js";
 import { builtIn, isBuiltInName, type LibraryEntity } from "../types/entity.js";
 import { readType } from "../types/read.js";
 import { type Constant, constant, type Term, variable } from "../types/term.js";
@@ -48,11 +49,17 @@ export function isAmong(module: string, patterns: readonly string[]): boolean {
   );
 }
 
+/** mtl's modules pass on classes of base, and the wrappers of Data.Monoid. */
+function isReexportedByMtl(name: string, module: string): boolean {
+  return module.startsWith("Control.Monad.") && libraryExports(module, name).length > 0;
+}
+
 /** The type or class that one of these modules exports under a name. */
 export function findInLibrary(name: string, modules: readonly string[]): LibraryEntity | undefined {
   const entity = entries().get(name)?.entity;
   const exportsIt = (module: string): boolean =>
-    isAmong(OTHER_PRELUDES.test(module) ? "Prelude" : module, entity?.modules ?? []);
+    isAmong(OTHER_PRELUDES.test(module) ? "Prelude" : module, entity?.modules ?? []) ||
+    isReexportedByMtl(name, module);
   return modules.some(exportsIt) ? entity : undefined;
 }
 

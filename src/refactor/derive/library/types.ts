@@ -126,6 +126,18 @@ export function typeRows(): TypeRow[] {
       SEQUENCE,
     ],
     ["Dual a", "Data.Monoid Data.Semigroup", `${WRAPPER} Semigroup Monoid: a`, SEQUENCE],
+    [
+      "Alt f p",
+      "Data.Monoid",
+      "Semigroup Monoid: Alternative f",
+      `${CONTAINER} Applicative Monad Alternative MonadPlus: f`,
+    ],
+    [
+      "Ap f a",
+      "Data.Monoid",
+      "Semigroup Monoid Num Bounded: Applicative f, a",
+      `${CONTAINER} Applicative Monad ${CHOICE}: f`,
+    ],
     ["Endo a", "Data.Monoid Data.Semigroup", "Semigroup Monoid"],
     ["First a, Last a", "Data.Monoid", `${PLAIN} Data: a`, `Semigroup Monoid ${SEQUENCE}`],
     [

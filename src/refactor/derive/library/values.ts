@@ -53,9 +53,14 @@ function listValues(): LibraryValue[] {
   return [...methods, ...others].filter(({ name }) => !preludeValue(name));
 }
 
+const preludeValues = new Map<string, LibraryValue | undefined>();
+
 function preludeValue(name: string): LibraryValue | undefined {
-  const found = libraryExports("Prelude", name).find(({ namespace }) => namespace === "value");
-  return found && { name, parent: found.parent, modules: ["Prelude"] };
+  if (!preludeValues.has(name)) {
+    const found = libraryExports("Prelude", name).find(({ namespace }) => namespace === "value");
+    preludeValues.set(name, found && { name, parent: found.parent, modules: ["Prelude"] });
+  }
+  return preludeValues.get(name);
 }
 
 let values: readonly LibraryValue[] | undefined;

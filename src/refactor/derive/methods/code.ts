@@ -6,6 +6,7 @@ import { type HoleValue, type Template, templates } from "../../../edit/template
 import { exactPrint } from "../../../exactprint/index.js";
 import { isOperatorName } from "../../../syntax/names.js";
 import type { Decl, Expr, Node, Pat } from "../../../syntax/nodes/index.js";
+import { findAll, transform } from "../../../traverse/index.js";
 import { generatedBy, prefixForm, span } from "../nodes.js";
 import type { Constructor } from "../types/constructors.js";
 import type { Site } from "./subject.js";
@@ -59,13 +60,21 @@ export function fitting(layouts: Layouts, indent: number): Expr {
   return layouts.find((layout) => fitsOnLine(layout, indent)) ?? layouts[layouts.length - 1];
 }
 
+/** Blanks the variables that a clause binds and never uses. No two of its variables share a name. */
+function withoutUnused(whole: Decl): Decl {
+  const used = new Set(findAll(whole, "HsVar").map(({ name }) => name.name));
+  return transform(whole, { up: { VarPat: ({ name }) => (used.has(name.name) ? undefined : pat`_`) } });
+}
+
 /** One clause of a method. A body that is too long goes on the next line, in the first layout that fits. */
 export function clause(name: string, patterns: readonly Pat[], ...layouts: Layouts): Decl {
   const isInfix = isOperatorName(name) && patterns.length === 2;
   const prefix = prefixForm(name);
   const head = isInfix ? ["", ` ${name} `] : patterns.map((_, index) => (index === 0 ? `${prefix} ` : " "));
   const withBody = (gap: string, body: Expr): Decl =>
-    fill(decl, [...head, `${patterns.length === 0 ? prefix : ""} =${gap}`, ""], [...patterns, body]);
+    withoutUnused(
+      fill(decl, [...head, `${patterns.length === 0 ? prefix : ""} =${gap}`, ""], [...patterns, body]),
+    );
   const line = withBody(" ", layouts[0]);
   return fitsOnLine(line) ? line : withBody("\n  ", fitting(layouts, 2 * METHOD_INDENT));
 }

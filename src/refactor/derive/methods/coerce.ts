@@ -11,7 +11,7 @@ import { expand, parameterNames, parametersOf } from "../types/synonyms.js";
 import { bindAll, type Constant, constant, freeVariables, freshName, substitute } from "../types/term.js";
 import { type Substitution, subterms, type Term, variable } from "../types/term.js";
 import { writeType } from "../types/write.js";
-import { clause, expr } from "./code.js";
+import { clause, decl, expr } from "./code.js";
 import type { Site } from "./subject.js";
 
 /** A wildcard for each kind variable of a class: those come first among a method's type arguments. */
@@ -49,6 +49,10 @@ function coercedMethod(
   site: Site,
 ): Decl[] {
   checkCoercible(method);
+  if (method.name === "bitSize" && owner.entity.origin === "library") {
+    // Instances must define it, yet any use of it draws a deprecation warning.
+    return [decl`bitSize = maybe (error "bitSize is undefined") id . bitSizeMaybe`];
+  }
   const type = method.type && asForall(substitute(method.type, bindings));
   const variables = type?.variables.map(variable) ?? [];
   const args = [...kindArguments(owner.entity), ...[...owner.args, source, ...variables].map(site.write)];

@@ -111,6 +111,18 @@ function checkedIndex(bounds: Pat, point: Pat, offset: Expr): Decl {
       | otherwise = error "Error in array index"`;
 }
 
+/** The position of a point in row-major order: as a formula if that is short, and otherwise as a fold. */
+function offsetOf(ranges: readonly Expr[], indexes: readonly Expr[]): Expr {
+  const formula = indexes.reduce((outer, inner, at) => expr`${outer} * rangeSize ${ranges[at]} + ${inner}`);
+  const sizes = ranges.map((range) => expr`rangeSize ${range}`);
+  const folded = expr`
+    foldl (\outer (size, inner) -> outer * size + inner) 0 $
+      zip
+        ${fitting(list(sizes), 12)}
+        ${fitting(list(indexes), 12)}`;
+  return fitting([formula, folded], 8);
+}
+
 function productIxMethods({ constructors: [constructor], isNewtype }: Subject, site: Site): Decl[] {
   const [[lower, lowers], [upper, uppers], [point, points]] = ["l", "u", "i"].map((stem) =>
     takeApart(constructor, site, stem),
@@ -128,9 +140,7 @@ function productIxMethods({ constructors: [constructor], isNewtype }: Subject, s
     expr`[${result} | ${draws}]`,
     fill(expr, ["[ ", "\n| ", ...draws.slice(1).map(() => "\n, "), "\n]"], [result, ...draws]),
   ];
-  const offset = each("index").reduce(
-    (outer, inner, index) => expr`${outer} * rangeSize ${ranges[index]} + ${inner}`,
-  );
+  const offset = offsetOf(ranges, each("index"));
   return [
     clause("range", [bounds], ...comprehensions),
     isNewtype ? clause("index", [bounds, point], offset) : checkedIndex(bounds, point, offset),

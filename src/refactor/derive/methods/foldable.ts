@@ -86,17 +86,12 @@ class RightFolding {
 }
 
 function foldableMethods(subject: Subject, site: Site): Decl[] {
-  const foldMap = byConstructor(subject, site, "elements", ({ pattern, parts, ifUsed }) =>
-    clause("foldMap", [ifUsed("f"), pattern], ...new FoldMapping().several(parts)),
+  const foldMap = byConstructor(subject, site, "elements", ({ pattern, parts }) =>
+    clause("foldMap", [pat`f`, pattern], ...new FoldMapping().several(parts)),
   );
-  const foldr = byConstructor(subject, site, "elements", ({ pattern, parts, ifUsed }) => {
+  const foldr = byConstructor(subject, site, "elements", ({ pattern, parts }) => {
     const onLines = parts.length > 1 ? [new RightFolding().onLines(parts)] : [];
-    return clause(
-      "foldr",
-      [ifUsed("f"), pat`z`, pattern],
-      new RightFolding().several(parts, expr`z`),
-      ...onLines,
-    );
+    return clause("foldr", [pat`f`, pat`z`, pattern], new RightFolding().several(parts, expr`z`), ...onLines);
   });
   const isNull = byConstructor(subject, site, "elements", ({ pattern, parts }) => {
     const isFull = parts.some(({ shape }) => isNeverEmpty(shape));

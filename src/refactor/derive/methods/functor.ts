@@ -70,6 +70,7 @@ class Traversing extends Walk {
     const leading = parts.slice(0, first).map(({ value }) => value);
     const [partial] = parts.slice(first).every(({ shape }) => holdsParameter(shape)) ? rebuild(leading) : [];
     if (partial && partial.kind !== "ExplicitTuple") return partial;
+    if (partial && first === 0 && !partial.unboxed) return expr`${`(${",".repeat(parts.length - 1)})`}`;
     const names = parts.map(({ shape }) => (holdsParameter(shape) ? this.variables.next() : undefined));
     const [whole] = rebuild(names.map((name, index) => (name ? use(name) : parts[index].value)));
     return lambda(
@@ -89,9 +90,9 @@ class Traversing extends Walk {
 
 /** A method that takes each constructor apart and builds it again. */
 function rebuilding(name: string, argument: string, walk: () => Walk, subject: Subject, site: Site): Decl {
-  return byConstructor(subject, site, "all", ({ constructor, pattern, parts, ifUsed }) => {
+  return byConstructor(subject, site, "all", ({ constructor, pattern, parts }) => {
     const body = walk().several(parts, (values) => construct(constructor, site, values));
-    return clause(name, [ifUsed(argument), pattern], ...body);
+    return clause(name, [bind(argument), pattern], ...body);
   });
 }
 

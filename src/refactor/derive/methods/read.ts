@@ -1,14 +1,14 @@
 import { isOperatorName } from "../../../syntax/names.js";
 import type { Decl, Expr, Stmt } from "../../../syntax/nodes/index.js";
 import { APPLICATION_PRECEDENCE, type Constructor } from "../types/constructors.js";
-import { construct, decl, expr, fitting, list, stmt, text, use, variableNames } from "./code.js";
+import { construct, decl, expr, fill, fitting, list, stmt, use, variableNames } from "./code.js";
 import type { Site, StockClass } from "./subject.js";
 import { checkUnlifted } from "./unboxed.js";
 
 /** How far the statements of a constructor's parser are indented, at most. */
-const STATEMENT_INDENT = 12;
+const STATEMENT_INDENT = 8;
 
-const token = (sort: string, spelling: string): Stmt => stmt`${sort} ${text(spelling)} <- lexP`;
+const token = (sort: string, spelling: string): Stmt => stmt`${sort} "${spelling}" <- lexP`;
 const punctuation = (spelling: string): Stmt => token("Punc", spelling);
 
 /** Read's lexer knows no MagicHash: it takes `x#` for two tokens. */
@@ -43,7 +43,8 @@ function statementsFor({ name, labels, infix }: Constructor, variables: readonly
   return infix ? [fields[0], ...infixTokens(name), fields[1]] : [...prefixTokens(name), ...fields];
 }
 
-function parserFor(constructor: Constructor, site: Site): Expr {
+/** The statements go deeper in a list, so that they stand clear of its commas. */
+function parserFor(constructor: Constructor, site: Site, isInList: boolean): Expr {
   const { fields, labels, infix } = constructor;
   const variables = variableNames("a", fields.length);
   const layouts = construct(constructor, site, variables.map(use));
@@ -52,37 +53,24 @@ function parserFor(constructor: Constructor, site: Site): Expr {
       ${fitting(layouts, STATEMENT_INDENT + 2)}`;
   const result = fitting([expr`pure ${layouts[0]}`, onNextLine], STATEMENT_INDENT);
   const statements = [...statementsFor(constructor, variables), stmt`${result}`];
-  if (fields.length === 0) {
-    return expr`
-      do
-        ${statements}`;
-  }
+  const block = fill(expr, [`do\n${isInList ? "    " : "  "}`, ""], [statements]);
   // Record syntax binds tighter than application.
   const precedence = infix?.precedence ?? APPLICATION_PRECEDENCE + (labels.length > 0 ? 1 : 0);
-  return expr`
-    prec ${precedence} $ do
-      ${statements}`;
+  return fields.length === 0 ? block : expr`prec ${precedence} $ ${block}`;
 }
 
 function readPrecMethod(parsers: readonly Expr[]): Decl {
   if (parsers.length === 0) return decl`readPrec = pfail`;
-  if (parsers.length === 1) {
-    return decl`
-      readPrec =
-        parens $
-          ${parsers[0]}`;
-  }
+  if (parsers.length === 1) return decl`readPrec = parens $ ${parsers[0]}`;
   return decl`
-    readPrec =
-      parens $
-        choice
-          ${list(parsers)[1]}`;
+    readPrec = parens $ choice
+      ${list(parsers)[1]}`;
 }
 
 export const readClass: StockClass = {
   check: (subject) => checkUnlifted(subject, () => false),
   methods: ({ constructors }, site) => [
-    readPrecMethod(constructors.map((each) => parserFor(each, site))),
+    readPrecMethod(constructors.map((each) => parserFor(each, site, constructors.length > 1))),
     decl`readListPrec = readListPrecDefault`,
   ],
 };

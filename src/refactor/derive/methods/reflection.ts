@@ -11,7 +11,7 @@ import { checkUnlifted, isBoxable } from "./unboxed.js";
 function gfoldlClause(constructor: Constructor, site: Site): Decl {
   const [pattern, values] = takeApart(constructor, site);
   const body = chain([expr`z ${constructorExpr(constructor, site)}`, ...values], "`k`");
-  return clause("gfoldl", [values.length > 0 ? pat`k` : pat`_`, pat`z`, pattern], ...body);
+  return clause("gfoldl", [pat`k`, pat`z`, pattern], ...body);
 }
 
 function gunfoldMethod({ constructors }: Subject, site: Site): Decl {

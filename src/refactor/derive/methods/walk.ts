@@ -1,7 +1,7 @@
 import type { Decl, Expr, Pat } from "../../../syntax/nodes/index.js";
 import { span } from "../nodes.js";
 import type { Constructor } from "../types/constructors.js";
-import { bind, destructure, expr, lambda, type Layouts, method, pat, use, variableNames } from "./code.js";
+import { bind, destructure, expr, lambda, type Layouts, method, use, variableNames } from "./code.js";
 import { holdsParameter, type Shape, shapesOf } from "./shape.js";
 import type { Site, Subject } from "./subject.js";
 
@@ -87,8 +87,6 @@ export interface Opened {
   readonly constructor: Constructor;
   readonly pattern: Pat;
   readonly parts: readonly Part[];
-  /** The parameter `name`, or `_` if there is no element to use it on. */
-  readonly ifUsed: (name: string) => Pat;
 }
 
 /** A method with one clause for each constructor. */
@@ -103,12 +101,10 @@ export function byConstructor(
     const names = variableNames("a", shapes.length).map((name, index) =>
       keeps === "all" || holdsParameter(shapes[index]) ? name : "_",
     );
-    const ifUsed = (name: string): Pat => (shapes.some(holdsParameter) ? bind(name) : pat`_`);
     return clauseFor({
       constructor,
       pattern: destructure(constructor, site, names),
       parts: partsNamed(shapes, names),
-      ifUsed,
     });
   });
   return method(clauses);

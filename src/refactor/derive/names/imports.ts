@@ -1,10 +1,13 @@
 import { addImport, readImport } from "../../../edit/imports.js";
+import { exactPrint, relayout } from "../../../exactprint/index.js";
 import { isConstructorName, isOperatorName } from "../../../syntax/names.js";
-import type { HsModule } from "../../../syntax/nodes/index.js";
+import type { HsModule, ImportDecl } from "../../../syntax/nodes/index.js";
 import { generatedBy, prefixForm } from "../nodes.js";
 import type { NewImport } from "./namer.js";
 
 type Item = NonNullable<NewImport["item"]>;
+
+const IMPORT_WIDTH = 100;
 
 const distinct = (texts: readonly string[]): string[] => [...new Set(texts)].sort();
 
@@ -34,9 +37,15 @@ function importTexts(module: string, imports: readonly NewImport[]): string[] {
   ];
 }
 
+/** An import that has outgrown its line goes into default layout. */
+function wrapped(decl: ImportDecl): ImportDecl {
+  const lines = exactPrint(decl).split("\n");
+  return lines.some((line) => line.length > IMPORT_WIDTH) ? relayout(decl) : decl;
+}
+
 /** Adds the imports, joined by module. */
 export function addImports(tree: HsModule, imports: readonly NewImport[]): HsModule {
-  return distinct(imports.map(({ module }) => module))
+  const extended = distinct(imports.map(({ module }) => module))
     .flatMap((module) =>
       importTexts(
         module,
@@ -44,4 +53,8 @@ export function addImports(tree: HsModule, imports: readonly NewImport[]): HsMod
       ),
     )
     .reduce((edited, text) => addImport(edited, readImport(text, generatedBy)), tree);
+  return {
+    ...extended,
+    imports: extended.imports.map((decl) => (tree.imports.includes(decl) ? decl : wrapped(decl))),
+  };
 }

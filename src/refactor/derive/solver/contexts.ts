@@ -11,7 +11,7 @@ const settled = new WeakMap<Request, Outcome>();
 
 /**
  * Infers the contexts of a derived instance and of those it relies on. Each starts empty, and is worked out
- * again whenever one that it has read grows. A context holds only classes of the type's variables, of which
+ * again whenever one that it has read grows. A context holds only classes of the type's variables without repeats, of which
  * there are finitely many, so this ends.
  */
 class FixedPoint {

@@ -6,7 +6,7 @@ import { flatten, impliedBy } from "../types/classes.js";
 import { libraryName } from "../types/entity.js";
 import { match } from "../types/match.js";
 import { areDistinctVariables, argumentsOf, type Constant, freeVariables, keyOf } from "../types/term.js";
-import { substitute, type Term, variable } from "../types/term.js";
+import { substitute, subterms, type Term, variable } from "../types/term.js";
 import { describe } from "../types/write.js";
 import { findInstance, findOrphanInstance, type Instance } from "./instances.js";
 
@@ -37,6 +37,13 @@ function typeableParts(type: Term): Term[] {
   return [...head, ...argumentsOf(type)].map((part) => libraryType("Typeable", part));
 }
 
+/** GHC infers `Eq (f a)` and `Eq (f (g a))`, but neither `Eq (f (f a))` nor `Eq (f Int)`. */
+function areUnrepeatedVariables(types: readonly Term[]): boolean {
+  const parts = types.flatMap(subterms);
+  const names = new Set(parts.flatMap((part) => (part.form === "variable" ? part.name : [])));
+  return parts.length > 0 && names.size === parts.length;
+}
+
 /** Reduces constraints by instances until only those on variables are left. */
 class Simplifier {
   constructor(
@@ -65,8 +72,9 @@ class Simplifier {
   /** What a constraint comes to in one step, or undefined if it belongs in the context. */
   private reduce(goal: Term): readonly Term[] | undefined {
     if (goal.form !== "constant") return this.withoutInstance(goal);
-    const isSimple = goal.args.length > 0 && areDistinctVariables(goal.args) && goal.entity.id !== "~";
-    if (libraryName(goal.entity) === "Typeable" && !isSimple) return goal.args.flatMap(typeableParts);
+    const isSimple = goal.entity.id !== "~" && areUnrepeatedVariables(goal.args);
+    if (libraryName(goal.entity) === "Typeable" && !areDistinctVariables(goal.args))
+      return goal.args.flatMap(typeableParts);
     const isClosed = freeVariables(goal).length === 0;
     // The module compiles, so a constraint with no variables holds, unless it plainly cannot.
     if (isClosed && !seesAllInstances(goal)) return [];

@@ -1,6 +1,7 @@
 /** Just enough of kind inference to tell how many arguments a parameter takes, and whether it is a type. */
 import type { Type } from "../../../syntax/nodes/index.js";
 import { headOfType } from "../../scope/binders.js";
+import { freeVariables } from "../../scope/index.js";
 import { classRow } from "../library/index.js";
 import { methodsOf, superclassesOf } from "./classes.js";
 import { constructorsAt, dataTypeOf, splitArrows } from "./constructors.js";
@@ -11,6 +12,8 @@ import { argumentsOf, bareVariable, constant, type Term, variable } from "./term
 export interface Kind {
   readonly arity: number;
   readonly isType: boolean;
+  /** It is stated, with a kind variable in it. */
+  readonly isPolymorphic?: boolean;
 }
 
 const withArity = (arity: number): Kind => ({ arity, isType: arity === 0 });
@@ -20,7 +23,11 @@ function readKind(kind: Type): Kind {
   const parts = splitArrows(kind);
   const isType =
     parts.length === 1 && (parts[0].kind === "HsStarTy" || headOfType(parts[0])?.name === "Type");
-  return { arity: parts.length - 1, isType };
+  return {
+    arity: parts.length - 1,
+    isType,
+    isPolymorphic: freeVariables(kind, "type").some(({ name }) => /^[\p{Ll}_]/u.test(name)),
+  };
 }
 
 export function standaloneKind({ home, name }: ProjectEntity): Type | undefined {

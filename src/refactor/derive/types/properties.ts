@@ -9,7 +9,7 @@ export function hasOnlyTypeParameters(type: Term): boolean {
   if (type.form !== "constant" || type.entity.origin !== "project") return false;
   const { entity } = type;
   const kinds = type.args.map((_, index) => parameterKind(entity, index));
-  if (isOn(entity.home.version, "PolyKinds") && kinds.includes(undefined)) {
+  if (isOn(entity.home.version, "PolyKinds") && kinds.some((kind) => !kind || kind.isPolymorphic)) {
     refuse(`a parameter of ${entity.name} may have any kind, which needs a context that names the kind`);
   }
   return kinds.every((kind) => kind?.isType ?? true);
