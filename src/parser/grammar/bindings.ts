@@ -13,7 +13,8 @@ import { expression, infixExpression } from "./expressions.js";
 import { separator, whereBlock } from "./lists.js";
 import { name } from "./names.js";
 import { guards } from "./statements.js";
-import { multiplicityAnnotation, signature } from "./types.js";
+import { multiplicityAnnotation } from "./atomic-types.js";
+import { signature } from "./types.js";
 
 // | g = e | h = f
 function guarded(sign: T.Token): Rule<readonly GRHS[]> {

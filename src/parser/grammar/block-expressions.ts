@@ -26,7 +26,7 @@ import { block, braced, items, repeated } from "./lists.js";
 import { takeValue } from "./names.js";
 import { closePragma } from "./pragma-parts.js";
 import { statementBlock } from "./statements.js";
-import { atomicType } from "./types.js";
+import { atomicType } from "./atomic-types.js";
 
 /** The expressions that begin with a keyword and reach as far right as they can. */
 export function blockExpressions(): Rule<Expr>[] {

@@ -14,7 +14,8 @@ import { commandForm, listExpression, parenthesized, unboxedExpression } from ".
 import { backquoted, identifier, nameAt, parenthesizedOperator, variable } from "./names.js";
 import { bracket, splice } from "./quotations.js";
 import { recordSuffix } from "./records.js";
-import { atomicType, signature } from "./types.js";
+import { atomicType } from "./atomic-types.js";
+import { signature } from "./types.js";
 
 // What may follow an expression is a rule of its own, which is not on the stack while the expression is read.
 
