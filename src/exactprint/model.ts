@@ -80,6 +80,8 @@ export class Scope {
   lastToken = 0;
   /** It does not stand where it was parsed. */
   isMoved = false;
+  /** It is in a node that came from another list or file, and may be a copy. */
+  isAdopted: boolean;
   /** Its lines follow its first token, if none starts further left. */
   isBox = false;
   /** It is the items of this block. */
@@ -105,5 +107,6 @@ export class Scope {
     readonly kind: Kind | undefined,
   ) {
     this.enclosing = parent?.enclosing;
+    this.isAdopted = parent?.isAdopted ?? false;
   }
 }

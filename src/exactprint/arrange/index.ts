@@ -5,10 +5,10 @@ import { Claim } from "../comments/ledger.js";
 import { hintsOf } from "../hints.js";
 import { itemsOf } from "../items.js";
 import { defaultLead, handOver, preambleLength } from "../leads.js";
-import { type Lead, NO_NOTES, type Piece } from "../model.js";
+import { type Lead, NO_NOTES, type Piece, type Scope } from "../model.js";
 import { ruleFor } from "../rules/index.js";
 import { Spacing } from "../writer.js";
-import { imitate } from "./imitation.js";
+import { borrowedLayout, imitate } from "./imitation.js";
 import { adopt, obey } from "./node-comments.js";
 import { NodeLayout } from "./node-layout.js";
 import { NodeWriter } from "./node-writer.js";
@@ -22,6 +22,18 @@ function hasSameShape(node: Node, twin: Node): boolean {
   return childFields(node.kind)
     .filter((field) => field === "parameters" || field === "patterns" || field === "arguments")
     .every((field) => itemsOf(node, field).length === itemsOf(twin, field).length);
+}
+
+/** Whether a node's tokens still come in the order of its twin's, and its parentheses still pair up. */
+function fits(node: Node, twin: Node, own: OwnTokens): boolean {
+  if (node === twin) return true;
+  if (isInfix(node) !== isInfix(twin)) return false;
+  return hasSameShape(node, twin) || !(isInfix(node) || own.hasLooseParentheses());
+}
+
+function parenthesis(text: string, scope: Scope): Piece {
+  const lead = defaultLead(Spacing.Tight, scope);
+  return { text, lead, scope, source: undefined, token: 0, isOperator: false, after: NO_NOTES, column: 0 };
 }
 
 class Arranger {
@@ -64,40 +76,26 @@ class Arranger {
     if (hints) obey(hints, visit, lead, this.printing);
     if (visit.trailing.length > 0) this.stack.push({ step: "leave", visit });
 
+    const isTidied = hints?.defaultLayout === true;
+    const borrowed = isTidied ? undefined : borrowedLayout(visit);
+    if (borrowed) visit.twin = undefined;
     const isWrapped = this.parentheses.areNeeded(visit);
     if (isWrapped) {
-      const bracket = (text: string): Piece => {
-        const tight = defaultLead(Spacing.Tight, visit.scope);
-        return {
-          text,
-          lead: tight,
-          scope: visit.scope,
-          source: undefined,
-          token: 0,
-          isOperator: false,
-          after: NO_NOTES,
-          column: 0,
-        };
-      };
-      this.add(bracket("("));
+      this.add(parenthesis("(", visit.scope));
       this.pending = defaultLead(Spacing.Tight, visit.scope);
-      this.stack.push(bracket(")"));
+      this.stack.push(parenthesis(")", visit.scope));
     }
 
-    const own = twin && new OwnTokens(twin);
-    const fitsTwin =
-      twin !== undefined &&
-      (node === twin ||
-        (isInfix(node) === isInfix(twin) &&
-          (hasSameShape(node, twin) || !(isInfix(node) || own?.hasLooseParentheses()))));
-    const isTidied = hints?.defaultLayout === true;
-    const scope = scopeFor(visit, fitsTwin && !isTidied ? twin : undefined, isWrapped);
+    const candidate = borrowed ?? twin;
+    const own = candidate && new OwnTokens(candidate);
+    const model = own && fits(node, candidate, own) ? candidate : undefined;
+    const scope = scopeFor(visit, isTidied ? undefined : model, isWrapped);
     if (scope !== visit.scope) {
       scope.first = this.pieces.length;
       this.stack.push({ step: "close", scope });
     }
-    const layout = new NodeLayout(this.printing, visit, fitsTwin ? twin : undefined, isTidied, scope);
-    const writer = new NodeWriter(layout, fitsTwin ? own : undefined);
+    const layout = new NodeLayout(this.printing, visit, model, isTidied, scope);
+    const writer = new NodeWriter(layout, model && own);
     rule(node, writer, visit.role);
     writer.end();
     imitate(layout);
@@ -109,7 +107,8 @@ class Arranger {
     const keepsEnd = piece.source === occupant?.span.source && piece.token === occupant?.span.last;
     for (const note of trailing)
       this.printing.ledger.claim(note, claim === Claim.Own && !keepsEnd ? Claim.Remnant : claim);
-    piece.after = [...piece.after, ...trailing];
+    if (piece.text !== "") piece.after = [...piece.after, ...trailing];
+    else piece.lead.above = { notes: trailing, space: this.printing.habits.lineEnd };
   }
 }
 

@@ -101,7 +101,10 @@ export class Joints {
       return startsLine ? [lineEnd + " ".repeat(tokens.column(first - 1) - 1), " "] : [];
     }
     if (hasBreak(opening) && this.layout.hasGapAt(first)) return ["", under];
-    if (!this.style.separator) return this.style.between >= Spacing.Indented ? ["", under] : [];
+    const isOnLaterLine = this.old[0].span.startLine > this.layout.site.node.span.startLine;
+    const takesLine =
+      this.style.between >= Spacing.Indented || (this.style.field === "derivings" && isOnLaterLine);
+    if (!this.style.separator) return takesLine ? ["", under] : [];
     if (closesLine(last + 1)) return [combine(lineEnd, bareSpace(source, last + 1)), " "];
     return tokens.hasMark(last + 1, Mark.Loose) && closesLine(last + 2) ? ["", under] : [];
   }

@@ -1,15 +1,16 @@
 import type { Node } from "../../syntax/nodes/index.js";
 import { commentsAbove, commentsAfter, docNotes } from "../comments/attachment.js";
 import { Claim } from "../comments/ledger.js";
-import { handOver, preambleLength } from "../leads.js";
+import { handOver, preambleLength, stretchBefore } from "../leads.js";
 import type { Lead, Note, Piece, Stretch } from "../model.js";
-import { hasBreak } from "../whitespace.js";
+import { combine, hasBreak } from "../whitespace.js";
 import { Joints, type ListStyle } from "./joints.js";
 import {
   areRelated,
   blankLinesAsParsed,
   blankLinesBefore,
   blankLinesBetween,
+  identityOf,
   isDeclaration,
   isHeading,
   isSignatureOf,
@@ -48,6 +49,7 @@ export class ListWriter {
     }
     const seats = seat(items, old, {
       keepsPlaces: !items.some(isDeclaration) || this.onlyImportsMoved(),
+      identityOf,
       leansForward: (position, joint) => leansForward(items, position, old[joint]),
     });
     this.deleteComments(seats);
@@ -58,10 +60,18 @@ export class ListWriter {
       if (position === 0 && each.was !== 0 && each.joint === 0) displaced = lead;
       else if (displaced && each.was === 0 && each.joint < 0) this.reclaim(displaced, lead, position);
       if (position > 0) lead.blankLines = this.blankLines(seats, position);
+      if (this.isFirstAppended(seats, position)) this.passConditionals(lead);
       const separator = this.layout.steps.at(start) as Piece | undefined;
       const visit = this.place(position, lead, old[each.was >= 0 ? each.was : each.replaces]);
       this.carryComments(visit, seats, position, separator);
     }
+  }
+
+  private isFirstAppended(seats: readonly Seat[], position: number): boolean {
+    if (this.layout.site.node.kind !== "HsModule" || position === 0 || seats[position].joint >= 0)
+      return false;
+    const [previous, item] = [this.items[position - 1], this.items[position]];
+    return previous === this.old.at(-1) && isDeclaration(item) && !areRelated(previous, item);
   }
 
   private onlyImportsMoved(): boolean {
@@ -114,8 +124,30 @@ export class ListWriter {
     if ((isPlaced && !followsMove) || (joint >= 0 && !isDeclaration(b))) {
       return standsApart && blankLinesBefore(this.old[joint]) === 0 ? 1 : undefined;
     }
-    const usual = (): number => (this.usual ??= usualBlankLines(this.old) ?? (isTopLevel ? 1 : 0));
+    const usual = (): number =>
+      this.blankLinesAt(seats[position].near) ??
+      (this.usual ??= usualBlankLines(this.old) ?? (isTopLevel ? 1 : 0));
     return blankLinesAsParsed(a, b) ?? blankLinesBetween(a, b, () => Math.max(usual(), standsApart ? 1 : 0));
+  }
+
+  /** A new declaration between two unrelated ones is spaced as they were. */
+  private blankLinesAt(joint: number): number | undefined {
+    const [a, b] = [this.old[joint - 1] as ParsedNode | undefined, this.old.at(joint)];
+    return isDeclaration(a) && b && !areRelated(a, b) ? Math.max(blankLinesBefore(b), 0) : undefined;
+  }
+
+  /** Declarations added at the end of a module go below the `#endif` that closes its last. */
+  private passConditionals(lead: Lead): void {
+    const last = this.old[this.old.length - 1].span;
+    const { notes } = stretchBefore(last.source, last.last + 1);
+    const end = notes.findLastIndex(
+      ({ trivia }) => trivia?.kind === "directive" && /^#\s*endif/.test(trivia.text),
+    );
+    if (end < 0) return;
+    lead.notes = notes.slice(0, end + 1);
+    for (const note of lead.notes) this.layout.printing.ledger.claim(note, Claim.Own);
+    lead.space = combine(this.layout.printing.habits.lineEnd.repeat(2), lead.space ?? "");
+    lead.blankLines = undefined;
   }
 
   /** The comments above an old item that go where it goes. */

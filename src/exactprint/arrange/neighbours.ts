@@ -1,4 +1,5 @@
 // What the items of a block have to do with their neighbours.
+import { sourceOf } from "../../annotations/parsed-source.js";
 import { commentKind, isComment } from "../../annotations/trivia.js";
 import type { Decl, Node } from "../../syntax/nodes/index.js";
 import { definedNames, describedNames, isSignature } from "../../traverse/declared-names.js";
@@ -21,6 +22,11 @@ function subjectsOf(node: Node): string[] {
   return isDeclaration(node) ? [...definedNames(node), ...describedNames(node)] : [];
 }
 
+export function identityOf(node: Node): string | undefined {
+  const subject = node.kind === "ImportDecl" ? node.moduleName.name : subjectsOf(node).join();
+  return subject ? `${node.kind} ${subject}` : undefined;
+}
+
 /** Whether two declarations are about one name, as a signature and its binding are. */
 export function areRelated(a: Node, b: Node): boolean {
   const subjects = subjectsOf(a);
@@ -41,8 +47,13 @@ function kinship(a: Node | undefined, b: Node): number {
 /** Whether a new item belongs with the one after it rather than the one before. */
 export function leansForward(items: readonly Node[], position: number, { span }: ParsedNode): boolean {
   const [previous, item, next] = [items[position - 1], items[position], items[position + 1]];
-  if (item.kind !== "ImportDecl") return areRelated(item, next) && !areRelated(previous, item);
   const crossesDirective = !span.source.tokens.gapBefore(span.first).trivia.every(isComment);
+  if (item.kind !== "ImportDecl") {
+    const leavesImports =
+      crossesDirective &&
+      items.findLast((each, at) => at < position && sourceOf(each) === span.source)?.kind === "ImportDecl";
+    return leavesImports || (areRelated(item, next) && !areRelated(previous, item));
+  }
   return !crossesDirective && kinship(next, item) > kinship(previous, item);
 }
 
@@ -79,7 +90,8 @@ export function blankLinesAsParsed(a: Node, b: Node): number | undefined {
 export function blankLinesBetween(a: Node, b: Node, usual: () => number): number | undefined {
   if (a.kind === "ImportDecl") return b.kind === "ImportDecl" ? 0 : 1;
   if (!isDeclaration(b)) return undefined;
-  return areRelated(a, b) ? 0 : usual();
+  const areListed = a.kind === b.kind && /^(DerivDecl|FixitySig|TyFamInstDecl)$/.test(a.kind);
+  return areListed || areRelated(a, b) ? 0 : usual();
 }
 
 /** Whether the comments above an item head the whole group that it starts. */

@@ -1,7 +1,7 @@
 import type { TokenSpan } from "../../annotations/parsed-source.js";
 import { Mark } from "../../annotations/token-table.js";
 import { hasSort } from "../../traverse/sorts.js";
-import { commentsAbove, commentsAfter, leadingNotes } from "../comments/attachment.js";
+import { commentsAbove, commentsAfter, commentsBefore, leadingNotes } from "../comments/attachment.js";
 import { Claim, type Ledger } from "../comments/ledger.js";
 import type { Hints } from "../hints.js";
 import { newNotes } from "../leads.js";
@@ -23,6 +23,16 @@ function hasLineToItself({ source: { tokens }, first }: TokenSpan): boolean {
   return true;
 }
 
+/** Whether a node takes the place of a neighbour, and has a line of its own or ends one in mid-expression. */
+function tradesPlaces({ source, first, last }: TokenSpan, occupant: ParsedNode | undefined): boolean {
+  if (occupant?.span.source !== source || (occupant.span.first <= last && first <= occupant.span.last))
+    return false;
+  const { tokens } = source;
+  if (last + 2 === tokens.count) return tokens.hasMark(first, Mark.LineStart);
+  const endsInside = !tokens.hasMark(last + 1, Mark.OnMargin) && !tokens.keyword(last + 1);
+  return tokens.hasMark(last + 1, Mark.LineStart) && (endsInside || tokens.hasMark(first, Mark.LineStart));
+}
+
 /** A node from another place brings the comments inside it, and a declaration or statement those around it. */
 export function adopt(visit: Visit, twin: ParsedNode, lead: Lead, { ledger }: Printing): void {
   const { span } = twin;
@@ -30,10 +40,19 @@ export function adopt(visit: Visit, twin: ParsedNode, lead: Lead, { ledger }: Pr
   if (twin.kind === "HsModule") return;
   const isWhole = span.source.roots.includes(twin);
   const isItem = visit.parent !== undefined && (ownsItsComments(twin) || hasSort(twin, "statement"));
-  if (!isWhole && !isItem && !(visit.parent && hasLineToItself(span))) return;
+  const isSwapped = tradesPlaces(span, visit.occupant);
+  if (!isWhole && !isItem && !isSwapped && !(visit.parent && hasLineToItself(span))) return;
   // The comments above a function's clause are the function's.
-  if (isWhole || (isItem && !(twin.kind === "Match" && twin.name)))
+  if (isWhole || isSwapped || (isItem && !(twin.kind === "Match" && twin.name)))
     putAbove(ledger, lead, commentsAbove(span), Claim.Adopted);
+  const { tokens } = span.source;
+  if (
+    isItem &&
+    tokens.keyword(span.first - 1) === "AnnLet" &&
+    tokens.hasMark(span.first - 1, Mark.OnMargin)
+  ) {
+    putAbove(ledger, lead, commentsBefore(span.source, span.first - 1), Claim.Adopted);
+  }
   const trailing = commentsAfter(span);
   for (const note of trailing) ledger.claim(note, Claim.Adopted);
   visit.trailing = [...visit.trailing, ...trailing];

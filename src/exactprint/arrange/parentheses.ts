@@ -85,7 +85,10 @@ export class Parentheses {
       levelOf(occupant) === level &&
       parent.twin?.kind === parent.node.kind &&
       isInfix(parent.twin) === isInfix(parent.node);
-    if (isSettled) {
+    // The same pattern may be bare in an alternative and not in a clause.
+    const mayHaveNewRole =
+      parent.node.kind === "Match" && (parent.node !== parent.twin || parent.twin !== parent.occupant);
+    if (isSettled && !(mayHaveNewRole && level > levelAllowed(site, parent) && level <= Level.Operator)) {
       site.isFollowed = isFollowed;
       return this.wasRespeltApart(site, parent, level);
     }

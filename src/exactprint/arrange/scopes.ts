@@ -2,6 +2,7 @@ import { Mark } from "../../annotations/token-table.js";
 import type { Kind, Node } from "../../syntax/nodes/index.js";
 import { itemsOf } from "../items.js";
 import { Scope } from "../model.js";
+import { ownsItsComments } from "./neighbours.js";
 import type { Visit } from "./steps.js";
 import { isParsed, type ParsedNode } from "./twins.js";
 
@@ -60,6 +61,7 @@ export function scopeFor(visit: Visit, twin: ParsedNode | undefined, isWrapped: 
   scope.firstToken = span.first;
   scope.lastToken = span.last;
   scope.isMoved = isMoved;
+  scope.isAdopted ||= parent !== undefined && twin !== occupant && ownsItsComments(node);
   scope.isBox =
     isGuard ||
     opensRecordInLine(twin) ||

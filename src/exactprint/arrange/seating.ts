@@ -19,6 +19,8 @@ export interface Seat {
 export interface SeatingHabits {
   /** Whether places stay and items pass through them, when a list is only put in another order. */
   readonly keepsPlaces: boolean;
+  /** What two versions of an item share, such as the module that an import names. */
+  readonly identityOf: (item: Node) => string | undefined;
   /** Whether a new item belongs with the one after it rather than the one before. */
   readonly leansForward: (position: number, joint: number) => boolean;
 }
@@ -43,6 +45,7 @@ function unmovedPositions(indexes: readonly number[]): number[] {
       if (indexes[tails[middle]] < index) low = middle + 1;
       else high = middle;
     }
+    if (low < tails.length && indexes[tails[low]] === index) continue;
     before[position] = low > 0 ? tails[low - 1] : -1;
     tails[low] = position;
   }
@@ -57,9 +60,32 @@ export function isUnchanged(items: readonly Node[], old: readonly ParsedNode[]):
   return items.length === old.length && items.every((item, index) => haveSameSpan(item, old[index]));
 }
 
+/** By position, the removed items that new ones are new versions of. */
+function heirsOf(
+  items: readonly Node[],
+  old: readonly ParsedNode[],
+  indexes: readonly number[],
+  { identityOf }: SeatingHabits,
+): Map<number, number> {
+  const survivors = new Set(indexes);
+  const removed = new Map<string | undefined, number>();
+  for (let index = old.length - 1; index >= 0; index--)
+    if (!survivors.has(index)) removed.set(identityOf(old[index]), index);
+  removed.delete(undefined);
+  const heirs = new Map<number, number>();
+  for (const [position, item] of removed.size > 0 ? items.entries() : []) {
+    const identity = indexes[position] < 0 ? identityOf(item) : undefined;
+    const index = removed.get(identity);
+    if (index !== undefined) heirs.set(position, index);
+    removed.delete(identity);
+  }
+  return heirs;
+}
+
 export function seat(items: readonly Node[], old: readonly ParsedNode[], habits: SeatingHabits): Seat[] {
   const indexes = oldIndexes(items, old);
-  const unmoved = unmovedPositions(indexes);
+  const heirs = heirsOf(items, old, indexes, habits);
+  const unmoved = unmovedPositions(indexes.map((index, position) => heirs.get(position) ?? index));
   // Of two copies of an item, the original is the one that kept its place.
   const originals = new Map(unmoved.map((position) => [indexes[position], position]));
   for (const [position, index] of indexes.entries()) {
@@ -78,18 +104,18 @@ export function seat(items: readonly Node[], old: readonly ParsedNode[], habits:
   }
   let [position, index] = [0, 0];
   for (const end of [...unmoved, items.length]) {
-    const oldEnd = end < items.length ? indexes[end] : old.length;
+    const oldEnd = end < items.length ? (heirs.get(end) ?? indexes[end]) : old.length;
     for (; position < end && index < oldEnd; position++, index++) {
       take(position, index);
       if (indexes[position] < 0 && !survivors.has(index)) seats[position].replaces = index;
     }
-    for (let each = position; each < end; each++) seats[each].near = Math.max(oldEnd - 1, 0);
+    for (let each = position; each <= end && each < items.length; each++) seats[each].near = oldEnd;
     if (end < items.length) {
       // Of the new items just before one that stayed, the first that belongs with it takes over its joint.
       let head = end;
       while (head > position && (position === 0 || habits.leansForward(head - 1, oldEnd))) head--;
-      for (let each = head; each <= end; each++) seats[each].near = oldEnd;
       take(head, oldEnd, index);
+      seats[end].replaces = heirs.get(end) ?? -1;
     }
     [position, index] = [end + 1, oldEnd + 1];
   }

@@ -31,7 +31,7 @@ function claimGap({ lead, source, token }: Piece, previous: Piece | undefined, l
   const keepsPrevious = previous?.source === place && previous?.token === lead.token - 1;
   for (const [index, note] of lead.notes.entries()) {
     const isUnmoved = lead.isIntact && (index < trailing ? keepsPrevious : keepsToken);
-    ledger.claim(note, isUnmoved ? Claim.Unmoved : Claim.Gap);
+    ledger.claim(note, !isUnmoved ? Claim.Gap : lead.scope.isAdopted ? Claim.Adopted : Claim.Unmoved);
   }
 }
 
@@ -73,12 +73,11 @@ class Rehoming {
       const isOwnToken = after?.source === source && after.token === token;
       const lostKeyword =
         before?.token !== token - 1 && OPENING_KEYWORD.test(source.tokens.keyword(token - 1) ?? "");
-      const staysBehind = isOwnToken
-        ? index < trailing && !lostKeyword
-        : index < trailing || !after || after.lead.onMargin || !after.text;
+      const isLastInside = !after || after.lead.onMargin || /^[)\]}]?$/.test(after.text);
+      const staysBehind = isOwnToken ? index < trailing && !lostKeyword : index < trailing || isLastInside;
       const startsTidyLine = after?.lead.isTidied && hasBreak(note.space);
-      if (startsTidyLine || !isComment(note.trivia) || (staysBehind && before?.token !== token - 1))
-        note.anchor = 0;
+      const isAdrift = staysBehind ? before?.token !== token - 1 : !isComment(note.trivia);
+      if (startsTidyLine || (isAdrift && !isOwnToken)) note.anchor = 0;
       if (after && (startsTidyLine || !isComment(note.trivia)))
         this.early.set(after, [...(this.early.get(after) ?? []), note]);
       else if (after && (!before || !staysBehind)) {
@@ -87,7 +86,12 @@ class Rehoming {
         lead.above = { notes: [...(lead.above?.notes ?? []), note], space: lead.above?.space ?? next };
         if (hasBreak(next)) lead.above.space = next;
       } else {
-        const piece = before ?? this.pieces[this.pieces.length - 1];
+        // A block comment does not wait for the end of the line, so it goes after all of a replacement.
+        const isInReplacement =
+          note.trivia.kind === "block" && before?.source !== source && after !== undefined;
+        const piece =
+          (isInReplacement ? this.pieces.at(this.indexOf(after) - 1) : before) ??
+          this.pieces[this.pieces.length - 1];
         piece.after = [...piece.after, note];
       }
     }
@@ -96,13 +100,16 @@ class Rehoming {
   /** The piece that starts a survivor's line, if only new ones come before the survivor there. */
   private headOfLine(survivor: Piece): Piece {
     const { pieces, source } = this;
-    const end =
-      (this.survivors?.[survivor.source === source ? survivor.token : survivor.lead.token] ?? 0) - 1;
+    const end = this.indexOf(survivor);
     for (let index = end; index >= Math.max(end - LONGEST_NEW_HEAD, 0); index--) {
       if (index < end && pieces[index].source === source) break;
       if (startsLine(pieces[index].lead)) return pieces[index];
     }
     return survivor;
+  }
+
+  private indexOf({ source, token, lead }: Piece): number {
+    return (this.survivors?.[source === this.source ? token : lead.token] ?? 0) - 1;
   }
 
   private nearest(from: number, step: number): Piece | undefined {

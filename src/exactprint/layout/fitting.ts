@@ -30,7 +30,8 @@ export class Fitting {
 
   /** Asked only once the scope's first piece has its column. */
   isBroken(scope: Scope): boolean {
-    return scope.source === undefined && (scope.isBroken ??= this.overflows(scope));
+    const takesNewList = scope.kind === "HsModule" || scope.kind === "ImportDecl";
+    return (scope.source === undefined || takesNewList) && (scope.isBroken ??= this.overflows(scope));
   }
 
   private overflows(scope: Scope): boolean {

@@ -79,12 +79,15 @@ export function wouldFuse(
 }
 
 /** Whether an operator has to have a space on both sides, so as not to be read as a prefix or a suffix. */
-export function needsRoom(piece: Piece, isSpacedBefore: boolean, wasParted: boolean): boolean {
-  if (wasParted) return piece.isOperator || piece.text === "..";
-  return (
-    piece.isOperator &&
-    SENSITIVE.test(piece.text) &&
-    !isUnchanged(piece) &&
-    (isSpacedBefore || piece.text !== "-")
-  );
+export function needsRoom(
+  piece: Piece,
+  isSpacedBefore: boolean,
+  wasParted: boolean,
+  extensions: ExtensionFlags | undefined,
+): boolean {
+  const { text, source, isOperator } = piece;
+  if (wasParted) return isOperator || text === "..";
+  if (!isOperator || !SENSITIVE.test(text)) return false;
+  if (text === "." && extensions?.OverloadedRecordDot && !source?.extensions.OverloadedRecordDot) return true;
+  return !isUnchanged(piece) && (isSpacedBefore || text !== "-");
 }

@@ -1,5 +1,6 @@
 // Writes pieces out: decides which start a line, and puts the spaces and comments between them.
 import type { Habits } from "../habits.js";
+import { startsLine } from "../leads.js";
 import type { Lead, Note, Piece, Stretch } from "../model.js";
 import { columnAfter, combine, countBreaks, hasBreak, indentPart } from "../whitespace.js";
 import { Spacing } from "../writer.js";
@@ -58,8 +59,8 @@ class Typesetter {
     for (let index = 0; index < pieces.length; index++) {
       const piece = pieces[index];
       this.margins.reach(index);
-      const startsLine = this.writeGap(this.gapBefore(piece, index), piece, index);
-      columns.place(piece, index, page.column, startsLine);
+      const isAtStart = this.writeGap(this.gapBefore(piece, index), piece, index);
+      columns.place(piece, index, page.column, isAtStart);
       page.write(piece.source === host ? piece.text : page.withLineEnds(piece.text));
       if (piece.after.length > 0) this.notes.writeAfter(piece);
     }
@@ -75,14 +76,30 @@ class Typesetter {
     if (lead.spacing === Spacing.Glued && !lead.isIntact && notes.length === 0) gap.space = "";
     if (hasBreak(gap.space) || notes.some((note) => hasBreak(note.space))) gap.oldColumn = oldColumnOf(lead);
     else if (lead.onMargin || this.mustLeaveBlock(piece, index)) gap.space = page.lineEnd;
-    else if (gap.space !== "" && this.setting.habits.host) {
-      gap.preferred = keptBreak(this.pieces, index, page.column + 1, this.setting.habits.host);
+    else if (this.notes.holdsDoc && this.startsNextItem(index)) {
+      gap.space = page.lineEnd;
+      gap.preferred = lead.bracket?.column;
+    } else if (gap.space !== "" && this.setting.habits.host) {
+      gap.preferred = keptBreak(
+        this.pieces,
+        index,
+        page.column + 1,
+        this.columns.line,
+        this.setting.habits.host,
+      );
       if (gap.preferred !== undefined) gap.space = page.lineEnd;
     }
     if (lead.blankLines !== undefined) this.setApart(gap, lead.blankLines);
     if (lead.above && lead.above.notes.length > 0) this.addAbove(gap, lead.above, index);
     if (isFirst) gap.preferred = 1;
     return gap;
+  }
+
+  /** Whether a piece ends an item, and more code follows on its line. */
+  private startsNextItem(index: number): boolean {
+    const { text } = this.pieces[index];
+    const next = this.pieces.at(index + 1);
+    return text === "}" || (/^([,|]|->)$/.test(text) && next !== undefined && !startsLine(next.lead));
   }
 
   private mustLeaveBlock(piece: Piece, index: number): boolean {
@@ -117,7 +134,8 @@ class Typesetter {
     return (
       index === 0 ||
       this.columns.blockAt(index) !== undefined ||
-      /^[([{,|]$/.test(this.pieces[index - 1].text)
+      /^[([{,|]$/.test(this.pieces[index - 1].text) ||
+      this.pieces[index].lead.scope.kind === "DataDecl"
     );
   }
 
@@ -172,7 +190,7 @@ class Typesetter {
     const isTight = space === "" && previous !== undefined;
     const extensions = this.setting.habits.host?.extensions;
     const fuses = isTight && wouldFuse(previous, piece, this.pieces.at(index + 1), extensions);
-    const hasRoom = needsRoom(piece, !isTight, fuses);
+    const hasRoom = needsRoom(piece, !isTight, fuses, extensions);
     const isOwed = this.owesSpace && piece.text !== ")" && piece.text !== "]";
     this.page.write(isTight && (fuses || isOwed || (hasRoom && previous.text !== "(")) ? " " : space);
     this.owesSpace = hasRoom;

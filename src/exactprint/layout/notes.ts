@@ -18,6 +18,11 @@ export class NoteWriter {
     private readonly host: ParsedSource | undefined,
   ) {}
 
+  /** Whether a `-- ^` comment waits, which would document whatever else came on its line. */
+  get holdsDoc(): boolean {
+    return this.waiting.some(({ note }) => note.trivia?.text.startsWith("-- ^"));
+  }
+
   /** A short block comment follows its piece at once. Others wait for the end of the line. */
   writeAfter(piece: Piece): void {
     const { page } = this;

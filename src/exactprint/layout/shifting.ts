@@ -54,8 +54,12 @@ function shiftOfMoved(
   let shift = withFirstToken;
   if (leftmost < oldColumn || (startedLine && leftmost > oldColumn && piece !== line && !scope.isBox)) {
     // Lines that were level with its own first line are not hanging from it, and need not follow it.
+    const withLine = Math.min(
+      indent - tokens.column(oldLine),
+      Math.max(withFirstToken, indent + 2 - leftmost),
+    );
     const staysPut = isOnItsLine || (line.source === source && leftmost <= tokens.column(oldLine));
-    shift = staysPut ? shiftIn(source, scope.parent) : indent - tokens.column(oldLine);
+    shift = staysPut ? shiftIn(source, scope.parent) : withLine;
   } else if (isOnItsLine && !scope.isBox && leftmost > oldColumn && !startedLine) {
     shift = Math.min(withFirstToken, shiftIn(source, scope.parent));
   }
@@ -107,7 +111,7 @@ function partnerOf(
   const link = isLink(piece, scope);
   const alike = (other: Piece): boolean =>
     oldColumnOf(other, source) === column && isLink(other, scope) === link;
-  const marked = scope.marks?.findLast(alike);
+  const marked = scope.marks?.findLast((other) => other.lead.source === source && alike(other));
   if (marked) return marked;
   const first = pieces[scope.first];
   if (source.tokens.column(scope.firstToken) === column && (link || first.scope !== scope)) return first;

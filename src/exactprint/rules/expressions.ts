@@ -65,7 +65,9 @@ function application(node: HsApp | HsCmdApp, out: Writer): void {
 function operatorApplication(node: OpApp, out: Writer): void {
   out.child(node, "left");
   if (node.operator.kind === "HsVar" && node.operator.name.name === "$") {
-    out.child(node, "operator", Role.Operator).gap(beforeBody(node.right));
+    out
+      .child(node, "operator", Role.Operator)
+      .gap(node.right.kind === "HsLam" ? Spacing.Space : beforeBody(node.right));
   } else out.gap(Spacing.Line).child(node, "operator", Role.Operator);
   out.child(node, "right");
 }
