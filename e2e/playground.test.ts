@@ -1,5 +1,4 @@
 import { spawn } from "node:child_process";
-import { once } from "node:events";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -12,13 +11,15 @@ const built = mkdtempSync(join(tmpdir(), "hs-exactprint-playground-"));
 const server = spawn(process.execPath, ["playground/build.js", "--serve", "--out", built], {
   stdio: ["ignore", "pipe", "inherit"],
 });
-const greeting = once(server.stdout, "data");
+const greeting = server.stdout[Symbol.asyncIterator]().next();
 let browser: Browser;
 let home: string;
 
 beforeAll(async () => {
-  [home] = String(await greeting).match(/http:\S+/) ?? [""];
   browser = await launchChromium();
+  const address = /http:\S+/.exec(String((await greeting).value));
+  if (!address) throw new Error("The playground's server did not start.");
+  [home] = address;
 });
 
 afterAll(async () => {
