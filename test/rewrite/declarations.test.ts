@@ -60,6 +60,11 @@ describe("unfold", () => {
       '{-# LANGUAGE OverloadedStrings #-}\nmodule Lib where\nf = "a"\n',
       "import Lib\nv = f\n",
     ],
+    [
+      "needs an extension that takes keywords away",
+      "{-# LANGUAGE RecursiveDo #-}\nmodule Lib where\nf = mdo { a <- pure a; pure a }\n",
+      "import Lib\nv = f\n",
+    ],
   ])("a call stays if something in the body %s", (_, library, use) => {
     const { texts, warnings } = rewrittenProject({ "Lib.hs": library, "M.hs": use }, unfold("f"));
     expect([texts["M.hs"], warnings.length]).toEqual([use, 1]);

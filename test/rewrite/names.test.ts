@@ -128,3 +128,12 @@ test("a name of the Prelude is added to the list that imports it", () => {
   const text = (names: string, code: string) => lines(`import Prelude (${names})`, `v = ${code}`);
   expect(rewrite(text("map", "map f"), "map = fmap").text).toBe(text("fmap, map", "fmap f"));
 });
+
+test.each([
+  ["{-# LANGUAGE NoImplicitPrelude #-}\nimport Basics", "fmap f"],
+  ["import Prelude ()\nimport Basics", "fmap f"],
+  ["import Prelude hiding (map)\nimport Streams", "map f"],
+  ["import Prelude ()\nimport Basics\nimport Streams (map)", "map f"],
+])("an unknown module stands in for the Prelude only where that is not used: %j", (imports, result) => {
+  expect(rewritten("map = fmap", "map f", imports)).toBe(result);
+});

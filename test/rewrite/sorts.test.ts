@@ -21,7 +21,8 @@ describe("types", () => {
     ["forall a. a -> Bool = Test a", "f :: (Int -> Bool) -> Int", "f :: Test Int -> Int"],
     ["type Name = Maybe Text", "data Name' = Name !Name", "data Name' = Name !(Maybe Text)"],
     ["type a :+: b = Either a b", "f :: Int :+: Maybe b", "f :: Either Int (Maybe b)"],
-    ["type Fold a = forall r. (a -> r) -> r", "f :: Fold r", "f :: forall r1. (r -> r1) -> r1"],
+    ["type Fold a = forall r. (a -> r) -> r", "f :: Fold r", "f :: (forall r1. (r -> r1) -> r1)"],
+    ["type Fold a = forall r. (a -> r) -> r", "f :: Fold Int", "f :: forall r. (Int -> r) -> r"],
     [
       "type (forall r. r -> a) = K a",
       "f :: (forall s. s -> Int, forall s. s -> s)",

@@ -36,6 +36,18 @@ function originsOfBareName({ name, namespace }: GlobalName, here: ModuleNames): 
   return isInBase(name.name, namespace) ? [...FROM_BASE, ...inScope] : inScope;
 }
 
+/** A module that takes nothing from the Prelude has its names from some other import that stands in for it. */
+function comesFromStandIn({ name, namespace }: GlobalName, here: ModuleNames): boolean {
+  const usesPrelude = here.imports.some(
+    ({ moduleName, qualified, importList }) =>
+      moduleName.name === "Prelude" &&
+      !qualified &&
+      (!importList || importList.hiding || importList.items.length > 0),
+  );
+  const found = usesPrelude ? [] : here.lookup(name, namespace);
+  return found.length > 0 && !found.some(({ isCertain }) => isCertain);
+}
+
 /**
  * In a declared rule, a name means what it does in the declaring module. In a written one, `M.f` is the `f` of
  * the module that is imported as `M` or else is named `M`, and a name that the Prelude has is the Prelude's.
@@ -56,9 +68,8 @@ export function meaningOf(global: GlobalName, { origin }: Rule, here: ModuleName
       inScope.length > 0 ? inScope : here.exports.offeredBy(name.qualifier, name.name, namespace);
     return meaning(offered.length > 0 ? offered : [{ home: name.qualifier }], true);
   }
-  return isInPrelude(name.name, namespace)
-    ? meaning(FROM_BASE, false)
-    : meaning(originsOfBareName(global, here), true);
+  if (!isInPrelude(name.name, namespace)) return meaning(originsOfBareName(global, here), true);
+  return meaning(FROM_BASE, comesFromStandIn(global, here));
 }
 
 /** Whether a use of the same name, which no local variable hides, is the thing meant. */

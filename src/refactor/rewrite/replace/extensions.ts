@@ -1,7 +1,7 @@
 // Code that moves from one module to another may need the extensions that it was written under.
 import { sourceOf } from "../../../annotations/index.js";
-import type { HsModule, Kind } from "../../../syntax/nodes/index.js";
-import { descendants, findFirst } from "../../../traverse/index.js";
+import type { HsModule, Kind, Node } from "../../../syntax/nodes/index.js";
+import { descendants } from "../../../traverse/index.js";
 import type { Rule } from "../rules/rule.js";
 
 /** The extensions behind syntax, where turning one on changes nothing else in a module. */
@@ -14,9 +14,52 @@ const ENABLED_BY: { readonly [K in Kind]?: readonly string[] } = {
   HsAppType: ["TypeApplications"],
   SigPat: ["ScopedTypeVariables"],
   HsForAllTy: ["RankNTypes", "Rank2Types"],
+  ParStmt: ["ParallelListComp"],
+  HsKindSig: ["KindSignatures"],
+  HsOpTy: ["TypeOperators"],
+  HsTyLit: ["DataKinds"],
 };
 
-const IN_GHC2021 = ["TupleSections", "BangPatterns", "TypeApplications", "ScopedTypeVariables", "RankNTypes"];
+/** The extension behind a node, where turning it on could change what other code in a module means. */
+function intrusiveExtension(node: Node): string | undefined {
+  switch (node.kind) {
+    case "HsLit":
+    case "LitPat":
+      return node.text.endsWith("#")
+        ? "MagicHash"
+        : node.text.startsWith('"')
+          ? "OverloadedStrings"
+          : undefined;
+    case "RdrName":
+      return /\w#+$/.test(node.name) ? "MagicHash" : undefined;
+    case "HsDo":
+      return node.flavour === "mdo" ? "RecursiveDo" : undefined;
+    case "ExplicitTuple":
+    case "TuplePat":
+      return node.unboxed ? "UnboxedTuples" : undefined;
+    default:
+      return INTRUSIVE[node.kind];
+  }
+}
+
+const INTRUSIVE: { readonly [K in Kind]?: string } = {
+  RecStmt: "RecursiveDo",
+  HsProc: "Arrows",
+  HsBracket: "TemplateHaskell",
+  HsUntypedSplice: "TemplateHaskell",
+  HsTypedSplice: "TemplateHaskell",
+  HsQuasiQuote: "QuasiQuotes",
+  HsGetField: "OverloadedRecordDot",
+  HsProjection: "OverloadedRecordDot",
+  HsOverLabel: "OverloadedLabels",
+  HsIPVar: "ImplicitParams",
+  ExplicitList: "OverloadedLists",
+};
+
+const IN_GHC2021 =
+  "TupleSections BangPatterns TypeApplications ScopedTypeVariables RankNTypes KindSignatures TypeOperators".split(
+    " ",
+  );
 
 /** Whether a module, or the options that it was parsed with, turn an extension on. */
 export function hasExtension(module: HsModule, extension: string, byDefault = false): boolean {
@@ -26,7 +69,7 @@ export function hasExtension(module: HsModule, extension: string, byDefault = fa
   if (last) return last === extension;
   const editions = IN_GHC2021.includes(extension)
     ? ["GHC2021", "GHC2024"]
-    : extension === "LambdaCase"
+    : extension === "LambdaCase" || extension === "DataKinds"
       ? ["GHC2024"]
       : [];
   return byDefault || editions.some((edition) => all.includes(edition));
@@ -44,11 +87,9 @@ export function neededExtensions(module: HsModule, { origin, right }: Rule): str
 
 /** Why the right side of a declared rule would mean something else in a module, if it would. */
 export function missingExtension(module: HsModule, { origin, right }: Rule): string | undefined {
-  const hasString =
-    origin && right && findFirst(right.root, ["HsLit", "LitPat"], ({ text }) => text.startsWith('"'));
-  const differs =
-    hasString &&
-    hasExtension(origin.module, "OverloadedStrings") &&
-    !hasExtension(module, "OverloadedStrings");
-  return differs ? "the replacement has a string that needs OverloadedStrings" : undefined;
+  if (!origin || !right) return undefined;
+  const missing = descendants(right.root)
+    .map(intrusiveExtension)
+    .find((name) => name && hasExtension(origin.module, name) && !hasExtension(module, name));
+  return missing && `the replacement needs the ${missing} extension`;
 }

@@ -4,13 +4,22 @@ import { Parentheses as PrintersParentheses } from "../../../exactprint/arrange/
 import { Level, levelOf } from "../../../exactprint/arrange/precedence.js";
 import type { Site } from "../../../exactprint/arrange/steps.js";
 import { Role } from "../../../exactprint/writer.js";
-import type { HsModule, Node } from "../../../syntax/nodes/index.js";
+import type { HsModule, Kind, Node } from "../../../syntax/nodes/index.js";
 import type { Span } from "../../../syntax/span.js";
 import { type Context, SKIP, transform } from "../../../traverse/index.js";
-import { insideParentheses, operatorOf, unparenthesized } from "../forms.js";
+import { freeVariables } from "../../scope/index.js";
+import { BUILT, insideParentheses, operatorOf, unparenthesized } from "../forms.js";
 
 /** The operators after which a lambda or a block is usually written bare. */
 const TAKES_A_BLOCK = new Set(["$", "$!", ">>=", "<&>"]);
+
+const SIGNATURES = new Set<Kind | undefined>([
+  "TypeSig",
+  "ClassOpSig",
+  "PatSynSig",
+  "ExprWithTySig",
+  "SpecSig",
+]);
 
 /** What a pair of parentheses did in the original code. */
 interface Purpose {
@@ -35,6 +44,13 @@ function siteOf(node: Node, parent?: Site, field = "", index = 0): Site {
 function isClearerEnclosed(inner: Node, parent: Node | undefined): boolean {
   if (!parent || !("operator" in parent) || levelOf(inner) !== Level.Open) return false;
   return !TAKES_A_BLOCK.has(operatorOf(parent)?.name ?? "");
+}
+
+/** A `forall` that begins a signature must list every variable, unless it is in parentheses. */
+export function keepingImplicitForall(original: Node, node: Node, parent: Node | undefined): Node {
+  if (node.kind !== "HsForAllTy" || original.kind === "HsForAllTy" || !SIGNATURES.has(parent?.kind))
+    return node;
+  return freeVariables(node, "type").length > 0 ? { kind: "HsParTy", span: BUILT, type: node } : node;
 }
 
 /**

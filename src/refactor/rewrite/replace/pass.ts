@@ -8,7 +8,7 @@ import type { Match } from "../match/match.js";
 import { instantiate } from "./instantiate.js";
 import { Layout } from "./layout.js";
 import { withOperator } from "./operators.js";
-import { Parentheses } from "./parentheses.js";
+import { keepingImplicitForall, Parentheses } from "./parentheses.js";
 import type { Plan, Planner, Site } from "./plan.js";
 
 /** A replacement that was made, and the node or first statement that it replaced. */
@@ -47,7 +47,7 @@ export class Pass {
         this.enter(node, context);
         return undefined;
       },
-      up: (node) => this.leave(node),
+      up: (node, { parent }) => this.leave(node, parent),
     });
     return this.parentheses.tidy(rewritten);
   }
@@ -93,9 +93,9 @@ export class Pass {
     this.plans.set(node, plan);
   }
 
-  private leave(node: Node): Node {
+  private leave(node: Node, parent: Node | undefined): Node {
     const original = this.originals.pop() ?? node;
-    const result = this.rebuilt(original, node);
+    const result = keepingImplicitForall(original, this.rebuilt(original, node), parent);
     if (result !== original) this.rewritten.set(original, result);
     return result;
   }
