@@ -10,6 +10,9 @@ const BYTES_PER_FILE = 2 * 1024;
 /** A thread compiles the parser anew, which pays off only over about this much source. */
 const BYTES_PER_THREAD = 4 * 1024 * 1024;
 
+/** That compiling runs beside the thread, on another core. Only this much source each is worth every core. */
+const BYTES_PER_CORE = 24 * 1024 * 1024;
+
 /** How a run is spread over threads. With one thread there are no workers. */
 export interface Plan {
   readonly threads: number;
@@ -22,6 +25,12 @@ function sizeOf(path: string): number {
   } catch {
     return 0; // Reading the file will report the fault.
   }
+}
+
+/** The number of threads, if none is asked for, for so many bytes of source. */
+export function defaultThreads(bytes: number, cores: number): number {
+  const withSpareCores = Math.min(cores / 2, bytes / BYTES_PER_THREAD);
+  return Math.floor(Math.max(1, withSpareCores, Math.min(cores, bytes / BYTES_PER_CORE)));
 }
 
 /** Groups files, in order, into batches. `jobs` is the number of threads asked for, if any. */
@@ -39,6 +48,6 @@ export function planBatches(paths: readonly string[], jobs: number | undefined):
     room -= cost;
     total += cost;
   }
-  const wanted = jobs ?? Math.min(availableParallelism(), Math.floor(total / BYTES_PER_THREAD));
+  const wanted = jobs ?? defaultThreads(total, availableParallelism());
   return { threads: Math.max(Math.min(wanted, batches.length), 1), batches };
 }

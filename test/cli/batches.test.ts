@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { planBatches } from "../../src/cli/batches.js";
+import { defaultThreads, planBatches } from "../../src/cli/batches.js";
 import { workIn } from "./harness.js";
 
 const paths = Array.from({ length: 12 }, (_, index) => `M${index}.hs`);
@@ -18,4 +18,15 @@ test("a middling run gets workers only if asked, and no more than it can use", (
 test("batches keep every file, in order, readable or not", () => {
   workIn(filesOf(40_000));
   expect(planBatches([...paths, "Gone.hs"], 2).batches.flat()).toEqual([...paths, "Gone.hs"]);
+});
+
+test.each([
+  [1, 16, 1],
+  [14, 2, 1],
+  [14, 16, 3],
+  [50, 2, 2],
+  [50, 8, 4],
+  [500, 8, 8],
+])("%i MB on %i cores gets %i threads by default", (megabytes, cores, threads) => {
+  expect(defaultThreads(megabytes * 2 ** 20, cores)).toBe(threads);
 });
