@@ -28,13 +28,14 @@ export function keptBreak(
   const { tokens } = host;
   const start = isOperator ? operand.token - 1 : operand.token;
   if (!tokens.hasMark(start, Mark.LineStart) || tokens.hasMark(start, Mark.OnMargin)) return undefined;
-  // A break is not kept twice, nor that of a keyword which is gone.
-  if (line.lead.token === start || /^Ann(?!Val|Backquote)/.test((isOperator && tokens.keyword(start)) || ""))
-    return undefined;
+  // The break before a keyword goes with the keyword.
+  if (isOperator && /^Ann(?!Val|Backquote|OpenP)/.test(tokens.keyword(start) ?? "")) return undefined;
   let last = operand.token;
   while (last + 2 < tokens.count && !tokens.hasMark(last + 1, Mark.LineStart)) last++;
   const hasLinesBelow =
-    !tokens.hasMark(last + 1, Mark.OnMargin) && tokens.column(last + 1) > tokens.column(start);
+    line.lead.token !== start &&
+    !tokens.hasMark(last + 1, Mark.OnMargin) &&
+    tokens.column(last + 1) > tokens.column(start);
   if (!hasLinesBelow && column + tokens.end(last) - tokens.start(start) <= LINE_WIDTH) return undefined;
   return tokens.column(start) + shiftIn(host, lead.scope);
 }
