@@ -61,7 +61,7 @@ function roleOf(root: Node): Role {
 export function printEdited(root: Node, anns: ApiAnns | undefined): Printed {
   const host = hostOf(root);
   const ledger = new Ledger(anns, hintsOf(root)?.keepsComments ?? false);
-  const habits = new Habits(host);
+  const habits = new Habits(host, root);
   const printing: Printing = { anns, ledger, habits };
   const scope = new Scope(undefined, undefined);
   const visit: Visit = {
@@ -79,7 +79,7 @@ export function printEdited(root: Node, anns: ApiAnns | undefined): Printed {
     trailing: NO_NOTES,
     claim: Claim.Own,
   };
-  const pieces = arrange(visit, printing, new Parentheses(fixitiesFor(root, host), host?.extensions));
+  const pieces = arrange(visit, printing, new Parentheses(fixitiesFor(root, host), habits.extensions));
   const comments = settleComments(pieces, ledger);
   const margin = ownsItsComments(root) ? 1 : 0;
   return { text: layOut(pieces, { habits, isModule: root.kind === "HsModule", margin }), comments };

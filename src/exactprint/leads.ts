@@ -130,8 +130,8 @@ export function startsLine({ space, spacing, onMargin, notes }: Lead): boolean {
   return space === undefined ? spacing >= Spacing.Indented : hasBreak(space);
 }
 
-function tidySpace(space: string, blankLines: number): string {
-  return hasBreak(space) ? "\n".repeat(Math.min(countBreaks(space), blankLines + 1)) : " ";
+function tidySpace(space: string, blankLines: number, lineEnd: string): string {
+  return hasBreak(space) ? lineEnd.repeat(Math.min(countBreaks(space), blankLines + 1)) : " ";
 }
 
 /** Reduces a lead to its comments and the line ends that they, or up to one empty line, call for. */
@@ -139,14 +139,19 @@ export function tidy(lead: Lead, keepsBlankLine: boolean): Lead {
   const { notes, space } = lead;
   lead.isIntact = false;
   lead.isTidied = true;
+  const lineEnd = lineEndOf(lead.source?.text ?? "");
   // Literate prose needs the empty lines around it.
   const blankLines = notes.some(({ trivia }) => trivia?.kind === "prose") ? Infinity : 1;
-  lead.notes = notes.map((note) => ({ ...note, space: tidySpace(note.space, blankLines), anchor: 0 }));
+  lead.notes = notes.map((note) => ({
+    ...note,
+    space: tidySpace(note.space, blankLines, lineEnd),
+    anchor: 0,
+  }));
   const endsLine = notes.some(
     (note) => note.trivia && (note.trivia.kind !== "block" || hasBreak(note.space)),
   );
   const isSetApart = keepsBlankLine && countBreaks(space ?? "") > 1;
-  const kept = tidySpace(`${space?.includes("\n") ? space : "\n"}`, keepsBlankLine ? blankLines : 0);
+  const kept = tidySpace(space?.includes("\n") ? space : lineEnd, keepsBlankLine ? blankLines : 0, lineEnd);
   lead.space = endsLine || isSetApart ? kept : undefined;
   return lead;
 }

@@ -1,5 +1,5 @@
 import { describe } from "vitest";
-import { decl, expr, stmt } from "../../src/index.js";
+import { decl, expr, stmt, type } from "../../src/index.js";
 import { changing, listing, prints, renaming, replacing } from "./support.js";
 
 const longer = renaming("f", "longer");
@@ -33,6 +33,25 @@ describe("moved code", () => {
     ["leaves a hanging block when wrapped", "f = a $ do\n  b", changing("HsDo", (node) => expr`c $ ${node}`), "f = a $ c $ do\n  b"],
     ["takes the file's line ends", "f = x\r", replacing("x", "do\n  a\n  b"), "f = do\r\n  a\r\n  b\r"],
     ["takes the file's Unicode", "f ∷ Int", (m) => ({ ...m, decls: [...m.decls, decl`g :: a -> a`] }), "f ∷ Int\n\ng ∷ a → a"],
+  ]);
+});
+
+describe("a node that is built anew", () => {
+  const negate = changing(
+    "HsIf",
+    (node) => expr`if not ${node.condition} then ${node.thenBranch} else ${node.elseBranch}`,
+  );
+  const flip = changing("HsIf", (node) => ({
+    ...node,
+    thenBranch: node.elseBranch,
+    elseBranch: node.thenBranch,
+  }));
+  // prettier-ignore
+  prints([
+    ["keeps the line breaks of the old", "f = if c\n  then a\n  else b", negate, "f = if not c\n  then a\n  else b"],
+    ["leaves each branch its comment", "f = if c\n  then a -- yes\n  else b -- no", flip, "f = if c\n  then b -- no\n  else a -- yes"],
+    ["keeps one arrow a line", "f :: a\n  -> b", changing("HsFunTy", (node) => type`n -> ${node}`), "f :: n\n  -> a\n  -> b"],
+    ["keeps one argument a line", "f = g\n  a", changing("HsApp", (node) => expr`${node} b`), "f = g\n  a\n  b"],
   ]);
 });
 

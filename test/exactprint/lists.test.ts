@@ -2,6 +2,7 @@ import { describe } from "vitest";
 import { decl, decls, findAll, stmt } from "../../src/index.js";
 import { listing, parsed, prints } from "./support.js";
 
+const CPP = "{-# LANGUAGE CPP #-}\n";
 const elements = (change) => listing("ExplicitList", "elements", change);
 const statements = (change) => listing("HsDo", "statements", change);
 const topLevel = (change) => listing("HsModule", "decls", change);
@@ -23,6 +24,8 @@ describe("a list keeps its style", () => {
     ["with explicit braces", "f = do { a; b }", statements((items) => [...items, stmt`n`]), "f = do { a; b; n }"],
     ["with braces and one item", "f = do { a }", statements((items) => [...items, stmt`n`]), "f = do { a; n }"],
     ["in a block on its keyword's line", "f = do a\n       b", statements(without(0)), "f = do b"],
+    ["when filled", "x = [a, b,\n     c]", prepend, "x = [n, a, b,\n     c]"],
+    ["without the Haddock of a constructor that goes", "data T\n  = A -- ^ a\n  | B -- ^ b", listing("DataDecl", "constructors", without(0)), "data T\n  = B -- ^ b"],
     ["among constructors", "data T\n  = A -- ^ a\n  | B -- ^ b", listing("DataDecl", "constructors", reversed), "data T\n  = B -- ^ b\n  | A -- ^ a"],
   ]);
 });
@@ -38,6 +41,11 @@ describe("declarations", () => {
     ["leave a signature's comment to its binding", "a = 1\n\n-- | Two.\nb :: Int\nb = 2", topLevel(without(1)), "a = 1\n\n-- | Two.\nb = 2"],
     ["keep a comment above a new signature", two, topLevel(([a, b]) => [a, decl`b :: Int`, b]), "-- | One.\na = 1 -- first\n\n-- | Two.\nb :: Int\nb = 2"],
     ["are spaced like the others", "a = 1\n\n\nb = 2", topLevel((items) => [...items, ...decls`c :: Int; c = 3`]), "a = 1\n\n\nb = 2\n\n\nc :: Int\nc = 3"],
+    ["are set apart if new and tall", "data A\ndata B", topLevel(([a, b]) => [a, decl`instance C A where f = 1`, b]), "data A\n\ninstance C A where f = 1\n\ndata B"],
+    ["go below the #endif of the imports", `${CPP}#if 1\nimport A\n#endif\n\nb = 2`, topLevel((items) => [decl`a = 1`, ...items]), `${CPP}#if 1\nimport A\n#endif\n\na = 1\n\nb = 2`],
+    ["go below the #endif that ends the file", `${CPP}#if 1\na = 1\n#endif`, topLevel((items) => [...items, decl`b = 2`]), `${CPP}#if 1\na = 1\n#endif\n\nb = 2`],
+    ["leave their comments to the original when a copy goes first", "a = 1\n\nb = 2 -- two", topLevel(([a, b]) => [b, a, b]), "b = 2\n\na = 1\n\nb = 2 -- two"],
+    ["keep their comment when they gain a where", "a = b -- why", listing("Match", "decls", () => [decl`b = 1`]), "a = b -- why\n  where\n    b = 1"],
     ["bring their comments out of a where", "f = a\n  where\n    -- why\n    a = 1 -- one", topLevel(([f]) => [{ ...f, matches: [{ ...f.matches[0], decls: [] }] }, f.matches[0].decls[0]]), "f = a\n\n-- why\na = 1 -- one"],
     ["hold a comment once when copied", "a = 1 -- one", topLevel(([a]) => [a, { ...a, matches: [{ ...a.matches[0], name: findAll(parsed("b"), "RdrName")[0] }] }]), "a = 1 -- one\n\nb = 1"],
   ]);

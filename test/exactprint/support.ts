@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { findAll, parseExpression, transform } from "../../src/index.js";
+import { findAll, parseExpression, replaceNode, transform } from "../../src/index.js";
 import { edited } from "../support/editing.js";
 
 export const parsed = (text: string) => parseExpression(text).ast;
@@ -19,7 +19,7 @@ export const replacing = (name: string, make) => (module) =>
 /** Changes the first node of a kind. */
 export const changing = (kind, change) => (module) => {
   const [first] = findAll(module, kind);
-  return transform(module, { down: (node) => (node === first ? change(node) : undefined) });
+  return first === module ? change(module) : replaceNode(module, first, change(first));
 };
 
 /** Changes a list in the first node of a kind. */

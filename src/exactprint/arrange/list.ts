@@ -42,7 +42,7 @@ export class ListWriter {
 
   write(): void {
     const { items, old, joints } = this;
-    if (isUnchanged(items, old)) {
+    if (isUnchanged(items, old) && items.every((item, index) => item.kind === old[index].kind)) {
       for (let index = 0; index < items.length; index++)
         this.place(index, joints.own(index, index), old[index]);
       return;
@@ -116,7 +116,8 @@ export class ListWriter {
     const isPlaced = joint >= 0 && (was < 0 || was === joint);
     const followsMove = previous.was >= 0 && previous.joint !== previous.was && previous.was !== was - 1;
     const isTopLevel = this.layout.site.node.kind === "HsModule";
-    const isNew = (each: Seat): boolean => each.was < 0 && each.replaces < 0;
+    const isNew = (each: Seat): boolean =>
+      each.was < 0 && (each.replaces < 0 || !isTall(this.old[each.replaces]));
     const standsApart =
       isTopLevel &&
       !areRelated(a, b) &&

@@ -29,7 +29,9 @@ function oldIndexes(items: readonly Node[], old: readonly ParsedNode[]): number[
   const byFirstToken = new Map(old.map((item, index) => [item.span.first, index]));
   return items.map((item) => {
     const index = isParsed(item) ? byFirstToken.get(item.span.first) : undefined;
-    return index !== undefined && haveSameSpan(item, old[index]) ? index : -1;
+    return index !== undefined && haveSameSpan(item, old[index]) && item.kind === old[index].kind
+      ? index
+      : -1;
   });
 }
 

@@ -3,6 +3,7 @@ import type { ParsedSource } from "../../annotations/parsed-source.js";
 import { isComment, type Trivia } from "../../annotations/trivia.js";
 import { newNotes } from "../leads.js";
 import type { Note } from "../model.js";
+import { lineEndOf } from "../whitespace.js";
 
 /** The strength of a place's claim on a comment. */
 export const enum Claim {
@@ -63,7 +64,11 @@ export class Ledger {
   reworded(note: Note): Note[] {
     const text = note.trivia && this.rewritten.get(note.trivia);
     if (text === undefined) return [note];
-    const [first, ...rest] = newNotes(text.startsWith("--") ? text.split("\n") : [text], note.space, "\n");
+    const [first, ...rest] = newNotes(
+      text.startsWith("--") ? text.split("\n") : [text],
+      note.space,
+      lineEndOf(note.source?.text ?? ""),
+    );
     return [{ ...note, trivia: first.trivia }, ...rest];
   }
 

@@ -111,7 +111,11 @@ class Typesetter {
   private setApart(gap: Gap, blankLines: number): void {
     const vertical = this.page.lineEnd.repeat(blankLines + 1);
     const holder = gap.notes.find((note) => hasBreak(note.space)) ?? gap;
-    if (!hasBreak(holder.space) || (holder !== gap && countBreaks(holder.space) > blankLines)) return;
+    const closesBranch = gap.notes.some(
+      ({ trivia }) => trivia?.kind === "directive" && /^#\s*e/.test(trivia.text),
+    );
+    if (closesBranch || !hasBreak(holder.space) || (holder !== gap && countBreaks(holder.space) > blankLines))
+      return;
     holder.space = combine(vertical, holder.space);
   }
 
@@ -188,7 +192,7 @@ class Typesetter {
   private writeInline(piece: Piece, index: number, space: string): void {
     const previous = index > 0 ? this.pieces[index - 1] : undefined;
     const isTight = space === "" && previous !== undefined;
-    const extensions = this.setting.habits.host?.extensions;
+    const { extensions } = this.setting.habits;
     const fuses = isTight && wouldFuse(previous, piece, this.pieces.at(index + 1), extensions);
     const hasRoom = needsRoom(piece, !isTight, fuses, extensions);
     const isOwed = this.owesSpace && piece.text !== ")" && piece.text !== "]";

@@ -9,7 +9,7 @@ interface Context {
 }
 
 /** A block ends at these, wherever they stand. */
-const ENDS_ANY_BLOCK = /^(?:[)\]},⟧⦈]|in|then|else|of|#\)|\|+[)\]]|#-\}|)$/;
+const ENDS_ANY_BLOCK = /^(?:[)\]},⟧⦈=]|->|in|then|else|of|#\)|\|+[)\]]|#-\}|)$/;
 
 export class Margins {
   private readonly contexts: Context[];
