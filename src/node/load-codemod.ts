@@ -1,6 +1,7 @@
 import type { Codemod } from "../edit/codemod.js";
 import { bundleCodemod, LIBRARY_KEY } from "./bundle-codemod.js";
 import { describeFailure, fileError, fileErrorAtLine } from "./file-errors.js";
+import { HASKELL_ENDING } from "./paths.js";
 import { readSource } from "./read-source.js";
 import { BUNDLE_NAME, restoreStack } from "./stack-traces.js";
 
@@ -10,6 +11,7 @@ import { BUNDLE_NAME, restoreStack } from "./stack-traces.js";
  * checked. Rejects with `SourceError` if the file does not compile, throws, or exports no function.
  */
 export async function loadCodemod(path: string): Promise<Codemod> {
+  if (HASKELL_ENDING.test(path)) throw fileError(path, "a codemod is a .ts or .js file, and this is Haskell");
   // Refuses a missing or binary file in the words used for any other.
   readSource(path);
   const entries = {

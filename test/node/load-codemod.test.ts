@@ -67,6 +67,10 @@ describe("loadCodemod", () => {
     await expect(loadCodemod(scratch()("no.ts"))).rejects.toThrow("no.ts:1:1: cannot read: no such file");
   });
 
+  it("refuses a Haskell file, as when two arguments are swapped", async () => {
+    await expect(loadCodemod("Main.hs")).rejects.toThrow("Main.hs:1:1: a codemod is a .ts or .js file");
+  });
+
   it("points a stack trace at the codemod's own lines", async () => {
     const at = scratch({
       "mod.ts": "type T = 1;\n\nexport default () => {\n  throw new Error(import.meta.url);\n};",
