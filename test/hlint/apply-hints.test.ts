@@ -61,6 +61,7 @@ describe("the other steps", () => {
   // prettier-ignore
   skips([
     ["a comment that is not there", "v = 1\n", comment("ModifyComment", "v", "-- a"), "found no comment or pragma at 1:1-1:2"],
+    ["a pragma that the code needs", "{-# LANGUAGE TemplateHaskell #-}\nv = f $(g)\n", comment("ModifyComment", "{-# LANGUAGE TemplateHaskell #-}", ""), "would read differently"],
     ["a comment that would shift a block", "v = {- a -} do f\n               g\n", comment("ModifyComment", "{- a -}", ""), "would read differently"],
   ]);
 });

@@ -5,6 +5,7 @@ import { parseEveryBranch } from "../../edit/branches.js";
 import { sameTree } from "../../edit/equality.js";
 import { lineFrom, type Range } from "../../lexer/preprocess/masked.js";
 import type { ParseResult } from "../../parser/index.js";
+import { ParseError } from "../../syntax/errors.js";
 import type { HsModule } from "../../syntax/nodes/index.js";
 import type { ParseOptions } from "../../syntax/options.js";
 import { REMOVE, transform } from "../../traverse/index.js";
@@ -86,7 +87,7 @@ export function respell(
   };
 }
 
-/** A comment of another length shifts the rest of its line, which may change the layout. */
+/** A comment of another length shifts the rest of its line, and a pragma may bear on how all code is read. */
 export function checkRespelt(
   text: string,
   respellings: readonly Respelling[],
@@ -94,17 +95,25 @@ export function checkRespelt(
   respelt: string,
   options: ParseOptions,
 ): void {
-  const shiftsCode = respellings.some(
-    ({ start, end }) => start < end && text.slice(end, lineFrom(text, end).end).trim() !== "",
-  );
-  if (!shiftsCode) return;
-  const after = parseEveryBranch(respelt, options);
+  const bearsOnCode = ({ start, end }: Range): boolean =>
+    start < end && (text.startsWith("{-#", start) || text.slice(end, lineFrom(text, end).end).trim() !== "");
+  if (!respellings.some(bearsOnCode)) return;
+  const after = reread(respelt, options);
   if (
     !readings.every(({ ast }, index) =>
       sameTree(withoutPragmas(ast), withoutPragmas((after.at(index) ?? after[0]).ast)),
     )
   ) {
     throw new HintRefusal("the code after the comment would read differently");
+  }
+}
+
+function reread(text: string, options: ParseOptions): Readings {
+  try {
+    return parseEveryBranch(text, options);
+  } catch (error) {
+    if (error instanceof ParseError) throw new HintRefusal(`the file would no longer parse: ${error.reason}`);
+    throw error;
   }
 }
 

@@ -4,23 +4,32 @@ import { hasSort } from "../../traverse/sorts.js";
 import type { HintNodeType } from "./hints.js";
 import { isFromFile, nodesAround, spansExactly } from "./locate.js";
 
+type Test = (node: Node) => boolean;
+
+function ofSort(sort: Parameters<typeof hasSort>[1]): Test {
+  return (node) => hasSort(node, sort);
+}
+
+function ofKind(...kinds: Node["kind"][]): Test {
+  return ({ kind }) => kinds.includes(kind);
+}
+
 /** What each of hlint's node types is called in messages, and the nodes that count as one. */
-export const NODE_TYPES: Readonly<
-  Record<HintNodeType, readonly [name: string, test: (node: Node) => boolean]>
-> = {
-  Expr: ["expression", (node) => hasSort(node, "expression")],
-  Pattern: ["pattern", (node) => hasSort(node, "pattern")],
-  Type: ["type", (node) => hasSort(node, "type") || isBracketedConstraint(node)],
-  Stmt: ["statement", (node) => hasSort(node, "statement")],
-  Decl: ["declaration", (node) => hasSort(node, "declaration")],
-  Bind: ["binding", (node) => node.kind === "FunBind" || node.kind === "PatBind"],
-  Match: ["clause", (node) => node.kind === "Match"],
-  Import: ["import", (node) => node.kind === "ImportDecl"],
-  ModuleName: ["module name", (node) => node.kind === "ModuleName"],
+export const NODE_TYPES: Readonly<Record<HintNodeType, readonly [name: string, test: Test]>> = {
+  Expr: ["expression", ofSort("expression")],
+  Pattern: ["pattern", ofSort("pattern")],
+  Type: ["type", isTypeToHlint],
+  Stmt: ["statement", ofSort("statement")],
+  Decl: ["declaration", ofSort("declaration")],
+  Bind: ["binding", ofKind("FunBind", "PatBind")],
+  Match: ["clause", ofKind("Match")],
+  Import: ["import", ofKind("ImportDecl")],
+  ModuleName: ["module name", ofKind("ModuleName")],
 };
 
 /** To hlint, the `(C a)` of `(C a) => t` is a type in parentheses. */
-function isBracketedConstraint(node: Node): boolean {
+function isTypeToHlint(node: Node): boolean {
+  if (hasSort(node, "type")) return true;
   return node.kind === "HsContext" && node.parenthesized === true && node.constraints.length === 1;
 }
 
