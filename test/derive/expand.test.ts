@@ -17,7 +17,7 @@ describe("what is chosen", () => {
   );
 
   it("expands only the given classes of the given types", () => {
-    expect(expanded(text, { classes: ["Eq"], types: ["M.B"] })).toBe(
+    expect(expanded(text, { classes: ["Prelude.Eq"], types: ["M.B"] })).toBe(
       lines(
         "module M where",
         "",
@@ -39,6 +39,21 @@ describe("what is chosen", () => {
       ["Eq", "A", 3, 22],
       ["Show", "A", 3, 26],
     ]);
+  });
+
+  it("leaves the comments of a standalone declaration with its instance", () => {
+    const before = lines(
+      "import A ()",
+      "",
+      "-- | doc",
+      "deriving instance -- b",
+      "  Read T -- c",
+      "",
+      "data T = T",
+    );
+    const after = expanded(before);
+    expect(after).toMatch(/readPrec\)\n\n-- \| doc\ninstance /);
+    expect(after.match(/-- [bc]/g)).toEqual(["-- b", "-- c"]);
   });
 
   it("changes nothing the second time", () => {

@@ -11,7 +11,7 @@ import { nameOf, type Request } from "./requests.js";
 
 /** Which derivings to expand. A list that is absent or empty chooses all. */
 export interface DeriveSelection {
-  /** Class names, without a qualifier. */
+  /** Class names. A qualifier is ignored. */
   readonly classes?: readonly string[];
   /** Type names, bare or as `Module.Type`. */
   readonly types?: readonly string[];
@@ -45,7 +45,8 @@ function isChosen(
   const home = type.form === "constant" && type.entity.origin === "project" ? type.entity.home : module;
   const allows = (chosen: readonly string[], ...names: string[]): boolean =>
     chosen.length === 0 || names.some((name) => chosen.includes(name));
-  return allows(classes, nameOf(partialClass)) && allows(types, typeName, `${home.name}.${typeName}`);
+  const bareClasses = classes.map((name) => name.replace(/^(?:\p{Lu}[\w']*\.)+(?=.)/u, ""));
+  return allows(bareClasses, nameOf(partialClass)) && allows(types, typeName, `${home.name}.${typeName}`);
 }
 
 /** Expands derivings in the files of one project, and remembers what it learns of them from file to file. */
