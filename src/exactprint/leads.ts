@@ -66,17 +66,15 @@ export function bareSpace(source: ParsedSource, token: number): string {
   return combine(broken, hasBreak(space) ? space : broken);
 }
 
-/** One stretch for two that had a token or an item between them. */
-export function joined(first: Stretch, second: Stretch, keepsFirstSpace: boolean): Stretch {
-  if (first.space === undefined) return { notes: [...first.notes, ...second.notes], space: second.space };
-  const hole = {
-    trivia: undefined,
-    source: undefined,
-    space: first.space,
-    anchor: 0,
-    givesUpSpace: keepsFirstSpace,
-  };
-  return { notes: [...first.notes, hole, ...second.notes], space: second.space };
+/** Gives a lead one stretch for several that had tokens or items between them. */
+export function join(lead: Lead, stretches: readonly Stretch[], keepsFirstSpace: boolean): void {
+  const notes = stretches.flatMap(({ notes, space }, index): readonly Note[] => {
+    if (space === undefined || index === stretches.length - 1) return notes;
+    return [...notes, { trivia: undefined, source: undefined, space, anchor: 0, givesUpSpace: keepsFirstSpace }];
+  });
+  lead.space = stretches.at(-1)?.space;
+  lead.notes = notes;
+  lead.isIntact = false;
 }
 
 function mergedSpace(dropped: string, next: string, keepsDropped: boolean): string {

@@ -2,7 +2,7 @@
 import type { ParsedSource } from "../../annotations/parsed-source.js";
 import { Mark } from "../../annotations/token-table.js";
 import { type AnnKeywordId, KEYWORD_SPELLINGS } from "../../syntax/keywords.js";
-import { bareSpace, joined, stretchBefore } from "../leads.js";
+import { bareSpace, join, stretchBefore } from "../leads.js";
 import { type Lead, NO_NOTES, type Stretch } from "../model.js";
 import { recordedSpelling } from "../spelling.js";
 import { combine, hasBreak } from "../whitespace.js";
@@ -24,6 +24,12 @@ export interface ListStyle {
   readonly followsLayout: boolean;
 }
 
+function range(start: number, end: number): number[] {
+  const numbers: number[] = [];
+  for (let each = start; each < end; each++) numbers.push(each);
+  return numbers;
+}
+
 export class Joints {
   constructor(
     private readonly layout: NodeLayout,
@@ -36,23 +42,16 @@ export class Joints {
     const { layout, old, style } = this;
     if (first === 0) {
       const lead = layout.rawLead(old[0].span.first, style.first);
-      const later = this.gapsOf(1, last + 1).map((token) => this.stretch(token));
-      if (later.length > 0 && lead.source) {
-        Object.assign(
-          lead,
-          later.reduce((a, b) => joined(a, b, true), lead),
-          { isIntact: false, keepsColumn: true },
-        );
-      }
+      if (last === 0 || !lead.source) return lead;
+      const later = range(1, last + 1).flatMap((joint) => [...this.separatorsOf(joint), old[joint].span.first]);
+      join(lead, [lead, ...this.stretches(later)], true);
+      lead.keepsColumn = true;
       return lead;
     }
     const separators = this.separatorsOf(last);
     const lead = layout.rawLead(old[last].span.first, style.between);
     const leads = separators.map((token) => layout.rawLead(token, style.beforeSeparator));
-    for (let joint = last - 1; joint >= first; joint--) {
-      this.prepend(lead, old[joint].span.first);
-      for (const token of this.separatorsOf(joint).reverse()) this.prepend(leads.at(0) ?? lead, token);
-    }
+    if (first < last) this.takeIn(range(first, last), leads.at(0), lead);
     if (layout.isTidied) return this.tidied(leads, lead, separators);
     for (const [index, token] of separators.entries()) layout.piece(this.spell(token), leads[index], token);
     lead.onMargin = this.startsLine(last);
@@ -130,9 +129,8 @@ export class Joints {
     const separator = leads.at(0) ?? layout.rawLead(0, style.beforeSeparator);
     const holder = isWritten ? separator : lead;
     if (takesAll && all.length > 1) {
-      const merged = all.slice(1).reduce((a: Stretch, b) => joined(a, b, false), all[0]);
-      lead.notes = NO_NOTES;
-      Object.assign(holder, { notes: merged.notes, space: merged.space });
+      join(holder, all, false);
+      if (holder !== lead) lead.notes = NO_NOTES;
     }
     if (style.separator && isWritten) {
       layout.piece(KEYWORD_SPELLINGS[style.separator], layout.finish(separator), separators.at(0));
@@ -156,12 +154,15 @@ export class Joints {
     return /^Ann(Comma|Semi|Vbar)/.test(this.old[0].span.source.tokens.keyword(token) ?? "");
   }
 
-  private prepend(lead: Lead, token: number): void {
-    Object.assign(lead, joined(this.stretch(token), lead, false), { isIntact: false });
+  /** The gaps before lost separators go to the separator that stays, and those before lost items to the item. */
+  private takeIn(joints: readonly number[], separator: Lead | undefined, lead: Lead): void {
+    const beforeItems = joints.flatMap((joint) => [...(separator ? [] : this.separatorsOf(joint)), this.old[joint].span.first]);
+    join(lead, [...this.stretches(beforeItems), lead], false);
+    if (separator) join(separator, [...this.stretches(joints.flatMap((joint) => this.separatorsOf(joint))), separator], false);
   }
 
-  private stretch(token: number): Stretch {
-    return stretchBefore(this.old[0].span.source, token);
+  private stretches(tokens: readonly number[]): Stretch[] {
+    return tokens.map((token) => stretchBefore(this.old[0].span.source, token));
   }
 
   private spell(token: number): string {
@@ -169,15 +170,6 @@ export class Joints {
   }
 
   private separatorsOf(joint: number): number[] {
-    const tokens: number[] = [];
-    const end = this.old[joint].span.first;
-    for (let token = this.old[joint - 1].span.last + 1; token < end; token++) tokens.push(token);
-    return tokens;
-  }
-
-  /** The tokens after each gap of the joints from `first` up to `end`. */
-  private gapsOf(first: number, end: number): number[] {
-    const joints = this.old.slice(first, end);
-    return joints.flatMap((item, index) => [...this.separatorsOf(first + index), item.span.first]);
+    return range(this.old[joint - 1].span.last + 1, this.old[joint].span.first);
   }
 }

@@ -89,6 +89,7 @@ class Typesetter {
       );
       if (gap.preferred !== undefined) gap.space = page.lineEnd;
     }
+    for (const note of notes) if (note.anchor > 0) note.anchor = gap.oldColumn ?? note.anchor;
     if (lead.blankLines !== undefined) this.setApart(gap, lead.blankLines);
     if (lead.above && lead.above.notes.length > 0) this.addAbove(gap, lead.above, index);
     if (isFirst) gap.preferred = 1;
@@ -166,8 +167,6 @@ class Typesetter {
     const isUndisturbed = index > 0 && piece.lead.isIntact && areNeighbours(this.pieces[index - 1], piece);
     for (const note of notes) {
       if (!isUndisturbed || hasBreak(note.space)) this.notes.flush(columns.indent);
-      if (oldColumn !== undefined && note.anchor > 0 && piece.lead.notes.includes(note))
-        note.anchor = oldColumn;
       this.notes.write(note, piece, column);
     }
     this.notes.flush(columns.indent);
