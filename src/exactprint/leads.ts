@@ -70,7 +70,10 @@ export function bareSpace(source: ParsedSource, token: number): string {
 export function join(lead: Lead, stretches: readonly Stretch[], keepsFirstSpace: boolean): void {
   const notes = stretches.flatMap(({ notes, space }, index): readonly Note[] => {
     if (space === undefined || index === stretches.length - 1) return notes;
-    return [...notes, { trivia: undefined, source: undefined, space, anchor: 0, givesUpSpace: keepsFirstSpace }];
+    return [
+      ...notes,
+      { trivia: undefined, source: undefined, space, anchor: 0, givesUpSpace: keepsFirstSpace },
+    ];
   });
   lead.space = stretches.at(-1)?.space;
   lead.notes = notes;

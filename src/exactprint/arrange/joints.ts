@@ -43,7 +43,10 @@ export class Joints {
     if (first === 0) {
       const lead = layout.rawLead(old[0].span.first, style.first);
       if (last === 0 || !lead.source) return lead;
-      const later = range(1, last + 1).flatMap((joint) => [...this.separatorsOf(joint), old[joint].span.first]);
+      const later = range(1, last + 1).flatMap((joint) => [
+        ...this.separatorsOf(joint),
+        old[joint].span.first,
+      ]);
       join(lead, [lead, ...this.stretches(later)], true);
       lead.keepsColumn = true;
       return lead;
@@ -156,9 +159,17 @@ export class Joints {
 
   /** The gaps before lost separators go to the separator that stays, and those before lost items to the item. */
   private takeIn(joints: readonly number[], separator: Lead | undefined, lead: Lead): void {
-    const beforeItems = joints.flatMap((joint) => [...(separator ? [] : this.separatorsOf(joint)), this.old[joint].span.first]);
+    const beforeItems = joints.flatMap((joint) => [
+      ...(separator ? [] : this.separatorsOf(joint)),
+      this.old[joint].span.first,
+    ]);
     join(lead, [...this.stretches(beforeItems), lead], false);
-    if (separator) join(separator, [...this.stretches(joints.flatMap((joint) => this.separatorsOf(joint))), separator], false);
+    if (separator)
+      join(
+        separator,
+        [...this.stretches(joints.flatMap((joint) => this.separatorsOf(joint))), separator],
+        false,
+      );
   }
 
   private stretches(tokens: readonly number[]): Stretch[] {

@@ -25,13 +25,12 @@ export interface SeatingHabits {
   readonly leansForward: (position: number, joint: number) => boolean;
 }
 
-function oldIndexes(items: readonly Node[], old: readonly ParsedNode[]): number[] {
+/** For each item, the index of the old one that has its span, or -1. */
+function indexesBySpan(items: readonly Node[], old: readonly ParsedNode[]): number[] {
   const byFirstToken = new Map(old.map((item, index) => [item.span.first, index]));
   return items.map((item) => {
     const index = isParsed(item) ? byFirstToken.get(item.span.first) : undefined;
-    return index !== undefined && haveSameSpan(item, old[index]) && item.kind === old[index].kind
-      ? index
-      : -1;
+    return index !== undefined && haveSameSpan(item, old[index]) ? index : -1;
   });
 }
 
@@ -85,8 +84,13 @@ function heirsOf(
 }
 
 export function seat(items: readonly Node[], old: readonly ParsedNode[], habits: SeatingHabits): Seat[] {
-  const indexes = oldIndexes(items, old);
+  const bySpan = indexesBySpan(items, old);
+  const indexes = bySpan.map((index, position) => (old[index]?.kind === items[position].kind ? index : -1));
   const heirs = heirsOf(items, old, indexes, habits);
+  const survivors = new Set(indexes);
+  // A node of another kind that was given an item's span means to replace it.
+  for (const [position, index] of bySpan.entries())
+    if (index >= 0 && !survivors.has(index)) heirs.set(position, index);
   const unmoved = unmovedPositions(indexes.map((index, position) => heirs.get(position) ?? index));
   // Of two copies of an item, the original is the one that kept its place.
   const originals = new Map(unmoved.map((position) => [indexes[position], position]));
@@ -95,11 +99,10 @@ export function seat(items: readonly Node[], old: readonly ParsedNode[], habits:
     if (originals.get(index) !== position) indexes[position] = -1;
   }
   const seats = indexes.map((was): Seat => ({ was, joint: -1, firstJoint: -1, replaces: -1, near: 0 }));
-  const survivors = new Set(indexes);
   const take = (position: number, joint: number, firstJoint = joint): void => {
     Object.assign(seats[position], { joint, firstJoint, near: joint });
   };
-  const isPermuted = items.length === old.length && !survivors.has(-1);
+  const isPermuted = items.length === old.length && !indexes.includes(-1);
   if (isPermuted && (habits.keepsPlaces || unmoved.length * 2 < old.length)) {
     for (const position of seats.keys()) take(position, position);
     return seats;

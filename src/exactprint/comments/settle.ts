@@ -11,12 +11,18 @@ const LONGEST_NEW_HEAD = 30;
 /** A comment after one of these is about the code that follows. */
 const OPENING_KEYWORD = /^Ann(Then|Else|In|Let|Where|Do|Of|Equal)$/;
 
-/** For each token of a source, one more than the index of the piece that stands for it, or 0. */
-function survivorsOf(source: ParsedSource, pieces: readonly Piece[]): Int32Array {
-  const survivors = new Int32Array(source.tokens.count);
+/** For each token of a source, one more than the index of the piece that is in its place, or 0. */
+function occupantsOf(source: ParsedSource, pieces: readonly Piece[]): Int32Array {
+  const occupants = new Int32Array(source.tokens.count);
   for (const [index, { lead }] of pieces.entries()) {
-    if (lead.source === source) survivors[lead.token] ||= index + 1;
+    if (lead.source === source) occupants[lead.token] ||= index + 1;
   }
+  return occupants;
+}
+
+/** The same, except that a token that is still printed is followed to wherever it went. */
+function survivorsOf(source: ParsedSource, pieces: readonly Piece[]): Int32Array {
+  const survivors = occupantsOf(source, pieces);
   for (let index = pieces.length - 1; index >= 0; index--) {
     if (pieces[index].source === source) survivors[pieces[index].token] = index + 1;
   }
@@ -52,6 +58,7 @@ function keepLineEnd(pieces: readonly Piece[], index: number, ledger: Ledger): v
 /** Gives the notes that lost their place to the nearest pieces that survive. */
 class Rehoming {
   private survivors: Int32Array | undefined;
+  private occupants: Int32Array | undefined;
   /** The notes that go before a piece's own, in order. */
   readonly early = new Map<Piece, Note[]>();
 
@@ -69,7 +76,12 @@ class Rehoming {
     for (const [index, note] of notes.entries()) {
       if (!note.trivia || !ledger.isHomeless(note.trivia)) continue;
       ledger.claim(note, Claim.Gap);
-      const [before, after] = [this.nearest(token - 1, -1), this.nearest(token, 1)];
+      const survivors = (this.survivors ??= survivorsOf(source, this.pieces));
+      // A directive keeps its place in the file, and follows no code that moves.
+      const ahead = isComment(note.trivia)
+        ? survivors
+        : (this.occupants ??= occupantsOf(source, this.pieces));
+      const [before, after] = [this.nearest(survivors, token - 1, -1), this.nearest(ahead, token, 1)];
       const isOwnToken = after?.source === source && after.token === token;
       const lostKeyword =
         before?.token !== token - 1 && OPENING_KEYWORD.test(source.tokens.keyword(token - 1) ?? "");
@@ -112,8 +124,7 @@ class Rehoming {
     return (this.survivors?.[source === this.source ? token : lead.token] ?? 0) - 1;
   }
 
-  private nearest(from: number, step: number): Piece | undefined {
-    const survivors = (this.survivors ??= survivorsOf(this.source, this.pieces));
+  private nearest(survivors: Int32Array, from: number, step: number): Piece | undefined {
     for (let token = from; token >= 0 && token < survivors.length; token += step) {
       if (survivors[token] > 0) return this.pieces[survivors[token] - 1];
     }

@@ -1,5 +1,5 @@
 import { addLanguagePragma } from "../../edit/pragmas.js";
-import type { Decl, HsDerivingClause, HsModule, Node } from "../../syntax/nodes/index.js";
+import type { Decl, DerivDecl, HsDerivingClause, HsModule, Node } from "../../syntax/nodes/index.js";
 import type { Expansion } from "./instance.js";
 import { addImports } from "./names/imports.js";
 import { hasDirective } from "./plan.js";
@@ -9,6 +9,11 @@ export type Expansions = ReadonlyMap<number, Expansion>;
 
 /** Declarations that belong with the type above them, so that its instances go below them. */
 const COMPANIONS = new Set(["FixitySig", "RoleAnnotDecl", "CompleteMatchSig"]);
+
+/** The span keeps the declaration's place and comments, even if other instances come before it. */
+function inPlaceOf({ span, type, overlap, warning }: DerivDecl, { instance, keepsType }: Expansion): Decl {
+  return { ...instance, span, overlap, warning, type: keepsType ? type : instance.type };
+}
 
 class Application {
   readonly used: Expansion[] = [];
@@ -21,8 +26,9 @@ class Application {
     decls.forEach((decl, index) => {
       const replacement = decl.kind === "DerivDecl" ? this.take(decl) : undefined;
       const count = this.used.length;
-      // With the declaration's span it keeps that place, and its comments, even if other instances come before it.
-      result.push(replacement ? { ...replacement.instance, span: decl.span } : this.withoutExpanded(decl));
+      result.push(
+        decl.kind === "DerivDecl" && replacement ? inPlaceOf(decl, replacement) : this.withoutExpanded(decl),
+      );
       pending.push(...this.used.slice(count).map(({ instance }) => instance));
       const next = decls.at(index + 1);
       if (next && COMPANIONS.has(next.kind) && !hasDirective(decl, decl.span.endOffset, next.span.endOffset))

@@ -11,6 +11,8 @@ import { quantify } from "./types/read.js";
 /** A written-out instance, with what the module must gain for it. */
 export interface Expansion {
   readonly instance: ClsInstDecl;
+  /** Whether its type is the one that a standalone declaration gives. */
+  readonly keepsType: boolean;
   readonly imports: readonly NewImport[];
   readonly extensions: readonly string[];
 }
@@ -31,13 +33,13 @@ export function writeInstance(request: Request): Expansion {
   const standalone = node.kind === "DerivDecl" ? node : undefined;
   const type =
     standalone && request.context ? standalone.type : site.write(quantify([], context, headOf(request)));
-  const { overlap, warning } = standalone ?? {};
   const owner = classOf(request);
   const forHead = standalone
     ? []
     : extensionsForHead({ ...owner, args: [...owner.args, instanceType(request)] }, context);
   return {
-    instance: { ...instanceOf(type, members), ...(overlap && { overlap }), ...(warning && { warning }) },
+    instance: instanceOf(type, members),
+    keepsType: type === standalone?.type,
     imports: site.imports,
     extensions: missingExtensions(module, members, forHead),
   };

@@ -1,6 +1,6 @@
 // The ways to write one application: `f a b`, `f a $ b`, ``a `f` b``, each with or without parentheses.
 import { isOperatorName } from "../../syntax/names.js";
-import type { Expr, HsApp, HsAppTy, Node, RdrName, Stmt, Type } from "../../syntax/nodes/index.js";
+import type { Expr, HsVar, HsApp, HsAppTy, Node, RdrName, Stmt, Type } from "../../syntax/nodes/index.js";
 import { generatedSpan } from "../../syntax/span.js";
 import { hasSort } from "../../traverse/sorts.js";
 
@@ -32,7 +32,7 @@ export function soleName(node: Node): RdrName | undefined {
   return node.kind === "HsVar" || node.kind === "VarPat" || node.kind === "HsTyVar" ? node.name : undefined;
 }
 
-export function variable(name: RdrName): Expr {
+export function variable(name: RdrName): HsVar {
   return { kind: "HsVar", span: BUILT, name };
 }
 
