@@ -1,6 +1,6 @@
 // The ways to write one application: `f a b`, `f a $ b`, ``a `f` b``, each with or without parentheses.
 import { isOperatorName } from "../../syntax/names.js";
-import type { Expr, HsVar, HsApp, HsAppTy, Node, RdrName, Stmt, Type } from "../../syntax/nodes/index.js";
+import type { Expr, HsApp, HsAppTy, HsVar, Node, RdrName, Stmt, Type } from "../../syntax/nodes/index.js";
 import { generatedSpan } from "../../syntax/span.js";
 import { hasSort } from "../../traverse/sorts.js";
 
