@@ -1,8 +1,17 @@
 // Builds and reshapes what goes before a piece.
 import type { ParsedSource } from "../annotations/parsed-source.js";
+import { Mark } from "../annotations/token-table.js";
 import { commentKind, type Trivia } from "../annotations/trivia.js";
 import { type Lead, NO_NOTES, type Note, type Scope, type Stretch } from "./model.js";
-import { combine, countBreaks, hasBreak, lineEndOf } from "./whitespace.js";
+import {
+  columnAfter,
+  combine,
+  countBreaks,
+  firstOnLine,
+  hasBreak,
+  INDENT_STEP,
+  lineEndOf,
+} from "./whitespace.js";
 import { Spacing } from "./writer.js";
 
 export function defaultLead(spacing: Spacing, scope: Scope, source?: ParsedSource, token = 0): Lead {
@@ -135,6 +144,14 @@ function tidySpace(space: string, blankLines: number, lineEnd: string): string {
   return hasBreak(space) ? lineEnd.repeat(Math.min(countBreaks(space), blankLines + 1)) : " ";
 }
 
+/** A comment that ends an item is indented further than the next item, and stays so. */
+function hangOf({ source, space, anchor }: Note, token: number): number | undefined {
+  if (!source || token <= 1 || !hasBreak(space) || columnAfter(space) <= anchor) return undefined;
+  const { tokens } = source;
+  if (!tokens.hasMark(token, Mark.OnMargin) && token < tokens.count - 1) return undefined;
+  return columnAfter(space) > tokens.column(firstOnLine(source, token - 1)) ? INDENT_STEP : 0;
+}
+
 /** Reduces a lead to its comments and the line ends that they, or up to one empty line, call for. */
 export function tidy(lead: Lead, keepsBlankLine: boolean): Lead {
   const { notes, space } = lead;
@@ -147,6 +164,7 @@ export function tidy(lead: Lead, keepsBlankLine: boolean): Lead {
     ...note,
     space: tidySpace(note.space, blankLines, lineEnd),
     anchor: 0,
+    hangsBy: hangOf(note, lead.token),
   }));
   const endsLine = notes.some(
     (note) => note.trivia && (note.trivia.kind !== "block" || hasBreak(note.space)),

@@ -16,6 +16,8 @@ export interface Note {
   anchor: number;
   /** If it goes, what follows takes its space unchanged. */
   readonly givesUpSpace?: boolean;
+  /** In default layout, a comment below the code that it is about goes this far right of that code's line. */
+  readonly hangsBy?: number;
 }
 
 /** Notes and the whitespace after them. Undefined whitespace stands for the default. */

@@ -1,3 +1,5 @@
+import type { ParsedSource } from "../annotations/parsed-source.js";
+import { Mark } from "../annotations/token-table.js";
 import { advanceColumn } from "../syntax/source.js";
 
 export function hasBreak(space: string): boolean {
@@ -33,4 +35,13 @@ export function combine(vertical: string, indent: string): string {
 /** The line end that a text uses first. */
 export function lineEndOf(text: string): string {
   return text[text.indexOf("\n") - 1] === "\r" ? "\r\n" : "\n";
+}
+
+/** How far default layout indents. */
+export const INDENT_STEP = 2;
+
+export function firstOnLine({ tokens }: ParsedSource, token: number): number {
+  let first = token;
+  while (first > 1 && !tokens.hasMark(first, Mark.LineStart)) first--;
+  return first;
 }

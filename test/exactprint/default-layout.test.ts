@@ -13,6 +13,8 @@ describe("relayout", () => {
     ["breaks a long list", `x = [${a}, ${b}]`, relayout, `x =\n  [ ${a}\n  , ${b}\n  ]`],
     ["breaks a long signature", `f :: ${a} -> ${b}`, relayout, `f\n  :: ${a}\n  -> ${b}`],
     ["keeps each comment with its item", "x = [a,   -- one\n  b]", relayout, "x = [ a -- one\n    , b\n    ]"],
+    ["keeps a comment inside the item that it ends", "class C a where\n    f :: a\n         -- ^ why\nb = do\n    c\n    -- d\n\ne = 1", relayout, "class C a where\n  f :: a\n    -- ^ why\nb = do\n  c\n  -- d\n\ne = 1"],
+    ["keeps two Haddock comments apart", "data T\n = A -- ^ one\n | -- | two\n   B", relayout, "data T\n  = A -- ^ one\n  | -- | two\n    B"],
     ["keeps one empty line", "a = 1\n\n\n\n-- why\nb = 2", relayout, "a = 1\n\n-- why\nb = 2"],
     ["ends a block before an operator", "f = do { a } <|> b", relayout, "f = do\n    a\n  <|> b"],
     ["leaves the rest exact", "a  =  f  [ 1,2 ]  x", changing("ExplicitList", relayout), "a  =  f  [1, 2]  x"],

@@ -128,7 +128,10 @@ export class Joints {
     const isWritten = style.separator !== undefined && !style.followsLayout;
     const all = [...leads, lead];
     const endsLine = lead.notes.some((note) => note.trivia?.kind !== "block" || hasBreak(note.space));
-    const takesAll = !isWritten || (style.beforeSeparator !== Spacing.Tight && endsLine);
+    // Above its separator, an item's `-- |` would run into the `-- ^` of the item before.
+    const staysWithItem =
+      lead.notes.at(0)?.givesUpSpace === true && leads.some(({ notes }) => notes.length > 0);
+    const takesAll = !isWritten || (style.beforeSeparator !== Spacing.Tight && endsLine && !staysWithItem);
     const separator = leads.at(0) ?? layout.rawLead(0, style.beforeSeparator);
     const holder = isWritten ? separator : lead;
     if (takesAll && all.length > 1) {

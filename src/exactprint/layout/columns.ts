@@ -1,11 +1,10 @@
 // Decides the column of each line, and keeps track of the blocks and scopes that are open.
 import type { Lead, Piece, Scope } from "../model.js";
+import { INDENT_STEP } from "../whitespace.js";
 import { Spacing } from "../writer.js";
 import { areNeighbours } from "./fusion.js";
 import type { Margins } from "./margins.js";
 import { enterScope, mark, shiftedColumn } from "./shifting.js";
-
-const STEP = 2;
 
 export class Columns {
   /** The first piece on the current line. */
@@ -88,15 +87,15 @@ export class Columns {
     if (colons && /^(::|∷)$/.test(colons.text) && colons.column === scope.indent) return colons.column;
     if (bracket && (spacing === Spacing.UnderBracket || spacing === Spacing.SpaceOrUnderBracket))
       return bracket.column;
-    if (bracket && spacing === Spacing.Pad) return bracket.column + STEP;
-    if (spacing === Spacing.Deeper) return this.indent + STEP;
-    if (scope.kind === "HsModule") return this.base + STEP;
+    if (bracket && spacing === Spacing.Pad) return bracket.column + INDENT_STEP;
+    if (spacing === Spacing.Deeper) return this.indent + INDENT_STEP;
+    if (scope.kind === "HsModule") return this.base + INDENT_STEP;
     if (this.continuesTallType(spacing, scope) && this.indent > scope.indent) return this.indent;
-    if (!block) return scope.indent + STEP;
+    if (!block) return scope.indent + INDENT_STEP;
     // Code that follows a block has to stand to its left.
     const next = pieces.at(block.last + 1);
-    const room = next && !next.lead.onMargin && this.margins.wouldContinueItem(next) ? STEP : 0;
-    return scope.indent + (isTidied ? STEP : this.blockStep()) + room;
+    const room = next && !next.lead.onMargin && this.margins.wouldContinueItem(next) ? INDENT_STEP : 0;
+    return scope.indent + (isTidied ? INDENT_STEP : this.blockStep()) + room;
   }
 
   /** Whether a new constructor or deriving clause joins a data type that already has several lines. */

@@ -2,7 +2,7 @@
 import type { Habits } from "../habits.js";
 import { startsLine } from "../leads.js";
 import type { Lead, Note, Piece, Stretch } from "../model.js";
-import { columnAfter, combine, countBreaks, hasBreak, indentPart } from "../whitespace.js";
+import { columnAfter, combine, countBreaks, hasBreak, INDENT_STEP, indentPart } from "../whitespace.js";
 import { Spacing } from "../writer.js";
 import { Columns } from "./columns.js";
 import { Fitting } from "./fitting.js";
@@ -89,6 +89,8 @@ class Typesetter {
       );
       if (gap.preferred !== undefined) gap.space = page.lineEnd;
     }
+    if (lead.isTidied && notes.at(0)?.givesUpSpace && !hasBreak(notes[0].space))
+      gap.preferred = page.column + 1;
     for (const note of notes) if (note.anchor > 0) note.anchor = gap.oldColumn ?? note.anchor;
     if (lead.blankLines !== undefined) this.setApart(gap, lead.blankLines);
     if (lead.above && lead.above.notes.length > 0) this.addAbove(gap, lead.above, index);
@@ -167,7 +169,12 @@ class Typesetter {
     const isUndisturbed = index > 0 && piece.lead.isIntact && areNeighbours(this.pieces[index - 1], piece);
     for (const note of notes) {
       if (!isUndisturbed || hasBreak(note.space)) this.notes.flush(columns.indent);
-      this.notes.write(note, piece, column);
+      const { hangsBy } = note;
+      this.notes.write(
+        note,
+        piece,
+        hangsBy === undefined ? column : Math.max(column + INDENT_STEP, columns.line.column + hangsBy),
+      );
     }
     this.notes.flush(columns.indent);
     this.startLine(piece, space, column);

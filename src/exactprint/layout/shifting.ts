@@ -2,6 +2,7 @@
 import type { ParsedSource } from "../../annotations/parsed-source.js";
 import { Mark } from "../../annotations/token-table.js";
 import type { Piece, Scope } from "../model.js";
+import { firstOnLine } from "../whitespace.js";
 
 const REMEMBERED_MARKS = 12;
 
@@ -12,12 +13,6 @@ function leftmostLine({ firstToken, lastToken }: Scope, { tokens }: ParsedSource
     if (tokens.hasMark(token, Mark.LineStart)) least = Math.min(least, tokens.column(token));
   }
   return least;
-}
-
-function firstOnLine({ tokens }: ParsedSource, token: number): number {
-  let first = token;
-  while (first > 1 && !tokens.hasMark(first, Mark.LineStart)) first--;
-  return first;
 }
 
 /** The shift of the nearest scope that keeps the layout of this source. */
