@@ -9,20 +9,20 @@ export type { ParseOptions } from "./syntax/options.js";
 export type { Position } from "./syntax/source.js";
 export { generatedSpan, type Span } from "./syntax/span.js";
 export * from "./traverse/index.js";
+export type { ProjectSource } from "./refactor/project/source.js";
 export {
   rename,
   RenameError,
   type RenameOptions,
   type RenamePlace,
   type RenameResult,
-  type RenameSource,
 } from "./refactor/rename/index.js";
 export {
   analyzeScope,
   bindersOf,
   freeVariables,
   type LocalBinder,
-  type NameSpace,
+  type Namespace,
   type Resolution,
   type Scope,
   type ScopeOptions,
@@ -78,12 +78,11 @@ export {
 } from "./parser/index.js";
 export {
   type DeclarationRule,
-  type ProjectSource,
   rewrite,
   rewriteProject,
   type RewriteResult,
   type RewriteRule,
-  type RewriteSettings,
+  type RewriteOptions,
   RuleError,
   search,
   type SearchMatch,

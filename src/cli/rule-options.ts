@@ -1,7 +1,7 @@
 // What `rewrite` and `search` share.
 import { InvalidArgumentError, Option } from "commander";
-import { summarizeFixities } from "../refactor/project-fixities.js";
-import type { ProjectSource } from "../refactor/rewrite/names/outlines.js";
+import { summarizeFixities } from "../refactor/project/fixities.js";
+import type { ProjectSource } from "../refactor/project/source.js";
 import { type Survey, surveyProject } from "../refactor/rewrite/rule-set.js";
 import type { RuleSource } from "../refactor/rewrite/sources.js";
 import type { Fixity } from "../syntax/fixity.js";

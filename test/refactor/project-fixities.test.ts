@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { projectFixities, summarizeFixities } from "../../src/refactor/project-fixities.js";
+import { projectFixities, summarizeFixities } from "../../src/refactor/project/fixities.js";
 
 const right = (precedence) => ({ associativity: "right", precedence });
 const left = (precedence) => ({ associativity: "left", precedence });

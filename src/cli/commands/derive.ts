@@ -1,19 +1,18 @@
-import { existsSync } from "node:fs";
-import { dirname, join, resolve } from "node:path";
+import { resolve } from "node:path";
 import { InvalidArgumentError } from "commander";
 import { Deriver, type DeriveSelection } from "../../refactor/derive/deriver.js";
-import { summarizeFixities } from "../../refactor/project-fixities.js";
-import type { RenameSource } from "../../refactor/rename/index.js";
+import type { ProjectSource } from "../../refactor/project/source.js";
 import { SourceError } from "../../syntax/errors.js";
 import { isConstructorName, isOperatorName } from "../../syntax/names.js";
 import { type CommandDefinition, PATHS_ARGUMENT } from "../command.js";
 import { editModule } from "../edit-module.js";
 import { EDIT_FLAGS, repeatable } from "../flags.js";
 import type { Runner } from "../runner.js";
+import { importedFiles } from "../surroundings.js";
 import { defineEditTask } from "../task.js";
 
 interface Settings {
-  readonly sources: readonly RenameSource[];
+  readonly sources: readonly ProjectSource[];
   readonly selection: DeriveSelection;
 }
 
@@ -33,23 +32,9 @@ const deriveTask = defineEditTask("derive/edit", ({ sources, selection }: Settin
   };
 });
 
-/** The files beside a module that its imports name, going by the folder at which its own name begins. */
-function importedFiles({ path, text }: RenameSource): string[] {
-  const { module, imports } = summarizeFixities(text);
-  const root = join(
-    dirname(path),
-    ...module
-      .split(".")
-      .slice(1)
-      .map(() => ".."),
-  );
-  const stems = imports.map((name) => join(root, ...name.split(".")));
-  return stems.flatMap((stem) => [`${stem}.hs`, `${stem}.lhs`]).filter((each) => existsSync(each));
-}
-
 /** The files of the run and those that they import. One that cannot be read fails later, if it is to be changed. */
-function readProject(runner: Runner, paths: readonly string[]): RenameSource[] {
-  const sources: RenameSource[] = [];
+function readProject(runner: Runner, paths: readonly string[]): ProjectSource[] {
+  const sources: ProjectSource[] = [];
   const found = new Map(paths.map((path) => [resolve(path), path]));
   for (const path of found.values()) {
     try {

@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import type { Command } from "commander";
 import { readSource } from "../../node/read-source.js";
-import { Rewriter, type RewriteSettings } from "../../refactor/rewrite/rewriter.js";
+import { Rewriter, type RewriteOptions } from "../../refactor/rewrite/rewriter.js";
 import type { Survey } from "../../refactor/rewrite/rule-set.js";
 import { splitRules } from "../../refactor/rewrite/rules/rules-file.js";
 import { type DeclarationRule, locateDeclaration, type WrittenRule } from "../../refactor/rewrite/sources.js";
@@ -32,7 +32,7 @@ type Flags = FixityFlag & { readonly iterate?: number } & {
 
 const rewriteTask = defineEditTask(
   "rewrite/edit",
-  ({ survey, ...settings }: RewriteSettings & { survey: Survey }) => {
+  ({ survey, ...settings }: RewriteOptions & { survey: Survey }) => {
     const rewriter = parseArgument(() => new Rewriter(survey, settings));
     return {
       mayMatch: (text) => rewriter.rules.mayMatch(text),

@@ -1,6 +1,6 @@
 // Shapes that the rules of several areas share.
 import type { AnnKeywordId } from "../../syntax/keywords.js";
-import type { ListField, Namespace, Node, NodeField } from "../../syntax/nodes/index.js";
+import type { ListField, NamespaceKeyword, Node, NodeField } from "../../syntax/nodes/index.js";
 import { type BlockStyle, Role, Spacing, type Writer } from "../writer.js";
 
 export interface Brackets {
@@ -103,6 +103,6 @@ const NAMESPACES = {
   default: "AnnDefault",
 } as const;
 
-export function namespace(out: Writer, word: Namespace | undefined): Writer {
+export function namespace(out: Writer, word: NamespaceKeyword | undefined): Writer {
   return word ? out.keyword(NAMESPACES[word]) : out;
 }

@@ -1,6 +1,6 @@
 import * as T from "../../lexer/tokens.js";
 import { isConstructorName, qualifiedName } from "../../syntax/names.js";
-import type { ModuleName, Namespace, RdrName, StringLiteral } from "../../syntax/nodes/index.js";
+import type { ModuleName, NamespaceKeyword, RdrName, StringLiteral } from "../../syntax/nodes/index.js";
 import type { Span } from "../../syntax/span.js";
 import { refuse } from "../complaints.js";
 import { cursor } from "../cursor.js";
@@ -126,7 +126,7 @@ export function seePatternNamespace(): void {
 }
 
 // type, data, pattern
-export const namespace: Rule<Namespace | undefined> = rule(() => {
+export const namespace: Rule<NamespaceKeyword | undefined> = rule(() => {
   seePatternNamespace();
   const keywords = (): string =>
     or(
@@ -134,5 +134,5 @@ export const namespace: Rule<Namespace | undefined> = rule(() => {
       "a namespace",
       [T.Type, T.Data, T.Pattern, T.Default].map((token) => () => takeText(token)),
     );
-  return option(0, keywords) as Namespace | undefined;
+  return option(0, keywords) as NamespaceKeyword | undefined;
 });

@@ -1,6 +1,7 @@
 import type { HsModule } from "../../syntax/nodes/index.js";
 import type { Span } from "../../syntax/span.js";
-import { ProjectFile, type RenameSource } from "../rename/project-file.js";
+import type { ProjectSource } from "../project/source.js";
+import { ProjectFile } from "../rename/project-file.js";
 import { Project } from "../rename/project.js";
 import { applyExpansions } from "./apply.js";
 import type { Expansion } from "./instance.js";
@@ -53,7 +54,7 @@ function isChosen(
 export class Deriver {
   private readonly project: Project;
 
-  constructor(sources: readonly RenameSource[]) {
+  constructor(sources: readonly ProjectSource[]) {
     this.project = new Project(sources.map((source) => new ProjectFile(source)));
   }
 

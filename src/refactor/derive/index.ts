@@ -1,6 +1,6 @@
 import { editEveryBranch } from "../../edit/branches.js";
 import type { ParseOptions } from "../../syntax/options.js";
-import type { RenameSource } from "../rename/project-file.js";
+import type { ProjectSource } from "../project/source.js";
 import { Deriver, type DeriveSelection, type Deriving, type SkippedDeriving } from "./deriver.js";
 
 export type { DeriveSelection, Deriving, SkippedDeriving };
@@ -8,7 +8,7 @@ export type { DeriveSelection, Deriving, SkippedDeriving };
 /** Settings of `expandDeriving`: how to parse the text, what to expand, and the modules around it. */
 export interface DeriveOptions extends ParseOptions, DeriveSelection {
   /** The other modules of the project, for their types, classes and instances. They are parsed only if needed. */
-  readonly project?: readonly RenameSource[];
+  readonly project?: readonly ProjectSource[];
 }
 
 /** What `expandDeriving` gives. Both lists are in source order. */

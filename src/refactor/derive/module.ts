@@ -5,7 +5,7 @@ import type { ModuleVersion } from "../rename/module-version.js";
 import type { ProjectFile } from "../rename/project-file.js";
 import type { Project } from "../rename/project.js";
 import { Resolver } from "../rename/resolver.js";
-import type { NameSpace } from "../scope/binders.js";
+import type { Namespace } from "../scope/binders.js";
 import { admits, mayAdmitUnlisted, servesQualifier } from "../scope/imports.js";
 import { findInLibrary } from "./library/index.js";
 import { verbatim } from "./nodes.js";
@@ -67,7 +67,7 @@ export class Module {
   readonly read = (type: Type): Term => readType(type, this.resolve);
 
   /** The modules, known to neither the project nor the library, that could bring in a name unseen. */
-  unknownSuppliers(name: string, namespace: NameSpace, qualifier?: string): string[] {
+  unknownSuppliers(name: string, namespace: Namespace, qualifier?: string): string[] {
     const { project, version } = this;
     const direct = version.imports
       .filter((decl) => servesQualifier(decl, qualifier) && mayAdmitUnlisted(decl, name, namespace))

@@ -2,14 +2,14 @@ import { isOperatorName } from "../../syntax/names.js";
 import type { HsModule, HsQuasiQuote, Node } from "../../syntax/nodes/index.js";
 import type { Span } from "../../syntax/span.js";
 import { descendants, findAll } from "../../traverse/index.js";
-import { summarizeFixities } from "../project-fixities.js";
+import { summarizeFixities } from "../project/fixities.js";
 import type { Entity } from "./entity.js";
 import { DoubtError, RenameError } from "./errors.js";
 import type { ModuleVersion } from "./module-version.js";
 import type { ProjectFile } from "./project-file.js";
 import type { Project } from "./project.js";
 import type { Target } from "./target.js";
-import { mentions, namePattern } from "./text-search.js";
+import { mentions, namePattern } from "../project/text-search.js";
 
 /** Template Haskell functions that make a name from a string. */
 const NAME_MAKERS = ["mkName", "lookupValueName", "lookupTypeName", "dyn"];

@@ -2,25 +2,25 @@ import { editEveryBranch } from "../../edit/branches.js";
 import { declaredFixity, DEFAULT_FIXITY, type Fixity } from "../../syntax/fixity.js";
 import { generatedSpan } from "../../syntax/span.js";
 import { findFirst } from "../../traverse/index.js";
-import type { NameSpace } from "../scope/binders.js";
+import type { ProjectSource } from "../project/source.js";
+import type { Namespace } from "../scope/binders.js";
 import { applyPlan, type Renaming } from "./edit.js";
 import { DoubtError, type RenameError } from "./errors.js";
 import { findHazards } from "./hazards.js";
 import { checkSpelling, checkSuits } from "./new-name.js";
 import type { Plan } from "./plan.js";
-import { ProjectFile, type RenameSource } from "./project-file.js";
+import { ProjectFile } from "./project-file.js";
 import { Project } from "./project.js";
 import { planProject } from "./project-plan.js";
 import { bareName, type RenamePlace, type Target, targetAt, targetNamed } from "./target.js";
 
 export { RenameError } from "./errors.js";
-export type { RenameSource } from "./project-file.js";
 export type { RenamePlace } from "./target.js";
 
 /** Settings of `rename`. */
 export interface RenameOptions {
   /** Picks one of a type and a constructor that share a name. By default a type's own constructor goes with it. */
-  readonly namespace?: NameSpace;
+  readonly namespace?: Namespace;
   /** Where it cannot tell, makes its best guess and warns. A clash or a capture is refused all the same. */
   readonly force?: boolean;
 }
@@ -39,7 +39,7 @@ export interface RenameResult {
  * do not tell what a use means.
  */
 export function rename(
-  sources: readonly RenameSource[],
+  sources: readonly ProjectSource[],
   old: string | RenamePlace,
   newName: string,
   { namespace, force = false }: RenameOptions = {},

@@ -5,19 +5,11 @@ import type { HsModule } from "../../syntax/nodes/index.js";
 import type { ParseOptions } from "../../syntax/options.js";
 import { type Position, Source } from "../../syntax/source.js";
 import { OffsetSpan, type Span } from "../../syntax/span.js";
+import type { ProjectSource } from "../project/source.js";
 import type { Definition } from "../scope/definitions.js";
 import type { Entity } from "./entity.js";
 import { ModuleVersion } from "./module-version.js";
-import { declaredModuleName, mentions } from "./text-search.js";
-
-/** A file of the project in which something is renamed. */
-export interface RenameSource {
-  /** Names the file in errors. Where modules share a name, an import means the one whose path is nearest. */
-  readonly path: string;
-  readonly text: string;
-  /** Read only if the file has to be parsed. */
-  readonly options?: ParseOptions;
-}
+import { declaredModuleName, mentions } from "../project/text-search.js";
 
 interface Parse {
   readonly versions: readonly ModuleVersion[];
@@ -48,7 +40,7 @@ export class ProjectFile {
   private readonly mentioned = new Map<string, boolean>();
 
   constructor(
-    private readonly source: RenameSource,
+    private readonly source: ProjectSource,
     private readonly revision?: Revision,
   ) {
     this.path = source.path;

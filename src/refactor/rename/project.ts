@@ -1,5 +1,5 @@
 import type { ImportDecl, ImportExportItem, RdrName } from "../../syntax/nodes/index.js";
-import type { NameSpace } from "../scope/binders.js";
+import type { Namespace } from "../scope/binders.js";
 import {
   admits,
   itemNamespace,
@@ -14,7 +14,7 @@ import { anyLibraryExports, libraryExports } from "./libraries.js";
 import { ModuleFinder } from "./module-finder.js";
 import type { ModuleVersion } from "./module-version.js";
 import { isSameDefinition, type ProjectFile } from "./project-file.js";
-import { mayListMembers, mayReexportModules } from "./text-search.js";
+import { mayListMembers, mayReexportModules } from "../project/text-search.js";
 
 /** An entity as one module offers it. The parent differs from the entity's own for a bundled pattern synonym. */
 interface Provision {
@@ -96,7 +96,7 @@ export class Project {
   lookup(
     version: ModuleVersion,
     { name, qualifier }: Pick<RdrName, "name" | "qualifier">,
-    namespace?: NameSpace,
+    namespace?: Namespace,
   ): Entity[] {
     const found = this.spelt(version, name, qualifier).map(({ entity }) => entity);
     return distinct(found.filter((entity) => entity.namespace === (namespace ?? entity.namespace)));

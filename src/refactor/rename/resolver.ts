@@ -1,7 +1,7 @@
 import { isConstructorName } from "../../syntax/names.js";
 import type { ImportDecl, RdrName, RecordUpd } from "../../syntax/nodes/index.js";
 import { qualifierOf } from "../scope/analysis.js";
-import { isTypeVariable, type NameSpace } from "../scope/binders.js";
+import { isTypeVariable, type Namespace } from "../scope/binders.js";
 import { mayAdmitUnlisted, servesQualifier } from "../scope/imports.js";
 import type { Occurrence } from "../scope/walk.js";
 import { distinct, type Entity, outsideEntity } from "./entity.js";
@@ -9,7 +9,7 @@ import { isKnownLibrary } from "./libraries.js";
 import type { ModuleVersion } from "./module-version.js";
 import { isSameDefinition } from "./project-file.js";
 import type { Project } from "./project.js";
-import { mayReexportModules } from "./text-search.js";
+import { mayReexportModules } from "../project/text-search.js";
 
 function mayBeField({ sort, parent }: Entity): boolean {
   return sort === "field" || (!sort && parent !== undefined);
@@ -89,7 +89,7 @@ export class Resolver {
   }
 
   /** A module outside the project that could supply this name unseen, if there is one. */
-  unknownSupplier({ name, qualifier }: RdrName, namespace: NameSpace): string | undefined {
+  unknownSupplier({ name, qualifier }: RdrName, namespace: Namespace): string | undefined {
     const open = (version: ModuleVersion, as: string | undefined): [ModuleVersion, ImportDecl][] =>
       version.imports
         .filter((decl) => servesQualifier(decl, as) && mayAdmitUnlisted(decl, name, namespace))
@@ -109,7 +109,7 @@ export class Resolver {
     return undefined;
   }
 
-  private lookup(name: Pick<RdrName, "name" | "qualifier">, namespace: NameSpace | undefined): Entity[] {
+  private lookup(name: Pick<RdrName, "name" | "qualifier">, namespace: Namespace | undefined): Entity[] {
     return this.project.lookup(this.version, name, namespace);
   }
 

@@ -1,6 +1,6 @@
 import type { Position } from "../../syntax/source.js";
 import { nodeAt } from "../../traverse/index.js";
-import type { NameSpace } from "../scope/binders.js";
+import type { Namespace } from "../scope/binders.js";
 import { describe, distinct, type Entity } from "./entity.js";
 import { InvalidNameError, RenameError } from "./errors.js";
 import type { ProjectFile } from "./project-file.js";
@@ -90,7 +90,7 @@ function reexported(project: Project, module: string | undefined, name: string):
 }
 
 /** Finds `name`, `Module.name`, `Type.member` or `Module.Type.member` among the top-level definitions. */
-export function targetNamed(project: Project, written: string, namespace: NameSpace | undefined): Target {
+export function targetNamed(project: Project, written: string, namespace: Namespace | undefined): Target {
   const [, qualifier, last] = QUALIFIED_NAME.exec(bareName(written)) ?? [];
   if (!last) throw new InvalidNameError(`${JSON.stringify(written)} is not a name`);
   const name = bareName(last);
@@ -124,7 +124,7 @@ function withAlternativeBinders(start: readonly Entity[], sites: readonly Site[]
 }
 
 /** Finds what the name at a position refers to. At a pun, that is the variable. */
-export function targetAt(project: Project, place: RenamePlace, namespace: NameSpace | undefined): Target {
+export function targetAt(project: Project, place: RenamePlace, namespace: Namespace | undefined): Target {
   const file = project.files.find(({ path }) => path === place.path);
   if (!file) throw new RenameError(`${place.path} is not among the files`);
   const node = file.versions.map(({ ast }) => nodeAt(ast, place)).find((found) => found?.kind === "RdrName");

@@ -1,12 +1,11 @@
 import type { ParseOptions } from "../../syntax/options.js";
-import { optionsOf, type ProjectSource } from "./names/outlines.js";
-import { type RewriteResult, Rewriter, type RewriteSettings } from "./rewriter.js";
+import { optionsOf, type ProjectSource } from "../project/source.js";
+import { type RewriteResult, Rewriter, type RewriteOptions } from "./rewriter.js";
 import { RuleSet, surveyProject } from "./rule-set.js";
 import { type SearchMatch, searchText } from "./searcher.js";
 import { locateDeclaration, type RewriteRule } from "./sources.js";
 
-export type { ProjectSource } from "./names/outlines.js";
-export type { RewriteResult, RewriteSettings } from "./rewriter.js";
+export type { RewriteResult, RewriteOptions } from "./rewriter.js";
 export { RuleError } from "./rules/rule.js";
 export type { SearchMatch } from "./searcher.js";
 export type { DeclarationRule, RewriteRule } from "./sources.js";
@@ -20,7 +19,7 @@ function soleSource(text: string, options: ParseOptions): ProjectSource {
 function rewriterFor(
   project: readonly ProjectSource[],
   rules: Rules,
-  settings: RewriteSettings & ParseOptions,
+  settings: RewriteOptions & ParseOptions,
 ): Rewriter {
   const sources = [rules]
     .flat()
@@ -39,7 +38,7 @@ function patternFor(project: readonly ProjectSource[], pattern: string, options?
 export function rewrite(
   text: string,
   rules: Rules,
-  options: RewriteSettings & ParseOptions = {},
+  options: RewriteOptions & ParseOptions = {},
 ): RewriteResult {
   const { imports, iterate, ...parseOptions } = options;
   return rewriterFor([soleSource(text, parseOptions)], rules, { ...parseOptions, imports, iterate }).rewrite(
@@ -52,7 +51,7 @@ export function rewrite(
 export function rewriteProject(
   project: readonly ProjectSource[],
   rules: Rules,
-  settings: RewriteSettings = {},
+  settings: RewriteOptions = {},
 ): (RewriteResult & { readonly path: string })[] {
   const rewriter = rewriterFor(project, rules, settings);
   return project.map((source) => ({

@@ -18,7 +18,7 @@ import { Planner } from "./replace/plan.js";
 import { namesIn, RuleSet, type Survey } from "./rule-set.js";
 
 /** How rules are applied. */
-export interface RewriteSettings {
+export interface RewriteOptions {
   /** Imports to add to each module in which a rule fired, such as `import Data.Maybe (mapMaybe)`. */
   readonly imports?: readonly string[];
   /** Applies the rules again until nothing changes, at most this many times in all. The default is 1. */
@@ -62,7 +62,7 @@ export class Rewriter {
   private readonly imports: readonly ImportDecl[];
   private readonly rounds: number;
 
-  constructor(survey: Survey, { imports = [], iterate = 1 }: RewriteSettings) {
+  constructor(survey: Survey, { imports = [], iterate = 1 }: RewriteOptions) {
     if (!Number.isInteger(iterate) || iterate < 1)
       throw new RangeError("iterate must be a whole number from 1 up");
     this.rules = new RuleSet(survey);

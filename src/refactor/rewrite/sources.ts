@@ -4,8 +4,9 @@ import { sameTree } from "../../edit/equality.js";
 import type { HsModule, Node } from "../../syntax/nodes/index.js";
 import type { ParseOptions } from "../../syntax/options.js";
 import { generatedSpan } from "../../syntax/span.js";
-import { declaredModuleName, mentions } from "../rename/text-search.js";
-import { codeOf, definitionTest, optionsOf, type ProjectSource } from "./names/outlines.js";
+import { codeOf, optionsOf, type ProjectSource } from "../project/source.js";
+import { declaredModuleName, mentions } from "../project/text-search.js";
+import { definitionTest } from "./names/outlines.js";
 import {
   type DeclarationSort,
   type DeclaredRule,

@@ -14,7 +14,7 @@ import type {
 import { children } from "../../traverse/index.js";
 
 /** Types, classes and type variables have names apart from those of functions, fields and constructors. */
-export type NameSpace = "value" | "type";
+export type Namespace = "value" | "type";
 
 /** The `..` of a record pattern or construction. */
 export interface Wildcard {

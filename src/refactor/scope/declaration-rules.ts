@@ -1,6 +1,12 @@
 import { isConstructorName } from "../../syntax/names.js";
-import type { ImportExportItem, Namespace, Node, RdrName, RuleBinders } from "../../syntax/nodes/index.js";
-import { boundByParts, type NameSpace, patternParts } from "./binders.js";
+import type {
+  ImportExportItem,
+  NamespaceKeyword,
+  Node,
+  RdrName,
+  RuleBinders,
+} from "../../syntax/nodes/index.js";
+import { boundByParts, type Namespace, patternParts } from "./binders.js";
 import type { Environment } from "./environment.js";
 import { bindDeclarations } from "./expression-rules.js";
 import { itemNamespace, namespaceAfter } from "./imports.js";
@@ -31,12 +37,12 @@ function visitItems(
 
 /** Fixity declarations and warnings apply to a type and a constructor of one name alike. */
 function visitMentions(
-  node: { readonly namespace?: Namespace; readonly names: readonly RdrName[] },
+  node: { readonly namespace?: NamespaceKeyword; readonly names: readonly RdrName[] },
   environment: Environment,
   walk: Walk,
 ): void {
   for (const name of node.names) {
-    const local: NameSpace | undefined =
+    const local: Namespace | undefined =
       !isConstructorName(name.name) && environment.lookup(name.name, "value").binder ? "value" : undefined;
     walk.names(environment, "mention", namespaceAfter(node.namespace) ?? local, name);
   }

@@ -10,7 +10,7 @@ import type {
   RdrName,
 } from "../../syntax/nodes/index.js";
 import { hasSort } from "../../traverse/sorts.js";
-import { type Bound, boundByParts, headOfType, type NameSpace, patternParts } from "./binders.js";
+import { type Bound, boundByParts, headOfType, type Namespace, patternParts } from "./binders.js";
 
 export type DefinitionSort =
   "function" | "field" | "method" | "constructor" | "pattern synonym" | "type" | "class";
@@ -18,7 +18,7 @@ export type DefinitionSort =
 /** A name that a declaration introduces. */
 export interface Definition {
   readonly binder: RdrName;
-  readonly namespace: NameSpace;
+  readonly namespace: Namespace;
   readonly sort: DefinitionSort;
   /** The type or class `T` for which `T (..)` includes this name. */
   readonly parent?: string;
@@ -119,7 +119,7 @@ export function boundByGroup(group: readonly (Decl | Pat)[]): Bound {
   const definitions = group.flatMap((item) =>
     hasSort(item, "pattern") || item.kind === "PatBind" ? [] : definitionsOf(item),
   );
-  const named = (namespace: NameSpace): RdrName[] =>
+  const named = (namespace: Namespace): RdrName[] =>
     definitions.filter((definition) => definition.namespace === namespace).map(({ binder }) => binder);
   return { values: [...named("value"), ...values], types: named("type"), wildcards };
 }

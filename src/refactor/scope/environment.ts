@@ -1,5 +1,5 @@
 import type { RdrName, RecordWildcard } from "../../syntax/nodes/index.js";
-import type { Bound, NameSpace, Wildcard } from "./binders.js";
+import type { Bound, Namespace, Wildcard } from "./binders.js";
 
 /** The names of a constructor's fields, or undefined if they are not known. */
 export type FieldsOf = (constructor: RdrName) => readonly string[] | undefined;
@@ -27,7 +27,7 @@ export function omittedFields({ record }: Wildcard, fieldsOf: FieldsOf): string[
 export class Environment {
   /** Earlier answers, which keep a long `do` block from being searched again for each statement. */
   private answers?: Map<string, LocalLookup>;
-  private tables?: Record<NameSpace, Map<string, RdrName>>;
+  private tables?: Record<Namespace, Map<string, RdrName>>;
 
   private constructor(
     private readonly bound: Bound,
@@ -54,7 +54,7 @@ export class Environment {
     return this.beforeProc ?? this;
   }
 
-  lookup(name: string, namespace: NameSpace): LocalLookup {
+  lookup(name: string, namespace: Namespace): LocalLookup {
     if (!this.parent) return UNBOUND;
     const key = namespace === "value" ? name : ` ${name}`;
     const unknown: Wildcard[] = [];
@@ -70,7 +70,7 @@ export class Environment {
   }
 
   /** Every visible name of a namespace, with its binder. */
-  visible(namespace: NameSpace): Map<string, LocalBinder> {
+  visible(namespace: Namespace): Map<string, LocalBinder> {
     const visible = new Map<string, LocalBinder>();
     for (const frame of this.frames()) {
       const entries: [string, LocalBinder][] = [...frame.table(namespace)];
@@ -88,7 +88,7 @@ export class Environment {
     for (let frame = this.parent; frame; frame = frame.parent) yield frame;
   }
 
-  private lookupHere(name: string, namespace: NameSpace, unknown: Wildcard[]): LocalLookup | undefined {
+  private lookupHere(name: string, namespace: Namespace, unknown: Wildcard[]): LocalLookup | undefined {
     const binder = this.table(namespace).get(name);
     if (binder) return { binder, unknown: [] };
     for (const wildcard of this.wildcards(namespace)) {
@@ -99,11 +99,11 @@ export class Environment {
     return undefined;
   }
 
-  private wildcards(namespace: NameSpace): readonly Wildcard[] {
+  private wildcards(namespace: Namespace): readonly Wildcard[] {
     return (namespace === "value" && this.bound.wildcards) || [];
   }
 
-  private table(namespace: NameSpace): Map<string, RdrName> {
+  private table(namespace: Namespace): Map<string, RdrName> {
     this.tables ??= { value: firstByName(this.bound.values), type: firstByName(this.bound.types) };
     return this.tables[namespace];
   }

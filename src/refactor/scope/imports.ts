@@ -1,23 +1,28 @@
-import type { IEModuleContents, ImportDecl, ImportExportItem, Namespace } from "../../syntax/nodes/index.js";
-import type { NameSpace } from "./binders.js";
+import type {
+  IEModuleContents,
+  ImportDecl,
+  ImportExportItem,
+  NamespaceKeyword,
+} from "../../syntax/nodes/index.js";
+import type { Namespace } from "./binders.js";
 
 export type NamedListItem = Exclude<ImportExportItem, IEModuleContents>;
 
 /** A name as a module offers it to its importers. */
 export interface Offer {
   readonly name: string;
-  readonly namespace: NameSpace;
+  readonly namespace: Namespace;
   /** The `T` for which `T (..)` includes it. */
   readonly parent?: string;
 }
 
 /** The namespace that the keyword `type`, `data` or `pattern` picks. */
-export function namespaceAfter(keyword: Namespace | undefined): NameSpace | undefined {
+export function namespaceAfter(keyword: NamespaceKeyword | undefined): Namespace | undefined {
   return keyword && (keyword === "type" ? "type" : "value");
 }
 
 /** The namespace of an item's own name. `hiding (T)` hides a type and a constructor alike. */
-export function itemNamespace(item: NamedListItem, hiding: boolean): NameSpace | undefined {
+export function itemNamespace(item: NamedListItem, hiding: boolean): Namespace | undefined {
   if (item.namespace) return namespaceAfter(item.namespace);
   if (item.kind === "IEVar") return "value";
   return hiding && item.kind === "IEThingAbs" ? undefined : "type";
@@ -67,7 +72,7 @@ export function listedOffers({ importList }: ImportDecl, name: string): Offer[] 
 }
 
 /** Whether an import could bring in a name without spelling it out, for all that its own text tells. */
-export function mayAdmitUnlisted(decl: ImportDecl, name: string, namespace: NameSpace): boolean {
+export function mayAdmitUnlisted(decl: ImportDecl, name: string, namespace: Namespace): boolean {
   if (!decl.importList || decl.importList.hiding) return admits(decl, { name, namespace });
   return namespace === "value" && decl.importList.items.some(listsAllMembers);
 }

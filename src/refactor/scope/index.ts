@@ -6,7 +6,7 @@ import {
   bindingsOfStatements,
   boundByParts,
   isTypeVariable,
-  type NameSpace,
+  type Namespace,
   patternParts,
 } from "./binders.js";
 import { type Definition, definitionsByName, definitionsOf } from "./definitions.js";
@@ -14,12 +14,12 @@ import type { FieldsOf, LocalBinder } from "./environment.js";
 import { listedOffers, mayAdmitUnlisted, servesQualifier } from "./imports.js";
 import type { Occurrence, Walk } from "./walk.js";
 
-export type { NameSpace } from "./binders.js";
+export type { Namespace } from "./binders.js";
 export type { LocalBinder } from "./environment.js";
 
 /** What a name refers to, as far as its own module tells. */
 export type Resolution = {
-  readonly namespace: NameSpace;
+  readonly namespace: Namespace;
   /** The `..` of enclosing patterns whose fields are not known. Any of them may bind the name instead. */
   readonly unknownWildcards: readonly RecordWildcard[];
 } & (
@@ -45,7 +45,7 @@ export interface Scope {
   /** Every name in the tree that refers to the same thing, binders included, in source order. */
   references(name: RdrName): RdrName[];
   /** The local variables (or type variables) in scope at a node of the tree, each with its binder. */
-  localsAt(node: Node, namespace?: NameSpace): ReadonlyMap<string, LocalBinder>;
+  localsAt(node: Node, namespace?: Namespace): ReadonlyMap<string, LocalBinder>;
 }
 
 /** Works out what each name in a module, or in any smaller tree, refers to. */
@@ -68,7 +68,7 @@ export function bindersOf(node: Node): RdrName[] {
  * Each use of a variable or operator that the node itself does not bind, qualified ones included and
  * constructors not. With `"type"`, each use of such a type variable.
  */
-export function freeVariables(node: Node, namespace: NameSpace = "value"): RdrName[] {
+export function freeVariables(node: Node, namespace: Namespace = "value"): RdrName[] {
   const scope = new TreeScope(node, {});
   const isVariable = (name: RdrName): boolean =>
     namespace === "type" ? isTypeVariable(name) : !isConstructorName(name.name);
@@ -122,7 +122,7 @@ class TreeScope implements Scope {
     );
   }
 
-  localsAt(node: Node, namespace: NameSpace = "value"): ReadonlyMap<string, LocalBinder> {
+  localsAt(node: Node, namespace: Namespace = "value"): ReadonlyMap<string, LocalBinder> {
     return this.walk.environmentAt(node)?.visible(namespace) ?? new Map();
   }
 
@@ -157,7 +157,7 @@ class TreeScope implements Scope {
     return named.find((definition) => definition.parent === parent) ?? named.at(0);
   }
 
-  private suppliers(occurrence: Occurrence, namespace: NameSpace): readonly ImportDecl[] {
+  private suppliers(occurrence: Occurrence, namespace: Namespace): readonly ImportDecl[] {
     const { name, role, owner, within } = occurrence;
     if (within?.kind === "ImportDecl") return [within];
     const qualifier =

@@ -1,6 +1,6 @@
 import type { Kind, Node, NodeOfKind, RdrName } from "../../syntax/nodes/index.js";
 import { children } from "../../traverse/index.js";
-import type { NameSpace, Wildcard } from "./binders.js";
+import type { Namespace, Wildcard } from "./binders.js";
 import type { Environment } from "./environment.js";
 
 /** How a name is looked up where it stands. */
@@ -25,7 +25,7 @@ export interface Occurrence {
   readonly name: RdrName;
   readonly role: Role;
   /** Absent where a name stands for both, as in a fixity declaration. */
-  readonly namespace?: NameSpace;
+  readonly namespace?: Namespace;
   readonly environment: Environment;
   /** The class, constructor or listed type whose member this is. */
   readonly owner?: RdrName;
@@ -80,7 +80,7 @@ export class Walk {
   names(
     environment: Environment,
     role: Role,
-    namespace: NameSpace | undefined,
+    namespace: Namespace | undefined,
     names: RdrName | readonly RdrName[] | undefined,
   ): void {
     for (const name of [names ?? []].flat()) this.record({ name, role, namespace, environment });

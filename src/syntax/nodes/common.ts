@@ -31,4 +31,4 @@ export interface Unparsed extends NodeOf<"Unparsed"> {
 }
 
 /** The keyword that says which namespace a name is in. */
-export type Namespace = "type" | "data" | "pattern" | "default";
+export type NamespaceKeyword = "type" | "data" | "pattern" | "default";

@@ -1,4 +1,4 @@
-import type { Namespace, NodeOf, RdrName, StringLiteral, Unparsed } from "./common.js";
+import type { NamespaceKeyword, NodeOf, RdrName, StringLiteral, Unparsed } from "./common.js";
 import type { Expr, Splice, Stmt } from "./expressions.js";
 import type { Pat } from "./patterns.js";
 import type { PragmaDecl } from "./pragmas.js";
@@ -74,7 +74,7 @@ export interface PatSynBind extends NodeOf<"PatSynBind"> {
 export interface FixitySig extends NodeOf<"FixitySig"> {
   readonly keyword: "infix" | "infixl" | "infixr";
   readonly precedence?: number;
-  readonly namespace?: Namespace;
+  readonly namespace?: NamespaceKeyword;
   readonly names: readonly RdrName[];
 }
 

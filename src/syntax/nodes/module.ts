@@ -1,4 +1,4 @@
-import type { ModuleName, Namespace, NodeOf, RdrName, StringLiteral } from "./common.js";
+import type { ModuleName, NamespaceKeyword, NodeOf, RdrName, StringLiteral } from "./common.js";
 import type { Decl } from "./declarations.js";
 
 /** `module M (f) where ...`: the root of a file. Its span is the whole text. */
@@ -71,7 +71,7 @@ export type ImportExportItem = IEVar | IEThingAbs | IEThingAll | IEThingWith | I
 
 export interface NamedItem<Kind extends string> extends NodeOf<Kind> {
   readonly warning?: WarningTxt;
-  readonly namespace?: Namespace;
+  readonly namespace?: NamespaceKeyword;
   readonly name: RdrName;
 }
 
@@ -97,7 +97,7 @@ export interface IEModuleContents extends NodeOf<"IEModuleContents"> {
 
 /** `A` in `T (A)`. */
 export interface IEName extends NodeOf<"IEName"> {
-  readonly namespace?: Namespace;
+  readonly namespace?: NamespaceKeyword;
   readonly name: RdrName;
 }
 

@@ -1,4 +1,4 @@
-import type { Namespace, NodeOf, RdrName, StringLiteral } from "./common.js";
+import type { NamespaceKeyword, NodeOf, RdrName, StringLiteral } from "./common.js";
 import type { Expr } from "./expressions.js";
 import type { Type, TypeBinder } from "./types.js";
 
@@ -14,7 +14,7 @@ export interface InlineSig extends NodeOf<"InlineSig"> {
   readonly pragma: "INLINE" | "NOINLINE" | "INLINABLE" | "OPAQUE" | "INLINE CONLIKE" | "NOINLINE CONLIKE";
   readonly activation?: Activation;
   /** `pattern`, before the name of a pattern synonym. */
-  readonly namespace?: Namespace;
+  readonly namespace?: NamespaceKeyword;
   readonly name: RdrName;
 }
 
@@ -89,7 +89,7 @@ export interface Warnings extends NodeOf<"Warnings"> {
 /** `in "x-partial" f, g "text"` */
 export interface Warning extends NodeOf<"Warning"> {
   readonly category?: StringLiteral;
-  readonly namespace?: Namespace;
+  readonly namespace?: NamespaceKeyword;
   readonly names: readonly RdrName[];
   readonly messages: readonly StringLiteral[];
   /** The messages stand in `[ ]` even if there is just one. */

@@ -1,7 +1,7 @@
 import { isConstructorName } from "../../../syntax/names.js";
 import type { Entity as Provided } from "../../rename/entity.js";
 import { isKnownLibrary } from "../../rename/libraries.js";
-import type { NameSpace } from "../../scope/binders.js";
+import type { Namespace } from "../../scope/binders.js";
 import type { Offer } from "../../scope/imports.js";
 import { findInLibrary, isAmong } from "../library/index.js";
 import type { LibraryValue } from "../library/values.js";
@@ -38,7 +38,7 @@ export function wantValue({ name, parent, modules }: LibraryValue): Wanted {
 }
 
 /** Something that a module of the project declares. */
-export function wantDeclared(home: Module, name: string, namespace: NameSpace, parent?: string): Wanted {
+export function wantDeclared(home: Module, name: string, namespace: Namespace, parent?: string): Wanted {
   const is = ({ file }: Provided): boolean => file?.unit === home.version.file.unit;
   return { name, parent, namespace, modules: [home.name], home, is };
 }

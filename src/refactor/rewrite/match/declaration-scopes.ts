@@ -1,6 +1,6 @@
 import type { Decl, HsModule, Node, RdrName } from "../../../syntax/nodes/index.js";
 import type { FieldsOf } from "../../scope/environment.js";
-import { analyzeScope, type LocalBinder, type NameSpace, type Scope } from "../../scope/index.js";
+import { analyzeScope, type LocalBinder, type Namespace, type Scope } from "../../scope/index.js";
 
 /** The local names of a parsed module. Matches are few, so each declaration is analysed only when asked about. */
 export class DeclarationScopes {
@@ -34,7 +34,7 @@ export class DeclarationScopes {
     return [this.binderOf(name) ?? [], this.scopeAt(name).resolve(name)?.unknownWildcards ?? []].flat();
   }
 
-  namespaceOf(name: RdrName): NameSpace {
+  namespaceOf(name: RdrName): Namespace {
     return this.scopeAt(name).resolve(name)?.namespace ?? "value";
   }
 
@@ -43,7 +43,7 @@ export class DeclarationScopes {
     return !this.binderOf(binder) || this.scopeAt(binder).references(binder).length > 1;
   }
 
-  localsAt(node: Node, namespace?: NameSpace): ReadonlyMap<string, LocalBinder> {
+  localsAt(node: Node, namespace?: Namespace): ReadonlyMap<string, LocalBinder> {
     return this.scopeAt(node).localsAt(node, namespace);
   }
 

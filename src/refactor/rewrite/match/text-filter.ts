@@ -1,4 +1,4 @@
-import { namePattern } from "../../rename/text-search.js";
+import { namePattern } from "../../project/text-search.js";
 import { isBuiltInSyntax } from "../names/meaning.js";
 import type { Rule } from "../rules/rule.js";
 

@@ -2,7 +2,7 @@ import { parseModule } from "../../../parser/index.js";
 import type { ImportExportItem } from "../../../syntax/nodes/index.js";
 import { isKnownLibrary, libraryExports } from "../../rename/libraries.js";
 import { itemNamespace, listsAllMembers, listsMember, type Offer } from "../../scope/imports.js";
-import type { NameSpace } from "../../scope/index.js";
+import type { Namespace } from "../../scope/index.js";
 import { type Defined, ModuleNames, type Origin } from "./module-names.js";
 
 /** What a rewrite needs to know of a module of the project, as plain data. */
@@ -34,19 +34,19 @@ const PASSES_ON_BASE = /^(Control\.Monad\.\w+|Text\.Read|Data\.Semigroup|System\
 const OTHER_PRELUDE = /Prelude|^(Relude|Protolude|RIO|Universum)$/;
 const SAME_MODULE: Readonly<Record<string, string | undefined>> = { "Data.Map.Lazy": "Data.Map" };
 
-function offersOf(module: string, name: string, namespace: NameSpace): Offer[] {
+function offersOf(module: string, name: string, namespace: Namespace): Offer[] {
   return libraryExports(module, name).filter((offer) => offer.namespace === namespace);
 }
 
-export function isInPrelude(name: string, namespace: NameSpace): boolean {
+export function isInPrelude(name: string, namespace: Namespace): boolean {
   return offersOf("Prelude", name, namespace).length > 0;
 }
 
-export function isInBase(name: string, namespace: NameSpace): boolean {
+export function isInBase(name: string, namespace: Namespace): boolean {
   return [...BASE_MODULES].some((module) => offersOf(module, name, namespace).length > 0);
 }
 
-function libraryOrigins(module: string, name: string, namespace: NameSpace): Origin[] {
+function libraryOrigins(module: string, name: string, namespace: Namespace): Origin[] {
   const library = OTHER_PRELUDE.test(module) ? "Prelude" : (SAME_MODULE[module] ?? module);
   const offers = offersOf(library, name, namespace);
   if (offers.length === 0) return isKnownLibrary(module) ? [] : [{ home: SAME_MODULE[module] ?? module }];
@@ -73,7 +73,7 @@ export class Exports {
   }
 
   /** What a module exports under a name. One that is not known may export anything. */
-  offeredBy(module: string, name: string, namespace: NameSpace): readonly Origin[] {
+  offeredBy(module: string, name: string, namespace: Namespace): readonly Origin[] {
     return this.remember(`${module} ${namespace} ${name}`, () => {
       const outlines = this.outlines.get(module);
       return (
@@ -84,7 +84,7 @@ export class Exports {
   }
 
   /** The modules of the project that define a name. */
-  definitionsOf(name: string, namespace: NameSpace): readonly Origin[] {
+  definitionsOf(name: string, namespace: Namespace): readonly Origin[] {
     return this.remember(`${namespace} ${name}`, () =>
       [...this.outlines]
         .filter(([, outlines]) =>
@@ -116,7 +116,7 @@ export class Exports {
     return answer;
   }
 
-  private exportedBy(outline: Outline, name: string, namespace: NameSpace): readonly Origin[] {
+  private exportedBy(outline: Outline, name: string, namespace: Namespace): readonly Origin[] {
     const names = this.namesOf(outline);
     if (!names) return [];
     const items = names.module.exportList?.items;
@@ -139,7 +139,7 @@ function itemOrigins(
   names: ModuleNames,
   item: ImportExportItem,
   name: string,
-  namespace: NameSpace,
+  namespace: Namespace,
 ): readonly Origin[] {
   if (item.kind === "IEModuleContents") {
     return names

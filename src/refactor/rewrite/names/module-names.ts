@@ -2,7 +2,7 @@ import { qualifiedName } from "../../../syntax/names.js";
 import type { HsModule, ImportDecl, RdrName } from "../../../syntax/nodes/index.js";
 import { definitionsByName } from "../../scope/definitions.js";
 import { admits, listedOffers, mayAdmitUnlisted, type Offer, servesQualifier } from "../../scope/imports.js";
-import type { NameSpace } from "../../scope/index.js";
+import type { Namespace } from "../../scope/index.js";
 import { BUILT } from "../forms.js";
 import { hasExtension } from "../replace/extensions.js";
 import type { Exports } from "./exports.js";
@@ -83,7 +83,7 @@ export class ModuleNames {
     return qualifier === this.name || this.imports.some((decl) => servesQualifier(decl, qualifier));
   }
 
-  own(name: string, namespace: NameSpace): Origin[] {
+  own(name: string, namespace: Namespace): Origin[] {
     return this.definitions(name)
       .filter((definition) => definition.namespace === namespace)
       .map(({ parent }) => ({ home: this.name, parent, isCertain: true }));
@@ -94,14 +94,14 @@ export class ModuleNames {
   }
 
   /** Where a name that is written so comes from; failing any certainty, where it may come from. */
-  lookup(written: WrittenName, namespace: NameSpace): readonly Origin[] {
+  lookup(written: WrittenName, namespace: Namespace): readonly Origin[] {
     const question = `${namespace} ${qualifiedName(written)}`;
     const answer = this.answers.get(question) ?? this.search(written, namespace);
     this.answers.set(question, answer);
     return answer;
   }
 
-  private search({ name, qualifier }: WrittenName, namespace: NameSpace): Origin[] {
+  private search({ name, qualifier }: WrittenName, namespace: Namespace): Origin[] {
     const own = !qualifier || qualifier === this.name ? this.own(name, namespace) : [];
     if (own.length > 0) return own;
     const origins = this.imports
@@ -112,7 +112,7 @@ export class ModuleNames {
       : origins;
   }
 
-  private importedBy(decl: ImportDecl, name: string, namespace: NameSpace): readonly Origin[] {
+  private importedBy(decl: ImportDecl, name: string, namespace: Namespace): readonly Origin[] {
     const listed = listedOffers(decl, name).find((offer) => offer.namespace === namespace);
     if (!listed && !mayAdmitUnlisted(decl, name, namespace)) return [];
     const offered = this.exports.offeredBy(decl.moduleName.name, name, namespace);

@@ -1,38 +1,18 @@
 // Finds, mostly from text alone, the few modules of a project that define or pass on the names of some rules.
-import { maskLiterate } from "../../../lexer/preprocess/index.js";
 import { parseModule } from "../../../parser/index.js";
 import { isConstructorName, isOperatorName } from "../../../syntax/names.js";
-import type { ParseOptions } from "../../../syntax/options.js";
-import { withoutCommentsAndStrings } from "../../project-fixities.js";
+import { withoutCommentsAndStrings } from "../../project/fixities.js";
+import { codeOf, type ProjectSource } from "../../project/source.js";
 import {
   declaredModuleName,
   mayListMembers,
   mayReexportModules,
   mentions,
   namePattern,
-} from "../../rename/text-search.js";
+} from "../../project/text-search.js";
 import { bindersOf } from "../../scope/index.js";
 import type { Outline } from "./exports.js";
 import { type Defined, ownDefinitions } from "./module-names.js";
-
-/** A file of a project. Its text and options may be getters, which are read only as needed. */
-export interface ProjectSource {
-  /** Names the file in errors. An ending of `.lhs` selects literate Haskell. */
-  readonly path: string;
-  readonly text: string;
-  readonly options?: ParseOptions;
-}
-
-export function optionsOf({ path, options }: ProjectSource): ParseOptions {
-  return { file: path, ...options };
-}
-
-/** The text without literate prose and bird tracks. */
-export function codeOf({ path, text }: ProjectSource): string {
-  if (!/\.lhs(-boot)?$/.test(path)) return text;
-  const { code, birdTracks } = maskLiterate(text, { file: path, tolerant: true });
-  return birdTracks ? code.replace(/^ {2}/gm, "") : code;
-}
 
 /** The lines of each declaration that can define constructors, fields or methods. */
 const TYPE_DECLARATION = /^(?:data|newtype|class|type|pattern|foreign)\s.*(?:\r?\n(?:[ \t#-].*)?)*/gm;

@@ -1,6 +1,6 @@
 import type { Node, RdrName } from "../../../syntax/nodes/index.js";
 import { findAll, transform } from "../../../traverse/index.js";
-import { analyzeScope, type LocalBinder, type NameSpace, type Scope } from "../../scope/index.js";
+import { analyzeScope, type LocalBinder, type Namespace, type Scope } from "../../scope/index.js";
 import { BUILT, soleName, variable } from "../forms.js";
 
 /** What a rule rewrites. The root of a template for statements is a `do` block that holds them. */
@@ -9,7 +9,7 @@ export type Sort = "expression" | "type" | "pattern" | "statements";
 /** A name that a template takes from outside. */
 export interface GlobalName {
   readonly name: RdrName;
-  readonly namespace: NameSpace;
+  readonly namespace: Namespace;
 }
 
 /** A pun has one node for the field and the variable, of which a rule may rename only the second. */

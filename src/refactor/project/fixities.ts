@@ -1,6 +1,6 @@
-import { BUILT_IN_FIXITIES } from "../syntax/built-in-fixities.js";
-import { declaredFixity, type Fixity } from "../syntax/fixity.js";
-import type { FixitySig } from "../syntax/nodes/index.js";
+import { BUILT_IN_FIXITIES } from "../../syntax/built-in-fixities.js";
+import { declaredFixity, type Fixity } from "../../syntax/fixity.js";
+import type { FixitySig } from "../../syntax/nodes/index.js";
 
 /** What one module says about fixities. It is plain data, and holds no part of the module's text. */
 export interface FixitySummary {
