@@ -17,7 +17,7 @@ interface Reading {
  * `parseModule` returns; a text without conditionals has no other.
  */
 export function parseEveryBranch(text: string, options: ParseOptions = {}): ParseResult<HsModule>[] {
-  return readEveryBranch(text, options).map(({ parsed }) => parsed);
+  return Array.from(readEveryBranch(text, options), ({ parsed }) => parsed);
 }
 
 /**
@@ -30,7 +30,7 @@ export function editEveryBranch(
   edit: (module: HsModule, parsed: ParseResult<HsModule>) => HsModule,
   options: ParseOptions = {},
 ): string {
-  const versions = readEveryBranch(text, options).map(({ options, parsed }) => {
+  const versions = [...readEveryBranch(text, options)].map(({ options, parsed }) => {
     const edited = edit(parsed.ast, parsed);
     return { options, text: edited === parsed.ast ? text : printChecked(edited) };
   });
@@ -38,19 +38,22 @@ export function editEveryBranch(
   return versions.every((version) => version.text === first) ? first : mergeConfigurations(text, versions);
 }
 
-function readEveryBranch(text: string, options: ParseOptions): Reading[] {
-  const first = { options, parsed: parseModule(text, options) };
-  if (!sourceOf(first.parsed.ast)?.extensions.CPP) return [first];
+/** Parses one configuration at a time, so that a caller need not hold every tree at once. */
+export function* readEveryBranch(text: string, options: ParseOptions): Generator<Reading> {
+  let parsed: ParseResult<HsModule> | undefined = parseModule(text, options);
+  const [usesCpp, usualFaults] = [sourceOf(parsed.ast)?.extensions.CPP, faultCount(parsed)];
+  yield { options, parsed };
+  if (!usesCpp) return;
   const configurations = cppConfigurations(text, options);
-  const others = configurations.slice(1).map((each) => ({ options: each, parsed: parseModule(text, each) }));
-  return [first, ...others, ...readIfSound(text, fallThroughConfiguration(text, configurations), first)];
-}
-
-/** A configuration that has no code of its own may be one that nobody builds, so its faults do not count. */
-function readIfSound(text: string, options: ParseOptions | undefined, standard: Reading): Reading[] {
-  if (!options) return [];
-  const parsed = parseIfPossible(text, options);
-  return parsed && faultCount(parsed) <= faultCount(standard.parsed) ? [{ options, parsed }] : [];
+  for (const each of configurations.slice(1)) {
+    parsed = parseModule(text, each);
+    yield { options: each, parsed };
+  }
+  const fallThrough = fallThroughConfiguration(text, configurations);
+  if (!fallThrough) return;
+  parsed = parseIfPossible(text, fallThrough);
+  // A configuration that has no code of its own may be one that nobody builds, so its faults do not count.
+  if (parsed && faultCount(parsed) <= usualFaults) yield { options: fallThrough, parsed };
 }
 
 function faultCount({ errors, warnings }: ParseResult<HsModule>): number {

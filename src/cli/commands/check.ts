@@ -1,4 +1,4 @@
-import { parseEveryBranch } from "../../edit/branches.js";
+import { readEveryBranch } from "../../edit/branches.js";
 import { exactPrint } from "../../exactprint/index.js";
 import type { SourceChange } from "../../node/write-sources.js";
 import { Source } from "../../syntax/source.js";
@@ -18,7 +18,7 @@ function firstDifference({ path, text }: InputFile, printed: string): Span {
 
 /** Round-trips every CPP branch, and gives the first printed text that is not the file. */
 function roundTrip(file: InputFile): SourceChange | undefined {
-  for (const parsed of parseEveryBranch(file.text, file.options)) {
+  for (const { parsed } of readEveryBranch(file.text, file.options)) {
     file.reportUnparsed(parsed);
     const printed = exactPrint(parsed.ast);
     if (printed === file.text) continue;
