@@ -3,7 +3,6 @@ import type { Decl, Expr, FunBind, HsCmdLet, HsLet, Node } from "../syntax/nodes
 import { isList } from "../traverse/children.js";
 import { describeNode, hasSort, isNode } from "../traverse/sorts.js";
 import { definedNames, describedNames, isSignature, keepingNames } from "../traverse/declared-names.js";
-import { Conditionals } from "./header/placement.js";
 
 type Holder = Extract<Node, { readonly decls: readonly Decl[] }>;
 
@@ -110,13 +109,6 @@ function asDeclarations(given: Decl | readonly Decl[], container: DeclarationCon
   return nodes as readonly Decl[];
 }
 
-/** The end, or the place before an `#if` that holds the end. Code may need a splice to stay above it. */
-function lastPlace(container: DeclarationContainer): number {
-  const decls = declarationsOf(container);
-  const index = new Conditionals(container).indexOutside(decls, decls.length);
-  return decls.slice(index).some(({ kind }) => kind === "SpliceDecl") ? decls.length : index;
-}
-
 /** Adds declarations at a place, by default the end. The first local binding brings its `where`. */
 export function insertDeclarations<Container extends DeclarationContainer>(
   container: Container,
@@ -124,7 +116,7 @@ export function insertDeclarations<Container extends DeclarationContainer>(
   place?: DeclarationPlace,
 ): Container {
   const decls = declarationsOf(container);
-  const index = indexOf(container, place ?? lastPlace(container));
+  const index = indexOf(container, place ?? decls.length);
   return withDeclarations(container, [
     ...decls.slice(0, index),
     ...asDeclarations(added, container),

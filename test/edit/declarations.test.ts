@@ -102,7 +102,7 @@ describe("a declaration added at the end", () => {
 
   it("stays out of an #if that ends its container", () => {
     const [head, tail] = [lines(CPP, "instance C T where", "  a = 1"), lines("#if X", "  b = 2", "#endif")];
-    expect(editEveryBranch(head + tail, extendInstances)).toBe(`${head}  new = 0\n${tail}`);
+    expect(editEveryBranch(head + tail, extendInstances)).toBe(`${head}${tail}  new = 0\n`);
   });
 
   it("stays in an #if that holds its container", () => {

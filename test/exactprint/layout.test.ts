@@ -58,6 +58,10 @@ describe("a node that is built anew", () => {
 describe("a block", () => {
   // prettier-ignore
   prints([
+    ["passes its tabs to new lines", "f = do\n\ta", listing("HsDo", "statements", ([a]) => [a, stmt`
+      forever $ do
+        b`]), "f = do\n\ta\n\tforever $ do\n\t  b"],
+    ["of several lines sends a template's in to the next", "f = a\n  where\n    a = 1\n    b = 2", changing("Match", (node) => ({ ...node, decls: [], rhs: [{ ...node.rhs[0], body: expr`let ${node.decls} in a` }] })), "f = let a = 1\n        b = 2\n    in a"],
     ["ends before a where", "f = x where y = 1", replacing("x", "case a of b -> c"), "f = case a of b -> c\n  where y = 1"],
     ["gets braces when it is emptied", "f = case a of\n  b -> c", listing("HsCase", "matches", () => []), "f = case a of {}"],
     ["gets braces before a semicolon", "f = do a; b", listing("HsDo", "statements", ([, b]) => [stmt`let x = 1`, b]), "f = do let { x = 1 }; b"],

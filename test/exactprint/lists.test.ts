@@ -53,6 +53,17 @@ describe("declarations", () => {
   ]);
 });
 
+describe("an item added after an #if", () => {
+  const last = statements((items) => [...items, stmt`n`]);
+  // prettier-ignore
+  prints([
+    ["leaves the branch of the last item", `${CPP}f = do\n  a\n#if 1\n  b\n#endif`, last, `${CPP}f = do\n  a\n#if 1\n  b\n#endif\n  n`],
+    ["follows inactive items", `${CPP}x =\n  [ a\n#if 0\n  , b\n#endif\n  ]`, append, `${CPP}x =\n  [ a\n#if 0\n  , b\n#endif\n  , n\n  ]`],
+    ["stays in a branch that holds its list", `${CPP}#if 1\nf = do\n  a\n#endif`, last, `${CPP}#if 1\nf = do\n  a\n  n\n#endif`],
+    ["stays above other inactive code", `${CPP}f = do\n  a\n#if 0\n  where a = 1\n#endif`, last, `${CPP}f = do\n  a\n  n\n#if 0\n  where a = 1\n#endif`],
+  ]);
+});
+
 describe("guards", () => {
   const guards = findAll(decl`g | a = 1 | b = 2`, "GRHS");
   prints([

@@ -1,17 +1,16 @@
 import { sourceOf } from "../../annotations/index.js";
-import type { Node } from "../../syntax/nodes/index.js";
+import type { HsModule, Node } from "../../syntax/nodes/index.js";
 
-/** Tells which parts of a module, or of any node, it has whatever the preprocessor decides. */
+/** Tells which parts of a module it has whatever the preprocessor decides. */
 export class Conditionals {
   /** The offsets from each outermost `#if` to its `#endif`. */
   private readonly ranges: { start: number; end: number }[] = [];
 
-  constructor(private readonly root: Node) {
+  constructor(private readonly root: HsModule) {
     const { text = "", hidden = [] } = sourceOf(root) ?? {};
     let depth = 0;
     let opened = 0;
     for (const { kind, start, end } of hidden) {
-      if (root.kind !== "HsModule" && start < root.span.startOffset) continue;
       const word = kind === "directive" && /^#\s*(if|endif)/.exec(text.slice(start, end))?.[1];
       if (word === "if" && depth++ === 0) opened = start;
       if (word === "endif" && depth > 0 && --depth === 0) this.ranges.push({ start: opened, end });

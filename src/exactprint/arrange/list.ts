@@ -1,9 +1,10 @@
 import type { Node } from "../../syntax/nodes/index.js";
 import { commentsAbove, commentsAfter, docNotes } from "../comments/attachment.js";
 import { Claim } from "../comments/ledger.js";
-import { handOver, preambleLength, stretchBefore } from "../leads.js";
+import { handOver, preambleLength } from "../leads.js";
 import type { Lead, Note, Piece, Stretch } from "../model.js";
-import { combine, hasBreak } from "../whitespace.js";
+import { combine, firstOnLine, hasBreak, INDENT_STEP } from "../whitespace.js";
+import { conditionalTail, nestingStep } from "./conditionals.js";
 import { Joints, type ListStyle } from "./joints.js";
 import {
   areRelated,
@@ -60,18 +61,18 @@ export class ListWriter {
       if (position === 0 && each.was !== 0 && each.joint === 0) displaced = lead;
       else if (displaced && each.was === 0 && each.joint < 0) this.reclaim(displaced, lead, position);
       if (position > 0) lead.blankLines = this.blankLines(seats, position);
-      if (this.isFirstAppended(seats, position)) this.passConditionals(lead);
       const separator = this.layout.steps.at(start) as Piece | undefined;
+      if (this.isFirstAppended(seats, position)) this.passConditionals(lead, separator);
       const visit = this.place(position, lead, old[each.was >= 0 ? each.was : each.replaces]);
       this.carryComments(visit, seats, position, separator);
     }
   }
 
+  /** After an item that was edited too, a new one may be about it, and stays in its CPP branch. */
   private isFirstAppended(seats: readonly Seat[], position: number): boolean {
-    if (this.layout.site.node.kind !== "HsModule" || position === 0 || seats[position].joint >= 0)
-      return false;
+    if (position === 0 || seats[position].joint >= 0) return false;
     const [previous, item] = [this.items[position - 1], this.items[position]];
-    return previous === this.old.at(-1) && isDeclaration(item) && !areRelated(previous, item);
+    return previous === this.old.at(-1) && item.kind !== "ImportDecl" && !areRelated(previous, item);
   }
 
   private onlyImportsMoved(): boolean {
@@ -95,9 +96,7 @@ export class ListWriter {
   private reclaim(opening: Lead, lead: Lead, position: number): void {
     if (!lead.onMargin && this.style.separator) return;
     const { notes } = opening;
-    const conditional = notes.findIndex(
-      ({ trivia }) => trivia?.kind === "directive" && /^#\s*if/.test(trivia.text),
-    );
+    const conditional = notes.findIndex(({ trivia }) => nestingStep(trivia) > 0);
     const isFirstImport = this.items[0].kind === "ImportDecl" && isDeclaration(this.items[position]);
     const ownLine = notes.findIndex((note) => hasBreak(note.space));
     const cut = isFirstImport ? Math.max(preambleLength(opening), ownLine) : conditional;
@@ -137,18 +136,27 @@ export class ListWriter {
     return isDeclaration(a) && b && !areRelated(a, b) ? Math.max(blankLinesBefore(b), 0) : undefined;
   }
 
-  /** Declarations added at the end of a module go below the `#endif` that closes its last. */
-  private passConditionals(lead: Lead): void {
-    const last = this.old[this.old.length - 1].span;
-    const { notes } = stretchBefore(last.source, last.last + 1);
-    const end = notes.findLastIndex(
-      ({ trivia }) => trivia?.kind === "directive" && /^#\s*endif/.test(trivia.text),
-    );
-    if (end < 0) return;
-    lead.notes = notes.slice(0, end + 1);
-    for (const note of lead.notes) this.layout.printing.ledger.claim(note, Claim.Own);
-    lead.space = combine(this.layout.printing.habits.lineEnd.repeat(2), lead.space ?? "");
+  /** Items added at the end go below the `#endif` that closes the last. */
+  private passConditionals(lead: Lead, separator: Piece | undefined): void {
+    const { twin, printing, isTidied } = this.layout;
+    const notes = twin && !isTidied ? conditionalTail(twin, this.old, this.style) : [];
+    if (notes.length === 0) return;
+    const opening = separator?.lead ?? lead;
+    opening.notes = notes;
+    for (const note of notes) printing.ledger.claim(note, Claim.Own);
+    const lines = Math.max(twin?.kind === "HsModule" ? 1 : 0, lead.blankLines ?? 0) + 1;
+    const model = hasBreak(opening.space ?? "") ? opening.space : undefined;
+    opening.space = combine(printing.habits.lineEnd.repeat(lines), model ?? this.lastIndentation());
+    if (separator && !model) lead.space = " ";
     lead.blankLines = undefined;
+  }
+
+  /** The indentation of the line on which the last old item starts, or a step if that is its parent's line. */
+  private lastIndentation(): string {
+    const { source, first } = this.old[this.old.length - 1].span;
+    const start = firstOnLine(source, first);
+    const step = start <= (this.layout.twin?.span.first ?? 0) && !this.style.followsLayout ? INDENT_STEP : 0;
+    return " ".repeat(source.tokens.column(start) - 1 + step);
   }
 
   /** The comments above an old item that go where it goes. */

@@ -2,7 +2,15 @@
 import type { Habits } from "../habits.js";
 import { startsLine } from "../leads.js";
 import type { Lead, Note, Piece, Stretch } from "../model.js";
-import { columnAfter, combine, countBreaks, hasBreak, INDENT_STEP, indentPart } from "../whitespace.js";
+import {
+  columnAfter,
+  combine,
+  countBreaks,
+  firstOnLine,
+  hasBreak,
+  INDENT_STEP,
+  indentPart,
+} from "../whitespace.js";
 import { Spacing } from "../writer.js";
 import { Columns } from "./columns.js";
 import { Fitting } from "./fitting.js";
@@ -76,7 +84,10 @@ class Typesetter {
     if (lead.spacing === Spacing.Glued && !lead.isIntact && notes.length === 0) gap.space = "";
     if (hasBreak(gap.space) || notes.some((note) => hasBreak(note.space))) gap.oldColumn = oldColumnOf(lead);
     else if (lead.onMargin || this.mustLeaveBlock(piece, index)) gap.space = page.lineEnd;
-    else if (this.notes.holdsDoc && this.startsNextItem(index)) {
+    else if (this.endsNewTallLet(piece)) {
+      gap.space = page.lineEnd;
+      gap.preferred = this.pieces[piece.scope.first].column;
+    } else if (this.notes.holdsDoc && this.startsNextItem(index)) {
       gap.space = page.lineEnd;
       gap.preferred = lead.bracket?.column;
     } else if (gap.space !== "" && this.setting.habits.host) {
@@ -103,6 +114,12 @@ class Typesetter {
     const { text } = this.pieces[index];
     const next = this.pieces.at(index + 1);
     return text === "}" || (/^([,|]|->)$/.test(text) && next !== undefined && !startsLine(next.lead));
+  }
+
+  /** A template's `in` leaves its line when the hole before it brings several. */
+  private endsNewTallLet({ text, scope, source, lead }: Piece): boolean {
+    if (text !== "in" || source?.generatedBy === undefined || scope.line === this.columns.line) return false;
+    return lead.source === source && firstOnLine(source, lead.token) <= scope.firstToken;
   }
 
   private mustLeaveBlock(piece: Piece, index: number): boolean {
@@ -191,7 +208,7 @@ class Typesetter {
       page.write(space);
     else {
       page.endLine(space, isOwn);
-      page.indent(column, space);
+      page.indent(column, space, !isOwn && !lead.isTidied);
     }
   }
 

@@ -8,6 +8,8 @@ export class Page {
   /** Whether the line ends in a comment or a directive, which would swallow anything after it. */
   isLineClosed = false;
   private hasStarted = false;
+  /** The indentation of the latest line that had any. */
+  private latestIndentation = "";
 
   constructor(
     readonly lineEnd: string,
@@ -45,9 +47,15 @@ export class Page {
     this.isLineClosed = false;
   }
 
-  /** Indents a new line to a column: with the indentation of `space` if that reaches it, and else like it. */
-  indent(column: number, space: string): void {
-    this.write(this.indentation(column, indentPart(space)));
+  /**
+   * Indents a new line to a column: with the indentation of `space` if that reaches it, and else like it.
+   * A line that the file did not have takes up the tabs of the line above.
+   */
+  indent(column: number, space: string, isNew = false): void {
+    const followsTabs = isNew && this.latestIndentation.includes("\t");
+    const indentation = this.indentation(column, followsTabs ? this.latestIndentation : indentPart(space));
+    if (indentation !== "") this.latestIndentation = indentation;
+    this.write(indentation);
   }
 
   withLineEnds(text: string): string {
