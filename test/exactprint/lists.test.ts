@@ -45,6 +45,7 @@ describe("declarations", () => {
     ["go below the #endif of the imports", `${CPP}#if 1\nimport A\n#endif\n\nb = 2`, topLevel((items) => [decl`a = 1`, ...items]), `${CPP}#if 1\nimport A\n#endif\n\na = 1\n\nb = 2`],
     ["go below the #endif that ends the file", `${CPP}#if 1\na = 1\n#endif`, topLevel((items) => [...items, decl`b = 2`]), `${CPP}#if 1\na = 1\n#endif\n\nb = 2`],
     ["leave behind the directives of a removed neighbour", `${CPP}data T = T\n#if 1\n  deriving Eq\n#endif\na = 1\nb = 2\nc = 3\nd = 4`, topLevel(([t, a, b, c, d]) => [{ ...t, derivings: [] }, d, b, c, a]), `${CPP}data T = T\n#if 1\n#endif\nd = 4\nb = 2\nc = 3\na = 1`],
+    ["leave the directives inside them in order when they go", `${CPP}a = 1\n#if 1\nb ::\n#if 2\n  T\n#endif\nb = 2\n#endif`, topLevel(without(1)), `${CPP}a = 1\n#if 1\n#if 2\n#endif\nb = 2\n#endif`],
     ["pass their comments to another kind that is given their span", two, topLevel(([a, b]) => [a, decl`c = 3`, { ...decl`data B`, span: b.span }]), "-- | One.\na = 1 -- first\n\nc = 3\n\n-- | Two.\ndata B"],
     ["leave their comments to the original when a copy goes first", "a = 1\n\nb = 2 -- two", topLevel(([a, b]) => [b, a, b]), "b = 2\n\na = 1\n\nb = 2 -- two"],
     ["keep their comment when they gain a where", "a = b -- why", listing("Match", "decls", () => [decl`b = 1`]), "a = b -- why\n  where\n    b = 1"],

@@ -59,7 +59,7 @@ function keepLineEnd(pieces: readonly Piece[], index: number, ledger: Ledger): v
 class Rehoming {
   private survivors: Int32Array | undefined;
   private occupants: Int32Array | undefined;
-  /** The notes that go before a piece's own, in order. */
+  /** The notes that join those of a piece's lead, in order. */
   readonly early = new Map<Piece, Note[]>();
 
   constructor(
@@ -132,6 +132,19 @@ class Rehoming {
   }
 }
 
+/** A lead that took in the gaps of removed items has notes from before some of those that lay inside them. */
+function inSourceOrder(own: readonly Note[], added: readonly Note[]): Note[] {
+  const merged: Note[] = [];
+  let next = 0;
+  for (const note of added) {
+    const isEarlier = ({ trivia, source }: Note): boolean =>
+      !trivia || (source === note.source && trivia.start < (note.trivia?.start ?? 0));
+    while (next < own.length && isEarlier(own[next])) merged.push(own[next++]);
+    merged.push(note);
+  }
+  return merged.concat(own.slice(next));
+}
+
 function rehome(pieces: readonly Piece[], ledger: Ledger): void {
   for (const [source, runs] of ledger.due) {
     const rehoming = new Rehoming(source, pieces, ledger);
@@ -140,7 +153,7 @@ function rehome(pieces: readonly Piece[], ledger: Ledger): void {
       for (next = Math.max(next, from); next <= to; next++) rehoming.visit(next);
     }
     for (const [{ lead }, notes] of rehoming.early) {
-      lead.notes = [...notes, ...lead.notes];
+      lead.notes = inSourceOrder(lead.notes, notes);
       lead.isIntact = false;
     }
   }
