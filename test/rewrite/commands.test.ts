@@ -96,3 +96,12 @@ describe("search", () => {
     expect((await exactprint(["search", "head", "N.hs", "--check"])).code).toBe(0);
   });
 });
+
+test.each([
+  [["rewrite", "return x = pure x"], "begin the rule with: forall x."],
+  [["search", "Int"], "begin the pattern with type or pattern"],
+  [["search", "return 1 = pure 1"], "only the left side of a rule"],
+])("%j gets advice", async (args, advice) => {
+  workIn({ "A.hs": "v :: IO Int\nv = return 1\n" });
+  expect((await exactprint([...args, "A.hs"])).stderr).toContain(advice);
+});

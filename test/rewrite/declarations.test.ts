@@ -108,7 +108,7 @@ describe("fold", () => {
 
   test.each([
     ["f 0 = 1\nf n = n", "it must have one clause"],
-    ["f a b = a + 1", "b is used in the replacement"],
+    ["f a b = a + 1", "does not use the parameter b"],
     ["f a = a", "would match everything"],
   ])("refuses %j", (text, message) => expect(() => rewrite(`${text}\n`, fold("f"))).toThrow(message));
 });

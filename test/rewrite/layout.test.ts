@@ -148,3 +148,21 @@ describe("layout", () => {
     expect(rewrite(text("not (not x)"), NOT_NOT, { file: "M.lhs" }).text).toBe(text("x"));
   });
 });
+
+describe("a long last argument", () => {
+  const WHEN = "forall c a. if c then a else return () = when c a";
+  const code = "if c\n  then do\n    a\n    b\n  else return ()";
+
+  test("follows a $ where a block was replaced", () => {
+    expect(rewritten(WHEN, code)).toMatch(/^when c \$ do\n +a\n +b$/);
+  });
+
+  test("is enclosed if $ is not the usual one", () => {
+    expect(rewritten(WHEN, code, "f $ x = x")).toMatch(/^when c \(do\n/);
+  });
+
+  test("stays in its chain of $", () => {
+    const rule = "forall f xs. concat (map f xs) = concatMap f xs";
+    expect(rewritten(rule, "concat $ map f $ g $ h x")).toBe("concatMap f $ g $ h x");
+  });
+});

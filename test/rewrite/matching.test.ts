@@ -221,3 +221,21 @@ describe("places that a rule leaves", () => {
     expect(() => rewrite("this is ( not Haskell: concat map", CONCAT)).toThrow(/:1:\d+: /);
   });
 });
+
+describe("other spellings of the same code", () => {
+  test.each([
+    ["0x10 = n", "[16, 0o20, 16.0]", "[n, n, 16.0]"],
+    ["1.50 = n", "[1.5, 15e-1, 15, 0.15]", "[n, n, 15, 0.15]"],
+    [
+      "forall m a b. case m of { True -> a; False -> b } = bool b a m",
+      "case c of { False -> 0; True -> 1 }",
+      "bool 0 1 c",
+    ],
+    [
+      "forall m a b. case m of { P -> a; Q -> b } = g",
+      "case c of { Q -> 0; P -> 1 }",
+      "case c of { Q -> 0; P -> 1 }",
+    ],
+    ['"old/new" [1] forall x. old x = new x', "old 1", "new 1"],
+  ])("%s on %s", (rule, code, result) => expect(rewritten(rule, code)).toBe(result));
+});

@@ -7,6 +7,7 @@ import { splitRules } from "../../refactor/rewrite/rules/rules-file.js";
 import { type DeclarationRule, locateDeclaration, type WrittenRule } from "../../refactor/rewrite/sources.js";
 import { type CommandDefinition, PATHS_ARGUMENT, parseArgument, UsageError } from "../command.js";
 import { EDIT_FLAGS, positiveInteger, repeatable } from "../flags.js";
+import { hintAboutNoMatch } from "../hints.js";
 import { type FixityFlag, fixityOption, surveyFor } from "../rule-options.js";
 import { withSurroundings } from "../surroundings.js";
 import { defineEditTask } from "../task.js";
@@ -22,8 +23,6 @@ const DECLARATION_FLAGS = {
   patternForward: ["pattern synonym", "forward", "expand a pattern synonym"],
   patternBackward: ["pattern synonym", "backward", "use a pattern synonym where its expansion stands"],
 } as const;
-
-const STARTS_WITH_CONSTRUCTOR = /^(forall[^.]*\.)?\s*[A-Z]\w*\s/;
 
 type DeclarationFlag = keyof typeof DECLARATION_FLAGS;
 type Flags = FixityFlag & { readonly iterate?: number } & {
@@ -109,14 +108,9 @@ export const command: CommandDefinition<Flags> = {
     const sources = [...equations.map((text) => ({ text })), ...flagged, ...located];
     const survey = surveyFor(runner, sources, project, flags);
     await runner.edit(paths, rewriteTask({ survey, imports: flags.import, iterate: flags.iterate }));
-    if (
+    const hint =
       runner.reporter.counts.changed === 0 &&
-      equations.some((text) => STARTS_WITH_CONSTRUCTOR.test(text))
-    ) {
-      runner.reporter.closingLine(
-        "stderr",
-        "To rewrite types or patterns, begin the rule with type or pattern.",
-      );
-    }
+      hintAboutNoMatch([...equations, ...(flags.rule ?? [])], "rewrite");
+    if (hint) runner.reporter.closingLine("stderr", hint);
   },
 };

@@ -3,6 +3,7 @@ import { type SearchMatch, searchText } from "../../refactor/rewrite/searcher.js
 import { type CommandDefinition, PATHS_ARGUMENT } from "../command.js";
 import { type Range, rangeOf } from "../diagnostic.js";
 import { READ_FLAGS } from "../flags.js";
+import { hintAboutNoMatch } from "../hints.js";
 import { printable } from "../report/code-frame.js";
 import { paletteFor } from "../report/colour.js";
 import { countOf } from "../report/reporter.js";
@@ -66,5 +67,7 @@ export const command: CommandDefinition<FixityFlag & { readonly check?: boolean 
       "stderr",
       `${countOf(total.matches, "match", "matches")} in ${total.files} of ${files}.`,
     );
+    const hint = total.matches === 0 && !flags.check && hintAboutNoMatch([text], "search");
+    if (hint) runner.reporter.closingLine("stderr", hint);
   },
 };

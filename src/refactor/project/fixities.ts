@@ -22,6 +22,7 @@ const DECLARATION = new RegExp(
   String.raw`(?:^>?|[;{])[ \t]*(infix[lr]?)\s+(\d\s*)?(?:(?:type|data)\s+)?(${OPERATOR}(?:\s*,\s*${OPERATOR})*)`,
   "gmu",
 );
+const SIGNATURE = /^[> \t]*\(?([^\s()]+?)\)?\s*(?:::|∷)/gm;
 /** A string, a character, the start of a block comment, or a line comment. */
 const NOT_CODE = new RegExp(
   String.raw`"(?:[^"\\\n]|\\[^])*"|(?<![\w'])'(?:[^'\\\n]|\\.)'|\{-(?!#)|(?<!${SYMBOL})--+(?!${SYMBOL}).*`,
@@ -73,8 +74,14 @@ export function summarizeFixities(text: string): FixitySummary {
   });
 }
 
-function sameFixity(a: Fixity, b: Fixity): boolean {
+export function sameFixity(a: Fixity, b: Fixity): boolean {
   return a.associativity === b.associativity && a.precedence === b.precedence;
+}
+
+/** The names with a built-in fixity that a text gives a signature to, and so may define with another. */
+export function redefinedOperators(text: string): string[] {
+  const signed = Array.from(text.matchAll(SIGNATURE), ([, name]) => name);
+  return structuredClone(signed.filter((name) => BUILT_IN_FIXITIES.has(name)));
 }
 
 /** The fixities declared across a project, as each of its modules sees them. */
@@ -82,7 +89,8 @@ export class ProjectFixities {
   private readonly modules = new Map<string, FixitySummary[]>();
   /** Fixities that no other module, and no built-in fixity, contradicts. */
   private readonly undisputed = new Map<string, Fixity>();
-  private readonly disputed = new Set<string>();
+  /** The operators that have more than one fixity. */
+  readonly disputed = new Set<string>();
 
   constructor(summaries: Iterable<FixitySummary>) {
     for (const summary of summaries) {
@@ -95,11 +103,11 @@ export class ProjectFixities {
 
   /**
    * The `fixities` option for parsing this text. Where declarations disagree, the one nearest to the text
-   * through its imports holds.
+   * through its imports holds. `coming` are names that an edit may bring into the text.
    */
-  seenFrom(text: string): Record<string, Fixity> {
+  seenFrom(text: string, coming: readonly string[] = []): Record<string, Fixity> {
     const fixities = new Map(this.undisputed);
-    const open = new Set([...this.disputed].filter((name) => text.includes(name)));
+    const open = new Set([...this.disputed].filter((name) => text.includes(name) || coming.includes(name)));
     const reached = new Set(open.size > 0 ? summarizeFixities(text).imports : []);
     for (const module of reached) {
       if (open.size === 0) break;

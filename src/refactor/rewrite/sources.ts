@@ -6,7 +6,9 @@ import type { ParseOptions } from "../../syntax/options.js";
 import { generatedSpan } from "../../syntax/span.js";
 import { codeOf, optionsOf, type ProjectSource } from "../project/source.js";
 import { declaredModuleName, mentions } from "../project/text-search.js";
+import type { Exports } from "./names/exports.js";
 import { definitionTest } from "./names/outlines.js";
+import { constructorsIn } from "./rules/constructors.js";
 import {
   type DeclarationSort,
   type DeclaredRule,
@@ -104,8 +106,11 @@ export function locateDeclaration(
   throw new RuleError(`no module declares a ${use} named ${name}`, generatedSpan("rule"));
 }
 
-/** The rules that a source stands for. `options` gives the fixities and extensions to read it with. */
-export function compileSource(source: RuleSource, options: ParseOptions): Rule[] {
+/**
+ * The rules that a source stands for. `options` gives the fixities and extensions to read it with. Without
+ * `exports`, those of a declaration are only good for the names in them.
+ */
+export function compileSource(source: RuleSource, options: ParseOptions, exports?: Exports): Rule[] {
   if (!("sort" in source)) {
     const parse = source.isSearch ? parseSearchPattern : parseRule;
     const generatedBy = source.isSearch ? "pattern" : "rule";
@@ -128,5 +133,5 @@ export function compileSource(source: RuleSource, options: ParseOptions): Rule[]
   if (other || /\n#/.test(source.text.slice(declaration.span.startOffset, declaration.span.endOffset))) {
     throw new RuleError(`${source.name} is declared differently in different CPP branches`, declaration.span);
   }
-  return rulesOfDeclaration(module, declaration, source.isBackward);
+  return rulesOfDeclaration(module, declaration, source.isBackward, constructorsIn(module, exports));
 }

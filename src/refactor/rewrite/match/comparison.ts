@@ -1,12 +1,23 @@
 import { childFields } from "../../../syntax/kinds.js";
-import type { HsRecField, HsRecPatField, Node, RdrName } from "../../../syntax/nodes/index.js";
+import type {
+  HsOverLit,
+  HsRecField,
+  HsRecPatField,
+  Node,
+  NPat,
+  RdrName,
+} from "../../../syntax/nodes/index.js";
 import { fieldOf, isList } from "../../../traverse/children.js";
 import type { LocalBinder } from "../../scope/index.js";
 import { applicationOf, BUILT, insideParentheses, unparenthesized, variable } from "../forms.js";
+import { canonicalLiteral } from "./literals.js";
 import type { Target } from "./target.js";
 
 /** Fields that say only how a node is written. */
 const SPELLING = new Set(["kind", "span", "infix", "parenthesized", "unicode", "hasE"]);
+
+/** Data constructors of the Prelude. Any other name could be a pattern synonym. */
+const EXCLUSIVE = new Set("Nothing Just Left Right False True LT EQ GT [] :".split(" "));
 
 function sameAttributes(a: Node, b: Node): boolean {
   const [first, second] = [a, b] as unknown as Record<string, unknown>[];
@@ -14,6 +25,14 @@ function sameAttributes(a: Node, b: Node): boolean {
   const differs = (key: string): boolean =>
     !SPELLING.has(key) && !children.includes(key) && (first[key] || false) !== (second[key] || false);
   return !Object.keys(a).some(differs) && !Object.keys(b).some(differs);
+}
+
+function isNumber(node: Node): node is HsOverLit | NPat {
+  return node.kind === "HsOverLit" || node.kind === "NPat";
+}
+
+function valueOf(number: HsOverLit | NPat): string {
+  return (number.kind === "NPat" && number.negated ? "-" : "") + canonicalLiteral(number.text);
 }
 
 function isField(node: Node): node is HsRecField | HsRecPatField {
@@ -26,10 +45,20 @@ function contentOf(field: HsRecField | HsRecPatField): Node {
   return field.pattern ?? { kind: "VarPat", span: BUILT, name: field.name };
 }
 
-/** A list in the order to compare it in: the order of a record's fields does not count. */
+/** The constructor that a `case` alternative tests for, if no value matches both it and another of these. */
+function exclusiveConstructor(node: Node): string | undefined {
+  if (node.kind !== "Match" || node.name || node.patterns.length !== 1) return undefined;
+  const pattern = unparenthesized(node.patterns[0]);
+  const isEmptyList = pattern.kind === "ListPat" && pattern.elements.length === 0;
+  const name = pattern.kind === "ConPat" ? pattern.name.name : isEmptyList ? "[]" : "";
+  return EXCLUSIVE.has(name) ? name : undefined;
+}
+
+/** A list in the order to compare it in, if its own does not count: fields, or alternatives that do not overlap. */
 function comparable(nodes: readonly Node[]): readonly Node[] {
-  const keyOf = (node: Node): string => (isField(node) ? node.name.name : "");
-  return nodes.some(isField) ? nodes.toSorted((a, b) => keyOf(a).localeCompare(keyOf(b))) : nodes;
+  const keyOf = (node: Node): string => (isField(node) ? node.name.name : (exclusiveConstructor(node) ?? ""));
+  const isUnordered = nodes.some(isField) || nodes.every(exclusiveConstructor);
+  return isUnordered ? nodes.toSorted((a, b) => keyOf(a).localeCompare(keyOf(b))) : nodes;
 }
 
 /**
@@ -89,6 +118,7 @@ export abstract class Comparison {
     if (model.kind !== code.kind) return false;
     if (model.kind === "RdrName" && code.kind === "RdrName") return this.sameName(model, code);
     if (isField(model) && isField(code)) return this.sameField(model, code);
+    if (isNumber(model) && isNumber(code)) return valueOf(model) === valueOf(code);
     return sameAttributes(model, code) && this.expectChildren(model, code);
   }
 

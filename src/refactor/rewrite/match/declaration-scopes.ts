@@ -1,6 +1,7 @@
 import type { Decl, HsModule, Node, RdrName } from "../../../syntax/nodes/index.js";
 import type { FieldsOf } from "../../scope/environment.js";
-import { analyzeScope, type LocalBinder, type Namespace, type Scope } from "../../scope/index.js";
+import { analyzeScope, bindersOf, type LocalBinder, type Namespace, type Scope } from "../../scope/index.js";
+import { scopedVariables } from "../../scope/type-rules.js";
 
 /** The local names of a parsed module. Matches are few, so each declaration is analysed only when asked about. */
 export class DeclarationScopes {
@@ -45,6 +46,18 @@ export class DeclarationScopes {
 
   localsAt(node: Node, namespace?: Namespace): ReadonlyMap<string, LocalBinder> {
     return this.scopeAt(node).localsAt(node, namespace);
+  }
+
+  /** The type variables in scope, with those that a top-level declaration takes from its signature. */
+  typeVariablesAt(node: Node): string[] {
+    const decl = this.declarationAt(node);
+    const defined = decl ? bindersOf(decl).map(({ name }) => name) : [];
+    const signed = this.module.decls.flatMap((each) =>
+      each.kind === "TypeSig" && each.names.some(({ name }) => defined.includes(name))
+        ? scopedVariables(each.type)
+        : [],
+    );
+    return [...this.localsAt(node, "type").keys(), ...signed.map(({ name }) => name)];
   }
 
   private scopeAt(node: Node): Scope {

@@ -1,5 +1,7 @@
 import { parseModule } from "../../../parser/index.js";
+import { DEFAULT_FIXITY, type Fixity } from "../../../syntax/fixity.js";
 import type { ImportExportItem } from "../../../syntax/nodes/index.js";
+import type { FixitySummary } from "../../project/fixities.js";
 import { isKnownLibrary, libraryExports } from "../../rename/libraries.js";
 import { itemNamespace, listsAllMembers, listsMember, type Offer } from "../../scope/imports.js";
 import type { Namespace } from "../../scope/index.js";
@@ -60,7 +62,10 @@ export class Exports {
   private readonly answers = new Map<string, readonly Origin[]>();
   private readonly headers = new Map<Outline, ModuleNames>();
 
-  constructor(outlines: readonly Outline[]) {
+  constructor(
+    outlines: readonly Outline[],
+    private readonly fixities: readonly FixitySummary[],
+  ) {
     for (const outline of outlines) {
       const namesakes = this.outlines.get(outline.module);
       if (namesakes) namesakes.push(outline);
@@ -94,6 +99,24 @@ export class Exports {
         )
         .map(([home]) => ({ home, isCertain: true })),
     );
+  }
+
+  /** How a module of the project defines a value. */
+  definitionIn(module: string, name: string): Defined | undefined {
+    return this.outlines
+      .get(module)
+      ?.flatMap(({ definitions }) => definitions)
+      .find((each) => each.name === name && each.namespace === "value");
+  }
+
+  /** The fixity of a value, if it is sure to be one that the project defines. */
+  fixityOf(name: string, origins: readonly Origin[]): Fixity | undefined {
+    const origin = origins.find(({ home, isCertain }) => isCertain && this.definitionIn(home, name));
+    if (!origin) return undefined;
+    const declaring = this.fixities.find(
+      ({ module, fixities }) => module === origin.home && Object.hasOwn(fixities, name),
+    );
+    return declaring?.fixities[name] ?? DEFAULT_FIXITY;
   }
 
   /** The fields of a constructor of the project, if one of them has a name of the rules. */

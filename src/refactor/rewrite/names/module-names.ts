@@ -1,8 +1,9 @@
 import { qualifiedName } from "../../../syntax/names.js";
 import type { HsModule, ImportDecl, RdrName } from "../../../syntax/nodes/index.js";
+import { findFirst } from "../../../traverse/index.js";
 import { definitionsByName } from "../../scope/definitions.js";
 import { admits, listedOffers, mayAdmitUnlisted, type Offer, servesQualifier } from "../../scope/imports.js";
-import type { Namespace } from "../../scope/index.js";
+import { analyzeScope, type Namespace, type Scope } from "../../scope/index.js";
 import { BUILT } from "../forms.js";
 import { hasExtension } from "../replace/extensions.js";
 import type { Exports } from "./exports.js";
@@ -59,6 +60,7 @@ export class ModuleNames {
   /** With the implicit import of the Prelude. */
   readonly imports: readonly ImportDecl[];
   private readonly answers = new Map<string, readonly Origin[]>();
+  private scope: Scope | undefined;
 
   constructor(
     readonly module: HsModule,
@@ -81,6 +83,18 @@ export class ModuleNames {
 
   hasQualifier(qualifier: string): boolean {
     return qualifier === this.name || this.imports.some((decl) => servesQualifier(decl, qualifier));
+  }
+
+  /** Whether the module's code has this name, unqualified, from some import. A second import might clash with it. */
+  usesImported(name: string, namespace: Namespace): boolean {
+    if (this.lookup({ name }, namespace).length === 0) return false;
+    const scope = (this.scope ??= analyzeScope(this.module));
+    return this.module.decls.some((decl) =>
+      findFirst(decl, "RdrName", (use) => {
+        const found = use.name === name && !use.qualifier ? scope.resolve(use) : undefined;
+        return found?.origin === "imported" && found.namespace === namespace;
+      }),
+    );
   }
 
   own(name: string, namespace: Namespace): Origin[] {

@@ -40,7 +40,7 @@ export function definitionTest(name: string): (code: string) => boolean {
 }
 
 /** The code before the first declaration that follows every import, as a string of its own. */
-function headerOf(code: string): string {
+export function headerOf(code: string): string {
   const declaration = /\n[\p{Ll}(_]/gu;
   const lastImport = code.lastIndexOf("\nimport ");
   declaration.lastIndex = lastImport >= 0 ? lastImport + 1 : Math.max(code.search(/^module\b/m), 0) + 1;

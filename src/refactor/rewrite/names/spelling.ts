@@ -81,14 +81,33 @@ function byNewImport(
     : undefined;
 }
 
+/** Where the bare name is taken, a qualified import still reaches it. */
+function byQualifiedImport(
+  { name, namespace, origins }: Meaning,
+  there: ModuleNames,
+  here: ModuleNames,
+): Spelling | undefined {
+  if (new Set(origins.map(({ home }) => home)).size !== 1) return undefined;
+  const [{ via }] = origins;
+  const module = via?.moduleName.name ?? there.name;
+  const isOffered = via !== undefined || here.exports.offeredBy(module, name.name, namespace).length > 0;
+  // Any import of the Prelude takes away the implicit one.
+  return isOffered && module !== "Prelude" && !here.hasQualifier(module)
+    ? { qualifier: module, needs: `import qualified ${module}` }
+    : undefined;
+}
+
 /** A backward rule brings in no new module, which might import this one or lie in another package. */
 function importedSpelling(meaning: Meaning, origin: RuleOrigin, here: ModuleNames): Spelling | Refusal {
   const { name, namespace } = meaning;
   const there = declaringModule(origin, here);
-  const isFree = !isCertain(here.lookup({ name: name.name }, namespace));
+  const isFree =
+    !isCertain(here.lookup({ name: name.name }, namespace)) && !here.usesImported(name.name, namespace);
   const spelling =
     byLongerImport(meaning, here, isFree) ??
-    (origin.isBackward ? undefined : byNewImport(meaning, there, here, isFree));
+    (origin.isBackward
+      ? undefined
+      : (byNewImport(meaning, there, here, isFree) ?? byQualifiedImport(meaning, there, here)));
   return (
     spelling ?? {
       refused: `the replacement uses ${qualifiedName(name)} of ${there.name}, which cannot be named here`,

@@ -2,6 +2,7 @@
 import { sourceOf } from "../../../annotations/index.js";
 import type { HsModule, Kind, Node } from "../../../syntax/nodes/index.js";
 import { descendants } from "../../../traverse/index.js";
+import { withoutCommentsAndStrings } from "../../project/fixities.js";
 import type { Rule } from "../rules/rule.js";
 
 /** The extensions behind syntax, where turning one on changes nothing else in a module. */
@@ -19,6 +20,26 @@ const ENABLED_BY: { readonly [K in Kind]?: readonly string[] } = {
   HsOpTy: ["TypeOperators"],
   HsTyLit: ["DataKinds"],
 };
+
+const NUMBER_FORMS: readonly (readonly [RegExp, string])[] = [
+  [/_/, "NumericUnderscores"],
+  [/^0b/i, "BinaryLiterals"],
+  [/^0x.*[.p]/i, "HexFloatLiterals"],
+];
+
+const BLOCKS = new Set<Kind>(["HsDo", "HsLam", "HsLamCase", "HsCase", "HsIf", "HsMultiIf", "HsLet"]);
+
+/** For each extension that a node needs, the names under which it may be on. */
+function harmlessExtensions(node: Node): (readonly string[])[] {
+  if (node.kind === "HsOverLit" || node.kind === "NPat")
+    return NUMBER_FORMS.filter(([form]) => form.test(node.text)).map(([, name]) => [name]);
+  const isEmptyCase = (node.kind === "HsCase" || node.kind === "HsLamCase") && node.matches.length === 0;
+  return [
+    ENABLED_BY[node.kind] ?? [],
+    isEmptyCase ? ["EmptyCase"] : [],
+    node.kind === "HsApp" && BLOCKS.has(node.argument.kind) ? ["BlockArguments"] : [],
+  ];
+}
 
 /** The extension behind a node, where turning it on could change what other code in a module means. */
 function intrusiveExtension(node: Node): string | undefined {
@@ -57,9 +78,8 @@ const INTRUSIVE: { readonly [K in Kind]?: string } = {
 };
 
 const IN_GHC2021 =
-  "TupleSections BangPatterns TypeApplications ScopedTypeVariables RankNTypes KindSignatures TypeOperators".split(
-    " ",
-  );
+  `TupleSections BangPatterns TypeApplications ScopedTypeVariables RankNTypes KindSignatures TypeOperators
+   EmptyCase NumericUnderscores BinaryLiterals HexFloatLiterals`.split(/\s+/);
 
 /** Whether a module, or the options that it was parsed with, turn an extension on. */
 export function hasExtension(module: HsModule, extension: string, byDefault = false): boolean {
@@ -78,8 +98,10 @@ export function hasExtension(module: HsModule, extension: string, byDefault = fa
 /** The pragmas that a module needs before it can hold the right side of a declared rule. */
 export function neededExtensions(module: HsModule, { origin, right }: Rule): string[] {
   if (!origin || !right) return [];
-  return descendants(right.root).flatMap(({ kind }) => {
-    const names = ENABLED_BY[kind] ?? [];
+  const { startOffset, endOffset } = origin.declaration.span;
+  const code = withoutCommentsAndStrings(sourceOf(origin.module)?.text.slice(startOffset, endOffset) ?? "");
+  const spelt = /[∷⇒→←∀★]/.test(code) ? [["UnicodeSyntax"]] : [];
+  return [...descendants(right.root).flatMap(harmlessExtensions), ...spelt].flatMap((names) => {
     const isOnIn = (place: HsModule): boolean => names.some((name) => hasExtension(place, name));
     return isOnIn(origin.module) && !isOnIn(module) ? names[0] : [];
   });

@@ -7,7 +7,7 @@ import type { Plan } from "./plan.js";
 
 /** The name for each variable that the right side binds: the code's own, or one that captures nothing. */
 function binderNames(
-  { match, right, placements, spellings }: Plan,
+  { match, right, placements, spellings, typeVariables }: Plan,
   current: (code: Node) => Node,
 ): Map<string, string> {
   const own = new Set(right.binders.map(({ name }) => name));
@@ -15,7 +15,12 @@ function binderNames(
   if (own.size === 0) return names;
   const outer = [
     ...[...own].flatMap((name) => carriedNames(match, name) ?? []),
-    ...[...spellings].flatMap(([{ name }, { qualifier }]) => (qualifier ? [] : name)),
+    ...right.globals.flatMap(({ name, isLabel }) =>
+      isLabel || spellings.get(name)?.qualifier ? [] : name.name,
+    ),
+    ...typeVariables.filter((name) =>
+      right.binders.some((each) => each.name === name && right.scope.resolve(each)?.namespace === "type"),
+    ),
   ];
   const exposed = placements.map(({ code, under }) => ({
     under,

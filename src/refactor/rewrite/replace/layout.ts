@@ -1,8 +1,10 @@
 import { exactPrint } from "../../../exactprint/index.js";
 import { parseExpression } from "../../../parser/index.js";
 import type { Expr, HsApp, Node, OpApp } from "../../../syntax/nodes/index.js";
-import { operatorOf, unparenthesized } from "../forms.js";
+import { BUILT, operatorOf, unparenthesized, variable } from "../forms.js";
 import type { Match } from "../match/match.js";
+import { fresh } from "../rules/convert.js";
+import type { Plan } from "./plan.js";
 
 /** These read better after a `$` than in parentheses. */
 const BLOCKS = new Set(["HsDo", "HsLam", "HsLamCase", "HsCase", "HsMultiIf", "HsLet", "HsIf"]);
@@ -35,11 +37,19 @@ export class Layout {
   /** What the variables stand for, which has a layout of its own. */
   private readonly values: ReadonlySet<Node>;
 
+  private readonly match: Match;
+  private readonly hasDollar: boolean;
+  private readonly removesDollar: boolean;
+
   constructor(
-    private readonly match: Match,
+    { match, hasDollar }: Plan,
     /** A part of the original, with the rewrites inside it done. */
     private readonly current: (code: Node) => Node,
   ) {
+    this.match = match;
+    // A rule that has a `$` only on its left is there to remove it.
+    this.removesDollar = isDollar(unparenthesized(match.rule.left.root));
+    this.hasDollar = hasDollar;
     this.values = new Set([...match.values.values()].flatMap((code) => [code, current(code)]));
   }
 
@@ -51,10 +61,25 @@ export class Layout {
     const dollar = this.dollarBefore(built, old);
     if (dollar) return { ...dollar, left: this.application(dollar.left, built.fn), right: built.argument };
     const parts = this.partsOf(built);
+    if (this.endsInBlock(parts, old))
+      return {
+        kind: "OpApp",
+        span: BUILT,
+        left: built.fn,
+        operator: variable(fresh({ name: "$" })),
+        right: built.argument,
+      };
     const losesItsLines = old.kind !== "HsApp" && !isDollar(old) && spansLines(old);
     return losesItsLines && areCramped(parts, old.span.startCol)
       ? this.inNodesOf(stack(parts.length - 1), built)
       : this.application(old, built);
+  }
+
+  /** Whether a call that takes the place of a block, such as an `if`, has a block of several lines last. */
+  private endsInBlock(parts: readonly Node[], old: Node): boolean {
+    const last = parts[parts.length - 1];
+    const isLong = BLOCKS.has(last.kind) && exactPrint(last).trim().includes("\n");
+    return this.hasDollar && isLong && BLOCKS.has(old.kind) && !areCramped(parts, old.span.startCol);
   }
 
   /** Whether a node is an application that the rule spells out. */
@@ -67,14 +92,15 @@ export class Layout {
     return this.isSpeltCall(node) ? [...this.partsOf(node.fn), node.argument] : [node];
   }
 
-  /** The `$` that the last argument followed, if it was the outermost one or a block comes after it. */
+  /** The `$` that the last argument followed, if it was the outermost one, or a block or more of a chain comes after it. */
   private dollarBefore({ argument }: HsApp, old: Node): OpApp | undefined {
-    // A rule that has a `$` only on its left is there to remove it.
-    if (isDollar(unparenthesized(this.match.rule.left.root))) return undefined;
+    if (this.removesDollar) return undefined;
     const dollar = this.match.spelt.filter(isDollar).find(({ right }) => this.current(right) === argument);
     if (!dollar) return undefined;
     const isBlock = BLOCKS.has(dollar.right.kind) || dollar.right.span.endLine > dollar.left.span.endLine;
-    return isBlock || dollar.span === old.span ? dollar : undefined;
+    return isBlock || dollar.span === old.span || (isDollar(old) && isDollar(dollar.right))
+      ? dollar
+      : undefined;
   }
 
   private application(old: Node, built: Expr): Expr {

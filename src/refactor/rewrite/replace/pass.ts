@@ -1,6 +1,6 @@
 import { sameTree } from "../../../edit/equality.js";
 import { SourceError } from "../../../syntax/errors.js";
-import type { HsDo, HsModule, Node, Stmt } from "../../../syntax/nodes/index.js";
+import type { HsContext, HsDo, HsModule, HsTupleTy, Node, Stmt, Type } from "../../../syntax/nodes/index.js";
 import { type Context, descendants, SKIP, transform } from "../../../traverse/index.js";
 import { apply, insideParentheses, isImplied, unparenthesized } from "../forms.js";
 import type { Finder } from "../match/finder.js";
@@ -15,6 +15,17 @@ import type { Plan, Planner, Site } from "./plan.js";
 export interface Firing {
   readonly plan: Plan;
   readonly node: Node;
+}
+
+/** A constraint that became a tuple gives its parts to the context, where a tuple would need an extension. */
+function flattened(original: HsContext, context: HsContext): HsContext {
+  const isNewTuple = (type: Type, index: number): type is HsTupleTy =>
+    type.kind === "HsTupleTy" && original.constraints[index].kind !== "HsTupleTy";
+  if (!context.constraints.some(isNewTuple)) return context;
+  const constraints = context.constraints.flatMap((type, index) =>
+    isNewTuple(type, index) ? type.elements : type,
+  );
+  return { ...context, constraints };
 }
 
 /**
@@ -104,6 +115,7 @@ export class Pass {
     const plan = this.plans.get(original);
     if (plan && plan.right.sort !== "statements") return this.replace(original, node, plan);
     if (original.kind === "HsDo" && node.kind === "HsDo") return this.replaceStatements(original, node);
+    if (original.kind === "HsContext" && node.kind === "HsContext") return flattened(original, node);
     if (node !== original && this.plans.has(unparenthesized(original))) this.parentheses.disturb(node);
     return node;
   }
@@ -127,7 +139,7 @@ export class Pass {
     }
     if (sameTree(built, node, { ignoreParentheses: true })) return node;
     this.firings.push({ plan, node: original });
-    return new Layout(plan.match, this.current).like(node, built);
+    return new Layout(plan, this.current).like(node, built);
   }
 
   private replaceStatements(original: HsDo, block: HsDo): HsDo {

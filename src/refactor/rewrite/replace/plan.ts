@@ -1,12 +1,17 @@
 import { sourceOf } from "../../../annotations/index.js";
 import { qualifiedName } from "../../../syntax/names.js";
 import type { Node, RdrName } from "../../../syntax/nodes/index.js";
-import { soleName, unparenthesized } from "../forms.js";
+import { children, descendants, findFirst } from "../../../traverse/index.js";
+import { hasSort } from "../../../traverse/sorts.js";
+import { bindersOf } from "../../scope/index.js";
+import { operatorOf, soleName, unparenthesized } from "../forms.js";
 import { type Match, partsOf } from "../match/match.js";
 import type { Target } from "../match/target.js";
+import { BASE } from "../names/exports.js";
 import { meaningOf } from "../names/meaning.js";
 import { spell, type Spelling } from "../names/spelling.js";
-import type { Template } from "../rules/template.js";
+import { fresh } from "../rules/convert.js";
+import type { GlobalName, Template } from "../rules/template.js";
 import { CaptureCheck, type Placement, placementsOf } from "./capture.js";
 import { missingExtension } from "./extensions.js";
 import { newRecursion } from "./recursion.js";
@@ -28,6 +33,10 @@ export interface Plan {
   readonly placements: readonly Placement[];
   /** How to write each name that the right side takes from outside. */
   readonly spellings: ReadonlyMap<RdrName, Spelling>;
+  /** The type variables in scope, which would capture those that a declaration's own signatures leave open. */
+  readonly typeVariables: readonly string[];
+  /** Whether the usual `$` is in scope. */
+  readonly hasDollar: boolean;
 }
 
 /** Why a match is left as it is. */
@@ -39,6 +48,11 @@ function sameRange({ span: a }: Node, { span: b }: Node): boolean {
   return a.startOffset === b.startOffset && a.endOffset === b.endOffset;
 }
 
+/** The arrows of a constructor's signature are syntax, for which no synonym can stand. */
+function isSignatureSpine({ kind }: Node): boolean {
+  return kind === "HsFunTy" || kind === "HsForAllTy" || kind === "HsQualTy";
+}
+
 /** Whether a site is in a place that states something about code, and so must keep its form. */
 function isOffLimits(target: Target, { rule: { origin } }: Match, { node, ancestors }: Site): boolean {
   const isOwnModule = origin && target.names.isModule(origin.module);
@@ -47,6 +61,7 @@ function isOffLimits(target: Target, { rule: { origin } }: Match, { node, ancest
     const below = ancestors[index - 1] ?? node;
     if (isOwnModule && above.kind === origin.declaration.kind && sameRange(above, origin.declaration))
       return true;
+    if (above.kind === "ConDeclGADT") return [node, ...ancestors.slice(0, index)].every(isSignatureSpine);
     if (above.kind === "HsRule") return below === above.left;
     if (above.kind === "ClsInstDecl" || above.kind === "DerivDecl") return foldsType && below === above.type;
     return above.kind === "SpecSigE";
@@ -101,7 +116,13 @@ export class Planner {
     if (hider !== undefined)
       return { refused: `the variable ${hider} would hide another ${hider} in the result` };
     if (check.feedsWildcard()) return { refused: "a record wildcard could pick up a variable of the rule" };
-    return { match, right, placements, spellings };
+    const { scope, names } = this.target;
+    const hasSignature = match.rule.origin && findFirst(right.root, ["TypeSig", "ExprWithTySig", "SigPat"]);
+    const typeVariables = hasSignature ? scope.typeVariablesAt(site.node) : [];
+    const hasDollar =
+      !scope.localsAt(site.node).has("$") &&
+      names.lookup({ name: "$" }, "value").some(({ home }) => home === BASE);
+    return { match, right, placements, spellings, typeVariables, hasDollar };
   }
 
   private objection(match: Match, right: Template, site: Site): string | undefined {
@@ -112,25 +133,29 @@ export class Planner {
     const unknown = guessed ?? this.target.doubtIn(right, match.rule);
     if (unknown) return `the result depends on the fixity of ${unknown.name}, which is not known`;
     if (this.avoidsDirectives && holdsDirective(match.code)) return "a CPP directive lies within the match";
-    const recursive = newRecursion(match.rule.left, right, site.ancestors);
+    // What an unfolded call refers to, the call did too.
+    const isUnfolding = match.rule.origin?.declaration.kind === "FunBind" && !match.rule.origin.isBackward;
+    const recursive = !isUnfolding && newRecursion(match.rule.left, right, site.ancestors);
     if (recursive) return `the definition of ${recursive} would refer to itself`;
     if (losesTypeArguments(right, site)) return "the replacement cannot take the type arguments that follow";
     if (breaksBlock(right, site)) return "the do block would not end in an expression";
     return missingExtension(this.target.module, match.rule);
   }
 
-  private spellings(match: Match, right: Template, { node }: Site): Map<RdrName, Spelling> | Refusal {
+  private spellings(match: Match, right: Template, site: Site): Map<RdrName, Spelling> | Refusal {
     const spellings = new Map<RdrName, Spelling>();
-    const { names, scope } = this.target;
+    const { names } = this.target;
     for (const global of right.globals) {
       const { name } = global.name;
       const matched = match.spellings.get(qualifiedName(global.name));
       const hints = [...match.spellings.values()].flatMap(({ qualifier }) => qualifier ?? []);
-      const spelling = matched
-        ? { qualifier: matched.qualifier }
-        : spell(meaningOf(global, match.rule, names), match.rule, names, hints);
+      const meaning = meaningOf(global, match.rule, names);
+      const spelling = matched ? { qualifier: matched.qualifier } : spell(meaning, match.rule, names, hints);
       if ("refused" in spelling) return spelling;
-      const local = spelling.qualifier ? undefined : scope.localsAt(node, global.namespace).get(name);
+      const isInfix = descendants(right.root).some((part) => operatorOf(part) === global.name);
+      if (isInfix && this.target.misreads(fresh({ name, qualifier: spelling.qualifier }), meaning.origins))
+        return { refused: `the replacement uses ${name}, and another ${name} here has a different fixity` };
+      const local = spelling.qualifier || global.isLabel ? undefined : this.localAt(site, global);
       if (local)
         return {
           refused: `the replacement uses ${name}, which line ${local.span.startLine} binds to something else`,
@@ -138,5 +163,16 @@ export class Planner {
       spellings.set(global.name, spelling);
     }
     return spellings;
+  }
+
+  /** The local variable that hides a name at a site. A view pattern also sees the variables to its left. */
+  private localAt({ node, ancestors }: Site, { name: { name }, namespace }: GlobalName): Node | undefined {
+    const local = this.target.scope.localsAt(node, namespace).get(name);
+    if (local || namespace === "type" || !hasSort(node, "pattern")) return local;
+    const holder = ancestors.find((above) => !hasSort(above, "pattern") && above.kind !== "HsRecPatField");
+    return children(holder ?? node)
+      .filter((part) => hasSort(part, "pattern"))
+      .flatMap(bindersOf)
+      .find((binder) => binder.name === name && binder.span.startOffset < node.span.startOffset);
   }
 }

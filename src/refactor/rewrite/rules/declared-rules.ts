@@ -3,9 +3,12 @@ import { descendants, findAll } from "../../../traverse/index.js";
 import { isTypeVariable } from "../../scope/binders.js";
 import { analyzeScope } from "../../scope/index.js";
 import { apply, BUILT } from "../forms.js";
+import type { Constructors } from "./constructors.js";
 import { expressionOf, fresh } from "./convert.js";
+import { withUnsaturated } from "./unsaturated.js";
 import { folding, unfoldings } from "./function-equations.js";
 import { compileRule, type Equation, type Rule, RuleError } from "./rule.js";
+import { withoutWildcards } from "./wildcards.js";
 
 /** The declarations that state an equation. */
 export type DeclarationSort = "function" | "rule" | "type synonym" | "pattern synonym";
@@ -59,17 +62,17 @@ function patternEquations({ name, parameters, infix, direction, pattern }: PatSy
   return left && right ? [matching, { sort: "expression", variables, left, right }] : [matching];
 }
 
-function equationsOf(declaration: Node, isBackward: boolean): Equation[] {
+function equationsOf(declaration: Node, isBackward: boolean, constructors: Constructors): Equation[] {
   const name = declaration.kind === "FunBind" ? declaration.matches[0].name : undefined;
   if (declaration.kind === "FunBind" && name) {
-    return isBackward ? [folding(name, declaration)] : unfoldings(name, declaration);
+    return isBackward ? [folding(name, declaration)] : unfoldings(name, declaration, constructors);
   }
   const forward = [
     ...(declaration.kind === "HsRule" ? [pragmaEquation(declaration)] : []),
     ...(declaration.kind === "SynDecl" ? [synonymEquation(declaration)] : []),
     ...(declaration.kind === "PatSynBind" ? patternEquations(declaration) : []),
   ];
-  if (!isBackward) return forward;
+  if (!isBackward) return declaration.kind === "PatSynBind" ? withUnsaturated(forward) : forward;
   return forward.map(({ left, right = left, ...rest }) => ({ ...rest, left: right, right: left }));
 }
 
@@ -85,8 +88,14 @@ function checkSelfContained(module: HsModule, declaration: Node): void {
 }
 
 /** The rules that a declaration of a module stands for. Throws `RuleError` if it does not hold that way round. */
-export function rulesOfDeclaration(module: HsModule, declaration: Node, isBackward: boolean): Rule[] {
+export function rulesOfDeclaration(
+  module: HsModule,
+  declaration: Node,
+  isBackward: boolean,
+  constructors: Constructors,
+): Rule[] {
   checkSelfContained(module, declaration);
   const origin = { module, declaration, isBackward };
-  return equationsOf(declaration, isBackward).map((equation) => compileRule(equation, origin));
+  const explicit = withoutWildcards(module, declaration, constructors.fieldsOf);
+  return equationsOf(explicit, isBackward, constructors).map((equation) => compileRule(equation, origin));
 }

@@ -1,7 +1,9 @@
 import type { Expr, FunBind, GRHS, Match, Pat, RdrName } from "../../../syntax/nodes/index.js";
-import { findAll } from "../../../traverse/index.js";
-import { bindersOf } from "../../scope/index.js";
+import { findAll, findFirst } from "../../../traverse/index.js";
+import { bindersOf, freeVariables } from "../../scope/index.js";
 import { BUILT, soleName, unparenthesized, variable } from "../forms.js";
+import { canonicalLiteral } from "../match/literals.js";
+import type { Constructors } from "./constructors.js";
 import { call, expressionsOf, fresh } from "./convert.js";
 import { type Equation, RuleError } from "./rule.js";
 
@@ -36,23 +38,30 @@ function isPlain(pattern: Pat): boolean {
 }
 
 /** What a pattern tests for, and the patterns within it; undefined if that is not plain to see. */
-function testOf(written: Pat): readonly [string, readonly Pat[]] | undefined {
+function testOf(written: Pat, constructors: Constructors): readonly [string, readonly Pat[]] | undefined {
   const pattern = unparenthesized(written);
-  if (pattern.kind === "ConPat") return [pattern.name.name, pattern.arguments];
+  if (pattern.kind === "ConPat")
+    return constructors.isData(pattern.name) ? [pattern.name.name, pattern.arguments] : undefined;
+  if (pattern.kind === "ListPat")
+    return pattern.elements.length === 0
+      ? ["[]", []]
+      : [":", [pattern.elements[0], { ...pattern, elements: pattern.elements.slice(1) }]];
   if (pattern.kind === "TuplePat") return ["(,)", pattern.elements];
-  if (pattern.kind === "NPat") return [String(Number(pattern.text) * (pattern.negated ? -1 : 1)), []];
-  return pattern.kind === "LitPat" && pattern.text !== '""' && /^'|^"/.test(pattern.text)
-    ? [pattern.text, []]
-    : undefined;
+  if (pattern.kind === "NPat") {
+    const value = Number(canonicalLiteral(pattern.text)) * (pattern.negated ? -1 : 1);
+    return Number.isNaN(value) ? undefined : [String(value), []];
+  }
+  // With an escape, two spellings may be one value.
+  return pattern.kind === "LitPat" && /^['"][^\\]+['"]$/.test(pattern.text) ? [pattern.text, []] : undefined;
 }
 
 /** Whether no arguments can match both lists of patterns. */
-function areApart(first: readonly Pat[], second: readonly Pat[]): boolean {
+function areApart(first: readonly Pat[], second: readonly Pat[], constructors: Constructors): boolean {
   return first.some((pattern, index) => {
-    const [a, b] = [testOf(pattern), second[index] && testOf(second[index])];
+    const [a, b] = [testOf(pattern, constructors), second[index] && testOf(second[index], constructors)];
     // A string is a list, and so not apart from `c : cs`.
     if (!a || !b || a[0].startsWith('"') !== b[0].startsWith('"')) return false;
-    return a[0] !== b[0] || areApart(a[1], b[1]);
+    return a[0] !== b[0] || areApart(a[1], b[1], constructors);
   });
 }
 
@@ -73,20 +82,37 @@ function tuple<Element>(elements: readonly Element[], kind: string): Element {
   return elements.length === 1 ? elements[0] : ({ kind, span: BUILT, elements } as Element);
 }
 
-/** The whole function as one clause with plain parameters: `f x y = case (x, y) of ...`. */
+/** The name for a parameter that no clause looks into, if one name serves them all. */
+function commonName({ matches }: FunBind, index: number): string | undefined {
+  const patterns = matches.map((clause) => clause.patterns[index]);
+  const [name] = variablesOf(patterns);
+  const suits = (pattern: Pat, at: number): boolean =>
+    isPlain(pattern) &&
+    (variablesOf([pattern]).includes(name) ||
+      (variablesOf([pattern]).length === 0 &&
+        !findFirst(matches[at], "RdrName", (use) => use.name === name)));
+  return patterns.every(suits) ? name : undefined;
+}
+
+/** The whole function as one clause with plain parameters: `f z x y = case (x, y) of ...`. */
 function asCase(bind: FunBind): readonly [Match, Expr] {
   const taken = new Set(findAll(bind, "RdrName").map(({ name }) => name));
-  const names = bind.matches[0].patterns.map((_, index) => {
+  const common = bind.matches[0].patterns.map((_, index) => commonName(bind, index));
+  const isTested = (_: unknown, index: number): boolean => !common[index] || common.every(Boolean);
+  const names = common.map((shared, index) => {
     let name = `x${index + 1}`;
     while (taken.has(name)) name += "'";
-    return { name };
+    return { name: shared && !isTested(shared, index) ? shared : name };
   });
   const matches = bind.matches.map(({ patterns, rhs, decls }): Match => {
     const branches = rhs.map(({ guards, body }): GRHS => ({ kind: "GRHS", span: BUILT, guards, body }));
-    const pattern: Pat = patterns.length > 0 ? tuple(patterns, "TuplePat") : { kind: "WildPat", span: BUILT };
+    const pattern: Pat =
+      patterns.length > 0 ? tuple(patterns.filter(isTested), "TuplePat") : { kind: "WildPat", span: BUILT };
     return { kind: "Match", span: BUILT, patterns: [unparenthesized(pattern)], rhs: branches, decls };
   });
-  const args = (names.length > 0 ? names : [{ name: "()" }]).map((name) => variable(fresh(name)));
+  const args = (names.length > 0 ? names.filter(isTested) : [{ name: "()" }]).map((name) =>
+    variable(fresh(name)),
+  );
   const patterns = names.map((name): Pat => ({ kind: "VarPat", span: BUILT, name: fresh(name) }));
   return [
     { ...bind.matches[0], patterns },
@@ -112,19 +138,28 @@ function forEveryArity(name: RdrName, clause: Match, body: Expr): Equation[] {
   return [...sectionEquation(name, clause, body), ...calls.flat()];
 }
 
+/** `f x y = e` for `f x = \y -> e`, so that a call with both arguments leaves no lambda behind. */
+function withLambdaAsParameters(clause: Match, body: Expr): readonly [Match, Expr] {
+  if (body.kind !== "HsLam" || !body.patterns.every(isPlain)) return [clause, body];
+  const patterns = [...clause.patterns, ...body.patterns];
+  const variables = variablesOf(patterns);
+  const shadows = new Set(variables).size < variables.length;
+  return shadows ? [clause, body] : withLambdaAsParameters({ ...clause, patterns }, body.body);
+}
+
 /**
  * The equations that replace calls by the function's body. A call whose arguments show which clause applies
  * gets that clause; any other gets a `case` over them all.
  */
-export function unfoldings(name: RdrName, bind: FunBind): Equation[] {
+export function unfoldings(name: RdrName, bind: FunBind, constructors: Constructors): Equation[] {
   const [first] = bind.matches;
   const onlyBody = first.patterns.every(isPlain) ? bodyOf(first) : undefined;
-  if (onlyBody) return forEveryArity(name, first, onlyBody);
+  if (onlyBody) return forEveryArity(name, ...withLambdaAsParameters(first, onlyBody));
   const decided = bind.matches.flatMap((clause, index) => {
     const body = bodyOf(clause);
     const isFirstToMatch = bind.matches
       .slice(0, index)
-      .every(({ patterns }) => areApart(patterns, clause.patterns));
+      .every(({ patterns }) => areApart(patterns, clause.patterns, constructors));
     return body && isFirstToMatch ? clauseEquation(name, clause, body, clause.patterns.length) : [];
   });
   return [...decided, ...forEveryArity(name, ...asCase(bind))];
@@ -138,6 +173,10 @@ export function folding(name: RdrName, bind: FunBind): Equation {
     const reason = `cannot fold ${name.name}: it must have one clause that always gives a result, with every parameter named`;
     throw new RuleError(reason, bind.span);
   }
+  const variables = variablesOf(clause.patterns);
+  const unused = variables.find((each) => !freeVariables(body).some((use) => use.name === each));
+  if (unused)
+    throw new RuleError(`cannot fold ${name.name}: its body does not use the parameter ${unused}`, bind.span);
   const right = call(fresh(name), args, clause.infix);
-  return { sort: "expression", variables: variablesOf(clause.patterns), left: body, right };
+  return { sort: "expression", variables, left: body, right };
 }

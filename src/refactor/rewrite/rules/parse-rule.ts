@@ -10,9 +10,12 @@ import { block, BUILT, unparenthesized } from "../forms.js";
 import { expressionOf } from "./convert.js";
 import { type Equation, RuleError } from "./rule.js";
 import type { Sort } from "./template.js";
+import { withUnsaturated } from "./unsaturated.js";
 
 const VARIABLE = String.raw`[\p{Ll}\p{Lo}_][\p{L}\p{M}\p{N}_']*`;
 const SYMBOL = String.raw`[!#$%&*+./<=>?@\\^|~:-]`;
+/** The name and phase of a rule that was copied from a RULES pragma. */
+const RULE_NAME = /^\s*"[^"\n]*"\s*(?:\[~?\d*\]\s*)?(?=forall\s|∀)/;
 const KEYWORD = /^\s*(type|pattern)\s/;
 const FORALL = /^\s*(?:forall(?![\w'])|∀)/;
 const BINDER = new RegExp(String.raw`^\s*(?:(${VARIABLE})|\((${SYMBOL}+)\))`, "u");
@@ -63,6 +66,7 @@ class RuleReader {
     private options: ParseOptions,
   ) {
     this.rest = withoutLineComments(text);
+    this.take(RULE_NAME);
     this.readKeyword();
     this.readForall();
     if (!this.keyword) this.readKeyword();
@@ -73,7 +77,15 @@ class RuleReader {
   }
 
   pattern(): Equation[] {
-    return this.firstReading([(sort, options) => this.equations(sort, parseSide(this.rest, sort, options))]);
+    try {
+      return this.firstReading([
+        (sort, options) => this.equations(sort, parseSide(this.rest, sort, options)),
+      ]);
+    } catch (error) {
+      const offset = this.furthestError?.span.startOffset ?? 0;
+      if (!/^=\s/.test(this.rest.slice(offset))) throw error;
+      throw this.errorAt("a search pattern is only the left side of a rule", offset);
+    }
   }
 
   rule(): Equation[] {
@@ -125,7 +137,8 @@ class RuleReader {
 
   private equations(sort: Sort, left: Node, right?: Node, bothWays = false): Equation[] {
     const equation = { sort, variables: this.variables ?? implicitVariables(sort, left), left, right };
-    if (sort === "pattern" && bothWays) return [equation, ...asConstruction(equation)];
+    if (sort === "pattern" && bothWays) return withUnsaturated([equation, ...asConstruction(equation)]);
+    if (sort === "pattern") return withUnsaturated([equation]);
     return sort === "expression" ? [equation, ...asStatements(equation)] : [equation];
   }
 

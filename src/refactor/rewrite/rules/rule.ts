@@ -63,7 +63,7 @@ function checkRight(left: Template, right: Template): void {
   }
   const wildcard = findFirst(right.root, "RecordWildcard");
   if (wildcard)
-    throw new RuleError("a replacement cannot hold a record wildcard: name the fields", wildcard.span);
+    throw new RuleError("cannot tell which fields this record wildcard stands for: name them", wildcard.span);
   if (left.sort === "pattern") checkPatternVariables(left, right);
 }
 

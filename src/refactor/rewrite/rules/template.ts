@@ -10,6 +10,8 @@ export type Sort = "expression" | "type" | "pattern" | "statements";
 export interface GlobalName {
   readonly name: RdrName;
   readonly namespace: Namespace;
+  /** It labels a field in braces, where no local variable can hide it. */
+  readonly isLabel?: boolean;
 }
 
 /** A pun has one node for the field and the variable, of which a rule may rename only the second. */
@@ -55,9 +57,14 @@ export class Template {
     const names = findAll(this.root, "RdrName");
     const holeNames = new Set([...this.holes.keys()].map(soleName));
     this.binders = names.filter((name) => this.binderOf(name) === name);
+    const labels = new Set(findAll(this.root, ["HsRecField", "HsRecPatField"]).map(({ name }) => name));
     this.globals = names
       .filter((name) => !holeNames.has(name) && !this.binderOf(name))
-      .map((name) => ({ name, namespace: this.scope.resolve(name)?.namespace ?? "value" }));
+      .map((name) => ({
+        name,
+        namespace: this.scope.resolve(name)?.namespace ?? "value",
+        isLabel: labels.has(name),
+      }));
   }
 
   /** Where the template binds this name, if it does. */
