@@ -66,3 +66,21 @@ it.each([
   expect([code, read("src/A.hs")]).toEqual([expected, files["src/A.hs"]]);
   expect(stderr).not.toBe("");
 });
+
+it("warns of a use in the package that it was not given", async () => {
+  workIn({ ...files, "p.cabal": "", "src/C.hs": "module C where\nold = 2\n" });
+  const { code, stderr } = await exactprint(["rename", "A.old", "A.new", "src/A.hs", "--write"]);
+  expect([code, read("src/A.hs")]).toEqual([0, "module A (new) where\nnew = 1\n"]);
+  expect(stderr).toMatch(/^src\/B.hs:3:7: warning: `old` is used here too/);
+  expect(stderr).not.toContain("C.hs");
+});
+
+it.each([
+  ["A", "Z", "is a module"],
+  ["src/B.hs:3", "y", "a line and a column"],
+  ["A.old", "B.new", "cannot be the new name"],
+])("explains why it cannot rename %s to %s", async (old, name, message) => {
+  workIn(files);
+  const { code, stderr } = await exactprint(["rename", old, name, "src"]);
+  expect([code, stderr]).toEqual([2, expect.stringContaining(message)]);
+});

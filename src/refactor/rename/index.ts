@@ -12,7 +12,7 @@ import type { Plan } from "./plan.js";
 import { ProjectFile } from "./project-file.js";
 import { Project } from "./project.js";
 import { planProject } from "./project-plan.js";
-import { bareName, type RenamePlace, type Target, targetAt, targetNamed } from "./target.js";
+import { findTarget, type RenamePlace, type Target, withoutSameQualifier } from "./target.js";
 
 export { RenameError } from "./errors.js";
 export type { RenamePlace } from "./target.js";
@@ -44,11 +44,10 @@ export function rename(
   newName: string,
   { namespace, force = false }: RenameOptions = {},
 ): RenameResult {
-  const to = bareName(newName);
-  checkSpelling(to);
   const project = new Project(sources.map((source) => new ProjectFile(source)));
-  const target =
-    typeof old === "string" ? targetNamed(project, old, namespace) : targetAt(project, old, namespace);
+  const target = findTarget(project, old, namespace);
+  const to = withoutSameQualifier(newName, old);
+  checkSpelling(to);
   if (target.name === to) return { changes: [], warnings: [] };
   checkSuits(target, to);
 

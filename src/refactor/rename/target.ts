@@ -38,8 +38,21 @@ export class Target {
 const QUALIFIED_NAME = /^(?:((?:\p{Lu}[\p{L}\p{N}_']*\.)*\p{Lu}[\p{L}\p{N}_']*)\.)?(\S+)$/u;
 
 /** A name without the parentheses or backticks that a user may have put around it. */
-export function bareName(written: string): string {
+function bareName(written: string): string {
   return /^[(`](.+)[)`]$/.exec(written)?.[1] ?? written;
+}
+
+/** The last part of `Module.name`. */
+export function unqualified(written: string): string {
+  return bareName(QUALIFIED_NAME.exec(bareName(written))?.[2] ?? written);
+}
+
+/** The new name, which may be qualified as the old one is: `A.f` to `A.g`. */
+export function withoutSameQualifier(newName: string, old: string | RenamePlace): string {
+  const [, qualifier, name] = QUALIFIED_NAME.exec(bareName(newName)) ?? [];
+  const isSame =
+    qualifier && typeof old === "string" && QUALIFIED_NAME.exec(bareName(old))?.[1] === qualifier;
+  return bareName(isSame ? name : newName);
 }
 
 function listOf(entities: readonly Entity[]): string {
@@ -69,6 +82,8 @@ function isTypeWithItsConstructor([first, second, ...others]: readonly Entity[])
 }
 
 function notFound(project: Project, written: string, name: string): Error {
+  if (project.files.some(({ moduleName }) => moduleName === written))
+    return new InvalidNameError(`${written} is a module; only the things that modules define can be renamed`);
   const files = project.mentioning(name);
   const broken = files.find(({ parseErrors }) => parseErrors.length > 0);
   if (broken) return broken.parseErrors[0];
@@ -90,7 +105,7 @@ function reexported(project: Project, module: string | undefined, name: string):
 }
 
 /** Finds `name`, `Module.name`, `Type.member` or `Module.Type.member` among the top-level definitions. */
-export function targetNamed(project: Project, written: string, namespace: Namespace | undefined): Target {
+function targetNamed(project: Project, written: string, namespace: Namespace | undefined): Target {
   const [, qualifier, last] = QUALIFIED_NAME.exec(bareName(written)) ?? [];
   if (!last) throw new InvalidNameError(`${JSON.stringify(written)} is not a name`);
   const name = bareName(last);
@@ -124,7 +139,7 @@ function withAlternativeBinders(start: readonly Entity[], sites: readonly Site[]
 }
 
 /** Finds what the name at a position refers to. At a pun, that is the variable. */
-export function targetAt(project: Project, place: RenamePlace, namespace: Namespace | undefined): Target {
+function targetAt(project: Project, place: RenamePlace, namespace: Namespace | undefined): Target {
   const file = project.files.find(({ path }) => path === place.path);
   if (!file) throw new RenameError(`${place.path} is not among the files`);
   const node = file.versions.map(({ ast }) => nodeAt(ast, place)).find((found) => found?.kind === "RdrName");
@@ -141,4 +156,13 @@ export function targetAt(project: Project, place: RenamePlace, namespace: Namesp
     return new Target(withAlternativeBinders(found, sites), file);
   if (found.length === 1 || isTypeWithItsConstructor(found)) return new Target(found, home);
   throw new RenameError(`cannot tell whether this is ${found.map(describe).join(" or ")}`, node.span);
+}
+
+/** What a name or a position stands for. Throws `RenameError` unless that is one thing. */
+export function findTarget(
+  project: Project,
+  old: string | RenamePlace,
+  namespace: Namespace | undefined,
+): Target {
+  return typeof old === "string" ? targetNamed(project, old, namespace) : targetAt(project, old, namespace);
 }
