@@ -2,10 +2,10 @@ import {
   applyHints,
   type Hint,
   type HintNodeType,
+  type HintOptions,
   type HintSpan,
   type HintStep,
 } from "../../src/refactor/hlint/index.js";
-import type { ParseOptions } from "../../src/syntax/options.js";
 import { Source } from "../../src/syntax/source.js";
 
 /** A step, given the text that it points into. */
@@ -57,7 +57,7 @@ export function hintsFor(text: string, hints: readonly (StepIn | StepIn[])[]): H
 }
 
 /** The text after the hints, and the reasons for any that were skipped. */
-export function outcome(text: string, hints: readonly (StepIn | StepIn[])[], options?: ParseOptions) {
+export function outcome(text: string, hints: readonly (StepIn | StepIn[])[], options?: HintOptions) {
   const result = applyHints(text, hintsFor(text, hints), options);
   return { text: result.text, skipped: result.skipped.map(({ reason }) => reason) };
 }

@@ -17,7 +17,7 @@ const applyTask = defineEditTask("hlint/apply", (byPath: ReadonlyMap<string, Fil
   process(file) {
     const { hints = [], failure } = byPath.get(file.path) ?? {};
     if (failure) file.report("warning", `hlint could not read this file: ${failure.message}`, failure.place);
-    const result = applyHints(file.text, hints, file.options);
+    const result = applyHints(file.text, hints, { ...file.options, tidy: true });
     for (const { message, place } of skippedHints(result)) file.report("warning", message, place);
     return result.text;
   },

@@ -2,6 +2,15 @@ import type { ParseOptions } from "../../syntax/options.js";
 import { HintedFile, orRefusal } from "./hinted-file.js";
 import { type Hint, HintRefusal, inOrderOfApplication, overlaps } from "./hints.js";
 
+/** Settings of `applyHints`: how to parse the text, and how far to go beyond the hints. */
+export interface HintOptions extends ParseOptions {
+  /**
+   * Also add the imports and pragmas that the new code needs, drop the line of an emptied pragma and
+   * parentheses that have become idle, and keep the style of a merged import. apply-refact does none of this.
+   */
+  readonly tidy?: boolean;
+}
+
 /** What came of `applyHints`. Each hint that has steps is in one of the three lists, in source order. */
 export interface AppliedHints {
   readonly text: string;
@@ -16,10 +25,11 @@ export interface AppliedHints {
  * that cannot be applied safely is skipped, and holds back no other.
  * @throws ParseError if there is something to apply and the text is not Haskell.
  */
-export function applyHints(text: string, hints: readonly Hint[], options: ParseOptions = {}): AppliedHints {
+export function applyHints(text: string, hints: readonly Hint[], options: HintOptions = {}): AppliedHints {
   const ordered = inOrderOfApplication(hints);
   if (ordered.length === 0) return { text, applied: [], overlapped: [], skipped: [] };
-  const file = new HintedFile(text, options);
+  const { tidy = false, ...parseOptions } = options;
+  const file = new HintedFile(text, parseOptions, tidy);
   const verdicts = new Map<Hint, HintRefusal | undefined>();
   const refusalOf = (hint: Hint): HintRefusal | undefined => {
     if (!verdicts.has(hint)) verdicts.set(hint, file.objectionTo(hint));
@@ -28,7 +38,7 @@ export function applyHints(text: string, hints: readonly Hint[], options: ParseO
   for (;;) {
     const plan = choose(ordered, refusalOf);
     const result = orRefusal(() => file.print(plan.applied));
-    if (typeof result === "string") return { text: result, ...plan };
+    if (typeof result === "string") return { text: file.finish(result), ...plan };
     verdicts.set(...firstUnsound(file, plan.applied, result));
   }
 }

@@ -45,6 +45,16 @@ export function respellingFor(
   return { start, end: start, text: spelling + (sharesLine ? "; " : newLine) };
 }
 
+/** Widens the removal of a comment or pragma to its line, if it has that to itself. */
+export function withItsLine(respelling: Respelling, text: string): Respelling {
+  const { start, end } = respelling;
+  const lineStart = start === 0 ? 0 : text.lastIndexOf("\n", start - 1) + 1;
+  const rest = /^[ \t]*\r?\n/.exec(text.slice(end));
+  return respelling.text === "" && rest && MARGIN.test(text.slice(lineStart, start))
+    ? { start: lineStart, end: end + rest[0].length, text: "" }
+    : respelling;
+}
+
 function endOfComment(readings: Readings, start: number): number | undefined {
   const candidates = readings.flatMap(({ ast, anns }) => [...ast.pragmas, ...allComments(anns)]);
   return candidates.find(({ span }) => span.startOffset === start)?.span.endOffset;
@@ -96,7 +106,8 @@ export function checkRespelt(
   options: ParseOptions,
 ): void {
   const bearsOnCode = ({ start, end }: Range): boolean =>
-    start < end && (text.startsWith("{-#", start) || text.slice(end, lineFrom(text, end).end).trim() !== "");
+    start < end &&
+    (text.slice(start, end).includes("{-#") || text.slice(end, lineFrom(text, end).end).trim() !== "");
   if (!respellings.some(bearsOnCode)) return;
   const after = reread(respelt, options);
   if (

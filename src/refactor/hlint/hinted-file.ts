@@ -5,9 +5,10 @@ import { SourceError } from "../../syntax/errors.js";
 import type { HsModule } from "../../syntax/nodes/index.js";
 import type { ParseOptions } from "../../syntax/options.js";
 import { settleChains } from "./chains.js";
-import { checkRespelt, respell, type Respelling, respellingFor } from "./comment-steps.js";
+import { checkRespelt, respell, type Respelling, respellingFor, withItsLine } from "./comment-steps.js";
 import { type Hint, HintRefusal, isCommentStep } from "./hints.js";
 import { type Locator, locatorFor, NotFound } from "./locate.js";
+import { withMissingNames } from "./missing-names.js";
 import { TreeEditor, type TreeStep } from "./tree-steps.js";
 
 /** The result of `work`, or the reason why hints stood in its way. */
@@ -35,10 +36,11 @@ export class HintedFile {
   constructor(
     private readonly text: string,
     private readonly options: ParseOptions,
+    private readonly tidy: boolean,
   ) {
     this.readings = parseEveryBranch(text, options);
     this.locate = locatorFor(text);
-    this.editors = this.readings.map(({ ast }) => new TreeEditor(ast, this.locate));
+    this.editors = this.readings.map(({ ast }) => new TreeEditor(ast, this.locate, tidy));
   }
 
   /** Why a hint does not fit the file, if that shows without printing it. */
@@ -67,7 +69,7 @@ export class HintedFile {
     checkRespelt(this.text, respellings, this.readings, text, this.options);
     const pending = new Set(hints);
     const edit = (parsed: HsModule): HsModule => {
-      const editor = new TreeEditor(parsed, locate);
+      const editor = new TreeEditor(parsed, locate, this.tidy);
       const result = hints.reduce((module, hint) => {
         const edited = orRefusal(() => editor.apply(module, treeStepsOf(hint)));
         if (edited instanceof HintRefusal) return module;
@@ -81,9 +83,21 @@ export class HintedFile {
     return result;
   }
 
+  /** What `print` gave, with the last touches that tidying asks for. */
+  finish(printed: string): string {
+    if (!this.tidy || printed === this.text) return printed;
+    const trimmed = /^\r?\n/.test(this.text) ? printed : printed.replace(/^(?:\r?\n)+/, "");
+    return withMissingNames(
+      this.readings.map(({ ast }) => ast),
+      trimmed,
+      this.options,
+    );
+  }
+
   private respellings(hints: readonly Hint[]): Respelling[] {
     return hints
       .flatMap(({ steps }) => steps.filter(isCommentStep))
-      .map((step) => respellingFor(step, this.text, this.readings, this.locate));
+      .map((step) => respellingFor(step, this.text, this.readings, this.locate))
+      .map((respelling) => (this.tidy ? withItsLine(respelling, this.text) : respelling));
   }
 }

@@ -38,10 +38,10 @@ export function reuseLongCode(replacement: Node, target: Node): Node {
   });
 }
 
-/** Turns the replacement of an import of several lines into an edit of its list, which keeps its style. */
-export function reuseImport(replacement: ImportDecl, target: ImportDecl): ImportDecl {
+/** Turns the replacement of an import into an edit of its list, which keeps its style. Untidy, only a long one. */
+export function reuseImport(replacement: ImportDecl, target: ImportDecl, tidy: boolean): ImportDecl {
   const [fresh, old] = [replacement.importList, target.importList];
-  if (!fresh || !old || !isLong(target)) return replacement;
+  if (!fresh || !old || !(isLong(target) || (tidy && !isLong(replacement)))) return replacement;
   const items = fresh.items.map((item) => old.items.find((original) => sameTree(original, item)) ?? item);
   const edited = { ...target, importList: { ...old, items } };
   return sameTree(edited, replacement) ? edited : replacement;

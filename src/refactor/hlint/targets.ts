@@ -45,6 +45,21 @@ export function stopsBeforeWhere(node: Node, { start, end }: Range): boolean {
   return isFromFile(node) && node.span.startOffset === start && lastBody?.span.endOffset === end;
 }
 
+/** Whether an expression needs no parentheses anywhere. */
+export function isAtom(node: Node | undefined): boolean {
+  return node !== undefined && ofKind("HsVar", "HsPar", "ExplicitTuple", "ExplicitList")(node);
+}
+
+/** The parentheses that make a target an argument or an operand. */
+export function parenthesesAround(root: Node, target: Node, range: Range): Node | undefined {
+  return nodesAround(root, range)
+    .flatMap((node) => {
+      if (node.kind === "HsApp") return [node.fn, node.argument];
+      return node.kind === "OpApp" ? [node.left, node.right] : [];
+    })
+    .find((node) => node.kind === "HsPar" && node.expr === target);
+}
+
 /** The node that a step refers to. */
 export function findTarget(root: Node, nodeType: HintNodeType, range: Range): Node | undefined {
   const [, test] = NODE_TYPES[nodeType];

@@ -6,13 +6,20 @@ import { advanceColumn } from "../../syntax/source.js";
 import { REMOVE } from "../../traverse/index.js";
 import { hasSort } from "../../traverse/sorts.js";
 import { findRun, flatten, nest, replaceRun, type Run } from "./chains.js";
-import { checkDirectives, checkNesting, checkNoCapture, checkSameBinding } from "./checks.js";
+import {
+  checkDirectives,
+  checkNesting,
+  checkNoCapture,
+  checkNotMacroCall,
+  checkNotShadowed,
+  checkSameBinding,
+} from "./checks.js";
 import type { CommentStep, HintNodeType, HintSpan, HintStep, ReplaceStep } from "./hints.js";
 import { Holes } from "./holes.js";
 import { withLineBreaks } from "./line-breaks.js";
 import { isFromFile, type Locator, notFound, replaceNode } from "./locate.js";
 import { reuseDefinition, reuseImport, reuseLongCode } from "./reuse.js";
-import { findTarget, NODE_TYPES, soleClause } from "./targets.js";
+import { findTarget, isAtom, NODE_TYPES, parenthesesAround, soleClause } from "./targets.js";
 import { parseTemplate } from "./templates.js";
 
 export type TreeStep = Exclude<HintStep, CommentStep>;
@@ -25,6 +32,7 @@ export class TreeEditor {
   constructor(
     private readonly parsed: HsModule,
     private readonly locate: Locator,
+    private readonly tidy: boolean,
   ) {
     const source = sourceOf(parsed);
     if (!source) throw new TypeError("hints apply to a parsed module");
@@ -79,6 +87,7 @@ export class TreeEditor {
 
   private replace(module: HsModule, step: ReplaceStep): HsModule {
     const range = this.locate(step.span);
+    checkNotMacroCall(this.source.text, range);
     const isRun = step.nodeType === "Expr" && !findTarget(module, "Expr", range);
     const run = isRun ? findRun(module, range) : undefined;
     const target = run?.root ?? this.target(module, step.nodeType, step.span);
@@ -90,16 +99,20 @@ export class TreeEditor {
     const replacements = parseTemplate(broken, target, this.source).map((template) => {
       const filled = reuseLongCode(holes.fill(template, ownName), target);
       checkNoCapture(filled, target);
+      if (step.nodeType === "Expr") checkNotShadowed(filled, target, this.parsed, range);
       if (step.nodeType === "Bind") checkSameBinding(filled, target);
       if (hasSort(filled, "expression")) return this.renest(filled, holes.runs, run, range);
       if (target.kind === "HsContext" && hasSort(filled, "type")) {
         return { ...target, parenthesized: false, constraints: [filled] };
       }
-      if (target.kind === "ImportDecl" && filled.kind === "ImportDecl") return reuseImport(filled, target);
+      if (target.kind === "ImportDecl" && filled.kind === "ImportDecl")
+        return reuseImport(filled, target, this.tidy);
       return reuseDefinition(filled, target, range);
     });
     checkDirectives(this.directives, range, [...holes.used, ...(clause?.decls ?? [])]);
-    return replaceNode(module, target, range, replacements);
+    const idle =
+      this.tidy && isAtom(replacements.at(0)) ? parenthesesAround(module, target, range) : undefined;
+    return replaceNode(module, idle ?? target, range, replacements);
   }
 
   private indentOf(line: number): number {
