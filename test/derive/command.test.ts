@@ -58,6 +58,12 @@ describe("exactprint derive", () => {
     expect(read("Pair.hs")).toContain("instance Eq Pair where");
   });
 
+  it("says so when no file has the chosen type", async () => {
+    workIn({ "Pair.hs": PAIR });
+    const { code, stderr } = await exactprint(["derive", "--type", "Pair.Piar", "."]);
+    expect([code, stderr]).toEqual([2, expect.stringContaining("no file mentions the type Piar")]);
+  });
+
   it("exits 1 under --check, and 2 for a list where one name belongs", async () => {
     workIn({ "Pair.hs": PAIR });
     expect((await exactprint(["derive", "--check", "."])).code).toBe(1);

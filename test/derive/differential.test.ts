@@ -3,6 +3,7 @@ import { describe, expect, it } from "vitest";
 import { expandDeriving } from "../../src/index.js";
 import { CLASS_ROWS } from "../../src/refactor/derive/library/classes.js";
 import { libraryInstance, libraryType, words } from "../../src/refactor/derive/library/index.js";
+import { MTL_CLASS_ROWS } from "../../src/refactor/derive/library/mtl.js";
 import { typeRows } from "../../src/refactor/derive/library/types.js";
 import { withoutImplied } from "../../src/refactor/derive/solver/simplify.js";
 import { freeVariables, keyOf, substitute, variable } from "../../src/refactor/derive/types/term.js";
@@ -56,13 +57,16 @@ describe.skipIf(!hasGhc)("against GHC 9.0.2", { timeout: 600_000 }, () => {
     const types = typeRows()
       .flatMap(([heads]) => heads.split(", ").map((head) => words(head)[0]))
       .filter((name) => !outsideGhc.includes(name));
-    const classes = Object.keys(CLASS_ROWS).filter((name) => name !== "Typeable");
-    const modules = `Control.Applicative Control.Concurrent Control.Concurrent.STM Control.Monad.Cont
+    const classes = Object.keys(CLASS_ROWS).filter(
+      (name) => !["Typeable", "Hashable", ...Object.keys(MTL_CLASS_ROWS)].includes(name),
+    );
+    const modules =
+      `Control.Applicative Control.Concurrent Control.Concurrent.STM Control.DeepSeq Control.Monad.Cont
       Control.Monad.Except Control.Monad.RWS Control.Monad.Reader Control.Monad.ST Control.Monad.State
       Control.Monad.Trans.Maybe Control.Monad.Writer Control.Monad.Zip Data.Array Data.ByteString(ByteString)
       Data.Complex Data.Data Data.Functor.Classes Data.Functor.Compose Data.Functor.Identity Data.IORef
       Data.IntMap(IntMap) Data.IntSet(IntSet) Data.List.NonEmpty(NonEmpty) Data.Map(Map) Data.Ord Data.Ratio
-      Data.STRef Data.Semigroup(Max,Min) Data.Sequence(Seq) Data.Set(Set) Data.String Data.Text(Text) Data.Tree
+      Data.STRef Data.Semigroup(Arg,Max,Min) Data.Sequence(Seq) Data.Set(Set) Data.String Data.Text(Text) Data.Tree
       Data.Void Foreign Language.Haskell.TH.Syntax(Lift,reify) Numeric.Natural Instances`.split(/\s+/);
     const quoted = (names: string[]) => `[${names.map((name) => `''${name}`).join(", ")}]`;
     // GHC loads the instances of a type only once something asks about that type.

@@ -7,6 +7,43 @@ const expanded = (text: string, options?: DeriveOptions) => expandDeriving(text,
 const heads = (text: string, options?: DeriveOptions) =>
   expanded(text, options).match(/(?<=^instance ).*?(?= where|$)/gm);
 
+describe("imports", () => {
+  const GND = "{-# LANGUAGE CPP, GeneralizedNewtypeDeriving #-}";
+
+  it("does not take a transformer's module to export liftIO", () => {
+    const text = lines(
+      GND,
+      "import Control.Monad.IO.Class (MonadIO)",
+      "import Control.Monad.Trans.State",
+      "newtype M a = M (StateT Int IO a) deriving MonadIO",
+    );
+    expect(expanded(text)).toContain("import Control.Monad.IO.Class (MonadIO, liftIO)\n");
+  });
+
+  it("adds an import that only some CPP configurations lack", () => {
+    const text = lines(
+      GND,
+      "import Data.List (nub)",
+      "#ifdef OLD",
+      "import Control.Applicative (liftA2)",
+      "#endif",
+      "newtype M a = M (IO a) deriving Applicative",
+    );
+    expect(expanded(text)).toContain("import Control.Applicative (liftA2)\nimport Data.Coerce (coerce)\n");
+  });
+
+  it("keeps mtl's get apart from that of transformers", () => {
+    const text = lines(
+      GND,
+      "import Control.Monad.State.Class (MonadState)",
+      "import Control.Monad.Trans.State",
+      "newtype M m a = M (StateT Int m a) deriving (Functor, Applicative, Monad, MonadState Int)",
+    );
+    expect(heads(text)).toContain("Monad m => MonadState Int (M m)");
+    expect(expanded(text)).toContain("get = coerce (State.get @Int @(StateT Int m))");
+  });
+});
+
 describe("what is chosen", () => {
   const text = lines(
     "module M where",
@@ -187,8 +224,11 @@ describe("what stays as it is", () => {
     ["class C a\ndata T = T deriving anyclass C", "DeriveAnyClass"],
     [`${newtypes}{-# LANGUAGE DeriveAnyClass #-}\nnewtype T = T Int deriving Num`, "DeriveAnyClass"],
     ["newtype T = T Int deriving Num", "GeneralizedNewtypeDeriving"],
-    ["import Data.Aeson\ndata T = T deriving ToJSON", "the class ToJSON is not"],
-    ["import Prelude hiding (Show)\nimport Other (Show)\ndata T = T deriving Show", "the class Show is not"],
+    ["import Data.Aeson\ndata T = T deriving ToJSON", "the methods of ToJSON are not known"],
+    [
+      "import Prelude hiding (Show)\nimport Other (Show)\ndata T = T deriving Show",
+      "no import shows that Show is",
+    ],
     ["import Prelude hiding (Eq)\nclass Eq a\ndata T = T deriving Eq", "cannot derive this class"],
     ["import Other (T (..))\nderiving instance Eq T", "the definition of T is not in the project"],
     [`${newtypes}newtype T a = T (Either a a) deriving Applicative`, "does not end in the parameters"],

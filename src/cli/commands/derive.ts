@@ -4,7 +4,7 @@ import { Deriver, type DeriveSelection } from "../../refactor/derive/deriver.js"
 import type { ProjectSource } from "../../refactor/project/source.js";
 import { SourceError } from "../../syntax/errors.js";
 import { isConstructorName, isOperatorName } from "../../syntax/names.js";
-import { type CommandDefinition, PATHS_ARGUMENT } from "../command.js";
+import { type CommandDefinition, PATHS_ARGUMENT, UsageError } from "../command.js";
 import { editModule } from "../edit-module.js";
 import { EDIT_FLAGS, repeatable } from "../flags.js";
 import type { Runner } from "../runner.js";
@@ -56,6 +56,15 @@ function typeName(text: string): string {
   throw new InvalidArgumentError("Expected one name, such as Show or Tree; repeat the flag for more.");
 }
 
+/** A misspelt type would otherwise look like one that has nothing to expand. */
+function checkMentioned(types: readonly string[], sources: readonly ProjectSource[]): void {
+  for (const type of types) {
+    const name = type.replace(/^(?:\p{Lu}[\w']*\.)+(?=.)/u, "");
+    if (!sources.some(({ text }) => text.includes(name)))
+      throw new UsageError(`no file mentions the type ${name}`);
+  }
+}
+
 export const command: CommandDefinition<{ readonly class?: string[]; readonly type?: string[] }> = {
   flags: EDIT_FLAGS,
   configure: (command) =>
@@ -71,6 +80,8 @@ export const command: CommandDefinition<{ readonly class?: string[]; readonly ty
   async run(runner, args, flags) {
     const paths = await runner.findFiles(args);
     const selection = { classes: flags.class, types: flags.type };
-    await runner.edit(paths, deriveTask({ sources: readProject(runner, paths), selection }));
+    const sources = readProject(runner, paths);
+    checkMentioned(flags.type ?? [], sources);
+    await runner.edit(paths, deriveTask({ sources, selection }));
   },
 };

@@ -8,7 +8,7 @@ import type { Site, StockClass, Subject } from "./methods/subject.js";
 import { primitiveName } from "./methods/unboxed.js";
 import { refuse } from "./refusal.js";
 import { classOf, definitionOf, etaReduce, instanceType, leftOff, nameOf, type Request } from "./requests.js";
-import { methodsOf, superclassesOf } from "./types/classes.js";
+import { isClass, methodsOf, superclassesOf } from "./types/classes.js";
 import { constructorsAt, type DataType, saturate } from "./types/constructors.js";
 import { libraryName } from "./types/entity.js";
 import { readContext } from "./types/read.js";
@@ -87,7 +87,9 @@ function byCoercion(request: Request, source: Term): Derivation {
   }
   // With no methods there is nothing to take from the other type.
   const wanted = methodsOf(owner.entity).length > 0 ? [apply(owner, [source])] : [];
-  return { wanted, members: (site) => coercedMembers(owner, type, source, site) };
+  const { partialClass } = request;
+  const asWritten = partialClass.form === "constant" && isClass(partialClass.entity) ? partialClass : owner;
+  return { wanted, members: (site) => coercedMembers(asWritten, type, source, site) };
 }
 
 /** The type inside a newtype, without the parameters that the class leaves off. */

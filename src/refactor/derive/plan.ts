@@ -38,17 +38,17 @@ function obstacleIn(host: Decl): Refusal | undefined {
   return macro ? new Refusal(`the declaration uses ${macro}, which looks like a CPP macro`) : undefined;
 }
 
-function fingerprint({ instance, imports }: Expansion): string {
-  return exactPrint(instance) + JSON.stringify(imports);
-}
-
 /** The outcome for a request that several configurations see: they must agree on it. */
 function reconcile(first: Step["outcome"], second: Step["outcome"]): Step["outcome"] {
   if (first instanceof Refusal) return first;
   if (second instanceof Refusal) return second;
-  if (fingerprint(first) !== fingerprint(second))
+  if (exactPrint(first.instance) !== exactPrint(second.instance))
     return new Refusal("its code would differ between CPP configurations");
-  return { ...first, extensions: [...first.extensions, ...second.extensions] };
+  return {
+    ...first,
+    imports: [...first.imports, ...second.imports],
+    extensions: [...first.extensions, ...second.extensions],
+  };
 }
 
 /** What becomes of each chosen request in the configurations of one file, by the offset of the request. */

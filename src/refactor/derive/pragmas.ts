@@ -7,9 +7,11 @@ import type { Decl, Node, Type } from "../../syntax/nodes/index.js";
 import { descendants, findAll } from "../../traverse/index.js";
 import { freeVariables as freeNames } from "../scope/index.js";
 import { isOn } from "./extensions.js";
+import { classRow } from "./library/index.js";
 import { memoized } from "./memo.js";
 import type { Module } from "./module.js";
 import { refuse } from "./refusal.js";
+import { libraryName } from "./types/entity.js";
 import { meaningOf, parametersOf } from "./types/synonyms.js";
 import { areDistinctVariables, argumentsOf, type Constant, freeVariables } from "./types/term.js";
 import { subterms, type Term } from "./types/term.js";
@@ -41,6 +43,9 @@ function extensionsForNode(node: Node): string[] {
 
 /** Whether each functional dependency of the class is plain from the head alone. */
 function isCovered({ entity, args }: Constant): boolean {
+  if (classRow(libraryName(entity))?.determined) {
+    return freeVariables(args[0]).every((name) => freeVariables(...args.slice(1)).includes(name));
+  }
   if (entity.origin !== "project" || entity.decl.kind !== "ClassDecl") return true;
   const parameters = parametersOf(entity);
   const variablesAt = (names: readonly { readonly name: string }[]): string[] =>

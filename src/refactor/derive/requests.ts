@@ -1,6 +1,7 @@
 import type { DataDecl, DataFamInstDecl, Decl, DerivDecl } from "../../syntax/nodes/index.js";
 import type { HsDerivingClause, Type } from "../../syntax/nodes/index.js";
 import { findAll } from "../../traverse/index.js";
+import { classRow, words } from "./library/index.js";
 import { memoized } from "./memo.js";
 import type { Module } from "./module.js";
 import { refuse } from "./refusal.js";
@@ -92,7 +93,9 @@ export function classOf({ partialClass }: Request): Constant {
   if (found.form === "constant" && isClass(found.entity)) return found;
   const name = nameOf(partialClass);
   if (/^Generic1?$/.test(name)) refuse("only the compiler can write this instance");
-  return refuse(`the class ${name} is not one of base's usual classes, nor declared in the project`);
+  const [home] = words(classRow(name)?.modules);
+  if (home) refuse(`no import shows that ${name} is the class from ${home}`);
+  return refuse(`the methods of ${name} are not known, as the project does not declare it`);
 }
 
 /** How many of the type's parameters the instance leaves off: 1 for Functor. */

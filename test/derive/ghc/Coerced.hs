@@ -1,12 +1,24 @@
 {-# LANGUAGE DerivingStrategies, GeneralizedNewtypeDeriving, PolyKinds, FunctionalDependencies #-}
 {-# LANGUAGE FlexibleInstances, UndecidableInstances #-}
--- Every class of base that is derived by coerce.
+-- Every class of base and mtl that is derived by coerce.
 module Coerced where
 
 import Control.Applicative (Alternative)
+import Control.DeepSeq (NFData)
 import Control.Monad (MonadPlus)
+import Control.Monad.Error.Class (MonadError)
 import Control.Monad.Fix (MonadFix)
-import Control.Monad.Trans.Reader (Reader)
+import Control.Monad.IO.Class (MonadIO)
+import Control.Monad.Reader.Class (MonadReader)
+import Control.Monad.State.Class (MonadState)
+import Control.Monad.Trans.Class (MonadTrans)
+import Control.Monad.Trans.Except (ExceptT)
+import Control.Monad.Trans.Maybe
+import Control.Monad.Trans.RWS (RWST)
+import Control.Monad.Trans.Reader (Reader, ReaderT)
+import Control.Monad.Trans.State
+import Control.Monad.Trans.Writer (WriterT)
+import Control.Monad.Writer.Class (MonadWriter)
 import Data.Bits (Bits, FiniteBits)
 import Data.Ix (Ix)
 import Data.Proxy (Proxy)
@@ -25,6 +37,17 @@ newtype Choice m a = Choice (m a)
   deriving (Functor, Foldable, Applicative, Alternative, Monad, MonadPlus, MonadFail, MonadFix)
 
 newtype Asking b a = Asking (Reader b a) deriving (Functor, Applicative, Monad)
+
+newtype Stack w m a = Stack (ReaderT Int (StateT Bool (WriterT w (ExceptT String m))) a)
+  deriving (Functor, Applicative, Monad, MonadIO, MonadReader Int, MonadState Bool, MonadWriter w, MonadError String)
+
+newtype Passing m a = Passing (MaybeT m a)
+  deriving (Functor, Applicative, Monad, MonadTrans, MonadReader r, MonadState s, MonadWriter w, MonadError e)
+
+newtype Three w m a = Three (RWST Int w Bool m a)
+  deriving (Functor, Applicative, Monad, MonadTrans, MonadReader Int, MonadState Bool, MonadWriter w, MonadError e)
+
+newtype Forced a = Forced [Maybe a] deriving newtype (NFData)
 
 class Named (t :: k) where
   nameOf :: Proxy t -> String

@@ -3,7 +3,9 @@
 module Main (main) where
 
 import Control.Applicative
+import Control.Monad.Except (MonadError, MonadTrans)
 import Control.Monad.IO.Class
+import Control.Monad.RWS (MonadReader, MonadState, MonadWriter)
 import Control.Monad.Trans.State (modify, runStateT)
 import Data.Bits
 import Data.Data (Data)
@@ -115,4 +117,4 @@ clashes = do
 main :: IO ()
 main = do
   sequence_ [basics, functors, contexts, unusual, newtypes, clashes, Random.observeAll]
-  mapM_ (say "instance") $(instancesOf [''Eq, ''Ord, ''Show, ''Read, ''Enum, ''Bounded, ''Ix, ''Data, ''Lift, ''Functor, ''Foldable, ''Traversable, ''Applicative, ''Monad, ''Alternative, ''Num, ''Real, ''RealFloat, ''Semigroup, ''Measured, ''Holds])
+  mapM_ (say "instance") $(instancesOf [''Eq, ''Ord, ''Show, ''Read, ''Enum, ''Bounded, ''Ix, ''Data, ''Lift, ''Functor, ''Foldable, ''Traversable, ''Applicative, ''Monad, ''Alternative, ''MonadReader, ''MonadState, ''MonadWriter, ''MonadError, ''MonadTrans, ''Num, ''Real, ''RealFloat, ''Semigroup, ''Measured, ''Holds])

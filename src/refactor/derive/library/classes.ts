@@ -1,8 +1,13 @@
-/** A class of base, or Lift. */
+import { LIFTING_MODULES, MTL_CLASS_ROWS } from "./mtl.js";
+
+/** A class of base, or of a library that nearly always sits beside it. */
 export interface ClassRow {
   /** The modules that export it. The first exports its methods too, and new imports name that one. */
   readonly modules: string;
   readonly superclasses?: string;
+  /** A parameter before the last, which the last determines: the `r` of `MonadReader r m`. */
+  readonly determined?: string;
+  readonly superclassesOfDetermined?: string;
   /** How many parameters its instances leave off a type: 1 for Functor. */
   readonly leavesOff?: number;
   /**
@@ -35,14 +40,14 @@ export const CLASS_ROWS: Readonly<Record<string, ClassRow>> = {
   },
   Bounded: { modules: "Prelude GHC.Enum", methods: ["minBound maxBound"] },
   Ix: {
-    modules: "Data.Ix Data.Array* GHC.Ix GHC.Arr",
+    modules: "Data.Ix Data.Array Data.Array.IArray Data.Array.Unboxed Data.Array* GHC.Ix GHC.Arr",
     superclasses: "Ord",
     methods: ["range index inRange rangeSize"],
   },
   Show: { modules: "Text.Show Prelude GHC.Show", methods: ["showsPrec show showList"] },
   Read: { modules: "Text.Read Prelude GHC.Read", methods: ["readsPrec readList readPrec readListPrec"] },
-  Data: { modules: "Data.Data Data.Generics*", superclasses: "Typeable" },
-  Typeable: { modules: "Data.Typeable Data.Data Data.Dynamic Data.Generics* Type.Reflection" },
+  Data: { modules: "Data.Data Data.Generics Generics.SYB Data.Generics*", superclasses: "Typeable" },
+  Typeable: { modules: "Data.Typeable Data.Data Data.Dynamic Data.Generics* Generics.SYB Type.Reflection" },
   Lift: { modules: "Language.Haskell.TH.Syntax Language.Haskell.TH.Lift" },
   Num: { modules: "Prelude GHC.Num", methods: ["+ - * negate abs signum fromInteger"] },
   Real: { modules: "Prelude GHC.Real", superclasses: "Num Ord", methods: ["toRational"] },
@@ -154,11 +159,15 @@ export const CLASS_ROWS: Readonly<Record<string, ClassRow>> = {
     methods: ["mfix :: (a -> t a) -> t a"],
   },
   MonadIO: {
-    modules: "Control.Monad.IO.Class Control.Monad.*",
+    modules: `Control.Monad.IO.Class ${LIFTING_MODULES} Control.Monad.*`,
     superclasses: "Monad",
     leavesOff: 1,
     methods: ["liftIO :: IO a -> t a"],
   },
+  ...MTL_CLASS_ROWS,
+  NFData: { modules: "Control.DeepSeq", methods: ["rnf"] },
+  // Eq is a superclass in some releases only.
+  Hashable: { modules: "Data.Hashable", methods: ["hashWithSalt hash"] },
   MonadZip: { modules: "Control.Monad.Zip", superclasses: "Monad", leavesOff: 1 },
   Eq1: { modules: "Data.Functor.Classes", leavesOff: 1 },
   Ord1: { modules: "Data.Functor.Classes", superclasses: "Eq1", leavesOff: 1 },

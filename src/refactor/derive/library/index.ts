@@ -1,9 +1,10 @@
 import { parseType } from "../../../parser/index.js";
 import { libraryExports } from "../../rename/libraries.js";
 import { builtIn, isBuiltInName, type LibraryEntity } from "../types/entity.js";
-import { readType } from "../types/read.js";
+import { asForall, readType } from "../types/read.js";
 import { type Constant, constant, type Term, variable } from "../types/term.js";
 import { CLASS_ROWS, type ClassRow } from "./classes.js";
+import { transformerInstance } from "./mtl.js";
 import { SYNONYM_ROWS, typeRows } from "./types.js";
 
 /** What the tables say of one name. */
@@ -38,7 +39,9 @@ function entries(): ReadonlyMap<string, Entry> {
       heads.split(", ").map((head) => entry(head, modules, { instances })),
     ),
     ...SYNONYM_ROWS.map(([head, modules, meaning]) => entry(head, modules, { meaning })),
-    ...Object.entries(CLASS_ROWS).map(([name, { modules }]) => entry(`${name} t`, modules)),
+    ...Object.entries(CLASS_ROWS).map(([name, { modules, determined = "" }]) =>
+      entry(`${name} ${determined} t`, modules),
+    ),
   ]));
 }
 
@@ -89,6 +92,11 @@ export function librarySynonym(name: string): Term | undefined {
 
 /** The instance of a class for a type, both by name. */
 export function libraryInstance(className: string, typeName: string): Rule | undefined {
+  const source = transformerInstance(className, typeName);
+  if (source) {
+    const { context, body } = asForall(readLibraryType(source));
+    return { head: body, context };
+  }
   const { parameters = [], instances = [] } = entries().get(typeName) ?? {};
   const row = instances
     .map((each) => each.split(": "))

@@ -36,6 +36,7 @@ function tupleRow(size: number): TypeRow {
   const limits: Record<string, number> = {
     [`${PLAIN} Bounded Ix`]: 15,
     "Data Lift": 7,
+    NFData: 9,
     "Semigroup Monoid": 5,
   };
   const classes = Object.keys(limits).filter((group) => size <= limits[group]);
@@ -51,7 +52,7 @@ function tupleRow(size: number): TypeRow {
 export function typeRows(): TypeRow[] {
   return [
     ["()", "", `${PLAIN} Enum Bounded Ix`],
-    ["[] a", "", `${PLAIN} Data Lift: a`, `Semigroup Monoid ${SEQUENCE} ${CHOICE}`],
+    ["[] a", "", `${PLAIN} Data Lift NFData: a`, `Semigroup Monoid ${SEQUENCE} ${CHOICE}`],
     ["-> a b", "", "Semigroup Monoid: b", MONAD],
     ...Array.from({ length: 14 }, (_, index) => tupleRow(index + 2)),
     ["Bool, Char, Ordering, Int, Word", "Prelude Data.* Foreign GHC.*", `${PLAIN} Enum Bounded Ix`],
@@ -64,18 +65,18 @@ export function typeRows(): TypeRow[] {
     [
       "Maybe a",
       "Prelude Data.Maybe",
-      `${PLAIN} Data Lift: a`,
+      `${PLAIN} Data Lift NFData: a`,
       "Semigroup Monoid: Semigroup a",
       `${SEQUENCE} ${CHOICE}`,
     ],
     [
       "Either a b",
       "Prelude Data.Either",
-      `${PLAIN} Data Lift: a, b`,
+      `${PLAIN} Data Lift NFData: a, b`,
       `Semigroup ${MONAD} Foldable Traversable`,
     ],
     ["IO a", "Prelude System.IO", "Semigroup Monoid: a", `${MONAD} ${CHOICE} MonadIO`],
-    ["NonEmpty a", "Data.List.NonEmpty GHC.Base", `${PLAIN} Data Lift: a`, `Semigroup ${SEQUENCE}`],
+    ["NonEmpty a", "Data.List.NonEmpty GHC.Base", `${PLAIN} Data Lift NFData: a`, `Semigroup ${SEQUENCE}`],
     [
       "Ratio a",
       "Data.Ratio GHC.Real",
@@ -148,9 +149,11 @@ export function typeRows(): TypeRow[] {
       "Monoid: Ord a, Bounded a",
       `${CONTAINER} ${MONAD}`,
     ],
+    ["Arg a b", "Data.Semigroup", "Eq Ord: a", "Show Read Data: a, b", CONTAINER],
     ["IORef a", "Data.IORef", "Eq"],
-    ["MVar a", "Control.Concurrent*", "Eq"],
+    ["MVar a, Chan a", "Control.Concurrent*", "Eq"],
     ["TVar a", "Control.Concurrent.STM* GHC.Conc", "Eq"],
+    ["TMVar a, TChan a, TQueue a, TBQueue a", "Control.Concurrent.STM*", "Eq"],
     ["STRef s a", "Data.STRef*", "Eq"],
     ["Ptr a, FunPtr a", "Foreign Foreign.Ptr GHC.Ptr GHC.Exts", "Eq Ord Show Storable"],
     ["ForeignPtr a", "Foreign Foreign.ForeignPtr", "Eq Ord Show"],
@@ -171,15 +174,22 @@ export function typeRows(): TypeRow[] {
     [
       "Map k a",
       "Data.Map*",
-      "Eq Ord Show: k, a",
+      "Eq Ord Show NFData: k, a",
       "Read Data: Ord k, k, a",
       "Semigroup Monoid: Ord k",
       CONTAINER,
     ],
-    ["Set a", "Data.Set*", "Eq Ord Show: a", "Read Data: Ord a, a", "Semigroup Monoid: Ord a", "Foldable"],
-    ["IntMap a", "Data.IntMap*", `${PLAIN} Data: a`, `Semigroup Monoid ${CONTAINER}`],
+    [
+      "Set a",
+      "Data.Set*",
+      "Eq Ord Show NFData: a",
+      "Read Data: Ord a, a",
+      "Semigroup Monoid: Ord a",
+      "Foldable",
+    ],
+    ["IntMap a", "Data.IntMap*", `${PLAIN} Data NFData: a`, `Semigroup Monoid ${CONTAINER}`],
     ["IntSet", "Data.IntSet*", PLAIN],
-    ["Seq a", "Data.Sequence*", `${PLAIN} Data: a`, `Semigroup Monoid ${SEQUENCE} ${CHOICE}`],
+    ["Seq a", "Data.Sequence*", `${PLAIN} Data NFData: a`, `Semigroup Monoid ${SEQUENCE} ${CHOICE}`],
     ["Tree a", "Data.Tree Data.Graph", `${PLAIN} Data: a`, SEQUENCE],
     ["HashMap k a", "Data.HashMap*", "Eq Ord Show: k, a", CONTAINER],
     ["HashSet a", "Data.HashSet*", "Eq Ord Show: a", "Foldable"],
@@ -202,6 +212,7 @@ export function typeRows(): TypeRow[] {
       `${CONTAINER} MonadFail MonadFix MonadIO: m`,
       "Applicative Monad: Monad m",
       "Alternative MonadPlus: Monad m, Monoid e",
+      ...["Eq", "Ord", "Show", "Read"].map((name) => `${name}: e, ${name}1 m, a`),
     ],
     [
       "MaybeT m a",

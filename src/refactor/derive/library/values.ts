@@ -20,7 +20,7 @@ const SIZED_TESTS = ["eq", "lt", "gt"].flatMap((test) =>
 const VALUE_ROWS: Readonly<Record<string, string>> = {
   "Text.Read":
     "Lexeme.Ident Lexeme.Punc Lexeme.Symbol lexP parens prec step reset choice pfail readListPrecDefault",
-  "Data.Data Data.Generics":
+  "Data.Data Data.Generics Generics.SYB":
     "Data.gfoldl Data.gunfold Data.toConstr Data.dataTypeOf Data.dataCast1 Data.dataCast2 " +
     "Fixity.Prefix Fixity.Infix constrIndex indexConstr mkConstr mkDataType gcast1 gcast2",
   "Language.Haskell.TH.Syntax Language.Haskell.TH.Lift": "Lift.lift Lift.liftTyped",
@@ -50,7 +50,7 @@ function listValues(): LibraryValue[] {
       return { name, parent, modules: words(modules) };
     }),
   );
-  return [...methods, ...others].filter(({ name }) => !preludeValue(name));
+  return [...others, ...methods].filter(({ name }) => !preludeValue(name));
 }
 
 const preludeValues = new Map<string, LibraryValue | undefined>();
@@ -70,9 +70,11 @@ export function valuesFrom(module: string): LibraryValue[] {
   return (values ??= listValues()).filter(({ modules }) => modules[0] === module);
 }
 
-/** What a name in a template means, unless it is a local variable. */
-export function libraryValue(name: string): LibraryValue | undefined {
-  const found = (values ??= listValues()).find((value) => value.name === name) ?? preludeValue(name);
+/** What a name in a template means, unless it is a local variable; or, given a class, its method. */
+export function libraryValue(name: string, owner?: string): LibraryValue | undefined {
+  const found =
+    (values ??= listValues()).find((value) => value.name === name && (!owner || value.parent === owner)) ??
+    preludeValue(name);
   if (!found && isConstructorName(name)) throw new Error(`${name} is not in the library's tables`);
   return found;
 }

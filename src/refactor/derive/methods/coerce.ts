@@ -11,8 +11,11 @@ import { expand, parameterNames, parametersOf } from "../types/synonyms.js";
 import { bindAll, type Constant, constant, freeVariables, freshName, substitute } from "../types/term.js";
 import { type Substitution, subterms, type Term, variable } from "../types/term.js";
 import { writeType } from "../types/write.js";
-import { clause, decl, expr } from "./code.js";
+import { application, clause, decl, expr, fill, fitting } from "./code.js";
 import type { Site } from "./subject.js";
+
+/** Where the argument of `coerce` starts when it has a line to itself. */
+const ARGUMENT_INDENT = 6;
 
 /** A wildcard for each kind variable of a class: those come first among a method's type arguments. */
 function kindArguments(entity: Entity): Type[] {
@@ -56,13 +59,13 @@ function coercedMethod(
   const type = method.type && asForall(substitute(method.type, bindings));
   const variables = type?.variables.map(variable) ?? [];
   const args = [...kindArguments(owner.entity), ...[...owner.args, source, ...variables].map(site.write)];
-  const inherited = args.reduce<Expr>((fn, each) => ({ kind: "HsAppType", span, fn, type: each }), {
-    kind: "HsVar",
-    span,
-    name: site.methodOf(owner.entity, method.name),
-  });
+  const original: Expr = { kind: "HsVar", span, name: site.methodOf(owner.entity, method.name) };
+  const layouts = [" @", "\n  @"].map((gap) =>
+    fill(expr, ["(", ...args.map(() => gap), ")"], [original, ...args]),
+  );
+  const inherited = fitting(layouts, ARGUMENT_INDENT);
   const name = site.define(owner.entity, method.name);
-  const binding = clause(method.name, [], expr`coerce (${inherited})`);
+  const binding = clause(method.name, [], ...application(expr`coerce`, [inherited]));
   return type && variables.length > 0
     ? [{ kind: "ClassOpSig", span, names: [name], type: site.write(type) }, binding]
     : [binding];

@@ -29,6 +29,16 @@ const CONTESTED = new Set(
   "foldr foldl foldr1 foldl1 null all filter length elem sum product maximum minimum ++ <> <$>".split(" "),
 );
 
+/** The modules of mtl and transformers, which can clash only with names from their own family. */
+const TRANSFORMERS =
+  /^Control\.Monad\.(?:Trans$|(?:Trans\.)?(?:Class|Cont|Except|Identity|Maybe|RWS|Reader|State|Writer)\b)/;
+
+/** `Control.Monad.Trans.State` has a `get` of its own, which is not that of `Control.Monad.State.Class`. */
+function isRivalOfMtl(module: string, home: string): boolean {
+  const family = /^Control\.Monad\.Trans\.(\w+)/.exec(module)?.[1];
+  return home === `Control.Monad.${family}.Class` || (family === "RWS" && home.endsWith(".Class"));
+}
+
 const qualifierOf = ({ alias, moduleName }: ImportDecl): string => (alias ?? moduleName).name;
 
 /** Finds names that mean the right thing in one module, and clash with nothing there. */
@@ -79,7 +89,7 @@ export class Namer {
       this.claimed.set(name, module);
       return { newImport: { module, item: { name, namespace, parent } } };
     }
-    const short = module.endsWith(".TH.Syntax") ? "TH" : module.slice(module.lastIndexOf(".") + 1);
+    const short = module.endsWith(".TH.Syntax") ? "TH" : module.replace(/\.Class$/, "").replace(/.*\./, "");
     const alias = [short, module].find((each) => this.isFreeQualifier(each, module)) ?? `${short}'`;
     return { qualifier: alias, newImport: { module, qualifier: alias } };
   }
@@ -110,8 +120,11 @@ export class Namer {
 
   private brings(decl: ImportDecl, wanted: Wanted): boolean {
     const module = decl.moduleName.name;
-    // The exports of some library modules are known only from the tables here.
-    const isUnlisted = !wanted.home && !isKnownLibrary(module) && isAmong(module, wanted.modules);
+    // The exports of some library modules are known only from the tables here. A pattern proves nothing.
+    const isUnlisted =
+      !wanted.home &&
+      !isKnownLibrary(module) &&
+      (wanted.namespace === "type" ? isAmong(module, wanted.modules) : wanted.modules.includes(module));
     return isUnlisted ? admits(decl, wanted) : this.provided(decl, wanted).some(wanted.is);
   }
 
@@ -135,7 +148,12 @@ export class Namer {
   /** Whether a module whose exports are not known may well define the name too. */
   private isInDoubt({ name, namespace, modules, home }: Wanted): boolean {
     if (home) return false;
-    const strangers = this.module.unknownSuppliers(name, namespace).filter((each) => !isAmong(each, modules));
+    const strangers = this.module
+      .unknownSuppliers(name, namespace)
+      .filter((each) => !isAmong(each, modules))
+      .filter(
+        (each) => !TRANSFORMERS.test(each) || (namespace === "value" && isRivalOfMtl(each, modules[0])),
+      );
     if (modules[0] !== "Prelude") return strangers.length > 0;
     return (
       CONTESTED.has(name) &&

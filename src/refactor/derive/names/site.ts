@@ -14,7 +14,7 @@ import { type Wanted, wantDeclared, wantType, wantValue } from "./wanted.js";
 
 function wantMethod(owner: Entity, name: string): Wanted {
   if (owner.origin === "project") return wantDeclared(owner.home, name, "value", owner.name);
-  const value = libraryValue(name);
+  const value = libraryValue(name, owner.name);
   if (!value) throw new Error(`${name} is not in the library's tables`);
   return wantValue(value);
 }

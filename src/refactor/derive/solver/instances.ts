@@ -47,10 +47,11 @@ function headsIn(goal: Constant): Constant[] {
 function nearbyInstances(goal: Constant, module: Module): Instance[] {
   const heads = headsIn(goal);
   const homes = heads.flatMap(({ entity }) => (entity.origin === "project" ? entity.home : []));
-  const [className, typeName = ""] = heads.map(({ entity }) => libraryName(entity));
+  const type = goal.args.at(-1);
+  const typeName = type?.form === "constant" ? libraryName(type.entity) : "";
   return [
     ...[...new Set([module, ...homes])].flatMap((home) => instancesIn(home).get(goal.entity.id) ?? []),
-    ...[libraryInstance(className, typeName) ?? []].flat(),
+    ...[libraryInstance(libraryName(goal.entity), typeName) ?? []].flat(),
   ];
 }
 

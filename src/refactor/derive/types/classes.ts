@@ -31,7 +31,11 @@ export function superclassesOf(constraint: Term): Term[] {
   if (constraint.form !== "constant") return [];
   const { entity, args } = constraint;
   if (entity.origin !== "project") {
-    return words(classRow(libraryName(entity))?.superclasses).map((name) => libraryType(name, ...args));
+    const row = classRow(libraryName(entity));
+    return [
+      ...words(row?.superclassesOfDetermined).map((name) => libraryType(name, ...args.slice(0, 1))),
+      ...words(row?.superclasses).map((name) => libraryType(name, ...args.slice(-1))),
+    ];
   }
   if (entity.decl.kind !== "ClassDecl") return [];
   const declared = readContext(entity.decl.context, entity.home.resolve);

@@ -83,7 +83,7 @@ function kindFromUse(
 
 function libraryKind(entity: Entity, index: number): Kind | undefined {
   const row = classRow(libraryName(entity));
-  if (row) return withArity(row.leavesOff ?? 0);
+  if (row) return row.determined && index === 0 ? TYPE : withArity(row.leavesOff ?? 0);
   const name = parametersOf(entity).at(index) ?? "p";
   return name === "p" ? undefined : withArity(/^[fm]/.test(name) ? 1 : 0);
 }
