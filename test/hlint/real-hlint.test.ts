@@ -62,6 +62,19 @@ describe.skipIf(!hasHlint)("exactprint hlint", () => {
     expect(read("src/A.hs")).toBe("a = f 1\n");
   });
 
+  test("tries again with a file's own extensions, and adds a missing import", async () => {
+    workIn({
+      "A.hs": "import B\npattern = 1 + maybe 0 id m\n",
+      "Q.hs": 'q = f (1) [s|"|]\n',
+      "p.cabal": "name: p\nlibrary\n  default-extensions: QuasiQuotes\n",
+    });
+    await exactprint(["hlint", ".", "--write"], { variables });
+    expect(read("A.hs")).toBe(
+      "import B\nimport qualified Data.Maybe\npattern = 1 + Data.Maybe.fromMaybe 0 m\n",
+    );
+    expect(read("Q.hs")).toBe('q = f 1 [s|"|]\n');
+  });
+
   test("passes on hlint's own complaint", async () => {
     workIn(FILES);
     const { code, stderr } = await exactprint(["hlint", "src", "--hint", "missing.yaml"], { variables });

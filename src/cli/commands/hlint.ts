@@ -1,9 +1,11 @@
 import { STANDARD_INPUT } from "../../node/read-source.js";
 import { applyHints } from "../../refactor/hlint/index.js";
+import { SourceError } from "../../syntax/errors.js";
 import { type CommandDefinition, PATHS_ARGUMENT } from "../command.js";
 import { EDIT_FLAGS, repeatable } from "../flags.js";
 import { skippedHints } from "../hlint/messages.js";
-import { type FileHints, keyOf, runHlint } from "../hlint/run-hlint.js";
+import { runHlintWithRetry } from "../hlint/retry.js";
+import { type FileHints, keyOf } from "../hlint/run-hlint.js";
 import type { Runner } from "../runner.js";
 import { defineEditTask } from "../task.js";
 
@@ -34,6 +36,16 @@ function hlintOptions({ flags: { extension = [], define = [], jobs } }: Runner, 
   ];
 }
 
+/** A file that cannot be read has none, and fails later. */
+function extensionsOf(runner: Runner, path: string): readonly string[] {
+  try {
+    return runner.read(path).options.extensions ?? [];
+  } catch (error) {
+    if (error instanceof SourceError) return [];
+    throw error;
+  }
+}
+
 export const command: CommandDefinition<Flags> = {
   flags: EDIT_FLAGS,
   configure: (command) =>
@@ -47,11 +59,14 @@ export const command: CommandDefinition<Flags> = {
     const paths = await runner.findFiles(args);
     const asArgument = (path: string): string => (runner.isStandardInput(path) ? STANDARD_INPUT : path);
     const piped = paths.find((path) => runner.isStandardInput(path));
-    const found = runHlint(runner.shardOf(paths).map(asArgument), {
+    const call = {
       options: hlintOptions(runner, flags),
       variables: runner.environment.variables,
       standardInput: piped && runner.read(piped).text,
-    });
+    };
+    const found = runHlintWithRetry(runner.shardOf(paths).map(asArgument), call, (argument) =>
+      extensionsOf(runner, piped && argument === STANDARD_INPUT ? piped : argument),
+    );
     await runner.edit(
       paths,
       applyTask(new Map(paths.map((path) => [path, found.get(keyOf(asArgument(path)))]))),
