@@ -166,3 +166,20 @@ describe("a long last argument", () => {
     expect(rewritten(rule, "concat $ map f $ g $ h x")).toBe("concatMap f $ g $ h x");
   });
 });
+
+describe("a block that the rule has on one line", () => {
+  const SWAP = "forall c a b. if not c then a else b = if c then b else a";
+
+  test.each([
+    [SWAP, "if not c then a else b", "if c then b else a"],
+    [SWAP, "if not c\n      then a\n      else b", "if c\n      then b\n      else a"],
+    [SWAP, "if not c then a else do\n  b\n  d", "if c\n  then do\n    b\n    d\n  else a"],
+    [
+      "forall d f m. maybe d f m = case m of { Nothing -> d; Just y -> f y }",
+      "maybe (do\n  a\n  b) g m",
+      "case m of\n  Nothing -> do\n    a\n    b\n  Just y -> g y",
+    ],
+  ])("gets the lines that it needs: %s on %j", (rule, code, result) => {
+    expect(rewritten(rule, code)).toBe(result);
+  });
+});

@@ -91,6 +91,20 @@ function inMacros(file: ProjectFile, name: string): DoubtError[] {
     );
 }
 
+function inCompilerOptions(file: ProjectFile, name: string): DoubtError[] {
+  const entryPoint = new RegExp(
+    String.raw`\{-#\s*OPTIONS[^#]*-main-is\s+(?:\S+\.)?${namePattern(name)}`,
+    "gu",
+  );
+  return [...file.text.matchAll(entryPoint)].map(
+    ({ 0: pragma, index }) =>
+      new DoubtError(
+        `cannot tell whether this -main-is means \`${name}\``,
+        file.spanOf(index, index + pragma.length),
+      ),
+  );
+}
+
 function inRebindableSyntax(version: ModuleVersion, project: Project, target: Target): DoubtError[] {
   const { name } = target;
   const means = (qualifier?: string): boolean =>
@@ -154,7 +168,10 @@ function inFile(project: Project, target: Target, file: ProjectFile): RenameErro
     const [{ reason, span }] = file.parseErrors;
     return [new DoubtError(`${reason}; so cannot tell how this file uses \`${target.name}\``, span)];
   }
-  const found: RenameError[] = inMacros(file, target.name);
+  const found: RenameError[] = [
+    ...inMacros(file, target.name),
+    ...(target.isLocal ? [] : inCompilerOptions(file, target.name)),
+  ];
   for (const { ast } of file.versions) {
     for (const decl of reachOf(target, ast)) {
       if (!file.text.slice(decl.span.startOffset, decl.span.endOffset).includes(target.name)) continue;

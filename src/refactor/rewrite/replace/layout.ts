@@ -36,7 +36,6 @@ function stack(arity: number): Node {
 export class Layout {
   /** What the variables stand for, which has a layout of its own. */
   private readonly values: ReadonlySet<Node>;
-
   private readonly match: Match;
   private readonly hasDollar: boolean;
   private readonly removesDollar: boolean;
@@ -57,6 +56,7 @@ export class Layout {
     if (old.kind === "OpApp" && built.kind === "OpApp" && spansLines(old) && !this.values.has(built)) {
       return { ...old, left: built.left, operator: built.operator, right: built.right };
     }
+    if (BLOCKS.has(built.kind) && !this.values.has(built)) return this.block(old, built);
     if (!this.isSpeltCall(built)) return built;
     const dollar = this.dollarBefore(built, old);
     if (dollar) return { ...dollar, left: this.application(dollar.left, built.fn), right: built.argument };
@@ -73,6 +73,29 @@ export class Layout {
     return losesItsLines && areCramped(parts, old.span.startCol)
       ? this.inNodesOf(stack(parts.length - 1), built)
       : this.application(old, built);
+  }
+
+  /** An `if`, a `case` or a `do` that the rule has on one line gets lines of its own if it needs them. */
+  private block(old: Node, built: Node): Node {
+    if (spansLines(built)) return built;
+    if (
+      old.kind === "HsIf" &&
+      built.kind === "HsIf" &&
+      old.elseBranch.span.startLine > old.thenBranch.span.endLine
+    ) {
+      const { condition, thenBranch, elseBranch } = built;
+      if (
+        spansLines(old.thenBranch) ||
+        !spansLines(thenBranch) ||
+        old.thenBranch.span.startLine > old.span.startLine
+      )
+        return { ...old, condition, thenBranch, elseBranch };
+    }
+    const lines = exactPrint(built).trim().split("\n");
+    if (lines.length === 1 && old.span.startCol + lines[0].length <= WIDTH) return built;
+    if (built.kind === "HsCase")
+      return { ...built, span: BUILT, matches: built.matches.map((match) => ({ ...match, span: BUILT })) };
+    return built.kind === "HsIf" || built.kind === "HsDo" ? { ...built, span: BUILT } : built;
   }
 
   /** Whether a call that takes the place of a block, such as an `if`, has a block of several lines last. */
