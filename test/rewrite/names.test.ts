@@ -137,3 +137,21 @@ test.each([
 ])("an unknown module stands in for the Prelude only where that is not used: %j", (imports, result) => {
   expect(rewritten("map = fmap", "map f", imports)).toBe(result);
 });
+
+describe("an import to add", () => {
+  const rule = "forall d m. maybe d id m = fromMaybe d m";
+  const settings = { imports: ["Data.Maybe (fromMaybe)"] };
+
+  test.each([
+    ["fromMaybe = 1", 1],
+    ["import Own", 1],
+    ["import Own ()", 0],
+    ["import Data.Maybe", 0],
+    ["import Unknown (fromMaybe)", 0],
+  ])("must not make a name ambiguous: %s", (above, refusals) => {
+    const files = { "Own.hs": "module Own where\nfromMaybe = 1\n", "M.hs": `${above}\nv = maybe 1 id m\n` };
+    const { texts, warnings } = rewrittenProject(files, rule, settings);
+    expect(warnings).toEqual(Array(refusals).fill(expect.stringContaining("fromMaybe ambiguous")));
+    expect(texts["M.hs"].includes("v = fromMaybe 1 m")).toBe(refusals === 0);
+  });
+});

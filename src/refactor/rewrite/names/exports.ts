@@ -77,6 +77,11 @@ export class Exports {
     return this.outlines.has(module);
   }
 
+  /** Whether it is known what a module exports. */
+  isKnown(module: string): boolean {
+    return module === BASE || isKnownLibrary(module) || this.inProject(module);
+  }
+
   /** What a module exports under a name. One that is not known may export anything. */
   offeredBy(module: string, name: string, namespace: Namespace): readonly Origin[] {
     return this.remember(`${module} ${namespace} ${name}`, () => {

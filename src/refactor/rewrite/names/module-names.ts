@@ -65,7 +65,7 @@ export class ModuleNames {
   constructor(
     readonly module: HsModule,
     readonly exports: Exports,
-    moreImports: readonly ImportDecl[] = [],
+    private readonly moreImports: readonly ImportDecl[] = [],
     private readonly definitions = ownDefinitions(module),
   ) {
     this.name = moduleNameOf(module);
@@ -94,6 +94,22 @@ export class ModuleNames {
         const found = use.name === name && !use.qualifier ? scope.resolve(use) : undefined;
         return found?.origin === "imported" && found.namespace === namespace;
       }),
+    );
+  }
+
+  /** Whether an import that is still to come brings a second thing of this name, beside one of the project's. */
+  wouldClash(written: WrittenName, namespace: Namespace): boolean {
+    const coming = this.moreImports
+      .filter((decl) => servesQualifier(decl, written.qualifier))
+      .flatMap((decl) => this.importedBy(decl, written.name, namespace))
+      .filter(({ isCertain }) => isCertain);
+    // Two libraries may well pass on the same thing, and so may a module that is not known.
+    const isDistinct = ({ home }: Origin): boolean => this.exports.isKnown(home);
+    return this.lookup(written, namespace).some(
+      (origin) =>
+        origin.isCertain &&
+        !shareHome([origin], coming) &&
+        (origin.via ? this.exports.inProject(origin.home) && coming.some(isDistinct) : coming.length > 0),
     );
   }
 

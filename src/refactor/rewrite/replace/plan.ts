@@ -152,6 +152,8 @@ export class Planner {
       const meaning = meaningOf(global, match.rule, names);
       const spelling = matched ? { qualifier: matched.qualifier } : spell(meaning, match.rule, names, hints);
       if ("refused" in spelling) return spelling;
+      if (names.wouldClash({ name, qualifier: spelling.qualifier }, global.namespace))
+        return { refused: `the import to add would make ${name} ambiguous` };
       const isInfix = descendants(right.root).some((part) => operatorOf(part) === global.name);
       if (isInfix && this.target.misreads(fresh({ name, qualifier: spelling.qualifier }), meaning.origins))
         return { refused: `the replacement uses ${name}, and another ${name} here has a different fixity` };
