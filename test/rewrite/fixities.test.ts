@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { forward, lines, rewrittenProject } from "./support.js";
+import { forward, lines, rewritten, rewrittenProject } from "./support.js";
 
 const DOUBLE = "forall a. a * 2 = double a";
 const OWN_PLUS = lines("module A where", "(+++) :: Int -> Int -> Int", "a +++ b = a - b", "double x = x + x");
@@ -46,5 +46,24 @@ describe("an operator that is spelt like one from a library", () => {
       const { warnings } = unfolded("import Control.Arrow", "v = A.f (a : b) +++ c");
       expect(warnings).toEqual([expect.stringContaining("has a different fixity")]);
     });
+  });
+});
+
+describe("an operator that takes the place of another", () => {
+  test.each([
+    ["f op a b c = a `op` b `op` c", "f (:) x y z", "(x : y) : z"],
+    ["f (<+>) a b c = a <+> b <+> c * 2", "f (-) x y z", "(x - y - z) * 2"],
+    ["f (<>) a b c = a <> b <> c", "f g x y z", "(x `g` y) `g` z"],
+  ])("keeps the grouping of %s", (above, code, result) => {
+    expect(rewritten(forward("function", "f"), code, above)).toBe(result);
+  });
+
+  test("regroups a chain of a function that has no fixity declaration", () => {
+    expect(rewritten("plus = (+)", "a `plus` b * 2", "plus a b = a")).toBe("(a + b) * 2");
+  });
+
+  test("is refused where one spelling has two fixities in the definition", () => {
+    const text = lines("f a = (a <> a <> a, \\(<>) -> a <> a <> a)");
+    expect(() => rewrittenProject({ "A.hs": text }, forward("function", "f"))).toThrow("rename it first");
   });
 });

@@ -91,9 +91,11 @@ export class RuleSet {
     const used = this.survey.ambiguous.filter(
       (name) => this.names.includes(name) || text.includes(isOperatorName(name) ? name : `${name}\``),
     );
+    // The printer regroups a chain whose operator is replaced only if it knows both fixities.
+    const replaced = this.names.filter((name) => this.exports.definitionsOf(name, "value").length > 0);
     const seen = {
       ...this.fixities.seenFrom(text, this.names),
-      ...importedFixities(used, text, options, this.exports),
+      ...importedFixities([...used, ...replaced], text, options, this.exports),
     };
     return {
       ...options,

@@ -1,6 +1,7 @@
 // Turns what the user asks for into plain data from which any thread can compile the same rules.
 import { parseEveryBranch } from "../../edit/branches.js";
 import { sameTree } from "../../edit/equality.js";
+import { DEFAULT_FIXITY } from "../../syntax/fixity.js";
 import type { HsModule, Node } from "../../syntax/nodes/index.js";
 import type { ParseOptions } from "../../syntax/options.js";
 import { generatedSpan } from "../../syntax/span.js";
@@ -15,6 +16,7 @@ import {
   findDeclaration,
   rulesOfDeclaration,
 } from "./rules/declared-rules.js";
+import { misreadOperators } from "./rules/local-operators.js";
 import { parseRule, parseSearchPattern } from "./rules/parse-rule.js";
 import { compileRule, type Rule, RuleError } from "./rules/rule.js";
 
@@ -132,6 +134,18 @@ export function compileSource(source: RuleSource, options: ParseOptions, exports
   );
   if (other || /\n#/.test(source.text.slice(declaration.span.startOffset, declaration.span.endOffset))) {
     throw new RuleError(`${source.name} is declared differently in different CPP branches`, declaration.span);
+  }
+  const misread = misreadOperators(module, declaration);
+  if (misread.length > 0) {
+    const stuck = misread.find(({ name, isMixed }) => isMixed || fixities[name.name] === DEFAULT_FIXITY);
+    if (stuck)
+      throw new RuleError(
+        `the local ${stuck.name.name} hides an operator of another fixity: rename it first`,
+        stuck.name.span,
+      );
+    const corrected = Object.fromEntries(misread.map(({ name }) => [name.name, DEFAULT_FIXITY]));
+    const own = { ...source.options, fixities: { ...source.options.fixities, ...corrected } };
+    return compileSource({ ...source, options: own }, options, exports);
   }
   return rulesOfDeclaration(module, declaration, source.isBackward, constructorsIn(module, exports));
 }

@@ -8,7 +8,7 @@ import type { Exports } from "./exports.js";
 import { ModuleNames } from "./module-names.js";
 import { headerOf } from "./outlines.js";
 
-/** The fixity of each of these operators that a module is sure to import, unqualified if it has a choice. */
+/** The fixity of each of these operators that a module defines or is sure to import, unqualified if it has a choice. */
 export function importedFixities(
   operators: readonly string[],
   text: string,
@@ -22,6 +22,8 @@ export function importedFixities(
   const qualifiers = [undefined, ...names.imports.map(({ alias, moduleName }) => (alias ?? moduleName).name)];
   const entries = operators.flatMap((name): [string, Fixity][] => {
     const candidates = qualifiers.map((qualifier) => names.lookup({ name, qualifier }, "value"));
+    const own = exports.fixityOf(name, [{ home: names.name, isCertain: true }]);
+    if (own) return BUILT_IN_FIXITIES.has(name) ? [] : [[name, own]];
     const origins = candidates.find((found) => found.some(({ isCertain }) => isCertain));
     const fixity = origins && (exports.fixityOf(name, origins) ?? BUILT_IN_FIXITIES.get(name));
     return fixity ? [[name, fixity]] : [];

@@ -79,7 +79,8 @@ export function instantiate(plan: Plan, current: (code: Node) => Node): Node {
         return { kind: "WildPat", span: BUILT };
       if (node.kind === "FunBind") return asPatternBinding(node, plan, current);
       const operator = "operator" in node && valueOf(node.operator);
-      return operator ? withOperator(node, current(operator)) : node;
+      // As a new node, it gets the parentheses that the fixity of its new operator calls for.
+      return operator ? withOperator({ ...node, span: BUILT }, current(operator)) : node;
     },
   });
 }
