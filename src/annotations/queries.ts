@@ -48,7 +48,7 @@ export function* allComments(anns: ApiAnns): IterableIterator<Comment> {
   }
 }
 
-export function describeComment(
+function describeComment(
   source: ParsedSource,
   { owner, trivia: { text, start } }: OwnedComment,
 ): Comment {

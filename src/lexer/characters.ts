@@ -24,7 +24,7 @@ function classify(character: string): Class {
   return PATTERNS.find(([, pattern]) => pattern.test(character))?.[0] ?? Class.Other;
 }
 
-export const ASCII_CLASSES = Uint8Array.from({ length: 128 }, (_, code) => {
+const ASCII_CLASSES = Uint8Array.from({ length: 128 }, (_, code) => {
   if ((code >= 97 && code <= 122) || code === 95) return Class.Lower;
   if (code >= 65 && code <= 90) return Class.Upper;
   if (code >= 48 && code <= 57) return Class.Digit;

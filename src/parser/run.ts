@@ -52,7 +52,7 @@ export function run<Tree extends Node | readonly Node[]>(
   return { ast, anns: source.anns, errors, warnings };
 }
 
-export function withinStack<Tree>(start: Rule<Tree>): Tree {
+function withinStack<Tree>(start: Rule<Tree>): Tree {
   try {
     const tree = start();
     if (cursor.typeAt(cursor.index) !== T.Edge) unexpected();

@@ -10,7 +10,7 @@ function kindOf({ trivia }: Note): string | undefined {
   return trivia && isComment(trivia) ? commentKind(trivia.text) : undefined;
 }
 
-export function isDocForNext(note: Note): boolean {
+function isDocForNext(note: Note): boolean {
   return kindOf(note) === "AnnDocCommentNext";
 }
 

@@ -120,7 +120,7 @@ export function stringLiteral(): StringLiteral {
 }
 
 /** Makes `pattern` a keyword if the name of a synonym follows it. */
-export function seePatternNamespace(): void {
+function seePatternNamespace(): void {
   const next = cursor.typeAt(here() + 1);
   if (next === T.Constructor || next === T.OpenOperator) contextual(T.Pattern);
 }
