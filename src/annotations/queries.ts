@@ -48,10 +48,7 @@ export function* allComments(anns: ApiAnns): IterableIterator<Comment> {
   }
 }
 
-function describeComment(
-  source: ParsedSource,
-  { owner, trivia: { text, start } }: OwnedComment,
-): Comment {
+function describeComment(source: ParsedSource, { owner, trivia: { text, start } }: OwnedComment): Comment {
   return { owner, kind: commentKind(text), text, span: new OffsetSpan(source, start, start + text.length) };
 }
 

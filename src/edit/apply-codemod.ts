@@ -1,3 +1,4 @@
+import { exactPrint } from "../exactprint/index.js";
 import type { HsModule } from "../syntax/nodes/index.js";
 import type { ParseOptions } from "../syntax/options.js";
 import { SourceError } from "../syntax/errors.js";
@@ -14,6 +15,11 @@ export function applyCodemod(
     text,
     (module, { anns }) => {
       const edited: unknown = codemod(module, { file: options.file, text, anns }) ?? module;
+      if (edited === module && exactPrint(module) !== text) {
+        const reason =
+          "the codemod changed a node in place; return a changed copy, such as { ...node, name }";
+        throw new SourceError(reason, module.span);
+      }
       if (kindOf(edited) === "HsModule") return edited as HsModule;
       // An async codemod may yet reject, and that must not end the process.
       if (edited instanceof Promise) edited.catch(() => undefined);

@@ -10,9 +10,9 @@ export interface LineChange {
 /** Beyond this many differing lines, a diff takes too long and lines are paired by position. */
 const MAX_DIFFERENCE = 2000;
 
-/** Whether a line is a whole import or LANGUAGE pragma, which can stand beside any other of its kind. */
-export function isHeaderLine(line: string): boolean {
-  return /^>?[ \t]*(?:import\s|\{-#\s*LANGUAGE\s)[^\n]*\n$/.test(line);
+/** Whether a text is one whole import or LANGUAGE pragma, which can stand beside any other of its kind. */
+export function isHeaderLine(text: string): boolean {
+  return /^>?[ \t]*(?:import\s|\{-#\s*LANGUAGE\s)[^\n]*$/.test(text.trim());
 }
 
 /** The changes that turn `before`, which begins at `offset`, into `after`. */
@@ -63,5 +63,7 @@ function diffOf(
 
 /** New imports are told apart, since each configuration may want its own. */
 function insertions(lines: string[]): string[] {
-  return lines.every(isHeaderLine) ? lines : [lines.join("")];
+  const text = lines.join("");
+  const linesWithBlanks = text.match(/\s*\S.*\s*\n/g) ?? [];
+  return linesWithBlanks.join("") === text && linesWithBlanks.every(isHeaderLine) ? linesWithBlanks : [text];
 }

@@ -110,7 +110,7 @@ function onePerPlace(proposals: readonly Proposal[], favourite: number): Proposa
   const chosen = new Map<string, Proposal>();
   for (const proposal of proposals) {
     const { start, end, text, makers } = proposal;
-    const place = `${start} ${end} ${start === end && isHeaderLine(text) ? text : ""}`;
+    const place = `${start} ${end} ${start === end && isHeaderLine(text) ? text.trim() : ""}`;
     if (!chosen.has(place) || makers.includes(favourite)) chosen.set(place, proposal);
   }
   return [...chosen.values()];

@@ -184,6 +184,12 @@ describe("the header, when configurations differ", () => {
       expect(ast.imports.map(({ moduleName }) => moduleName.name)).toContain("C");
     }
   });
+
+  test("gains each new import once when its only import is conditional", () => {
+    const text = lines("#if X", "import A", "#endif", "x = 1");
+    const edited = edit(text, (module) => addImport(addImport(module, "B"), "C"));
+    expect(edited.match(/import ./g).sort()).toEqual(["import A", "import B", "import C"]);
+  });
 });
 
 test("new lines of a literate module get their track, and prose stays", () => {

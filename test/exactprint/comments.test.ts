@@ -10,6 +10,7 @@ import {
   mapComments,
   parseModule,
   REMOVE,
+  stmt,
   trailingComments,
   withComments,
 } from "../../src/index.js";
@@ -24,6 +25,7 @@ describe("a comment that loses its node", () => {
   prints([
     ["stays above the code that survives", "a = id $\n  -- why\n  b", changing("OpApp", (node) => node.right), "a =\n  -- why\n  b"],
     ["goes to the end of the line", "a = [f -- why\n  x, b]", changing("HsApp", () => parsed("n")), "a = [n, b] -- why"],
+    ["stays in a block whose last code moved left", "f = do\n  y <- a\n  -- why\n  b\n\ng = 1", listing("HsDo", "statements", ([a]) => [stmt`${a.expr}`]), "f = do\n  a\n  -- why\n\ng = 1"],
     ["stays in a block", "f = do\n  a\n  -- why\n  b\n  c", listing("HsDo", "statements", ([a, , c]) => [a, c]), "f = do\n  a\n  -- why\n  c"],
   ]);
 });

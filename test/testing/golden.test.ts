@@ -57,6 +57,7 @@ describe("runGolden", () => {
   it.each([
     [() => JSON.parse("{"), "JSON"],
     [() => Promise.reject(new Error("late")), "returned a promise"],
+    [(module) => void module.decls.pop(), "changed a node in place"],
     [() => "text", "returned a value of type string"],
     [(module) => module.decls[0], "returned a node of kind FunBind"],
   ] as [Codemod, string][])("fails a faulty codemod, and updates nothing (%#)", (codemod, message) => {

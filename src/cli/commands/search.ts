@@ -15,6 +15,8 @@ type Hit = Range & Omit<SearchMatch, "span">;
 
 /** The most characters of a match that spans lines to show on its one line. */
 const EXCERPT_LENGTH = 160;
+/** Nested matches on one generated line would each repeat most of it. */
+const LONGEST_WHOLE_MATCH = 2000;
 
 const searchTask = defineTask("search/find", (survey: Survey) => {
   const rules = new RuleSet(survey);
@@ -28,8 +30,8 @@ const searchTask = defineTask("search/find", (survey: Survey) => {
 });
 
 function excerptOf({ text, line, endLine }: Hit): string {
-  if (line === endLine) return text;
-  const characters = [...text.replace(/\s*\n\s*/g, " ")];
+  if (line === endLine && text.length <= LONGEST_WHOLE_MATCH) return text;
+  const characters = [...text.slice(0, LONGEST_WHOLE_MATCH).replace(/\s*\n\s*/g, " ")];
   return characters.slice(0, EXCERPT_LENGTH).join("") + (characters.length > EXCERPT_LENGTH ? " ..." : "");
 }
 

@@ -98,7 +98,9 @@ export class NoteWriter {
       const { trivia, space, source, anchor } = note;
       if (!trivia) continue;
       if (hasBreak(space) || page.isLineClosed || !isComment(trivia)) {
-        const own = anchor > 0 ? columnAfter(space) + shiftIn(source, piece.scope) : indent;
+        const old = columnAfter(space);
+        // Code that moved left within its line takes no comment out of the block.
+        const own = anchor > 0 ? Math.max(old + shiftIn(source, piece.scope), Math.min(old, indent)) : indent;
         const kept = hasBreak(space) && trivia.start >= 0 ? own : this.latestColumn;
         page.endLine(space, source === this.host);
         if (isComment(trivia)) page.indent(Math.max(kept, page.leftmost), space);

@@ -25,13 +25,22 @@ function entitiesIn(entry: string, module: string): Entity[] {
   ];
 }
 
+const indexes = new Map<string, Map<string, Entity[]>>();
+
+function indexOf(module: string): Map<string, Entity[]> {
+  const known = indexes.get(module);
+  if (known) return known;
+  const index = new Map<string, Entity[]>();
+  for (const entity of LIBRARY_EXPORTS[module].split(" ").flatMap((entry) => entitiesIn(entry, module))) {
+    index.set(entity.name, [...(index.get(entity.name) ?? []), entity]);
+  }
+  indexes.set(module, index);
+  return index;
+}
+
 /** What a well-known module exports under a name. */
-export function libraryExports(module: string, name: string): Entity[] {
-  if (!isKnownLibrary(module) || !LIBRARY_EXPORTS[module].includes(name)) return [];
-  return LIBRARY_EXPORTS[module]
-    .split(" ")
-    .flatMap((entry) => (entry.includes(name) ? entitiesIn(entry, module) : []))
-    .filter((entity) => entity.name === name);
+export function libraryExports(module: string, name: string): readonly Entity[] {
+  return (isKnownLibrary(module) && indexOf(module).get(name)) || [];
 }
 
 /** What any well-known module exports under a name. */

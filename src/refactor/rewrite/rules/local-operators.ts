@@ -24,10 +24,8 @@ export function misreadOperators(module: HsModule, declaration: Node): MisreadOp
   if (operators.length === 0) return [];
   const scope = analyzeScope({ ...module, decls: module.decls.filter((decl) => decl === declaration) });
   const isLocal = (use: RdrName): boolean => scope.resolve(use)?.origin === "local";
-  return operators
-    .filter(isLocal)
-    .map((name) => ({
-      name,
-      isMixed: operators.some((other) => other.name === name.name && !isLocal(other)),
-    }));
+  return operators.filter(isLocal).map((name) => ({
+    name,
+    isMixed: operators.some((other) => other.name === name.name && !isLocal(other)),
+  }));
 }
