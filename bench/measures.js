@@ -2,7 +2,7 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { benchFile, EXACTPRINT } from "./programs.js";
-import { inTurns, median, nodeContestant, run, serve } from "./turns.js";
+import { inTurns, median, nodeContestant, run, serve, timeTogether } from "./turns.js";
 
 const WARM_UP_ROUNDS = 3;
 const WARM_TASKS = ["lex", "parse", "print", "round-trip", "edit"];
@@ -93,12 +93,15 @@ async function peakMemory({ workload, rounds }) {
 
 async function workers({ workload, rounds }) {
   const folder = workload.copies(10);
-  const commands = {
-    "one thread, tenfold files": check("--jobs", "1", folder),
-    "two workers, tenfold files": check("--jobs", "2", folder),
-  };
-  const rows = rowsOf(await inTurns(rounds, mapValues(commands, timeOf)), "ms");
-  compareSpeed(rows[1], rows[0]);
+  const halves = ["1/2", "2/2"].map((shard) => check("--jobs", "1", "--shard", shard, folder));
+  const samples = await inTurns(rounds, {
+    "one thread, tenfold files": timeOf(check("--jobs", "1", folder)),
+    "two workers, tenfold files": timeOf(check("--jobs", "2", folder)),
+    // Sharing nothing, these show what the machine's second core can give at best.
+    "two processes, half each": () => timeTogether(halves),
+  });
+  const rows = rowsOf(samples, "ms");
+  for (const row of rows.slice(1)) compareSpeed(row, rows[0]);
   return rows;
 }
 

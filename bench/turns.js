@@ -1,6 +1,7 @@
 // Runs contestants in turns, so that a change in the machine's speed falls on all of them alike.
-import { spawn, spawnSync } from "node:child_process";
+import { execFile, spawn, spawnSync } from "node:child_process";
 import { createInterface } from "node:readline";
+import { promisify } from "node:util";
 import { benchFile } from "./programs.js";
 
 /** A contestant that has taken this long sits out the remaining rounds. */
@@ -19,6 +20,13 @@ export function run([program, ...args]) {
   if (status !== 0)
     throw new Error(`${[program, ...args].join(" ")} failed: ${error ?? stderr.slice(0, 2000)}`);
   return { milliseconds: performance.now() - start, stdout, stderr };
+}
+
+/** The milliseconds until all of some commands, started together, have ended. */
+export async function timeTogether(commands) {
+  const start = performance.now();
+  await Promise.all(commands.map(([program, ...args]) => promisify(execFile)(program, args)));
+  return performance.now() - start;
 }
 
 /** Starts a contestant that stays alive. For each line it reads, it does a pass and prints the milliseconds. */

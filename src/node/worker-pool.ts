@@ -4,9 +4,6 @@ import { Piscina } from "piscina";
 /** How many requests per thread may be out at once. It bounds the results that wait for their turn. */
 const REQUESTS_AHEAD = 8;
 
-/** Room for the tree of a large module to die young. With Node's default, a fifth of a run goes to copying trees. */
-const YOUNG_GENERATION_MB = 192;
-
 /** Serialises a value into memory that threads share. `v8.deserialize` reads it back. */
 export function share(value: unknown): Uint8Array {
   const bytes = serialize(value);
@@ -27,7 +24,6 @@ export class WorkerPool<Request, Reply> {
       filename: module.href,
       minThreads: threads,
       maxThreads: threads,
-      resourceLimits: { maxYoungGenerationSizeMb: YOUNG_GENERATION_MB },
       recordTiming: false,
       // A thread that blocks between requests would hold back what it has printed.
       atomics: "disabled",
