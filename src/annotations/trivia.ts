@@ -41,3 +41,9 @@ export function commentKind(text: string): CommentKind {
   const mark = /^(?:-- |\{- ?)([|^$*])/.exec(text)?.[1];
   return DOC_MARKS.get(mark ?? "") ?? (text.startsWith("--") ? "AnnLineComment" : "AnnBlockComment");
 }
+
+/** 1 for a line that opens a conditional, -1 for one that closes it, and else 0. */
+export function nestingStep(trivia: Pick<Trivia, "kind" | "text"> | undefined): number {
+  const word = trivia?.kind === "directive" && /^#\s*(if|endif)/.exec(trivia.text)?.[1];
+  return word === "if" ? 1 : word === "endif" ? -1 : 0;
+}

@@ -33,7 +33,7 @@ export function importedFiles({ path, text }: ProjectSource): string[] {
 }
 
 /** Holds no text, so that a project of any size fits in memory. A file that cannot be read counts as empty. */
-function lazySource(runner: Runner, path: string): ProjectSource {
+export function lazySource(runner: Runner, path: string): ProjectSource {
   const read = <Value>(part: (file: InputFile) => Value): Value | undefined => {
     try {
       return part(runner.read(path));

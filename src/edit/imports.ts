@@ -1,4 +1,5 @@
 import { parseImport } from "../parser/index.js";
+import { importQualifier } from "../syntax/names.js";
 import type { HsModule, ImportDecl, ImportList } from "../syntax/nodes/index.js";
 import { sameTree } from "./equality.js";
 import { importIndex, inStyleOf, ITEM_EXTENSIONS } from "./header/import-style.js";
@@ -11,15 +12,11 @@ export function readImport(text: string, generatedBy = "addImport"): ImportDecl 
   return parseImport(declaration, { generatedBy, extensions: ITEM_EXTENSIONS }).ast;
 }
 
-function qualifierOf({ alias, moduleName }: ImportDecl): string {
-  return (alias ?? moduleName).name;
-}
-
 /** Whether two imports take from one module and give its names one qualifier. */
 function sameOrigin(a: ImportDecl, b: ImportDecl): boolean {
   return (
     a.moduleName.name === b.moduleName.name &&
-    qualifierOf(a) === qualifierOf(b) &&
+    importQualifier(a) === importQualifier(b) &&
     (!a.packageName || !b.packageName || sameTree(a.packageName, b.packageName)) &&
     !a.isSource === !b.isSource &&
     a.level === b.level

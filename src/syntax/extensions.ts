@@ -1,3 +1,5 @@
+import type { HsModule } from "./nodes/index.js";
+
 /** The extensions that change how text is read. All other syntax parses with or without its pragma. */
 export const SYNTAX_EXTENSIONS = [
   "CPP",
@@ -85,4 +87,13 @@ export function extensionsInOptions(options: string): string[] {
   return options
     .split(/[\s"]+/)
     .flatMap((option) => OLD_OPTIONS.get(option) ?? (option.startsWith("-X") ? [option.slice(2)] : []));
+}
+
+/** The extensions that a module's header pragmas name, in order. */
+export function declaredExtensions({ pragmas }: HsModule): string[] {
+  return pragmas.flatMap((pragma) =>
+    pragma.kind === "LanguagePragma"
+      ? pragma.extensions.map(({ name }) => name)
+      : extensionsInOptions(pragma.options),
+  );
 }

@@ -77,3 +77,7 @@ export class FixityScope {
     return undefined;
   }
 }
+
+export function sameFixity(a: Fixity, b: Fixity): boolean {
+  return a.associativity === b.associativity && a.precedence === b.precedence;
+}

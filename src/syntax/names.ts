@@ -1,4 +1,4 @@
-import type { RdrName } from "./nodes/index.js";
+import type { ImportDecl, RdrName } from "./nodes/index.js";
 
 const OPERATOR_START = /^(?![(),;[\]`{}_"'])[\p{S}\p{P}]/u;
 const CONSTRUCTOR_START = /^(?:[\p{Lu}\p{Lt}:([]|->$)/u;
@@ -18,4 +18,14 @@ export function isConstructorName(name: string): boolean {
 /** A name with its qualifier: `Map.insert`. */
 export function qualifiedName({ name, qualifier }: Pick<RdrName, "name" | "qualifier">): string {
   return qualifier ? `${qualifier}.${name}` : name;
+}
+
+/** A written name less its qualifier: `insert` for `Data.Map.insert`. */
+export function withoutQualifier(written: string): string {
+  return written.replace(/^(?:\p{Lu}[\w']*\.)+(?=.)/u, "");
+}
+
+/** The qualifier that an import gives its names. */
+export function importQualifier({ alias, moduleName }: ImportDecl): string {
+  return (alias ?? moduleName).name;
 }

@@ -71,3 +71,8 @@ export class Source {
     return (this.lineStarts = starts);
   }
 }
+
+/** Where the line that holds an offset begins. */
+export function lineStartAt(text: string, offset: number): number {
+  return offset === 0 ? 0 : text.lastIndexOf("\n", offset - 1) + 1;
+}

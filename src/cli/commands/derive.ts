@@ -3,7 +3,7 @@ import { InvalidArgumentError } from "commander";
 import { Deriver, type DeriveSelection } from "../../refactor/derive/deriver.js";
 import type { ProjectSource } from "../../refactor/project/source.js";
 import { SourceError } from "../../syntax/errors.js";
-import { isConstructorName, isOperatorName } from "../../syntax/names.js";
+import { isConstructorName, isOperatorName, withoutQualifier } from "../../syntax/names.js";
 import { type CommandDefinition, PATHS_ARGUMENT, UsageError } from "../command.js";
 import { editModule } from "../edit-module.js";
 import { EDIT_FLAGS, repeatable } from "../flags.js";
@@ -59,7 +59,7 @@ function typeName(text: string): string {
 /** A misspelt type would otherwise look like one that has nothing to expand. */
 function checkMentioned(types: readonly string[], sources: readonly ProjectSource[]): void {
   for (const type of types) {
-    const name = type.replace(/^(?:\p{Lu}[\w']*\.)+(?=.)/u, "");
+    const name = withoutQualifier(type);
     if (!sources.some(({ text }) => text.includes(name)))
       throw new UsageError(`no file mentions the type ${name}`);
   }

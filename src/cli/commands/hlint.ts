@@ -1,12 +1,12 @@
 import { STANDARD_INPUT } from "../../node/read-source.js";
 import { applyHints } from "../../refactor/hlint/index.js";
-import { SourceError } from "../../syntax/errors.js";
 import { type CommandDefinition, PATHS_ARGUMENT } from "../command.js";
 import { EDIT_FLAGS, repeatable } from "../flags.js";
 import { skippedHints } from "../hlint/messages.js";
 import { runHlintWithRetry } from "../hlint/retry.js";
 import { type FileHints, keyOf } from "../hlint/run-hlint.js";
 import type { Runner } from "../runner.js";
+import { lazySource } from "../surroundings.js";
 import { defineEditTask } from "../task.js";
 
 interface Flags {
@@ -36,16 +36,6 @@ function hlintOptions({ flags: { extension = [], define = [], jobs } }: Runner, 
   ];
 }
 
-/** A file that cannot be read has none, and fails later. */
-function extensionsOf(runner: Runner, path: string): readonly string[] {
-  try {
-    return runner.read(path).options.extensions ?? [];
-  } catch (error) {
-    if (error instanceof SourceError) return [];
-    throw error;
-  }
-}
-
 export const command: CommandDefinition<Flags> = {
   flags: EDIT_FLAGS,
   configure: (command) =>
@@ -64,8 +54,11 @@ export const command: CommandDefinition<Flags> = {
       variables: runner.environment.variables,
       standardInput: piped && runner.read(piped).text,
     };
-    const found = runHlintWithRetry(runner.shardOf(paths).map(asArgument), call, (argument) =>
-      extensionsOf(runner, piped && argument === STANDARD_INPUT ? piped : argument),
+    const found = runHlintWithRetry(
+      runner.shardOf(paths).map(asArgument),
+      call,
+      (argument) =>
+        lazySource(runner, piped && argument === STANDARD_INPUT ? piped : argument).options?.extensions ?? [],
     );
     await runner.edit(
       paths,

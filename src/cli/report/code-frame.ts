@@ -1,4 +1,4 @@
-import { advanceColumn, BYTE_ORDER_MARK } from "../../syntax/source.js";
+import { advanceColumn, BYTE_ORDER_MARK, lineStartAt } from "../../syntax/source.js";
 import type { SourceSpan } from "../../syntax/span.js";
 
 /** How many columns of a long line are shown on each side of the place. */
@@ -20,7 +20,7 @@ function columnsOf(line: string): string[] {
 }
 
 function lineAround(text: string, offset: number): string {
-  const start = offset === 0 ? 0 : text.lastIndexOf("\n", offset - 1) + 1;
+  const start = lineStartAt(text, offset);
   const end = text.indexOf("\n", offset);
   const line = text.slice(start, end < 0 ? undefined : end).replace(/\r$/, "");
   return start === 0 && line.startsWith(BYTE_ORDER_MARK) ? line.slice(1) : line;

@@ -1,4 +1,5 @@
 import { sourceOf } from "../../annotations/index.js";
+import { nestingStep } from "../../annotations/trivia.js";
 import type { HsModule, Node } from "../../syntax/nodes/index.js";
 
 /** Tells which parts of a module it has whatever the preprocessor decides. */
@@ -11,9 +12,9 @@ export class Conditionals {
     let depth = 0;
     let opened = 0;
     for (const { kind, start, end } of hidden) {
-      const word = kind === "directive" && /^#\s*(if|endif)/.exec(text.slice(start, end))?.[1];
-      if (word === "if" && depth++ === 0) opened = start;
-      if (word === "endif" && depth > 0 && --depth === 0) this.ranges.push({ start: opened, end });
+      const step = nestingStep({ kind, text: text.slice(start, end) });
+      if (step > 0 && depth++ === 0) opened = start;
+      if (step < 0 && depth > 0 && --depth === 0) this.ranges.push({ start: opened, end });
     }
   }
 

@@ -1,6 +1,6 @@
 import { sourceOf } from "../../annotations/index.js";
 import type { ParsedSource } from "../../annotations/parsed-source.js";
-import type { Fixity, FixityScope } from "../../syntax/fixity.js";
+import { type Fixity, type FixityScope, sameFixity } from "../../syntax/fixity.js";
 import type { Node, RdrName } from "../../syntax/nodes/index.js";
 import type { NodePair } from "../equality.js";
 
@@ -56,10 +56,6 @@ function operatorsOf({ items }: Chain): (RdrName | undefined)[] {
           ? item.name
           : undefined,
     );
-}
-
-function sameFixity(a: Fixity, b: Fixity): boolean {
-  return a.precedence === b.precedence && a.associativity === b.associativity;
 }
 
 /** The known fixity of an operator under the name that it was parsed with. */

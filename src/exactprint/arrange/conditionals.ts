@@ -1,18 +1,12 @@
 // Finds the CPP lines at the end of a list, so that a new last item lands in every configuration.
 import type { ParsedSource } from "../../annotations/parsed-source.js";
-import type { Trivia } from "../../annotations/trivia.js";
+import { nestingStep } from "../../annotations/trivia.js";
 import { KEYWORD_SPELLINGS } from "../../syntax/keywords.js";
 import { stretchBefore } from "../leads.js";
-import { NO_NOTES, type Note } from "../model.js";
+import type { Note } from "../model.js";
 import { columnAfter } from "../whitespace.js";
 import type { ListStyle } from "./joints.js";
 import type { ParsedNode } from "./twins.js";
-
-/** 1 for a line that opens a conditional, -1 for one that closes it, and else 0. */
-export function nestingStep(trivia: Trivia | undefined): number {
-  const word = trivia?.kind === "directive" && /^#\s*(if|endif)/.exec(trivia.text)?.[1];
-  return word === "if" ? 1 : word === "endif" ? -1 : 0;
-}
 
 /** How many conditionals open in the gaps before these tokens, and do not close there. */
 function openedAmong({ tokens }: ParsedSource, first: number, last: number): number {
@@ -58,5 +52,5 @@ export function conditionalTail(
     if (open < 0) break;
     if (step < 0 && depth === 0 && open === 0) length = index + 1;
   }
-  return length > 0 ? notes.slice(0, length) : NO_NOTES;
+  return notes.slice(0, length);
 }

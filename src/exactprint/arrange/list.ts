@@ -1,10 +1,11 @@
+import { nestingStep } from "../../annotations/trivia.js";
 import type { Node } from "../../syntax/nodes/index.js";
 import { commentsAbove, commentsAfter, docNotes } from "../comments/attachment.js";
 import { Claim } from "../comments/ledger.js";
 import { handOver, preambleLength } from "../leads.js";
 import type { Lead, Note, Piece, Stretch } from "../model.js";
 import { combine, firstOnLine, hasBreak, INDENT_STEP } from "../whitespace.js";
-import { conditionalTail, nestingStep } from "./conditionals.js";
+import { conditionalTail } from "./conditionals.js";
 import { Joints, type ListStyle } from "./joints.js";
 import {
   areRelated,

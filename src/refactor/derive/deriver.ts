@@ -1,3 +1,4 @@
+import { withoutQualifier } from "../../syntax/names.js";
 import type { HsModule } from "../../syntax/nodes/index.js";
 import type { Span } from "../../syntax/span.js";
 import type { ProjectSource } from "../project/source.js";
@@ -46,7 +47,7 @@ function isChosen(
   const home = type.form === "constant" && type.entity.origin === "project" ? type.entity.home : module;
   const allows = (chosen: readonly string[], ...names: string[]): boolean =>
     chosen.length === 0 || names.some((name) => chosen.includes(name));
-  const bareClasses = classes.map((name) => name.replace(/^(?:\p{Lu}[\w']*\.)+(?=.)/u, ""));
+  const bareClasses = classes.map(withoutQualifier);
   return allows(bareClasses, nameOf(partialClass)) && allows(types, typeName, `${home.name}.${typeName}`);
 }
 

@@ -2,6 +2,7 @@
 import type { Range } from "../../lexer/preprocess/masked.js";
 import type { FixityScope } from "../../syntax/fixity.js";
 import type { HsModule, Node } from "../../syntax/nodes/index.js";
+import { lineStartAt } from "../../syntax/source.js";
 import { findAll } from "../../traverse/index.js";
 import { hasSort } from "../../traverse/sorts.js";
 import { anyLibraryExports } from "../rename/libraries.js";
@@ -70,7 +71,7 @@ export function checkNesting(runs: readonly Run[], range: Range, result: Chain, 
 /** hlint reads `ASSERT(p)` as an application if it has not seen the header that defines the macro. */
 export function checkNotMacroCall(text: string, { start }: Range): void {
   if (text[start] !== "(") return;
-  const lineSoFar = text.slice(text.lastIndexOf("\n", start) + 1, start);
+  const lineSoFar = text.slice(lineStartAt(text, start), start);
   const macro = /(?<![\w'.])[A-Z][A-Z\d_]{2,}$/.exec(lineSoFar)?.[0];
   if (macro && /^#\s*include\b/m.test(text)) {
     throw new HintRefusal(`it would change the call of ${macro}, which looks like a CPP macro`);

@@ -8,6 +8,7 @@ import type { ParseResult } from "../../parser/index.js";
 import { ParseError } from "../../syntax/errors.js";
 import type { HsModule } from "../../syntax/nodes/index.js";
 import type { ParseOptions } from "../../syntax/options.js";
+import { lineStartAt } from "../../syntax/source.js";
 import { REMOVE, transform } from "../../traverse/index.js";
 import { hasSort } from "../../traverse/sorts.js";
 import { type CommentStep, HintRefusal } from "./hints.js";
@@ -30,9 +31,7 @@ export function respellingFor(
   locate: Locator,
 ): Respelling {
   const { start } = locate({ ...step.span, endLine: step.span.startLine, endCol: step.span.startCol });
-  const before = text
-    .slice(start === 0 ? 0 : text.lastIndexOf("\n", start - 1) + 1, start)
-    .replace(/^\uFEFF/, "");
+  const before = text.slice(lineStartAt(text, start), start).replace(/^\uFEFF/, "");
   const margin = MARGIN.test(before) ? before : before.replace(/(?!^>)[^\t]/gu, " ");
   const newLine = (text.includes("\r\n") ? "\r\n" : "\n") + margin;
   const spelling = step.text.split(/\r?\n/).join(newLine);
@@ -48,7 +47,7 @@ export function respellingFor(
 /** Widens the removal of a comment or pragma to its line, if it has that to itself. */
 export function withItsLine(respelling: Respelling, text: string): Respelling {
   const { start, end } = respelling;
-  const lineStart = start === 0 ? 0 : text.lastIndexOf("\n", start - 1) + 1;
+  const lineStart = lineStartAt(text, start);
   const rest = /^[ \t]*\r?\n/.exec(text.slice(end));
   return respelling.text === "" && rest && MARGIN.test(text.slice(lineStart, start))
     ? { start: lineStart, end: end + rest[0].length, text: "" }

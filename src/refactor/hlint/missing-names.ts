@@ -2,7 +2,7 @@
 import { editEveryBranch, parseEveryBranch } from "../../edit/branches.js";
 import { addImport } from "../../edit/imports.js";
 import { addLanguagePragma } from "../../edit/pragmas.js";
-import { extensionsInOptions } from "../../syntax/extensions.js";
+import { declaredExtensions } from "../../syntax/extensions.js";
 import { isConstructorName, isOperatorName, qualifiedName } from "../../syntax/names.js";
 import type { HsModule, ImportDecl, Node, RdrName } from "../../syntax/nodes/index.js";
 import type { ParseOptions } from "../../syntax/options.js";
@@ -68,25 +68,17 @@ function missingImports(before: readonly HsModule[], after: readonly HsModule[])
   return [...new Set(wanted)].sort();
 }
 
-function namedExtensions({ pragmas }: HsModule): string[] {
-  return pragmas.flatMap((pragma) =>
-    pragma.kind === "LanguagePragma"
-      ? pragma.extensions.map(({ name }) => name)
-      : extensionsInOptions(pragma.options),
-  );
-}
-
 function missingExtensions(
   before: readonly HsModule[],
   after: readonly HsModule[],
   { extensions = [] }: ParseOptions,
 ): string[] {
-  const named = [...extensions, ...after.flatMap(namedExtensions)];
+  const named = [...extensions, ...after.flatMap(declaredExtensions)];
   return SYNTAX.filter(({ extension, kind, editions }) => {
     const isUsed = (module: HsModule): boolean => findAll(module, kind).length > 0;
     if ([extension, ...editions].some((name) => named.includes(name)) || !after.some(isUsed)) return false;
     // Code that had the syntax and no pragma gets the extension from somewhere else.
-    return !before.some(isUsed) || before.flatMap(namedExtensions).includes(extension);
+    return !before.some(isUsed) || before.flatMap(declaredExtensions).includes(extension);
   }).map(({ extension }) => extension);
 }
 

@@ -1,5 +1,5 @@
 import { BUILT_IN_FIXITIES } from "../../syntax/built-in-fixities.js";
-import { declaredFixity, type Fixity } from "../../syntax/fixity.js";
+import { declaredFixity, type Fixity, sameFixity } from "../../syntax/fixity.js";
 import type { FixitySig } from "../../syntax/nodes/index.js";
 
 /** What one module says about fixities. It is plain data, and holds no part of the module's text. */
@@ -72,10 +72,6 @@ export function summarizeFixities(text: string): FixitySummary {
     imports: Array.from(code.matchAll(IMPORT), ([, name]) => name),
     fixities: declares ? fixitiesIn(code) : {},
   });
-}
-
-export function sameFixity(a: Fixity, b: Fixity): boolean {
-  return a.associativity === b.associativity && a.precedence === b.precedence;
 }
 
 /** The names with a built-in fixity that a text gives a signature to, and so may define with another. */

@@ -1,4 +1,4 @@
-import { extensionsInOptions } from "../../syntax/extensions.js";
+import { declaredExtensions } from "../../syntax/extensions.js";
 import type { HsModule, ImportDecl } from "../../syntax/nodes/index.js";
 import { generatedSpan } from "../../syntax/span.js";
 import { type Definition, definitionsByName } from "../scope/definitions.js";
@@ -29,12 +29,7 @@ export class ModuleVersion {
     readonly file: ProjectFile,
     readonly ast: HsModule,
   ) {
-    const own = ast.pragmas.flatMap((pragma) =>
-      pragma.kind === "LanguagePragma"
-        ? pragma.extensions.map(({ name }) => name)
-        : extensionsInOptions(pragma.options),
-    );
-    this.extensions = [...(file.options.extensions ?? []), ...own];
+    this.extensions = [...(file.options.extensions ?? []), ...declaredExtensions(ast)];
     const explicit =
       this.has("NoImplicitPrelude") || ast.imports.some(({ moduleName }) => moduleName.name === "Prelude");
     this.imports = explicit ? ast.imports : [...ast.imports, importOfPrelude()];

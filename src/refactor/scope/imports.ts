@@ -1,3 +1,4 @@
+import { importQualifier } from "../../syntax/names.js";
 import type {
   IEModuleContents,
   ImportDecl,
@@ -57,7 +58,7 @@ export function admits({ importList }: ImportDecl, offer: Offer): boolean {
 
 /** Whether the names of an import can be written with this qualifier, or with none. */
 export function servesQualifier(decl: ImportDecl, qualifier: string | undefined): boolean {
-  return qualifier ? (decl.alias ?? decl.moduleName).name === qualifier : !decl.qualified;
+  return qualifier ? importQualifier(decl) === qualifier : !decl.qualified;
 }
 
 /** The name, as an import's list spells it out. That proves the module to export it. */

@@ -1,4 +1,4 @@
-import { isConstructorName } from "../../../syntax/names.js";
+import { importQualifier, isConstructorName } from "../../../syntax/names.js";
 import type { ImportDecl } from "../../../syntax/nodes/index.js";
 import { findAll } from "../../../traverse/index.js";
 import type { Entity as Provided } from "../../rename/entity.js";
@@ -39,8 +39,6 @@ function isRivalOfMtl(module: string, home: string): boolean {
   return home === `Control.Monad.${family}.Class` || (family === "RWS" && home.endsWith(".Class"));
 }
 
-const qualifierOf = ({ alias, moduleName }: ImportDecl): string => (alias ?? moduleName).name;
-
 /** Finds names that mean the right thing in one module, and clash with nothing there. */
 export class Namer {
   private readonly spellings = new Map<string, Spelling>();
@@ -79,7 +77,7 @@ export class Namer {
 
   private choose(wanted: Wanted): Spelling {
     if (this.resolves(wanted, undefined) && !this.isInDoubt(wanted)) return {};
-    const qualifiers = [this.module.name, ...this.imports.map(qualifierOf)];
+    const qualifiers = [this.module.name, ...this.imports.map(importQualifier)];
     const qualifier = qualifiers.find((each) => this.resolves(wanted, each));
     if (qualifier) return { qualifier };
     const [module] = wanted.modules;
@@ -104,7 +102,7 @@ export class Namer {
 
   private isFreeQualifier(qualifier: string, module: string): boolean {
     const others = this.imports.filter(({ moduleName }) => moduleName.name !== module);
-    return qualifier !== this.module.name && !others.some((decl) => qualifierOf(decl) === qualifier);
+    return qualifier !== this.module.name && !others.some((decl) => importQualifier(decl) === qualifier);
   }
 
   /** What an import brings in under the wanted name. */

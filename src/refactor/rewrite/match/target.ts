@@ -1,8 +1,7 @@
 import { sourceOf } from "../../../annotations/index.js";
-import { DEFAULT_FIXITY, type Fixity } from "../../../syntax/fixity.js";
+import { DEFAULT_FIXITY, type Fixity, sameFixity } from "../../../syntax/fixity.js";
 import type { HsModule, ImportDecl, Node, RdrName } from "../../../syntax/nodes/index.js";
 import { findFirst } from "../../../traverse/index.js";
-import { sameFixity } from "../../project/fixities.js";
 import type { Exports } from "../names/exports.js";
 import { meaningOf, meansTheSame } from "../names/meaning.js";
 import { ModuleNames, type Origin, shareHome } from "../names/module-names.js";

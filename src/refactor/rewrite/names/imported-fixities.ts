@@ -2,6 +2,7 @@
 import { parseModule } from "../../../parser/index.js";
 import { BUILT_IN_FIXITIES } from "../../../syntax/built-in-fixities.js";
 import type { Fixity } from "../../../syntax/fixity.js";
+import { importQualifier } from "../../../syntax/names.js";
 import type { ParseOptions } from "../../../syntax/options.js";
 import { codeOf } from "../../project/source.js";
 import type { Exports } from "./exports.js";
@@ -19,7 +20,7 @@ export function importedFixities(
   const header = headerOf(codeOf({ path: options.file ?? "", text, options }));
   const { ast } = parseModule(header, { extensions: options.extensions, tolerant: true });
   const names = new ModuleNames(ast, exports);
-  const qualifiers = [undefined, ...names.imports.map(({ alias, moduleName }) => (alias ?? moduleName).name)];
+  const qualifiers = [undefined, ...names.imports.map(importQualifier)];
   const entries = operators.flatMap((name): [string, Fixity][] => {
     const candidates = qualifiers.map((qualifier) => names.lookup({ name, qualifier }, "value"));
     const own = exports.fixityOf(name, [{ home: names.name, isCertain: true }]);

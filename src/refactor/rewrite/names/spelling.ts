@@ -1,5 +1,4 @@
-import { isConstructorName, isOperatorName, qualifiedName } from "../../../syntax/names.js";
-import type { ImportDecl } from "../../../syntax/nodes/index.js";
+import { importQualifier, isConstructorName, isOperatorName, qualifiedName } from "../../../syntax/names.js";
 import { isKnownLibrary } from "../../rename/libraries.js";
 import type { Refusal } from "../replace/plan.js";
 import type { Rule, RuleOrigin } from "../rules/rule.js";
@@ -17,10 +16,6 @@ export interface Spelling {
 
 function isCertain(origins: readonly Origin[]): boolean {
   return origins.some((origin) => origin.isCertain);
-}
-
-function qualifierOf({ alias, moduleName }: ImportDecl): string {
-  return (alias ?? moduleName).name;
 }
 
 /** Whether the name means the same under a qualifier. If its home is not known, every candidate must be there. */
@@ -52,7 +47,7 @@ function byLongerImport(meaning: Meaning, here: ModuleNames, isFree: boolean): S
     if (!item || !decl.importList || decl.importList.hiding || !(isFree || decl.qualified)) continue;
     const alias = decl.alias ? ` as ${decl.alias.name}` : "";
     const needs = `import ${decl.qualified ? "qualified " : ""}${decl.moduleName.name}${alias} (${item})`;
-    return { qualifier: decl.qualified && qualifierOf(decl), needs };
+    return { qualifier: decl.qualified && importQualifier(decl), needs };
   }
   return undefined;
 }
@@ -145,7 +140,7 @@ export function spell(
   const { name } = meaning;
   if (isBuiltInSyntax(name.name) || (rule.origin && meaning.goesBySpelling))
     return { qualifier: name.qualifier };
-  const candidates = [name.qualifier, undefined, ...hints, ...here.imports.map(qualifierOf)];
+  const candidates = [name.qualifier, undefined, ...hints, ...here.imports.map(importQualifier)];
   const index = candidates.findIndex((qualifier) => reaches(meaning, qualifier, here));
   if (index >= 0) return { qualifier: candidates[index] };
   return rule.origin ? importedSpelling(meaning, rule.origin, here) : writtenSpelling(meaning, here, hints);

@@ -3,6 +3,7 @@ import { sourceOf } from "../../../annotations/index.js";
 import type { HsModule, Kind, Node } from "../../../syntax/nodes/index.js";
 import { descendants } from "../../../traverse/index.js";
 import { withoutCommentsAndStrings } from "../../project/fixities.js";
+import { BLOCKS } from "../forms.js";
 import type { Rule } from "../rules/rule.js";
 
 /** The extensions behind syntax, where turning one on changes nothing else in a module. */
@@ -26,8 +27,6 @@ const NUMBER_FORMS: readonly (readonly [RegExp, string])[] = [
   [/^0b/i, "BinaryLiterals"],
   [/^0x.*[.p]/i, "HexFloatLiterals"],
 ];
-
-const BLOCKS = new Set<Kind>(["HsDo", "HsLam", "HsLamCase", "HsCase", "HsIf", "HsMultiIf", "HsLet"]);
 
 /** For each extension that a node needs, the names under which it may be on. */
 function harmlessExtensions(node: Node): (readonly string[])[] {

@@ -1,13 +1,10 @@
 import { exactPrint } from "../../../exactprint/index.js";
 import { parseExpression } from "../../../parser/index.js";
 import type { Expr, HsApp, Node, OpApp } from "../../../syntax/nodes/index.js";
-import { BUILT, operatorOf, unparenthesized, variable } from "../forms.js";
+import { BLOCKS, BUILT, operatorOf, unparenthesized, variable } from "../forms.js";
 import type { Match } from "../match/match.js";
 import { fresh } from "../rules/convert.js";
 import type { Plan } from "./plan.js";
-
-/** These read better after a `$` than in parentheses. */
-const BLOCKS = new Set(["HsDo", "HsLam", "HsLamCase", "HsCase", "HsMultiIf", "HsLet", "HsIf"]);
 
 /** Code from several lines is joined into one only up to this column. */
 const WIDTH = 100;
@@ -37,7 +34,7 @@ export class Layout {
   /** What the variables stand for, which has a layout of its own. */
   private readonly values: ReadonlySet<Node>;
   private readonly match: Match;
-  private readonly hasDollar: boolean;
+  private readonly hasDollar: () => boolean;
   private readonly removesDollar: boolean;
 
   constructor(
@@ -101,8 +98,8 @@ export class Layout {
   /** Whether a call that takes the place of a block, such as an `if`, has a block of several lines last. */
   private endsInBlock(parts: readonly Node[], old: Node): boolean {
     const last = parts[parts.length - 1];
-    const isLong = BLOCKS.has(last.kind) && exactPrint(last).trim().includes("\n");
-    return this.hasDollar && isLong && BLOCKS.has(old.kind) && !areCramped(parts, old.span.startCol);
+    const isLong = BLOCKS.has(old.kind) && BLOCKS.has(last.kind) && exactPrint(last).trim().includes("\n");
+    return isLong && this.hasDollar() && !areCramped(parts, old.span.startCol);
   }
 
   /** Whether a node is an application that the rule spells out. */

@@ -35,8 +35,8 @@ export interface Plan {
   readonly spellings: ReadonlyMap<RdrName, Spelling>;
   /** The type variables in scope, which would capture those that a declaration's own signatures leave open. */
   readonly typeVariables: readonly string[];
-  /** Whether the usual `$` is in scope. */
-  readonly hasDollar: boolean;
+  /** Whether the usual `$` is in scope. Few replacements ask, and the answer needs every local name. */
+  readonly hasDollar: () => boolean;
 }
 
 /** Why a match is left as it is. */
@@ -119,7 +119,7 @@ export class Planner {
     const { scope, names } = this.target;
     const hasSignature = match.rule.origin && findFirst(right.root, ["TypeSig", "ExprWithTySig", "SigPat"]);
     const typeVariables = hasSignature ? scope.typeVariablesAt(site.node) : [];
-    const hasDollar =
+    const hasDollar = (): boolean =>
       !scope.localsAt(site.node).has("$") &&
       names.lookup({ name: "$" }, "value").some(({ home }) => home === BASE);
     return { match, right, placements, spellings, typeVariables, hasDollar };
@@ -145,6 +145,7 @@ export class Planner {
   private spellings(match: Match, right: Template, site: Site): Map<RdrName, Spelling> | Refusal {
     const spellings = new Map<RdrName, Spelling>();
     const { names } = this.target;
+    const operators = new Set(descendants(right.root).map(operatorOf));
     for (const global of right.globals) {
       const { name } = global.name;
       const matched = match.spellings.get(qualifiedName(global.name));
@@ -154,7 +155,7 @@ export class Planner {
       if ("refused" in spelling) return spelling;
       if (names.wouldClash({ name, qualifier: spelling.qualifier }, global.namespace))
         return { refused: `the import to add would make ${name} ambiguous` };
-      const isInfix = descendants(right.root).some((part) => operatorOf(part) === global.name);
+      const isInfix = operators.has(global.name);
       if (isInfix && this.target.misreads(fresh({ name, qualifier: spelling.qualifier }), meaning.origins))
         return { refused: `the replacement uses ${name}, and another ${name} here has a different fixity` };
       const local = spelling.qualifier || global.isLabel ? undefined : this.localAt(site, global);

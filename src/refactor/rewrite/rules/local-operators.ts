@@ -1,8 +1,7 @@
 import { sourceOf } from "../../../annotations/index.js";
-import { DEFAULT_FIXITY } from "../../../syntax/fixity.js";
+import { DEFAULT_FIXITY, sameFixity } from "../../../syntax/fixity.js";
 import type { HsModule, Node, RdrName } from "../../../syntax/nodes/index.js";
 import { descendants, findAll } from "../../../traverse/index.js";
-import { sameFixity } from "../../project/fixities.js";
 import { analyzeScope } from "../../scope/index.js";
 import { operatorOf } from "../forms.js";
 
