@@ -30,7 +30,7 @@ const oneWayImports = LAYERS.map((layer, index) => {
 });
 
 export default defineConfig(
-  { ignores: ["**/dist/"] },
+  { ignores: ["**/dist/", "src/semantics/library/table.generated.ts"] },
   js.configs.recommended,
   typescript.configs.strict,
   { languageOptions: { globals: globals.node } },

@@ -16,7 +16,7 @@ const ENTRY_POINTS = {
 };
 
 /** Imported file by file, these would take longer to load than a small run takes. */
-const BUNDLED = ["chevrotain", "chalk", "diff"];
+const BUNDLED = ["chevrotain", "chalk", "diff", "fflate"];
 
 const { values: flags } = parseArgs({
   options: { "no-types": { type: "boolean" }, out: { type: "string", default: "." } },

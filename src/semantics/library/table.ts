@@ -1,0 +1,166 @@
+// What library modules export, read from the table that scripts/library-table generates.
+//
+// The table is blocks of text, each deflated and in base64, so that a look-up inflates little.
+// A block of the index has a row for each module name, in order: `Data.Map containers:12 other:345`,
+// where the number is that of the block holding the module. There each module begins with a form feed:
+//
+//     containers Data.Tree     its package and name
+//     Some.Orphans Others      the orphan modules that it brings
+//     @containers Data.Tree    where the names below are defined, then `recent` if they are
+//     tTree                    a letter for the sort, then the name
+//      kNode r5 root forest    indented: a child of the last name that is not; its fixity and fields
+//     ^Parent                  the parent of the children below, where it is not the last name
+import { inflateSync, strFromU8 } from "fflate/browser";
+import type { Fixity } from "../../syntax/fixity.js";
+import { INDEX_BLOCKS, INDEX_FIRST_MODULES, MODULE_BLOCKS, PACKAGE_NAMES } from "./table.generated.js";
+
+export interface LibraryExport {
+  /** Without parentheses. */
+  readonly name: string;
+  readonly namespace: "value" | "type";
+  readonly sort: "function" | "field" | "method" | "constructor" | "pattern synonym" | "type" | "class";
+  /** The defining module, as GHC 9.0 names it: `GHC.Base` for `map`. */
+  readonly module: string;
+  /** The defining package, without its version. */
+  readonly package: string;
+  /** The `T` for which `T (..)` of the exporting module includes it, even if `T` is not exported. */
+  readonly parent?: string;
+  /** The field names of a constructor or pattern synonym, in order. */
+  readonly fields?: readonly string[];
+  /** Absent if none is declared. */
+  readonly fixity?: Fixity;
+  /** Only releases later than the table's export it from this module. */
+  readonly isRecent?: boolean;
+}
+
+export interface LibraryModule {
+  readonly name: string;
+  /** The package that exposes it. */
+  readonly package: string;
+  readonly exports: readonly LibraryExport[];
+  /** The modules with orphan instances that importing it brings, itself included, less those of Prelude. */
+  readonly orphanModules: readonly string[];
+}
+
+const SORTS: Readonly<Record<string, LibraryExport["sort"]>> = {
+  v: "function",
+  f: "field",
+  m: "method",
+  k: "constructor",
+  p: "pattern synonym",
+  t: "type",
+  c: "class",
+};
+
+const ASSOCIATIVITIES: Readonly<Record<string, Fixity["associativity"]>> = {
+  l: "left",
+  r: "right",
+  n: "none",
+};
+
+function inflated(base64: string): string {
+  const binary = atob(base64);
+  const bytes = new Uint8Array(binary.length);
+  for (let index = 0; index < binary.length; index++) bytes[index] = binary.charCodeAt(index);
+  return strFromU8(inflateSync(bytes));
+}
+
+class Blocks {
+  private readonly packed: readonly string[];
+  private readonly texts = new Map<number, string>();
+
+  constructor(packed: string) {
+    this.packed = packed.split(" ");
+  }
+
+  /** The rest of the record that begins with `start` in a block, whose records each begin with `start[0]`. */
+  recordAfter(start: string, block: number): string | undefined {
+    let text = this.texts.get(block);
+    if (text === undefined) this.texts.set(block, (text = inflated(this.packed[block])));
+    const offset = text.indexOf(start);
+    if (offset < 0) return undefined;
+    const end = text.indexOf(start[0], offset + 1);
+    return text.slice(offset + start.length, end < 0 ? undefined : end);
+  }
+}
+
+let packageNames: ReadonlySet<string> | undefined;
+let indexFirstModules: readonly string[] | undefined;
+let indexBlocks: Blocks | undefined;
+let moduleBlocks: Blocks | undefined;
+let modulesRead: Map<string, LibraryModule | undefined> | undefined;
+
+function placesOf(module: string): { readonly package: string; readonly block: number }[] {
+  indexFirstModules ??= INDEX_FIRST_MODULES.split(" ");
+  const indexBlock = indexFirstModules.findLastIndex((first) => first <= module);
+  if (indexBlock < 0) return [];
+  indexBlocks ??= new Blocks(INDEX_BLOCKS);
+  const places = indexBlocks.recordAfter(`\n${module} `, indexBlock)?.split(" ") ?? [];
+  return places
+    .map((place) => place.split(":"))
+    .map(([name, block]) => ({ package: name, block: Number(block) }));
+}
+
+function readExport(row: string, heading: readonly string[], parent: string | undefined): LibraryExport {
+  const sort = SORTS[row[0]];
+  const [name, fixity, ...fields] = row.slice(1).split(" ");
+  const item: { -readonly [Key in keyof LibraryExport]: LibraryExport[Key] } = {
+    name,
+    namespace: sort === "type" || sort === "class" ? "type" : "value",
+    sort,
+    module: heading[1],
+    package: heading[0],
+  };
+  if (parent !== undefined) item.parent = parent;
+  if (sort === "constructor" || sort === "pattern synonym") item.fields = fields;
+  if (fixity)
+    item.fixity = { associativity: ASSOCIATIVITIES[fixity[0]], precedence: Number(fixity.slice(1)) };
+  if (heading[2] === "recent") item.isRecent = true;
+  return item;
+}
+
+function readExports(rows: readonly string[]): LibraryExport[] {
+  const exports: LibraryExport[] = [];
+  let heading: readonly string[] = [];
+  let parent = "";
+  for (const row of rows) {
+    if (row[0] === "@") heading = row.slice(1).split(" ");
+    else if (row[0] === "^") parent = row.slice(1);
+    else if (row[0] === " ") exports.push(readExport(row.slice(1), heading, parent));
+    else {
+      const item = readExport(row, heading, undefined);
+      exports.push(item);
+      parent = item.name;
+    }
+  }
+  return exports;
+}
+
+function readModule(packageName: string, name: string): LibraryModule | undefined {
+  const place = placesOf(name).find((candidate) => candidate.package === packageName);
+  if (place === undefined) return undefined;
+  moduleBlocks ??= new Blocks(MODULE_BLOCKS);
+  const record = moduleBlocks.recordAfter(`\f${packageName} ${name}\n`, place.block);
+  if (record === undefined) return undefined;
+  const [orphans, ...rows] = record.split("\n");
+  const orphanModules = orphans === "" ? [] : orphans.split(" ");
+  return { name, package: packageName, exports: readExports(rows), orphanModules };
+}
+
+/** The packages that expose a module of this name, the most used first. Cheap: reads only the index. */
+export function packagesExposing(module: string): readonly string[] {
+  return placesOf(module).map((place) => place.package);
+}
+
+/** The same object each time. */
+export function libraryModule(packageName: string, module: string): LibraryModule | undefined {
+  const key = `${packageName} ${module}`;
+  modulesRead ??= new Map();
+  if (!modulesRead.has(key)) modulesRead.set(key, readModule(packageName, module));
+  return modulesRead.get(key);
+}
+
+export function isKnownPackage(packageName: string): boolean {
+  packageNames ??= new Set(PACKAGE_NAMES.split(" "));
+  return packageNames.has(packageName);
+}
