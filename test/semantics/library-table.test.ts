@@ -7,6 +7,11 @@ import {
   libraryModule,
   packagesExposing,
 } from "../../src/semantics/library/table.js";
+import {
+  CONTESTED_NAMES,
+  LIBRARY_FIXITY_ROWS,
+  PRELUDE_OPERATORS,
+} from "../../src/syntax/library-fixities.generated.js";
 
 /** What the most used module of this name exports. */
 function exported(module: string, name: string, namespace = "value"): LibraryExport | undefined {
@@ -81,6 +86,30 @@ describe("the library table", () => {
     expect(exported("GHC.Types", ":")).toBeUndefined();
   });
 
+  it("names a field under DuplicateRecordFields by its label", () => {
+    expect(exported("Database.Persist.Sql.Types.Internal", "unSqlReadBackend")).toMatchObject({
+      sort: "field",
+      parent: "SqlReadBackend",
+    });
+  });
+
+  it("marks what only later releases export, and keeps its definition", () => {
+    expect(exported("Prelude", "foldl'")).toEqual({ ...exported("Data.List", "foldl'"), isRecent: true });
+    expect(exported("Prelude", "foldl")?.isRecent).toBeUndefined();
+    expect(exported("Data.Bits", ".^.")).toMatchObject({
+      fixity: { associativity: "left", precedence: 6 },
+      isRecent: true,
+    });
+  });
+
+  it("has the modules of later releases", () => {
+    expect(exported("Data.Foldable1", "foldMap1")).toMatchObject({ sort: "method", parent: "Foldable1" });
+    expect(exported("System.OsPath", "</>")).toMatchObject({
+      module: "System.OsPath",
+      fixity: { associativity: "right", precedence: 5 },
+    });
+  });
+
   it("names the orphan instances that an import brings", () => {
     expect(libraryModule("base", "Text.Show.Functions")?.orphanModules).toEqual(["Text.Show.Functions"]);
     expect(libraryModule("base", "Data.List")?.orphanModules).toEqual([]);
@@ -102,5 +131,32 @@ describe("the library table", () => {
     expect(PACKAGE_NAMES.split(" ").length).toBeGreaterThan(1000);
     const file = new URL("../../src/semantics/library/table.generated.ts", import.meta.url);
     expect(statSync(file).size).toBeLessThan(3_000_000);
+  });
+});
+
+describe("fixities by spelling", () => {
+  it.each([
+    ["<|>", "left", 3],
+    ["\\\\", "none", 5],
+    [":", "right", 5],
+    ["^.", "left", 8],
+    [".:", "left", 9],
+    ["shouldBe", "none", 1],
+    ["deepseq", "right", 0],
+  ])("takes %s for %s %i", (name, associativity, precedence) => {
+    const rows = LIBRARY_FIXITY_ROWS.filter(([, , names]) => names.split(" ").includes(name));
+    expect(rows).toEqual([[associativity, precedence, expect.any(String)]]);
+  });
+
+  it("knows on which names the libraries disagree", () => {
+    const contested = CONTESTED_NAMES.split(" ");
+    expect(contested).toEqual(expect.arrayContaining(["<|>", "\\\\", "elem", "<+>", ".="]));
+    for (const name of ["$", ".", ">>=", "<*>"]) expect(contested).not.toContain(name);
+  });
+
+  it("knows which come from Prelude", () => {
+    const inPrelude = PRELUDE_OPERATORS.split(" ");
+    expect(inPrelude).toEqual(expect.arrayContaining(["$", "<>", "elem", "seq"]));
+    for (const name of ["<|>", "~"]) expect(inPrelude).not.toContain(name);
   });
 });
