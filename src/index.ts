@@ -1,4 +1,19 @@
-export type { Codemod, CodemodContext } from "./edit/codemod.js";
+export {
+  type Codemod,
+  type CodemodContext,
+  type ProjectCodemod,
+  projectCodemod,
+  type ProjectContext,
+} from "./change/codemod.js";
+export { checkMeaning, createProject, type CreateProjectOptions } from "./change/create-project.js";
+export { MeaningError } from "./change/meaning.js";
+export type { Project, ProjectChange, ProjectChanges, ProjectSpelling } from "./change/project.js";
+export type { FileChange } from "./project/changed-tree.js";
+export type { Definition } from "./semantics/definition.js";
+export type { Referent } from "./semantics/names/referent.js";
+export type { Reference } from "./semantics/search/references.js";
+export { type FilePlace, NameError } from "./semantics/search/target.js";
+export type { Namespace } from "./syntax/names.js";
 export { editEveryBranch, parseEveryBranch } from "./edit/branches.js";
 export { exactPrint, relayout } from "./exactprint/index.js";
 export { ParseError, SourceError } from "./syntax/errors.js";
@@ -9,7 +24,7 @@ export type { ParseOptions } from "./syntax/options.js";
 export type { Position } from "./syntax/source.js";
 export { generatedSpan, type Span } from "./syntax/span.js";
 export * from "./traverse/index.js";
-export type { ProjectSource } from "./refactor/project/source.js";
+export type { ProjectSource } from "./project/source.js";
 export {
   rename,
   RenameError,
@@ -22,11 +37,10 @@ export {
   bindersOf,
   freeVariables,
   type LocalBinder,
-  type Namespace,
   type Resolution,
   type Scope,
   type ScopeOptions,
-} from "./refactor/scope/index.js";
+} from "./scope/index.js";
 export {
   type DeclarationContainer,
   type DeclarationPlace,

@@ -1,5 +1,5 @@
-import type { ExtensionFlags } from "../syntax/extensions.js";
-import { FixityScope } from "../syntax/fixity.js";
+import { FixityScope } from "../scope/fixities.js";
+import type { ExtensionFlags } from "../syntax/extensions/index.js";
 import type { Node } from "../syntax/nodes/index.js";
 import type { ParseOptions } from "../syntax/options.js";
 import { Source } from "../syntax/source.js";
@@ -22,7 +22,7 @@ export class ParsedSource extends Source {
   readonly anns: ApiAnns = new ApiAnns(this);
   readonly hidden: Masking["hidden"];
   readonly birdTracks: boolean;
-  fixities: FixityScope = new FixityScope(new Map());
+  fixities: FixityScope = new FixityScope({});
   /** The trees as parsed: one, unless the text is a list of declarations or statements. */
   roots: readonly Node[] = [];
 

@@ -1,5 +1,5 @@
 import { encode } from "../node/encoding.js";
-import { type SourceChange, writeSources } from "../node/write-sources.js";
+import { type FileWrite, writeFiles } from "../node/write-sources.js";
 import { diagnosticOf, hasError } from "./diagnostic.js";
 import type { CommonFlags } from "./flags.js";
 import type { Inputs } from "./inputs.js";
@@ -8,7 +8,7 @@ import { patchOf } from "./report/patch.js";
 import { countOf, type FileReport, type Reporter } from "./report/reporter.js";
 
 /** The outcome of an edit. It has no value if the file stays as it is. */
-export type ChangeOutcome = Outcome<SourceChange | undefined>;
+export type ChangeOutcome = Outcome<FileWrite | undefined>;
 
 /** Turns changes into diffs or, with `--write`, into writes, and reports them. */
 export class ChangeApplier {
@@ -25,8 +25,9 @@ export class ChangeApplier {
 
   /** Writes all of the changes or none. */
   async applyAll(outcomes: readonly ChangeOutcome[]): Promise<void> {
+    const hasGitHeaders = outcomes.some(({ value }) => value?.kind);
     for (const outcome of this.flags.write ? this.write(outcomes) : outcomes) {
-      this.reporter.file(await this.describe(outcome));
+      this.reporter.file(await this.describe(outcome, hasGitHeaders));
     }
   }
 
@@ -48,21 +49,27 @@ export class ChangeApplier {
       value && !this.inputs.isStandardInput(path) ? [value] : [],
     );
     try {
-      writeSources(changes);
+      writeFiles(changes);
       return outcomes;
     } catch (error) {
       const refusal = diagnosticOf(error, changes[0].source.path);
-      return outcomes.map(({ path, diagnostics }) => ({
+      return outcomes.map(({ path, value, diagnostics }) => ({
         path,
-        diagnostics: path === refusal.path ? [...diagnostics, refusal] : diagnostics,
+        diagnostics: [path, value?.destination].includes(refusal.path)
+          ? [...diagnostics, refusal]
+          : diagnostics,
       }));
     }
   }
 
-  private async describe({ path, value, diagnostics }: ChangeOutcome): Promise<FileReport> {
+  private async describe(
+    { path, value, diagnostics }: ChangeOutcome,
+    hasGitHeader: boolean,
+  ): Promise<FileReport> {
     const { write, json } = this.flags;
-    const patch = value && (json || !write) ? await patchOf(value) : undefined;
-    const report = { path, diagnostics, changed: value !== undefined, patch };
+    const patch = value && (json || !write) ? await patchOf(value, hasGitHeader) : undefined;
+    const fields = value?.kind && { change: value.kind, destination: value.destination };
+    const report = { path, diagnostics, changed: value !== undefined, patch, fields };
     if (!write || !this.inputs.isStandardInput(path) || hasError(diagnostics)) return report;
     // Writing to standard input's file means acting as a filter, whether or not the text changed.
     const source = this.inputs.read(path).source;

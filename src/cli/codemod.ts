@@ -1,6 +1,6 @@
 import { Console } from "node:console";
-import type { Codemod } from "../edit/codemod.js";
-import { loadCodemod } from "../node/load-codemod.js";
+import type { Codemod, ProjectCodemod, ProjectContext } from "../change/codemod.js";
+import { guarded, loadEitherCodemod } from "../node/load-codemod.js";
 import { SourceError } from "../syntax/errors.js";
 import { refuseCall } from "./command.js";
 
@@ -19,16 +19,11 @@ function describeThrow(error: unknown): string {
 }
 
 /** Loads the codemod that the command line names. One that does not load is a wrong call. */
-export async function codemodFromArgument(path: string): Promise<Codemod> {
+export async function codemodFromArgument(path: string): Promise<Codemod<ProjectContext> | ProjectCodemod> {
   // Standard output is for the diff or the JSON, which a stray console.log would spoil.
   globalThis.console = new Console(process.stderr);
-  const codemod = await loadCodemod(path).catch(refuseCall);
-  return (module, context) => {
-    try {
-      return codemod(module, context);
-    } catch (error) {
-      if (error instanceof SourceError && error.span.file === context.file) throw error;
-      throw new Error(describeThrow(error), { cause: error });
-    }
-  };
+  return guarded(await loadEitherCodemod(path).catch(refuseCall), (error, file) => {
+    const isAboutHaskell = error instanceof SourceError && (file === undefined || error.span.file === file);
+    return isAboutHaskell ? error : new Error(describeThrow(error), { cause: error });
+  });
 }

@@ -1,16 +1,11 @@
-import { editEveryBranch } from "../edit/branches.js";
-import type { ParseResult } from "../parser/index.js";
-import type { HsModule } from "../syntax/nodes/index.js";
+import type { Reading } from "../edit/branches.js";
+import type { ProjectFile } from "../project/file.js";
+import type { Model } from "../semantics/model.js";
 import type { InputFile } from "./input-file.js";
 
-/** The text of a file after an edit to every CPP branch. It warns of the parts that the edit could not see. */
-export function editModule(
-  file: InputFile,
-  edit: (module: HsModule, parsed: ParseResult<HsModule>) => HsModule,
-): string {
-  const editAndWarn = (module: HsModule, parsed: ParseResult<HsModule>): HsModule => {
-    file.reportUnparsed(parsed);
-    return edit(module, parsed);
-  };
-  return editEveryBranch(file.text, editAndWarn, file.options);
+/** The trees of a file, one for each CPP configuration. It warns of the parts that an edit cannot see. */
+export function parseToEdit(model: Model, file: ProjectFile, input: InputFile): readonly Reading[] {
+  const readings = model.parse(file);
+  for (const { parsed } of readings) input.reportUnparsed(parsed);
+  return readings;
 }

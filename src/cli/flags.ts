@@ -1,4 +1,5 @@
 import { InvalidArgumentError, Option } from "commander";
+import type { Fixity } from "../syntax/fixity.js";
 
 /** One of `count` equal parts of a run. `index` counts from 1. */
 export interface Shard {
@@ -13,6 +14,8 @@ export interface CommonFlags {
   readonly undefine?: readonly string[];
   readonly tolerant?: boolean;
   readonly stdinPath?: string;
+  readonly library?: readonly string[];
+  readonly fixity?: Readonly<Record<string, Fixity>>;
   readonly write?: boolean;
   readonly check?: boolean;
   readonly jobs?: number;
@@ -75,6 +78,12 @@ const GROUPS = {
     ...parseOptions(),
     new Option("--stdin-path <path>", "the file that standard input (-) stands for"),
   ],
+  /** `--library`, for commands that ask what names mean. */
+  project: () => [
+    new Option("--library <path>", "the source of a dependency, to read and never change").argParser(
+      repeatable(String),
+    ),
+  ],
   /** `--jobs`. */
   jobs: () => [
     new Option("-j, --jobs <n>", "threads to use (default: by the size of the run)").argParser(
@@ -89,7 +98,7 @@ const GROUPS = {
 export type FlagGroup = keyof typeof GROUPS;
 
 /** The flags of a command that changes each file by itself. */
-export const EDIT_FLAGS: readonly FlagGroup[] = ["edit", "source", "jobs", "shard"];
+export const EDIT_FLAGS: readonly FlagGroup[] = ["edit", "source", "project", "jobs", "shard"];
 
 /** The flags of a command that reads many files and changes none. */
 export const READ_FLAGS: readonly FlagGroup[] = ["source", "jobs", "shard"];

@@ -1,18 +1,25 @@
-import { optionsFor } from "../node/file-options.js";
-import { readSource, type SourceFile } from "../node/read-source.js";
+import type { DiskTree } from "../node/disk-tree.js";
+import { optionsFor } from "../node/project-options.js";
+import type { SourceFile } from "../node/read-source.js";
 import type { ParseResult } from "../parser/index.js";
 import type { ParseOptions } from "../syntax/options.js";
 import { type Diagnostic, diagnostic, diagnosticOf, type Place, type Severity } from "./diagnostic.js";
 import type { CommonFlags } from "./flags.js";
 
 /** What `-X`, `-D`, `-U` and `--tolerant` add to the options that a file's package gives it. */
-export type SourceFlags = Pick<CommonFlags, "extension" | "define" | "undefine" | "tolerant">;
+export type SourceFlags = Pick<CommonFlags, "extension" | "define" | "undefine" | "tolerant" | "fixity">;
 
 /** The parse options that the flags stand for. */
-export function flagOptions({ extension, define = [], undefine = [], tolerant }: SourceFlags): ParseOptions {
+export function flagOptions({
+  extension,
+  define = [],
+  undefine = [],
+  tolerant,
+  fixity,
+}: SourceFlags): ParseOptions {
   const undefinitions = undefine.map((name) => [name, false] as const);
   const defines = Object.fromEntries<string | false>([...define, ...undefinitions]);
-  return { extensions: extension, defines, tolerant };
+  return { extensions: extension, defines, tolerant, fixities: fixity };
 }
 
 /** A file that a command works on, and what there is to say about it. */
@@ -24,6 +31,7 @@ export class InputFile {
   constructor(
     readonly source: SourceFile,
     private readonly flags: SourceFlags,
+    private readonly tree?: DiskTree,
   ) {
     // Such a file is one line, so its first `--` would silently hide the rest.
     if (!source.text.includes("\n") && source.text.trimEnd().includes("\r")) {
@@ -32,11 +40,6 @@ export class InputFile {
         "the lines end in CR alone, which GHC reads as a space: convert them to LF or CRLF",
       );
     }
-  }
-
-  /** Reads the file at `path`. */
-  static read(path: string, flags: SourceFlags): InputFile {
-    return new InputFile(readSource(path), flags);
   }
 
   get path(): string {
@@ -49,7 +52,7 @@ export class InputFile {
 
   /** How to parse it: its package's options, then the command line's. */
   get options(): ParseOptions {
-    return (this.cachedOptions ??= optionsFor(this.path, flagOptions(this.flags)));
+    return (this.cachedOptions ??= optionsFor(this.path, flagOptions(this.flags), this.tree));
   }
 
   /** Tells the user something about a place, once however many CPP branches repeat it. */

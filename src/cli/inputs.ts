@@ -1,3 +1,4 @@
+import { DiskTree } from "../node/disk-tree.js";
 import { findHaskellFiles } from "../node/find-files.js";
 import { readSource, type SourceFile, STANDARD_INPUT } from "../node/read-source.js";
 import type { CommonFlags } from "./flags.js";
@@ -7,6 +8,8 @@ import { InputFile } from "./input-file.js";
 export class Inputs {
   private standardInputPath: string | undefined;
   private standardInput: SourceFile | undefined;
+
+  private readonly tree = new DiskTree();
 
   constructor(private readonly flags: CommonFlags) {}
 
@@ -35,8 +38,8 @@ export class Inputs {
   }
 
   read(path: string): InputFile {
-    if (!this.isStandardInput(path)) return InputFile.read(path, this.flags);
+    if (!this.isStandardInput(path)) return new InputFile(readSource(path), this.flags, this.tree);
     this.standardInput ??= { ...readSource(STANDARD_INPUT), path };
-    return new InputFile(this.standardInput, this.flags);
+    return new InputFile(this.standardInput, this.flags, this.tree);
   }
 }

@@ -22,7 +22,7 @@ export async function runTask<Result>(
 ): Promise<Outcome<Result>> {
   let file: InputFile | undefined;
   try {
-    file = read();
+    file = task.read?.(path) ?? read();
     const value = task.mayMatch?.(file.text, file.path) === false ? undefined : await task.process(file);
     return { path, value, diagnostics: file.diagnostics };
   } catch (error) {

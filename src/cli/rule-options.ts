@@ -1,22 +1,19 @@
 // What `rewrite` and `search` share.
 import { InvalidArgumentError, Option } from "commander";
-import { summarizeFixities } from "../refactor/project/fixities.js";
-import type { ProjectSource } from "../refactor/project/source.js";
-import { type Survey, surveyProject } from "../refactor/rewrite/rule-set.js";
+import { parseIfPossible } from "../edit/branches-verify.js";
+import { RuleSet } from "../refactor/rewrite/rule-set.js";
 import type { RuleSource } from "../refactor/rewrite/sources.js";
+import { declaredFixities } from "../scope/fixities.js";
 import type { Fixity } from "../syntax/fixity.js";
 import { parseArgument } from "./command.js";
-import type { Runner } from "./runner.js";
+import type { CommonFlags } from "./flags.js";
+import { flagOptions } from "./input-file.js";
+import type { RunProject } from "./project-task.js";
 
-export interface FixityFlag {
-  readonly fixity?: Readonly<Record<string, Fixity>>;
-}
-
-function addFixities(text: string, earlier: FixityFlag["fixity"]): Record<string, Fixity> {
-  const { fixities } = summarizeFixities(text);
-  if (Object.keys(fixities).length === 0)
-    throw new InvalidArgumentError("Expected a declaration such as 'infixl 6 <+>'.");
-  return { ...earlier, ...fixities };
+function addFixities(text: string, earlier: CommonFlags["fixity"]): Record<string, Fixity> {
+  const fixities = declaredFixities(parseIfPossible(text.trim(), {})?.ast.decls ?? []);
+  if (fixities.size === 0) throw new InvalidArgumentError("Expected a declaration such as 'infixl 6 <+>'.");
+  return { ...earlier, ...Object.fromEntries(fixities) };
 }
 
 export function fixityOption(): Option {
@@ -25,14 +22,7 @@ export function fixityOption(): Option {
   );
 }
 
-/** Reads the rules and the project. A fault in a rule is a wrong call. */
-export function surveyFor(
-  runner: Runner,
-  sources: readonly RuleSource[],
-  project: readonly ProjectSource[],
-  { fixity }: FixityFlag,
-): Survey {
-  return parseArgument(() =>
-    surveyProject(sources, project, { extensions: runner.flags.extension, fixities: fixity }),
-  );
+/** A fault in a rule is a wrong call. */
+export function ruleSetFor({ model, request }: RunProject, sources: readonly RuleSource[]): RuleSet {
+  return parseArgument(() => new RuleSet(model, sources, flagOptions(request.flags)));
 }

@@ -1,3 +1,5 @@
+import { statIfPresent } from "../node/paths.js";
+import type { SourceFile } from "../node/read-source.js";
 import type { SourceChange } from "../node/write-sources.js";
 import { SourceError } from "../syntax/errors.js";
 import { ChangeApplier, type ChangeOutcome } from "./changes.js";
@@ -13,6 +15,13 @@ import { Progress } from "./report/progress.js";
 import type { Finding, Reporter } from "./report/reporter.js";
 import { Scheduler } from "./scheduler.js";
 import type { Job } from "./task.js";
+
+/** What a thread needs to open the project of a run. */
+export interface ProjectRequest {
+  readonly paths: readonly string[];
+  readonly flags: CommonFlags;
+  readonly standardInput?: SourceFile;
+}
 
 /** One call of a command: its files, its workers, its report and its exit code. */
 export class Runner {
@@ -41,6 +50,15 @@ export class Runner {
     const paths = await this.inputs.find(args, (arg, error) => this.reporter.file(failedOutcome(arg, error)));
     if (paths.length > 0 || this.reporter.hasFailed) return paths;
     throw new UsageError(`no Haskell files in ${args.join(", ")}`);
+  }
+
+  /** The project around some files from `findFiles`, for the tasks of ./project-task.ts. */
+  project(paths: readonly string[]): ProjectRequest {
+    const { flags } = this;
+    const missing = flags.library?.find((path) => !statIfPresent(path));
+    if (missing !== undefined) throw new UsageError(`--library: there is no ${missing}`);
+    const piped = paths.find((path) => this.isStandardInput(path));
+    return { paths, flags, standardInput: piped === undefined ? undefined : this.inputs.read(piped).source };
   }
 
   /** Reads a file on the main thread: one from `findFiles`, or an argument as typed. Throws `SourceError`. */
@@ -83,7 +101,10 @@ export class Runner {
 
   /** Shows or writes each file's change as it comes. A file that fails does not hold back the others. */
   async edit(paths: readonly string[], job: Job<SourceChange | undefined>): Promise<void> {
-    for await (const outcome of this.outcomes(this.shardOf(paths), job)) {
+    const own = this.shardOf(paths);
+    for await (const outcome of job.readsProject && this.flags.write
+      ? await this.collect(own, job)
+      : this.outcomes(own, job)) {
       await this.applier.applyOne(outcome);
       if (this.environment.stdout.isClosed && !this.flags.write) break;
     }
@@ -95,15 +116,13 @@ export class Runner {
     await this.applyOutcomes(await this.collect(paths, job));
   }
 
-  /** As `editTogether`, for texts that are already made and checked. List unchanged files too. */
-  async apply(changes: readonly { readonly file: InputFile; readonly text: string }[]): Promise<void> {
-    await this.applyOutcomes(
-      changes.map(({ file: { path, source, diagnostics }, text }) => ({
-        path,
-        diagnostics,
-        value: text === source.text ? undefined : { source, text },
-      })),
+  /** As `editTogether`, for changes that are already made and checked. List unchanged files too. */
+  async applyOutcomes(outcomes: readonly ChangeOutcome[]): Promise<void> {
+    const refused = this.reporter.hasFailed || outcomes.some(({ diagnostics }) => hasError(diagnostics));
+    await this.applier.applyAll(
+      refused ? outcomes.map((outcome) => ({ ...outcome, value: undefined })) : outcomes,
     );
+    this.applier.summarise();
   }
 
   /** Reports something about the run as a whole. An error makes it fail. */
@@ -124,14 +143,6 @@ export class Runner {
     }
     this.reporter.end();
     return this.reporter.hasFailed || (this.flags.check && this.reporter.counts.changed > 0) ? 1 : 0;
-  }
-
-  private async applyOutcomes(outcomes: readonly ChangeOutcome[]): Promise<void> {
-    const refused = this.reporter.hasFailed || outcomes.some(({ diagnostics }) => hasError(diagnostics));
-    await this.applier.applyAll(
-      refused ? outcomes.map((outcome) => ({ ...outcome, value: undefined })) : outcomes,
-    );
-    this.applier.summarise();
   }
 
   private async *outcomes<Result>(

@@ -1,10 +1,11 @@
-import type { SourceChange } from "../node/index.js";
 import type { InputFile } from "./input-file.js";
 
 type Awaitable<T> = T | Promise<T>;
 
 /** The work on one file. Its result must survive `structuredClone`: plain data, no nodes or spans. */
 export interface Task<Result> {
+  /** Gives the file, if the task has its own way to read one. */
+  readonly read?: (path: string) => InputFile;
   /** A quick look at the text. A file for which it is false is passed over without being parsed. */
   readonly mayMatch?: (text: string, path: string) => boolean;
   /** What this throws, or reports as an error, fails that file and no other. */
@@ -21,6 +22,8 @@ export type TaskId = `${string}/${string}`;
 export interface Job<Result> {
   readonly id: TaskId;
   readonly settings: unknown;
+  /** It reads other files too, so none may be written before it has ended. */
+  readonly readsProject?: boolean;
   readonly prepare: () => Awaitable<Task<Result>>;
 }
 
@@ -33,21 +36,6 @@ export function defineTask<Settings, Result>(
 ): (settings: Settings) => Job<Result> {
   preparers.set(id, prepare);
   return (settings) => ({ id, settings, prepare: () => prepare(settings) });
-}
-
-/** Defines a task whose result is the file's new text, or its old text to leave it alone. */
-export function defineEditTask<Settings>(
-  id: TaskId,
-  prepare: Preparer<Settings, string>,
-): (settings: Settings) => Job<SourceChange | undefined> {
-  return defineTask(id, async (settings: Settings) => {
-    const task = await prepare(settings);
-    const process = async (file: InputFile): Promise<SourceChange | undefined> => {
-      const text = await task.process(file);
-      return text === file.text ? undefined : { source: file.source, text };
-    };
-    return { ...task, process };
-  });
 }
 
 /** Prepares a task from the id and settings of a job. Its command must have been loaded. */

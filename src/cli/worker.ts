@@ -1,8 +1,10 @@
 // The entry point of a worker thread: it runs a job on batches of files.
 import { deserialize } from "node:v8";
+import { DiskTree } from "../node/disk-tree.js";
+import { readSource } from "../node/read-source.js";
 import { COMMANDS } from "./commands/index.js";
 import { InputFile, type SourceFlags } from "./input-file.js";
-import { runTask, type Outcome } from "./outcome.js";
+import { type Outcome, runTask } from "./outcome.js";
 import { prepareTask, type Task, type TaskId } from "./task.js";
 
 /** Some files, and the job to run on them. */
@@ -16,6 +18,7 @@ export interface Batch {
   readonly paths: readonly string[];
 }
 
+const tree = new DiskTree();
 let current: { readonly serial: number; readonly task: Promise<Task<unknown>> } | undefined;
 
 async function prepare({ id, settings }: Batch): Promise<Task<unknown>> {
@@ -28,7 +31,7 @@ export default async function runBatch(batch: Batch): Promise<Outcome<unknown>[]
   const task = await current.task;
   const outcomes: Outcome<unknown>[] = [];
   for (const path of batch.paths) {
-    outcomes.push(await runTask(task, path, () => InputFile.read(path, batch.flags)));
+    outcomes.push(await runTask(task, path, () => new InputFile(readSource(path), batch.flags, tree)));
   }
   return outcomes;
 }

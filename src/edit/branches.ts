@@ -7,7 +7,8 @@ import { mergeConfigurations } from "./branches-merge.js";
 import { parseIfPossible } from "./branches-verify.js";
 import { printChecked } from "./safety-net.js";
 
-interface Reading {
+/** One CPP configuration of a text, and the options that select it. */
+export interface Reading {
   readonly options: ParseOptions;
   readonly parsed: ParseResult<HsModule>;
 }
@@ -30,10 +31,24 @@ export function editEveryBranch(
   edit: (module: HsModule, parsed: ParseResult<HsModule>) => HsModule,
   options: ParseOptions = {},
 ): string {
-  const versions = [...readEveryBranch(text, options)].map(({ options, parsed }) => {
-    const edited = edit(parsed.ast, parsed);
-    return { options, text: edited === parsed.ast ? text : printChecked(edited) };
-  });
+  const readings = [...readEveryBranch(text, options)];
+  return printEveryBranch(
+    text,
+    readings,
+    readings.map(({ parsed }) => edit(parsed.ast, parsed)),
+  );
+}
+
+/** The one text that holds the edited tree of each configuration. Throws an `UnsafeEditError` if there is none. */
+export function printEveryBranch(
+  text: string,
+  readings: readonly Reading[],
+  edited: readonly HsModule[],
+): string {
+  const versions = readings.map(({ options, parsed }, index) => ({
+    options,
+    text: edited[index] === parsed.ast ? text : printChecked(edited[index]),
+  }));
   const first = versions[0].text;
   return versions.every((version) => version.text === first) ? first : mergeConfigurations(text, versions);
 }

@@ -1,4 +1,6 @@
+import { sourceOf } from "../annotations/index.js";
 import { parseImport } from "../parser/index.js";
+import { Extensions } from "../syntax/extensions/index.js";
 import { importQualifier } from "../syntax/names.js";
 import type { HsModule, ImportDecl, ImportList } from "../syntax/nodes/index.js";
 import { sameTree } from "./equality.js";
@@ -44,7 +46,7 @@ function coversList(
   }
   if (!wanted || !conditionals.isClear(present)) return false;
   return wanted.hiding
-    ? present.items.every((item) => coversItem(wanted.items, item))
+    ? wanted.items.every((item) => coversItem(present.items, item))
     : !isHiddenBy(present, wanted);
 }
 
@@ -55,9 +57,10 @@ function merge(
   conditionals: Conditionals,
 ): ImportDecl | undefined {
   const { importList, ...everything } = present;
-  if (!importList || wanted?.hiding) return undefined;
+  if (!importList || (wanted?.hiding && !importList.hiding)) return undefined;
   if (!wanted) return conditionals.isClear(present) && !importList.hiding ? everything : undefined;
-  if (!importList.hiding) {
+  // Two `hiding` lists are joined as well: apart, each would let in what the other hides.
+  if (!importList.hiding || wanted.hiding) {
     const items = wanted.items.reduce(
       (list, item) => withItem(list, item, conditionals, true),
       importList.items,
@@ -78,6 +81,14 @@ function merge(
 export function addImport(module: HsModule, wanted: ImportDecl | string): HsModule {
   const decl = typeof wanted === "string" ? readImport(wanted) : wanted;
   const { imports } = module;
+  const extensions = Extensions.ofModule(module, sourceOf(module)?.options.extensions);
+  const isPrelude = ({ moduleName }: ImportDecl): boolean => moduleName.name === "Prelude";
+  // Any import of the Prelude turns the implicit one off.
+  const isPartial = decl.qualified || (decl.importList && !decl.importList.hiding);
+  if (isPrelude(decl) && isPartial && extensions.has("ImplicitPrelude") && !imports.some(isPrelude))
+    return decl.alias && decl.alias.name !== "Prelude"
+      ? addImport(addImport(module, "Prelude"), decl)
+      : module;
   const conditionals = new Conditionals(module);
   const relatives = imports.filter((other) => sameOrigin(other, decl) && conditionals.isOutside(other));
   const isCovered = relatives.some(

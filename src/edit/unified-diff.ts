@@ -7,12 +7,42 @@ const CONTEXT_LINES = 3;
  * It is empty when the texts are equal.
  */
 export function unifiedDiff(path: string, before: string, after: string): string {
+  return labelledHunks(path, path, before, after);
+}
+
+/** The same with git's own header, which can say that a file is new (no `from`), moved, or deleted (no `to`). */
+export function gitDiff(
+  from: string | undefined,
+  to: string | undefined,
+  before: string,
+  after: string,
+  isExecutable = false,
+): string {
+  const [a, b] = [fileLabel("a", from ?? to ?? ""), fileLabel("b", to ?? from ?? "")].map((label) =>
+    label.replace(/\t$/, ""),
+  );
+  const mode = `file mode ${isExecutable ? 100755 : 100644}\n`;
+  const renaming =
+    a.replace("a/", "") === b.replace("b/", "")
+      ? ""
+      : `rename from ${a.replace("a/", "")}\nrename to ${b.replace("b/", "")}\n`;
+  const event = from === undefined ? `new ${mode}` : to === undefined ? `deleted ${mode}` : renaming;
+  return `diff --git ${a} ${b}\n${event}${labelledHunks(from, to, before, after)}`;
+}
+
+function labelledHunks(
+  from: string | undefined,
+  to: string | undefined,
+  before: string,
+  after: string,
+): string {
   if (before === after) return "";
   const oldLines = splitLines(before);
   const newLines = splitLines(after);
   const hunks = groupIntoHunks(findChanges(oldLines, newLines));
-  const header = `--- ${fileLabel("a", path)}\n+++ ${fileLabel("b", path)}\n`;
-  return header + hunks.map((hunk) => formatHunk(hunk, oldLines, newLines)).join("");
+  const label = (side: string, path: string | undefined): string =>
+    path === undefined ? "/dev/null" : fileLabel(side, path);
+  return `--- ${label("a", from)}\n+++ ${label("b", to)}\n${hunks.map((hunk) => formatHunk(hunk, oldLines, newLines)).join("")}`;
 }
 
 function groupIntoHunks(changes: readonly Change[]): Change[][] {

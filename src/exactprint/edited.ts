@@ -1,6 +1,6 @@
 import type { ApiAnns } from "../annotations/api-anns.js";
 import { type ParsedSource, sourceOf } from "../annotations/parsed-source.js";
-import { declaredFixity, type Fixity, FixityScope } from "../syntax/fixity.js";
+import { FixityScope } from "../scope/fixities.js";
 import type { Node } from "../syntax/nodes/index.js";
 import { children } from "../traverse/children.js";
 import { arrange } from "./arrange/index.js";
@@ -29,12 +29,8 @@ function hostOf(root: Node): ParsedSource | undefined {
 }
 
 function fixitiesFor(root: Node, host: ParsedSource | undefined): FixityScope {
-  const declared = new Map<string, Fixity>();
-  for (const decl of root.kind === "HsModule" ? root.decls : []) {
-    if (decl.kind === "FixitySig")
-      for (const { name } of decl.names) declared.set(name, declaredFixity(decl));
-  }
-  return host?.fixities.redeclare(declared) ?? new FixityScope(declared);
+  const scope = host?.fixities ?? new FixityScope({});
+  return root.kind === "HsModule" ? scope.forModule(root) : scope;
 }
 
 /** A node that is printed alone keeps the spelling that its old place gave it. */

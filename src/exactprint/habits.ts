@@ -1,7 +1,7 @@
 // The ways of a file, which new code in it follows. Each is worked out when first asked for.
 import type { ParsedSource } from "../annotations/parsed-source.js";
 import { Mark } from "../annotations/token-table.js";
-import { declaredExtensions, type ExtensionFlags, resolveExtensions } from "../syntax/extensions.js";
+import { type ExtensionFlags, Extensions } from "../syntax/extensions/index.js";
 import type { AnnKeywordId } from "../syntax/keywords.js";
 import type { Node } from "../syntax/nodes/index.js";
 import { lineEndOf } from "./whitespace.js";
@@ -11,7 +11,7 @@ const BLOCK_OPENERS: ReadonlySet<AnnKeywordId | undefined> = new Set(["AnnDo", "
 /** The extensions under which the printed text will be read. An edit may have changed a module's pragmas. */
 function extensionsOf(root: Node, host: ParsedSource | undefined): ExtensionFlags | undefined {
   if (root.kind !== "HsModule") return host?.extensions;
-  return resolveExtensions([...(host?.options.extensions ?? []), ...declaredExtensions(root)]);
+  return Extensions.ofModule(root, host?.options.extensions).flags;
 }
 
 export class Habits {

@@ -1,4 +1,4 @@
-import { extensionsInOptions } from "../syntax/extensions.js";
+import { extensionsInOptions } from "../syntax/extensions/index.js";
 import { matchEnd } from "./characters.js";
 import { blockCommentEnd } from "./comments.js";
 import { pragmaAt } from "./pragmas.js";

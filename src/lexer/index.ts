@@ -1,5 +1,5 @@
 import { ParsedSource } from "../annotations/parsed-source.js";
-import { resolveExtensions } from "../syntax/extensions.js";
+import { Extensions } from "../syntax/extensions/index.js";
 import type { ParseOptions } from "../syntax/options.js";
 import { headerExtensions } from "./header.js";
 import { maskCpp, maskLiterate } from "./preprocess/index.js";
@@ -16,7 +16,7 @@ export interface Lexed {
 
 export function tokenize(text: string, options: ParseOptions = {}): Lexed {
   const extensionsOf = (code: string) =>
-    resolveExtensions([...(options.extensions ?? []), ...headerExtensions(code)]);
+    Extensions.of([...(options.extensions ?? []), ...headerExtensions(code)]).flags;
   let masked = maskLiterate(text, options);
   let extensions = extensionsOf(masked.code);
   if (extensions.CPP) {

@@ -1,4 +1,4 @@
-import type { ExtensionFlags } from "../syntax/extensions.js";
+import type { ExtensionFlags } from "../syntax/extensions/index.js";
 import { matchEnd } from "./characters.js";
 
 /** A literal that is not well formed. */

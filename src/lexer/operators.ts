@@ -1,6 +1,6 @@
-import type { ExtensionFlags } from "../syntax/extensions.js";
-import { Class, classAt, followsOperand, precedesOperand } from "./characters.js";
 import * as T from "./tokens.js";
+import type { ExtensionFlags } from "../syntax/extensions/index.js";
+import { Class, classAt, followsOperand, precedesOperand } from "./characters.js";
 
 /** The token that an unreserved operator is, given what touches it on either side. */
 export function operatorToken(

@@ -1,10 +1,10 @@
-import type { ExtensionFlags } from "../syntax/extensions.js";
+import * as T from "./tokens.js";
+import type { ExtensionFlags } from "../syntax/extensions/index.js";
 import { Class, classAt, followsOperand, matchEnd, nameEnd, symbolEnd } from "./characters.js";
 import { characterEnd, numberEnd, stringEnd, unboxedSuffixEnd } from "./literals.js";
 import { operatorToken, symbolicBracket } from "./operators.js";
 import { isHeaderPragma, pragmaAt } from "./pragmas.js";
 import type { TokenWriter } from "./token-writer.js";
-import * as T from "./tokens.js";
 import { type Word, wordAt } from "./words.js";
 
 const QUOTE_OPENERS = [

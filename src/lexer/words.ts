@@ -1,5 +1,5 @@
-import type { SyntaxExtension } from "../syntax/extensions.js";
 import * as T from "./tokens.js";
+import type { SyntaxExtension } from "../syntax/extensions/index.js";
 
 /** A name or an operator, and the token it is if it is reserved. */
 export interface Word {

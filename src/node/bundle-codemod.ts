@@ -2,7 +2,8 @@ import { readFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import type { BuildFailure, Plugin } from "esbuild";
-import { describeFailure, fileError, fileErrorAtLine } from "./file-errors.js";
+import { fileError } from "../syntax/errors.js";
+import { describeFailure, fileErrorAtLine } from "./file-errors.js";
 
 /** Names the global symbol under which a bundle finds the running copy of this package. */
 export const LIBRARY_KEY = "hs-exactprint.entries";

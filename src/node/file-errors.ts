@@ -1,12 +1,5 @@
 import { getSystemErrorMap } from "node:util";
-import { SourceError } from "../syntax/errors.js";
-import { Source } from "../syntax/source.js";
-import { OffsetSpan } from "../syntax/span.js";
-
-/** A refusal placed at `offset` in the file's text, or at 1:1 when it concerns the whole file. */
-export function fileError(path: string, reason: string, text = "", offset = 0): SourceError {
-  return new SourceError(reason, new OffsetSpan(new Source(text, path, undefined), offset, offset));
-}
+import { fileError, SourceError } from "../syntax/errors.js";
 
 /** A refusal at a place that another tool reported: a line from 1, and a column from 0. */
 export function fileErrorAtLine(path: string, line: number, column: number, reason: string): SourceError {

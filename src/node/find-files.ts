@@ -1,5 +1,6 @@
 import { realpathSync, statSync } from "node:fs";
-import { attempt, fileError } from "./file-errors.js";
+import { fileError } from "../syntax/errors.js";
+import { attempt } from "./file-errors.js";
 import { library } from "./libraries.js";
 import { statIfPresent } from "./paths.js";
 import { STANDARD_INPUT } from "./read-source.js";
@@ -13,6 +14,10 @@ const GLOB_CHARACTERS = /[*?[{(]/;
  * named outright, and `-`, is always kept. Rejects with `SourceError` for a path or glob that names nothing.
  */
 export async function findHaskellFiles(paths: readonly string[]): Promise<string[]> {
+  return haskellFilesIn(paths);
+}
+
+export function haskellFilesIn(paths: readonly string[]): string[] {
   const byRealPath = new Map<string, string>();
   for (const { path, realPath } of paths.flatMap(expand)) {
     if (!byRealPath.has(realPath)) byRealPath.set(realPath, path);

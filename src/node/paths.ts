@@ -1,9 +1,6 @@
 import { readdirSync, type Stats, statSync } from "node:fs";
 import { dirname, sep } from "node:path";
 
-/** The endings of modules, boot files and signatures, plain or literate. */
-export const HASKELL_ENDING = /\.l?(hs|hs-boot|hsig)$/;
-
 /** An absolute folder, then each folder above it. */
 export function* foldersUpFrom(folder: string): Generator<string> {
   yield folder;

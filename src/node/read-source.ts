@@ -1,6 +1,7 @@
 import { closeSync, fstatSync, openSync, readSync } from "node:fs";
+import { fileError } from "../syntax/errors.js";
 import { decode, detectEncoding, type SourceEncoding } from "./encoding.js";
-import { attempt, fileError } from "./file-errors.js";
+import { attempt } from "./file-errors.js";
 
 /** A file as it was read. It is plain data, so it can be passed between threads. */
 export interface SourceFile {

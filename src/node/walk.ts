@@ -1,7 +1,8 @@
 import { type Dirent, readdirSync, realpathSync } from "node:fs";
 import { join, resolve } from "node:path";
+import { HASKELL_ENDING } from "../project/locations.js";
 import { type IgnoreRules, isIgnored, rulesAbove, rulesWithin } from "./ignore-rules.js";
-import { HASKELL_ENDING, pathBelow, statIfPresent } from "./paths.js";
+import { pathBelow, statIfPresent } from "./paths.js";
 
 const SKIPPED_FOLDERS = new Set([".git", ".stack-work", "dist-newstyle"]);
 

@@ -1,10 +1,11 @@
+import * as T from "../lexer/tokens.js";
 import { type ParsedSource, TokenSpan } from "../annotations/parsed-source.js";
 import { Cell, keywordCode, Mark, type TokenTable } from "../annotations/token-table.js";
 import { type Lexed, tokenize } from "../lexer/index.js";
-import * as T from "../lexer/tokens.js";
 import type { ParseError } from "../syntax/errors.js";
 import { type AnnKeywordId, unicodeAnn } from "../syntax/keywords.js";
-import type { Node } from "../syntax/nodes/index.js";
+import type { ImportDecl, Node } from "../syntax/nodes/index.js";
+import { Nesting } from "./nesting.js";
 
 /** Inside explicit braces, and outside all blocks, there is no layout. */
 export const NO_LAYOUT = 0;
@@ -28,6 +29,9 @@ export class Cursor {
   /** Twice the column of the current block. An odd margin lies between columns, so that no line starts an item. */
   margin = NO_LAYOUT;
   pastImports = false;
+  /** The imports read so far. */
+  readonly imports: ImportDecl[] = [];
+  nesting: Nesting;
   /** The first token of a broken header, whose error has been reported. */
   excused = 0;
   private readonly cells: Int32Array;
@@ -40,6 +44,7 @@ export class Cursor {
     this.cells = source.tokens.cells;
     this.texts = texts;
     this.qualifiers = qualifiers;
+    this.nesting = new Nesting(source, new Map());
     this.look();
   }
 
@@ -125,14 +130,15 @@ export class Cursor {
 
 const IDLE = new Cursor(tokenize(""));
 
-/** The cursor of the parse under way. Parsing is synchronous and never nests, so one is enough. */
+/** The cursor of the parse under way. One parse may begin inside another, to learn an imported fixity. */
 export let cursor = IDLE;
 
 export function withCursor<T>(active: Cursor, run: () => T): T {
+  const outer = cursor;
   cursor = active;
   try {
     return run();
   } finally {
-    cursor = IDLE;
+    cursor = outer;
   }
 }

@@ -1,41 +1,26 @@
-import { Mark } from "../annotations/token-table.js";
 import * as T from "../lexer/tokens.js";
-import {
-  declaredFixity,
-  DEFAULT_FIXITY,
-  type Fixity,
-  FixityScope,
-  type LocalFixity,
-} from "../syntax/fixity.js";
+import { Mark } from "../annotations/token-table.js";
+import { declaredFixity, type Fixity } from "../syntax/fixity.js";
 import type { FixitySig } from "../syntax/nodes/index.js";
 import type { Cursor } from "./cursor.js";
-import { definedNames } from "./defined-names.js";
 
-/** Finds a module's fixities in its tokens. An operator may be used above its declaration, so this comes first. */
-export function scanFixities(cursor: Cursor): FixityScope {
-  const { tokens, texts, source } = cursor;
+/** Finds the top-level fixity declarations in the tokens, since an operator may be used above its declaration. */
+export function scanFixities(cursor: Cursor): Map<string, Fixity> {
+  const { texts, source } = cursor;
   const declared = new Map<string, Fixity>();
-  const locals: LocalFixity[] = [];
-  const items = topLevelStarts(cursor);
+  const items = source.text.includes("infix") ? topLevelStarts(cursor) : [];
   for (let item = 0; item + 1 < items.length; item++) {
     const first = items[item];
-    const end = items[item + 1];
-    // What the module defines with no fixity declaration is `infixl 9`, whatever a library says of that name.
-    for (const name of definedNames(cursor, first, end))
-      if (!declared.has(name)) declared.set(name, DEFAULT_FIXITY);
-    for (let index = first; index < end; index++) {
+    for (let index = first; index < items[item + 1]; index++) {
       if (cursor.typeAt(index) !== T.Infix) continue;
+      if (index > first && cursor.typeAt(first) !== T.Class && !followsOnLine(cursor, index)) continue;
       const precedence = cursor.typeAt(index + 1) === T.Number ? Number(texts[index + 1]) : undefined;
       const fixity = declaredFixity({ keyword: texts[index] as FixitySig["keyword"], precedence });
-      const isLocal = index > first && cursor.typeAt(first) !== T.Class && !followsOnLine(cursor, index);
-      for (const name of operatorsFrom(cursor, index + (precedence === undefined ? 1 : 2))) {
-        if (isLocal)
-          locals.push({ name, fixity, startOffset: tokens.start(first), endOffset: tokens.start(end) });
-        else declared.set(name, fixity);
-      }
+      for (const name of operatorsFrom(cursor, index + (precedence === undefined ? 1 : 2)))
+        declared.set(name, fixity);
     }
   }
-  return new FixityScope(declared, locals, source.options.fixities);
+  return declared;
 }
 
 /** Whether this declaration follows another after a semicolon, as in `infixl 6 +; infixl 7 *`. */

@@ -1,6 +1,6 @@
 import { sourceOf } from "../annotations/parsed-source.js";
 import { ParseError } from "../syntax/errors.js";
-import type { SyntaxExtension } from "../syntax/extensions.js";
+import type { SyntaxExtension } from "../syntax/extensions/index.js";
 import type { ParseOptions } from "../syntax/options.js";
 import { REPORT_SIGN } from "./report-signs.js";
 

@@ -1,7 +1,8 @@
+import * as T from "../lexer/tokens.js";
 import type { ApiAnns } from "../annotations/api-anns.js";
 import { tokenize } from "../lexer/index.js";
-import * as T from "../lexer/tokens.js";
 import { ParseError } from "../syntax/errors.js";
+import type { Fixity } from "../syntax/fixity.js";
 import type { Node } from "../syntax/nodes/index.js";
 import type { ParseOptions } from "../syntax/options.js";
 import { Source } from "../syntax/source.js";
@@ -10,6 +11,7 @@ import { refuse, unexpected } from "./complaints.js";
 import { Cursor, cursor, withCursor } from "./cursor.js";
 import { buildParser, type Rule } from "./dsl.js";
 import { scanFixities } from "./fixity-scan.js";
+import { Nesting } from "./nesting.js";
 import { refuseStrays } from "./recovery.js";
 import { readSignsAsTheReport } from "./report-signs.js";
 import { spanOf } from "./spans.js";
@@ -32,6 +34,7 @@ export function run<Tree extends Node | readonly Node[]>(
   text: string,
   options: ParseOptions,
   start: Rule<Tree>,
+  corrections?: ReadonlyMap<number, Fixity>,
 ): ParseResult<Tree> {
   if (typeof text !== "string") throw new TypeError("The Haskell source must be a string.");
   if (text.length > LONGEST_TEXT) {
@@ -46,9 +49,11 @@ export function run<Tree extends Node | readonly Node[]>(
   const active = new Cursor(tokenize(text, options));
   const { source, errors, warnings } = active;
   if (options.reportSigns) readSignsAsTheReport(active);
-  source.fixities = scanFixities(active);
+  active.nesting = new Nesting(source, scanFixities(active), corrections);
   const ast = withCursor(active, () => withinStack(start));
   source.roots = Array.isArray(ast) ? ast : [ast];
+  const wrong = active.nesting.settle(source.roots);
+  if (wrong.size > 0 && !corrections) return run(text, options, start, wrong);
   return { ast, anns: source.anns, errors, warnings };
 }
 

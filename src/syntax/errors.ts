@@ -1,4 +1,5 @@
-import type { Span } from "./span.js";
+import { Source } from "./source.js";
+import { OffsetSpan, type Span } from "./span.js";
 
 /** A fault at a place in a source. Its message is `path:line:col: reason`. */
 export class SourceError extends Error {
@@ -16,4 +17,14 @@ export class SourceError extends Error {
 /** The text is not Haskell. */
 export class ParseError extends SourceError {
   override readonly name: string = "ParseError";
+}
+
+/** A refusal placed at `offset` in the file's text, or at 1:1 when it concerns the whole file. */
+export function fileError(path: string, reason: string, text = "", offset = 0): SourceError {
+  return new SourceError(reason, new OffsetSpan(new Source(text, path, undefined), offset, offset));
+}
+
+/** `path:line:col`, for a second place in a message. */
+export function placeOf({ file, startLine, startCol }: Span): string {
+  return `${file}:${startLine}:${startCol}`;
 }

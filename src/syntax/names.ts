@@ -3,6 +3,22 @@ import type { ImportDecl, RdrName } from "./nodes/index.js";
 const OPERATOR_START = /^(?![(),;[\]`{}_"'])[\p{S}\p{P}]/u;
 const CONSTRUCTOR_START = /^(?:[\p{Lu}\p{Lt}:([]|->$)/u;
 
+/** Types, classes and type variables have names apart from those of functions, fields and constructors. */
+export type Namespace = "value" | "type";
+
+/** A name as code spells it, apart from any place. */
+export type WrittenName = Pick<RdrName, "name" | "qualifier">;
+
+/** `()`, `[]`, `(,)`, `:` and `->` need no import. */
+export function isBuiltInSyntax(name: string): boolean {
+  return /^([([]|:$|->$)/.test(name);
+}
+
+/** A name as it stands where no operator can: `(+)`. */
+export function prefixForm(name: string): string {
+  return isOperatorName(name) ? `(${name})` : name;
+}
+
 /** Whether a name is made of symbols, like `+` or `:|`. */
 export function isOperatorName(name: string): boolean {
   const code = name.charCodeAt(0) | 0x20;
@@ -16,13 +32,22 @@ export function isConstructorName(name: string): boolean {
 }
 
 /** A name with its qualifier: `Map.insert`. */
-export function qualifiedName({ name, qualifier }: Pick<RdrName, "name" | "qualifier">): string {
+export function qualifiedName({ name, qualifier }: WrittenName): string {
   return qualifier ? `${qualifier}.${name}` : name;
 }
 
-/** A written name less its qualifier: `insert` for `Data.Map.insert`. */
-export function withoutQualifier(written: string): string {
-  return written.replace(/^(?:\p{Lu}[\w']*\.)+(?=.)/u, "");
+const QUALIFIED_NAME =
+  /^(?:((?:[\p{Lu}\p{Lt}][\p{L}\p{M}\p{N}_']*\.)*[\p{Lu}\p{Lt}][\p{L}\p{M}\p{N}_']*)\.)?(.+)$/su;
+
+/** Reads `Data.Map.insert`, `(Map.!)`, `Map.(!)` or `` `div` ``. */
+export function readName(written: string): WrittenName {
+  const bare = (text: string): string => /^[(`](.+)[)`]$/.exec(text)?.[1] ?? text;
+  const [, qualifier, name = ""] = QUALIFIED_NAME.exec(bare(written)) ?? [];
+  return { name: bare(name), qualifier };
+}
+
+export function isModuleName(text: string): boolean {
+  return /^[\p{Lu}\p{Lt}][\p{L}\p{M}\p{N}_']*(\.[\p{Lu}\p{Lt}][\p{L}\p{M}\p{N}_']*)*$/u.test(text);
 }
 
 /** The qualifier that an import gives its names. */

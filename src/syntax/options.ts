@@ -1,4 +1,4 @@
-import type { Fixity } from "./fixity.js";
+import type { Fixity, FixityLookup, ModuleHeader } from "./fixity.js";
 
 export interface ParseOptions {
   /** Names the source in spans and errors. An ending of `.lhs` selects literate Haskell. */
@@ -7,6 +7,11 @@ export interface ParseOptions {
   readonly extensions?: readonly string[];
   /** Fixities of imported operators, by unqualified name. */
   readonly fixities?: Readonly<Record<string, Fixity>>;
+  /**
+   * Tells the fixities that a module's imports bring. A project sets it.
+   * @internal
+   */
+  readonly importedFixities?: (header: ModuleHeader) => FixityLookup;
   /** CPP macros: a value as with `-D`, or `false` as with `-U`. They choose the branches that are parsed. */
   readonly defines?: Readonly<Record<string, string | false>>;
   /** Turns a declaration that does not parse into an `Unparsed` node, and lists the errors in the result. */

@@ -1,48 +1,40 @@
 import { existsSync, readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { applyCodemod } from "../edit/apply-codemod.js";
-import type { Codemod } from "../edit/codemod.js";
+import { applyCodemod } from "../change/apply-codemod.js";
+import type { Codemod, ProjectCodemod, ProjectContext } from "../change/codemod.js";
 import { unifiedDiff } from "../edit/unified-diff.js";
+import { DiskTree } from "../node/disk-tree.js";
 import { encode } from "../node/encoding.js";
-import { attempt, describeFailure, fileError } from "../node/file-errors.js";
-import { optionsFor } from "../node/file-options.js";
-import { readSource, type SourceFile, writeSources } from "../node/index.js";
-import { HASKELL_ENDING } from "../node/paths.js";
-import { SourceError } from "../syntax/errors.js";
-import type { ParseOptions } from "../syntax/options.js";
-
-const EXPECTED_ENDING = ".expected";
-
-export interface GoldenOptions {
-  /** Writes each `.expected` file that is missing or differs, where that would have been a failure. */
-  readonly update?: boolean;
-  /** For every case. Extensions and macros come after those of the enclosing package. */
-  readonly parseOptions?: ParseOptions;
-}
-
-/** How one case went. */
-export interface GoldenResult {
-  /** The input, `X.hs`; or the `.expected` file that has none; or the folder, if it holds no case. */
-  readonly file: string;
-  readonly status: "passed" | "updated" | "failed";
-  /** Why it failed, beginning `path:line:col:`. Empty unless it did. */
-  readonly message: string;
-  /** From the expected text to the codemod's output. Empty unless they were compared and differ. */
-  readonly diff: string;
-}
+import { attempt } from "../node/file-errors.js";
+import { readSource, writeSources } from "../node/index.js";
+import { projectOnDisk } from "../node/open-project.js";
+import { HASKELL_ENDING } from "../project/locations.js";
+import { fileError } from "../syntax/errors.js";
+import {
+  EXPECTED_ENDING,
+  failure,
+  type GoldenOptions,
+  type GoldenResult,
+  listFiles,
+  mismatch,
+  withoutExpectedEnding,
+} from "./cases.js";
+import { runFolderCases } from "./folder-cases.js";
 
 /**
  * Runs a codemod on each `X.hs` in and below a folder, and compares its output with `X.hs.expected`.
- * A missing or orphan `.expected` file is a failure, and so is a folder with no case. Never throws.
+ * For a `projectCodemod`, each folder `X` in it is a case, and the folder `X.expected` is the whole result.
+ * A missing or orphan `.expected` is a failure, and so is a folder with no case. Never throws.
  */
 export function runGolden(
-  codemod: Codemod,
+  codemod: Codemod<ProjectContext> | ProjectCodemod,
   folder: string | URL,
   options: GoldenOptions = {},
 ): GoldenResult[] {
   const root = typeof folder === "string" ? folder : fileURLToPath(folder);
   try {
+    if (typeof codemod !== "function") return runFolderCases(codemod, root, options);
     const inputs = new Set(attempt("read", root, () => listFiles(root)).map(withoutExpectedEnding));
     const cases = [...inputs].filter((input) => HASKELL_ENDING.test(input)).sort();
     if (cases.length === 0) throw fileError(root, "no golden case here: add X.hs and X.hs.expected");
@@ -53,7 +45,11 @@ export function runGolden(
 }
 
 /** As `runGolden`, but throws an error that shows every failure and its diff. It suits any test runner. */
-export function assertGolden(codemod: Codemod, folder: string | URL, options?: GoldenOptions): void {
+export function assertGolden(
+  codemod: Codemod<ProjectContext> | ProjectCodemod,
+  folder: string | URL,
+  options?: GoldenOptions,
+): void {
   const results = runGolden(codemod, folder, options);
   const failures = results.filter(({ status }) => status === "failed");
   if (failures.length === 0) return;
@@ -61,23 +57,10 @@ export function assertGolden(codemod: Codemod, folder: string | URL, options?: G
   throw new Error([`${failures.length} of ${results.length} golden cases failed\n`, ...reports].join("\n"));
 }
 
-/** Unlike a search for sources, this honours no .gitignore: a case must not drop out unseen. */
-function listFiles(folder: string): string[] {
-  return readdirSync(folder, { withFileTypes: true }).flatMap((item) => {
-    const path = join(folder, item.name);
-    if (item.name.startsWith(".")) return [];
-    return item.isDirectory() ? listFiles(path) : [path];
-  });
-}
-
-function withoutExpectedEnding(path: string): string {
-  return path.endsWith(EXPECTED_ENDING) ? path.slice(0, -EXPECTED_ENDING.length) : path;
-}
-
 function runCase(
-  codemod: Codemod,
+  codemod: Codemod<ProjectContext>,
   file: string,
-  { update = false, parseOptions }: GoldenOptions,
+  { update = false, ...options }: GoldenOptions,
 ): GoldenResult {
   const expectedPath = file + EXPECTED_ENDING;
   if (!existsSync(file) && existsSync(expectedPath)) {
@@ -85,7 +68,8 @@ function runCase(
   }
   try {
     const input = readSource(file);
-    const actual = applyCodemod(codemod, input.text, optionsFor(file, parseOptions));
+    const project = projectOnDisk(new DiskTree(), [file], options);
+    const actual = applyCodemod(codemod, project, project.model.files.given[0]).text;
     const expected = existsSync(expectedPath) ? readSource(expectedPath) : undefined;
     if (actual === expected?.text) return { file, status: "passed", message: "", diff: "" };
     const diff = expected ? unifiedDiff(expectedPath, expected.text, actual) : "";
@@ -96,18 +80,6 @@ function runCase(
   } catch (error) {
     return failure(file, error);
   }
-}
-
-function mismatch(file: string, expected: SourceFile | undefined, actual: string): SourceError {
-  if (!expected) return fileError(file, `there is no ${file}${EXPECTED_ENDING}: update mode writes it`);
-  let offset = 0;
-  while (expected.text[offset] === actual[offset]) offset++;
-  return fileError(expected.path, "the output (+) is not as expected (-)", expected.text, offset);
-}
-
-function failure(file: string, cause: unknown): GoldenResult {
-  const { message } = cause instanceof SourceError ? cause : fileError(file, describeFailure(cause));
-  return { file, status: "failed", message, diff: "" };
 }
 
 /** Two lines that differ only in their blanks or line ends would look the same. */

@@ -1,1 +1,2 @@
-export { assertGolden, type GoldenOptions, type GoldenResult, runGolden } from "./golden.js";
+export type { GoldenOptions, GoldenResult } from "./cases.js";
+export { assertGolden, runGolden } from "./golden.js";

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { expect, it } from "vitest";
 import format from "../../examples/format.js";
-import { applyCodemod } from "../../src/edit/apply-codemod.js";
+import { applyCodemod } from "../../src/change/apply-codemod.js";
 import { assertGolden } from "../../src/testing/index.js";
 import { typeErrors } from "../support/compile.js";
 

@@ -1,7 +1,7 @@
 import { writeFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
-import { conditionHolds } from "../../src/node/packages/conditions.js";
-import { projectOptions } from "../../src/node/packages/project-options.js";
+import { conditionHolds } from "../../src/project/packages/conditions.js";
+import { projectOptions } from "../../src/node/project-options.js";
 import { scratch } from "./scratch.js";
 
 function extensionsIn(files: Record<string, string>) {

@@ -7,7 +7,7 @@ import {
   parseStatement,
   parseType,
 } from "../../src/parser/index.js";
-import { analyzeScope, bindersOf, freeVariables } from "../../src/refactor/scope/index.js";
+import { analyzeScope, bindersOf, freeVariables } from "../../src/scope/index.js";
 import { qualifiedName } from "../../src/syntax/names.js";
 import type { Node, RdrName } from "../../src/syntax/nodes/index.js";
 import { findAll } from "../../src/traverse/index.js";

@@ -1,24 +1,41 @@
+import { withNeededExtensions } from "../../change/extensions.js";
+import { MeaningError, printWithSameMeaning } from "../../change/meaning.js";
+import { orUnsound } from "../../change/sound-steps.js";
 import { addImport, readImport } from "../../edit/imports.js";
 import type { ImportDecl } from "../../syntax/nodes/index.js";
-import { type CommandDefinition, PATHS_ARGUMENT, parseArgument } from "../command.js";
-import { editModule } from "../edit-module.js";
+import { type CommandDefinition, parseArgument, PATHS_ARGUMENT } from "../command.js";
+import { parseToEdit } from "../edit-module.js";
 import { EDIT_FLAGS } from "../flags.js";
-import { defineEditTask } from "../task.js";
+import { defineEditTask } from "../project-task.js";
 
-function importOf(text: string): ImportDecl {
+function readWanted(text: string): ImportDecl {
   return parseArgument(() => readImport(text, "add-import"));
 }
 
-const addTask = defineEditTask("add-import/edit", (text: string) => {
-  const wanted = importOf(text);
+const addTask = defineEditTask("add-import/edit", (text: string, { model }) => {
+  const wanted = readWanted(text);
   return {
-    process: (file) =>
-      editModule(file, (module) => {
-        const importsItself = module.name?.name === wanted.moduleName.name && !wanted.packageName;
-        if (!importsItself) return addImport(module, wanted);
-        file.report("note", "left alone, since a module cannot import itself", module.name?.span);
-        return module;
-      }),
+    process(file, input) {
+      const readings = parseToEdit(model, file, input);
+      const modules = readings.map(({ parsed }) => parsed.ast);
+      const [{ name, imports, span }] = modules;
+      if (name?.name === wanted.moduleName.name && !wanted.packageName) {
+        input.report("note", "left alone, since a module cannot import itself", name.span);
+        return file.text;
+      }
+      const edited = modules.map((module) => withNeededExtensions(module, addImport(module, wanted)));
+      const result = orUnsound(() =>
+        printWithSameMeaning(model, file, readings, edited, { fillsGaps: true }),
+      );
+      if (typeof result === "string") return result;
+      if (!(result instanceof MeaningError)) throw result;
+      input.report(
+        "warning",
+        `not imported: ${result.reason}`,
+        result.span.startOffset > 0 ? result.span : (imports.at(0)?.span ?? span),
+      );
+      return file.text;
+    },
   };
 });
 
@@ -29,7 +46,8 @@ export const command: CommandDefinition = {
     "add-import 'import Data.List (sort)' src/Report.hs",
     "add-import 'import qualified Data.Map as Map' src --write",
   ],
-  async run(runner, [text, ...paths]) {
-    await runner.edit(await runner.findFiles(paths), addTask(text));
+  async run(runner, [text, ...args]) {
+    const paths = await runner.findFiles(args);
+    await runner.edit(paths, addTask(runner.project(paths), text));
   },
 };

@@ -1,5 +1,6 @@
 import { encode } from "../../node/encoding.js";
-import { type GoldenResult, runGolden } from "../../testing/golden.js";
+import type { GoldenResult } from "../../testing/cases.js";
+import { runGolden } from "../../testing/golden.js";
 import { CODEMOD_ARGUMENT, codemodFromArgument } from "../codemod.js";
 import type { CommandDefinition } from "../command.js";
 import { type Diagnostic, diagnostic } from "../diagnostic.js";
@@ -25,11 +26,11 @@ function reportOf(result: GoldenResult): FileReport {
 }
 
 export const command: CommandDefinition<{ readonly update?: boolean }> = {
-  flags: ["parse"],
+  flags: ["parse", "project"],
   configure: (command) =>
     command
       .argument(...CODEMOD_ARGUMENT)
-      .argument("<folder>", "holds pairs of X.hs and X.hs.expected")
+      .argument("<folder>", "holds pairs of X.hs and X.hs.expected, or of folders X and X.expected")
       .option("-u, --update", "write the expected files that are missing or differ"),
   examples: [
     "golden codemods/use-pure.ts codemods/cases",
@@ -37,7 +38,11 @@ export const command: CommandDefinition<{ readonly update?: boolean }> = {
   ],
   async run({ reporter, flags }, [path, folder], { update }) {
     const codemod = await codemodFromArgument(path);
-    for (const result of runGolden(codemod, folder, { update, parseOptions: flagOptions(flags) })) {
+    for (const result of runGolden(codemod, folder, {
+      update,
+      parseOptions: flagOptions(flags),
+      libraries: flags.library,
+    })) {
       reporter.file(reportOf(result));
     }
     const { files, ok, changed, failed } = reporter.counts;

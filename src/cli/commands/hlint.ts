@@ -1,13 +1,12 @@
 import { STANDARD_INPUT } from "../../node/read-source.js";
-import { applyHints } from "../../refactor/hlint/index.js";
+import { applyHintsIn } from "../../refactor/hlint/apply-hints.js";
 import { type CommandDefinition, PATHS_ARGUMENT } from "../command.js";
 import { EDIT_FLAGS, repeatable } from "../flags.js";
 import { skippedHints } from "../hlint/messages.js";
 import { runHlintWithRetry } from "../hlint/retry.js";
 import { type FileHints, keyOf } from "../hlint/run-hlint.js";
+import { defineEditTask, RunProject } from "../project-task.js";
 import type { Runner } from "../runner.js";
-import { lazySource } from "../surroundings.js";
-import { defineEditTask } from "../task.js";
 
 interface Flags {
   readonly only?: readonly string[];
@@ -15,15 +14,19 @@ interface Flags {
   readonly hint?: readonly string[];
 }
 
-const applyTask = defineEditTask("hlint/apply", (byPath: ReadonlyMap<string, FileHints | undefined>) => ({
-  process(file) {
-    const { hints = [], failure } = byPath.get(file.path) ?? {};
-    if (failure) file.report("warning", `hlint could not read this file: ${failure.message}`, failure.place);
-    const result = applyHints(file.text, hints, { ...file.options, tidy: true });
-    for (const { message, place } of skippedHints(result)) file.report("warning", message, place);
-    return result.text;
-  },
-}));
+const applyTask = defineEditTask(
+  "hlint/apply",
+  (byPath: ReadonlyMap<string, FileHints | undefined>, { model }) => ({
+    process(file, input) {
+      const { hints = [], failure } = byPath.get(file.path) ?? {};
+      if (failure)
+        input.report("warning", `hlint could not read this file: ${failure.message}`, failure.place);
+      const result = applyHintsIn(model, file, hints, true);
+      for (const { message, place } of skippedHints(result)) input.report("warning", message, place);
+      return result.text;
+    },
+  }),
+);
 
 function hlintOptions({ flags: { extension = [], define = [], jobs } }: Runner, flags: Flags): string[] {
   return [
@@ -54,15 +57,17 @@ export const command: CommandDefinition<Flags> = {
       variables: runner.environment.variables,
       standardInput: piped && runner.read(piped).text,
     };
+    const request = runner.project(paths);
+    const { files } = RunProject.of(request).model;
     const found = runHlintWithRetry(
       runner.shardOf(paths).map(asArgument),
       call,
       (argument) =>
-        lazySource(runner, piped && argument === STANDARD_INPUT ? piped : argument).options?.extensions ?? [],
+        files.named(piped && argument === STANDARD_INPUT ? piped : argument)?.options.extensions ?? [],
     );
     await runner.edit(
       paths,
-      applyTask(new Map(paths.map((path) => [path, found.get(keyOf(asArgument(path)))]))),
+      applyTask(request, new Map(paths.map((path) => [path, found.get(keyOf(asArgument(path)))]))),
     );
   },
 };

@@ -10,9 +10,9 @@
  *
  *     const paths = await runner.findFiles(args);
  *     const facts = await runner.collect(paths, firstPass());   // optional: a value from every file
- *     await runner.edit(paths, editTask({ facts }));            // a diff or a write for each file
+ *     await runner.edit(paths, editTask(runner.project(paths), { facts }));   // a diff or a write for each file
  *
- * `runner.editTogether` changes all files or none, `runner.apply` does so for texts that are already made,
+ * `runner.editTogether` changes all files or none, `applyProjectChange` does so for a finished change,
  * and `runner.inspect` only reports. Throw `UsageError` for a wrong call (exit 2), and `SourceError` for a
  * fault at a place (exit 1): in a task it fails that file alone.
  *
@@ -31,6 +31,7 @@ export const COMMANDS: Readonly<Record<string, CommandEntry>> = {
   ast: { summary: "show the syntax tree of a file", load: () => import("./ast.js") },
   anns: { summary: "show the keywords and comments of a file", load: () => import("./anns.js") },
   search: { summary: "find code that matches a pattern", load: () => import("./search.js") },
+  references: { summary: "list a definition and every use of it", load: () => import("./references.js") },
   rewrite: { summary: "rewrite code by equations", load: () => import("./rewrite.js") },
   rename: { summary: "rename something across modules", load: () => import("./rename.js") },
   "add-import": { summary: "add an import to modules", load: () => import("./add-import.js") },

@@ -1,18 +1,26 @@
+import { changesInEveryBranch } from "../../change/meaning.js";
+import { printEveryBranch } from "../../edit/branches.js";
 import { removeImport } from "../../edit/imports.js";
+import { distinctBy } from "../../syntax/collections.js";
+import { isModuleName } from "../../syntax/names.js";
 import { type CommandDefinition, PATHS_ARGUMENT, UsageError } from "../command.js";
-import { editModule } from "../edit-module.js";
+import { parseToEdit } from "../edit-module.js";
 import { EDIT_FLAGS, repeatable } from "../flags.js";
-import { defineEditTask } from "../task.js";
+import { defineEditTask } from "../project-task.js";
 
 interface Settings {
   readonly moduleName: string;
   readonly names: readonly string[] | undefined;
 }
 
-const MODULE_NAME = /^[\p{Lu}\p{Lt}][\p{L}\p{M}\p{N}_']*(\.[\p{Lu}\p{Lt}][\p{L}\p{M}\p{N}_']*)*$/u;
-
-const removeTask = defineEditTask("remove-import/edit", ({ moduleName, names }: Settings) => ({
-  process: (file) => editModule(file, (module) => removeImport(module, moduleName, names)),
+const removeTask = defineEditTask("remove-import/edit", ({ moduleName, names }: Settings, { model }) => ({
+  process(file, input) {
+    const readings = parseToEdit(model, file, input);
+    const edited = readings.map(({ parsed }) => removeImport(parsed.ast, moduleName, names));
+    const changes = changesInEveryBranch(model, file, readings, edited);
+    for (const change of distinctBy(changes, ({ reason }) => reason)) input.reportError(change, "warning");
+    return printEveryBranch(file.text, readings, edited);
+  },
 }));
 
 export const command: CommandDefinition<{ readonly name?: readonly string[] }> = {
@@ -23,10 +31,11 @@ export const command: CommandDefinition<{ readonly name?: readonly string[] }> =
       .argument(...PATHS_ARGUMENT)
       .option("--name <name>", "remove only this name from the import list", repeatable(String)),
   examples: ["remove-import Data.List src --write", "remove-import Data.List --name nub --name sort src"],
-  async run(runner, [moduleName, ...paths], flags) {
-    if (!MODULE_NAME.test(moduleName)) {
+  async run(runner, [moduleName, ...args], flags) {
+    if (!isModuleName(moduleName)) {
       throw new UsageError(`expected a module name such as Data.List, not ${JSON.stringify(moduleName)}`);
     }
-    await runner.edit(await runner.findFiles(paths), removeTask({ moduleName, names: flags.name }));
+    const paths = await runner.findFiles(args);
+    await runner.edit(paths, removeTask(runner.project(paths), { moduleName, names: flags.name }));
   },
 };

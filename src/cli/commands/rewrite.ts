@@ -1,16 +1,19 @@
 import { existsSync } from "node:fs";
-import type { Command } from "commander";
+import { type Command, Option } from "commander";
 import { readSource } from "../../node/read-source.js";
-import { Rewriter, type RewriteOptions } from "../../refactor/rewrite/rewriter.js";
-import type { Survey } from "../../refactor/rewrite/rule-set.js";
+import { type RewriteOptions, Rewriter } from "../../refactor/rewrite/rewriter.js";
 import { splitRules } from "../../refactor/rewrite/rules/rules-file.js";
-import { type DeclarationRule, locateDeclaration, type WrittenRule } from "../../refactor/rewrite/sources.js";
-import { type CommandDefinition, PATHS_ARGUMENT, parseArgument, UsageError } from "../command.js";
+import {
+  type DeclarationRule,
+  locateDeclaration,
+  type RuleSource,
+  type WrittenRule,
+} from "../../refactor/rewrite/sources.js";
+import { type CommandDefinition, parseArgument, PATHS_ARGUMENT, UsageError } from "../command.js";
 import { EDIT_FLAGS, positiveInteger, repeatable } from "../flags.js";
 import { hintAboutNoMatch } from "../hints.js";
-import { type FixityFlag, fixityOption, surveyFor } from "../rule-options.js";
-import { withSurroundings } from "../surroundings.js";
-import { defineEditTask } from "../task.js";
+import { defineEditTask, RunProject } from "../project-task.js";
+import { fixityOption, ruleSetFor } from "../rule-options.js";
 
 /** The flags that name a declaration, by the keys that commander gives them. */
 const DECLARATION_FLAGS = {
@@ -25,21 +28,33 @@ const DECLARATION_FLAGS = {
 } as const;
 
 type DeclarationFlag = keyof typeof DECLARATION_FLAGS;
-type Flags = FixityFlag & { readonly iterate?: number } & {
-  readonly [Flag in DeclarationFlag | "rule" | "rules" | "import"]?: readonly string[];
+type RetrieFlag = "adhoc" | "adhocType" | "adhocPattern" | "target" | "targetFile";
+
+type Flags = { readonly iterate?: number; readonly search?: boolean } & {
+  readonly [Flag in DeclarationFlag | RetrieFlag | "rule" | "rules" | "import"]?: readonly string[];
 };
+
+const SHORT_FLAGS: Readonly<Record<string, string | undefined>> = { unfold: "-u, ", fold: "-f, " };
+
+/** retrie's spellings, which `--help` does not show. */
+function retrieOptions(): Option[] {
+  const withValues = ["--adhoc", "--adhoc-type", "--adhoc-pattern", "--target", "--target-file"];
+  return [
+    ...withValues.map((flag) => new Option(`${flag} <value>`).argParser(repeatable(String))),
+    new Option("--dry-run").conflicts("write"),
+    new Option("--search"),
+  ].map((option) => option.hideHelp());
+}
 
 const rewriteTask = defineEditTask(
   "rewrite/edit",
-  ({ survey, ...settings }: RewriteOptions & { survey: Survey }) => {
-    const rewriter = parseArgument(() => new Rewriter(survey, settings));
+  ({ sources, ...settings }: RewriteOptions & { readonly sources: readonly RuleSource[] }, run) => {
+    const rewriter = parseArgument(() => new Rewriter(ruleSetFor(run, sources), settings));
     return {
       mayMatch: (text) => rewriter.rules.mayMatch(text),
-      process(file) {
-        const { text, warnings } = rewriter.rewrite(file.text, file.options, (parsed) =>
-          file.reportUnparsed(parsed),
-        );
-        for (const warning of warnings) file.reportError(warning, "warning");
+      process(file, input) {
+        const { text, warnings } = rewriter.rewrite(file, (parsed) => input.reportUnparsed(parsed));
+        for (const warning of warnings) input.reportError(warning, "warning");
         return text;
       },
     };
@@ -49,17 +64,18 @@ const rewriteTask = defineEditTask(
 function configure(command: Command): void {
   command
     .usage("[options] [equation...] <paths...>")
-    .argument(PATHS_ARGUMENT[0], `any equations, then ${PATHS_ARGUMENT[1]}`)
+    .argument("[paths...]", `any equations, then ${PATHS_ARGUMENT[1]}`)
     .option("-e, --rule <equation>", "an equation (may be repeated)", repeatable(String))
     .option("--rules <file>", "a file of equations, one to a line", repeatable(String));
   for (const [key, [, , description]] of Object.entries(DECLARATION_FLAGS)) {
     const flag = key.replace(/[A-Z]/, (initial) => `-${initial.toLowerCase()}`);
-    command.option(`--${flag} <name>`, description, repeatable(String));
+    command.option(`${SHORT_FLAGS[key] ?? ""}--${flag} <name>`, description, repeatable(String));
   }
   command
     .option("--import <import>", "add this import wherever a rule fired", repeatable(String))
     .option("--iterate <n>", "repeat until nothing changes, at most n times in all", positiveInteger)
     .addOption(fixityOption());
+  for (const option of retrieOptions()) command.addOption(option);
 }
 
 function declarationRules(flags: Flags): DeclarationRule[] {
@@ -96,21 +112,33 @@ export const command: CommandDefinition<Flags> = {
     "rewrite --unfold Data.Queue.singleton .",
   ],
   async run(runner, args, flags) {
+    if (flags.search) throw new UsageError("to list the matches, use: exactprint search PATTERN PATH...");
     const declared = declarationRules(flags);
-    const flagged = [
-      ...(flags.rule ?? []).map((text) => ({ text })),
-      ...(flags.rules ?? []).flatMap(rulesInFile),
+    const written = [
+      ...(flags.rule ?? []),
+      ...(flags.adhoc ?? []),
+      ...(flags.adhocType ?? []).map((text) => `type ${text}`),
+      ...(flags.adhocPattern ?? []).map((text) => `pattern ${text}`),
     ];
+    const flagged = [...written.map((text) => ({ text })), ...(flags.rules ?? []).flatMap(rulesInFile)];
     const equations = args.slice(0, countEquations(args, declared.length + flagged.length > 0));
-    const paths = await runner.findFiles(args.slice(equations.length));
-    const project = withSurroundings(runner, paths);
-    const located = declared.map((rule) => parseArgument(() => locateDeclaration(rule, project)));
+    const paths = await runner.findFiles([
+      ...args.slice(equations.length),
+      ...(flags.targetFile ?? flags.target ?? []),
+    ]);
+    const request = runner.project(paths);
+    const located = declared.map((rule) =>
+      parseArgument(() => locateDeclaration(rule, RunProject.of(request).model)),
+    );
     const sources = [...equations.map((text) => ({ text })), ...flagged, ...located];
-    const survey = surveyFor(runner, sources, project, flags);
-    await runner.edit(paths, rewriteTask({ survey, imports: flags.import, iterate: flags.iterate }));
+    if (sources.length === 0)
+      throw new UsageError("give an equation before the paths, or a flag such as --unfold");
+    await runner.edit(
+      paths,
+      rewriteTask(request, { sources, imports: flags.import, iterate: flags.iterate }),
+    );
     const hint =
-      runner.reporter.counts.changed === 0 &&
-      hintAboutNoMatch([...equations, ...(flags.rule ?? [])], "rewrite");
+      runner.reporter.counts.changed === 0 && hintAboutNoMatch([...equations, ...written], "rewrite");
     if (hint) runner.reporter.closingLine("stderr", hint);
   },
 };

@@ -1,26 +1,65 @@
-import { applyCodemod } from "../../edit/apply-codemod.js";
-import { parseEveryBranch } from "../../edit/branches.js";
+import { applyCodemod } from "../../change/apply-codemod.js";
+import type { Codemod, ProjectCodemod, ProjectContext } from "../../change/codemod.js";
+import type { ProjectChange } from "../../change/project.js";
+import { remembered } from "../../syntax/collections.js";
 import { CODEMOD_ARGUMENT, codemodFromArgument } from "../codemod.js";
-import { type CommandDefinition, PATHS_ARGUMENT } from "../command.js";
+import { type CommandDefinition, PATHS_ARGUMENT, UsageError } from "../command.js";
+import { diagnosticOf } from "../diagnostic.js";
 import { EDIT_FLAGS } from "../flags.js";
-import { defineEditTask } from "../task.js";
+import { canReadAll } from "../name-argument.js";
+import { applyProjectChange, defineEditTask, RunProject } from "../project-task.js";
+import type { Runner } from "../runner.js";
 
-const codemodTask = defineEditTask("run/edit", async (path: string) => {
-  const codemod = await codemodFromArgument(path);
+const codemodTask = defineEditTask("run/edit", async (path: string, { project }) => {
+  const codemod = (await codemodAt(path)) as Codemod<ProjectContext>;
   return {
-    process(file) {
-      if (file.options.tolerant)
-        for (const parsed of parseEveryBranch(file.text, file.options)) file.reportUnparsed(parsed);
-      return applyCodemod(codemod, file.text, { ...file.options, file: file.path });
+    process(file, input) {
+      const { text, warnings } = applyCodemod(
+        codemod,
+        project,
+        file,
+        (parsed) => file.options.tolerant && input.reportUnparsed(parsed),
+      );
+      for (const warning of warnings) input.reportError(warning, "warning");
+      return text;
     },
   };
 });
+
+/** The main thread loads a codemod to learn its kind, and must not run its top level again. */
+const loaded = new Map<string, ReturnType<typeof codemodFromArgument>>();
+
+function codemodAt(path: string): ReturnType<typeof codemodFromArgument> {
+  return remembered(loaded, path, () => codemodFromArgument(path));
+}
+
+async function runOnProject(
+  runner: Runner,
+  run: RunProject,
+  { run: describe }: ProjectCodemod,
+): Promise<void> {
+  if (runner.flags.shard)
+    throw new UsageError("a projectCodemod changes its files together, and so cannot be sharded");
+  if (!canReadAll(runner, run.model)) return;
+  let change: ProjectChange;
+  try {
+    change = run.project.change((changes) => describe(run.project, changes));
+  } catch (error) {
+    return runner.report(diagnosticOf(error, run.project.paths[0]));
+  }
+  await applyProjectChange(runner, run, change);
+}
 
 export const command: CommandDefinition = {
   flags: EDIT_FLAGS,
   configure: (command) => command.argument(...CODEMOD_ARGUMENT).argument(...PATHS_ARGUMENT),
   examples: ["run codemods/use-pure.ts src", "run codemods/use-pure.ts src test --write"],
-  async run(runner, [codemod, ...paths]) {
-    await runner.edit(await runner.findFiles(paths), codemodTask(codemod));
+  async run(runner, [path, ...args]) {
+    const paths = await runner.findFiles(args);
+    const request = runner.project(paths);
+    loaded.delete(path);
+    const codemod = await codemodAt(path);
+    if (typeof codemod === "function") await runner.edit(paths, codemodTask(request, path));
+    else await runOnProject(runner, RunProject.of(request), codemod);
   },
 };

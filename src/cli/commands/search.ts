@@ -1,15 +1,13 @@
-import { RuleSet, type Survey } from "../../refactor/rewrite/rule-set.js";
-import { type SearchMatch, searchText } from "../../refactor/rewrite/searcher.js";
+import { searchFile, type SearchMatch } from "../../refactor/rewrite/searcher.js";
 import { type CommandDefinition, PATHS_ARGUMENT } from "../command.js";
 import { type Range, rangeOf } from "../diagnostic.js";
 import { READ_FLAGS } from "../flags.js";
 import { hintAboutNoMatch } from "../hints.js";
+import { defineProjectTask } from "../project-task.js";
 import { printable } from "../report/code-frame.js";
 import { paletteFor } from "../report/colour.js";
 import { countOf } from "../report/reporter.js";
-import { type FixityFlag, fixityOption, surveyFor } from "../rule-options.js";
-import { withSurroundings } from "../surroundings.js";
-import { defineTask } from "../task.js";
+import { fixityOption, ruleSetFor } from "../rule-options.js";
 
 type Hit = Range & Omit<SearchMatch, "span">;
 
@@ -18,14 +16,14 @@ const EXCERPT_LENGTH = 160;
 /** Nested matches on one generated line would each repeat most of it. */
 const LONGEST_WHOLE_MATCH = 2000;
 
-const searchTask = defineTask("search/find", (survey: Survey) => {
-  const rules = new RuleSet(survey);
+const searchTask = defineProjectTask("search/find", (text: string, run) => {
+  const rules = ruleSetFor(run, [{ text, isSearch: true }]);
   return {
-    process: (file): Hit[] => {
-      if (!rules.mayMatch(file.text)) return [];
-      const matches = searchText(rules, file.text, file.options, (parsed) => file.reportUnparsed(parsed));
-      return matches.map(({ span, ...match }) => ({ ...rangeOf(span), ...match }));
-    },
+    process: (file, input): Hit[] =>
+      searchFile(rules, file, (parsed) => input.reportUnparsed(parsed)).map(({ span, ...match }) => ({
+        ...rangeOf(span),
+        ...match,
+      })),
   };
 });
 
@@ -35,8 +33,8 @@ function excerptOf({ text, line, endLine }: Hit): string {
   return characters.slice(0, EXCERPT_LENGTH).join("") + (characters.length > EXCERPT_LENGTH ? " ..." : "");
 }
 
-export const command: CommandDefinition<FixityFlag & { readonly check?: boolean }> = {
-  flags: READ_FLAGS,
+export const command: CommandDefinition<{ readonly check?: boolean }> = {
+  flags: [...READ_FLAGS, "project"],
   configure: (command) =>
     command
       .argument("<pattern>", "the left side of a rewrite rule")
@@ -51,10 +49,10 @@ export const command: CommandDefinition<FixityFlag & { readonly check?: boolean 
   ],
   async run(runner, [text, ...args], flags) {
     const paths = await runner.findFiles(args);
-    const survey = surveyFor(runner, [{ text, isSearch: true }], withSurroundings(runner, paths), flags);
+
     const palette = paletteFor("stdout", runner.flags, runner.environment);
     const total = { matches: 0, files: 0 };
-    await runner.inspect(paths, searchTask(survey), (matches, path) => {
+    await runner.inspect(paths, searchTask(runner.project(paths), text), (matches, path) => {
       total.matches += matches.length;
       total.files += Math.min(matches.length, 1);
       const lines = matches.map((hit) => {

@@ -1,21 +1,25 @@
 import { writeFileSync } from "node:fs";
 import { basename, relative, resolve, sep } from "node:path";
+import { DiskTree } from "../../node/disk-tree.js";
 import { encode } from "../../node/encoding.js";
 import { attempt } from "../../node/file-errors.js";
 import { projectOptions, readSource, type SourceFile, writeSources } from "../../node/index.js";
+import { projectOnDisk } from "../../node/open-project.js";
 import { statIfPresent } from "../../node/paths.js";
 import { STANDARD_INPUT } from "../../node/read-source.js";
 import { walk } from "../../node/walk.js";
 import { parseModule } from "../../parser/index.js";
+import { applyHintsIn } from "../../refactor/hlint/apply-hints.js";
 import { withExtensionFlags } from "../../refactor/hlint/extension-flags.js";
 import { extentOf, headingOf, touchesPoint } from "../../refactor/hlint/hints.js";
-import { type AppliedHints, applyHints, type Hint, parseHints } from "../../refactor/hlint/index.js";
+import { type AppliedHints, type Hint, parseHints } from "../../refactor/hlint/index.js";
 import { SourceError } from "../../syntax/errors.js";
+import { isExtensionName } from "../../syntax/extensions/index.js";
+import type { ParseOptions } from "../../syntax/options.js";
 import { diagnostic, diagnosticOf } from "../diagnostic.js";
 import type { Environment } from "../environment.js";
 import { countOf } from "../report/reporter.js";
 import { TextReporter } from "../report/text-reporter.js";
-import { isExtensionName } from "./extension-names.js";
 import { skippedHints } from "./messages.js";
 import type { RefactorFlags } from "./refactor-main.js";
 import { stepThrough, terminalPrompt } from "./step.js";
@@ -76,12 +80,18 @@ class Refactoring {
     else this.outputs.push(encode(text, source.encoding));
   }
 
-  private apply({ path, text }: SourceFile, hints: readonly Hint[]): string {
+  private apply(source: SourceFile, hints: readonly Hint[]): string {
+    const { path, text } = source;
     const { language = [], step, debug } = this.flags;
-    const own = path === STANDARD_INPUT ? { file: nameOf(path) } : projectOptions(path);
+    const own: ParseOptions = path === STANDARD_INPUT ? { file: nameOf(path) } : projectOptions(path);
     const options = withExtensionFlags(text, own, language);
     if (debug) this.say(0, JSON.stringify(parseModule(text, options).ast));
-    const apply = (chosen: readonly Hint[]): AppliedHints => applyHints(text, chosen, options);
+    const tree = new DiskTree();
+    tree.assume({ ...source, path: nameOf(path) });
+    const flagged = options.extensions?.slice(own.extensions?.length ?? 0);
+    const { model } = projectOnDisk(tree, [nameOf(path)], { parseOptions: { extensions: flagged } });
+    const apply = (chosen: readonly Hint[]): AppliedHints =>
+      applyHintsIn(model, model.files.given[0], chosen, false);
     const result = apply(step ? stepThrough(hints, apply, terminalPrompt(this.environment.stderr)) : hints);
     this.report(nameOf(path), result);
     return result.text;

@@ -1,6 +1,6 @@
 // hlint reads no package files and turns most extensions on, so it fails on a variable named `pattern`, or on
 // a quasi-quote that only the package allows.
-import { resolveExtensions, type SyntaxExtension } from "../../syntax/extensions.js";
+import { Extensions, type SyntaxExtension } from "../../syntax/extensions/index.js";
 import { type FileHints, type HlintCall, keyOf, runHlint } from "./run-hlint.js";
 
 /** The extensions that decide whether a file parses, and that every release of hlint knows. */
@@ -17,7 +17,7 @@ const DECISIVE: readonly SyntaxExtension[] = [
 ];
 
 function languageOptions(extensions: readonly string[]): string {
-  const flags = resolveExtensions(extensions);
+  const flags = Extensions.of(extensions).flags;
   return DECISIVE.map((name) => `--language=${flags[name] ? "" : "No"}${name}`).join(" ");
 }
 

@@ -23,7 +23,8 @@ export function colourDiff(diff: string, palette: ChalkInstance): string {
     "@": palette.cyan,
   };
   // By position, since a removed comment line also begins with `---`.
+  const headerLines = diff.split("\n@@", 1)[0].split("\n").length;
   const paint = (line: string, index: number): string =>
-    (index < 2 ? palette.bold : byMark[line[0]])?.(line) ?? line;
+    (index < headerLines ? palette.bold : byMark[line[0]])?.(line) ?? line;
   return diff.split("\n").map(paint).join("\n");
 }

@@ -2,7 +2,7 @@ import { realpathSync } from "node:fs";
 import { resolve, sep } from "node:path";
 import { encode } from "../../node/encoding.js";
 import { pathBelow, statIfPresent } from "../../node/paths.js";
-import type { SourceChange } from "../../node/write-sources.js";
+import type { FileWrite } from "../../node/write-sources.js";
 
 /** The unified diff of one file. */
 export interface Patch {
@@ -18,16 +18,37 @@ function pathForDiff(path: string): string {
   return pathBelow(realpathSync.native("."), real) ?? real.replaceAll(sep, "/");
 }
 
-/** The diff that makes a change. */
-export async function patchOf({ source, text: after }: SourceChange): Promise<Patch> {
-  const { unifiedDiff } = await import("../../edit/unified-diff.js");
-  const path = pathForDiff(source.path);
-  const text = unifiedDiff(path, source.text, after);
+/** The diff that makes a change. Where some file of a run comes or goes, every diff needs git's own header. */
+export async function patchOf(
+  { kind, source, destination, text: after }: FileWrite,
+  hasGitHeader = false,
+): Promise<Patch> {
+  const { gitDiff, unifiedDiff } = await import("../../edit/unified-diff.js");
+  const paths = [source.path, destination ?? source.path].map(pathForDiff);
+  const isExecutable = kind === "delete" && ((statIfPresent(source.path)?.mode ?? 0) & 0o100) !== 0;
+  const diff = ([from, to]: readonly string[], before: string, after: string): string =>
+    hasGitHeader
+      ? gitDiff(
+          kind === "create" ? undefined : from,
+          kind === "delete" ? undefined : to,
+          before,
+          after,
+          isExecutable,
+        )
+      : unifiedDiff(from, before, after);
+  const text = diff(paths, source.text, after);
   const bytes = (): Uint8Array => {
     if (source.encoding === "utf-8") return encode(text);
     // Git splits UTF-16 into lines at each 0x0A byte, so the diff has to be made over bytes as well.
     const [from, to] = [source.text, after].map((side) => encode(side, source.encoding).toString("latin1"));
-    return Buffer.from(unifiedDiff(encode(path).toString("latin1"), from, to), "latin1");
+    return Buffer.from(
+      diff(
+        paths.map((path) => encode(path).toString("latin1")),
+        from,
+        to,
+      ),
+      "latin1",
+    );
   };
   return { text, bytes };
 }

@@ -4,6 +4,7 @@ import type { HsModule } from "../../syntax/nodes/index.js";
 import type { Span } from "../../syntax/span.js";
 import type { CommandDefinition } from "../command.js";
 import type { Output } from "../environment.js";
+import { RunProject } from "../project-task.js";
 import { paletteFor } from "../report/colour.js";
 
 const CHUNK_LENGTH = 1 << 16;
@@ -36,13 +37,14 @@ export function viewCommand(
   examples: readonly string[],
 ): CommandDefinition<{ readonly json?: boolean }> {
   return {
-    flags: ["source"],
+    flags: ["source", "project"],
     printsOwnJson: true,
     configure: (command) => command.argument("<file>", "a Haskell file; - for standard input"),
     examples,
     async run(runner, [path], { json }) {
       const file = runner.read(path);
-      const parsed = parseModule(file.text, file.options);
+      const run = RunProject.of(runner.project([file.path]));
+      const parsed = parseModule(file.text, { ...run.model.optionsOf(run.fileOf(file)), ...file.options });
       file.reportUnparsed(parsed);
       for (const diagnostic of file.diagnostics) runner.report(diagnostic);
       const palette = paletteFor("stdout", runner.flags, runner.environment);

@@ -98,15 +98,29 @@ function bareName(name: string): string {
     .replace(/^\((.+)\)$/, "$1");
 }
 
+/** `T (A, b)` stands for those members of `T` alone, each as `T A`. */
+function subjectsOf(name: string): string[] {
+  const [, parent, members] = /^\s*([^\s(]+|\([^\s()]+\))\s*\((?!\.\.\))(.+)\)\s*$/s.exec(name) ?? [];
+  return parent && !/^(?:type|pattern|data)$/.test(parent)
+    ? members.split(",").map((member) => `${bareName(parent)} ${bareName(member)}`)
+    : [bareName(name)];
+}
+
 /** A list without the items, and the members of items, that have these names. The same list if none has. */
 export function withoutNames(items: readonly Item[], names: readonly string[]): readonly Item[] {
-  const unwanted = new Set(names.map(bareName));
+  const unwanted = new Set(names.flatMap(subjectsOf));
   const isKept = (item: Item | Member): boolean => !unwanted.has(spelling(item));
-  if (items.every((item) => isKept(item) && membersOf(item).every(isKept))) return items;
+  const keptIn = (item: Item): Member[] =>
+    membersOf(item).filter(
+      (member) => isKept(member) && !unwanted.has(`${spelling(item)} ${spelling(member)}`),
+    );
+  if (items.every((item) => isKept(item) && keptIn(item).length === membersOf(item).length)) return items;
   return items.filter(isKept).map((item) => {
-    if (item.kind !== "IEThingWith" || item.members.every(isKept)) return item;
+    const kept = keptIn(item);
+    if (item.kind !== "IEThingWith" || kept.length === item.members.length) return item;
     const { members, ...rest } = item;
-    const kept = members.filter(isKept);
-    return kept.length > 0 ? { ...item, members: kept } : { ...rest, kind: "IEThingAbs" };
+    return kept.length > 0
+      ? { ...item, members: members.filter((member) => kept.includes(member)) }
+      : { ...rest, kind: "IEThingAbs" };
   });
 }

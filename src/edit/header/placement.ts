@@ -70,3 +70,9 @@ export function textBetween(first: Node, second: Node): string {
     ? source.text.slice(first.span.endOffset, second.span.startOffset)
     : "";
 }
+
+/** Whether there is a CPP directive between two offsets of the text that a node is from. */
+export function hasDirective(node: Node, start: number, end: number): boolean {
+  const lines = sourceOf(node)?.hidden ?? [];
+  return lines.some((line) => line.kind === "directive" && line.start >= start && line.start < end);
+}

@@ -1,6 +1,8 @@
 import { sourceOf } from "../../annotations/index.js";
 import type { ParsedSource } from "../../annotations/parsed-source.js";
-import { type Fixity, type FixityScope, sameFixity } from "../../syntax/fixity.js";
+import type { FixityScope } from "../../scope/fixities.js";
+import { type Fixity, sameFixity } from "../../syntax/fixity.js";
+import { readName } from "../../syntax/names.js";
 import type { Node, RdrName } from "../../syntax/nodes/index.js";
 import type { NodePair } from "../equality.js";
 
@@ -61,9 +63,7 @@ function operatorsOf({ items }: Chain): (RdrName | undefined)[] {
 /** The known fixity of an operator under the name that it was parsed with. */
 function fixityAsParsed(edited: RdrName, source: ParsedSource): Fixity | undefined {
   const written = source.text.slice(edited.span.startOffset, edited.span.endOffset).replace(/[`\s]/g, "");
-  const [, qualifier, name] =
-    /^(?:((?:\p{Lu}[\p{L}\p{N}_']*\.)*\p{Lu}[\p{L}\p{N}_']*)\.)?(.+)$/u.exec(written) ?? [];
-  return source.fixities.known({ ...edited, qualifier, name });
+  return source.fixities.known({ ...edited, ...readName(written) });
 }
 
 /** Whether an operator binds as it did when it was parsed. It is a guess if either fixity is unknown. */

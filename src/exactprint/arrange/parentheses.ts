@@ -1,6 +1,7 @@
 // The one place that decides whether a node needs parentheses, by its parent and its slot there.
-import type { ExtensionFlags } from "../../syntax/extensions.js";
-import { type Fixity, type FixityScope, NEGATION_FIXITY } from "../../syntax/fixity.js";
+import type { FixityScope } from "../../scope/fixities.js";
+import type { ExtensionFlags } from "../../syntax/extensions/index.js";
+import { type Fixity, NEGATION_FIXITY } from "../../syntax/fixity.js";
 import { isConstructorName } from "../../syntax/names.js";
 import type { Node, RdrName } from "../../syntax/nodes/index.js";
 import { hintsOf } from "../hints.js";
@@ -135,6 +136,6 @@ export class Parentheses {
   private fixityOf(node: Node): Fixity | undefined {
     if (isNegation(node)) return NEGATION_FIXITY;
     const operator = operatorOf(node);
-    return operator && this.fixities.known(operator);
+    return operator && this.fixities.known(operator, node.kind === "HsOpTy" ? "type" : "value");
   }
 }

@@ -1,5 +1,5 @@
 // The one place that keeps neighbouring tokens from being read as something else.
-import type { ExtensionFlags } from "../../syntax/extensions.js";
+import type { ExtensionFlags } from "../../syntax/extensions/index.js";
 import type { Piece } from "../model.js";
 import { Spacing } from "../writer.js";
 

@@ -69,7 +69,9 @@ function clauseHead(left: Expr): ClauseHead | undefined {
 }
 
 function boundName(name: RdrName): RdrName {
-  return name.qualifier ? refuse("a declaration cannot bind a qualified name", name.span) : name;
+  if (name.qualifier) refuse("a declaration cannot bind a qualified name", name.span);
+  cursor.nesting.binders.push(name);
+  return name;
 }
 
 /** A function's clause or a pattern binding, by its left side. */

@@ -1,13 +1,17 @@
 import { bindsRight, DEFAULT_FIXITY, type Fixity, NEGATION_FIXITY } from "../../syntax/fixity.js";
-import type { Expr, HsTyVar, OpApp, Operator, Type } from "../../syntax/nodes/index.js";
+import type { Namespace } from "../../syntax/names.js";
+import type { Expr, HsTyVar, OpApp, Operator, RdrName, Type } from "../../syntax/nodes/index.js";
 import { cursor } from "../cursor.js";
 import { addAnnotation, firstOf, lastOf, spanOf } from "../spans.js";
 
 const TIGHTEST: Fixity = { associativity: "left", precedence: 10 };
 
+/** An operator's fixity is looked up only when it meets another, which most never do. */
+type Binding = Fixity | RdrName;
+
 /** An operator that waits for its right operand. */
 interface Waiting<Operand> {
-  readonly fixity: Fixity;
+  binding: Binding;
   readonly complete: (right: Operand) => Operand;
   readonly outer: Waiting<Operand> | undefined;
 }
@@ -18,25 +22,42 @@ class Chain<Operand> {
   operand = undefined as Operand;
   private innermost: Waiting<Operand> | undefined = undefined;
 
+  constructor(private readonly namespace: Namespace) {}
+
   /** Completes the operators that bind tighter than one of this fixity, or all of them. */
   reduce(next?: Fixity): Operand {
-    for (let top = this.innermost; top && !(next && bindsRight(top.fixity, next)); top = top.outer) {
+    for (let top = this.innermost; top; top = top.outer) {
+      if (next && bindsRight((top.binding = this.fixityOf(top.binding)), next)) break;
       this.innermost = top.outer;
       this.operand = top.complete(this.operand);
     }
     return this.operand;
   }
 
-  protected wait(fixity: Fixity, complete: Waiting<Operand>["complete"]): void {
-    this.innermost = { fixity, complete, outer: this.innermost };
+  /** Takes an operator, and gives it the operand on its left. */
+  protected link(operator: Binding, join: (left: Operand, right: Operand) => Operand): void {
+    const fixity = this.innermost && this.fixityOf(operator);
+    const left = this.reduce(fixity);
+    this.wait(fixity ?? operator, (right) => join(left, right));
+  }
+
+  protected wait(binding: Binding, complete: Waiting<Operand>["complete"]): void {
+    this.innermost = { binding, complete, outer: this.innermost };
+  }
+
+  private fixityOf(binding: Binding): Fixity {
+    return "kind" in binding ? cursor.nesting.fixityOf(binding, this.namespace) : binding;
   }
 }
 
 export class ExpressionChain extends Chain<Expr> {
+  constructor() {
+    super("value");
+  }
+
   addOperator(operator: Operator): void {
-    const fixity = operator.kind === "HsVar" ? cursor.source.fixities.resolve(operator.name) : DEFAULT_FIXITY;
-    const left = this.reduce(fixity);
-    this.wait(fixity, (right) => applyOperator(left, operator, right));
+    const binding = operator.kind === "HsVar" ? operator.name : DEFAULT_FIXITY;
+    this.link(binding, (left, right) => applyOperator(left, operator, right));
   }
 
   addNegation(minus: number, fixity = NEGATION_FIXITY): void {
@@ -57,10 +78,12 @@ export function negate(minus: number, expr: Expr): Expr {
 }
 
 export class TypeChain extends Chain<Type> {
+  constructor() {
+    super("type");
+  }
+
   addOperator(operator: HsTyVar): void {
-    const fixity = cursor.source.fixities.resolve(operator.name);
-    const left = this.reduce(fixity);
-    this.wait(fixity, (right) => ({
+    this.link(operator.name, (left, right) => ({
       kind: "HsOpTy",
       span: spanOf(firstOf(left), lastOf(right)),
       left,

@@ -47,6 +47,7 @@ function convert(expr: Expr | Missing): Pat {
       if (isConstructorName(expr.name.name))
         return { kind: "ConPat", span, name: expr.name, arguments: NONE };
       if (expr.name.qualifier) refuse("a pattern cannot bind a qualified name", span);
+      cursor.nesting.binders.push(expr.name);
       return { kind: "VarPat", span, name: expr.name };
     case "HsUnboundVar":
       return { kind: "WildPat", span };
@@ -104,6 +105,7 @@ function convert(expr: Expr | Missing): Pat {
 function fieldPattern(field: HsRecField | RecordWildcard): HsRecPatField | RecordWildcard {
   if (field.kind === "RecordWildcard") return field;
   if (field.path) refuse("a pattern cannot match a nested field", field.span);
+  if (!field.value) cursor.nesting.binders.push(field.name);
   return {
     kind: "HsRecPatField",
     span: field.span,

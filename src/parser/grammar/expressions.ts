@@ -1,5 +1,5 @@
-import { Mark } from "../../annotations/token-table.js";
 import * as T from "../../lexer/tokens.js";
+import { Mark } from "../../annotations/token-table.js";
 import type { AnnKeywordId } from "../../syntax/keywords.js";
 import { isConstructorName } from "../../syntax/names.js";
 import type { Expr, HsCase, HsCmdArrApp, HsDo, Operator, RdrName } from "../../syntax/nodes/index.js";
@@ -9,12 +9,12 @@ import { stray, toPattern } from "../convert/patterns.js";
 import { cursor } from "../cursor.js";
 import { accept, action, choice, extend, fold, or, rule, type Rule, type RuleWith, take } from "../dsl.js";
 import { finish, firstOf, spanOf } from "../spans.js";
+import { atomicType } from "./atomic-types.js";
 import { blockExpressions } from "./block-expressions.js";
 import { commandForm, listExpression, parenthesized, unboxedExpression } from "./brackets.js";
 import { backquoted, identifier, nameAt, parenthesizedOperator, variable } from "./names.js";
 import { bracket, splice } from "./quotations.js";
 import { recordSuffix } from "./records.js";
-import { atomicType } from "./atomic-types.js";
 import { signature } from "./types.js";
 
 // What may follow an expression is a rule of its own, which is not on the stack while the expression is read.
@@ -136,8 +136,10 @@ export function argument(): Expr {
 const suffixes: RuleWith<Expr, Expr> = rule((expr: Expr) => fold(0, suffixed, expr));
 
 const aliasName = action((expr: Expr): RdrName => {
-  if (expr.kind === "HsVar" && !isConstructorName(expr.name.name)) return expr.name;
-  return refuse("‘@’ must follow a variable; for a type application, put a space before it", expr.span);
+  if (expr.kind !== "HsVar" || isConstructorName(expr.name.name))
+    return refuse("‘@’ must follow a variable; for a type application, put a space before it", expr.span);
+  cursor.nesting.binders.push(expr.name);
+  return expr.name;
 });
 
 const suffixed = choice<Expr, Expr>("a record", () => [

@@ -9,8 +9,8 @@ import {
   isRecording,
   option,
   or,
-  rule,
   type Rule,
+  rule,
   take,
   takeText,
 } from "../dsl.js";
@@ -66,6 +66,7 @@ const header: Rule<Header> = rule(() => {
 function leadingImport(): ImportDecl {
   const decl = importDeclaration();
   if (cursor.pastImports) refuse("an import must come before all declarations", decl.span);
+  if (!isRecording()) cursor.imports.push(decl);
   return decl;
 }
 
@@ -97,10 +98,15 @@ export const haskellModule: Rule<HsModule> = rule(() => {
   const pragmas = optionalPart(headerPragmas) ?? NONE;
   seeSignature();
   const heading = optionalPart(() => option(0, header));
+  enterModule(pragmas, heading);
   const { imports, decls } = splitBody(body());
   endModule();
   return { kind: "HsModule", span: finish(0), pragmas, ...heading, imports, decls };
 });
+
+const enterModule = action((pragmas: readonly HeaderPragma[], heading: Header | undefined): void =>
+  cursor.nesting.enterModule({ pragmas, name: heading?.name, imports: cursor.imports }),
+);
 
 const endModule = action((): void => {
   if (cursor.typeAt(here()) !== T.Edge) unexpected();

@@ -1,8 +1,8 @@
+import { withImports } from "../../change/imports.js";
+import { hasDirective } from "../../edit/header/placement.js";
 import { addLanguagePragma } from "../../edit/pragmas.js";
 import type { Decl, DerivDecl, HsDerivingClause, HsModule, Node } from "../../syntax/nodes/index.js";
 import type { Expansion } from "./instance.js";
-import { addImports } from "./names/imports.js";
-import { hasDirective } from "./plan.js";
 
 /** The instances to write, by the offset of the class or standalone declaration that each replaces. */
 export type Expansions = ReadonlyMap<number, Expansion>;
@@ -70,7 +70,7 @@ export function applyExpansions(module: HsModule, expansions: Expansions): HsMod
   if (expansions.size === 0) return module;
   // Imports and pragmas go outside every #if, so each configuration gets those of all.
   const all = [...expansions.values()];
-  const imported = addImports(
+  const imported = withImports(
     { ...module, decls },
     all.flatMap(({ imports }) => imports),
   );

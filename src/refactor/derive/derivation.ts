@@ -1,6 +1,5 @@
 import type { Decl } from "../../syntax/nodes/index.js";
 import { findFirst } from "../../traverse/index.js";
-import { isOn } from "./extensions.js";
 import { memoized } from "./memo.js";
 import { coercedMembers } from "./methods/coerce.js";
 import { stockClassOf } from "./methods/stock.js";
@@ -81,7 +80,7 @@ function byCoercion(request: Request, source: Term): Derivation {
   if (owner.entity.origin === "library" && methodsOf(owner.entity).length === 0) {
     refuse(`the methods of ${owner.entity.name} cannot be coerced`);
   }
-  if (isOn(request.module.version, "Safe")) refuse("a Safe module cannot import `coerce`");
+  if (request.module.isOn("Safe")) refuse("a Safe module cannot import `coerce`");
   if (freeVariables(source).some((name) => !freeVariables(owner, type).includes(name))) {
     refuse("the type after `via` has a variable of its own");
   }
@@ -111,18 +110,17 @@ function representation({ type, constructors }: Subject, count: number): Term | 
 /** Whether, with no strategy named, a newtype gets the instance of the type inside it. */
 function inherits(request: Request, subject: Subject): boolean {
   const name = libraryName(classOf(request).entity);
-  const { version } = request.module;
+  const { module } = request;
   if ([...ALWAYS_INHERITED, ...NEVER_INHERITED].includes(name)) return false;
-  if (!isOn(version, "GeneralizedNewtypeDeriving") || !representation(subject, leftOff(request)))
-    return false;
-  return !isOn(version, "DeriveAnyClass") || name === "Enum";
+  if (!module.isOn("GeneralizedNewtypeDeriving") || !representation(subject, leftOff(request))) return false;
+  return !module.isOn("DeriveAnyClass") || name === "Enum";
 }
 
 function refuseOtherClass(request: Request, subject: Subject): never {
-  const { version } = request.module;
-  if (isOn(version, "DeriveAnyClass")) refuse(BY_ANY_CLASS);
+  const { module } = request;
+  if (module.isOn("DeriveAnyClass")) refuse(BY_ANY_CLASS);
   if (request.strategy || !subject.isNewtype) refuse("GHC cannot derive this class from constructors");
-  if (!isOn(version, "GeneralizedNewtypeDeriving"))
+  if (!module.isOn("GeneralizedNewtypeDeriving"))
     refuse("it needs GeneralizedNewtypeDeriving, which is not on");
   return refuse(CANNOT_REDUCE);
 }

@@ -1,12 +1,13 @@
-import { withoutQualifier } from "../../syntax/names.js";
+import { printWithSameMeaning } from "../../change/meaning.js";
+import { reasonSeenFrom, withSoundSteps } from "../../change/sound-steps.js";
+import type { ParseResult } from "../../parser/index.js";
+import type { ProjectFile } from "../../project/file.js";
+import type { Model } from "../../semantics/model.js";
+import { readName } from "../../syntax/names.js";
 import type { HsModule } from "../../syntax/nodes/index.js";
 import type { Span } from "../../syntax/span.js";
-import type { ProjectSource } from "../project/source.js";
-import { ProjectFile } from "../rename/project-file.js";
-import { Project } from "../rename/project.js";
 import { applyExpansions } from "./apply.js";
-import type { Expansion } from "./instance.js";
-import { Module } from "./module.js";
+import { Modules } from "./module.js";
 import { planFile } from "./plan.js";
 import { Refusal } from "./refusal.js";
 import { nameOf, type Request } from "./requests.js";
@@ -32,9 +33,9 @@ export interface SkippedDeriving extends Deriving {
   readonly reason: string;
 }
 
-export interface FilePlan {
-  /** To be called on each CPP configuration of the file. */
-  readonly edit: (module: HsModule) => HsModule;
+/** What `expandDeriving` gives. Both lists are in source order. */
+export interface DeriveResult {
+  readonly text: string;
   readonly expanded: readonly Deriving[];
   readonly skipped: readonly SkippedDeriving[];
 }
@@ -47,39 +48,45 @@ function isChosen(
   const home = type.form === "constant" && type.entity.origin === "project" ? type.entity.home : module;
   const allows = (chosen: readonly string[], ...names: string[]): boolean =>
     chosen.length === 0 || names.some((name) => chosen.includes(name));
-  const bareClasses = classes.map(withoutQualifier);
+  const bareClasses = classes.map((each) => readName(each).name);
   return allows(bareClasses, nameOf(partialClass)) && allows(types, typeName, `${home.name}.${typeName}`);
 }
 
 /** Expands derivings in the files of one project, and remembers what it learns of them from file to file. */
 export class Deriver {
-  private readonly project: Project;
+  private readonly modules: Modules;
 
-  constructor(sources: readonly ProjectSource[]) {
-    this.project = new Project(sources.map((source) => new ProjectFile(source)));
+  constructor(private readonly model: Model) {
+    this.modules = new Modules(model);
   }
 
-  plan(path: string, selection: DeriveSelection): FilePlan {
-    const versions = this.project.files.find((file) => file.path === path)?.versions ?? [];
-    const configurations = versions.map((version) => Module.of(this.project, version));
-    const expansions = new Map<number, Expansion>();
+  /** Throws `ParseError` if the file is not Haskell. */
+  expand(
+    file: ProjectFile,
+    selection: DeriveSelection,
+    onParse?: (parsed: ParseResult<HsModule>) => void,
+  ): DeriveResult {
+    const readings = this.model.parse(file);
+    for (const { parsed } of readings) onParse?.(parsed);
+    const steps = [...planFile(this.modules.of(file), (each) => isChosen(each, selection))];
+    const possible = steps.flatMap(([offset, { outcome }]) =>
+      outcome instanceof Refusal ? [] : [[offset, outcome] as const],
+    );
+    const { result: text, faults } = withSoundSteps(possible, (some) => {
+      const edited = readings.map(({ parsed }) => applyExpansions(parsed.ast, new Map(some)));
+      return printWithSameMeaning(this.model, file, readings, edited, { fillsGaps: true });
+    });
+    const faultsAt = new Map(Array.from(faults, ([[offset], fault]) => [offset, fault]));
     const expanded: Deriving[] = [];
     const skipped: SkippedDeriving[] = [];
-    for (const [offset, { request, outcome }] of planFile(configurations, (each) =>
-      isChosen(each, selection),
-    )) {
-      const deriving = {
-        className: nameOf(request.partialClass),
-        typeName: nameOf(request.type),
-        span: request.node.span,
-      };
-      if (outcome instanceof Refusal) {
-        skipped.push({ ...deriving, reason: outcome.message });
-      } else {
-        expanded.push(deriving);
-        expansions.set(offset, outcome);
-      }
+    for (const [offset, { request, outcome }] of steps) {
+      const { span } = request.node;
+      const deriving = { className: nameOf(request.partialClass), typeName: nameOf(request.type), span };
+      const fault = faultsAt.get(offset);
+      const reason = outcome instanceof Refusal ? outcome.message : fault && reasonSeenFrom(span, fault);
+      if (reason) skipped.push({ ...deriving, reason });
+      else expanded.push(deriving);
     }
-    return { edit: (module) => applyExpansions(module, expansions), expanded, skipped };
+    return { text, expanded, skipped };
   }
 }

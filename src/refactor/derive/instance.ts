@@ -1,7 +1,7 @@
+import type { Import } from "../../scope/imports.js";
 import type { ClsInstDecl, Decl, Type } from "../../syntax/nodes/index.js";
 import { derivationOf } from "./derivation.js";
 import { decl } from "./methods/code.js";
-import type { NewImport } from "./names/namer.js";
 import { InstanceSite } from "./names/site.js";
 import { extensionsForHead, missingExtensions } from "./pragmas.js";
 import { classOf, headOf, instanceType, type Request } from "./requests.js";
@@ -13,7 +13,7 @@ export interface Expansion {
   readonly instance: ClsInstDecl;
   /** Whether its type is the one that a standalone declaration gives. */
   readonly keepsType: boolean;
-  readonly imports: readonly NewImport[];
+  readonly imports: readonly Import[];
   readonly extensions: readonly string[];
 }
 
@@ -37,10 +37,11 @@ export function writeInstance(request: Request): Expansion {
   const forHead = standalone
     ? []
     : extensionsForHead({ ...owner, args: [...owner.args, instanceType(request)] }, context);
+  const instance = instanceOf(type, members);
   return {
-    instance: instanceOf(type, members),
+    instance,
     keepsType: type === standalone?.type,
     imports: site.imports,
-    extensions: missingExtensions(module, members, forHead),
+    extensions: missingExtensions(module, instance, forHead),
   };
 }

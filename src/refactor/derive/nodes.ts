@@ -1,4 +1,3 @@
-import { isOperatorName } from "../../syntax/names.js";
 import type { RdrName } from "../../syntax/nodes/index.js";
 import { generatedSpan } from "../../syntax/span.js";
 
@@ -15,9 +14,4 @@ export function verbatim(name: string, qualifier?: string): RdrName {
 /** Whether a name was made by `verbatim`, and is not from the text of a template. */
 export function isVerbatim(name: RdrName): boolean {
   return name.span === span;
-}
-
-/** A name as it stands where no operator can: `(+)`. */
-export function prefixForm(name: string): string {
-  return isOperatorName(name) ? `(${name})` : name;
 }

@@ -1,6 +1,8 @@
 import { sourceOf } from "../../annotations/index.js";
+import { hasDirective } from "../../edit/header/placement.js";
 import { exactPrint } from "../../exactprint/index.js";
-import type { Decl, Node } from "../../syntax/nodes/index.js";
+import { macrosIn } from "../../semantics/names/macros.js";
+import type { Decl } from "../../syntax/nodes/index.js";
 import { findAll } from "../../traverse/index.js";
 import { type Expansion, writeInstance } from "./instance.js";
 import type { Module } from "./module.js";
@@ -12,17 +14,11 @@ export interface Step {
   readonly outcome: Expansion | Refusal;
 }
 
-/** Whether there is a CPP directive between two offsets of the text that a node is from. */
-export function hasDirective(node: Node, start: number, end: number): boolean {
-  const lines = sourceOf(node)?.hidden ?? [];
-  return lines.some((line) => line.kind === "directive" && line.start >= start && line.start < end);
-}
-
 /** A name in a declaration that CPP would replace, by fields or classes that cannot be seen. */
 function macroIn(host: Decl): string | undefined {
   const source = sourceOf(host);
   if (!source?.extensions.CPP) return undefined;
-  const defined = Array.from(source.text.matchAll(/^#\s*define\s+(\w+)/gm), ([, name]) => name);
+  const defined = macrosIn(source.text).map(({ name }) => name);
   const isMacro = (name: string): boolean =>
     defined.includes(name) || Boolean(source.options.defines?.[name]) || /^[A-Z]+(?:_[A-Z\d]+)+$/.test(name);
   return findAll(host, "HsTyVar")

@@ -1,7 +1,13 @@
-import type { DataDecl, DataFamInstDecl, Decl, DerivDecl } from "../../syntax/nodes/index.js";
-import type { HsDerivingClause, Type } from "../../syntax/nodes/index.js";
+import type {
+  DataDecl,
+  DataFamInstDecl,
+  Decl,
+  DerivDecl,
+  HsDerivingClause,
+  Type,
+} from "../../syntax/nodes/index.js";
 import { findAll } from "../../traverse/index.js";
-import { classRow, words } from "./library/index.js";
+import { classRow } from "./library/index.js";
 import { memoized } from "./memo.js";
 import type { Module } from "./module.js";
 import { refuse } from "./refusal.js";
@@ -11,8 +17,15 @@ import { parameterKind } from "./types/kinds.js";
 import { match } from "./types/match.js";
 import { asForall } from "./types/read.js";
 import { expand } from "./types/synonyms.js";
-import { apply, areDistinctVariables, argumentsOf, type Constant, dropArguments } from "./types/term.js";
-import { freeVariables, type Term } from "./types/term.js";
+import {
+  apply,
+  areDistinctVariables,
+  argumentsOf,
+  type Constant,
+  dropArguments,
+  freeVariables,
+  type Term,
+} from "./types/term.js";
 
 /** One class in a deriving clause, or one standalone deriving declaration. */
 export interface Request extends Pick<HsDerivingClause, "strategy" | "via"> {
@@ -73,7 +86,10 @@ function requestsIn(module: Module, host: Decl): Request[] {
 
 /** Everything that a module derives. */
 export const requestsOf = memoized((module: Module): Request[] => {
-  const { ast, file } = module.version;
+  const {
+    module: ast,
+    scope: { file },
+  } = module.names;
   const quoted = file.text.includes("[d|") ? findAll(ast, "DecBrL").flatMap(({ decls }) => decls) : [];
   return [
     ...module.decls.flatMap((host) => requestsIn(module, host)),
@@ -93,7 +109,7 @@ export function classOf({ partialClass }: Request): Constant {
   if (found.form === "constant" && isClass(found.entity)) return found;
   const name = nameOf(partialClass);
   if (/^Generic1?$/.test(name)) refuse("only the compiler can write this instance");
-  const [home] = words(classRow(name)?.modules);
+  const home = classRow(name)?.module;
   if (home) refuse(`no import shows that ${name} is the class from ${home}`);
   return refuse(`the methods of ${name} are not known, as the project does not declare it`);
 }

@@ -1,3 +1,7 @@
+import { firstFaulty } from "../../change/sound-steps.js";
+import type { ProjectFile } from "../../project/file.js";
+import { filesAround } from "../../project/memory-tree.js";
+import { Model } from "../../semantics/model.js";
 import type { ParseOptions } from "../../syntax/options.js";
 import { HintedFile, orRefusal } from "./hinted-file.js";
 import { type Hint, HintRefusal, inOrderOfApplication, overlaps } from "./hints.js";
@@ -5,8 +9,8 @@ import { type Hint, HintRefusal, inOrderOfApplication, overlaps } from "./hints.
 /** Settings of `applyHints`: how to parse the text, and how far to go beyond the hints. */
 export interface HintOptions extends ParseOptions {
   /**
-   * Also add the imports and pragmas that the new code needs, drop the line of an emptied pragma and
-   * parentheses that have become idle, and keep the style of a merged import. apply-refact does none of this.
+   * Also drop the line of an emptied pragma and parentheses that have become idle, keep the style of a merged
+   * import, and give even a snippet the imports and pragmas that its new code needs. apply-refact does none of this.
    */
   readonly tidy?: boolean;
 }
@@ -26,10 +30,25 @@ export interface AppliedHints {
  * @throws ParseError if there is something to apply and the text is not Haskell.
  */
 export function applyHints(text: string, hints: readonly Hint[], options: HintOptions = {}): AppliedHints {
-  const ordered = inOrderOfApplication(hints);
-  if (ordered.length === 0) return { text, applied: [], overlapped: [], skipped: [] };
   const { tidy = false, ...parseOptions } = options;
-  const file = new HintedFile(text, parseOptions, tidy);
+  const files = filesAround(text, parseOptions);
+  return applyHintsIn(new Model(files), files.given[0], hints, tidy);
+}
+
+/** The same for a file of a project. */
+export function applyHintsIn(
+  model: Model,
+  source: ProjectFile,
+  hints: readonly Hint[],
+  tidy: boolean,
+): AppliedHints {
+  const ordered = inOrderOfApplication(hints);
+  if (ordered.length === 0) return { text: source.text, applied: [], overlapped: [], skipped: [] };
+  const file = new HintedFile(model, source, tidy);
+  const faultOf = (some: readonly Hint[]): HintRefusal | undefined => {
+    const result = orRefusal(() => file.print(some));
+    return result instanceof HintRefusal ? result : undefined;
+  };
   const verdicts = new Map<Hint, HintRefusal | undefined>();
   const refusalOf = (hint: Hint): HintRefusal | undefined => {
     if (!verdicts.has(hint)) verdicts.set(hint, file.objectionTo(hint));
@@ -38,8 +57,8 @@ export function applyHints(text: string, hints: readonly Hint[], options: HintOp
   for (;;) {
     const plan = choose(ordered, refusalOf);
     const result = orRefusal(() => file.print(plan.applied));
-    if (typeof result === "string") return { text: file.finish(result), ...plan };
-    verdicts.set(...firstUnsound(file, plan.applied, result));
+    if (typeof result === "string") return { text: result, ...plan };
+    verdicts.set(...firstFaulty(plan.applied, result, faultOf));
   }
 }
 
@@ -61,17 +80,4 @@ function choose(
     else applied.push(hint);
   }
   return { applied, overlapped, skipped };
-}
-
-/** Bisects hints that fail together, for the first that fails on top of those before it. */
-function firstUnsound(file: HintedFile, hints: readonly Hint[], refusal: HintRefusal): [Hint, HintRefusal] {
-  let sound = 0;
-  let unsound = hints.length;
-  while (unsound - sound > 1) {
-    const middle = (sound + unsound) >>> 1;
-    const result = orRefusal(() => file.print(hints.slice(0, middle)));
-    if (result instanceof HintRefusal) [unsound, refusal] = [middle, result];
-    else sound = middle;
-  }
-  return [hints[sound], refusal];
 }

@@ -2,7 +2,8 @@
 // of operands within a chain and not a node of our tree.
 import { withHints } from "../../exactprint/hints.js";
 import type { Range } from "../../lexer/preprocess/masked.js";
-import { bindsRight, type FixityScope } from "../../syntax/fixity.js";
+import type { FixityScope } from "../../scope/fixities.js";
+import { bindsRight } from "../../syntax/fixity.js";
 import type { Expr, HsModule, Node, OpApp, Operator } from "../../syntax/nodes/index.js";
 import { generatedSpan, type Span } from "../../syntax/span.js";
 import { findAll, transform } from "../../traverse/index.js";

@@ -1,15 +1,17 @@
 // Reasons not to apply a hint although its template fits.
 import type { Range } from "../../lexer/preprocess/masked.js";
-import type { FixityScope } from "../../syntax/fixity.js";
-import type { HsModule, Node } from "../../syntax/nodes/index.js";
+import type { FixityScope } from "../../scope/fixities.js";
+import { bindersOf, freeVariables } from "../../scope/index.js";
+import type { ModuleNames } from "../../semantics/names/module-names.js";
+import { Extensions } from "../../syntax/extensions/index.js";
+import { extensionsBearingOn } from "../../syntax/extensions/permits.js";
+import type { Node } from "../../syntax/nodes/index.js";
 import { lineStartAt } from "../../syntax/source.js";
-import { findAll } from "../../traverse/index.js";
+import { descendants, findAll } from "../../traverse/index.js";
 import { hasSort } from "../../traverse/sorts.js";
-import { anyLibraryExports } from "../rename/libraries.js";
-import { analyzeScope, bindersOf, freeVariables, type Scope } from "../scope/index.js";
 import { type Chain, isMisread, type Run } from "./chains.js";
 import { HintRefusal } from "./hints.js";
-import { encloses, isFromFile, nodesAround, rangeOfNode } from "./locate.js";
+import { encloses, isFromFile, rangeOfNode } from "./locate.js";
 
 /** hlint sometimes gives a local binding the range of the declaration around it. */
 export function checkSameBinding(replacement: Node, target: Node): void {
@@ -19,42 +21,32 @@ export function checkSameBinding(replacement: Node, target: Node): void {
   }
 }
 
+function selectedFields(node: Node): string[] {
+  return findAll(node, ["HsGetField", "HsProjection"]).flatMap((each) =>
+    (each.kind === "HsGetField" ? [each.field] : each.fields).map(({ name }) => name),
+  );
+}
+
+/** hlint reads no package file, and so may not know of an extension that gives the code another meaning. */
+export function checkSameReading(replacement: Node, target: Node, { scope, module }: ModuleNames): void {
+  const selected = selectedFields(replacement);
+  const lost = selectedFields(target).find((field) => !selected.includes(field));
+  if (lost) throw new HintRefusal(`hlint has read .${lost} without OverloadedRecordDot`);
+  const isUnseen = (name: string): boolean =>
+    scope.extensions.has(name) && !Extensions.ofModule(module).has(name);
+  const [before, after] = [target, replacement].map((node) => descendants(node).flatMap(extensionsBearingOn));
+  const unseen = after.find((name) => isUnseen(name) && !before.includes(name));
+  if (unseen) throw new HintRefusal(`hlint does not know that ${unseen} is on, which bears on the new code`);
+}
+
 /** A template such as `\x -> f x z` must not capture an `x` in the code that fills its holes. */
 export function checkNoCapture(replacement: Node, target: Node): void {
-  const introduced = findAll(replacement, "VarPat").flatMap(({ name }) =>
-    isFromFile(name) ? [] : [name.name],
-  );
-  if (introduced.length === 0) return;
-  const present = new Set(findAll(replacement, "RdrName"));
   const stillFree = new Set(freeVariables(replacement));
-  const captured = freeVariables(target).find(
-    (name) => introduced.includes(name.name) && present.has(name) && !stillFree.has(name),
-  );
+  const present = new Set(findAll(replacement, "RdrName"));
+  const captured =
+    hasSort(target, "expression") &&
+    freeVariables(target).find((name) => present.has(name) && !stillFree.has(name));
   if (captured) throw new HintRefusal(`its template would capture the variable ${captured.name}`);
-}
-
-const scopes = new WeakMap<HsModule, Scope>();
-
-/** Why a name at a range of the module is not the library's, if it is not. */
-function otherMeaning(name: string, module: HsModule, range: Range): string | undefined {
-  const scope = scopes.get(module) ?? analyzeScope(module);
-  scopes.set(module, scope);
-  const place = nodesAround(module, range).findLast((node) => hasSort(node, "expression"));
-  if (place && scope.localsAt(place).has(name)) return "is a local variable here";
-  // A hint of the project's own may well name one of its functions.
-  const isRedefined =
-    anyLibraryExports(name).length > 0 && bindersOf(module).some((binder) => binder.name === name);
-  return isRedefined ? "this module defines for itself" : undefined;
-}
-
-/** The `id` or `null` that a template brings in must be the one that hlint has in mind. */
-export function checkNotShadowed(replacement: Node, target: Node, module: HsModule, range: Range): void {
-  const before = new Set(freeVariables(target).flatMap(({ name, qualifier }) => (qualifier ? [] : name)));
-  for (const use of freeVariables(replacement)) {
-    if (isFromFile(use) || use.qualifier || before.has(use.name)) continue;
-    const meaning = otherMeaning(use.name, module, range);
-    if (meaning) throw new HintRefusal(`it would use ${use.name}, which ${meaning}`);
-  }
 }
 
 /** A run that hlint wrongly took for an expression is harmless only while it stays at its end of the chain. */

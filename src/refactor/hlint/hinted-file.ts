@@ -1,14 +1,19 @@
-import { editEveryBranch, parseEveryBranch } from "../../edit/branches.js";
+import { withNeededExtensions } from "../../change/extensions.js";
+import { changesOfMeaning, LackingExtensionError } from "../../change/meaning.js";
+import { reasonSeenFrom } from "../../change/sound-steps.js";
+import { printEveryBranch, type Reading } from "../../edit/branches.js";
 import { withHints } from "../../exactprint/hints.js";
 import type { ParseResult } from "../../parser/index.js";
+import type { ProjectFile } from "../../project/file.js";
+import type { Model } from "../../semantics/model.js";
 import { SourceError } from "../../syntax/errors.js";
 import type { HsModule } from "../../syntax/nodes/index.js";
-import type { ParseOptions } from "../../syntax/options.js";
 import { settleChains } from "./chains.js";
 import { checkRespelt, respell, type Respelling, respellingFor, withItsLine } from "./comment-steps.js";
-import { type Hint, HintRefusal, isCommentStep } from "./hints.js";
+import { extentOf, type Hint, HintRefusal, isCommentStep } from "./hints.js";
 import { type Locator, locatorFor, NotFound } from "./locate.js";
-import { withMissingNames } from "./missing-names.js";
+import { isWholeModule } from "./targets.js";
+import { TemplateNames } from "./template-names.js";
 import { TreeEditor, type TreeStep } from "./tree-steps.js";
 
 /** The result of `work`, or the reason why hints stood in its way. */
@@ -28,19 +33,23 @@ function treeStepsOf({ steps }: Hint): TreeStep[] {
 
 /** A file on which hints can be tried. Which CPP branches hlint read is not known, so all are searched. */
 export class HintedFile {
+  private readonly text: string;
+  private readonly configurations: readonly Reading[];
   private readonly readings: readonly ParseResult<HsModule>[];
   private readonly locate: Locator;
   private readonly editors: readonly TreeEditor[];
 
   /** Throws `ParseError` if the text is not Haskell. */
   constructor(
-    private readonly text: string,
-    private readonly options: ParseOptions,
+    private readonly model: Model,
+    private readonly file: ProjectFile,
     private readonly tidy: boolean,
   ) {
-    this.readings = parseEveryBranch(text, options);
-    this.locate = locatorFor(text);
-    this.editors = this.readings.map(({ ast }) => new TreeEditor(ast, this.locate, tidy));
+    this.text = file.text;
+    this.configurations = model.parse(file);
+    this.readings = this.configurations.map(({ parsed }) => parsed);
+    this.locate = locatorFor(this.text);
+    this.editors = this.readings.map(({ ast }) => this.editorOf(ast, this.locate));
   }
 
   /** Why a hint does not fit the file, if that shows without printing it. */
@@ -66,31 +75,54 @@ export class HintedFile {
     if (hints.length === 0) return this.text;
     const respellings = this.respellings(hints);
     const { text, locate } = respell(this.text, respellings, this.locate);
-    checkRespelt(this.text, respellings, this.readings, text, this.options);
+    const { model, file } = this;
+    checkRespelt(this.text, respellings, this.readings, text, model.optionsOf(file));
+    const configurations = text === this.text ? this.configurations : model.parse(file, text);
     const pending = new Set(hints);
-    const edit = (parsed: HsModule): HsModule => {
-      const editor = new TreeEditor(parsed, locate, this.tidy);
-      const result = hints.reduce((module, hint) => {
-        const edited = orRefusal(() => editor.apply(module, treeStepsOf(hint)));
-        if (edited instanceof HintRefusal) return module;
+    const edited = configurations.map(({ parsed: { ast } }, index) => {
+      const editor = this.editorOf(ast, locate);
+      const hinted = hints.reduce((module, hint) => {
+        const result = orRefusal(() => editor.apply(module, treeStepsOf(hint)));
+        if (result instanceof HintRefusal) return module;
         pending.delete(hint);
-        return edited;
-      }, parsed);
-      return result === parsed ? parsed : withHints(settleChains(result, parsed), { keepsComments: true });
-    };
-    const result = editEveryBranch(text, edit, this.options);
+        return result;
+      }, ast);
+      // The pragmas that hints have dropped count as part of the edit.
+      const before =
+        text === this.text
+          ? ast
+          : { ...ast, pragmas: (this.readings.at(index) ?? this.readings[0]).ast.pragmas };
+      const settled = hinted === ast ? ast : withHints(settleChains(hinted, ast), { keepsComments: true });
+      const after = this.completes(ast) ? withNeededExtensions(ast, settled) : settled;
+      const faults = changesOfMeaning(
+        model.namesIn(before, file),
+        model.namesIn(after, file),
+        editor.templateNames.intent,
+      );
+      const fault = faults.find(
+        (each) => this.completes(ast) || !(each instanceof LackingExtensionError) || before !== ast,
+      );
+      if (fault)
+        throw new HintRefusal(hints.length === 1 ? reasonSeenFrom(extentOf(hints[0]), fault) : fault.reason);
+      return after;
+    });
     if (pending.size > 0) throw new HintRefusal("it no longer fits after an earlier hint");
-    return result;
+    const printed = printEveryBranch(text, configurations, edited);
+    return this.tidy && !/^\r?\n/.test(this.text) ? printed.replace(/^(?:\r?\n)+/, "") : printed;
   }
 
-  /** What `print` gave, with the last touches that tidying asks for. */
-  finish(printed: string): string {
-    if (!this.tidy || printed === this.text) return printed;
-    const trimmed = /^\r?\n/.test(this.text) ? printed : printed.replace(/^(?:\r?\n)+/, "");
-    return withMissingNames(
-      this.readings.map(({ ast }) => ast),
-      trimmed,
-      this.options,
+  /** Whether the new code gets the imports and the pragmas that it needs. */
+  private completes(module: HsModule): boolean {
+    return this.tidy || isWholeModule(module);
+  }
+
+  private editorOf(module: HsModule, locate: Locator): TreeEditor {
+    const { model } = this;
+    return new TreeEditor(
+      model,
+      new TemplateNames(model, model.namesIn(module, this.file), this.completes(module)),
+      locate,
+      this.tidy,
     );
   }
 

@@ -1,4 +1,4 @@
-import type { FixityScope } from "../../syntax/fixity.js";
+import type { FixityScope } from "../../scope/fixities.js";
 import { isOperatorName } from "../../syntax/names.js";
 import type { Expr, FunBind, Node, Pat, PatBind, RdrName, Stmt } from "../../syntax/nodes/index.js";
 import { generatedSpan } from "../../syntax/span.js";

@@ -3,6 +3,7 @@
 import { sourceOf } from "../../annotations/index.js";
 import { sameTree } from "../../edit/equality.js";
 import type { Range } from "../../lexer/preprocess/masked.js";
+import { wildcardOf } from "../../scope/binders.js";
 import type { ImportDecl, Match, Node, PatBind } from "../../syntax/nodes/index.js";
 import { descendants, SKIP, transform } from "../../traverse/index.js";
 import { hasSort } from "../../traverse/sorts.js";
@@ -18,11 +19,20 @@ function mayHaveComment(node: Node): boolean {
   return sourceOf(node)?.text.slice(node.span.startOffset, node.span.endOffset).includes("{-") ?? false;
 }
 
-/** Swaps the template's copies of code for the originals, where either takes several lines or has a comment. */
+function hasWildcard(node: Node): boolean {
+  return (node.kind === "RecordCon" || node.kind === "ConPat") && wildcardOf(node) !== undefined;
+}
+
+/**
+ * Swaps the template's copies of code for the originals, where either takes several lines or has a comment. So
+ * too with a record wildcard, whose fields the check of meaning then follows.
+ */
 export function reuseLongCode(replacement: Node, target: Node): Node {
   if (isFromFile(replacement)) return replacement;
   const originals = descendants(target).filter((node) => node !== target && isFromFile(node));
-  const laidOut = new Set(originals.filter((node) => isLong(node) || mayHaveComment(node)));
+  const laidOut = new Set(
+    originals.filter((node) => isLong(node) || mayHaveComment(node) || hasWildcard(node)),
+  );
   return transform(replacement, {
     down(node, context) {
       if (isFromFile(node)) return SKIP;

@@ -7,38 +7,35 @@ import {
   parseStatements,
   parseType,
 } from "../../parser/index.js";
+import type { ModuleNames } from "../../semantics/names/module-names.js";
 import { ParseError } from "../../syntax/errors.js";
-import { SYNTAX_EXTENSIONS } from "../../syntax/extensions.js";
+import { SYNTAX_EXTENSIONS } from "../../syntax/extensions/index.js";
+import { DEFAULT_FIXITY, type FixityLookup } from "../../syntax/fixity.js";
 import { isOperatorName } from "../../syntax/names.js";
-import type { Node, RdrName } from "../../syntax/nodes/index.js";
+import type { Node } from "../../syntax/nodes/index.js";
 import type { ParseOptions } from "../../syntax/options.js";
-import { descendants } from "../../traverse/index.js";
 import { HintRefusal, type ReplaceStep } from "./hints.js";
 
 /** Parses a step's template as if it stood at `target`. It may hold several declarations or statements. */
-export function parseTemplate(step: ReplaceStep, target: Node, source: ParsedSource): readonly Node[] {
+export function parseTemplate(
+  step: ReplaceStep,
+  target: Node,
+  source: ParsedSource,
+  names: ModuleNames,
+): readonly Node[] {
   const extensions = SYNTAX_EXTENSIONS.map((name) =>
     source.extensions[name] && name !== "CPP" ? name : `No${name}`,
   );
-  const options: ParseOptions = { extensions, generatedBy: "hlint" };
+  const importedFixities = (): FixityLookup => (name, namespace) => {
+    const isLocal = !name.qualifier && names.localsAt(target).has(name.name);
+    return isLocal ? DEFAULT_FIXITY : source.fixities.likeliest(name, namespace);
+  };
   try {
-    const nodes = parseAs(step, target, options);
-    const operators = nodes.flatMap(descendants).flatMap(operatorsOf);
-    if (operators.length < 2) return nodes;
-    const fixities = operators.map(
-      (name) => [name.name, source.fixities.resolve({ ...name, span: target.span })] as const,
-    );
-    return parseAs(step, target, { ...options, fixities: Object.fromEntries(fixities) });
+    return parseAs(step, target, { extensions, generatedBy: "hlint", importedFixities });
   } catch (error) {
     if (error instanceof ParseError) throw new HintRefusal(`its template does not parse: ${error.reason}`);
     throw error;
   }
-}
-
-function operatorsOf(node: Node): RdrName[] {
-  if (node.kind === "HsOpTy") return [node.operator.name];
-  if (node.kind === "OpApp") return node.operator.kind === "HsVar" ? [node.operator.name] : [];
-  return node.kind === "ConPat" && node.infix ? [node.name] : [];
 }
 
 function parseAs({ nodeType, template }: ReplaceStep, target: Node, options: ParseOptions): readonly Node[] {

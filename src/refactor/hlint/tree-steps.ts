@@ -1,6 +1,9 @@
 import { type ParsedSource, sourceOf } from "../../annotations/index.js";
+import { withImports } from "../../change/imports.js";
 import { maskCpp, maskLiterate } from "../../lexer/preprocess/index.js";
 import { lineFrom, type Range } from "../../lexer/preprocess/masked.js";
+import type { Import } from "../../scope/imports.js";
+import type { Model } from "../../semantics/model.js";
 import type { Expr, HsModule, Node } from "../../syntax/nodes/index.js";
 import { advanceColumn } from "../../syntax/source.js";
 import { REMOVE } from "../../traverse/index.js";
@@ -11,15 +14,24 @@ import {
   checkNesting,
   checkNoCapture,
   checkNotMacroCall,
-  checkNotShadowed,
   checkSameBinding,
+  checkSameReading,
 } from "./checks.js";
+import { checkEta } from "./eta.js";
 import type { CommentStep, HintNodeType, HintSpan, HintStep, ReplaceStep } from "./hints.js";
 import { Holes } from "./holes.js";
 import { withLineBreaks } from "./line-breaks.js";
 import { isFromFile, type Locator, notFound, replaceNode } from "./locate.js";
 import { reuseDefinition, reuseImport, reuseLongCode } from "./reuse.js";
-import { findTarget, isAtom, NODE_TYPES, parenthesesAround, soleClause } from "./targets.js";
+import {
+  findTarget,
+  isAtom,
+  NODE_TYPES,
+  parenthesesAround,
+  soleClause,
+  stopsBeforeWhere,
+} from "./targets.js";
+import type { TemplateNames } from "./template-names.js";
 import { parseTemplate } from "./templates.js";
 
 export type TreeStep = Exclude<HintStep, CommentStep>;
@@ -29,12 +41,16 @@ export class TreeEditor {
   private readonly source: ParsedSource;
   private readonly directives: readonly Range[];
 
+  private readonly parsed: HsModule;
+
   constructor(
-    private readonly parsed: HsModule,
+    private readonly model: Model,
+    readonly templateNames: TemplateNames,
     private readonly locate: Locator,
     private readonly tidy: boolean,
   ) {
-    const source = sourceOf(parsed);
+    this.parsed = templateNames.names.module;
+    const source = sourceOf(this.parsed);
     if (!source) throw new TypeError("hints apply to a parsed module");
     const { text, options, extensions } = source;
     const hidden = extensions.CPP ? maskCpp(maskLiterate(text, options), text, options).hidden : [];
@@ -44,6 +60,13 @@ export class TreeEditor {
 
   /** The module after the steps. Throws `HintRefusal` or `SourceError` if one of them does not fit. */
   apply(module: HsModule, steps: readonly TreeStep[]): HsModule {
+    const statements = steps.flatMap((step) =>
+      "nodeType" in step && step.nodeType === "Stmt" ? this.locate(step.span) : [],
+    );
+    statements.sort((a, b) => a.start - b.start);
+    // Statements that hlint saw side by side are not so where a branch between them is taken.
+    for (const [index, { start }] of statements.slice(1).entries())
+      checkDirectives(this.directives, { start: statements[index].end, end: start }, []);
     return steps.reduce((edited, step) => {
       if (step.kind === "Replace") return this.replace(edited, step);
       if (step.kind === "Delete") return this.delete(edited, step.nodeType, step.span);
@@ -96,10 +119,20 @@ export class TreeEditor {
     const ownName = clause?.kind === "Match" ? clause.name?.name : undefined;
     const broken = { ...step, template: withLineBreaks(step, (line) => this.indentOf(line)) };
 
-    const replacements = parseTemplate(broken, target, this.source).map((template) => {
-      const filled = reuseLongCode(holes.fill(template, ownName), target);
-      checkNoCapture(filled, target);
-      if (step.nodeType === "Expr") checkNotShadowed(filled, target, this.parsed, range);
+    const { names } = this.templateNames;
+    const imports: Import[] = [];
+    const replacements = parseTemplate(broken, target, this.source, names).map((template) => {
+      const reused = reuseLongCode(holes.fill(template, ownName), target);
+      checkNoCapture(reused, target);
+      checkEta(reused, target, range, names, this.model);
+      const [filled, needed] = this.templateNames.fit(reused, target, range);
+      imports.push(...needed);
+      if (!run)
+        checkSameReading(
+          filled,
+          clause && stopsBeforeWhere(target, range) ? { ...clause, decls: [] } : target,
+          names,
+        );
       if (step.nodeType === "Bind") checkSameBinding(filled, target);
       if (hasSort(filled, "expression")) return this.renest(filled, holes.runs, run, range);
       if (target.kind === "HsContext" && hasSort(filled, "type")) {
@@ -112,7 +145,7 @@ export class TreeEditor {
     checkDirectives(this.directives, range, [...holes.used, ...(clause?.decls ?? [])]);
     const idle =
       this.tidy && isAtom(replacements.at(0)) ? parenthesesAround(module, target, range) : undefined;
-    return replaceNode(module, idle ?? target, range, replacements);
+    return withImports(replaceNode(module, idle ?? target, range, replacements), imports);
   }
 
   private indentOf(line: number): number {

@@ -1,44 +1,48 @@
+import type { ChangedUse } from "../../change/compare-uses.js";
+import { type Definition, describe } from "../../semantics/definition.js";
+import type { Model } from "../../semantics/model.js";
+import { definitionsAmong, type ModuleScope } from "../../semantics/modules/module-scope.js";
+import type { Use } from "../../semantics/names/use.js";
 import type { Renaming } from "./edit.js";
-import { describe, type Entity } from "./entity.js";
 import { RenameError } from "./errors.js";
-import { anyLibraryExports } from "./libraries.js";
-import type { Plan } from "./plan.js";
-import type { ProjectFile } from "./project-file.js";
-import type { Project } from "./project.js";
-import { type Site, siteKey } from "./sites.js";
 import type { Target } from "./target.js";
 
 /** Whether one module may define, or export, both of these under one name. */
-function canShareName(a: Entity, b: Entity, file: ProjectFile): boolean {
+function canShareName(a: Definition, b: Definition, scopes: readonly ModuleScope[]): boolean {
   if (a.namespace !== b.namespace) return true;
-  if (a.sort !== "field" || b.sort !== "field") return a.lacksSelector === true || b.lacksSelector === true;
+  if (a.sort !== "field" || b.sort !== "field") return [a, b].some(({ declared }) => declared?.lacksSelector);
   const sameType = a.file?.unit === b.file?.unit && a.parent === b.parent;
-  return !sameType && file.versions.every((version) => version.has("DuplicateRecordFields"));
+  return !sameType && scopes.every(({ extensions }) => extensions.has("DuplicateRecordFields"));
 }
 
 /** Refuses a new name that the target's module defines already. */
-export function checkDefinitions(project: Project, target: Target, newName: string): void {
+export function checkDefinitions(model: Model, target: Target, newName: string): void {
   if (target.isLocal) return;
-  for (const rival of project.definedIn(target.file, newName)) {
-    const entity = target.entities.find((each) => !canShareName(each, rival, target.file));
-    if (entity)
+  for (const rival of model.definedIn(target.file, newName)) {
+    const clashing = target.definitions.find(
+      (each) => !canShareName(each, rival, model.scopesOf(target.file)),
+    );
+    if (clashing)
       throw new RenameError(
-        `\`${newName}\` is already defined here, so ${describe(entity)} would clash with it`,
+        `\`${newName}\` is already defined here, so ${describe(clashing)} would clash with it`,
         rival.span,
       );
   }
 }
 
 /** Refuses a rename after which a module would export two things under one name. */
-export function checkExports(before: Project, after: Project, target: Target, newName: string): void {
-  if (target.isLocal || (before.mentioning(newName).length === 0 && anyLibraryExports(newName).length === 0))
-    return;
-  for (const file of after.files) {
-    const exported = after.exportsOf(file, newName);
-    for (const renamed of exported.filter((entity) => target.includes(entity))) {
-      const rival = exported.find((other) => !target.includes(other) && !canShareName(renamed, other, file));
+export function checkExports(model: Model, after: Model, target: Target, { from, to }: Renaming): void {
+  if (target.isLocal) return;
+  const ids = target.definitions.map((each) => target.idAfter(each, to));
+  for (const file of model.files.given) {
+    if (model.exportsOf(file).get(from).length === 0) continue;
+    const exported = definitionsAmong(after.exportsOf(file).get(to));
+    for (const renamed of exported.filter(({ id }) => ids.includes(id))) {
+      const rival = exported.find(
+        (other) => !ids.includes(other.id) && !canShareName(renamed, other, model.scopesOf(file)),
+      );
       if (!rival) continue;
-      const { exportList, span } = file.versions[0].ast;
+      const { exportList, span } = model.read(file).configurations[0].parsed.ast;
       throw new RenameError(
         `the new name would clash with ${describe(rival)}: this module exports both`,
         exportList?.span ?? span,
@@ -47,61 +51,18 @@ export function checkExports(before: Project, after: Project, target: Target, ne
   }
 }
 
-/** Something that one site means and the other does not. */
-function gainedBy(site: Site | undefined, other: Site | undefined): Entity | undefined {
-  return site?.meaning.find(({ id }) => !other?.meaning.some((entity) => entity.id === id));
-}
-
-function explain(was: Site | undefined, now: Site | undefined, target: Target, newName: string): string {
-  const gained = gainedBy(now, was);
-  if (!was) return `this \`..\` would come to stand for \`${newName}\``;
-  if (!gained) return `\`${newName}\` would not be in scope here; an import may hide that name`;
-  const renamed = target.entities.find(({ id }) => id === gained.id);
-  const other = describe(renamed ?? gained);
-  if (was.occurrence?.role === "binder")
-    return `\`${newName}\` would be bound twice: it would clash with ${other}`;
+/** The refusal for a use whose meaning the rename would change. */
+export function conflictAt({ was, now, gained }: ChangedUse, target: Target, newName: string): RenameError {
+  const refusal = (reason: string): RenameError => new RenameError(reason, ((was ?? now) as Use).node.span);
+  if (!was) return refusal(`this \`..\` would come to stand for \`${newName}\``);
+  if (!gained || !now)
+    return refusal(`\`${newName}\` would not be in scope here; an import may hide that name`);
+  const renamed = target.definitions.find((each) => target.idAfter(each, newName) === gained.id);
+  const other = renamed ? describe(renamed) : now.describe(gained);
+  if (was.occurrence.role === "binder")
+    return refusal(`\`${newName}\` would be bound twice: it would clash with ${other}`);
   if (gained.sort !== "local")
-    return `\`${newName}\` would be ambiguous here: the name would clash with ${other}`;
-  if (was.name === newName) return `this \`${newName}\` would be captured by ${other}`;
-  return `once renamed to \`${newName}\`, this \`${was.name}\` would be captured by ${other}`;
-}
-
-/** A `hiding` list may name anything or nothing, and a wildcard of unknown fields may stand for nothing. */
-function isComparable({ occurrence, node, unknown }: Site): boolean {
-  if (occurrence?.within?.kind === "ImportDecl" && occurrence.within.importList?.hiding) return false;
-  return !unknown.some((wildcard) => wildcard.node === node);
-}
-
-/** Sites by their configuration, their place and the name that they have after the rename. */
-function indexed(sites: readonly Site[], finalName: (site: Site) => string): Map<string, Site> {
-  const keyOf = (site: Site): string =>
-    `${site.version.file.versions.indexOf(site.version)} ${siteKey(site)} ${finalName(site)}`;
-  return new Map(sites.filter(isComparable).map((site) => [keyOf(site), site]));
-}
-
-/**
- * The first place in a file whose meaning a rename would change. `before` and `after` are the sites of both
- * names; those that the rename adds have the spans of the puns and wildcards that they spell out.
- */
-export function findChangedMeaning(
-  before: readonly Site[],
-  after: readonly Site[],
-  plan: Plan,
-  target: Target,
-  { from, to }: Renaming,
-): RenameError | undefined {
-  const was = indexed(before, (site) =>
-    site.name === from && plan.actions.has(siteKey(site)) ? to : site.name,
-  );
-  const now = indexed(after, ({ name }) => name);
-  const changed = [...new Map([...now, ...was])].filter(([key, site]) => {
-    const [old, current] = [was.get(key), now.get(key)];
-    const mayNarrow = plan.doubts.has(siteKey(site)) || plan.actions.get(siteKey(site)) === "keep both";
-    if (!old || !current) return !mayNarrow;
-    return gainedBy(current, old) !== undefined || (!mayNarrow && gainedBy(old, current) !== undefined);
-  });
-  const first = changed.sort(([, a], [, b]) => a.node.span.startOffset - b.node.span.startOffset).at(0);
-  return (
-    first && new RenameError(explain(was.get(first[0]), now.get(first[0]), target, to), first[1].node.span)
-  );
+    return refusal(`\`${newName}\` would be ambiguous here: the name would clash with ${other}`);
+  if (was.name === newName) return refusal(`this \`${newName}\` would be captured by ${other}`);
+  return refusal(`once renamed to \`${newName}\`, this \`${was.name}\` would be captured by ${other}`);
 }

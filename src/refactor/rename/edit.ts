@@ -1,3 +1,4 @@
+import { placeKey, type Side } from "../../semantics/names/use.js";
 import type {
   Expr,
   ForeignExport,
@@ -11,9 +12,8 @@ import type {
   RecordWildcard,
 } from "../../syntax/nodes/index.js";
 import type { Span } from "../../syntax/span.js";
-import { type Context, transform } from "../../traverse/index.js";
+import { type Context, SKIP, transform } from "../../traverse/index.js";
 import type { Plan } from "./plan.js";
-import { type Side, siteKey } from "./sites.js";
 
 /** The two spellings of what is renamed. */
 export interface Renaming {
@@ -45,7 +45,11 @@ class Editor {
   ) {}
 
   edit(module: HsModule): HsModule {
+    const offsets = Array.from(this.plan.actions.keys(), (place) => parseInt(place));
+    const isConcerned = ({ span }: Node): boolean =>
+      offsets.some((at) => span.startOffset <= at && at < span.endOffset);
     return transform(module, {
+      down: (node, { parent }) => (parent === module && !isConcerned(node) ? SKIP : undefined),
       up: {
         RdrName: (node, context) => this.name(node, context),
         HsRecField: (node) => this.unpun(node),
@@ -61,11 +65,11 @@ class Editor {
   }
 
   private renames(node: RdrName | RecordWildcard, side: Side): boolean {
-    return this.plan.actions.get(siteKey({ node, side })) === "rename";
+    return this.plan.actions.get(placeKey(node, side)) === "rename";
   }
 
   private keepsBoth(node: RdrName): boolean {
-    return this.plan.actions.get(siteKey({ node, side: "name" })) === "keep both";
+    return this.plan.actions.get(placeKey(node, "name")) === "keep both";
   }
 
   private spelling(node: RdrName | RecordWildcard, side: Side): RdrName {

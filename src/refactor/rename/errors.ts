@@ -15,8 +15,3 @@ export class InvalidNameError extends RenameError {}
 
 /** A place where the source does not tell whether the rename is right. `force` turns it into a warning. */
 export class DoubtError extends RenameError {}
-
-/** `path:line:col`, for a second place in a message. */
-export function placeOf({ file, startLine, startCol }: Span): string {
-  return `${file}:${startLine}:${startCol}`;
-}

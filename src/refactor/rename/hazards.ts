@@ -1,123 +1,96 @@
-import { isOperatorName } from "../../syntax/names.js";
-import type { HsModule, HsQuasiQuote, Node } from "../../syntax/nodes/index.js";
+// Uses of the target that may hide where there is no name node to change. All but `DoubtError`s are warnings.
+
+import type { ProjectFile } from "../../project/file.js";
+import { importedModuleNames, namePattern } from "../../project/text-search.js";
+import type { Definition } from "../../semantics/definition.js";
+import type { Model } from "../../semantics/model.js";
+import { macrosIn } from "../../semantics/names/macros.js";
+import type { ModuleNames } from "../../semantics/names/module-names.js";
+import type { Use } from "../../semantics/names/use.js";
+import type { SourceError } from "../../syntax/errors.js";
+import type { Node } from "../../syntax/nodes/index.js";
 import type { Span } from "../../syntax/span.js";
-import { descendants, findAll } from "../../traverse/index.js";
-import { summarizeFixities } from "../project/fixities.js";
-import type { Entity } from "./entity.js";
+import { descendants, findAll, findFirst } from "../../traverse/index.js";
 import { DoubtError, RenameError } from "./errors.js";
-import type { ModuleVersion } from "./module-version.js";
-import type { ProjectFile } from "./project-file.js";
-import type { Project } from "./project.js";
 import type { Target } from "./target.js";
-import { mentions, namePattern } from "../project/text-search.js";
 
 /** Template Haskell functions that make a name from a string. */
 const NAME_MAKERS = ["mkName", "lookupValueName", "lookupTypeName", "dyn"];
 
-/** The names that `RebindableSyntax` and `QualifiedDo` use without their being written. */
-const REBINDABLE = `>>= >> fail return pure fmap <*> join mfix guard mzip ifThenElse fromInteger fromRational
-  fromString fromLabel fromList fromListN toList negate == - >= enumFrom enumFromTo enumFromThen enumFromThenTo
-  getField setField arr >>> first app ||| loop`;
-
-const MACRO_DEFINITION = /^#[ \t]*define[ \t]+\w+(\([^)\n]*\))?((?:.*\\\r?\n)*.*)/gm;
-
-/** Whether the target can be named in this file. For one with syntax errors, the imports in its text decide. */
-function isVisibleIn(project: Project, target: Target, file: ProjectFile): boolean {
-  if (file.unit === target.file.unit) return true;
-  const reachable =
-    file.parseErrors.length === 0
-      ? file.versions.flatMap((version) => project.visible(version, target.name))
-      : summarizeFixities(file.text)
-          .imports.flatMap((module) => project.finder.find(file, module))
-          .flatMap((imported) => project.exportsOf(imported, target.name));
-  return reachable.some((entity) => target.includes(entity));
+function doubt(what: string, name: string, span: Span): DoubtError {
+  return new DoubtError(`cannot tell whether ${what} \`${name}\``, span);
 }
 
-/** All of a module, or for a local only the declarations that bind it. */
-function reachOf(target: Target, module: HsModule): readonly Node[] {
-  const binds = ({ span }: Node, { span: binder }: Entity): boolean =>
-    binder !== undefined && span.startOffset <= binder.startOffset && binder.startOffset < span.endOffset;
-  return module.decls.filter(
-    (decl) => !target.isLocal || target.entities.some((entity) => binds(decl, entity)),
+function inNode(node: Node, { name, main }: Target): DoubtError[] {
+  const isQuoted = (each: Node): boolean => "text" in each && each.text === JSON.stringify(name);
+  if (main.sort === "field" && node.kind === "HsOverLabel" && node.label === name)
+    return [doubt("this label means the field", name, node.span)];
+  if (main.sort === "field" && node.kind === "HsTyLit" && isQuoted(node))
+    return [doubt("this string means the field", name, node.span)];
+  const makesName =
+    node.kind === "HsApp" && node.fn.kind === "HsVar" && NAME_MAKERS.includes(node.fn.name.name);
+  return makesName && isQuoted(node.argument) ? [doubt("this string means", name, node.span)] : [];
+}
+
+/** An unspelt use that the rename cannot follow. */
+export function hazardAt({ name, node, unspelt, isFaint }: Use, errors: readonly SourceError[]): RenameError {
+  const { span } = node;
+  if (unspelt === "rebindable syntax")
+    return new DoubtError(`rebindable syntax may use \`${name}\` here without naming it`, span);
+  if (isFaint)
+    return new RenameError(`this quasi-quote has \`${name}\` in its text, which is left as it is`, span);
+  if (unspelt !== "unparsed code") return doubt(`this ${unspelt} uses`, name, span);
+  const error = errors.find(
+    (each) => each.span.startOffset >= span.startOffset && each.span.startOffset <= span.endOffset + 1,
   );
+  return doubt(`this code, which could not be parsed${error ? ` (${error.reason})` : ""}, uses`, name, span);
 }
 
-/** Quoters splice code after `$` or within braces: `$name`, `#{name}`, `{show name}`. */
-function inQuasiQuote({ text, span, quoter }: HsQuasiQuote, name: string): RenameError | undefined {
-  if (isOperatorName(name) ? !text.split(/[\s(){}]/).includes(name) : !mentions(text, name)) return undefined;
-  const interpolated = new RegExp(String.raw`(?:\$(?:\w+:)?|(?:\$\(|\{)[^{}"\n]*)${namePattern(name)}`, "u");
-  if (quoter.name !== "r" && interpolated.test(text))
-    return new DoubtError(`cannot tell whether this quasi-quote uses \`${name}\``, span);
-  return new RenameError(`this quasi-quote has \`${name}\` in its text, which is left as it is`, span);
-}
-
-function inNode(node: Node, { name, main }: Target, file: ProjectFile): RenameError | undefined {
-  const doubt = (holds: boolean, what: string, span: Span = node.span): DoubtError | undefined =>
-    holds ? new DoubtError(`cannot tell whether ${what} \`${name}\``, span) : undefined;
-  const quoted = JSON.stringify(name);
-  switch (node.kind) {
-    case "Unparsed": {
-      const error = file.parseErrors.find(({ span }) => span.startOffset >= node.span.startOffset);
-      const cause = error && error.span.startOffset <= node.span.endOffset + 1 ? ` (${error.reason})` : "";
-      return doubt(mentions(node.text, name), `this code, which could not be parsed${cause}, uses`);
-    }
-    case "HsQuasiQuote":
-      return inQuasiQuote(node, name);
-    case "HsOverLabel":
-      return doubt(main.sort === "field" && node.label === name, "this label means the field");
-    case "HsTyLit":
-      return doubt(main.sort === "field" && node.text === quoted, "this string means the field");
-    case "HsApp": {
-      const makesName = node.fn.kind === "HsVar" && NAME_MAKERS.includes(node.fn.name.name);
-      return doubt(
-        makesName && node.argument.kind === "HsLit" && node.argument.text === quoted,
-        "this string means",
-      );
-    }
-    default:
-      return undefined;
-  }
-}
-
-function inMacros(file: ProjectFile, name: string): DoubtError[] {
-  return [...file.text.matchAll(MACRO_DEFINITION)]
-    .filter(([, parameters = "", body]) => mentions(body, name) && !mentions(parameters, name))
-    .map(
-      ({ 0: line, index }) =>
-        new DoubtError(
-          `cannot tell whether this macro uses \`${name}\``,
-          file.spanOf(index, index + line.length),
-        ),
-    );
-}
-
-function inCompilerOptions(file: ProjectFile, name: string): DoubtError[] {
+/** A macro that this file does not use may be used by one that includes it. */
+function inText(file: ProjectFile, name: string): DoubtError[] {
   const entryPoint = new RegExp(
     String.raw`\{-#\s*OPTIONS[^#]*-main-is\s+(?:\S+\.)?${namePattern(name)}`,
     "gu",
   );
-  return [...file.text.matchAll(entryPoint)].map(
-    ({ 0: pragma, index }) =>
-      new DoubtError(
-        `cannot tell whether this -main-is means \`${name}\``,
-        file.spanOf(index, index + pragma.length),
-      ),
-  );
+  const macros = macrosIn(file.text).filter(({ words }) => words.some((word) => word.name === name));
+  return [
+    ...macros.map(({ start, end }) => doubt("this macro uses", name, file.spanOf(start, end))),
+    ...Array.from(file.text.matchAll(entryPoint), ({ 0: pragma, index }) =>
+      doubt("this -main-is means", name, file.spanOf(index, index + pragma.length)),
+    ),
+  ];
 }
 
-function inRebindableSyntax(version: ModuleVersion, project: Project, target: Target): DoubtError[] {
+/** Whether the target can be named in a file. For one with syntax errors, the imports in its text decide. */
+export function isVisibleIn(model: Model, target: Target, file: ProjectFile, isBroken: boolean): boolean {
+  if (file.unit === target.file.unit) return true;
+  const reachable = isBroken
+    ? importedModuleNames(file.text).flatMap((module) =>
+        model.imported(file, { module }).flatMap((each) => each.get(target.name)),
+      )
+    : model.scopesOf(file).flatMap((scope) => scope.visible(target.name));
+  return reachable.some(({ definition }) => target.includes(definition));
+}
+
+/** The hazards in strings and options of a file that can see a top-level target. */
+export function hazardsIn(file: ProjectFile, trees: readonly ModuleNames[], target: Target): RenameError[] {
   const { name } = target;
-  const means = (qualifier?: string): boolean =>
-    project.lookup(version, { name, qualifier }, "value").some((entity) => target.includes(entity));
-  const users: Node[] = version.has("RebindableSyntax") && means() ? [version.ast] : [];
-  users.push(...findAll(version.ast, "HsDo", ({ qualifier }) => qualifier !== undefined && means(qualifier)));
-  return users.map(
-    ({ span }) => new DoubtError(`rebindable syntax may use \`${name}\` here without naming it`, span),
-  );
+  const hasString = file.text.includes(`"${name}"`) || file.text.includes(`#${name}`);
+  const parts = hasString ? trees.flatMap((names) => names.partsThatMayUse([name])) : [];
+  const bindsTarget = ({ span }: Node): boolean =>
+    target.definitions.some(
+      ({ span: binder }) =>
+        binder && span.startOffset <= binder.startOffset && binder.startOffset < span.endOffset,
+    );
+  const reach = target.isLocal ? parts.filter(bindsTarget) : parts;
+  return [
+    ...(target.isLocal ? [] : inText(file, name)),
+    ...reach.flatMap(descendants).flatMap((node) => inNode(node, target)),
+  ];
 }
 
 /** The names that lens and its like derive from this one. */
-function derivedNames({ name, sort }: Entity): string[] {
+function derivedNames({ name, sort }: Definition): string[] {
   const lowered = (word: string): string => word.charAt(0).toLowerCase() + word.slice(1);
   if (sort === "constructor") return [`_${name}`];
   if (sort === "type") return [`Has${name}`, `As${name}`];
@@ -129,72 +102,43 @@ function derivedNames({ name, sort }: Entity): string[] {
   ];
 }
 
-/** A splice such as `makeLenses ''T` defines names after those in `T`, which the rename would change unseen. */
-function inSplices(project: Project, target: Target): RenameError[] {
-  return target.entities.flatMap((entity) => {
-    const type = entity.sort === "type" ? entity.name : entity.parent;
-    if (!type || entity.sort === "method") return [];
-    const quotesType = (splice: Node): boolean =>
-      findAll(splice, "VarBr", ({ name }) => name.name === type).length > 0;
-    const files = project
-      .mentioning(type)
-      .filter(({ text }) => new RegExp(String.raw`''(?:\S+\.)?${namePattern(type)}`, "u").test(text));
-    return files
-      .filter((file) => isVisibleIn(project, target, file))
-      .flatMap(({ versions }) => versions.flatMap(({ ast }) => ast.decls))
-      .filter((decl) => decl.kind === "SpliceDecl" && quotesType(decl))
-      .flatMap((splice) => spliceHazard(splice, entity, project) ?? []);
-  });
-}
-
-function spliceHazard(splice: Node, entity: Entity, project: Project): RenameError | undefined {
+function spliceHazard(
+  splice: Node,
+  definition: Definition,
+  files: readonly ProjectFile[],
+): RenameError | undefined {
   const makesOptics = findAll(splice, "HsVar", ({ name }) => /^make(?!Acid)/.test(name.name)).length > 0;
   const derived = makesOptics
-    ? derivedNames(entity).find((name) => project.mentioning(name).length > 0)
+    ? derivedNames(definition).find((name) => files.some((file) => file.mentions(name)))
     : undefined;
   if (derived)
     return new DoubtError(
-      `this splice may define \`${derived}\` after \`${entity.name}\`; its uses would not follow`,
+      `this splice may define \`${derived}\` after \`${definition.name}\`; its uses would not follow`,
       splice.span,
     );
-  return entity.sort === "type"
+  return definition.sort === "type"
     ? undefined
-    : new RenameError(`what this splice generates may depend on the name \`${entity.name}\``, splice.span);
+    : new RenameError(
+        `what this splice generates may depend on the name \`${definition.name}\``,
+        splice.span,
+      );
 }
 
-function inFile(project: Project, target: Target, file: ProjectFile): RenameError[] {
-  if (!isVisibleIn(project, target, file)) return [];
-  if (file.versions.length === 0) {
-    const [{ reason, span }] = file.parseErrors;
-    return [new DoubtError(`${reason}; so cannot tell how this file uses \`${target.name}\``, span)];
-  }
-  const found: RenameError[] = [
-    ...inMacros(file, target.name),
-    ...(target.isLocal ? [] : inCompilerOptions(file, target.name)),
-  ];
-  for (const { ast } of file.versions) {
-    for (const decl of reachOf(target, ast)) {
-      if (!file.text.slice(decl.span.startOffset, decl.span.endOffset).includes(target.name)) continue;
-      for (const node of descendants(decl)) {
-        const hazard = inNode(node, target, file);
-        if (hazard) found.push(hazard);
-      }
-    }
-  }
-  return found;
-}
-
-/** Uses of the target that may hide where there is no name node to change. All but `DoubtError`s are warnings. */
-export function findHazards(project: Project, target: Target): RenameError[] {
-  if (target.isLocal) return inFile(project, target, target.file);
-  const { name } = target;
-  const concerned = project.files.filter((file) => file.mentions(name) || file.hasFailed);
-  const rebinding = REBINDABLE.split(/\s+/).includes(name)
-    ? project.files.flatMap(({ versions }) => versions)
-    : [];
-  return [
-    ...concerned.flatMap((file) => inFile(project, target, file)),
-    ...inSplices(project, target),
-    ...rebinding.flatMap((version) => inRebindableSyntax(version, project, target)),
-  ];
+/** A splice such as `makeLenses ''T` defines names after those in `T`, which the rename would change unseen. */
+export function hazardsInSplices(model: Model, target: Target): RenameError[] {
+  const { given } = model.files;
+  return target.definitions.flatMap((definition) => {
+    const type = definition.sort === "type" ? definition.name : definition.parent;
+    if (!type || definition.sort === "method") return [];
+    const quoted = new RegExp(String.raw`''(?:\S+\.)?${namePattern(type)}`, "u");
+    return given
+      .filter(
+        (file) => file.mentions(type) && quoted.test(file.text) && isVisibleIn(model, target, file, false),
+      )
+      .flatMap((file) => model.read(file).configurations.flatMap(({ parsed }) => parsed.ast.decls))
+      .filter(
+        (decl) => decl.kind === "SpliceDecl" && findFirst(decl, "VarBr", ({ name }) => name.name === type),
+      )
+      .flatMap((splice) => spliceHazard(splice, definition, given) ?? []);
+  });
 }

@@ -1,9 +1,9 @@
 import { parseExpression } from "../../parser/index.js";
+import { isTypeVariable } from "../../scope/binders.js";
+import type { ModuleScope } from "../../semantics/modules/module-scope.js";
 import { ParseError } from "../../syntax/errors.js";
 import { isConstructorName, isOperatorName } from "../../syntax/names.js";
-import { isTypeVariable } from "../scope/binders.js";
 import { InvalidNameError, RenameError } from "./errors.js";
-import type { ProjectFile } from "./project-file.js";
 import type { Target } from "./target.js";
 
 function readsAsName(name: string, extensions: readonly string[]): boolean {
@@ -57,13 +57,17 @@ export function checkSuits(target: Target, name: string): void {
 }
 
 /** Why a file cannot use the new name with the extensions that it has, if it cannot. */
-export function extensionFault(file: ProjectFile, target: Target, name: string): string | undefined {
-  for (const version of file.versions) {
-    if (!readsAsName(name, version.extensions))
+export function extensionFault(
+  scopes: readonly ModuleScope[],
+  target: Target,
+  name: string,
+): string | undefined {
+  for (const { extensions } of scopes) {
+    if (!readsAsName(name, extensions.names))
       return `\`${name}\` is not a name under the extensions of this module`;
     const becomesOperator =
       target.main.namespace === "type" && isOperatorName(name) && !isOperatorName(target.name);
-    if (becomesOperator && !version.has("TypeOperators"))
+    if (becomesOperator && !extensions.has("TypeOperators"))
       return `a type named \`${name}\` needs TypeOperators in this module`;
   }
   return undefined;

@@ -1,7 +1,10 @@
+import { type Definition, describe, distinct } from "../../semantics/definition.js";
+import type { ModuleScope } from "../../semantics/modules/module-scope.js";
+import { Resolver } from "../../semantics/modules/resolver.js";
+import type { Use } from "../../semantics/names/use.js";
+import { groupBy } from "../../syntax/collections.js";
 import { qualifiedName } from "../../syntax/names.js";
-import { describe, distinct, type Entity } from "./entity.js";
 import { DoubtError, RenameError } from "./errors.js";
-import { groupByPlace, type Site } from "./sites.js";
 import type { Target } from "./target.js";
 
 /** `keep both` is for a name that stands for the target and something else, as in `infixr 5 :+:`. */
@@ -9,25 +12,18 @@ export type Action = "rename" | "keep both";
 
 /** What is to be done in one file. */
 export interface Plan {
-  /** By `siteKey`. */
+  /** By the `place` of a use. */
   readonly actions: ReadonlyMap<string, Action>;
-  /** Doubts, by `siteKey`. Where there is one, the action is a best guess. */
+  /** Doubts, by place. Where there is one, the action is a best guess. */
   readonly doubts: ReadonlyMap<string, DoubtError>;
   readonly warnings: readonly RenameError[];
 }
 
 /** Whether the place may list several things under the one name. */
-function standsForAll({ occurrence, meaning }: Site): boolean {
-  if (occurrence?.role !== "import" && occurrence?.role !== "mention" && !occurrence?.owner) return false;
-  if (occurrence.role === "field" || occurrence.role === "member") return false;
-  const namespaces = new Set(meaning.map(({ namespace }) => namespace));
-  return namespaces.size === meaning.length || meaning.some(({ sort }) => sort === "field");
-}
-
-/** For a name that nothing in the project explains, a module that it may come from. */
-function unknownSupplier({ occurrence, meaning, resolver }: Site): string | undefined {
-  if (!occurrence || occurrence.role === "import" || meaning.length > 0) return undefined;
-  return resolver.unknownSupplier(occurrence.name, occurrence.namespace ?? "value");
+function standsForAll({ occurrence: { role, owner }, definitions }: Use): boolean {
+  if (role !== "import" && role !== "mention" && (role !== "export" || !owner)) return false;
+  const namespaces = new Set(definitions.map(({ namespace }) => namespace));
+  return namespaces.size === definitions.length || definitions.some(({ sort }) => sort === "field");
 }
 
 class Planner {
@@ -40,97 +36,109 @@ class Planner {
 
   constructor(
     private readonly target: Target,
-    private readonly sites: readonly Site[],
+    private readonly uses: readonly Use[],
+    private readonly scopes: readonly ModuleScope[],
     followWildcards: boolean,
   ) {
-    const fields = sites.filter(
-      ({ meaning }) => followWildcards && meaning.some((each) => target.includes(each)),
+    const fields = uses.filter(
+      ({ definitions }) => followWildcards && definitions.some((each) => target.includes(each)),
     );
     this.followers = new Set(fields.map(({ binds }) => binds?.id));
-    this.hasPlainUse = sites.some((site) => this.isPlainUse(site));
+    this.hasPlainUse = uses.some((use) => this.isPlainUse(use));
   }
 
   plan(): Plan {
-    for (const [key, sites] of groupByPlace(this.sites)) {
-      const hits = sites.filter((site) => this.hits(site));
+    for (const [place, uses] of groupBy(this.uses, (use) => use.place)) {
+      const hits = uses.filter((use) => this.hits(use));
       const action = hits.length > 0 ? this.actionAt(hits) : undefined;
-      const doubt = hits.length > 0 ? this.doubtAt(sites, hits[0], action) : this.doubtAboutMiss(sites);
-      if (action) this.actions.set(key, action);
-      if (doubt) this.doubts.set(key, new DoubtError(doubt, sites[0].node.span));
+      const doubt = hits.length > 0 ? this.doubtAt(uses, hits[0], action) : this.doubtAboutMiss(uses);
+      if (action) this.actions.set(place, action);
+      if (doubt) this.doubts.set(place, new DoubtError(doubt, uses[0].node.span));
     }
     return { actions: this.actions, doubts: this.doubts, warnings: this.warnings };
   }
 
-  private isRenamed(entity: Entity): boolean {
-    return this.target.includes(entity) || this.followers.has(entity.id);
+  private isRenamed(definition: Definition): boolean {
+    return this.target.includes(definition) || this.followers.has(definition.id);
   }
 
-  private hits({ meaning }: Site): boolean {
-    return meaning.some((entity) => this.isRenamed(entity));
+  private hits({ definitions }: Use): boolean {
+    return definitions.some((each) => this.isRenamed(each));
   }
 
-  private actionAt(hits: readonly Site[]): Action | undefined {
+  private actionAt(hits: readonly Use[]): Action | undefined {
     // It is not known that this wildcard stands for the name at all.
-    if (hits.some(({ node, unknown }) => unknown.some((wildcard) => wildcard.node === node)))
+    if (
+      hits.some(({ node, unknownWildcards }) => unknownWildcards.some((wildcard) => wildcard.node === node))
+    )
       return undefined;
-    const isShared = (site: Site): boolean =>
-      standsForAll(site) && !site.meaning.every((each) => this.isRenamed(each));
+    const isShared = (use: Use): boolean =>
+      standsForAll(use) && !use.definitions.every((each) => this.isRenamed(each));
     return hits.some(isShared) ? "keep both" : "rename";
   }
 
-  private doubtAt(sites: readonly Site[], hit: Site, action: Action | undefined): string | undefined {
-    const all = distinct(sites.flatMap(({ meaning }) => meaning));
-    const branches = sites.every((site) => this.hits(site)) ? "" : ", depending on the CPP branch";
-    if (action !== "keep both" && !all.every((entity) => this.isRenamed(entity))) {
-      return `cannot tell whether this is ${all.map(describe).join(" or ")}${branches}`;
-    }
-    const supplier = sites.map(unknownSupplier).find((module) => module !== undefined);
+  private doubtAt(uses: readonly Use[], hit: Use, action: Action | undefined): string | undefined {
+    const all = distinct(uses.flatMap(({ definitions }) => definitions));
+    const branches = uses.every((use) => this.hits(use)) ? "" : ", depending on the CPP branch";
+    if (action !== "keep both" && !all.every((each) => this.isRenamed(each)))
+      return `cannot tell whether this is ${all.map((each) => hit.describe(each)).join(" or ")}${branches}`;
+    const supplier = uses.flatMap(({ suppliers }) => suppliers).find(({ isInTable }) => !isInTable);
     if (supplier)
-      return `cannot tell whether this is ${describe(all[0])} or, in another CPP branch, comes from ${supplier}`;
+      return `cannot tell whether this is ${describe(all[0])} or, in another CPP branch, comes from ${supplier.module}`;
     return this.doubtAboutWildcard(hit) ?? this.doubtAboutPromotion(hit);
   }
 
-  private doubtAboutWildcard({ name, node, unknown }: Site): string | undefined {
-    if (unknown.length === 0) return undefined;
-    const [{ record }] = unknown;
+  private doubtAboutWildcard({ name, node, unknownWildcards }: Use): string | undefined {
+    if (unknownWildcards.length === 0) return undefined;
+    const [{ record }] = unknownWildcards;
     const pattern = `\`${qualifiedName(record.name)} {..}\` on line ${record.span.startLine}`;
     // A field in scope under this name would have made the plain use ambiguous, unless it has no selector.
-    if (!this.hasPlainUse || unknown.some((wildcard) => wildcard.record.name.qualifier)) {
+    if (!this.hasPlainUse || unknownWildcards.some((wildcard) => wildcard.record.name.qualifier))
       return `cannot tell whether ${pattern} has a field \`${name}\`: its definition is not in the files given`;
-    }
     this.warnings.push(new RenameError(`assumed that ${pattern} has no field \`${name}\``, node.span));
     return undefined;
   }
 
   /** A constructor is used in a type without a tick only if no type has its name. */
-  private doubtAboutPromotion({ occurrence, meaning, resolver }: Site): string | undefined {
-    if (!occurrence?.namespace || occurrence.namespace === meaning[0].namespace) return undefined;
-    const supplier = resolver.unknownSupplier(occurrence.name, occurrence.namespace);
-    return supplier && `cannot tell whether this is ${describe(meaning[0])} or comes from ${supplier}`;
+  private doubtAboutPromotion(use: Use): string | undefined {
+    const {
+      occurrence: { namespace },
+      definitions,
+      scope,
+    } = use;
+    if (!namespace || namespace === definitions[0].namespace) return undefined;
+    const supplier = scope.unknownSuppliers(use, namespace).find((module) => module !== scope.name);
+    return supplier && `cannot tell whether this is ${describe(definitions[0])} or comes from ${supplier}`;
   }
 
   /** A use and the import that it needs may be under conditions that no configuration met together. */
-  private doubtAboutMiss(sites: readonly Site[]): string | undefined {
-    const { occurrence, resolver } = sites[0];
-    if (!occurrence || sites.some(({ meaning }) => meaning.length > 0)) return undefined;
-    const candidate = resolver
-      .resolveInOtherVersions(occurrence)
-      .find((entity) => this.target.includes(entity));
-    return candidate
-      ? `cannot tell whether this is ${describe(candidate)}, which is in scope in other CPP branches`
-      : undefined;
+  private doubtAboutMiss(uses: readonly Use[]): string | undefined {
+    const [{ occurrence, unspelt }] = uses;
+    if (unspelt || uses.some(({ definitions }) => definitions.length > 0)) return undefined;
+    const candidate = this.scopes
+      .flatMap((scope) => new Resolver(scope).resolve(occurrence))
+      .find((each) => this.target.includes(each));
+    return (
+      candidate &&
+      `cannot tell whether this is ${describe(candidate)}, which is in scope in other CPP branches`
+    );
   }
 
-  private isPlainUse({ occurrence, meaning, unknown }: Site): boolean {
-    if (this.target.isLocal || occurrence?.role !== "use" || occurrence.name.qualifier) return false;
-    return unknown.length === 0 && meaning.length === 1 && this.target.includes(meaning[0]);
+  private isPlainUse({ occurrence, qualifier, unspelt, definitions, unknownWildcards }: Use): boolean {
+    if (this.target.isLocal || occurrence.role !== "use" || qualifier || unspelt) return false;
+    return unknownWildcards.length === 0 && definitions.length === 1 && this.target.includes(definitions[0]);
   }
 }
 
 /**
- * Decides which of a file's sites of the old name change. With `followWildcards`, the variable that `C {..}`
+ * Decides which of a file's uses of the old name change. With `followWildcards`, the variable that `C {..}`
  * binds is renamed with its field; without, the pattern spells out the field and the variable keeps its name.
  */
-export function planFile(target: Target, sites: readonly Site[], followWildcards: boolean): Plan {
-  return new Planner(target, sites, followWildcards).plan();
+export function planFile(
+  target: Target,
+  uses: readonly Use[],
+  scopes: readonly ModuleScope[],
+  followWildcards: boolean,
+): Plan {
+  return new Planner(target, uses, scopes, followWildcards).plan();
 }

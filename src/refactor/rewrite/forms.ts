@@ -70,14 +70,3 @@ export function applicationOf(node: Node, isDollar: (operator: RdrName) => boole
   const applies = node.kind === "OpApp" && operator?.name === "$" && isDollar(operator);
   return { fn: applies ? node.left : apply(node.operator, node.left, IMPLIED), argument: node.right };
 }
-
-/** The expressions that begin with a keyword or a backslash. As arguments they read best after a `$`. */
-export const BLOCKS = new Set<Node["kind"]>([
-  "HsDo",
-  "HsLam",
-  "HsLamCase",
-  "HsCase",
-  "HsMultiIf",
-  "HsLet",
-  "HsIf",
-]);

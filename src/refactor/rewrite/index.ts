@@ -1,8 +1,11 @@
+import type { ProjectFiles } from "../../project/files.js";
+import { filesAround, filesInMemory } from "../../project/memory-tree.js";
+import type { ProjectSource } from "../../project/source.js";
+import { Model } from "../../semantics/model.js";
 import type { ParseOptions } from "../../syntax/options.js";
-import { optionsOf, type ProjectSource } from "../project/source.js";
-import { type RewriteResult, Rewriter, type RewriteOptions } from "./rewriter.js";
-import { RuleSet, surveyProject } from "./rule-set.js";
-import { type SearchMatch, searchText } from "./searcher.js";
+import { type RewriteOptions, Rewriter, type RewriteResult } from "./rewriter.js";
+import { RuleSet } from "./rule-set.js";
+import { searchFile, type SearchMatch } from "./searcher.js";
 import { locateDeclaration, type RewriteRule } from "./sources.js";
 
 export type { RewriteResult, RewriteOptions } from "./rewriter.js";
@@ -12,23 +15,17 @@ export type { DeclarationRule, RewriteRule } from "./sources.js";
 
 type Rules = RewriteRule | readonly RewriteRule[];
 
-function soleSource(text: string, options: ParseOptions): ProjectSource {
-  return { path: options.file ?? "", text, options: { file: undefined, ...options } };
-}
-
-function rewriterFor(
-  project: readonly ProjectSource[],
-  rules: Rules,
-  settings: RewriteOptions & ParseOptions,
-): Rewriter {
+function rewriterFor(files: ProjectFiles, rules: Rules, settings: RewriteOptions & ParseOptions): Rewriter {
+  const model = new Model(files);
   const sources = [rules]
     .flat()
-    .map((rule) => (typeof rule === "string" ? { text: rule } : locateDeclaration(rule, project)));
-  return new Rewriter(surveyProject(sources, project, settings), settings);
+    .map((rule) => (typeof rule === "string" ? { text: rule } : locateDeclaration(rule, model)));
+  return new Rewriter(new RuleSet(model, sources, settings), settings);
 }
 
-function patternFor(project: readonly ProjectSource[], pattern: string, options?: ParseOptions): RuleSet {
-  return new RuleSet(surveyProject([{ text: pattern, isSearch: true }], project, options));
+function searchFiles(files: ProjectFiles, pattern: string, options?: ParseOptions): SearchMatch[] {
+  const rules = new RuleSet(new Model(files), [{ text: pattern, isSearch: true }], options);
+  return files.given.flatMap((file) => searchFile(rules, file));
 }
 
 /**
@@ -41,10 +38,8 @@ export function rewrite(
   options: RewriteOptions & ParseOptions = {},
 ): RewriteResult {
   const { imports, iterate, ...parseOptions } = options;
-  return rewriterFor([soleSource(text, parseOptions)], rules, { ...parseOptions, imports, iterate }).rewrite(
-    text,
-    parseOptions,
-  );
+  const files = filesAround(text, parseOptions);
+  return rewriterFor(files, rules, { ...parseOptions, imports, iterate }).rewrite(files.given[0]);
 }
 
 /** As `rewrite`, for files that share their fixities and definitions. It gives a result for each, in order. */
@@ -53,20 +48,20 @@ export function rewriteProject(
   rules: Rules,
   settings: RewriteOptions = {},
 ): (RewriteResult & { readonly path: string })[] {
-  const rewriter = rewriterFor(project, rules, settings);
-  return project.map((source) => ({
-    path: source.path,
-    ...rewriter.rewrite(source.text, optionsOf(source)),
-  }));
+  const files = filesInMemory(project);
+  const rewriter = rewriterFor(files, rules, settings);
+  return project.map(({ path, text }) => {
+    const file = files.given.find((each) => each.path === path);
+    return { path, ...(file ? rewriter.rewrite(file) : { text, count: 0, warnings: [] }) };
+  });
 }
 
 /** Finds a pattern such as `forall x. fromJust x` in the text of a module, as `rewrite` would match it. */
 export function search(text: string, pattern: string, options: ParseOptions = {}): SearchMatch[] {
-  return searchText(patternFor([soleSource(text, options)], pattern, options), text, options);
+  return searchFiles(filesAround(text, options), pattern, options);
 }
 
 /** As `search`, for files that share their fixities and definitions. The span of a match names its file. */
 export function searchProject(project: readonly ProjectSource[], pattern: string): SearchMatch[] {
-  const rules = patternFor(project, pattern);
-  return project.flatMap((source) => searchText(rules, source.text, optionsOf(source)));
+  return searchFiles(filesInMemory(project), pattern);
 }

@@ -1,21 +1,27 @@
-import { editEveryBranch } from "../../edit/branches.js";
+import type { Intent } from "../../change/compare-uses.js";
+import { withNeededExtensions } from "../../change/extensions.js";
+import { withImports } from "../../change/imports.js";
+import { printWithSameMeaning } from "../../change/meaning.js";
+import { reasonSeenFrom, withSoundSteps } from "../../change/sound-steps.js";
+import { Speller } from "../../change/speller.js";
+import { hasDirective } from "../../edit/header/placement.js";
 import { addImport, readImport } from "../../edit/imports.js";
-import { addLanguagePragma } from "../../edit/pragmas.js";
 import { UnsafeEditError } from "../../edit/safety-net.js";
 import type { ParseResult } from "../../parser/index.js";
+import type { ProjectFile } from "../../project/file.js";
+import { importOf } from "../../scope/imports.js";
+import type { ModuleNames } from "../../semantics/names/module-names.js";
+import { distinctBy } from "../../syntax/collections.js";
 import { SourceError } from "../../syntax/errors.js";
 import { qualifiedName } from "../../syntax/names.js";
-import type { HsModule, ImportDecl } from "../../syntax/nodes/index.js";
-import type { ParseOptions } from "../../syntax/options.js";
+import type { HsModule, ImportDecl, Node } from "../../syntax/nodes/index.js";
 import { Source } from "../../syntax/source.js";
 import { OffsetSpan, type Span } from "../../syntax/span.js";
 import { Finder } from "./match/finder.js";
 import { Target } from "./match/target.js";
-import { moduleNameOf } from "./names/module-names.js";
-import { neededExtensions } from "./replace/extensions.js";
 import { type Firing, Pass } from "./replace/pass.js";
 import { Planner } from "./replace/plan.js";
-import { namesIn, RuleSet, type Survey } from "./rule-set.js";
+import { namesIn, type RuleSet } from "./rule-set.js";
 
 /** How rules are applied. */
 export interface RewriteOptions {
@@ -51,29 +57,59 @@ function missingNames({ plan, node }: Firing): SourceError[] {
   );
 }
 
-function distinctBy<Item>(items: readonly Item[], keyOf: (item: Item) => string): Item[] {
-  const seen = new Set<string>();
-  return items.filter((item) => seen.size < seen.add(keyOf(item)).size);
+/** A match has one key in every CPP configuration. */
+function keyOf({ span }: Node): string {
+  return `${span.startOffset} ${span.endOffset}`;
 }
 
-/** Applies the rules of a survey to one file after another. */
+function holdsDirective(code: readonly Node[]): boolean {
+  const [first, last] = [code[0], code[code.length - 1]];
+  return hasDirective(first, first.span.startOffset, last.span.endOffset);
+}
+
+/** The unspelt uses in unfolded code are to mean what they do in the declaration. */
+function intentOf(firings: readonly Firing[]): Intent {
+  const origins = new Set(firings.flatMap(({ plan }) => plan.match.rule.origin ?? []));
+  const declared = [...origins].flatMap(({ names, declaration }) =>
+    names.usesIn(names.partAround(declaration) ?? declaration),
+  );
+  return {
+    fillsGaps: true,
+    meant: ({ unspelt, node, name, occurrence }) =>
+      unspelt === "quasi-quote" ||
+      unspelt === "macro" ||
+      (unspelt === "implicit parameter" && occurrence.role === "use")
+        ? declared.find(
+            (use) =>
+              use.node.span === node.span &&
+              use.name === name &&
+              (use.definitions.length > 0 || unspelt !== "implicit parameter"),
+          )
+        : undefined,
+  };
+}
+
+/** Applies some rules to one file after another. */
 export class Rewriter {
-  readonly rules: RuleSet;
   private readonly imports: readonly ImportDecl[];
   private readonly rounds: number;
 
-  constructor(survey: Survey, { imports = [], iterate = 1 }: RewriteOptions) {
+  constructor(
+    readonly rules: RuleSet,
+    { imports = [], iterate = 1 }: RewriteOptions,
+  ) {
     if (!Number.isInteger(iterate) || iterate < 1)
       throw new RangeError("iterate must be a whole number from 1 up");
-    this.rules = new RuleSet(survey);
+
     this.imports = imports.map((text) => readImport(text, "import"));
     this.rounds = iterate;
   }
 
   /** `onParse` sees each CPP configuration of the original text. */
-  rewrite(text: string, fileOptions: ParseOptions, onParse?: ParseListener): RewriteResult {
-    const start: Span = new OffsetSpan(new Source(text, fileOptions.file, undefined), 0, 0);
-    const first = this.round(text, fileOptions, onParse);
+  rewrite(file: ProjectFile, onParse?: ParseListener): RewriteResult {
+    const { text } = file;
+    const start: Span = new OffsetSpan(new Source(text, file.options.file, undefined), 0, 0);
+    const first = this.round(file, text, onParse);
     const warnings = [...first.warnings];
     let [before, { text: after, count }] = [text, first];
     for (let done = 1; this.rounds > 1 && after !== before; done++) {
@@ -83,7 +119,7 @@ export class Rewriter {
           start,
         );
       }
-      const next = this.round(after, fileOptions);
+      const next = this.round(file, after);
       if (done === this.rounds) {
         if (next.text !== after)
           warnings.push(new SourceError(`the rules still match after ${done} passes`, start));
@@ -97,70 +133,73 @@ export class Rewriter {
     return { text: after, count, warnings };
   }
 
-  /** Code across CPP directives can often be rewritten. Where it cannot, the rest of the file still is. */
-  private round(text: string, fileOptions: ParseOptions, onParse?: ParseListener): RewriteResult {
+  private round(file: ProjectFile, text: string, onParse?: ParseListener): RewriteResult {
     if (!this.rules.mayMatch(text)) return { text, count: 0, warnings: [] };
-    try {
-      return this.attempt(text, fileOptions, false, onParse);
-    } catch (error) {
-      if (!(error instanceof UnsafeEditError) || !/^#/m.test(text)) throw error;
-      return this.attempt(text, fileOptions, true);
-    }
-  }
-
-  private attempt(
-    text: string,
-    fileOptions: ParseOptions,
-    avoidsDirectives: boolean,
-    onParse?: ParseListener,
-  ): RewriteResult {
-    const passes: Pass[] = [];
-    const edit = (module: HsModule, parsed: ParseResult<HsModule>): HsModule => {
-      onParse?.(parsed);
-      const imports = this.imports.filter(({ moduleName }) => moduleName.name !== moduleNameOf(module));
-      const pass = this.passOver(module, imports, avoidsDirectives);
-      passes.push(pass);
-      const edited = pass.run();
-      return pass.firings.length > 0 ? withRequirements(edited, pass.firings, imports) : module;
-    };
-    const rewritten = editEveryBranch(text, edit, this.rules.optionsFor(text, fileOptions));
-    const firings = passes.flatMap((pass) => pass.firings);
+    const { model } = this.rules;
+    const readings = model.parse(file, text);
+    for (const { parsed } of readings) onParse?.(parsed);
+    const passesAllowing = (allows: (node: Node) => boolean): Pass[] =>
+      readings.map(({ parsed }) => this.passOver(model.namesIn(parsed.ast, file), allows));
+    const whole = passesAllowing(() => true);
+    const all = distinctBy(
+      whole.flatMap((pass) => pass.firings),
+      ({ node }) => keyOf(node),
+    );
+    const { result, faults } = withSoundSteps(all, (some) => {
+      const allowed = new Set(some.map(({ node }) => keyOf(node)));
+      const passes = some.length === all.length ? whole : passesAllowing((node) => allowed.has(keyOf(node)));
+      const firings = passes.flatMap((pass) => pass.firings);
+      const edited = passes.map((pass) => this.withRequirements(pass));
+      return { firings, text: printWithSameMeaning(model, file, readings, edited, intentOf(firings)) };
+    });
+    const refusals = whole.flatMap((pass) => pass.refusals);
+    const unsound = [...faults].flatMap(([{ node, plan }, fault]) => {
+      // Another configuration has refused the match, and said why.
+      if (refusals.some(({ span }) => span.startOffset === node.span.startOffset)) return [];
+      const isCut = fault instanceof UnsafeEditError && holdsDirective(plan.match.code);
+      return new SourceError(
+        `not rewritten: ${isCut ? "a CPP directive lies within the match" : reasonSeenFrom(node.span, fault)}`,
+        node.span,
+      );
+    });
     const warnings = [
-      ...distinctBy(
-        passes.flatMap(({ refusals }) => refusals),
-        ({ message }) => message,
-      ),
-      ...distinctBy(firings.flatMap(missingNames), ({ reason }) => reason),
+      ...distinctBy([...refusals, ...unsound], ({ message }) => message),
+      ...distinctBy(result.firings.flatMap(missingNames), ({ reason }) => reason),
     ].sort((a, b) => a.span.startOffset - b.span.startOffset);
-    const places = new Set(firings.map(({ node: { span } }) => `${span.startOffset} ${span.endOffset}`));
-    return { text: rewritten, count: places.size, warnings };
+    return {
+      text: result.text,
+      count: new Set(result.firings.map(({ node }) => keyOf(node))).size,
+      warnings,
+    };
   }
 
-  private passOver(module: HsModule, imports: readonly ImportDecl[], avoidsDirectives: boolean): Pass {
-    const rules = this.rules.rulesFor(module);
-    const target = new Target(module, this.rules.exports, imports);
-    return new Pass(
-      module,
-      new Finder(target, rules),
-      new Planner(target, namesIn(rules.map(({ right }) => right)), avoidsDirectives),
+  private importsFor({ name }: HsModule): ImportDecl[] {
+    return this.imports.filter(({ moduleName }) => moduleName.name !== (name?.name ?? "Main"));
+  }
+
+  private passOver(names: ModuleNames, allows: (node: Node) => boolean): Pass {
+    const { model } = this.rules;
+    const coming = this.importsFor(names.module).map(importOf);
+    const target = new Target(model, names, names.scope.withImports(coming));
+    const rules = this.rules.rulesFor(target);
+    const planner = new Planner(
+      target,
+      new Speller(model, names, coming),
+      namesIn(rules.map(({ right }) => right)),
+    );
+    return new Pass(target, new Finder(target, rules), planner, allows);
+  }
+
+  /** Adds the imports and the pragmas that the new code needs. */
+  private withRequirements({ target: { names }, firings, result }: Pass): HsModule {
+    if (firings.length === 0) return names.module;
+    const asked = this.importsFor(names.module).reduce((edited, wanted) => addImport(edited, wanted), result);
+    return withNeededExtensions(
+      names.module,
+      withImports(
+        asked,
+        firings.flatMap(({ imports }) => imports),
+      ),
     );
   }
-}
-
-/** Adds the imports and the pragmas that the new code needs. */
-function withRequirements(
-  module: HsModule,
-  firings: readonly Firing[],
-  imports: readonly ImportDecl[],
-): HsModule {
-  const needs = firings.flatMap(({ plan }) =>
-    [...plan.spellings.values()].flatMap(({ needs }) => needs ?? []),
-  );
-  const rules = new Set(firings.map(({ plan }) => plan.match.rule));
-  const extensions = new Set([...rules].flatMap((rule) => neededExtensions(module, rule)));
-  const importing = [...imports, ...new Set(needs)].reduce(
-    (edited, wanted) => addImport(edited, wanted),
-    module,
-  );
-  return [...extensions].reduce((edited, name) => addLanguagePragma(edited, name), importing);
 }

@@ -1,7 +1,7 @@
-import { parseEveryBranch } from "../../edit/branches.js";
 import type { ParseResult } from "../../parser/index.js";
+import type { ProjectFile } from "../../project/file.js";
+import type { ModuleNames } from "../../semantics/names/module-names.js";
 import type { HsModule, Node } from "../../syntax/nodes/index.js";
-import type { ParseOptions } from "../../syntax/options.js";
 import { Source } from "../../syntax/source.js";
 import { OffsetSpan, type Span } from "../../syntax/span.js";
 import { type Context, SKIP, transform } from "../../traverse/index.js";
@@ -36,8 +36,9 @@ function textOfValue(text: string, value: Node): string {
   return text.slice(...rangeOf([unparenthesized(value)], value));
 }
 
-function matchesIn(module: HsModule, rules: RuleSet, found: (match: Match, parent?: Node) => void): void {
-  const finder = new Finder(new Target(module, rules.exports), rules.rulesFor(module));
+function matchesIn(names: ModuleNames, rules: RuleSet, found: (match: Match, parent?: Node) => void): void {
+  const target = new Target(rules.model, names);
+  const finder = new Finder(target, rules.rulesFor(target));
   const down = (node: Node, { field, parent }: Context): typeof SKIP | undefined => {
     if (finder.passesOver(node, parent)) return SKIP;
     const [match] = finder.at(node, field);
@@ -47,22 +48,22 @@ function matchesIn(module: HsModule, rules: RuleSet, found: (match: Match, paren
     }
     return undefined;
   };
-  transform(module, { down });
+  transform(names.module, { down });
 }
 
 /** Every match in every CPP branch of a file, in source order. A match within another counts too. */
-export function searchText(
+export function searchFile(
   rules: RuleSet,
-  text: string,
-  options: ParseOptions,
+  file: ProjectFile,
   onParse?: (parsed: ParseResult<HsModule>) => void,
 ): SearchMatch[] {
+  const { text } = file;
   if (!rules.mayMatch(text)) return [];
-  const source = new Source(text, options.file, undefined);
+  const source = new Source(text, file.options.file, undefined);
   const matches = new Map<string, SearchMatch>();
-  for (const parsed of parseEveryBranch(text, rules.optionsFor(text, options))) {
+  for (const { parsed } of rules.model.parse(file)) {
     onParse?.(parsed);
-    matchesIn(parsed.ast, rules, ({ code, values, patterns }, parent) => {
+    matchesIn(rules.model.namesIn(parsed.ast, file), rules, ({ code, values, patterns }, parent) => {
       const range = rangeOf(code, parent);
       const variables = Object.fromEntries(
         [...patterns, ...values].map(([name, value]) => [name, textOfValue(text, value)]),

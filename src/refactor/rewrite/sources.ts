@@ -1,22 +1,18 @@
 // Turns what the user asks for into plain data from which any thread can compile the same rules.
-import { parseEveryBranch } from "../../edit/branches.js";
 import { sameTree } from "../../edit/equality.js";
-import { DEFAULT_FIXITY } from "../../syntax/fixity.js";
+import type { ProjectFile } from "../../project/file.js";
+import type { Definition } from "../../semantics/definition.js";
+import type { FileReading, Model } from "../../semantics/model.js";
+import { readName } from "../../syntax/names.js";
 import type { HsModule, Node } from "../../syntax/nodes/index.js";
 import type { ParseOptions } from "../../syntax/options.js";
 import { generatedSpan } from "../../syntax/span.js";
-import { codeOf, optionsOf, type ProjectSource } from "../project/source.js";
-import { declaredModuleName, mentions } from "../project/text-search.js";
-import type { Exports } from "./names/exports.js";
-import { definitionTest } from "./names/outlines.js";
-import { constructorsIn } from "./rules/constructors.js";
 import {
   type DeclarationSort,
   type DeclaredRule,
   findDeclaration,
   rulesOfDeclaration,
 } from "./rules/declared-rules.js";
-import { misreadOperators } from "./rules/local-operators.js";
 import { parseRule, parseSearchPattern } from "./rules/parse-rule.js";
 import { compileRule, type Rule, RuleError } from "./rules/rule.js";
 
@@ -41,65 +37,53 @@ export interface WrittenRule {
   readonly isSearch?: boolean;
 }
 
-interface DeclaringModule extends DeclaredRule {
-  readonly text: string;
-  readonly options: ParseOptions;
+interface DeclaringFile extends DeclaredRule {
+  readonly path: string;
 }
 
-export type RuleSource = WrittenRule | DeclaringModule;
+export type RuleSource = WrittenRule | DeclaringFile;
 
-const QUALIFIED = /^((?:[\p{Lu}\p{Lt}][\p{L}\p{N}_']*\.)+)(.+)$/su;
-
-/** Every configuration of a file that may not parse in full. */
-function modulesOf(source: ProjectSource): HsModule[] {
-  return parseEveryBranch(source.text, { ...optionsOf(source), tolerant: true }).map(({ ast }) => ast);
-}
+const SORTS: Readonly<Record<DeclarationSort, Definition["sort"] | undefined>> = {
+  function: "function",
+  "type synonym": "type",
+  "pattern synonym": "pattern synonym",
+  rule: undefined,
+};
 
 /** Each distinct form that a declaration has among the CPP configurations of its module. */
-function versionsOf(modules: readonly HsModule[], wanted: DeclaredRule): (readonly [HsModule, Node])[] {
-  const found = modules.flatMap((module) => {
-    const declaration = findDeclaration(module, wanted);
-    return declaration ? [[module, declaration] as const] : [];
+function versionsOf({ configurations }: FileReading, wanted: DeclaredRule): (readonly [HsModule, Node])[] {
+  const found = configurations.flatMap(({ parsed: { ast } }) => {
+    const declaration = findDeclaration(ast, wanted);
+    return declaration ? [[ast, declaration] as const] : [];
   });
   return found.filter(([, declaration], index) => index === 0 || !sameTree(declaration, found[0][1]));
 }
 
-function declaringSources(
-  project: readonly ProjectSource[],
-  wanted: DeclaredRule,
-  module?: string,
-): ProjectSource[] {
+function declaringFiles(model: Model, wanted: DeclaredRule, module?: string): ProjectFile[] {
   const { name, sort } = wanted;
-  const candidates = project.filter((source) => {
-    if (/-boot$/.test(source.path)) return false;
-    const code = codeOf(source);
-    const isNamed = sort === "rule" ? code.includes(`"${name}"`) : mentions(code, name);
-    return isNamed && (module === undefined || declaredModuleName(code) === module);
-  });
-  const declares = (source: ProjectSource): boolean => versionsOf(modulesOf(source), wanted).length > 0;
-  const isLikely = definitionTest(name);
-  const likely =
-    sort === "rule" ? [] : candidates.filter((source) => isLikely(codeOf(source))).filter(declares);
-  return likely.length > 0 ? likely : candidates.filter(declares);
+  const mayDeclare = (file: ProjectFile): boolean => {
+    if (file.isBoot || !file.text.includes(name) || (module !== undefined && file.moduleName !== module))
+      return false;
+    return sort === "rule"
+      ? file.text.includes(`"${name}"`)
+      : model.definedIn(file, name).some((each) => each.sort === SORTS[sort]);
+  };
+  const among = (files: readonly ProjectFile[]): ProjectFile[] =>
+    files.filter((file) => mayDeclare(file) && versionsOf(model.read(file), wanted).length > 0);
+  const own = among(model.files.all);
+  return own.length > 0 ? own : among(model.files.libraries);
 }
 
 /** Finds the one module that declares a rule. Throws `RuleError` if none or several do. */
-export function locateDeclaration(
-  { use, name, direction }: DeclarationRule,
-  project: readonly ProjectSource[],
-): RuleSource {
-  const [, qualifier, bare] = QUALIFIED.exec(name) ?? [];
-  const readings: [string, string?][] = qualifier ? [[bare, qualifier.slice(0, -1)]] : [[name]];
+export function locateDeclaration({ use, name, direction }: DeclarationRule, model: Model): RuleSource {
+  const { qualifier, name: bare } = readName(name);
+  const readings: [string, string?][] = [[qualifier || use !== "rule" ? bare : name, qualifier]];
   // The name of a rule is any string, and may itself have a dot.
   if (qualifier && use === "rule") readings.unshift([name]);
   for (const [written, module] of readings) {
-    const wanted = {
-      sort: use,
-      name: written.replace(/^\((.+)\)$/, "$1"),
-      isBackward: direction === "backward",
-    };
-    const sources = declaringSources(project, wanted, module);
-    if (sources.length === 1) return { ...wanted, text: sources[0].text, options: optionsOf(sources[0]) };
+    const wanted = { sort: use, name: written, isBackward: direction === "backward" };
+    const sources = declaringFiles(model, wanted, module);
+    if (sources.length === 1) return { ...wanted, path: sources[0].path };
     if (sources.length === 0) continue;
     const paths = sources.map(({ path }) => path).join(", ");
     const reason = `several modules declare a ${use} ${written} (${paths}): write it as Module.${written}`;
@@ -108,44 +92,20 @@ export function locateDeclaration(
   throw new RuleError(`no module declares a ${use} named ${name}`, generatedSpan("rule"));
 }
 
-/**
- * The rules that a source stands for. `options` gives the fixities and extensions to read it with. Without
- * `exports`, those of a declaration are only good for the names in them.
- */
-export function compileSource(source: RuleSource, options: ParseOptions, exports?: Exports): Rule[] {
-  if (!("sort" in source)) {
-    const parse = source.isSearch ? parseSearchPattern : parseRule;
-    const generatedBy = source.isSearch ? "pattern" : "rule";
-    return parse(source.text, { ...options, file: source.file, generatedBy }).map((equation) =>
-      compileRule(equation),
-    );
-  }
-  const fixities = { ...options.fixities, ...source.options.fixities };
+/** The rules that a text stands for. `options` gives the fixities and extensions to read it with. */
+export function compileWritten({ text, file, isSearch }: WrittenRule, options: ParseOptions): Rule[] {
+  const parse = isSearch ? parseSearchPattern : parseRule;
+  const equations = parse(text, { ...options, file, generatedBy: isSearch ? "pattern" : "rule" });
+  return equations.map((equation) => compileRule(equation));
+}
+
+export function compileDeclared(source: DeclaringFile, model: Model): Rule[] {
+  const file = model.files.named(source.path) as ProjectFile;
   // As a template, the declaration gives its comments to each copy of it.
-  const parsed = parseEveryBranch(source.text, {
-    ...source.options,
-    fixities,
-    tolerant: true,
-    generatedBy: "rule",
-  });
-  const [[module, declaration], other] = versionsOf(
-    parsed.map(({ ast }) => ast),
-    source,
-  );
-  if (other || /\n#/.test(source.text.slice(declaration.span.startOffset, declaration.span.endOffset))) {
+  const reading = model.read(file, { ...model.optionsOf(file), generatedBy: "rule" });
+  const [[module, declaration], other] = versionsOf(reading, source);
+  if (other || /\n#/.test(file.text.slice(declaration.span.startOffset, declaration.span.endOffset))) {
     throw new RuleError(`${source.name} is declared differently in different CPP branches`, declaration.span);
   }
-  const misread = misreadOperators(module, declaration);
-  if (misread.length > 0) {
-    const stuck = misread.find(({ name, isMixed }) => isMixed || fixities[name.name] === DEFAULT_FIXITY);
-    if (stuck)
-      throw new RuleError(
-        `the local ${stuck.name.name} hides an operator of another fixity: rename it first`,
-        stuck.name.span,
-      );
-    const corrected = Object.fromEntries(misread.map(({ name }) => [name.name, DEFAULT_FIXITY]));
-    const own = { ...source.options, fixities: { ...source.options.fixities, ...corrected } };
-    return compileSource({ ...source, options: own }, options, exports);
-  }
-  return rulesOfDeclaration(module, declaration, source.isBackward, constructorsIn(module, exports));
+  return rulesOfDeclaration(model.namesIn(module, file), declaration, source);
 }

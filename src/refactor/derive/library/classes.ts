@@ -1,9 +1,9 @@
-import { LIFTING_MODULES, MTL_CLASS_ROWS } from "./mtl.js";
+import { MTL_CLASS_ROWS } from "./mtl.js";
 
 /** A class of base, or of a library that nearly always sits beside it. */
 export interface ClassRow {
-  /** The modules that export it. The first exports its methods too, and new imports name that one. */
-  readonly modules: string;
+  /** The module that new imports name, for it and its methods. */
+  readonly module: string;
   readonly superclasses?: string;
   /** A parameter before the last, which the last determines: the `r` of `MonadReader r m`. */
   readonly determined?: string;
@@ -32,33 +32,33 @@ const FOLDABLE_METHODS = [
 ];
 
 export const CLASS_ROWS: Readonly<Record<string, ClassRow>> = {
-  Eq: { modules: "Data.Eq Prelude", methods: ["== /="] },
-  Ord: { modules: "Data.Ord Prelude", superclasses: "Eq", methods: ["compare < <= > >= max min"] },
+  Eq: { module: "Data.Eq", methods: ["== /="] },
+  Ord: { module: "Data.Ord", superclasses: "Eq", methods: ["compare < <= > >= max min"] },
   Enum: {
-    modules: "Prelude GHC.Enum",
+    module: "Prelude",
     methods: ["succ pred toEnum fromEnum enumFrom enumFromThen enumFromTo enumFromThenTo"],
   },
-  Bounded: { modules: "Prelude GHC.Enum", methods: ["minBound maxBound"] },
+  Bounded: { module: "Prelude", methods: ["minBound maxBound"] },
   Ix: {
-    modules: "Data.Ix Data.Array Data.Array.IArray Data.Array.Unboxed Data.Array* GHC.Ix GHC.Arr",
+    module: "Data.Ix",
     superclasses: "Ord",
     methods: ["range index inRange rangeSize"],
   },
-  Show: { modules: "Text.Show Prelude GHC.Show", methods: ["showsPrec show showList"] },
-  Read: { modules: "Text.Read Prelude GHC.Read", methods: ["readsPrec readList readPrec readListPrec"] },
-  Data: { modules: "Data.Data Data.Generics Generics.SYB Data.Generics*", superclasses: "Typeable" },
-  Typeable: { modules: "Data.Typeable Data.Data Data.Dynamic Data.Generics* Generics.SYB Type.Reflection" },
-  Lift: { modules: "Language.Haskell.TH.Syntax Language.Haskell.TH.Lift" },
-  Num: { modules: "Prelude GHC.Num", methods: ["+ - * negate abs signum fromInteger"] },
-  Real: { modules: "Prelude GHC.Real", superclasses: "Num Ord", methods: ["toRational"] },
+  Show: { module: "Text.Show", methods: ["showsPrec show showList"] },
+  Read: { module: "Text.Read", methods: ["readsPrec readList readPrec readListPrec"] },
+  Data: { module: "Data.Data", superclasses: "Typeable" },
+  Typeable: { module: "Data.Typeable" },
+  Lift: { module: "Language.Haskell.TH.Syntax" },
+  Num: { module: "Prelude", methods: ["+ - * negate abs signum fromInteger"] },
+  Real: { module: "Prelude", superclasses: "Num Ord", methods: ["toRational"] },
   Integral: {
-    modules: "Prelude GHC.Real",
+    module: "Prelude",
     superclasses: "Real Enum",
     methods: ["quot rem div mod quotRem divMod toInteger"],
   },
-  Fractional: { modules: "Prelude GHC.Real", superclasses: "Num", methods: ["/ recip fromRational"] },
+  Fractional: { module: "Prelude", superclasses: "Num", methods: ["/ recip fromRational"] },
   Floating: {
-    modules: "Numeric Prelude GHC.Float",
+    module: "Numeric",
     superclasses: "Fractional",
     methods: [
       "pi exp log sqrt ** logBase sin cos tan asin acos atan sinh cosh tanh asinh acosh atanh",
@@ -66,7 +66,7 @@ export const CLASS_ROWS: Readonly<Record<string, ClassRow>> = {
     ],
   },
   RealFrac: {
-    modules: "Prelude GHC.Real",
+    module: "Prelude",
     superclasses: "Real Fractional",
     methods: [
       "properFraction :: Integral b => t -> (b, t)",
@@ -74,7 +74,7 @@ export const CLASS_ROWS: Readonly<Record<string, ClassRow>> = {
     ],
   },
   RealFloat: {
-    modules: "Prelude GHC.Float",
+    module: "Prelude",
     superclasses: "RealFrac Floating",
     methods: [
       "floatRadix floatDigits floatRange decodeFloat encodeFloat exponent significand scaleFloat",
@@ -82,13 +82,13 @@ export const CLASS_ROWS: Readonly<Record<string, ClassRow>> = {
     ],
   },
   Semigroup: {
-    modules: "Data.Semigroup Prelude GHC.Base",
+    module: "Data.Semigroup",
     methods: ["<> sconcat", "stimes :: Integral b => b -> t -> t"],
   },
-  Monoid: { modules: "Data.Monoid Prelude GHC.Base", superclasses: "Semigroup", methods: ["mempty mconcat"] },
-  IsString: { modules: "Data.String GHC.Exts", methods: ["fromString"] },
+  Monoid: { module: "Data.Monoid", superclasses: "Semigroup", methods: ["mempty mconcat"] },
+  IsString: { module: "Data.String", methods: ["fromString"] },
   Bits: {
-    modules: "Data.Bits Foreign",
+    module: "Data.Bits",
     superclasses: "Eq",
     methods: [
       ".&. .|. xor complement shift rotate zeroBits bit setBit clearBit complementBit testBit bitSizeMaybe",
@@ -96,12 +96,12 @@ export const CLASS_ROWS: Readonly<Record<string, ClassRow>> = {
     ],
   },
   FiniteBits: {
-    modules: "Data.Bits Foreign",
+    module: "Data.Bits",
     superclasses: "Bits",
     methods: ["finiteBitSize countLeadingZeros countTrailingZeros"],
   },
   Storable: {
-    modules: "Foreign.Storable Foreign",
+    module: "Foreign.Storable",
     methods: [
       "sizeOf alignment peekElemOff pokeElemOff",
       "peekByteOff :: Ptr b -> Int -> IO t",
@@ -110,14 +110,14 @@ export const CLASS_ROWS: Readonly<Record<string, ClassRow>> = {
     ],
   },
   Functor: {
-    modules: "Data.Functor Prelude Control.Monad",
+    module: "Data.Functor",
     leavesOff: 1,
     methods: ["fmap :: (a -> b) -> t a -> t b", "<$ :: a -> t b -> t a"],
   },
-  Foldable: { modules: "Data.Foldable Prelude", leavesOff: 1, methods: FOLDABLE_METHODS },
-  Traversable: { modules: "Data.Traversable Prelude", superclasses: "Functor Foldable", leavesOff: 1 },
+  Foldable: { module: "Data.Foldable", leavesOff: 1, methods: FOLDABLE_METHODS },
+  Traversable: { module: "Data.Traversable", superclasses: "Functor Foldable", leavesOff: 1 },
   Applicative: {
-    modules: "Control.Applicative Prelude",
+    module: "Control.Applicative",
     superclasses: "Functor",
     leavesOff: 1,
     methods: [
@@ -129,48 +129,48 @@ export const CLASS_ROWS: Readonly<Record<string, ClassRow>> = {
     ],
   },
   Alternative: {
-    modules: "Control.Applicative",
+    module: "Control.Applicative",
     superclasses: "Applicative",
     leavesOff: 1,
     methods: ["empty :: t a", "<|> :: t a -> t a -> t a", "some, many :: t a -> t [a]"],
   },
   Monad: {
-    modules: "Control.Monad Prelude",
+    module: "Control.Monad",
     superclasses: "Applicative",
     leavesOff: 1,
     methods: [">>= :: t a -> (a -> t b) -> t b", ">> :: t a -> t b -> t b"],
   },
   MonadPlus: {
-    modules: "Control.Monad Control.Monad.*",
+    module: "Control.Monad",
     superclasses: "Alternative Monad",
     leavesOff: 1,
     methods: ["mzero :: t a", "mplus :: t a -> t a -> t a"],
   },
   MonadFail: {
-    modules: "Control.Monad.Fail Prelude Control.Monad",
+    module: "Control.Monad.Fail",
     superclasses: "Monad",
     leavesOff: 1,
     methods: ["fail :: String -> t a"],
   },
   MonadFix: {
-    modules: "Control.Monad.Fix Control.Monad.*",
+    module: "Control.Monad.Fix",
     superclasses: "Monad",
     leavesOff: 1,
     methods: ["mfix :: (a -> t a) -> t a"],
   },
   MonadIO: {
-    modules: `Control.Monad.IO.Class ${LIFTING_MODULES} Control.Monad.*`,
+    module: "Control.Monad.IO.Class",
     superclasses: "Monad",
     leavesOff: 1,
     methods: ["liftIO :: IO a -> t a"],
   },
   ...MTL_CLASS_ROWS,
-  NFData: { modules: "Control.DeepSeq", methods: ["rnf"] },
+  NFData: { module: "Control.DeepSeq", methods: ["rnf"] },
   // Eq is a superclass in some releases only.
-  Hashable: { modules: "Data.Hashable", methods: ["hashWithSalt hash"] },
-  MonadZip: { modules: "Control.Monad.Zip", superclasses: "Monad", leavesOff: 1 },
-  Eq1: { modules: "Data.Functor.Classes", leavesOff: 1 },
-  Ord1: { modules: "Data.Functor.Classes", superclasses: "Eq1", leavesOff: 1 },
-  Show1: { modules: "Data.Functor.Classes", leavesOff: 1 },
-  Read1: { modules: "Data.Functor.Classes", leavesOff: 1 },
+  Hashable: { module: "Data.Hashable", methods: ["hashWithSalt hash"] },
+  MonadZip: { module: "Control.Monad.Zip", superclasses: "Monad", leavesOff: 1 },
+  Eq1: { module: "Data.Functor.Classes", leavesOff: 1 },
+  Ord1: { module: "Data.Functor.Classes", superclasses: "Eq1", leavesOff: 1 },
+  Show1: { module: "Data.Functor.Classes", leavesOff: 1 },
+  Read1: { module: "Data.Functor.Classes", leavesOff: 1 },
 };

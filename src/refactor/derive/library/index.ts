@@ -1,5 +1,6 @@
 import { parseType } from "../../../parser/index.js";
-import { libraryExports } from "../../rename/libraries.js";
+import type { Definition } from "../../../semantics/definition.js";
+import { libraryDefinition } from "../../../semantics/library/index.js";
 import { builtIn, isBuiltInName, type LibraryEntity } from "../types/entity.js";
 import { asForall, readType } from "../types/read.js";
 import { type Constant, constant, type Term, variable } from "../types/term.js";
@@ -21,9 +22,6 @@ export interface Rule {
   readonly context: readonly Term[];
 }
 
-/** Modules that stand in for the Prelude, and export its types and classes. */
-const OTHER_PRELUDES = /(?:^|\.)(?:\w*Prelude|Relude|RIO|Protolude|Universum)(?:\.Compat)?$/;
-
 export const words = (text = ""): string[] => text.split(" ").filter(Boolean);
 
 function entry(head: string, modules: string, more?: Partial<Entry>): [string, Entry] {
@@ -39,31 +37,19 @@ function entries(): ReadonlyMap<string, Entry> {
       heads.split(", ").map((head) => entry(head, modules, { instances })),
     ),
     ...SYNONYM_ROWS.map(([head, modules, meaning]) => entry(head, modules, { meaning })),
-    ...Object.entries(CLASS_ROWS).map(([name, { modules, determined = "" }]) =>
-      entry(`${name} ${determined} t`, modules),
+    ...Object.entries(CLASS_ROWS).map(([name, { module, determined = "" }]) =>
+      entry(`${name} ${determined} t`, module),
     ),
   ]));
 }
 
-/** Whether a module is one of those in a table's list. */
-export function isAmong(module: string, patterns: readonly string[]): boolean {
-  return patterns.some((each) =>
-    each.endsWith("*") ? module.startsWith(each.slice(0, -1)) : module === each,
-  );
-}
-
-/** mtl's modules pass on classes of base, and the wrappers of Data.Monoid. */
-function isReexportedByMtl(name: string, module: string): boolean {
-  return module.startsWith("Control.Monad.") && libraryExports(module, name).length > 0;
-}
-
-/** The type or class that one of these modules exports under a name. */
-export function findInLibrary(name: string, modules: readonly string[]): LibraryEntity | undefined {
+/** What these tables know of a type or a class, be it the shipped table's, a dependency's source or unknown. */
+export function findInLibrary(definition: Definition): LibraryEntity | undefined {
+  const { name, module } = definition;
   const entity = entries().get(name)?.entity;
-  const exportsIt = (module: string): boolean =>
-    isAmong(OTHER_PRELUDES.test(module) ? "Prelude" : module, entity?.modules ?? []) ||
-    isReexportedByMtl(name, module);
-  return modules.some(exportsIt) ? entity : undefined;
+  const isIt = (home: string): boolean =>
+    home === module || libraryDefinition(home, name, "type")?.module === module;
+  return entity?.modules.some(isIt) ? entity : undefined;
 }
 
 export function libraryType(name: string, ...args: Term[]): Constant {

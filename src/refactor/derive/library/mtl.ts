@@ -1,39 +1,28 @@
 /** The classes of mtl and transformers, which a newtype around a stack of transformers usually derives. */
 import type { ClassRow } from "./classes.js";
 
-const variants = (name: string): string =>
-  ["", ".Lazy", ".Strict"].map((end) => `Control.Monad.${name}${end}`).join(" ");
-
-const RWS = `${variants("RWS")} Control.Monad.RWS.Class`;
-
-/** The modules of mtl that export `lift` and `liftIO`. */
-export const LIFTING_MODULES = [
-  "Control.Monad.Trans Control.Monad.Reader Control.Monad.Except Control.Monad.Cont",
-  ...["State", "Writer", "RWS"].map(variants),
-].join(" ");
-
 export const MTL_CLASS_ROWS: Readonly<Record<string, ClassRow>> = {
   MonadTrans: {
-    modules: `Control.Monad.Trans.Class ${LIFTING_MODULES}`,
+    module: "Control.Monad.Trans.Class",
     leavesOff: 2,
     methods: ["lift :: Monad m => m a -> t m a"],
   },
   MonadReader: {
-    modules: `Control.Monad.Reader.Class Control.Monad.Reader ${RWS}`,
+    module: "Control.Monad.Reader.Class",
     determined: "r",
     superclasses: "Monad",
     leavesOff: 1,
     methods: ["ask", "local :: (r -> r) -> t a -> t a", "reader :: (r -> a) -> t a"],
   },
   MonadState: {
-    modules: `Control.Monad.State.Class ${variants("State")} ${RWS}`,
+    module: "Control.Monad.State.Class",
     determined: "s",
     superclasses: "Monad",
     leavesOff: 1,
     methods: ["get put", "state :: (s -> (a, s)) -> t a"],
   },
   MonadWriter: {
-    modules: `Control.Monad.Writer.Class ${variants("Writer")} ${RWS}`,
+    module: "Control.Monad.Writer.Class",
     determined: "w",
     superclasses: "Monad",
     superclassesOfDetermined: "Monoid",
@@ -41,7 +30,7 @@ export const MTL_CLASS_ROWS: Readonly<Record<string, ClassRow>> = {
     methods: ["writer :: (a, w) -> t a", "tell", "listen :: t a -> t (a, w)", "pass :: t (a, w -> w) -> t a"],
   },
   MonadError: {
-    modules: "Control.Monad.Error.Class Control.Monad.Except",
+    module: "Control.Monad.Error.Class",
     determined: "e",
     superclasses: "Monad",
     leavesOff: 1,

@@ -1,10 +1,10 @@
 /**
  * The types of base and of the libraries that ship with GHC or nearly always sit beside it.
  *
- * A row is the type with its parameters (or several types, between commas), the modules that export it, and
+ * A row is the type with its parameters (or several types, between commas), the module of each variant, and
  * its instances. `"Read Data: Ord k, k, v"` says that each of the two classes has an instance that asks for
  * `Ord k`, and for the class itself of `k` and `v`. A class such as Functor leaves off the last parameter.
- * A module that ends in `*` stands for all that begin so. Parameters `f` and `m` take an argument; `p` has any kind.
+ * Parameters `f` and `m` take an argument; `p` has any kind.
  */
 export type TypeRow = readonly [heads: string, modules: string, ...instances: string[]];
 
@@ -18,7 +18,7 @@ const WRAPPER = `${PLAIN} Bounded Data`;
 const FUNCTORS = ["Eq: Eq1 f, Eq1 f2, a", "Ord: Ord1 f, Ord1 f2, a", "Show: Show1 f, Show1 f2, a"];
 
 const transformer = (name: string): string =>
-  `Control.Monad.${name}* Control.Monad.Trans.${name}* Control.Monad.RWS*`;
+  `Control.Monad.Trans.${name} Control.Monad.Trans.${name}.Strict`;
 
 /** What StateT and its like have, given what every instance asks for besides. */
 function statefulInstances(also = ""): string[] {
@@ -55,31 +55,26 @@ export function typeRows(): TypeRow[] {
     ["[] a", "", `${PLAIN} Data Lift NFData: a`, `Semigroup Monoid ${SEQUENCE} ${CHOICE}`],
     ["-> a b", "", "Semigroup Monoid: b", MONAD],
     ...Array.from({ length: 14 }, (_, index) => tupleRow(index + 2)),
-    ["Bool, Char, Ordering, Int, Word", "Prelude Data.* Foreign GHC.*", `${PLAIN} Enum Bounded Ix`],
-    ["Int8, Int16, Int32, Int64", "Data.Int Foreign GHC.Int", `${PLAIN} Enum Bounded Ix`],
-    ["Word8, Word16, Word32, Word64", "Data.Word Foreign GHC.Word", `${PLAIN} Enum Bounded Ix`],
+    ["Bool, Char, Ordering, Int, Word", "Prelude", `${PLAIN} Enum Bounded Ix`],
+    ["Int8, Int16, Int32, Int64", "Data.Int", `${PLAIN} Enum Bounded Ix`],
+    ["Word8, Word16, Word32, Word64", "Data.Word", `${PLAIN} Enum Bounded Ix`],
     ["Integer", "Prelude", `${PLAIN} Enum Ix`],
-    ["Natural", "Numeric.Natural GHC.Natural", `${PLAIN} Enum Ix`],
-    ["Float, Double", "Prelude GHC.*", `${PLAIN} Enum`],
+    ["Natural", "Numeric.Natural", `${PLAIN} Enum Ix`],
+    ["Float, Double", "Prelude", `${PLAIN} Enum`],
     ["Void", "Data.Void", `${PLAIN} Ix`],
     [
       "Maybe a",
-      "Prelude Data.Maybe",
+      "Prelude",
       `${PLAIN} Data Lift NFData: a`,
       "Semigroup Monoid: Semigroup a",
       `${SEQUENCE} ${CHOICE}`,
     ],
-    [
-      "Either a b",
-      "Prelude Data.Either",
-      `${PLAIN} Data Lift NFData: a, b`,
-      `Semigroup ${MONAD} Foldable Traversable`,
-    ],
-    ["IO a", "Prelude System.IO", "Semigroup Monoid: a", `${MONAD} ${CHOICE} MonadIO`],
-    ["NonEmpty a", "Data.List.NonEmpty GHC.Base", `${PLAIN} Data Lift NFData: a`, `Semigroup ${SEQUENCE}`],
+    ["Either a b", "Prelude", `${PLAIN} Data Lift NFData: a, b`, `Semigroup ${MONAD} Foldable Traversable`],
+    ["IO a", "Prelude", "Semigroup Monoid: a", `${MONAD} ${CHOICE} MonadIO`],
+    ["NonEmpty a", "Data.List.NonEmpty", `${PLAIN} Data Lift NFData: a`, `Semigroup ${SEQUENCE}`],
     [
       "Ratio a",
-      "Data.Ratio GHC.Real",
+      "Data.Ratio",
       "Eq Show: a",
       "Ord Enum Num Real Fractional RealFrac Lift: Integral a",
       "Read Data: Integral a, a",
@@ -93,20 +88,20 @@ export function typeRows(): TypeRow[] {
     ],
     [
       "Identity a",
-      "Data.Functor.Identity Control.Monad.Identity",
+      "Data.Functor.Identity",
       `${WRAPPER} Enum Ix Semigroup Monoid ${FRACTIONS} Integral Bits FiniteBits Storable IsString: a`,
       SEQUENCE,
     ],
     [
       "Const a p",
-      "Data.Functor.Const Control.Applicative",
+      "Data.Functor.Const",
       `${PLAIN} Bounded Enum Ix Semigroup Monoid ${FRACTIONS} Integral Bits FiniteBits Storable IsString: a`,
       "Applicative: Monoid a",
       CONTAINER,
     ],
     [
       "Proxy p",
-      "Data.Proxy Data.Typeable Data.Data",
+      "Data.Proxy",
       `${PLAIN} Bounded Enum Ix Semigroup Monoid ${CONTAINER} Applicative Monad Alternative MonadPlus`,
       "Data: p",
     ],
@@ -118,15 +113,9 @@ export function typeRows(): TypeRow[] {
       `${CONTAINER} Applicative: f, f2`,
     ],
     ["ZipList a", "Control.Applicative", `${PLAIN} Data: a`, `${CONTAINER} Applicative Alternative`],
-    ["Down a", "Data.Ord GHC.Exts", `${WRAPPER} Num Semigroup Monoid: a`, SEQUENCE],
-    [
-      "Sum a, Product a",
-      "Data.Monoid Data.Semigroup",
-      `${WRAPPER} Num: a`,
-      "Semigroup Monoid: Num a",
-      SEQUENCE,
-    ],
-    ["Dual a", "Data.Monoid Data.Semigroup", `${WRAPPER} Semigroup Monoid: a`, SEQUENCE],
+    ["Down a", "Data.Ord", `${WRAPPER} Num Semigroup Monoid: a`, SEQUENCE],
+    ["Sum a, Product a", "Data.Monoid", `${WRAPPER} Num: a`, "Semigroup Monoid: Num a", SEQUENCE],
+    ["Dual a", "Data.Monoid", `${WRAPPER} Semigroup Monoid: a`, SEQUENCE],
     [
       "Alt f p",
       "Data.Monoid",
@@ -139,7 +128,7 @@ export function typeRows(): TypeRow[] {
       "Semigroup Monoid Num Bounded: Applicative f, a",
       `${CONTAINER} Applicative Monad ${CHOICE}: f`,
     ],
-    ["Endo a", "Data.Monoid Data.Semigroup", "Semigroup Monoid"],
+    ["Endo a", "Data.Monoid", "Semigroup Monoid"],
     ["First a, Last a", "Data.Monoid", `${PLAIN} Data: a`, `Semigroup Monoid ${SEQUENCE}`],
     [
       "Min a, Max a",
@@ -151,21 +140,17 @@ export function typeRows(): TypeRow[] {
     ],
     ["Arg a b", "Data.Semigroup", "Eq Ord: a", "Show Read Data: a, b", CONTAINER],
     ["IORef a", "Data.IORef", "Eq"],
-    ["MVar a, Chan a", "Control.Concurrent*", "Eq"],
-    ["TVar a", "Control.Concurrent.STM* GHC.Conc", "Eq"],
-    ["TMVar a, TChan a, TQueue a, TBQueue a", "Control.Concurrent.STM*", "Eq"],
-    ["STRef s a", "Data.STRef*", "Eq"],
-    ["Ptr a, FunPtr a", "Foreign Foreign.Ptr GHC.Ptr GHC.Exts", "Eq Ord Show Storable"],
-    ["ForeignPtr a", "Foreign Foreign.ForeignPtr", "Eq Ord Show"],
-    ["ST s a", "Control.Monad.ST*", `${MONAD} Show`, "Semigroup Monoid: a"],
-    [
-      "STM a",
-      "Control.Concurrent.STM Control.Monad.STM GHC.Conc",
-      "Functor Applicative Monad Alternative MonadPlus",
-    ],
+    ["MVar a, Chan a", "Control.Concurrent", "Eq"],
+    ["TVar a", "Control.Concurrent.STM", "Eq"],
+    ["TMVar a, TChan a, TQueue a, TBQueue a", "Control.Concurrent.STM", "Eq"],
+    ["STRef s a", "Data.STRef", "Eq"],
+    ["Ptr a, FunPtr a", "Foreign.Ptr", "Eq Ord Show Storable"],
+    ["ForeignPtr", "Foreign.ForeignPtr", "Eq Ord Show"],
+    ["ST s a", "Control.Monad.ST Control.Monad.ST.Lazy", `${MONAD} Show`, "Semigroup Monoid: a"],
+    ["STM a", "Control.Concurrent.STM", "Functor Applicative Monad Alternative MonadPlus"],
     [
       "Array i a",
-      "Data.Array Data.Array.IArray GHC.Arr",
+      "Data.Array",
       "Eq Ord: Ix i, a",
       "Show Read Data: Ix i, i, a",
       "Functor Foldable",
@@ -173,7 +158,7 @@ export function typeRows(): TypeRow[] {
     ],
     [
       "Map k a",
-      "Data.Map*",
+      "Data.Map",
       "Eq Ord Show NFData: k, a",
       "Read Data: Ord k, k, a",
       "Semigroup Monoid: Ord k",
@@ -181,34 +166,33 @@ export function typeRows(): TypeRow[] {
     ],
     [
       "Set a",
-      "Data.Set*",
+      "Data.Set",
       "Eq Ord Show NFData: a",
       "Read Data: Ord a, a",
       "Semigroup Monoid: Ord a",
       "Foldable",
     ],
-    ["IntMap a", "Data.IntMap*", `${PLAIN} Data NFData: a`, `Semigroup Monoid ${CONTAINER}`],
-    ["IntSet", "Data.IntSet*", PLAIN],
-    ["Seq a", "Data.Sequence*", `${PLAIN} Data NFData: a`, `Semigroup Monoid ${SEQUENCE} ${CHOICE}`],
-    ["Tree a", "Data.Tree Data.Graph", `${PLAIN} Data: a`, SEQUENCE],
-    ["HashMap k a", "Data.HashMap*", "Eq Ord Show: k, a", CONTAINER],
-    ["HashSet a", "Data.HashSet*", "Eq Ord Show: a", "Foldable"],
+    ["IntMap a", "Data.IntMap", `${PLAIN} Data NFData: a`, `Semigroup Monoid ${CONTAINER}`],
+    ["IntSet", "Data.IntSet", PLAIN],
+    ["Seq a", "Data.Sequence", `${PLAIN} Data NFData: a`, `Semigroup Monoid ${SEQUENCE} ${CHOICE}`],
+    ["Tree a", "Data.Tree", `${PLAIN} Data: a`, SEQUENCE],
+    ["HashMap k a", "Data.HashMap.Strict Data.HashMap.Lazy", "Eq Ord Show: k, a", CONTAINER],
+    ["HashSet a", "Data.HashSet", "Eq Ord Show: a", "Foldable"],
     ["Vector a", "Data.Vector", `${PLAIN} Data: a`, `Semigroup Monoid ${SEQUENCE} ${CHOICE}`],
-    ["Text", "Data.Text*", PLAIN],
-    ["ByteString", "Data.ByteString*", PLAIN],
-    ["ReaderT r m a", transformer("Reader"), `${MONAD} ${CHOICE} MonadIO: m`],
+    ["Text", "Data.Text Data.Text.Lazy", PLAIN],
+    ["ByteString", "Data.ByteString Data.ByteString.Lazy", PLAIN],
+    ["ReaderT r m a", "Control.Monad.Trans.Reader", `${MONAD} ${CHOICE} MonadIO: m`],
     ["StateT s m a", transformer("State"), ...statefulInstances()],
     ["RWST r w s m a", transformer("RWS"), ...statefulInstances(", Monoid w")],
     [
       "WriterT w m a",
-      "Control.Monad.Writer Control.Monad.Writer.Lazy Control.Monad.Writer.Strict Control.Monad.Trans.Writer " +
-        "Control.Monad.Trans.Writer.Lazy Control.Monad.Trans.Writer.Strict",
+      transformer("Writer"),
       `${CONTAINER}: m`,
       `Applicative Monad MonadFix ${CHOICE} MonadIO: Monoid w, m`,
     ],
     [
       "ExceptT e m a",
-      transformer("Except"),
+      "Control.Monad.Trans.Except",
       `${CONTAINER} MonadFail MonadFix MonadIO: m`,
       "Applicative Monad: Monad m",
       "Alternative MonadPlus: Monad m, Monoid e",
@@ -220,22 +204,22 @@ export function typeRows(): TypeRow[] {
       `${CONTAINER} MonadFix MonadIO: m`,
       `Applicative Monad ${CHOICE}: Monad m`,
     ],
-    ["ContT r m a", transformer("Cont"), "Functor Applicative Monad", "MonadFail MonadIO: m"],
+    ["ContT r m a", "Control.Monad.Trans.Cont", "Functor Applicative Monad", "MonadFail MonadIO: m"],
   ];
 }
 
-/** Type synonyms: the head, the modules that export it, and what it stands for. */
+/** Type synonyms: the head, the module of each variant, and what it stands for. */
 export const SYNONYM_ROWS: readonly (readonly [head: string, modules: string, meaning: string])[] = [
-  ["String", "Prelude Data.String", "[Char]"],
-  ["FilePath", "Prelude System.*", "[Char]"],
-  ["Rational", "Prelude Data.Ratio", "Ratio Integer"],
-  ["ShowS", "Prelude Text.Show", "[Char] -> [Char]"],
-  ["ReadS a", "Prelude Text.Read", "[Char] -> [(a, [Char])]"],
-  ["Forest a", "Data.Tree Data.Graph", "[Tree a]"],
-  ["Reader r", transformer("Reader"), "ReaderT r Identity"],
+  ["String", "Prelude", "[Char]"],
+  ["FilePath", "Prelude", "[Char]"],
+  ["Rational", "Prelude", "Ratio Integer"],
+  ["ShowS", "Prelude", "[Char] -> [Char]"],
+  ["ReadS a", "Prelude", "[Char] -> [(a, [Char])]"],
+  ["Forest a", "Data.Tree", "[Tree a]"],
+  ["Reader r", "Control.Monad.Trans.Reader", "ReaderT r Identity"],
   ["State s", transformer("State"), "StateT s Identity"],
   ["Writer w", transformer("Writer"), "WriterT w Identity"],
   ["RWS r w s", transformer("RWS"), "RWST r w s Identity"],
-  ["Except e", transformer("Except"), "ExceptT e Identity"],
-  ["Cont r", transformer("Cont"), "ContT r Identity"],
+  ["Except e", "Control.Monad.Trans.Except", "ExceptT e Identity"],
+  ["Cont r", "Control.Monad.Trans.Cont", "ContT r Identity"],
 ];

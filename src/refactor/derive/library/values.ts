@@ -1,5 +1,5 @@
+import { libraryDefinition, usualHomeOf } from "../../../semantics/library/index.js";
 import { isConstructorName } from "../../../syntax/names.js";
-import { libraryExports } from "../../rename/libraries.js";
 import { CLASS_ROWS, type ClassRow } from "./classes.js";
 import { words } from "./index.js";
 
@@ -8,8 +8,8 @@ export interface LibraryValue {
   readonly name: string;
   /** Its class or type. */
   readonly parent?: string;
-  /** The modules that export it. New imports name the first. */
-  readonly modules: readonly string[];
+  /** The module that new imports name. */
+  readonly module: string;
 }
 
 const SIZED_TESTS = ["eq", "lt", "gt"].flatMap((test) =>
@@ -20,12 +20,12 @@ const SIZED_TESTS = ["eq", "lt", "gt"].flatMap((test) =>
 const VALUE_ROWS: Readonly<Record<string, string>> = {
   "Text.Read":
     "Lexeme.Ident Lexeme.Punc Lexeme.Symbol lexP parens prec step reset choice pfail readListPrecDefault",
-  "Data.Data Data.Generics Generics.SYB":
+  "Data.Data":
     "Data.gfoldl Data.gunfold Data.toConstr Data.dataTypeOf Data.dataCast1 Data.dataCast2 " +
     "Fixity.Prefix Fixity.Infix constrIndex indexConstr mkConstr mkDataType gcast1 gcast2",
-  "Language.Haskell.TH.Syntax Language.Haskell.TH.Lift": "Lift.lift Lift.liftTyped",
+  "Language.Haskell.TH.Syntax": "Lift.lift Lift.liftTyped",
   "GHC.Exts": `Int.I# Word.W# Char.C# Float.F# Double.D# Ptr.Ptr isTrue# ${SIZED_TESTS.join(" ")}`,
-  "Data.Coerce GHC.Exts": "coerce",
+  "Data.Coerce": "coerce",
 };
 
 /** A class's methods, each with its type if the table gives one. */
@@ -41,33 +41,30 @@ function listValues(): LibraryValue[] {
     methodsIn(row).map(({ name }) => ({
       name,
       parent,
-      modules: words(row.modules).filter((each) => each !== "Prelude"),
+      module: row.module,
     })),
   );
-  const others = Object.entries(VALUE_ROWS).flatMap(([modules, names]) =>
+  const others = Object.entries(VALUE_ROWS).flatMap(([module, names]) =>
     words(names).map((each) => {
       const [name, parent] = each.split(".").reverse();
-      return { name, parent, modules: words(modules) };
+      return { name, parent, module };
     }),
   );
   return [...others, ...methods].filter(({ name }) => !preludeValue(name));
 }
 
-const preludeValues = new Map<string, LibraryValue | undefined>();
-
 function preludeValue(name: string): LibraryValue | undefined {
-  if (!preludeValues.has(name)) {
-    const found = libraryExports("Prelude", name).find(({ namespace }) => namespace === "value");
-    preludeValues.set(name, found && { name, parent: found.parent, modules: ["Prelude"] });
-  }
-  return preludeValues.get(name);
+  const found = libraryDefinition("Prelude", name, "value");
+  return found && usualHomeOf(name, "value") === "Prelude"
+    ? { name, parent: found.parent, module: "Prelude" }
+    : undefined;
 }
 
 let values: readonly LibraryValue[] | undefined;
 
 /** The values that come from one module other than the Prelude. */
 export function valuesFrom(module: string): LibraryValue[] {
-  return (values ??= listValues()).filter(({ modules }) => modules[0] === module);
+  return (values ??= listValues()).filter((value) => value.module === module);
 }
 
 /** What a name in a template means, unless it is a local variable; or, given a class, its method. */

@@ -4,10 +4,10 @@
  */
 import { type HoleValue, type Template, templates } from "../../../edit/templates.js";
 import { exactPrint } from "../../../exactprint/index.js";
-import { isOperatorName } from "../../../syntax/names.js";
+import { isOperatorName, prefixForm } from "../../../syntax/names.js";
 import type { Decl, Expr, Node, Pat } from "../../../syntax/nodes/index.js";
 import { findAll, transform } from "../../../traverse/index.js";
-import { generatedBy, prefixForm, span } from "../nodes.js";
+import { generatedBy, span } from "../nodes.js";
 import type { Constructor } from "../types/constructors.js";
 import type { Site } from "./subject.js";
 

@@ -1,6 +1,7 @@
+import { freshName } from "../../../scope/fresh-names.js";
+import { freeVariables as freeNames } from "../../../scope/index.js";
 import type { Decl, Expr, FamDecl, Type } from "../../../syntax/nodes/index.js";
 import { descendants } from "../../../traverse/index.js";
-import { freeVariables as freeNames } from "../../scope/index.js";
 import { span, verbatim } from "../nodes.js";
 import { refuse } from "../refusal.js";
 import { type Method, methodsOf } from "../types/classes.js";
@@ -8,8 +9,17 @@ import type { Entity, ProjectEntity } from "../types/entity.js";
 import { standaloneKind } from "../types/kinds.js";
 import { asForall } from "../types/read.js";
 import { expand, parameterNames, parametersOf } from "../types/synonyms.js";
-import { bindAll, type Constant, constant, freeVariables, freshName, substitute } from "../types/term.js";
-import { type Substitution, subterms, type Term, variable } from "../types/term.js";
+import {
+  bindAll,
+  type Constant,
+  constant,
+  freeVariables,
+  substitute,
+  type Substitution,
+  subterms,
+  type Term,
+  variable,
+} from "../types/term.js";
 import { writeType } from "../types/write.js";
 import { application, clause, decl, expr, fill, fitting } from "./code.js";
 import type { Site } from "./subject.js";
@@ -82,7 +92,7 @@ function associatedType(
   const taken = freeVariables(...sides[0].values());
   const [head, type] = sides.map((bindings) => {
     const args = parameterNames(family).map(
-      (name) => bindings.get(name) ?? variable(freshName(name, (each) => taken.includes(each))),
+      (name) => bindings.get(name) ?? variable(freshName(name, (each) => taken.includes(each), "primes")),
     );
     return constant(owner.home.entityOf(family), ...args);
   });

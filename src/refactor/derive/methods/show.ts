@@ -1,6 +1,5 @@
-import { isOperatorName } from "../../../syntax/names.js";
+import { isOperatorName, prefixForm } from "../../../syntax/names.js";
 import type { Decl, Expr } from "../../../syntax/nodes/index.js";
-import { prefixForm } from "../nodes.js";
 import { APPLICATION_PRECEDENCE, type Constructor } from "../types/constructors.js";
 import type { Term } from "../types/term.js";
 import { absurd, chain, clause, expr, fitting, method, pat, takeApart, text } from "./code.js";

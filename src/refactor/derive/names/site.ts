@@ -1,19 +1,22 @@
+import { withMeaning } from "../../../change/compare-uses.js";
+import type { Wanted } from "../../../change/speller.js";
+import { freshName } from "../../../scope/fresh-names.js";
+import type { Import } from "../../../scope/imports.js";
 import type { Decl, RdrName, Type } from "../../../syntax/nodes/index.js";
 import { type Context, transform } from "../../../traverse/index.js";
 import { libraryValue } from "../library/values.js";
 import type { Site } from "../methods/subject.js";
 import type { Module } from "../module.js";
 import { isVerbatim, verbatim } from "../nodes.js";
-import { nameOf } from "../requests.js";
 import type { Constructor, DataType } from "../types/constructors.js";
 import { type Entity, isBuiltInName } from "../types/entity.js";
-import { freshName, type Term } from "../types/term.js";
+import type { Term } from "../types/term.js";
 import { writeType } from "../types/write.js";
-import { namerOf, type NewImport } from "./namer.js";
-import { type Wanted, wantDeclared, wantType, wantValue } from "./wanted.js";
+import { namerOf } from "./namer.js";
+import { wantDeclared, wantType, wantValue } from "./wanted.js";
 
 function wantMethod(owner: Entity, name: string): Wanted {
-  if (owner.origin === "project") return wantDeclared(owner.home, name, "value", owner.name);
+  if (owner.origin === "project") return wantDeclared(owner.home, name, "value");
   const value = libraryValue(name, owner.name);
   if (!value) throw new Error(`${name} is not in the library's tables`);
   return wantValue(value);
@@ -21,7 +24,7 @@ function wantMethod(owner: Entity, name: string): Wanted {
 
 /** The place of one new instance in a module. It keeps note of the imports that the instance needs. */
 export class InstanceSite implements Site {
-  readonly imports: NewImport[] = [];
+  readonly imports: Import[] = [];
   /** The methods that `define` has put in scope. */
   private readonly defined = new Set<string>();
 
@@ -32,7 +35,7 @@ export class InstanceSite implements Site {
 
   nameOf({ name }: Constructor): RdrName {
     const { data } = this;
-    return data ? this.refer(wantDeclared(data.module, name, "value", nameOf(data.head))) : verbatim(name);
+    return data ? this.refer(wantDeclared(data.module, name, "value")) : verbatim(name);
   }
 
   methodOf(owner: Entity, name: string): RdrName {
@@ -71,17 +74,24 @@ export class InstanceSite implements Site {
     }
     const fitted = value
       ? this.refer(wantValue(value))
-      : verbatim(freshName(name.name, (each) => namer.isTaken(each)));
-    return fitted.name === name.name && !fitted.qualifier ? undefined : { ...fitted, span: name.span };
+      : verbatim(
+          freshName(
+            name.name,
+            (each) => this.module.scope.lookup({ name: each }, "value").length > 0,
+            "primes",
+          ),
+        );
+    if (value) return withMeaning({ ...fitted, span: name.span }, wantValue(value).definitions);
+    return fitted.name === name.name ? undefined : { ...fitted, span: name.span };
   }
 
   private refer(wanted: Wanted): RdrName {
     const { qualifier, newImport } = namerOf(this.module).spell(wanted);
     this.need(newImport);
-    return verbatim(wanted.name, qualifier);
+    return withMeaning(verbatim(wanted.definitions[0].name, qualifier), wanted.definitions);
   }
 
-  private need(newImport: NewImport | undefined): void {
+  private need(newImport: Import | undefined): void {
     if (newImport && !this.imports.includes(newImport)) this.imports.push(newImport);
   }
 }

@@ -1,57 +1,52 @@
-import { isConstructorName } from "../../../syntax/names.js";
-import type { Entity as Provided } from "../../rename/entity.js";
-import { isKnownLibrary } from "../../rename/libraries.js";
-import type { Namespace } from "../../scope/binders.js";
-import type { Offer } from "../../scope/imports.js";
-import { findInLibrary, isAmong } from "../library/index.js";
+import { plainImport, type Wanted, wantedAs } from "../../../change/speller.js";
+import type { Offer } from "../../../scope/imports.js";
+import { type Definition, isAmong, unknownDefinition } from "../../../semantics/definition.js";
+import { libraryDefinition, usualHomeOf } from "../../../semantics/library/index.js";
+import type { Namespace } from "../../../syntax/names.js";
 import type { LibraryValue } from "../library/values.js";
 import type { Module } from "../module.js";
 import { refuse } from "../refusal.js";
 import type { Entity } from "../types/entity.js";
 
-/** Something that generated code has to name. */
-export interface Wanted extends Offer {
-  /** The modules that export it. New imports name the first. */
-  readonly modules: readonly string[];
-  /** The module that declares it, if that is in the project. */
-  readonly home?: Module;
-  /** Whether this is the thing, and not another of the same name. */
-  readonly is: (provided: Provided) => boolean;
+/** Something that generated code has to name, with the module that a new import would name. */
+function from(module: string, definition: Definition): Wanted {
+  const alias = module.endsWith(".TH.Syntax") ? "TH" : module.replace(/\.Class$/, "").replace(/.*\./, "");
+  return { definitions: [definition], sources: [plainImport(module, alias)] };
 }
 
-/** Modules that have their own `foldr`, `null`, `.` or `<>`. */
-export const PRELUDE_RIVALS =
-  /^(?:Control\.Category|Data\.(?:(?:Int|Hash)?(?:Map|Set)|Sequence|Text|ByteString|Vector|DList|List\.NonEmpty)(?:\.(?:Lazy|Strict|Char8|Unboxed|Storable))*$|.*Pretty)/;
+function inLibrary(module: string, offer: Offer): Wanted {
+  return from(
+    module,
+    libraryDefinition(module, offer.name, offer.namespace) ?? unknownDefinition(module, offer),
+  );
+}
 
-export function wantValue({ name, parent, modules }: LibraryValue): Wanted {
-  const isReexport = (module: string, provided: Provided): boolean => {
-    if (!isKnownLibrary(module) || PRELUDE_RIVALS.test(module)) return false;
-    return (
-      modules[0] === "Prelude" ||
-      (parent !== undefined && provided.parent === parent && !isConstructorName(name))
-    );
-  };
-  const is = (provided: Provided): boolean =>
-    provided.module !== undefined &&
-    (isAmong(provided.module, modules) || isReexport(provided.module, provided));
-  return { name, parent, namespace: "value", modules, is };
+export function wantValue({ name, parent, module }: LibraryValue): Wanted {
+  return inLibrary(module, { name, namespace: "value", parent });
 }
 
 /** Something that a module of the project declares. */
-export function wantDeclared(home: Module, name: string, namespace: Namespace, parent?: string): Wanted {
-  const is = ({ file }: Provided): boolean => file?.unit === home.version.file.unit;
-  return { name, parent, namespace, modules: [home.name], home, is };
+export function wantDeclared(home: Module, name: string, namespace: Namespace): Wanted {
+  const definition = home.scope.own(name).find((each) => each.namespace === namespace);
+  return from(home.name, definition ?? refuse(`it has to name ${name}, which cannot be brought into scope`));
 }
 
+/** A type means what it does where it was written. Only one that the tables bring in was written nowhere. */
 export function wantType(entity: Entity): Wanted {
-  const { name } = entity;
+  const { name, written } = entity;
   if (entity.origin === "project") return wantDeclared(entity.home, name, "type");
-  if (entity.origin === "unknown") {
-    const from = entity.module ?? refuse(`it has to name ${name}, and no import says where that comes from`);
-    return { name, namespace: "type", modules: [from], is: ({ module }) => module === from };
-  }
-  const modules = entity.modules.includes("Prelude") ? ["Prelude"] : entity.modules;
-  const is = ({ module }: Provided): boolean =>
-    module !== undefined && findInLibrary(name, [module]) !== undefined;
-  return { name, namespace: "type", modules, is };
+  const meant = written && wantedAs(written.module.scope, written.name, "type");
+  const isSure =
+    meant?.definitions.length === 1 && written?.module.scope.lookup(written.name, "type").length === 1;
+  if (entity.origin === "unknown")
+    return meant && isSure
+      ? meant
+      : refuse(`it has to name ${name}, and no import says where that comes from`);
+  const homes = (usualHomeOf(name, "type") === "Prelude" ? ["Prelude"] : entity.modules).map((home) =>
+    inLibrary(home, { name, namespace: "type" }),
+  );
+  return (
+    homes.find(({ definitions: [each] }) => meant && isAmong(each, meant.definitions)) ??
+    (meant && isSure ? meant : homes[0])
+  );
 }

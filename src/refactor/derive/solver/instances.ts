@@ -7,7 +7,7 @@ import { libraryName } from "../types/entity.js";
 import { match, unifiable } from "../types/match.js";
 import { asForall } from "../types/read.js";
 import { expand } from "../types/synonyms.js";
-import { type Constant, type Term } from "../types/term.js";
+import type { Constant, Term } from "../types/term.js";
 import { describe } from "../types/write.js";
 
 /** An instance with its context, or one whose context has to be inferred first. */
@@ -58,7 +58,7 @@ function nearbyInstances(goal: Constant, module: Module): Instance[] {
 /** The instances from any other module that names both the class and the type. */
 function orphanInstances(goal: Constant, module: Module): Instance[] {
   const names = headsIn(goal).flatMap(({ entity: { name } }) => (/^\p{L}/u.test(name) ? name : []));
-  return module.project.files
+  return module.all.model.files.all
     .filter((file) => !file.isBoot && names.every((name) => file.mentions(name)))
     .flatMap((file) => module.configurationsOf(file).slice(0, 1))
     .flatMap((home) => instancesIn(home).get(goal.entity.id) ?? []);

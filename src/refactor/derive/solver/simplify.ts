@@ -5,8 +5,17 @@ import type { Request } from "../requests.js";
 import { flatten, impliedBy } from "../types/classes.js";
 import { libraryName } from "../types/entity.js";
 import { match } from "../types/match.js";
-import { areDistinctVariables, argumentsOf, type Constant, freeVariables, keyOf } from "../types/term.js";
-import { substitute, subterms, type Term, variable } from "../types/term.js";
+import {
+  areDistinctVariables,
+  argumentsOf,
+  type Constant,
+  freeVariables,
+  keyOf,
+  substitute,
+  subterms,
+  type Term,
+  variable,
+} from "../types/term.js";
 import { describe } from "../types/write.js";
 import { findInstance, findOrphanInstance, type Instance } from "./instances.js";
 
@@ -28,7 +37,7 @@ function seesAllInstances({ entity, args }: Constant): boolean {
   if (type.entity.origin !== "project") return type.entity.origin === "library";
   const { decl, home } = type.entity;
   const mayHideInstances = home.decls.some(({ kind }) => kind === "SpliceDecl" || kind === "Unparsed");
-  return decl.kind === "DataDecl" && !mayHideInstances && home.version.file.versions.length === 1;
+  return decl.kind === "DataDecl" && !mayHideInstances && home.all.of(home.scope.file).length === 1;
 }
 
 /** `Typeable (f a)` comes to `Typeable f` and `Typeable a`. */

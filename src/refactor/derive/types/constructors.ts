@@ -1,13 +1,31 @@
-import { DEFAULT_FIXITY, declaredFixity } from "../../../syntax/fixity.js";
+import { freshName } from "../../../scope/fresh-names.js";
+import { declaredFixity, DEFAULT_FIXITY } from "../../../syntax/fixity.js";
 import { isOperatorName } from "../../../syntax/names.js";
-import type { ConDeclGADT, ConDeclH98, DataDecl, DataFamInstDecl } from "../../../syntax/nodes/index.js";
-import type { HsRecTy, Type } from "../../../syntax/nodes/index.js";
+import type {
+  ConDeclGADT,
+  ConDeclH98,
+  DataDecl,
+  DataFamInstDecl,
+  HsRecTy,
+  Type,
+} from "../../../syntax/nodes/index.js";
 import type { Module } from "../module.js";
 import { match, renamingApart, unifiable } from "./match.js";
 import { readContext } from "./read.js";
 import { expand, parameterNames } from "./synonyms.js";
-import { apply, areDistinctVariables, argumentsOf, bareVariable, constant, dropArguments } from "./term.js";
-import { freeVariables, freshName, mentions, substitute, type Term, variable } from "./term.js";
+import {
+  apply,
+  areDistinctVariables,
+  argumentsOf,
+  bareVariable,
+  constant,
+  dropArguments,
+  freeVariables,
+  mentions,
+  substitute,
+  type Term,
+  variable,
+} from "./term.js";
 
 export const APPLICATION_PRECEDENCE = 10;
 
@@ -58,7 +76,7 @@ export function saturate(term: Term, count: number): Term {
   const names = freeVariables(term);
   for (let index = 0; index < count; index++) {
     const letter = [..."abcdefghij"].find((each) => !names.includes(each));
-    names.push(letter ?? freshName("a", (each) => names.includes(each)));
+    names.push(letter ?? freshName("a", (each) => names.includes(each), "primes"));
   }
   return apply(term, names.slice(names.length - count).map(variable));
 }

@@ -1,3 +1,4 @@
+import { isBuiltInSyntax } from "../../../syntax/names.js";
 import type { ClassDecl, DataDecl, FamDecl, RdrName, SynDecl, Type } from "../../../syntax/nodes/index.js";
 import type { Module } from "../module.js";
 
@@ -20,13 +21,13 @@ export interface ProjectEntity extends Named {
 /** One that ../library describes. */
 export interface LibraryEntity extends Named {
   readonly origin: "library";
+  /** A module that exports it, and one for each variant that has the same instances, such as the lazy `Text`. */
   readonly modules: readonly string[];
 }
 
 export interface UnknownEntity extends Named {
   readonly origin: "unknown";
-  /** The module that it is imported from, if an import says so. */
-  readonly module?: string;
+
   /** The syntax of what has no name: a literal, a promoted constructor, a splice. */
   readonly syntax?: Type;
 }
@@ -40,7 +41,7 @@ export function builtIn(name: string): LibraryEntity {
 }
 
 export function isBuiltInName(name: string): boolean {
-  return /^(?:[([']|->$|~$)/.test(name);
+  return isBuiltInSyntax(name) || name === "~" || name.startsWith("'");
 }
 
 export function tupleName(size: number, unboxed: boolean): string {

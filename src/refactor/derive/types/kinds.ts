@@ -1,7 +1,7 @@
 /** Just enough of kind inference to tell how many arguments a parameter takes, and whether it is a type. */
+import { headOfType } from "../../../scope/binders.js";
+import { freeVariables } from "../../../scope/index.js";
 import type { Type } from "../../../syntax/nodes/index.js";
-import { headOfType } from "../../scope/binders.js";
-import { freeVariables } from "../../scope/index.js";
 import { classRow } from "../library/index.js";
 import { methodsOf, superclassesOf } from "./classes.js";
 import { constructorsAt, dataTypeOf, splitArrows } from "./constructors.js";

@@ -1,4 +1,3 @@
-import { isOn } from "../extensions.js";
 import { refuse } from "../refusal.js";
 import { constructorsAt, dataTypeOf } from "./constructors.js";
 import { parameterKind } from "./kinds.js";
@@ -9,7 +8,7 @@ export function hasOnlyTypeParameters(type: Term): boolean {
   if (type.form !== "constant" || type.entity.origin !== "project") return false;
   const { entity } = type;
   const kinds = type.args.map((_, index) => parameterKind(entity, index));
-  if (isOn(entity.home.version, "PolyKinds") && kinds.some((kind) => !kind || kind.isPolymorphic)) {
+  if (entity.home.isOn("PolyKinds") && kinds.some((kind) => !kind || kind.isPolymorphic)) {
     refuse(`a parameter of ${entity.name} may have any kind, which needs a context that names the kind`);
   }
   return kinds.every((kind) => kind?.isType ?? true);

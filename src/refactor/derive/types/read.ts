@@ -1,6 +1,6 @@
 import { exactPrint } from "../../../exactprint/index.js";
+import { isTypeVariable } from "../../../scope/binders.js";
 import type { HsContext, RdrName, Type } from "../../../syntax/nodes/index.js";
-import { isTypeVariable } from "../../scope/binders.js";
 import { builtIn, type Entity, isBuiltInName, tupleName } from "./entity.js";
 import { apply, constant, type Forall, functionType, type Term, variable } from "./term.js";
 

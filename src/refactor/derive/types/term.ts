@@ -1,5 +1,5 @@
-import type { Entity } from "./entity.js";
-import { builtIn, tupleName } from "./entity.js";
+import { freshName } from "../../../scope/fresh-names.js";
+import { builtIn, type Entity, tupleName } from "./entity.js";
 
 /** A type or a constraint with its names resolved, and without parentheses, bangs or kinds. */
 export type Term = Variable | Constant | Forall;
@@ -91,13 +91,6 @@ export function mentions(term: Term, name: string): boolean {
   return occurrences(term).includes(name);
 }
 
-/** `name`, with as many primes as it takes to be free. */
-export function freshName(name: string, isTaken: (name: string) => boolean): string {
-  let fresh = name;
-  while (isTaken(fresh)) fresh += "'";
-  return fresh;
-}
-
 /** Replaces free variables. A bound variable that would capture is renamed. */
 export function substitute(term: Term, substitution: Substitution): Term {
   if (term.form === "forall") return substituteUnder(term, substitution);
@@ -111,7 +104,7 @@ function substituteUnder(term: Forall, substitution: Substitution): Forall {
   const taken = new Set([...incoming, ...term.variables, ...freeVariables(term)]);
   const inner = new Map(substitution);
   const variables = term.variables.map((name) => {
-    const fresh = incoming.has(name) ? freshName(name, (candidate) => taken.has(candidate)) : name;
+    const fresh = incoming.has(name) ? freshName(name, (candidate) => taken.has(candidate), "primes") : name;
     taken.add(fresh);
     inner.set(name, variable(fresh));
     return fresh;

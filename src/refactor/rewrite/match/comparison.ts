@@ -1,3 +1,4 @@
+import type { LocalBinder } from "../../../scope/index.js";
 import { childFields } from "../../../syntax/kinds.js";
 import type {
   HsOverLit,
@@ -8,7 +9,6 @@ import type {
   RdrName,
 } from "../../../syntax/nodes/index.js";
 import { fieldOf, isList } from "../../../traverse/children.js";
-import type { LocalBinder } from "../../scope/index.js";
 import { applicationOf, BUILT, insideParentheses, unparenthesized, variable } from "../forms.js";
 import { canonicalLiteral } from "./literals.js";
 import type { Target } from "./target.js";
@@ -142,7 +142,7 @@ export abstract class Comparison {
   private sameName(model: RdrName, code: RdrName): boolean {
     const own = this.binderOf(model);
     if (!own) return model.name === code.name && this.sameFreeName(model, code);
-    const binder = this.target.scope.binderOf(code);
+    const binder = this.target.names.binderOf(code);
     if (!binder) return false;
     if (!this.binders.has(own)) this.binders.set(own, binder);
     return this.binders.get(own) === binder;

@@ -38,14 +38,14 @@ export class Dependencies {
   /** Those of these names that the match does not bind. */
   othersAmong(names: readonly RdrName[]): string[] {
     const others = names.filter((name) => {
-      const binder = this.target.scope.binderOf(name);
+      const binder = this.target.names.binderOf(name);
       return !binder || !this.ruleNames.has(binder);
     });
     return others.map(({ name }) => name);
   }
 
   private namesFor(use: RdrName): string[] {
-    return this.target.scope.possibleBinders(use).flatMap((binder) => this.ruleNames.get(binder) ?? []);
+    return this.target.names.possibleBinders(use).flatMap((binder) => this.ruleNames.get(binder) ?? []);
   }
 }
 

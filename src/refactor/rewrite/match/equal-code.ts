@@ -1,6 +1,6 @@
+import type { LocalBinder } from "../../../scope/index.js";
 import type { Node, RdrName } from "../../../syntax/nodes/index.js";
 import { descendants } from "../../../traverse/index.js";
-import type { LocalBinder } from "../../scope/index.js";
 import { Comparison } from "./comparison.js";
 import type { Target } from "./target.js";
 
@@ -19,7 +19,7 @@ class CodeComparison extends Comparison {
   }
 
   protected binderOf(model: RdrName): LocalBinder | undefined {
-    const binder = this.target.scope.binderOf(model);
+    const binder = this.target.names.binderOf(model);
     return binder && (this.parts ??= new Set(descendants(this.model))).has(binder) ? binder : undefined;
   }
 

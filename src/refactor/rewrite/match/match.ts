@@ -1,6 +1,6 @@
+import type { LocalBinder } from "../../../scope/index.js";
 import { qualifiedName } from "../../../syntax/names.js";
 import type { Node, RdrName } from "../../../syntax/nodes/index.js";
-import type { LocalBinder } from "../../scope/index.js";
 import { isImpliedSection, operatorOf, unparenthesized } from "../forms.js";
 import type { Rule } from "../rules/rule.js";
 import { Comparison } from "./comparison.js";

@@ -1,109 +1,78 @@
 import { sourceOf } from "../../../annotations/index.js";
-import { DEFAULT_FIXITY, type Fixity, sameFixity } from "../../../syntax/fixity.js";
-import type { HsModule, ImportDecl, Node, RdrName } from "../../../syntax/nodes/index.js";
-import { findFirst } from "../../../traverse/index.js";
-import type { Exports } from "../names/exports.js";
-import { meaningOf, meansTheSame } from "../names/meaning.js";
-import { ModuleNames, type Origin, shareHome } from "../names/module-names.js";
+import { isAmong, isKnown } from "../../../semantics/definition.js";
+import type { Model } from "../../../semantics/model.js";
+import type { ModuleScope } from "../../../semantics/modules/module-scope.js";
+import type { ModuleNames } from "../../../semantics/names/module-names.js";
+import { remembered } from "../../../syntax/collections.js";
+import { DEFAULT_FIXITY, type Fixity } from "../../../syntax/fixity.js";
+import type { Node, RdrName } from "../../../syntax/nodes/index.js";
 import { fresh } from "../rules/convert.js";
+import { isMeantBy, type Meaning, meaningOf } from "../rules/meaning.js";
 import type { Rule } from "../rules/rule.js";
-import type { Template } from "../rules/template.js";
-import { DeclarationScopes } from "./declaration-scopes.js";
+import type { GlobalName, Template } from "../rules/template.js";
 import { guessedOperations } from "./nesting.js";
-
-/** The modules whose `\\` binds more tightly than that of `Data.List`. */
-const CONTAINER = /^Data\.(Int)?(Map|Set)\b/;
 
 /** A module in which rules are matched. It analyses its names only once a match depends on them. */
 export class Target {
-  readonly scope: DeclarationScopes;
-  private lazyNames: ModuleNames | undefined;
   private readonly doubts = new Map<Node, ReadonlyMap<Node, RdrName>>();
+  private readonly meanings = new Map<RdrName, Meaning>();
 
   constructor(
-    readonly module: HsModule,
-    private readonly exports: Exports,
-    /** Imports that the module will gain if a rule fires. */
-    private readonly comingImports: readonly ImportDecl[] = [],
-  ) {
-    this.scope = new DeclarationScopes(
-      module,
-      ({ name }) => this.names.ownFields(name) ?? exports.fieldsOf(name),
-    );
-  }
-
-  get names(): ModuleNames {
-    return (this.lazyNames ??= new ModuleNames(this.module, this.exports, this.comingImports));
-  }
+    readonly model: Model,
+    readonly names: ModuleNames,
+    /** The module's scope, with the imports that it gains if a rule fires. */
+    readonly scope: ModuleScope = names.scope,
+  ) {}
 
   /** Whether a `$` is the usual one. */
   readonly isDollar = (operator: RdrName): boolean =>
-    !this.scope.binderOf(operator) && this.names.own(operator.name, "value").length === 0;
+    !this.names.binderOf(operator) && this.scope.own(operator.name).length === 0;
+
+  meaningOf(global: GlobalName, rule: Rule): Meaning {
+    return remembered(this.meanings, global.name, () => meaningOf(global, rule, this.model, this.scope));
+  }
 
   /** Whether a name in the module is the thing that a rule means by `wanted`. */
   refersTo(name: RdrName, wanted: RdrName, rule: Rule): boolean {
-    if (this.scope.binderOf(name)) return false;
-    const meaning = meaningOf({ name: wanted, namespace: this.scope.namespaceOf(name) }, rule, this.names);
-    return meansTheSame(meaning, name, this.names);
+    const use = this.names.useOf(name);
+    if (!use || use.isLocal) return false;
+    const namespace = use.occurrence.namespace ?? "value";
+    return isMeantBy(use, this.meaningOf({ name: wanted, namespace }, rule));
   }
 
   /** Whether two uses of one name in the module refer to the same thing. */
   sameReference(first: RdrName, second: RdrName): boolean {
-    if (this.scope.binderOf(first) !== this.scope.binderOf(second)) return false;
-    return first.qualifier === second.qualifier || shareHome(this.originsOf(first), this.originsOf(second));
+    if (this.names.binderOf(first) !== this.names.binderOf(second)) return false;
+    if (first.qualifier === second.qualifier) return true;
+    const [ours, theirs] = [first, second].map((name) => this.names.useOf(name)?.definitions ?? []);
+    return ours.some((each) => isAmong(each, theirs));
+  }
+
+  /** The fixity of what a rule means by a name, if that is known. */
+  fixityIn(rule: Rule, global: GlobalName): Fixity | undefined {
+    const meant = this.meaningOf(global, rule).definitions.find(isKnown);
+    const { options, fixities } = sourceOf(this.names.module) ?? {};
+    const isGiven = Object.hasOwn(options?.fixities ?? {}, global.name.name);
+    return meant && !isGiven
+      ? (meant.fixity ?? DEFAULT_FIXITY)
+      : fixities?.known(fresh(global.name), global.namespace);
   }
 
   /** An operator of unknown fixity, if the operands of this node might be others than the parser took them for. */
   doubtAbout(node: Node): RdrName | undefined {
-    const decl = this.scope.declarationAt(node) ?? this.module;
+    const { names } = this;
+    const part = names.partAround(node) ?? names.module;
     const fixityOf = (operator: RdrName): Fixity | undefined =>
-      this.scope.binderOf(operator)
-        ? this.localFixity(operator, decl)
-        : this.fixityOf(operator, this.originsOf(operator));
-    const doubts = this.doubts.get(decl) ?? guessedOperations(decl, fixityOf);
-    this.doubts.set(decl, doubts);
-    return doubts.get(node);
+      sourceOf(names.module)?.fixities.known(operator, names.useOf(operator)?.occurrence.namespace);
+    return remembered(this.doubts, part, () => guessedOperations(part, fixityOf)).get(node);
   }
 
   /** An operator of unknown fixity that decides how a written template is nested. */
   doubtIn({ root, globals }: Template, rule: Rule): RdrName | undefined {
     const fixityOf = (operator: RdrName): Fixity | undefined => {
       const global = globals.find(({ name }) => name === operator);
-      return global
-        ? this.fixityOf(fresh(operator), meaningOf(global, rule, this.names).origins)
-        : DEFAULT_FIXITY;
+      return global ? this.fixityIn(rule, global) : DEFAULT_FIXITY;
     };
     return rule.origin ? undefined : [...guessedOperations(root, fixityOf).values()].at(0);
-  }
-
-  /** Whether the parser and the printer take an operator of these origins for another that is spelt the same. */
-  misreads(operator: RdrName, origins: readonly Origin[]): boolean {
-    const assumed = sourceOf(this.module)?.fixities.resolve(operator) ?? DEFAULT_FIXITY;
-    const isContainers =
-      operator.name === "\\\\" && origins.some(({ home, isCertain }) => isCertain && CONTAINER.test(home));
-    const actual = isContainers ? DEFAULT_FIXITY : this.exports.fixityOf(operator.name, origins);
-    return actual !== undefined && !sameFixity(actual, assumed);
-  }
-
-  /** A local operator does not have the fixity of the one that it hides. */
-  private localFixity(operator: RdrName, decl: Node): Fixity | undefined {
-    const assumed = sourceOf(this.module)?.fixities.resolve(operator) ?? DEFAULT_FIXITY;
-    const isDeclared = findFirst(decl, "FixitySig", ({ names }) =>
-      names.some(({ name }) => name === operator.name),
-    );
-    return isDeclared || sameFixity(assumed, DEFAULT_FIXITY) ? assumed : undefined;
-  }
-
-  private originsOf(name: RdrName): readonly Origin[] {
-    return this.names.lookup(name, this.scope.namespaceOf(name));
-  }
-
-  /** All the project's fixity declarations are known, so what it defines without one has the default. */
-  private fixityOf(operator: RdrName, origins: readonly Origin[]): Fixity | undefined {
-    if (this.misreads(operator, origins)) return undefined;
-    const known = sourceOf(this.module)?.fixities.known(operator);
-    if (known) return known;
-    const isSeen = origins.some(({ home }) => home === this.names.name || this.exports.inProject(home));
-    return isSeen ? DEFAULT_FIXITY : undefined;
   }
 }

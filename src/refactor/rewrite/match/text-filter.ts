@@ -1,5 +1,5 @@
-import { namePattern } from "../../project/text-search.js";
-import { isBuiltInSyntax } from "../names/meaning.js";
+import { namePattern } from "../../../project/text-search.js";
+import { isBuiltInSyntax } from "../../../syntax/names.js";
 import type { Rule } from "../rules/rule.js";
 
 /** The names that code must spell to match a rule. It can do without `$`, and may write `( )` for `()`. */

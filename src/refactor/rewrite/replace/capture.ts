@@ -1,6 +1,6 @@
+import { bindersOf, freeVariables } from "../../../scope/index.js";
 import type { Node, RdrName, Stmt } from "../../../syntax/nodes/index.js";
 import { findFirst } from "../../../traverse/index.js";
-import { bindersOf, freeVariables } from "../../scope/index.js";
 import { block } from "../forms.js";
 import { Dependencies } from "../match/dependencies.js";
 import { type Match, partsOf } from "../match/match.js";
@@ -18,16 +18,6 @@ export interface Placement {
 export function openNames(code: readonly Node[]): RdrName[] {
   const node = code.length === 1 ? code[0] : block(code as readonly Stmt[]);
   return [...freeVariables(node), ...freeVariables(node, "type")].filter(({ qualifier }) => !qualifier);
-}
-
-/** `x1` for `x`, or the first such name that is not taken. */
-export function unusedName(name: string, taken: ReadonlySet<string>): string {
-  const suffix = /[\p{L}\p{N}_']$/u.test(name)
-    ? (count: number) => String(count)
-    : (count: number) => "!".repeat(count);
-  let count = 1;
-  while (taken.has(name + suffix(count))) count++;
-  return name + suffix(count);
 }
 
 /** Where a replacement puts the matched code, and the statements that follow it. */
@@ -94,7 +84,7 @@ export class CaptureCheck {
       const bound = carried(under);
       if (bound.length === 0 || code.length === 0) continue;
       const others = this.dependencies.othersAmong(openNames(code));
-      const before = this.target.scope.localsAt(code[0]);
+      const before = this.target.names.localsAt(code[0]);
       const hider = bound.find(
         (name) => others.includes(name) || (introducible.has(name) && !before.has(name)),
       );
@@ -114,7 +104,8 @@ export class CaptureCheck {
 
   private dropsUsedPattern(): boolean {
     const kept = new Set(this.right.binders.map(({ name }) => name));
-    const isUsed = (binder: RdrName): boolean => this.target.scope.isUsed(binder);
+    const isUsed = (binder: RdrName): boolean =>
+      !this.target.names.binderOf(binder) || this.target.names.usesOfLocal(binder).length > 0;
     return this.match.rule.left.binders.some(({ name }) => {
       if (kept.has(name)) return false;
       const pattern = this.match.patterns.get(name);

@@ -1,14 +1,19 @@
+import { withMeaning } from "../../../change/compare-uses.js";
+import { freshName } from "../../../scope/fresh-names.js";
+import type { ModuleNames } from "../../../semantics/names/module-names.js";
 import type { FunBind, Node, Pat, PatBind, RdrName } from "../../../syntax/nodes/index.js";
 import { findAll, findFirst, SKIP, transform } from "../../../traverse/index.js";
 import { BUILT } from "../forms.js";
-import { carriedNames, openNames, unusedName } from "./capture.js";
+import { carriedNames, openNames } from "./capture.js";
 import { withOperator } from "./operators.js";
 import type { Plan } from "./plan.js";
+import type { RuleSpelling } from "./spelling.js";
 
 /** The name for each variable that the right side binds: the code's own, or one that captures nothing. */
 function binderNames(
   { match, right, placements, spellings, typeVariables }: Plan,
   current: (code: Node) => Node,
+  module: ModuleNames,
 ): Map<string, string> {
   const own = new Set(right.binders.map(({ name }) => name));
   const names = new Map<string, string>();
@@ -24,13 +29,20 @@ function binderNames(
   ];
   const exposed = placements.map(({ code, under }) => ({
     under,
-    free: under.length > 0 ? openNames(code.map(current)).map(({ name }) => name) : [],
+    free:
+      under.length > 0
+        ? [
+            ...openNames(code.map(current)).map(({ name }) => name),
+            ...code.flatMap((each) => module.unspeltNamesIn(current(each))),
+          ]
+        : [],
   }));
   const taken = new Set([...own, ...outer, ...exposed.flatMap(({ free }) => free)]);
   for (const name of own) {
     const captures =
       outer.includes(name) || exposed.some(({ under, free }) => under.includes(name) && free.includes(name));
-    const chosen = carriedNames(match, name)?.[0] ?? (captures ? unusedName(name, taken) : name);
+    const chosen =
+      carriedNames(match, name)?.[0] ?? (captures ? freshName(name, (each) => taken.has(each)) : name);
     names.set(name, chosen);
     taken.add(chosen);
   }
@@ -51,12 +63,13 @@ function asPatternBinding(
 }
 
 /** Builds the right side of a rule for one match. Matched code is reused as it is, with its layout and comments. */
-export function instantiate(plan: Plan, current: (code: Node) => Node): Node {
+export function instantiate(plan: Plan, current: (code: Node) => Node, module: ModuleNames): Node {
   const { match, right, spellings } = plan;
-  const names = binderNames(plan, current);
+  const names = binderNames(plan, current, module);
   const respell = (node: RdrName): RdrName => {
     const name = right.binderOf(node) ? (names.get(node.name) ?? node.name) : node.name;
-    const { qualifier } = spellings.get(node) ?? node;
+    const { qualifier, definitions }: RuleSpelling = spellings.get(node) ?? { qualifier: node.qualifier };
+    if (definitions) return withMeaning({ ...node, qualifier }, definitions);
     return name === node.name && qualifier === node.qualifier ? node : { ...node, name, qualifier };
   };
   const values = new Map<Node, Node | undefined>([

@@ -1,7 +1,8 @@
 import { exactPrint } from "../../../exactprint/index.js";
 import { parseExpression } from "../../../parser/index.js";
+import { BLOCKS } from "../../../syntax/extensions/permits.js";
 import type { Expr, HsApp, Node, OpApp } from "../../../syntax/nodes/index.js";
-import { BLOCKS, BUILT, operatorOf, unparenthesized, variable } from "../forms.js";
+import { BUILT, operatorOf, unparenthesized, variable } from "../forms.js";
 import type { Match } from "../match/match.js";
 import { fresh } from "../rules/convert.js";
 import type { Plan } from "./plan.js";

@@ -1,7 +1,8 @@
+import { freshName } from "../../../scope/fresh-names.js";
 import type { Expr, HsOpTy, Node, OpApp, SectionL, SectionR } from "../../../syntax/nodes/index.js";
 import { apply, BUILT, soleName, unparenthesized, variable } from "../forms.js";
 import { fresh } from "../rules/convert.js";
-import { openNames, unusedName } from "./capture.js";
+import { openNames } from "./capture.js";
 
 export type Operation = OpApp | HsOpTy | SectionL | SectionR;
 
@@ -15,7 +16,7 @@ export function withOperator(operation: Operation, fn: Node): Node {
   if (operation.kind === "SectionL") return apply(fn, operation.left);
   if (operation.kind !== "SectionR") return apply(apply(fn, operation.left), operation.right);
   const taken = new Set([fn, operation.right].flatMap((node) => openNames([node])).map(({ name }) => name));
-  const name = taken.has("x") ? unusedName("x", taken) : "x";
+  const name = freshName("x", (each) => taken.has(each));
   const left = variable(fresh({ name }));
   const body = withOperator(
     { kind: "OpApp", span: BUILT, left, operator: operation.operator, right: operation.right },

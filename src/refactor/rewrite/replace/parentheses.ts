@@ -4,10 +4,10 @@ import { Parentheses as PrintersParentheses } from "../../../exactprint/arrange/
 import { Level, levelOf } from "../../../exactprint/arrange/precedence.js";
 import type { Site } from "../../../exactprint/arrange/steps.js";
 import { Role } from "../../../exactprint/writer.js";
+import { freeVariables } from "../../../scope/index.js";
 import type { HsModule, Kind, Node } from "../../../syntax/nodes/index.js";
 import type { Span } from "../../../syntax/span.js";
 import { type Context, SKIP, transform } from "../../../traverse/index.js";
-import { freeVariables } from "../../scope/index.js";
 import { BUILT, insideParentheses, operatorOf, unparenthesized } from "../forms.js";
 
 /** The operators after which a lambda or a block is usually written bare. */

@@ -1,20 +1,46 @@
 import { sameTree } from "../../../edit/equality.js";
+import type { Import } from "../../../scope/imports.js";
 import { SourceError } from "../../../syntax/errors.js";
 import type { HsContext, HsDo, HsModule, HsTupleTy, Node, Stmt, Type } from "../../../syntax/nodes/index.js";
-import { type Context, descendants, SKIP, transform } from "../../../traverse/index.js";
-import { apply, insideParentheses, isImplied, unparenthesized } from "../forms.js";
+import { type Context, descendants, findAll, SKIP, transform } from "../../../traverse/index.js";
+import { applicationOf, apply, insideParentheses, isImplied, unparenthesized } from "../forms.js";
 import type { Finder } from "../match/finder.js";
 import type { Match } from "../match/match.js";
+import type { Target } from "../match/target.js";
+import { dataConstructorsIn, type IsData } from "../rules/apart.js";
 import { instantiate } from "./instantiate.js";
 import { Layout } from "./layout.js";
 import { withOperator } from "./operators.js";
 import { keepingImplicitForall, Parentheses } from "./parentheses.js";
 import type { Plan, Planner, Site } from "./plan.js";
+import { etaReduced, reducedCall, withLiveAlternatives } from "./reductions.js";
 
 /** A replacement that was made, and the node or first statement that it replaced. */
 export interface Firing {
   readonly plan: Plan;
   readonly node: Node;
+  /** Those that the new code needs. */
+  readonly imports: readonly Import[];
+}
+
+function firingOf(plan: Plan, node: Node, built: Node): Firing {
+  const needy = [...plan.spellings].filter(([, { newImport }]) => newImport);
+  const written = needy.length > 0 ? findAll(built, "RdrName").map(({ name }) => name) : [];
+  return {
+    plan,
+    node,
+    imports: needy.flatMap(([{ name }, { newImport }]) =>
+      newImport && written.includes(name) ? newImport : [],
+    ),
+  };
+}
+
+function isAboutFunction(plan: Plan | undefined, isBackward: boolean): boolean {
+  const origin = plan?.match.rule.origin;
+  return (
+    origin?.isBackward === isBackward &&
+    (origin.declared.sort === "function" || origin.declared.sort === "pattern synonym")
+  );
 }
 
 /** A constraint that became a tuple gives its parts to the context, where a tuple would need an extension. */
@@ -42,16 +68,22 @@ export class Pass {
   private readonly originals: Node[] = [];
   private readonly parentheses: Parentheses;
 
+  /** The original calls that have been simplified, whose results may be simplified with their arguments in turn. */
+  private readonly reduced = new Set<Node>();
+  readonly result: HsModule;
+
   constructor(
-    private readonly module: HsModule,
+    readonly target: Target,
     private readonly finder: Finder,
     private readonly planner: Planner,
+    private readonly allows: (node: Node) => boolean,
   ) {
-    this.parentheses = new Parentheses(module);
+    this.parentheses = new Parentheses(target.names.module);
+    this.result = this.run();
   }
 
-  run(): HsModule {
-    const rewritten = transform(this.module, {
+  private run(): HsModule {
+    const rewritten = transform(this.target.names.module, {
       down: (node, context) => {
         this.originals.push(node);
         if (this.finder.passesOver(node, context.parent)) return SKIP;
@@ -86,6 +118,7 @@ export class Pass {
   }
 
   private choose(matches: readonly Match[], node: Node, siteOf: (match: Match) => Site): void {
+    if (matches.length === 0 || !this.allows(node)) return;
     let refused: string | undefined;
     for (const match of matches) {
       const plan = this.planner.plan(match, siteOf(match));
@@ -116,8 +149,24 @@ export class Pass {
     if (plan && plan.right.sort !== "statements") return this.replace(original, node, plan);
     if (original.kind === "HsDo" && node.kind === "HsDo") return this.replaceStatements(original, node);
     if (original.kind === "HsContext" && node.kind === "HsContext") return flattened(original, node);
-    if (node !== original && this.plans.has(unparenthesized(original))) this.parentheses.disturb(node);
-    return node;
+    if (node === original) return node;
+    const inner = unparenthesized(original);
+    if (this.plans.has(inner) || this.reduced.has(inner)) this.parentheses.disturb(node);
+    const simpler = this.simplified(original, node) ?? node;
+    if (simpler !== node) this.reduced.add(original);
+    return simpler;
+  }
+
+  /** The code around a replacement: a lambda around a folded call, or a call of an unfolded lambda. */
+  private simplified(original: Node, node: Node): Node | undefined {
+    if (original.kind === "HsLam" && node.kind === "HsLam")
+      return isAboutFunction(this.plans.get(unparenthesized(original.body)), true)
+        ? etaReduced(node, this.target.names)
+        : undefined;
+    const fn = unparenthesized(applicationOf(original, () => true)?.fn ?? original);
+    const isUnfolded =
+      fn !== original && (isAboutFunction(this.plans.get(fn), false) || this.reduced.has(fn));
+    return isUnfolded ? reducedCall(node, this.target) : undefined;
   }
 
   private readonly current = (code: Node): Node => {
@@ -128,7 +177,25 @@ export class Pass {
   private build(plan: Plan): Node {
     const { values, patterns } = plan.match;
     for (const code of [...values.values(), ...patterns.values()]) this.parentheses.disturb(code);
-    return instantiate(plan, this.current);
+    const built = instantiate(plan, this.current, this.target.names);
+    return isAboutFunction(plan, false) ? this.withoutDeadWeight(built, plan) : built;
+  }
+
+  /** Simplifies the parts of an unfolded body that its arguments have made plain, and leaves the arguments alone. */
+  private withoutDeadWeight(built: Node, { match }: Plan): Node {
+    const values = new Set([...match.values.values()].map(this.current));
+    const [here, there] = [this.target.scope, match.rule.origin?.names.scope ?? this.target.scope].map(
+      dataConstructorsIn,
+    );
+    const isData: IsData = (name) => (name.span.generatedBy ? there : here)(name);
+    return transform(built, {
+      down: (node) => (values.has(node) ? SKIP : undefined),
+      up: (node) => {
+        if (values.has(node)) return undefined;
+        const simpler = reducedCall(node, this.target) ?? node;
+        return simpler.kind === "HsCase" ? withLiveAlternatives(simpler, isData) : simpler;
+      },
+    });
   }
 
   private replace(original: Node, node: Node, plan: Plan): Node {
@@ -138,7 +205,7 @@ export class Pass {
       built = isImplied(part) && "right" in node ? apply(built, node.right) : withOperator(node, built);
     }
     if (sameTree(built, node, { ignoreParentheses: true })) return node;
-    this.firings.push({ plan, node: original });
+    this.firings.push(firingOf(plan, original, built));
     return new Layout(plan, this.current).like(node, built);
   }
 
@@ -154,7 +221,7 @@ export class Pass {
       const built = this.build(plan) as HsDo;
       const old = block.statements.slice(index, next);
       if (sameTree(built, { ...built, statements: old }, { ignoreParentheses: true })) return old;
-      this.firings.push({ plan, node });
+      this.firings.push(firingOf(plan, node, built));
       return built.statements;
     });
     return this.firings.length > fired ? { ...block, statements } : block;

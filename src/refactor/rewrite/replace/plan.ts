@@ -1,20 +1,21 @@
-import { sourceOf } from "../../../annotations/index.js";
+import { extensionLeftBehind } from "../../../change/extensions.js";
+import type { Refusal, Speller } from "../../../change/speller.js";
+import { bindersOf } from "../../../scope/index.js";
+import { libraryDefinition } from "../../../semantics/library/index.js";
 import { qualifiedName } from "../../../syntax/names.js";
 import type { Node, RdrName } from "../../../syntax/nodes/index.js";
-import { children, descendants, findFirst } from "../../../traverse/index.js";
+import { children, findFirst } from "../../../traverse/index.js";
 import { hasSort } from "../../../traverse/sorts.js";
-import { bindersOf } from "../../scope/index.js";
-import { operatorOf, soleName, unparenthesized } from "../forms.js";
+import { soleName, unparenthesized } from "../forms.js";
 import { type Match, partsOf } from "../match/match.js";
 import type { Target } from "../match/target.js";
-import { BASE } from "../names/exports.js";
-import { meaningOf } from "../names/meaning.js";
-import { spell, type Spelling } from "../names/spelling.js";
-import { fresh } from "../rules/convert.js";
+import { areApart, callOf, dataConstructorsIn } from "../rules/apart.js";
+import { findDeclaration } from "../rules/declared-rules.js";
+import type { RuleOrigin } from "../rules/rule.js";
 import type { GlobalName, Template } from "../rules/template.js";
 import { CaptureCheck, type Placement, placementsOf } from "./capture.js";
-import { missingExtension } from "./extensions.js";
 import { newRecursion } from "./recursion.js";
+import { type RuleSpelling, spellInRule } from "./spelling.js";
 
 /** Where a rule has matched. */
 export interface Site {
@@ -32,20 +33,11 @@ export interface Plan {
   readonly right: Template;
   readonly placements: readonly Placement[];
   /** How to write each name that the right side takes from outside. */
-  readonly spellings: ReadonlyMap<RdrName, Spelling>;
+  readonly spellings: ReadonlyMap<RdrName, RuleSpelling>;
   /** The type variables in scope, which would capture those that a declaration's own signatures leave open. */
   readonly typeVariables: readonly string[];
   /** Whether the usual `$` is in scope. Few replacements ask, and the answer needs every local name. */
   readonly hasDollar: () => boolean;
-}
-
-/** Why a match is left as it is. */
-export interface Refusal {
-  readonly refused: string;
-}
-
-function sameRange({ span: a }: Node, { span: b }: Node): boolean {
-  return a.startOffset === b.startOffset && a.endOffset === b.endOffset;
 }
 
 /** The arrows of a constructor's signature are syntax, for which no synonym can stand. */
@@ -55,12 +47,14 @@ function isSignatureSpine({ kind }: Node): boolean {
 
 /** Whether a site is in a place that states something about code, and so must keep its form. */
 function isOffLimits(target: Target, { rule: { origin } }: Match, { node, ancestors }: Site): boolean {
-  const isOwnModule = origin && target.names.isModule(origin.module);
+  const own =
+    origin?.names.scope.file === target.scope.file
+      ? findDeclaration(target.names.module, origin.declared)
+      : undefined;
   const foldsType = origin?.isBackward && origin.declaration.kind === "SynDecl";
   return ancestors.some((above, index) => {
     const below = ancestors[index - 1] ?? node;
-    if (isOwnModule && above.kind === origin.declaration.kind && sameRange(above, origin.declaration))
-      return true;
+    if (above === own) return true;
     if (above.kind === "ConDeclGADT") return [node, ...ancestors.slice(0, index)].every(isSignatureSpine);
     if (above.kind === "HsRule") return below === above.left;
     if (above.kind === "ClsInstDecl" || above.kind === "DerivDecl") return foldsType && below === above.type;
@@ -81,29 +75,40 @@ function losesTypeArguments(right: Template, { node, ancestors: [parent] }: Site
   return parent.kind === "HsAppType" && parent.fn === node && !soleName(unparenthesized(right.root));
 }
 
-function holdsDirective(code: readonly Node[]): boolean {
-  const [first, last] = [code[0], code[code.length - 1]];
-  const { hidden = [] } = sourceOf(first) ?? {};
-  return hidden.some(
-    ({ kind, start }) =>
-      kind === "directive" && first.span.startOffset < start && start < last.span.endOffset,
+/** Whether an earlier clause of the function may be the one that this call takes. */
+function mayTakeEarlierClause(target: Target, { rule: { earlier = [], origin }, code }: Match): boolean {
+  if (!origin || earlier.length === 0) return false;
+  const [here, there] = [target.scope, origin.names.scope].map(dataConstructorsIn);
+  const [, args] = callOf(code[0], target.isDollar);
+  return earlier.some(
+    (patterns) => !areApart(patterns, args, (name) => (name.span.generatedBy ? there : here)(name)),
   );
+}
+
+/** Why the right side of a declared rule would mean something else in another module, if it would. */
+function leftBehind({ scope }: Target, right: Template, origin: RuleOrigin | undefined): string | undefined {
+  if (!origin || origin.names.scope.file === scope.file) return undefined;
+  const { macros, scope: home } = origin.names;
+  const macro = right.globals.find(({ name }) => macros.has(name.name));
+  if (macro) return `the replacement uses the macro ${macro.name.name} of ${home.name}`;
+  const extension = extensionLeftBehind(right.root, home.extensions, scope.extensions);
+  return extension && `the replacement needs the ${extension} extension`;
 }
 
 /** Decides whether a match can be replaced, and how the names of the replacement are written there. */
 export class Planner {
   constructor(
     private readonly target: Target,
+    private readonly speller: Speller,
     /** Every name that some rule may bring in. */
     private readonly introducible: ReadonlySet<string>,
-    /** Whether to leave the matches that a CPP directive cuts through. */
-    private readonly avoidsDirectives: boolean,
   ) {}
 
   /** Undefined where the rule does not apply; a refusal where it does, but the result could be wrong. */
   plan(match: Match, site: Site): Plan | Refusal | undefined {
     const { right } = match.rule;
-    if (!right || isOffLimits(this.target, match, site)) return undefined;
+    if (!right || isOffLimits(this.target, match, site) || mayTakeEarlierClause(this.target, match))
+      return undefined;
     const placements = placementsOf(match, right, site.following);
     const check = new CaptureCheck(this.target, match, right, placements);
     if (check.losesVariable()) return undefined;
@@ -118,10 +123,12 @@ export class Planner {
     if (check.feedsWildcard()) return { refused: "a record wildcard could pick up a variable of the rule" };
     const { scope, names } = this.target;
     const hasSignature = match.rule.origin && findFirst(right.root, ["TypeSig", "ExprWithTySig", "SigPat"]);
-    const typeVariables = hasSignature ? scope.typeVariablesAt(site.node) : [];
+    const typeVariables = hasSignature ? [...names.localsAt(site.node, "type").keys()] : [];
     const hasDollar = (): boolean =>
-      !scope.localsAt(site.node).has("$") &&
-      names.lookup({ name: "$" }, "value").some(({ home }) => home === BASE);
+      !names.localsAt(site.node).has("$") &&
+      scope
+        .lookupInValidCode({ name: "$" }, "value")
+        .some(({ id }) => id === libraryDefinition("Prelude", "$", "value")?.id);
     return { match, right, placements, spellings, typeVariables, hasDollar };
   }
 
@@ -132,32 +139,27 @@ export class Planner {
     const guessed = operations.flatMap((node) => this.target.doubtAbout(node) ?? []).at(0);
     const unknown = guessed ?? this.target.doubtIn(right, match.rule);
     if (unknown) return `the result depends on the fixity of ${unknown.name}, which is not known`;
-    if (this.avoidsDirectives && holdsDirective(match.code)) return "a CPP directive lies within the match";
+
     // What an unfolded call refers to, the call did too.
     const isUnfolding = match.rule.origin?.declaration.kind === "FunBind" && !match.rule.origin.isBackward;
     const recursive = !isUnfolding && newRecursion(match.rule.left, right, site.ancestors);
     if (recursive) return `the definition of ${recursive} would refer to itself`;
     if (losesTypeArguments(right, site)) return "the replacement cannot take the type arguments that follow";
     if (breaksBlock(right, site)) return "the do block would not end in an expression";
-    return missingExtension(this.target.module, match.rule);
+    return leftBehind(this.target, right, match.rule.origin);
   }
 
-  private spellings(match: Match, right: Template, site: Site): Map<RdrName, Spelling> | Refusal {
-    const spellings = new Map<RdrName, Spelling>();
-    const { names } = this.target;
-    const operators = new Set(descendants(right.root).map(operatorOf));
+  private spellings(match: Match, right: Template, site: Site): Map<RdrName, RuleSpelling> | Refusal {
+    const spellings = new Map<RdrName, RuleSpelling>();
+    const { target } = this;
     for (const global of right.globals) {
       const { name } = global.name;
       const matched = match.spellings.get(qualifiedName(global.name));
       const hints = [...match.spellings.values()].flatMap(({ qualifier }) => qualifier ?? []);
-      const meaning = meaningOf(global, match.rule, names);
-      const spelling = matched ? { qualifier: matched.qualifier } : spell(meaning, match.rule, names, hints);
+      const spelling = matched
+        ? { qualifier: matched.qualifier }
+        : spellInRule(target.meaningOf(global, match.rule), match.rule, target, this.speller, hints);
       if ("refused" in spelling) return spelling;
-      if (names.wouldClash({ name, qualifier: spelling.qualifier }, global.namespace))
-        return { refused: `the import to add would make ${name} ambiguous` };
-      const isInfix = operators.has(global.name);
-      if (isInfix && this.target.misreads(fresh({ name, qualifier: spelling.qualifier }), meaning.origins))
-        return { refused: `the replacement uses ${name}, and another ${name} here has a different fixity` };
       const local = spelling.qualifier || global.isLabel ? undefined : this.localAt(site, global);
       if (local)
         return {
@@ -170,7 +172,7 @@ export class Planner {
 
   /** The local variable that hides a name at a site. A view pattern also sees the variables to its left. */
   private localAt({ node, ancestors }: Site, { name: { name }, namespace }: GlobalName): Node | undefined {
-    const local = this.target.scope.localsAt(node, namespace).get(name);
+    const local = this.target.names.localsAt(node, namespace).get(name);
     if (local || namespace === "type" || !hasSort(node, "pattern")) return local;
     const holder = ancestors.find((above) => !hasSort(above, "pattern") && above.kind !== "HsRecPatField");
     return children(holder ?? node)

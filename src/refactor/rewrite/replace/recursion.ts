@@ -1,7 +1,7 @@
+import { bindersOf } from "../../../scope/index.js";
 import { isConstructorName, qualifiedName } from "../../../syntax/names.js";
 import type { Node } from "../../../syntax/nodes/index.js";
 import { findFirst } from "../../../traverse/index.js";
-import { bindersOf } from "../../scope/index.js";
 import { applicationOf, soleName, unparenthesized } from "../forms.js";
 import type { Template } from "../rules/template.js";
 

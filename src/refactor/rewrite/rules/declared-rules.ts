@@ -1,13 +1,22 @@
-import type { HsModule, HsRule, Node, Pat, PatSynBind, SynDecl, Type } from "../../../syntax/nodes/index.js";
+import { isTypeVariable } from "../../../scope/binders.js";
+import type { ModuleNames } from "../../../semantics/names/module-names.js";
+import type {
+  FunBind,
+  HsModule,
+  HsRule,
+  Node,
+  Pat,
+  PatSynBind,
+  SynDecl,
+  Type,
+} from "../../../syntax/nodes/index.js";
 import { descendants, findAll } from "../../../traverse/index.js";
-import { isTypeVariable } from "../../scope/binders.js";
-import { analyzeScope } from "../../scope/index.js";
 import { apply, BUILT } from "../forms.js";
-import type { Constructors } from "./constructors.js";
+import { dataConstructorsIn, type IsData } from "./apart.js";
 import { expressionOf, fresh } from "./convert.js";
-import { withUnsaturated } from "./unsaturated.js";
-import { folding, unfoldings } from "./function-equations.js";
+import { folding, isFoldable, unfoldings } from "./function-equations.js";
 import { compileRule, type Equation, type Rule, RuleError } from "./rule.js";
+import { etaShortened, withUnsaturated } from "./unsaturated.js";
 import { withoutWildcards } from "./wildcards.js";
 
 /** The declarations that state an equation. */
@@ -62,40 +71,54 @@ function patternEquations({ name, parameters, infix, direction, pattern }: PatSy
   return left && right ? [matching, { sort: "expression", variables, left, right }] : [matching];
 }
 
-function equationsOf(declaration: Node, isBackward: boolean, constructors: Constructors): Equation[] {
+/** The clauses after the `where` of a pattern synonym say what it means in an expression. */
+function builderEquations(
+  { name, span, matches = [] }: PatSynBind,
+  isBackward: boolean,
+  isData: IsData,
+): Equation[] {
+  const builder: FunBind = { kind: "FunBind", span, matches };
+  if (matches.length === 0) return [];
+  if (!isBackward) return unfoldings(name, builder, isData).map(etaShortened);
+  return isFoldable(builder) ? [folding(name, builder)] : [];
+}
+
+function equationsOf(declaration: Node, isBackward: boolean, isData: IsData): Equation[] {
   const name = declaration.kind === "FunBind" ? declaration.matches[0].name : undefined;
-  if (declaration.kind === "FunBind" && name) {
-    return isBackward ? [folding(name, declaration)] : unfoldings(name, declaration, constructors);
-  }
+  if (declaration.kind === "FunBind" && name)
+    return isBackward ? [folding(name, declaration)] : unfoldings(name, declaration, isData);
   const forward = [
     ...(declaration.kind === "HsRule" ? [pragmaEquation(declaration)] : []),
     ...(declaration.kind === "SynDecl" ? [synonymEquation(declaration)] : []),
     ...(declaration.kind === "PatSynBind" ? patternEquations(declaration) : []),
   ];
-  if (!isBackward) return declaration.kind === "PatSynBind" ? withUnsaturated(forward) : forward;
-  return forward.map(({ left, right = left, ...rest }) => ({ ...rest, left: right, right: left }));
+  const built = declaration.kind === "PatSynBind" ? builderEquations(declaration, isBackward, isData) : [];
+  if (!isBackward)
+    return declaration.kind === "PatSynBind" ? [...withUnsaturated(forward), ...built] : forward;
+  return [
+    ...forward.map(({ left, right = left, ...rest }) => ({ ...rest, left: right, right: left })),
+    ...built,
+  ];
 }
 
 /** A type variable that a function takes from its signature means nothing outside the function. */
-function checkSelfContained(module: HsModule, declaration: Node): void {
-  const variables = findAll(declaration, "HsTyVar", ({ name }) => isTypeVariable(name));
-  const scope = variables.length > 0 ? analyzeScope(module) : undefined;
-  for (const { name } of variables) {
-    const found = scope?.resolve(name);
-    if (found?.origin !== "local" || descendants(declaration).includes(found.binder)) continue;
+function checkSelfContained(names: ModuleNames, declaration: Node): void {
+  for (const { name } of findAll(declaration, "HsTyVar", (node) => isTypeVariable(node.name))) {
+    const binder = names.binderOf(name);
+    if (!binder || descendants(declaration).includes(binder)) continue;
     throw new RuleError(`the body uses the type variable ${name.name} of its signature`, name.span);
   }
 }
 
 /** The rules that a declaration of a module stands for. Throws `RuleError` if it does not hold that way round. */
-export function rulesOfDeclaration(
-  module: HsModule,
-  declaration: Node,
-  isBackward: boolean,
-  constructors: Constructors,
-): Rule[] {
-  checkSelfContained(module, declaration);
-  const origin = { module, declaration, isBackward };
-  const explicit = withoutWildcards(module, declaration, constructors.fieldsOf);
-  return equationsOf(explicit, isBackward, constructors).map((equation) => compileRule(equation, origin));
+export function rulesOfDeclaration(names: ModuleNames, declaration: Node, declared: DeclaredRule): Rule[] {
+  checkSelfContained(names, declaration);
+  const { isBackward } = declared;
+  const origin = { names, declared, declaration, isBackward };
+  const equations = equationsOf(
+    withoutWildcards(names, declaration),
+    isBackward,
+    dataConstructorsIn(names.scope),
+  );
+  return equations.map((equation) => compileRule(equation, origin));
 }

@@ -1,9 +1,9 @@
+import { freshName } from "../../../scope/fresh-names.js";
+import { bindersOf, freeVariables } from "../../../scope/index.js";
 import type { Expr, FunBind, GRHS, Match, Pat, RdrName } from "../../../syntax/nodes/index.js";
 import { findAll, findFirst } from "../../../traverse/index.js";
-import { bindersOf, freeVariables } from "../../scope/index.js";
 import { BUILT, soleName, unparenthesized, variable } from "../forms.js";
-import { canonicalLiteral } from "../match/literals.js";
-import type { Constructors } from "./constructors.js";
+import { areApart, type IsData } from "./apart.js";
 import { call, expressionsOf, fresh } from "./convert.js";
 import { type Equation, RuleError } from "./rule.js";
 
@@ -13,7 +13,7 @@ function conditionOf({ guards }: GRHS): Expr | undefined {
   return guards.length === 1 && guards[0].kind === "BodyStmt" ? guards[0].expr : undefined;
 }
 
-function alwaysHolds(branch: GRHS): boolean {
+export function alwaysHolds(branch: GRHS): boolean {
   const condition = conditionOf(branch);
   const name = condition && soleName(condition)?.name;
   return branch.guards.length === 0 || name === "otherwise" || name === "True";
@@ -32,37 +32,9 @@ function bodyOf({ rhs, decls }: Match): Expr | undefined {
   return decls.length > 0 ? { kind: "HsLet", span: BUILT, decls, body } : body;
 }
 
-function isPlain(pattern: Pat): boolean {
+export function isPlain(pattern: Pat): boolean {
   const { kind } = unparenthesized(pattern);
   return kind === "VarPat" || kind === "WildPat";
-}
-
-/** What a pattern tests for, and the patterns within it; undefined if that is not plain to see. */
-function testOf(written: Pat, constructors: Constructors): readonly [string, readonly Pat[]] | undefined {
-  const pattern = unparenthesized(written);
-  if (pattern.kind === "ConPat")
-    return constructors.isData(pattern.name) ? [pattern.name.name, pattern.arguments] : undefined;
-  if (pattern.kind === "ListPat")
-    return pattern.elements.length === 0
-      ? ["[]", []]
-      : [":", [pattern.elements[0], { ...pattern, elements: pattern.elements.slice(1) }]];
-  if (pattern.kind === "TuplePat") return ["(,)", pattern.elements];
-  if (pattern.kind === "NPat") {
-    const value = Number(canonicalLiteral(pattern.text)) * (pattern.negated ? -1 : 1);
-    return Number.isNaN(value) ? undefined : [String(value), []];
-  }
-  // With an escape, two spellings may be one value.
-  return pattern.kind === "LitPat" && /^['"][^\\]+['"]$/.test(pattern.text) ? [pattern.text, []] : undefined;
-}
-
-/** Whether no arguments can match both lists of patterns. */
-function areApart(first: readonly Pat[], second: readonly Pat[], constructors: Constructors): boolean {
-  return first.some((pattern, index) => {
-    const [a, b] = [testOf(pattern, constructors), second[index] && testOf(second[index], constructors)];
-    // A string is a list, and so not apart from `c : cs`.
-    if (!a || !b || a[0].startsWith('"') !== b[0].startsWith('"')) return false;
-    return a[0] !== b[0] || areApart(a[1], b[1], constructors);
-  });
 }
 
 function variablesOf(patterns: readonly Pat[]): string[] {
@@ -100,8 +72,7 @@ function asCase(bind: FunBind): readonly [Match, Expr] {
   const common = bind.matches[0].patterns.map((_, index) => commonName(bind, index));
   const isTested = (_: unknown, index: number): boolean => !common[index] || common.every(Boolean);
   const names = common.map((shared, index) => {
-    let name = `x${index + 1}`;
-    while (taken.has(name)) name += "'";
+    const name = freshName(`x${index + 1}`, (each) => taken.has(each), "primes");
     return { name: shared && !isTested(shared, index) ? shared : name };
   });
   const matches = bind.matches.map(({ patterns, rhs, decls }): Match => {
@@ -151,18 +122,28 @@ function withLambdaAsParameters(clause: Match, body: Expr): readonly [Match, Exp
  * The equations that replace calls by the function's body. A call whose arguments show which clause applies
  * gets that clause; any other gets a `case` over them all.
  */
-export function unfoldings(name: RdrName, bind: FunBind, constructors: Constructors): Equation[] {
+export function unfoldings(name: RdrName, bind: FunBind, isData: IsData): Equation[] {
   const [first] = bind.matches;
   const onlyBody = first.patterns.every(isPlain) ? bodyOf(first) : undefined;
   if (onlyBody) return forEveryArity(name, ...withLambdaAsParameters(first, onlyBody));
   const decided = bind.matches.flatMap((clause, index) => {
     const body = bodyOf(clause);
-    const isFirstToMatch = bind.matches
-      .slice(0, index)
-      .every(({ patterns }) => areApart(patterns, clause.patterns, constructors));
-    return body && isFirstToMatch ? clauseEquation(name, clause, body, clause.patterns.length) : [];
+    const before = bind.matches.slice(0, index).map(({ patterns }) => patterns);
+    const earlier = before.filter((patterns) => !areApart(patterns, clause.patterns, isData));
+    const equations = body ? clauseEquation(name, clause, body, clause.patterns.length) : [];
+    return equations.map((equation) => ({ ...equation, earlier }));
   });
   return [...decided, ...forEveryArity(name, ...asCase(bind))];
+}
+
+export function isFoldable({ matches: [clause, other] }: FunBind): boolean {
+  const body = other ? undefined : bodyOf(clause);
+  const used = body ? freeVariables(body).map(({ name }) => name) : [];
+  return (
+    !!body &&
+    !!expressionsOf(clause.patterns) &&
+    variablesOf(clause.patterns).every((name) => used.includes(name))
+  );
 }
 
 /** The equation that replaces the function's body by a call. */

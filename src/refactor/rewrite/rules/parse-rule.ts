@@ -1,11 +1,11 @@
 import { parseExpression, parsePattern, parseStatements, parseType } from "../../../parser/index.js";
+import { freeVariables } from "../../../scope/index.js";
 import { ParseError } from "../../../syntax/errors.js";
 import type { Expr, Node, Pat, Stmt } from "../../../syntax/nodes/index.js";
 import type { ParseOptions } from "../../../syntax/options.js";
 import { Source } from "../../../syntax/source.js";
 import { OffsetSpan } from "../../../syntax/span.js";
 import { findAll } from "../../../traverse/index.js";
-import { freeVariables } from "../../scope/index.js";
 import { block, BUILT, unparenthesized } from "../forms.js";
 import { expressionOf } from "./convert.js";
 import { type Equation, RuleError } from "./rule.js";

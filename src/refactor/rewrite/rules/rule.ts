@@ -1,8 +1,10 @@
+import type { ModuleNames } from "../../../semantics/names/module-names.js";
 import { SourceError } from "../../../syntax/errors.js";
 import { qualifiedName } from "../../../syntax/names.js";
-import type { HsModule, Node, RdrName } from "../../../syntax/nodes/index.js";
+import type { Node, Pat, RdrName } from "../../../syntax/nodes/index.js";
 import { findAll, findFirst } from "../../../traverse/index.js";
 import { soleName, unparenthesized } from "../forms.js";
+import type { DeclaredRule } from "./declared-rules.js";
 import { type Sort, Template } from "./template.js";
 
 /** A rule cannot be used: it is badly formed, or it names a definition that cannot be found or applied. */
@@ -13,7 +15,8 @@ export class RuleError extends SourceError {
 /** The declaration that a rule was made from. */
 export interface RuleOrigin {
   /** Its names mean what they mean in this module. */
-  readonly module: HsModule;
+  readonly names: ModuleNames;
+  readonly declared: DeclaredRule;
   readonly declaration: Node;
   /** From the right of the declaration to its left. */
   readonly isBackward: boolean;
@@ -25,6 +28,8 @@ export interface Rule {
   readonly left: Template;
   readonly right?: Template;
   readonly origin?: RuleOrigin;
+  /** The patterns of earlier clauses. The rule holds for a call whose arguments can match none of them. */
+  readonly earlier?: readonly (readonly Pat[])[];
 }
 
 /** A rule before its names are analysed. */
@@ -33,6 +38,7 @@ export interface Equation {
   readonly variables: readonly string[];
   readonly left: Node;
   readonly right?: Node;
+  readonly earlier?: Rule["earlier"];
 }
 
 function checkLeft(left: Template): void {
@@ -84,5 +90,5 @@ export function compileRule(equation: Equation, origin?: RuleOrigin): Rule {
   const right = equation.right && new Template(equation.right, sort, variables);
   checkLeft(left);
   if (right) checkRight(left, right);
-  return { sort, left, right, origin };
+  return { sort, left, right, origin, earlier: equation.earlier };
 }

@@ -1,6 +1,7 @@
+import { analyzeScope, type LocalBinder, type Scope } from "../../../scope/index.js";
+import type { Namespace } from "../../../syntax/names.js";
 import type { Node, RdrName } from "../../../syntax/nodes/index.js";
 import { findAll, transform } from "../../../traverse/index.js";
-import { analyzeScope, type LocalBinder, type Namespace, type Scope } from "../../scope/index.js";
 import { BUILT, soleName, variable } from "../forms.js";
 
 /** What a rule rewrites. The root of a template for statements is a `do` block that holds them. */

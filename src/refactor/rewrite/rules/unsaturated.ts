@@ -1,7 +1,7 @@
 // A constructor is also used without its arguments: `C {}` in a pattern, and `map (C 1)` in an expression.
+import { freeVariables } from "../../../scope/index.js";
 import type { Expr, Node, Pat, RdrName } from "../../../syntax/nodes/index.js";
 import { transform } from "../../../traverse/index.js";
-import { freeVariables } from "../../scope/index.js";
 import { BUILT, soleName, unparenthesized } from "../forms.js";
 import { fresh } from "./convert.js";
 import type { Equation } from "./rule.js";
@@ -16,6 +16,17 @@ function abstracted(parameter: RdrName, body: Expr): Expr {
   return body.kind === "HsLam"
     ? { ...body, patterns: [pattern, ...body.patterns] }
     : { kind: "HsLam", span: BUILT, patterns: [pattern], body };
+}
+
+/** An equation with `C` on its right side for `\x -> C x`. */
+export function etaShortened(equation: Equation): Equation {
+  const { right } = equation;
+  const parameters = right?.kind === "HsLam" ? right.patterns.flatMap((each) => soleName(each) ?? []) : [];
+  if (right?.kind !== "HsLam" || parameters.length < right.patterns.length) return equation;
+  return {
+    ...equation,
+    right: parameters.reduceRight((body, parameter) => abstracted(parameter, body), right.body),
+  };
 }
 
 /** The equation with its last argument taken off, and so on while that argument is a variable. */

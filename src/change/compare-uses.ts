@@ -1,0 +1,169 @@
+// Whether each name means after an edit what it did before, or what was meant by it.
+
+import type { Wildcard } from "../scope/binders.js";
+import type { Import } from "../scope/imports.js";
+import { areRivals, type Definition, isKnown } from "../semantics/definition.js";
+import { likeliestSuppliers } from "../semantics/modules/exports.js";
+import { referentOf } from "../semantics/names/referent.js";
+import type { Use, UseMeaning } from "../semantics/names/use.js";
+import { groupBy } from "../syntax/collections.js";
+import type { Node, RdrName } from "../syntax/nodes/index.js";
+
+/** A use whose meaning an edit changes. One of the two is absent if a wildcard comes or ceases to stand for it. */
+export interface ChangedUse {
+  readonly was?: Use;
+  readonly now?: Use;
+  /** Something that it comes to mean. With none, it no longer means what it did. */
+  readonly gained?: Definition;
+}
+
+/** What an edit sets out to do. */
+export interface Intent {
+  /** For a name that the edit wrote: the uses whose meaning it is to have, or the definitions that it is to mean. */
+  readonly meant?: (use: Use) => UseMeaning | undefined;
+  /** A name that meant nothing known may come to mean something, as when its import is added. */
+  readonly fillsGaps?: boolean;
+  /** Whether a wildcard is still in the code. It may have no use left to show that. */
+  readonly keeps?: (wildcard: Node) => boolean;
+  /** Where other modules change too: the only names that they export differently. */
+  readonly exportedAnew?: readonly string[];
+  /** The name that a use is to have afterwards. */
+  readonly nameAfter?: (use: Use) => string;
+  /** The identity that a definition is to have afterwards. */
+  readonly idAfter?: (definition: Definition) => string;
+}
+
+const INTENDED = new WeakMap<Node, readonly Definition[]>();
+
+/** A copy of a name, of which the check of meaning will ask that it refers to these definitions. */
+export function withMeaning(name: RdrName, definitions: readonly Definition[]): RdrName {
+  const copy = { ...name };
+  if (definitions.length > 0) INTENDED.set(copy, definitions);
+  return copy;
+}
+
+/** Code of the file that the edit kept, though it may have moved it. */
+export function isKept({ node: { span }, scope }: Use): boolean {
+  return span.generatedBy === undefined && span.file === scope.file.options.file;
+}
+
+/** A `hiding` list may name anything or nothing. */
+function isHidden({ occurrence: { within } }: Use): boolean {
+  return within?.kind === "ImportDecl" && within.importList?.hiding === true;
+}
+
+/** A wildcard of unknown fields may stand for a variable, or not. */
+function isOnlyPossible({ unspelt, unknownWildcards, node }: Use): boolean {
+  return unspelt === "wildcard" && unknownWildcards.some((wildcard) => wildcard.node === node);
+}
+
+class Comparison {
+  private readonly survivingBinders: ReadonlySet<string>;
+
+  constructor(
+    after: readonly Use[],
+    private readonly intent: Intent,
+  ) {
+    const binders = after.filter((use) => use.occurrence.role === "binder" && isKept(use) && use.isLocal);
+    this.survivingBinders = new Set(binders.map(({ definitions }) => definitions[0].id));
+  }
+
+  /** How a use differs from the meaning that it should have, if it does. */
+  difference(expected: UseMeaning, now: Use, was?: Use): ChangedUse | undefined {
+    const { idAfter = ({ id }: Definition): string => id, fillsGaps } = this.intent;
+    const wanted = expected.definitions.map((each) => ({ each, id: idAfter(each) }));
+    const found = now.definitions;
+    const isLocal = now.isLocal || wanted[0]?.each.sort === "local";
+    if ((now.isFaint && !isLocal) || this.isRebound(expected, now)) return undefined;
+    const isExpected = (definition: Definition): boolean =>
+      wanted.some(({ each, id }) => id === definition.id || (id === each.id && !areRivals(each, definition)));
+    const mayFillGap = (definition: Definition): boolean =>
+      wanted.length === 0 && definition.sort !== "local" && (fillsGaps || !was || !definition.file);
+    const gained = found.find((each) => !isExpected(each) && !mayFillGap(each));
+    if (gained) return { was, now, gained };
+    if (wanted.length > 0 && found.length === 0 && !this.mayStillReach(expected, now, was))
+      return { was, now };
+    if (was && wanted.length === 0 && found.length === 0 && this.losesSupplier(was, now)) return { was, now };
+    const isNew = ({ node }: Wildcard): boolean =>
+      !expected.unknownWildcards.some((each) => each.node.span === node.span);
+    return was && !isOnlyPossible(now) && now.unknownWildcards.some(isNew) ? { was, now } : undefined;
+  }
+
+  /** A pattern that the edit wrote anew binds the variable in the old one's stead. */
+  private isRebound({ definitions: [old] }: UseMeaning, now: Use): boolean {
+    const isGone = old?.sort === "local" && !this.survivingBinders.has(old.id);
+    return isGone && now.isLocal && now.definitions[0].span?.generatedBy !== undefined;
+  }
+
+  /** New code may take a name from a module of which only that much is known. */
+  private mayStillReach({ definitions }: UseMeaning, now: Use, was: Use | undefined): boolean {
+    if (definitions.some(({ sort }) => sort === "local")) return false;
+    const { suppliers } = now;
+    if (!was && suppliers.some(({ isInTable }) => !isInTable)) return true;
+    return definitions.some(
+      (each) => !isKnown(each) && suppliers.some(({ module }) => module === each.module),
+    );
+  }
+
+  private losesSupplier(was: Use, now: Use): boolean {
+    if (
+      was.unspelt ||
+      was.scope.summary.imports.every((each, at) => sameImport(each, now.scope.summary.imports[at]))
+    )
+      return false;
+    return likeliestSuppliers(was.suppliers).some(
+      ({ module }) => !now.suppliers.some((other) => other.module === module),
+    );
+  }
+}
+
+export function sameImport(a: Import, b: Import | undefined): boolean {
+  return JSON.stringify(a) === JSON.stringify(b);
+}
+
+/** Compares the uses in some code before an edit with those in what has become of it. */
+export function changedUses(
+  before: readonly Use[],
+  after: readonly Use[],
+  intent: Intent = {},
+): ChangedUse[] {
+  const { nameAfter = ({ name }: Use): string => name } = intent;
+  const keyOf = (use: Use, name: string): string =>
+    `${use.place} ${name}${use.unspelt && use.qualifier ? ` ${use.qualifier}` : ""}`;
+  const earlier = groupBy(before, (use) => keyOf(use, nameAfter(use)));
+  const comparison = new Comparison(after, intent);
+  const changes: ChangedUse[] = [];
+  const met = new Set<Use>();
+  for (const now of after) {
+    const namesakes = isKept(now) ? earlier.get(keyOf(now, now.name)) : undefined;
+    const was =
+      namesakes?.find(({ occurrence }) => occurrence.namespace === now.occurrence.namespace) ??
+      namesakes?.[0];
+    if (was) met.add(was);
+    if (isHidden(now)) continue;
+    const definitions = now.unspelt ? undefined : INTENDED.get(now.node);
+    const expected = definitions ? { definitions, unknownWildcards: [] } : (was ?? intent.meant?.(now));
+    const change = expected
+      ? comparison.difference(expected, now, definitions ? undefined : was)
+      : faultOfNew(now);
+    if (change) changes.push(change);
+  }
+
+  for (const was of before) {
+    const isLost = was.unspelt === "wildcard" && was.occurrence.role === "use" && !met.has(was);
+    if (isLost && intent.keeps?.(was.node)) changes.push({ was });
+  }
+  return changes;
+}
+
+/** Of a use that nothing was said about, it can only be told that it is ambiguous, or came about unasked. */
+function faultOfNew(now: Use): ChangedUse | undefined {
+  if (now.unspelt) {
+    const isUnasked =
+      now.unspelt === "wildcard" && isKept(now) && now.side === "name" && !isOnlyPossible(now);
+    return isUnasked ? { now } : undefined;
+  }
+  const [first, ...others] = now.occurrence.role === "use" ? now.definitions : [];
+  const gained = others.find((other) => areRivals(first, other));
+  return gained && referentOf(now).kind === "several" ? { now, gained } : undefined;
+}

@@ -1,0 +1,143 @@
+// The pragmas that follow from an edit.
+
+import { sourceOf } from "../annotations/index.js";
+import { TokenSpan } from "../annotations/parsed-source.js";
+import { parseIfPossible } from "../edit/branches-verify.js";
+import { sameTree } from "../edit/equality.js";
+import { addLanguagePragma } from "../edit/pragmas.js";
+import { freeVariables } from "../scope/index.js";
+import { scopedVariables } from "../scope/type-rules.js";
+import { remembered } from "../syntax/collections.js";
+import { Extensions } from "../syntax/extensions/index.js";
+import { extensionsBearingOn, extensionsLacking, isIntrusive } from "../syntax/extensions/permits.js";
+import type { HsModule, Node, Type } from "../syntax/nodes/index.js";
+import { children, descendants, findAll } from "../traverse/index.js";
+
+/** A node whose syntax needs an extension that is off. */
+export interface LackingExtension {
+  readonly extension: string;
+  readonly node: Node;
+}
+
+const UNICODE_SYNTAX = /^[∷⇒→←∀★⊸⤙⤚⤛⤜]$/;
+
+export function extensionsOf(module: HsModule): Extensions {
+  return Extensions.ofModule(module, sourceOf(module)?.options.extensions);
+}
+
+/** Code keeps the arrows that it was written with, wherever it goes. */
+function isWrittenInUnicode({ span }: Node): boolean {
+  if (!(span instanceof TokenSpan) || !span.source.extensions.UnicodeSyntax) return false;
+  const { tokens, text } = span.source;
+  for (let token = span.first; token <= span.last; token++)
+    if (UNICODE_SYNTAX.test(text.slice(tokens.start(token), tokens.end(token)))) return true;
+  return false;
+}
+
+/** The first node in some code that needs each extension that is off. */
+export function lackingIn(roots: readonly Node[], extensions: Extensions): LackingExtension[] {
+  const found = new Map<string, Node>();
+  const pending = roots.map((root): [Node, Node | undefined] => [root, undefined]).reverse();
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    const [node, parent] = next;
+    const lacking = extensionsLacking(node, parent, extensions);
+    const begins = !parent || sourceOf(parent) !== sourceOf(node);
+    if (begins && !extensions.has("UnicodeSyntax") && isWrittenInUnicode(node)) lacking.push("UnicodeSyntax");
+    for (const extension of lacking) if (!found.has(extension)) found.set(extension, node);
+    for (const child of children(node).reverse()) pending.push([child, node]);
+  }
+  return Array.from(found, ([extension, node]) => ({ extension, node }));
+}
+
+function partsOf({ exportList, imports, decls }: HsModule): Node[] {
+  return [...(exportList ? [exportList] : []), ...imports, ...decls];
+}
+
+/**
+ * The syntax that lacks its extension after an edit. What the module used without a pragma before, it gets from
+ * somewhere that we cannot see.
+ */
+export function newlyLacking(before: HsModule, after: HsModule): LackingExtension[] {
+  const [was, now] = [extensionsOf(before), extensionsOf(after)];
+  const hasLost = was !== now && was.enabledNames().some((name) => !now.has(name));
+  const untouched = new Set(hasLost ? [] : partsOf(before));
+  const lacking = lackingIn(
+    partsOf(after).filter((part) => !untouched.has(part)),
+    now,
+  );
+  const excused = lacking.length > 0 ? lackingIn(partsOf(before), was).map(({ extension }) => extension) : [];
+  return lacking.filter(({ extension }) => !excused.includes(extension));
+}
+
+const variablesIn = (node: Node): string[] => freeVariables(node, "type").map(({ name }) => name);
+
+/** Whether a signature inside the node has one of the variables, which it now quantifies afresh. */
+function reuses(node: Node, variables: readonly string[]): boolean {
+  return findAll(node, ["TypeSig", "ExprWithTySig"]).some(({ type }) =>
+    variablesIn(type).some((name) => variables.includes(name)),
+  );
+}
+
+function scopingWouldCapture(module: HsModule): boolean {
+  const quantified = (type: Type): string[] => scopedVariables(type).map(({ name }) => name);
+  const inHeads = module.decls.some((decl) => {
+    if (decl.kind === "ClsInstDecl")
+      return reuses(decl, [...quantified(decl.type), ...variablesIn(decl.type)]);
+    return (
+      decl.kind === "ClassDecl" &&
+      reuses(
+        decl,
+        decl.parameters.map(({ name }) => name.name),
+      )
+    );
+  });
+  const functions = findAll(module, "Match");
+  const inFunctions = findAll(module, "TypeSig", ({ type }) => type.kind === "HsForAllTy").some(
+    ({ names, type }) =>
+      functions.some(
+        (match) => names.some(({ name }) => name === match.name?.name) && reuses(match, quantified(type)),
+      ),
+  );
+  return inHeads || inFunctions;
+}
+
+/** Whether the module would be read differently, as `[e|e <- es]` is with quotations on. */
+function stealsSyntax(module: HsModule, extension: string): boolean {
+  const source = sourceOf(module);
+  if (!source?.root) return false;
+  const { text, options } = source;
+  const reread = parseIfPossible(text, {
+    ...options,
+    extensions: [...(options.extensions ?? []), extension],
+  });
+  return !reread || !sameTree(reread.ast, source.root);
+}
+
+const verdicts = new WeakMap<HsModule, Map<string, boolean>>();
+
+/** Whether turning an extension on would change what the code of a parsed module means, or defy its pragmas. */
+export function wouldChange(module: HsModule, extension: string): boolean {
+  return remembered(
+    remembered(verdicts, module, () => new Map()),
+    extension,
+    () => {
+      if (extensionsOf(module).forbids(extension)) return true;
+      if (extension === "ScopedTypeVariables") return scopingWouldCapture(module);
+      if (descendants(module).some((node) => extensionsBearingOn(node).includes(extension))) return true;
+      return isIntrusive(extension) && stealsSyntax(module, extension);
+    },
+  );
+}
+
+/** An edited module with the pragmas that its new syntax needs, where they change nothing else. */
+export function withNeededExtensions(before: HsModule, after: HsModule): HsModule {
+  const needed = newlyLacking(before, after).map(({ extension }) => extension);
+  return needed.filter((extension) => !wouldChange(before, extension)).reduce(addLanguagePragma, after);
+}
+
+/** An extension that gives some code its meaning in one module, and is off in another. */
+export function extensionLeftBehind(code: Node, from: Extensions, to: Extensions): string | undefined {
+  return descendants(code)
+    .flatMap(extensionsBearingOn)
+    .find((name) => (from.has(name) && !to.has(name)) || (name === "RebindableSyntax" && to.has(name)));
+}

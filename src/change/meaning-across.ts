@@ -1,0 +1,126 @@
+// The check of meaning for a change to many files, which also looks at the modules that import them.
+
+import { sourceOf } from "../annotations/index.js";
+import type { Reading } from "../edit/branches.js";
+import type { FileChange } from "../project/changed-tree.js";
+import type { ProjectFile } from "../project/file.js";
+import { HASKELL_ENDING } from "../project/locations.js";
+import { type Definition, idOf } from "../semantics/definition.js";
+import type { Model } from "../semantics/model.js";
+import type { ModuleExports } from "../semantics/modules/exports.js";
+import type { Use } from "../semantics/names/use.js";
+import { distinctBy } from "../syntax/collections.js";
+import type { HsModule } from "../syntax/nodes/index.js";
+import type { Intent } from "./compare-uses.js";
+import { changesOfMeaning, type MeaningError } from "./meaning.js";
+
+/** A file's trees before and after the edits to it. */
+export interface EditedFile {
+  /** The model in which it was parsed. */
+  readonly model: Model;
+  readonly file: ProjectFile;
+  /** Where it is afterwards. */
+  readonly path: string;
+  readonly readings: readonly Reading[];
+  readonly trees: readonly HsModule[];
+}
+
+/** The names under which a module comes to export something else, or nothing. */
+function exportedAnew(
+  before: ModuleExports | undefined,
+  after: ModuleExports | undefined,
+  idAfter: (definition: Definition) => string,
+): string[] {
+  const keyOf = (exports: ModuleExports | undefined, name: string, idOf: typeof idAfter): string =>
+    String(
+      exports
+        ?.get(name)
+        .map(({ definition }) => `${idOf(definition)} ${String(definition.fields)}`)
+        .sort() ?? "",
+    );
+  const names = new Set([...(before?.names() ?? []), ...(after?.names() ?? [])]);
+  const changed = [...names].filter(
+    (name) => keyOf(before, name, idAfter) !== keyOf(after, name, ({ id }) => id),
+  );
+  return changed.flatMap((name) => [
+    name,
+    ...[before, after]
+      .flatMap((each) => each?.get(name) ?? [])
+      .flatMap(({ definition }) => definition.fields ?? []),
+  ]);
+}
+
+export function changesOfMeaningAcross(
+  before: Model,
+  after: Model,
+  changes: readonly FileChange[],
+  edited: readonly EditedFile[],
+  intent: Intent,
+): MeaningError[] {
+  const pairs = changes
+    .filter(({ path }) => HASKELL_ENDING.test(path))
+    .map((change) => [
+      before.files.named(change.kind === "move" ? change.from : change.path),
+      after.files.named(change.path),
+    ]);
+  const units = new Map(pairs.map(([was, now]) => [was?.unit, now?.unit]));
+  const idAfter = (definition: Definition): string => {
+    const { id, file, sort } = definition;
+    const asked = intent.idAfter?.(definition) ?? id;
+    const unit = asked === id && file && sort !== "local" ? units.get(file.unit) : undefined;
+    return unit ? idOf(unit, definition) : asked;
+  };
+  const anew = new Set(
+    pairs.flatMap(([was, now]) =>
+      exportedAnew(was && before.exportsOf(was), now && after.exportsOf(now), idAfter),
+    ),
+  );
+  const goneModules = pairs.flatMap(([was, now]) =>
+    was && was.moduleName !== now?.moduleName ? was.moduleName : [],
+  );
+  const sources = new Map(
+    edited.flatMap(({ model, file, readings }) =>
+      readings.map(({ parsed }) => [sourceOf(parsed.ast), model.namesIn(parsed.ast, file)]),
+    ),
+  );
+  // Code that has been carried to another file is to mean what it did at home.
+  const carried = (now: Use): Use | undefined => {
+    const home = sources.get(sourceOf(now.node));
+    const part = home?.partAround(now.node);
+    return part && home?.usesIn(part).find(({ place, name }) => place === now.place && name === now.name);
+  };
+  const compare = ({ model, file, path, readings, trees }: EditedFile): MeaningError[] => {
+    const isAllAnew = goneModules.some((module) => file.text.includes(module));
+    const exportedAnew = isAllAnew ? undefined : [...anew];
+    const full: Intent = {
+      ...intent,
+      idAfter,
+      exportedAnew,
+      meant: (now) => intent.meant?.(now) ?? carried(now),
+    };
+    const later = after.files.named(path) as ProjectFile;
+    return readings.flatMap(({ parsed }, index) =>
+      changesOfMeaning(model.namesIn(parsed.ast, file), after.namesIn(trees[index], later), full),
+    );
+  };
+  const touched = new Set([...pairs.map(([was]) => was), ...edited.map(({ file }) => file)]);
+  const signs = [...anew, ...goneModules];
+  const bystanders =
+    signs.length > 0
+      ? before.files.all.filter((file) => !touched.has(file) && signs.some((name) => file.mentions(name)))
+      : [];
+  const inBystander = (file: ProjectFile): MeaningError[] => {
+    const readings = before.read(file).configurations;
+    return compare({
+      model: before,
+      file,
+      path: file.path,
+      readings,
+      trees: readings.map(({ parsed }) => parsed.ast),
+    });
+  };
+  return distinctBy(
+    [...edited.flatMap(compare), ...bystanders.flatMap(inBystander)],
+    ({ message }) => message,
+  );
+}

@@ -1,0 +1,194 @@
+// The check of meaning, which every refactoring passes before it is written.
+
+import { sourceOf } from "../annotations/index.js";
+import { printEveryBranch, type Reading } from "../edit/branches.js";
+import type { ProjectFile } from "../project/file.js";
+import type { Import } from "../scope/imports.js";
+import { areRivals, idOf } from "../semantics/definition.js";
+import type { Model } from "../semantics/model.js";
+import type { ModuleScope } from "../semantics/modules/module-scope.js";
+import type { ModuleNames } from "../semantics/names/module-names.js";
+import type { Unspelt, Use } from "../semantics/names/use.js";
+import { distinctBy } from "../syntax/collections.js";
+import { placeOf, SourceError } from "../syntax/errors.js";
+import { extensionsBearingOn } from "../syntax/extensions/permits.js";
+import { qualifiedName } from "../syntax/names.js";
+import type { HsModule, Node } from "../syntax/nodes/index.js";
+import type { Span } from "../syntax/span.js";
+import { descendants, findAll } from "../traverse/index.js";
+import { type ChangedUse, changedUses, type Intent, isKept } from "./compare-uses.js";
+import { newlyLacking } from "./extensions.js";
+
+/** A place where an edit would change what the program means, or make it no program. */
+export class MeaningError extends SourceError {
+  override readonly name: string = "MeaningError";
+}
+
+export class LackingExtensionError extends MeaningError {}
+
+const IN_TEXT: Readonly<Record<Unspelt, string>> = {
+  wildcard: "that this `..` stands for",
+  "quasi-quote": "in this quasi-quote",
+  macro: "in this macro",
+  "implicit parameter": "that is used here",
+  "rebindable syntax": "that this syntax stands for",
+  "unparsed code": "in this unparsed code",
+};
+
+function explain({ was, now, gained }: ChangedUse): string {
+  const use = (now ?? was) as Use;
+  const subject = use.unspelt ? `the \`${use.name}\` ${IN_TEXT[use.unspelt]}` : `\`${qualifiedName(use)}\``;
+  const old = was?.definitions.at(0);
+  if (!was && use.unspelt === "wildcard") return `this \`..\` would come to stand for \`${use.name}\``;
+  if (now && gained) {
+    if (use.occurrence.role === "binder") return `${subject} would be bound twice`;
+    if (gained.sort === "local") return `${subject} would be captured by ${now.describe(gained)}`;
+    const rival = now.definitions.find((each) => areRivals(each, gained));
+    if (rival)
+      return `${subject} would be ambiguous between ${now.describe(rival)} and ${now.describe(gained)}`;
+    return `${subject} would come to mean ${now.describe(gained)}${was && old ? `, not ${was.describe(old)}` : ""}`;
+  }
+  if (old?.sort === "local") return `${subject} would lose its binder at ${placeOf(old.span as Span)}`;
+  const wildcard = now?.unknownWildcards.at(0);
+  if (wildcard) return `${subject} could be a field of \`${qualifiedName(wildcard.record.name)} {..}\` there`;
+  return was && !old ? `${subject} may no longer be in scope` : `${subject} would not be in scope`;
+}
+
+/** The names that may mean something else in code that the edit did not touch; undefined if any may. */
+function namesAffected({ scope: before }: ModuleNames, { scope: after }: ModuleNames): string[] | undefined {
+  const bearsOnScope = [
+    "DataKinds",
+    "DisambiguateRecordFields",
+    "FieldSelectors",
+    "RebindableSyntax",
+    "RequiredTypeArguments",
+  ];
+  if (bearsOnScope.some((name) => before.extensions.has(name) !== after.extensions.has(name)))
+    return undefined;
+  const onlyIn = <Item>(
+    items: readonly Item[],
+    others: readonly Item[],
+    keyOf: (item: Item) => string,
+  ): Item[] => {
+    const keys = new Set(others.map(keyOf));
+    return items.filter((item) => !keys.has(keyOf(item)));
+  };
+  const either = <Item>(a: readonly Item[], b: readonly Item[], keyOf: (item: Item) => string): Item[] => [
+    ...onlyIn(a, b, keyOf),
+    ...onlyIn(b, a, keyOf),
+  ];
+  const entriesOf = (scope: ModuleScope): Import[] =>
+    scope.imports.flatMap((each) =>
+      each.items && !each.hiding ? each.items.map((item) => ({ ...each, items: [item] })) : each,
+    );
+  const imports = either(entriesOf(before), entriesOf(after), (each) => JSON.stringify(each));
+  if (imports.some(({ items, hiding }) => !items || hiding || items[0].hasAllMembers)) return undefined;
+  const definitions = either(
+    before.summary.definitions,
+    after.summary.definitions,
+    (each) => `${idOf("", each)} ${String(each.fields)}`,
+  );
+  return [
+    ...imports.flatMap(({ items = [] }) => [items[0].name, ...items[0].members]),
+    ...definitions.flatMap(({ name, fields = [] }) => [name, ...fields]),
+  ];
+}
+
+/** The nearest place in the file to a use: for new code, that of the declaration it is in. */
+function placeOfUse(use: Use, names: ModuleNames): Span {
+  if (isKept(use)) return use.node.span;
+  const part = names.parts.find((each) => names.usesIn(each).includes(use));
+  return part && sourceOf(part) === sourceOf(names.module) ? part.span : names.module.span;
+}
+
+function changedNames(before: ModuleNames, after: ModuleNames, intent: Intent): MeaningError[] {
+  // A fresh parse shares no node with the old tree, so that none of its names has an earlier meaning.
+  if (sourceOf(before.module) !== sourceOf(after.module)) return [];
+  const outside = before.scope.graph === after.scope.graph ? [] : intent.exportedAnew;
+  const affected = outside && namesAffected(before, after)?.concat(outside);
+  const shared = new Set(affected ? before.parts : []);
+  const touched = after.parts.filter((part) => !shared.has(part));
+  const kept = new Set(affected ? after.parts : []);
+  const old = before.parts.filter((part) => !kept.has(part));
+  const others = affected?.length ? before.partsThatMayUse(affected).filter((part) => kept.has(part)) : [];
+  const usesIn = (names: ModuleNames, parts: readonly Node[]): Use[] => [
+    ...parts.flatMap((part) => names.usesIn(part)),
+    ...names.usesOf(affected ?? [], others),
+  ];
+  let wildcards: ReadonlySet<Span> | undefined;
+  const keeps = ({ span }: Node): boolean =>
+    (wildcards ??= new Set(
+      [...touched, ...others].flatMap((part) => findAll(part, "RecordWildcard").map((node) => node.span)),
+    )).has(span);
+  return changedUses(usesIn(before, old), usesIn(after, touched), { keeps, ...intent }).map(
+    (change) =>
+      new MeaningError(
+        explain(change),
+        change.now ? placeOfUse(change.now, after) : (change.was as Use).node.span,
+      ),
+  );
+}
+
+/** Extensions that no syntax shows to be needed, but that give some another meaning. */
+function changedExtensions(before: ModuleNames, after: ModuleNames): MeaningError[] {
+  const [was, now] = [before.scope.extensions, after.scope.extensions];
+  const placed = (node: Node): Span =>
+    sourceOf(node) === sourceOf(before.module) ? node.span : before.module.span;
+  const lacking = newlyLacking(before.module, after.module).map(
+    ({ extension, node }) =>
+      new LackingExtensionError(`the code needs the ${extension} extension`, placed(node)),
+  );
+  if (was === now) return lacking;
+  for (const node of descendants(after.module)) {
+    const changed = extensionsBearingOn(node).find((name) => was.has(name) !== now.has(name));
+    if (changed && sourceOf(node) === sourceOf(before.module))
+      return [
+        ...lacking,
+        new MeaningError(`the meaning of this code depends on the ${changed} extension`, node.span),
+      ];
+  }
+  return lacking;
+}
+
+/**
+ * Where an edit changes the meaning of one CPP configuration of a module. Each name that the edit did not write
+ * must refer to what it did before, each that it wrote to what was meant, and all syntax must have its extension.
+ */
+export function changesOfMeaning(
+  before: ModuleNames,
+  after: ModuleNames,
+  intent: Intent = {},
+): MeaningError[] {
+  if (before === after) return [];
+  const found = [...changedNames(before, after, intent), ...changedExtensions(before, after)];
+  return distinctBy(found, ({ message }) => message).sort((a, b) => a.span.startOffset - b.span.startOffset);
+}
+
+/** The same for every configuration of a file. */
+export function changesInEveryBranch(
+  model: Model,
+  file: ProjectFile,
+  readings: readonly Reading[],
+  edited: readonly HsModule[],
+  intent?: Intent,
+): MeaningError[] {
+  const found = readings.flatMap(({ parsed: { ast } }, index) =>
+    ast === edited[index]
+      ? []
+      : changesOfMeaning(model.namesIn(ast, file), model.namesIn(edited[index], file), intent),
+  );
+  return distinctBy(found, ({ message }) => message);
+}
+
+/** The text that holds the edited tree of each configuration. Throws `MeaningError` or `UnsafeEditError`. */
+export function printWithSameMeaning(
+  model: Model,
+  file: ProjectFile,
+  readings: readonly Reading[],
+  edited: readonly HsModule[],
+  intent?: Intent,
+): string {
+  const [fault] = changesInEveryBranch(model, file, readings, edited, intent);
+  if (fault) throw fault;
+  return printEveryBranch(sourceOf(readings[0].parsed.ast)?.text ?? file.text, readings, edited);
+}

@@ -1,0 +1,61 @@
+// An edit of many steps loses only those that fail its checks.
+
+import { UnsafeEditError } from "../edit/safety-net.js";
+import { SourceError } from "../syntax/errors.js";
+import type { Span } from "../syntax/span.js";
+import { MeaningError } from "./meaning.js";
+
+/** What `work` gives, or the check that it failed. */
+export function orUnsound<Result>(work: () => Result): Result | MeaningError | UnsafeEditError {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof MeaningError || error instanceof UnsafeEditError) return error;
+    throw error;
+  }
+}
+
+/** Bisects steps that fail together, for the first that fails on top of those before it, and its fault. */
+export function firstFaulty<Step, Fault>(
+  steps: readonly Step[],
+  faultOfAll: Fault,
+  faultOf: (some: readonly Step[]) => Fault | undefined,
+): [Step, Fault] {
+  let [sound, unsound, fault] = [0, steps.length, faultOfAll];
+  while (unsound - sound > 1) {
+    const middle = (sound + unsound) >>> 1;
+    const found = faultOf(steps.slice(0, middle));
+    if (found === undefined) sound = middle;
+    else [unsound, fault] = [middle, found];
+  }
+  return [steps[sound], fault];
+}
+
+/** What `attempt` makes of as many of the steps as pass the checks, and the fault of each other step. */
+export function withSoundSteps<Step, Result>(
+  steps: readonly Step[],
+  attempt: (some: readonly Step[]) => Result,
+): { readonly result: Result; readonly faults: ReadonlyMap<Step, SourceError> } {
+  const faults = new Map<Step, SourceError>();
+  const faultOf = (some: readonly Step[]): SourceError | undefined => {
+    const result = orUnsound(() => attempt(some));
+    return result instanceof SourceError ? result : undefined;
+  };
+  for (;;) {
+    const left = steps.filter((step) => !faults.has(step));
+    const result = orUnsound(() => attempt(left));
+    if (!(result instanceof SourceError)) return { result, faults };
+    if (left.length === 0) throw result;
+    faults.set(...firstFaulty(left, result, faultOf));
+  }
+}
+
+/** The reason of a fault, with its line if that is not within the step that it is reported at. */
+export function reasonSeenFrom(step: Pick<Span, "startLine" | "endLine">, fault: SourceError): string {
+  const { startLine, startOffset } = fault.span;
+  const isElsewhere =
+    fault instanceof MeaningError &&
+    startOffset > 0 &&
+    (startLine < step.startLine || startLine > step.endLine);
+  return isElsewhere ? `on line ${startLine}, ${fault.reason}` : fault.reason;
+}

@@ -1,0 +1,69 @@
+import { basename, dirname, relative, resolve, sep } from "node:path";
+import type * as Yaml from "yaml";
+import type { FileTree } from "../project/file-tree.js";
+import { remembered } from "../syntax/collections.js";
+import { library } from "./libraries.js";
+import { namesIn, statIfPresent } from "./paths.js";
+import { readSource, type SourceFile } from "./read-source.js";
+import { walk } from "./walk.js";
+
+/** What has been made of each package file, until that changes on disk: editors run for days. */
+const fromDisk = new Map<string, { readonly stamp: string; readonly value: unknown }>();
+
+/** The files on disk. It lists each folder once, so a new one is needed to see files come and go. */
+export class DiskTree implements FileTree {
+  private readonly listings = new Map<string, readonly string[]>();
+  private readonly files = new Map<string, boolean>();
+  private readonly made = new Map<string, unknown>();
+
+  private readonly sources = new Map<string, SourceFile>();
+
+  /** A file as it was when first read, under a path as the user writes it. Throws `SourceError`. */
+  source(path: string): SourceFile {
+    return { ...remembered(this.sources, this.locate(path), () => readSource(path)), path };
+  }
+
+  /** Takes a text, such as that of standard input, for the file at its path. */
+  assume(source: SourceFile): void {
+    this.sources.set(this.locate(source.path), source);
+  }
+
+  locate(path: string): string {
+    return resolve(path).replaceAll(sep, "/");
+  }
+
+  pathOf(location: string): string {
+    return relative(".", location);
+  }
+
+  read(location: string): string {
+    return this.source(this.pathOf(location)).text;
+  }
+
+  namesIn(folder: string): readonly string[] {
+    return remembered(this.listings, folder, () => namesIn(folder));
+  }
+
+  /** The listing decides, so that a file system that ignores case does not find `Main.hs` for `MAIN.hs`. */
+  isFile(location: string): boolean {
+    const isListed = (): boolean => this.namesIn(dirname(location)).includes(basename(location));
+    return remembered(this.files, location, () => isListed() && statIfPresent(location)?.isFile() === true);
+  }
+
+  modulesUnder(folder: string): readonly string[] {
+    return statIfPresent(folder)?.isDirectory() ? walk(folder).map(({ path }) => this.locate(path)) : [];
+  }
+
+  remember<Value>(location: string, compute: () => Value): Value {
+    return remembered(this.made, location, () => {
+      const stats = statIfPresent(location);
+      const stamp = `${stats?.ino} ${stats?.size} ${stats?.mtimeMs}`;
+      if (fromDisk.get(location)?.stamp !== stamp) fromDisk.set(location, { stamp, value: compute() });
+      return fromDisk.get(location)?.value;
+    }) as Value;
+  }
+
+  yaml(): typeof Yaml {
+    return library("yaml");
+  }
+}

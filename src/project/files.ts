@@ -1,0 +1,135 @@
+import type { ParseOptions } from "../syntax/options.js";
+import { ChangedTree, type FileChange } from "./changed-tree.js";
+import type { FileTree } from "./file-tree.js";
+import { ProjectFile } from "./file.js";
+import { folderOf, HASKELL_ENDING, locationIn, wayDown } from "./locations.js";
+import { Packages } from "./packages/index.js";
+import type { ProjectSource } from "./source.js";
+import { importedModuleNames } from "./text-search.js";
+
+export interface FileSettings {
+  /** For the files that are found around the given ones. */
+  readonly options?: ParseOptions;
+  /** The source of dependencies. */
+  readonly libraries?: () => readonly ProjectSource[];
+}
+
+/** The Haskell files of a project: those given, and those found around them when a question needs it. */
+export class ProjectFiles {
+  readonly packages: Packages;
+  /** The files that were asked for, which are the ones to change. */
+  readonly given: readonly ProjectFile[];
+  private readonly byLocation = new Map<string, ProjectFile>();
+  private everything?: readonly ProjectFile[];
+  private libraryFiles?: readonly ProjectFile[];
+
+  constructor(
+    readonly tree: FileTree,
+    sources: readonly ProjectSource[],
+    private readonly settings: FileSettings = {},
+  ) {
+    this.packages = new Packages(tree);
+    this.given = [...new Set(sources.map((source) => this.add(source, false)))];
+  }
+
+  /**
+   * The given files, then the rest of their project: everything under the enclosing project or package file,
+   * or for a file that has neither, the modules beside it that it imports.
+   */
+  get all(): readonly ProjectFile[] {
+    return (this.everything ??= this.surroundings());
+  }
+
+  get libraries(): readonly ProjectFile[] {
+    if (!this.libraryFiles) {
+      const sources = this.settings.libraries?.() ?? [];
+      const own = new Set(sources.length > 0 ? this.all : []);
+      const others = sources.filter(
+        ({ path }) => !own.has(this.byLocation.get(this.tree.locate(path)) as ProjectFile),
+      );
+      this.libraryFiles = others.map((source) => this.add(source, true));
+    }
+    return this.libraryFiles;
+  }
+
+  /** The files as they would be after some changes. One that moves keeps its old name in spans, as its trees do. */
+  after(changes: readonly FileChange[]): ProjectFiles {
+    const tree = new ChangedTree(this.tree, changes);
+    const sources = new Map<string, ProjectSource>(this.given.map((file) => [file.location, file.origin]));
+    for (const change of changes) {
+      const old = this.named(change.kind === "move" ? change.from : change.path);
+      if (old) sources.delete(old.location);
+      if (change.kind === "delete" || !HASKELL_ENDING.test(change.path)) continue;
+      const options = old ? { ...old.origin.options, file: old.options.file } : this.settings.options;
+      sources.set(tree.locate(change.path), { path: change.path, text: change.text, options });
+    }
+    return new ProjectFiles(tree, [...sources.values()], this.settings);
+  }
+
+  /** The file at a path as a user writes it, if there is one. */
+  named(path: string): ProjectFile | undefined {
+    return this.at(this.tree.locate(path));
+  }
+
+  at(location: string): ProjectFile | undefined {
+    const known = this.byLocation.get(location);
+    if (known || !this.tree.isFile(location)) return known;
+    const { tree } = this;
+    const source = {
+      path: tree.pathOf(location),
+      options: this.settings.options,
+      get text(): string {
+        return tree.read(location);
+      },
+    };
+    return this.add(source, false);
+  }
+
+  /** The file that a module's name leads to from a source folder. */
+  moduleIn(folder: string, module: string, isBoot = false): ProjectFile | undefined {
+    const stem = locationIn(folder, module.replaceAll(".", "/"));
+    for (const ending of isBoot ? ["hs-boot", "lhs-boot"] : ["hs", "lhs", "hsig", "lhsig"]) {
+      const file = this.at(`${stem}.${ending}`);
+      if (file) return file;
+    }
+    return undefined;
+  }
+
+  /** The module that a boot file belongs to; for any other file, the file itself. */
+  implementationOf(file: ProjectFile): ProjectFile {
+    return (file.isBoot && (this.at(`${file.unit}.hs`) ?? this.at(`${file.unit}.lhs`))) || file;
+  }
+
+  private add(source: ProjectSource, isLibrary: boolean): ProjectFile {
+    const location = this.tree.locate(source.path);
+    const file =
+      this.byLocation.get(location) ??
+      new ProjectFile(source.path, location, source, this.packages, isLibrary);
+    this.byLocation.set(location, file);
+    return file;
+  }
+
+  private surroundings(): ProjectFile[] {
+    const files = new Set(this.given);
+    const roots = new Map<string, string | undefined>();
+    for (const file of this.given) {
+      const folder = folderOf(file.location);
+      if (!roots.has(folder)) roots.set(folder, this.packages.rootAbove(folder));
+      for (const module of roots.get(folder) === undefined ? importedModuleNames(file.text) : []) {
+        const imported = this.moduleIn(file.sourceFolder, module);
+        if (imported) files.add(imported);
+      }
+    }
+    for (const root of new Set(roots.values())) {
+      if (root === undefined) continue;
+      const outlying = this.packages
+        .listedIn(root)
+        .filter(({ folder }) => folder !== root && !wayDown(root, folder));
+      for (const folder of [root, ...outlying.map((each) => each.folder)]) {
+        for (const file of this.tree.modulesUnder(folder).flatMap((each) => this.at(each) ?? []))
+          files.add(file);
+      }
+    }
+    return [...files].filter(({ isLibrary }) => !isLibrary);
+  }
+}

@@ -1,0 +1,220 @@
+import type { Import } from "../scope/imports.js";
+import { groupBy, remembered } from "../syntax/collections.js";
+import type { ProjectFile } from "./file.js";
+import type { ProjectFiles } from "./files.js";
+import { folderOf, locationIn, nearest } from "./locations.js";
+import { dependenciesOf, type Dependency, exposes, reexportsOf } from "./packages/dependencies.js";
+import type { Component, Package, Setting } from "./packages/description.js";
+import { type Owner, sourceFolderSettings } from "./packages/ownership.js";
+
+/** What an import asks for. */
+export type ModuleRequest = Pick<Import, "module" | "package" | "isSource">;
+
+/** What an import means. With no file and no package, nothing is known of the module. */
+export interface FoundModule {
+  /** Several where nothing tells namesakes apart. */
+  readonly files: readonly ProjectFile[];
+  /** A module of a package that has no source here. */
+  readonly outside?: { readonly package: string; readonly module: string };
+  /** The importer's component cannot import it: it is hidden, or in a package that is not a dependency. */
+  readonly isForbidden?: boolean;
+}
+
+/** What is known of the packages that have no source here. */
+export interface OutsidePackages {
+  packagesExposing(module: string): readonly string[];
+  isKnownPackage(name: string): boolean;
+}
+
+type Place = Pick<Owner, "package" | "component">;
+
+const NOT_FOUND: FoundModule = { files: [] };
+
+/** The inputs of preprocessors. A module that is made from one is the project's, though we cannot read it. */
+const PREPROCESSED_ENDINGS = ["hsc", "chs", "x", "y", "ly", "cpphs"];
+
+/** Finds the module that an import means, as the build would. */
+export class ModuleFinder {
+  private readonly answers = new Map<Component | string, Map<string, FoundModule>>();
+  private readonly dependencies = new Map<Component, readonly Dependency[]>();
+  private readonly companions = new Map<Package, readonly Package[]>();
+  private readonly packagesOf = new Map<readonly ProjectFile[], readonly Package[]>();
+  private readonly namesakes = new Map<readonly ProjectFile[], Map<string, ProjectFile[]>>();
+
+  constructor(
+    private readonly files: ProjectFiles,
+    private readonly outside: OutsidePackages,
+  ) {}
+
+  find(importer: ProjectFile, request: ModuleRequest): FoundModule {
+    const { owner } = importer;
+    const isLoose = !owner || this.dependenciesOf(owner.component).length === 0;
+    // A module that has the name of one it imports means another package's.
+    const isOwnName = request.module === importer.moduleName;
+    const compute = (): FoundModule => {
+      const found = owner && this.inBuild(owner, request, isOwnName);
+      return found ?? (isLoose ? this.byNearness(importer, request) : this.beyondBuild(owner, request));
+    };
+    if (isOwnName) return compute();
+    const answers = remembered(
+      this.answers,
+      isLoose ? importer.sourceFolder : owner.component,
+      () => new Map(),
+    );
+    return remembered(answers, `${request.module} ${request.package} ${request.isSource}`, compute);
+  }
+
+  private dependenciesOf(component: Component): readonly Dependency[] {
+    return remembered(this.dependencies, component, () => dependenciesOf(component));
+  }
+
+  private inBuild(place: Place, request: ModuleRequest, skipsOwn = false): FoundModule | undefined {
+    const { package: from, module } = request;
+    const own = !skipsOwn && (!from || from === "this") && this.inComponent(place, module, request.isSource);
+    if (own) return own;
+    for (const dependency of this.dependenciesOf(place.component)) {
+      const original = !from || from === dependency.package ? dependency.originalName(module) : undefined;
+      const found = original && this.inDependency(place, dependency, original);
+      if (found) return found;
+    }
+    return undefined;
+  }
+
+  private inComponent(
+    { package: { folder }, component }: Place,
+    module: string,
+    isBoot = false,
+  ): FoundModule | undefined {
+    const settings = sourceFolderSettings(component);
+    const isTaken = ({ branches }: Setting): boolean => branches.every(({ taken }) => taken);
+    const folders = [...settings.filter(isTaken), ...settings.filter((each) => !isTaken(each))]
+      .flatMap(({ values }) => values)
+      .map((name) => locationIn(folder, name));
+    for (const each of folders) {
+      const file = (isBoot && this.files.moduleIn(each, module, true)) || this.files.moduleIn(each, module);
+      if (file) return { files: [file] };
+      const stem = locationIn(each, module.replaceAll(".", "/"));
+      if (PREPROCESSED_ENDINGS.some((ending) => this.files.tree.isFile(`${stem}.${ending}`)))
+        return NOT_FOUND;
+    }
+    return undefined;
+  }
+
+  private inDependency(from: Place, dependency: Dependency, module: string): FoundModule | undefined {
+    const library = this.libraryOf(from, dependency);
+    if (!library) {
+      const isThere =
+        !dependency.library && this.outside.packagesExposing(module).includes(dependency.package);
+      return isThere ? { files: [], outside: { package: dependency.package, module } } : undefined;
+    }
+    const own = exposes(library.component, module) ? this.inComponent(library, module) : undefined;
+    const reexport = own ? undefined : reexportsOf(library.component).find(({ name }) => name === module);
+    if (!reexport) return own;
+    const request = { module: reexport.original, package: reexport.package };
+    const answers = remembered(this.answers, library.component, () => new Map());
+    const question = `reexport ${module}`;
+    if (!answers.has(question)) {
+      // Libraries that pass a module on to each other in a circle get no answer.
+      answers.set(question, NOT_FOUND);
+      answers.set(question, this.inBuild(library, request) ?? NOT_FOUND);
+    }
+    return answers.get(question);
+  }
+
+  /** The source of a dependency, if it is here. An internal library may be named without its package. */
+  private libraryOf(from: Place, dependency: Dependency): Place | undefined {
+    const named = (owning: Package | undefined, name: string | undefined): Place | undefined => {
+      const component = owning?.components.find((each) => each.isLibrary && each.name === name);
+      return owning && component && { package: owning, component };
+    };
+    const internal = dependency.library ? undefined : named(from.package, dependency.package);
+    if (internal) return internal;
+    for (const candidates of [
+      [from.package],
+      this.builtWith(from.package),
+      this.packagesAmong(this.files.libraries),
+    ]) {
+      const namesakes = candidates.filter(({ name }) => name === dependency.package);
+      const [found] = nearest(from.package.folder, namesakes, ({ folder }) => folder);
+      if (found) return named(found, dependency.library);
+    }
+    return undefined;
+  }
+
+  /** The packages that a project file lists with this one; or else with those, the packages of the given files. */
+  private builtWith(owning: Package): readonly Package[] {
+    return remembered(this.companions, owning, () => {
+      const { packages, given } = this.files;
+      const listed = packages.listedIn(packages.rootAbove(owning.folder) ?? owning.folder);
+      return listed.some(({ folder }) => folder === owning.folder)
+        ? listed
+        : [...listed, ...this.packagesAmong(given)];
+    });
+  }
+
+  private packagesAmong(files: readonly ProjectFile[]): readonly Package[] {
+    return remembered(this.packagesOf, files, () => {
+      const { packages } = this.files;
+      const samples = new Map(files.map(({ location }) => [folderOf(location), location]));
+      const folders = new Set(
+        [...samples.values()].flatMap((location) => packages.folderAbove(location) ?? []),
+      );
+      return [...folders].flatMap((folder) => packages.in(folder));
+    });
+  }
+
+  /** No dependency is known to have the module. Unless one that we know nothing of may, it is out of reach. */
+  private beyondBuild(place: Place, request: ModuleRequest): FoundModule {
+    const { module } = request;
+    const dependencies = this.dependenciesOf(place.component);
+    const isUnknown = (each: Dependency): boolean =>
+      !this.libraryOf(place, each) && !this.outside.isKnownPackage(each.package);
+    for (const owning of [place.package, ...this.builtWith(place.package)]) {
+      const isDependency =
+        owning === place.package || dependencies.some((each) => each.package === owning.name);
+      for (const component of isDependency || !dependencies.some(isUnknown) ? owning.components : []) {
+        const found = component.isLibrary && this.inComponent({ package: owning, component }, module);
+        if (found) return { ...found, isForbidden: true };
+      }
+    }
+    const loose = this.named(this.files.libraries, module).filter(({ owner, isBoot }) => !owner && !isBoot);
+    if (loose.length > 0) return { files: loose.slice(0, 1) };
+    if (dependencies.some(isUnknown)) return NOT_FOUND;
+    const { outside } = this.fromOutside(request);
+    return outside ? { files: [], outside, isForbidden: true } : NOT_FOUND;
+  }
+
+  /** With no build to ask, an import means the nearest module of its name. */
+  private byNearness(importer: ProjectFile, request: ModuleRequest): FoundModule {
+    const { module, isSource = false, package: from } = request;
+    const outside = this.fromOutside(request);
+    if (from && outside.outside && !this.packagesAmong(this.files.given).some(({ name }) => name === from))
+      return outside;
+    const beside = [isSource, false].flatMap(
+      (isBoot) => this.files.moduleIn(importer.sourceFolder, module, isBoot) ?? [],
+    );
+    const isOther = ({ unit }: ProjectFile): boolean => unit !== importer.unit;
+    const near = beside.find((file) => isOther(file) && file.moduleName === module);
+    if (near) return { files: [near] };
+    for (const files of [this.files.all, this.files.libraries]) {
+      const namesakes = this.named(files, module).filter(isOther);
+      const wantsBoot = isSource && namesakes.some(({ isBoot }) => isBoot);
+      const candidates = namesakes.filter(({ isBoot }) => isBoot === wantsBoot);
+      const found = nearest(importer.sourceFolder, candidates, ({ sourceFolder }) => sourceFolder);
+      // A Prelude among some test's data is not everybody's.
+      const isMeant = module !== "Prelude" || found[0]?.sourceFolder === importer.sourceFolder;
+      if (found.length > 0 && isMeant) return { files: found };
+    }
+    return outside;
+  }
+
+  private fromOutside({ module, package: from }: ModuleRequest): FoundModule {
+    const found = this.outside.packagesExposing(module).find((name) => !from || name === from);
+    return found ? { files: [], outside: { package: found, module } } : NOT_FOUND;
+  }
+
+  private named(files: readonly ProjectFile[], module: string): readonly ProjectFile[] {
+    const index = remembered(this.namesakes, files, () => groupBy(files, ({ moduleName }) => moduleName));
+    return index.get(module) ?? [];
+  }
+}

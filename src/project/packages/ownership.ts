@@ -1,0 +1,82 @@
+import { HASKELL_ENDING, locationIn, wayDown } from "../locations.js";
+import type { Branch, Component, Package, Setting } from "./description.js";
+
+const MODULE_FIELDS = new Set(["exposed-modules", "other-modules", "signatures", "test-module"]);
+
+/** Cabal builds the set-up script apart from every component. */
+const SETUP_SCRIPT = /^Setup\.l?hs$/;
+
+/** A component's reason to count a file as its own. */
+interface Claim {
+  readonly component: Component;
+  /** The setting that names the file, if any does. */
+  readonly listing: Setting | undefined;
+  readonly sourceFolders: Setting;
+  /** The length of the file's path below the source folder. */
+  readonly distance: number;
+}
+
+/** The component that builds a file. */
+export interface Owner {
+  readonly package: Package;
+  readonly component: Component;
+  /** Those of the component's settings that apply to the file. */
+  readonly settings: readonly Setting[];
+}
+
+/**
+ * The component of a package that owns a file. One that lists the file comes first, then the one with the
+ * nearest source folder, then a library.
+ */
+export function ownerIn(owning: Package, file: string): Owner | undefined {
+  const claims = owning.components.flatMap((component) => claimsOf(component, owning.folder, file));
+  const best = claims.sort(compareClaims).at(0);
+  if (!best || (!best.listing && SETUP_SCRIPT.test(wayDown(owning.folder, file) ?? ""))) return undefined;
+  // A file that is built only under some condition is read as if that condition held.
+  const required = branchesOf(best);
+  const applies = (branch: Branch): boolean =>
+    required.some(({ conditional }) => conditional === branch.conditional)
+      ? required.includes(branch)
+      : branch.taken;
+  const settings = best.component.settings.filter(({ branches }) => branches.every(applies));
+  return { package: owning, component: best.component, settings };
+}
+
+function claimsOf(component: Component, packageFolder: string, file: string): Claim[] {
+  return sourceFolderSettings(component).flatMap((sourceFolders) =>
+    sourceFolders.values.flatMap((name) => {
+      const folder = locationIn(packageFolder, name);
+      const below = wayDown(folder, file);
+      const module = below?.replace(HASKELL_ENDING, "").replaceAll("/", ".") ?? "";
+      const listings = component.settings.filter(({ name, values }) =>
+        name === "main-is"
+          ? values.some((main) => main === module || locationIn(folder, main) === file)
+          : MODULE_FIELDS.has(name) && values.includes(module),
+      );
+      const claim = { component, sourceFolders, distance: below?.length ?? 0 };
+      if (listings.length > 0) return listings.map((listing): Claim => ({ ...claim, listing }));
+      return below === undefined ? [] : [{ ...claim, listing: undefined }];
+    }),
+  );
+}
+
+/** Sources lie in the package's own folder unless the component says otherwise. */
+export function sourceFolderSettings({ settings }: Component): Setting[] {
+  const given = settings.filter(({ name }) => name === "hs-source-dirs" || name === "hs-source-dir");
+  if (given.some(({ branches }) => branches.every(({ taken }) => taken))) return given;
+  return [...given, { name: "hs-source-dirs", values: ["."], text: ".", branches: [] }];
+}
+
+function branchesOf({ listing, sourceFolders }: Claim): Branch[] {
+  return [...sourceFolders.branches, ...(listing?.branches ?? [])];
+}
+
+function compareClaims(a: Claim, b: Claim): number {
+  const prefer = (test: (claim: Claim) => boolean): number => Number(test(b)) - Number(test(a));
+  return (
+    prefer(({ listing }) => listing !== undefined) ||
+    a.distance - b.distance ||
+    prefer(({ component }) => component.isLibrary) ||
+    prefer((claim) => branchesOf(claim).every(({ taken }) => taken))
+  );
+}

@@ -1,0 +1,72 @@
+import { remembered } from "../syntax/collections.js";
+import { isOperatorName } from "../syntax/names.js";
+
+function escaped(name: string): string {
+  return name.replace(/[\\^$.*+?()[\]{}|/]/g, "\\$&");
+}
+
+/**
+ * The source of a regular expression that finds every use of a name, and little else. A quote or a digit may
+ * come before a name (`'f`, `1f`); any symbol may come before an operator (`M.+`).
+ */
+export function namePattern(name: string): string {
+  return isOperatorName(name) ? escaped(name) : String.raw`(?<![\p{L}_])${escaped(name)}(?![\p{L}\p{N}_'])`;
+}
+
+const patterns = new Map<string, RegExp>();
+
+/** Whether a text may use a name. It never misses a use, and is quick when there is none. */
+export function mentions(text: string, name: string): boolean {
+  return (
+    text.includes(name) && remembered(patterns, name, () => new RegExp(namePattern(name), "u")).test(text)
+  );
+}
+
+/** Whether a text may hold the `..` of a record. */
+export function mayHoldWildcard(text: string): boolean {
+  return /\.\.[\s>]*(?:\}|--|\{-|#)/.test(text);
+}
+
+/** Whether a text may export what it does not spell: by `module M`, which is the keyword twice, or by `T (..)`. */
+export function mayExportUnspelt(text: string): boolean {
+  // An export list ends before the first import. A comment may have a line like an import, so take the last.
+  const lastImport = Math.max(text.lastIndexOf("\nimport "), text.lastIndexOf("\n> import "));
+  const header = lastImport < 0 ? text : text.slice(0, lastImport);
+  return /\bmodule\s[^]*?(?:\bmodule\s+(?:\p{Lu}|--|\{-|[#>])|[(,\s]\.\.[\s,)])/u.test(header);
+}
+
+const IMPORT =
+  /^>?[ \t]*import\s+(?:(?:safe|qualified|"[^"]*"|\{-#.*?#-\})\s+)*(\p{Lu}[\p{L}\p{N}_'.]*)(.*(?:\r?\n>?[ \t#].*)*?(?=\r?\n(?:>?[ \t]*import\s|[^ \t#>]|$)|$(?![^])))?/gmu;
+
+/** The modules that a text seems to import, each with the rest of its declaration. */
+export function importsInText(text: string): [module: string, rest: string][] {
+  return Array.from(text.matchAll(IMPORT), ([, module, rest = ""]) => [module, rest]);
+}
+
+export function importedModuleNames(text: string): string[] {
+  return importsInText(text).map(([module]) => module);
+}
+
+/** The first words of some code, without comments, pragmas and CPP lines. */
+function firstWords(code: string, count: number): string[] {
+  const inCode = /\{-|--.*|^\uFEFF?#(?:.*\\\r?\n)*.*|[\p{L}\p{N}_'.]+|\S/gmu;
+  const inComment = /\{-|-\}/g;
+  const words: string[] = [];
+  for (let offset = 0, depth = 0; words.length < count;) {
+    const pattern = depth > 0 ? inComment : inCode;
+    pattern.lastIndex = offset;
+    const token = pattern.exec(code)?.[0];
+    if (!token) break;
+    offset = pattern.lastIndex;
+    if (token === "{-") depth++;
+    else if (token === "-}") depth--;
+    else if (!/^(?:--|\uFEFF?#)/.test(token)) words.push(token);
+  }
+  return words;
+}
+
+/** The name in a module's header, found without parsing. */
+export function declaredModuleName(code: string): string {
+  const [keyword, name = "Main"] = firstWords(code, 2);
+  return keyword === "module" || keyword === "signature" ? name : "Main";
+}

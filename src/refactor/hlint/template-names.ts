@@ -1,0 +1,191 @@
+// hlint goes by spelling. This works out what each name in a template is to mean, and how the file writes that.
+
+import { type Intent, withMeaning } from "../../change/compare-uses.js";
+import { plainImport, Speller, type Spelling, type Wanted } from "../../change/speller.js";
+import type { Range } from "../../lexer/preprocess/masked.js";
+import { lookupLocal, walkNames } from "../../scope/analysis.js";
+import { isTypeVariable } from "../../scope/binders.js";
+import type { Import } from "../../scope/imports.js";
+import type { Occurrence } from "../../scope/walk.js";
+import { areRivals, type Definition, distinct, isAmong, isKnown } from "../../semantics/definition.js";
+import { libraryDefinition, usualHomeOf } from "../../semantics/library/index.js";
+import type { Model } from "../../semantics/model.js";
+import { mayComeFromOtherPrelude } from "../../semantics/modules/prelude.js";
+import type { ModuleNames } from "../../semantics/names/module-names.js";
+import type { Use } from "../../semantics/names/use.js";
+import { isBuiltInSyntax, type Namespace, qualifiedName, type WrittenName } from "../../syntax/names.js";
+import type { Node, RdrName } from "../../syntax/nodes/index.js";
+import { descendants, findAll, transform } from "../../traverse/index.js";
+import { hasSort } from "../../traverse/sorts.js";
+import { HintRefusal } from "./hints.js";
+import { encloses, isFromFile, nodesAround, rangeOfNode } from "./locate.js";
+
+/** Beside base's everyday modules, those that hlint's rules take names from. The first that has a name is imported. */
+const OTHER_HOMES = `Control.Arrow Data.Bifunctor Control.Monad.State Control.Monad.Reader
+  Control.Monad.Trans.State Control.Monad.Trans.State.Strict Control.Monad.Trans.Reader`.split(/\s+/);
+
+/** What hlint may mean by a bare name, the likeliest first. Nothing if it is none of the names of its own rules. */
+function hlintsOwn(name: string, namespace: Namespace): Wanted {
+  const usual = usualHomeOf(name, namespace, OTHER_HOMES);
+  const homes = usual ? [usual, ...OTHER_HOMES] : [];
+  const definitions = distinct(homes.flatMap((home) => libraryDefinition(home, name, namespace) ?? []));
+  return { definitions, sources: usual ? [plainImport(usual)] : [] };
+}
+
+/** The names that some code takes from around it. */
+function outerNames(code: Node): Occurrence[] {
+  const isOuter = (each: Occurrence): boolean =>
+    each.role === "use" &&
+    !lookupLocal(each).binder &&
+    !isBuiltInSyntax(each.name.name) &&
+    !(each.namespace === "type" && isTypeVariable(each.name));
+  return walkNames(code, () => []).occurrences.filter(isOuter);
+}
+
+/** The names of the templates that go into one configuration of a module. */
+export class TemplateNames {
+  /** For the unspelt uses in each piece of new code, those in the code that it stands for. */
+  private readonly replaced = new Map<Node, readonly Use[]>();
+  private readonly speller: Speller;
+
+  constructor(
+    private readonly model: Model,
+    readonly names: ModuleNames,
+    /** Whether to add the imports that the new code needs. */
+    private readonly completes: boolean,
+  ) {
+    this.speller = new Speller(model, names);
+  }
+
+  readonly intent: Intent = {
+    fillsGaps: true,
+    meant: (now) =>
+      this.replaced
+        .get(now.node)
+        ?.find((use) => use.name === now.name && use.unspelt === now.unspelt && use.side === now.side),
+  };
+
+  /** The replacement with each new name spelt as the module needs it, and the imports that this takes. */
+  fit(replacement: Node, target: Node, range: Range): [Node, Import[]] {
+    const old = this.usesWithin(range);
+    const imports: Import[] = [];
+    const fitted = new Map<Node, RdrName>();
+    for (const { name, namespace = "value", punned } of outerNames(replacement)) {
+      if (isFromFile(name)) continue;
+      const namesakes = old.filter(
+        (use) => use.name === name.name && !use.unspelt && use.occurrence.role === "use",
+      );
+      const same = namesakes.filter(({ qualifier }) => qualifier === name.qualifier);
+      // hlint prints a quoted name without its qualifier.
+      const repeated =
+        same.length > 0 || name.qualifier || punned
+          ? same
+          : namesakes.filter(({ definitions }) => !this.reaches(name, namespace, definitions));
+      const outer = repeated.find((use) => !this.isBoundWithin(use, range)) ?? repeated.at(0);
+      const [{ qualifier, newImport }, definitions] = outer
+        ? [{ qualifier: outer.qualifier } as Spelling, outer.definitions]
+        : this.spell(name, namespace, range);
+      if (newImport) imports.push(newImport);
+      fitted.set(name, withMeaning({ ...name, qualifier }, definitions));
+    }
+    const result = transform(replacement, { up: { RdrName: (name) => fitted.get(name) } });
+    for (const node of descendants(result)) if (!isFromFile(node)) this.replaced.set(node, old);
+    this.checkMatched(result, target, old, range);
+    return [result, imports];
+  }
+
+  private usesWithin(range: Range): Use[] {
+    const parts = this.names.parts.filter(
+      ({ span }) => span.startOffset < range.end && range.start < span.endOffset,
+    );
+    return parts.flatMap((part) =>
+      this.names.usesIn(part).filter(({ node }) => encloses(range, rangeOfNode(node))),
+    );
+  }
+
+  private isBoundWithin({ isLocal, definitions: [local] }: Use, range: Range): boolean {
+    return (
+      isLocal &&
+      local.span !== undefined &&
+      encloses(range, { start: local.span.startOffset, end: local.span.endOffset })
+    );
+  }
+
+  private reaches(name: WrittenName, namespace: Namespace, definitions: readonly Definition[]): boolean {
+    const found = this.names.scope.lookup(name, namespace);
+    return found.length === 1 && isAmong(found[0], definitions);
+  }
+
+  /** The `concat` or `not` that a hint does away with must be the one that hlint has in mind. */
+  private checkMatched(replacement: Node, target: Node, old: readonly Use[], range: Range): void {
+    const kept = findAll(replacement, "RdrName");
+    const within = new Set(findAll(target, "RdrName"));
+    for (const use of old) {
+      const { name, node, qualifier, occurrence } = use;
+      if (use.unspelt || qualifier || occurrence.role !== "use" || !within.has(node as RdrName)) continue;
+      if (kept.some((each) => each.name === name) || this.isBoundWithin(use, range)) continue;
+      const { definitions } = hlintsOwn(name, occurrence.namespace ?? "value");
+      const [found] = definitions.length > 0 ? use.definitions : [];
+      if (found && use.definitions.every((each) => definitions.every((meant) => areRivals(each, meant))))
+        throw new HintRefusal(`hlint takes ${name} for the library's, but it is ${use.describe(found)}`);
+    }
+  }
+
+  private spell(written: RdrName, namespace: Namespace, range: Range): [Spelling, readonly Definition[]] {
+    const { name, qualifier } = written;
+    const { scope, module } = this.names;
+    if (qualifier) return [this.underQualifier(written, qualifier, namespace), []];
+    const place = nodesAround(module, range).findLast((node) => hasSort(node, "expression"));
+    if (place && this.names.localsAt(place, namespace).has(name))
+      throw new HintRefusal(`it would use ${name}, which is a local variable here`);
+    const wanted = hlintsOwn(name, namespace);
+    // A hint of the project's own may well name one of its functions.
+    if (wanted.definitions.length === 0) return [{}, []];
+    if (scope.own(name).some((each) => each.namespace === namespace))
+      throw new HintRefusal(`it would use ${name}, which this module defines for itself`);
+    const found = scope.lookup(written, namespace);
+    if (mayComeFromOtherPrelude(scope, written, namespace) || (found.length > 0 && !found.some(isKnown)))
+      return [{}, []];
+    const meant =
+      wanted.definitions.find((each) => this.speller.isVisible({ definitions: [each] })) ??
+      wanted.definitions[0];
+    const spelling = this.speller.spell(
+      { ...wanted, definitions: [meant] },
+      { imports: this.completes ? "add" : "keep" },
+    );
+    const isSupplied =
+      found.length === 0 &&
+      this.names.usesOf([name]).some((use) => !use.qualifier && !use.unspelt && use.suppliers.length > 0);
+    if (!("refused" in spelling) && !(isSupplied && spelling.newImport)) return [spelling, [meant]];
+    if (found.length === 0 && (isSupplied || !this.completes)) return [{}, []];
+    throw new HintRefusal(`it would use ${name}, but ${"refused" in spelling ? spelling.refused : ""}`);
+  }
+
+  /** hlint writes the module's full name where it finds no import. */
+  private underQualifier(written: RdrName, qualifier: string, namespace: Namespace): Spelling {
+    const { scope } = this.names;
+    const isThere =
+      scope.lookup(written, namespace).length > 0 || scope.unknownSuppliers(written, namespace).length > 0;
+    if (isThere || !this.completes) return { qualifier };
+    const { files, outside, isForbidden } = this.model.finder.find(scope.file, { module: qualifier });
+    if (
+      !isForbidden &&
+      (outside || files.length > 0 || qualifier.includes(".")) &&
+      !scope.imports.some((each) => each.qualifier === qualifier && each.module !== qualifier)
+    )
+      return { qualifier, newImport: { ...plainImport(qualifier), isQualified: true } };
+    const {
+      definitions: [meant],
+      sources,
+    } = hlintsOwn(written.name, namespace);
+    const spelling =
+      meant &&
+      this.speller.spell(
+        { definitions: [meant], sources },
+        { qualifiers: [qualifier], needsQualifier: true },
+      );
+    if (!spelling || "refused" in spelling)
+      throw new HintRefusal(`it would use ${qualifiedName(written)}, which is not in scope`);
+    return spelling;
+  }
+}

@@ -1,0 +1,55 @@
+import type { Model } from "../../semantics/model.js";
+import { distinctBy } from "../../syntax/collections.js";
+import type { Namespace } from "../../syntax/names.js";
+import { checkDefinitions, checkExports } from "./conflicts.js";
+import { DoubtError, type RenameError } from "./errors.js";
+import { hazardsInSplices } from "./hazards.js";
+import { checkSpelling, checkSuits } from "./new-name.js";
+import { Renamer } from "./renamer.js";
+import { type RenamePlace, Target, withoutSameQualifier } from "./target.js";
+
+/** Settings of `rename`. */
+export interface RenameOptions {
+  /** Picks one of a type and a constructor that share a name. By default a type's own constructor goes with it. */
+  readonly namespace?: Namespace;
+  /** Where it cannot tell, makes its best guess and warns. A clash or a capture is refused all the same. */
+  readonly force?: boolean;
+}
+
+/** What `rename` gives. */
+export interface RenameResult {
+  /** The new text of each file that changes, in the order of the sources. */
+  readonly changes: readonly { readonly path: string; readonly text: string }[];
+  /** Places to look at by hand. */
+  readonly warnings: readonly RenameError[];
+}
+
+/** Renames in the given files of a project, and warns of uses in its others. */
+export function renameIn(
+  model: Model,
+  old: string | RenamePlace,
+  newName: string,
+  { namespace, force = false }: RenameOptions,
+): RenameResult {
+  const target = Target.find(model, old, namespace);
+  const to = withoutSameQualifier(newName, old);
+  checkSpelling(to);
+  if (target.name === to) return { changes: [], warnings: [] };
+  checkSuits(target, to);
+  checkDefinitions(model, target, to);
+  const renamer = new Renamer(model, target, { from: target.name, to });
+  const { given, all } = model.files;
+  const results = given
+    .filter((file) => renamer.concerns(file))
+    .map((file) => ({ path: file.path, ...renamer.rename(file) }));
+  checkExports(model, renamer.after, target, renamer.names);
+  const hazards = [...results.flatMap(({ warnings }) => warnings), ...hazardsInSplices(model, target)];
+  const fault =
+    hazards.find((each) => each instanceof DoubtError && !force) ?? results.find((each) => each.fault)?.fault;
+  if (fault) throw fault;
+  const elsewhere = all.slice(given.length).flatMap((file) => renamer.useLeftIn(file) ?? []);
+  return {
+    changes: results.flatMap(({ path, text }) => (text === undefined ? [] : { path, text })),
+    warnings: distinctBy([...hazards, ...elsewhere], ({ message }) => message),
+  };
+}

@@ -1,0 +1,64 @@
+import { plainImport, type Refusal, type Speller, type Spelling } from "../../../change/speller.js";
+import type { Definition } from "../../../semantics/definition.js";
+import { isBuiltInSyntax, qualifiedName } from "../../../syntax/names.js";
+import type { Target } from "../match/target.js";
+import type { Meaning } from "../rules/meaning.js";
+import type { Rule } from "../rules/rule.js";
+
+/** How a module writes a name of a rule's right side. */
+export interface RuleSpelling extends Spelling {
+  /** What it has to refer to there. None where the rule is taken at its word. */
+  readonly definitions?: readonly Definition[];
+  /** Nothing in the module seems to bring the name into scope. */
+  readonly isMissing?: boolean;
+}
+
+/** A written rule is taken at its word where the module gives no better spelling. */
+function asWritten(
+  { name, namespace }: Meaning,
+  { model, scope }: Target,
+  hints: readonly string[],
+): RuleSpelling {
+  const { qualifier } = name;
+  const mayBeUnder = (each: string | undefined): boolean => {
+    const written = { name: name.name, qualifier: each };
+    const suppliers = each ? scope.suppliers(written, namespace) : scope.unknownSuppliers(written, namespace);
+    return scope.lookup(written).length + suppliers.length > 0;
+  };
+  if (mayBeUnder(qualifier)) return { qualifier };
+  const hint = qualifier ? undefined : hints.find(mayBeUnder);
+  if (hint) return { qualifier: hint };
+  if (!qualifier || qualifier === scope.name) return { qualifier, isMissing: true };
+  const { files, outside } = model.finder.find(scope.file, { module: qualifier });
+  return files.length > 0 || outside || qualifier.includes(".")
+    ? { qualifier, newImport: { ...plainImport(qualifier), isQualified: true } }
+    : { qualifier, isMissing: true };
+}
+
+/** `hints` are the qualifiers in the matched code. */
+export function spellInRule(
+  meaning: Meaning,
+  { origin }: Rule,
+  target: Target,
+  speller: Speller,
+  hints: readonly string[],
+): RuleSpelling | Refusal {
+  const { name, definitions, goesBySpelling } = meaning;
+  const { qualifier } = name;
+  if (isBuiltInSyntax(name.name)) return {};
+  if (origin && goesBySpelling) return { qualifier };
+  // A backward rule brings in no new module, which its own module's importers may not be able to reach.
+  const imports = origin ? (origin.isBackward ? "extend" : "add") : goesBySpelling ? "keep" : "extend";
+  const spelling: Spelling | Refusal =
+    definitions.length > 0
+      ? speller.spell(meaning, { qualifiers: [qualifier, undefined, ...hints], imports })
+      : { refused: `${qualifiedName(name)} is not in scope in ${origin?.names.scope.name}` };
+  if (!("refused" in spelling)) return { ...spelling, definitions };
+  if (origin)
+    return {
+      refused: `the replacement uses ${qualifiedName(name)} of ${origin.names.scope.name}, but ${spelling.refused}`,
+    };
+  return goesBySpelling
+    ? asWritten(meaning, target, hints)
+    : { refused: `the replacement uses the Prelude's ${name.name}, which is not in scope` };
+}

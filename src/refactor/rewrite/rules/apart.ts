@@ -1,0 +1,99 @@
+// Whether a value, as it is written, can be seen not to match a pattern.
+
+import type { ModuleScope } from "../../../semantics/modules/module-scope.js";
+import { isBuiltInSyntax, isConstructorName } from "../../../syntax/names.js";
+import type { HsLit } from "../../../syntax/nodes/expressions.js";
+import type { Node, RdrName } from "../../../syntax/nodes/index.js";
+import type { LitPat } from "../../../syntax/nodes/patterns.js";
+import { applicationOf, unparenthesized } from "../forms.js";
+import { canonicalLiteral } from "../match/literals.js";
+
+/** False for a pattern synonym, which may overlap with any other pattern, and for what might be one. */
+export type IsData = (constructor: RdrName) => boolean;
+
+/** The constructor or literal that a pattern tests for or an expression builds, and the parts within it. */
+type Shape = readonly [head: string, parts: readonly (Node | undefined)[]];
+
+export function dataConstructorsIn(scope: ModuleScope): IsData {
+  return (name) =>
+    isBuiltInSyntax(name.name) || scope.lookupInValidCode(name, "value").at(0)?.sort === "constructor";
+}
+
+function numberShape(text: string, isNegated: boolean | undefined): Shape | undefined {
+  const value = Number(canonicalLiteral(text)) * (isNegated ? -1 : 1);
+  return Number.isNaN(value) ? undefined : [String(value), []];
+}
+
+/** A string is a list of characters. With an escape, two spellings may be one value. */
+function literalShape(literal: HsLit | LitPat): Shape | undefined {
+  const { text } = literal;
+  if (!/^"[^\\"]*"$/.test(text))
+    return /^'[^\\]+'$/.test(text) ? [text, []] : /^"\\[^&\s]/.test(text) ? [":", []] : undefined;
+  const [first = '"'] = text.slice(1);
+  return first === '"'
+    ? ["[]", []]
+    : [
+        ":",
+        [
+          { ...literal, text: `'${first}'` },
+          { ...literal, text: `"${text.slice(1 + first.length)}` },
+        ],
+      ];
+}
+
+/** A call as its function and its arguments. */
+export function callOf(code: Node, isDollar: (operator: RdrName) => boolean): [Node, Node[]] {
+  const args: Node[] = [];
+  let fn = unparenthesized(code);
+  for (let call = applicationOf(fn, isDollar); call; call = applicationOf(fn, isDollar)) {
+    args.unshift(call.argument);
+    fn = unparenthesized(call.fn);
+  }
+  return [fn, args];
+}
+
+function shapeOf(written: Node, isData: IsData): Shape | undefined {
+  const node = unparenthesized(written);
+  switch (node.kind) {
+    case "AsPat":
+    case "BangPat":
+      return shapeOf(node.pattern, isData);
+    case "ConPat":
+      return isData(node.name) ? [node.name.name, node.arguments] : undefined;
+    case "ListPat":
+    case "ExplicitList":
+      return node.elements.length === 0
+        ? ["[]", []]
+        : [":", [node.elements[0], { ...node, elements: node.elements.slice(1) } as Node]];
+    case "TuplePat":
+    case "ExplicitTuple":
+      return ["(,)", node.elements];
+    case "NPat":
+      return numberShape(node.text, node.negated);
+    case "HsOverLit":
+      return numberShape(node.text, false);
+    case "NegApp":
+      return node.expr.kind === "HsOverLit" ? numberShape(node.expr.text, true) : undefined;
+    case "LitPat":
+    case "HsLit":
+      return literalShape(node);
+    default: {
+      const [fn, args] = callOf(node, () => true);
+      const name = fn.kind === "HsVar" && isConstructorName(fn.name.name) ? fn.name : undefined;
+      return name && isData(name) ? [name.name.replace(/^\(,+\)$/, "(,)"), args] : undefined;
+    }
+  }
+}
+
+/** Whether nothing that `values` stand for, be they patterns or expressions, can match the patterns. */
+export function areApart(
+  patterns: readonly (Node | undefined)[],
+  values: readonly (Node | undefined)[],
+  isData: IsData,
+): boolean {
+  return patterns.some((pattern, index) => {
+    const value = values.at(index);
+    const [a, b] = pattern && value ? [shapeOf(pattern, isData), shapeOf(value, isData)] : [];
+    return a !== undefined && b !== undefined && (a[0] !== b[0] || areApart(a[1], b[1], isData));
+  });
+}

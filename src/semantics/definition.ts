@@ -1,0 +1,101 @@
+import type { ProjectFile } from "../project/file.js";
+import type { DefinitionSort } from "../scope/definitions.js";
+import type { Offer } from "../scope/imports.js";
+import { distinctBy } from "../syntax/collections.js";
+import { placeOf } from "../syntax/errors.js";
+import type { Fixity } from "../syntax/fixity.js";
+import type { Namespace } from "../syntax/names.js";
+import type { Node } from "../syntax/nodes/index.js";
+import type { Span } from "../syntax/span.js";
+import type { Declared } from "./summary.js";
+
+/** Anything that a name can refer to. */
+export interface Definition {
+  /** The same for every way to name it, and for no other definition. It outlasts edits that leave it in its file. */
+  readonly id: string;
+  readonly name: string;
+  readonly namespace: Namespace;
+  /** `"unknown"` is for a name of which nothing is known but a module that exports it. */
+  readonly sort: DefinitionSort | "local" | "unknown";
+  /** The module that defines it. For a library, that may be an internal one, such as `GHC.Base` for `map`. */
+  readonly module: string;
+  readonly package?: string;
+  /** Its name where it is defined. Absent unless the source is at hand. */
+  readonly span?: Span;
+  /** The type of a constructor or a field, or the class of a method. */
+  readonly parent?: string;
+  /** The field names of a constructor or a pattern synonym, in order. */
+  readonly fields?: readonly string[];
+  /** Absent if none is declared. */
+  readonly fixity?: Fixity;
+  /** @internal */
+  readonly file?: ProjectFile;
+  /**
+   * What its module's summary says of it.
+   * @internal
+   */
+  readonly declared?: Declared;
+}
+
+/** Types of one module may each have a field of one name. */
+export function idOf(
+  home: string,
+  { name, namespace, sort, parent }: Offer & Pick<Definition, "sort">,
+): string {
+  return sort === "field" ? `${home} field ${parent ?? ""} ${name}` : `${home} ${namespace} ${name}`;
+}
+
+/** The file is no enumerable part of a definition, so that a program can log or compare one. */
+function inFile(definition: Definition, file: ProjectFile, declared?: Declared): Definition {
+  return Object.defineProperties(definition, { file: { value: file }, declared: { value: declared } });
+}
+
+export function sourceDefinition(file: ProjectFile, declared: Declared): Definition {
+  const { name, namespace, sort, parent, fields, fixity, start, end } = declared;
+  const place = { module: file.moduleName, package: file.owner?.package.name, span: file.spanOf(start, end) };
+  return inFile(
+    { id: idOf(file.unit, declared), name, namespace, sort, ...place, parent, fields, fixity },
+    file,
+    declared,
+  );
+}
+
+/** A local is known by where it is bound, which is the same in every CPP configuration and after a rename. */
+export function localDefinition(file: ProjectFile, { name, namespace }: Offer, { span }: Node): Definition {
+  const id = `local ${span.file} ${span.startOffset}${span.generatedBy ? ` ${span.generatedBy} ${name}` : ""}`;
+  return inFile({ id, name, namespace, sort: "local", module: file.moduleName, span }, file);
+}
+
+/** Stands for whatever a module exports under a name, when that is all that is known. */
+export function unknownDefinition(module: string, { name, namespace, parent }: Offer): Definition {
+  return { id: `? ${module} ${namespace} ${name}`, name, namespace, sort: "unknown", module, parent };
+}
+
+export function isKnown({ sort }: Definition): boolean {
+  return sort !== "unknown";
+}
+
+export function distinct(definitions: readonly Definition[]): readonly Definition[] {
+  return definitions.length < 2 ? definitions : distinctBy(definitions, ({ id }) => id);
+}
+
+export function isAmong({ id }: Definition, definitions: readonly Definition[]): boolean {
+  return definitions.some((each) => each.id === id);
+}
+
+/** Whether two definitions are sure to differ. An unknown module may pass on a library's name, but not the project's. */
+export function areRivals(a: Definition, b: Definition): boolean {
+  const isOurs = ({ file }: Definition): boolean => file !== undefined && !file.isLibrary;
+  return a.id !== b.id && ((isKnown(a) && isKnown(b)) || isOurs(a) || isOurs(b));
+}
+
+/** A field, or a member of an unknown type, which may be one. */
+export function mayBeField({ sort, parent }: Definition): boolean {
+  return sort === "field" || (sort === "unknown" && parent !== undefined);
+}
+
+/** For messages: "the field `size` at src/Box.hs:3:18". `via` is the module that it is imported from. */
+export function describe({ name, sort, span, module }: Definition, via = module): string {
+  if (!span) return `\`${name}\` from ${via}`;
+  return span.generatedBy ? `a new ${sort} \`${name}\`` : `the ${sort} \`${name}\` at ${placeOf(span)}`;
+}

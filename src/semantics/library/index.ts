@@ -1,0 +1,116 @@
+// The shipped table, in the form that the project's own modules have.
+
+import { groupBy, remembered } from "../../syntax/collections.js";
+import type { Namespace } from "../../syntax/names.js";
+import { type Definition, idOf } from "../definition.js";
+import {
+  Availability,
+  type ModuleExports,
+  NO_PROVISIONS,
+  type Provision,
+  type Supplier,
+} from "../modules/exports.js";
+import { type LibraryExport, type LibraryModule, libraryModule, packagesExposing } from "./table.js";
+
+const definitions = new Map<string, Definition>();
+const modules = new Map<string, LibraryExports | undefined>();
+
+function definitionOf(exported: LibraryExport): Definition {
+  const { name, namespace, sort, module, fields, fixity } = exported;
+  const id = idOf(`${exported.package}:${module}`, exported);
+  const parent = sort === "pattern synonym" ? undefined : exported.parent;
+  return remembered(definitions, id, () => ({
+    id,
+    name,
+    namespace,
+    sort,
+    module,
+    package: exported.package,
+    parent,
+    fields,
+    fixity,
+  }));
+}
+
+/** A field of one of the table's constructors. */
+export function libraryField({ module, package: from = "", parent }: Definition, name: string): Definition {
+  const field = { name, namespace: "value", sort: "field", module, package: from, parent } as const;
+  const id = idOf(`${from}:${module}`, field);
+  return definitions.get(id) ?? { id, ...field };
+}
+
+export class LibraryExports implements ModuleExports {
+  readonly module: string;
+  private readonly rows: ReadonlyMap<string, readonly LibraryExport[]>;
+  private readonly provisions = new Map<string, readonly Provision[]>();
+
+  constructor(readonly entry: LibraryModule) {
+    this.module = entry.name;
+    this.rows = groupBy(entry.exports, ({ name }) => name);
+  }
+
+  get(name: string): readonly Provision[] {
+    const rows = this.rows.get(name);
+    if (!rows) return NO_PROVISIONS;
+    return remembered(this.provisions, name, () =>
+      rows.map((row) => ({
+        definition: definitionOf(row),
+        parent: row.parent,
+        availability: row.isRecent ? Availability.Sometimes : Availability.Always,
+      })),
+    );
+  }
+
+  names(): Iterable<string> {
+    return this.rows.keys();
+  }
+
+  /** The table proves that a module has a name, never that it lacks one. */
+  suppliers(): readonly Supplier[] {
+    return [{ module: this.module, isInTable: true }];
+  }
+}
+
+/** A module of the table: that of the package given, or else of the most used package that has one. */
+export function libraryExports(module: string, from?: string): LibraryExports | undefined {
+  return remembered(modules, `${from} ${module}`, () => {
+    if (from === undefined)
+      return packagesExposing(module)
+        .slice(0, 1)
+        .map((each) => libraryExports(module, each))[0];
+    const entry = libraryModule(from, module);
+    return entry && new LibraryExports(entry);
+  });
+}
+
+/** What a module of the table exports under a name. */
+export function libraryDefinition(
+  module: string,
+  name: string,
+  namespace: Namespace,
+): Definition | undefined {
+  const offered = libraryExports(module)?.get(name);
+  return offered?.find(({ definition }) => definition.namespace === namespace)?.definition;
+}
+
+/** Modules of base that agree on every name they share, the usual home of a name first. */
+const BASE_MODULES = `Prelude Data.Maybe Data.Either Data.Tuple Data.Bool Data.Char Data.Ord Data.Function
+  Control.Monad Data.List Data.Foldable Data.Traversable Data.Functor Control.Applicative Data.Monoid Data.Ratio
+  Control.Exception Numeric System.IO System.Exit Data.Int Data.Word Data.String Control.Concurrent
+  Control.Monad.Fix Control.Monad.IO.Class System.IO.Error Text.Show`.split(/\s+/);
+
+/** The module that Haskell programmers take a bare name to be from, if it is one of base's everyday names. */
+export function usualHomeOf(
+  name: string,
+  namespace: Namespace,
+  others: readonly string[] = [],
+): string | undefined {
+  const hasIt = (module: string): boolean =>
+    libraryExports(module)
+      ?.get(name)
+      .some(
+        ({ definition, availability }) =>
+          definition.namespace === namespace && availability === Availability.Always,
+      ) ?? false;
+  return [...BASE_MODULES, ...others].find(hasIt);
+}

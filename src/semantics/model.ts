@@ -1,0 +1,223 @@
+import { sourceOf } from "../annotations/index.js";
+import { readEveryBranch, type Reading } from "../edit/branches.js";
+import type { FileChange } from "../project/changed-tree.js";
+import type { ProjectFile } from "../project/file.js";
+import type { ProjectFiles } from "../project/files.js";
+import { ModuleFinder, type ModuleRequest, type OutsidePackages } from "../project/module-finder.js";
+import { importsInText, mentions } from "../project/text-search.js";
+import { type Import, listedOffers, type Offer } from "../scope/imports.js";
+import { distinctBy, groupBy, remembered } from "../syntax/collections.js";
+import { ParseError, type SourceError } from "../syntax/errors.js";
+import { DEFAULT_FIXITY, type Fixity, type FixityLookup, type ModuleHeader } from "../syntax/fixity.js";
+import { isConstructorName, type Namespace, qualifiedName, type WrittenName } from "../syntax/names.js";
+import type { HsModule } from "../syntax/nodes/index.js";
+import type { ParseOptions } from "../syntax/options.js";
+import { generatedSpan } from "../syntax/span.js";
+import { type Definition, distinct, isKnown } from "./definition.js";
+import { libraryExports } from "./library/index.js";
+import { isKnownPackage, packagesExposing } from "./library/table.js";
+import { type ModuleExports, UnknownExports } from "./modules/exports.js";
+import { type ModuleGraph, ModuleScope } from "./modules/module-scope.js";
+import { SourceExports } from "./modules/source-exports.js";
+import { ModuleNames } from "./names/module-names.js";
+import { summarize, type Summary } from "./summary.js";
+
+/** A file's trees, one for each CPP configuration. There are none if it cannot be read at all. */
+export interface FileReading {
+  readonly configurations: readonly Reading[];
+  readonly errors: readonly SourceError[];
+}
+
+/** The summaries that a file will have after some change, if they are not those that it has now. */
+export type Revision = (file: ProjectFile) => readonly Summary[] | undefined;
+
+const TABLE: OutsidePackages = { packagesExposing, isKnownPackage };
+
+function readFile(file: ProjectFile, options: ParseOptions): FileReading {
+  const { fault } = file;
+  if (fault) return { configurations: [], errors: [fault] };
+  try {
+    const configurations = [...readEveryBranch(file.text, { ...options, tolerant: true })];
+    return { configurations, errors: configurations.flatMap(({ parsed }) => parsed.errors) };
+  } catch (error) {
+    if (error instanceof ParseError) return { configurations: [], errors: [error] };
+    throw error;
+  }
+}
+
+/** The one model of a project's modules and names. It keeps a summary of each file that it has read, and no tree. */
+export class Model implements ModuleGraph {
+  private readonly summaries = new Map<ProjectFile, readonly Summary[]>();
+  private readonly scopes = new Map<ProjectFile, readonly ModuleScope[]>();
+  private readonly exports = new Map<ProjectFile | string, ModuleExports>();
+  private readonly names = new WeakMap<HsModule, ModuleNames>();
+  private readonly treeSummaries = new WeakMap<HsModule, Summary>();
+  private importTexts?: ReadonlyMap<string, readonly { readonly file: ProjectFile; readonly text: string }[]>;
+
+  constructor(
+    readonly files: ProjectFiles,
+    readonly finder = new ModuleFinder(files, TABLE),
+    private readonly earlier?: { readonly model: Model; readonly revision: Revision },
+  ) {}
+
+  /** The project as it will be after a change that leaves every file in its place. */
+  revised(revision: Revision): Model {
+    return new Model(this.files, this.finder, { model: this, revision });
+  }
+
+  /** The project as it will be after some files are changed, created, moved or deleted. */
+  after(changes: readonly FileChange[], revision: Revision): Model {
+    return new Model(this.files.after(changes), undefined, { model: this, revision });
+  }
+
+  /** How to parse a file, so that each operator has the fixity of its definition. */
+  optionsOf(file: ProjectFile): ParseOptions {
+    return { ...file.options, importedFixities: (header) => this.fixitiesSeenBy(file, header) };
+  }
+
+  /** Parses a file afresh, keeping what does not parse as text. */
+  read(file: ProjectFile, options = this.optionsOf(file)): FileReading {
+    const reading = readFile(file, options);
+    if (!this.earlier) remembered(this.summaries, file, () => this.summarizeReading(file, reading));
+    return reading;
+  }
+
+  /** Parses a file, or a later text of it, to be edited. Throws `ParseError` unless its options are tolerant. */
+  parse(file: ProjectFile, text = file.text, options = this.optionsOf(file)): readonly Reading[] {
+    if (file.fault) throw file.fault;
+    const configurations = [...readEveryBranch(text, options)];
+    if (text === file.text && !this.earlier)
+      remembered(this.summaries, file, () => this.summarizeReading(file, { configurations, errors: [] }));
+    return configurations;
+  }
+
+  /** The names in a tree of a file, as parsed or edited. */
+  namesIn(module: HsModule, file: ProjectFile): ModuleNames {
+    return remembered(
+      this.names,
+      module,
+      () => new ModuleNames(new ModuleScope(this, file, this.summaryOf(module, file)), module),
+    );
+  }
+
+  summariesOf(file: ProjectFile): readonly Summary[] {
+    const { earlier } = this;
+    return remembered(this.summaries, file, () => {
+      const revised = earlier?.revision(file);
+      const old = revised ? undefined : earlier?.model.files.at(file.location);
+      if (earlier && old?.text === file.text) return earlier.model.summariesOf(old);
+      // Nesting has no bearing on a summary, so this parse does not ask the imports for their fixities.
+      return revised ?? this.summarizeReading(file, readFile(file, file.options));
+    });
+  }
+
+  /** A revised file may have names that its text does not. */
+  isSummarized(file: ProjectFile): boolean {
+    if (this.summaries.has(file)) return true;
+    const revised = this.earlier?.revision(file);
+    if (revised) this.summaries.set(file, revised);
+    return revised !== undefined;
+  }
+
+  scopesOf(file: ProjectFile): readonly ModuleScope[] {
+    return remembered(this.scopes, file, () =>
+      this.summariesOf(file).map((summary) => new ModuleScope(this, file, summary)),
+    );
+  }
+
+  definedIn(file: ProjectFile, name: string): readonly Definition[] {
+    if (!this.isSummarized(file) && !file.mentions(name)) return [];
+    return distinct(this.scopesOf(file).flatMap((scope) => scope.own(name)));
+  }
+
+  /** What some files define under a name. */
+  definitionsNamed(name: string, files = this.files.all): readonly Definition[] {
+    const likely = files.filter(({ text }) => mentions(text, name));
+    return distinct(likely.flatMap((file) => this.definedIn(file, name)));
+  }
+
+  implementationOf(file: ProjectFile): ProjectFile {
+    return this.files.implementationOf(file);
+  }
+
+  exportsOf(file: ProjectFile): ModuleExports {
+    return remembered(this.exports, file, () => new SourceExports(file, this));
+  }
+
+  imported(importer: ProjectFile, request: ModuleRequest): readonly ModuleExports[] {
+    const { files, outside } = this.finder.find(importer, request);
+    if (files.length > 0) return files.map((file) => this.exportsOf(file));
+    const { module } = request;
+    const unknown = (): ModuleExports =>
+      new UnknownExports(module, (name) => this.listedInImportsOf(module, name));
+    return [
+      (outside && libraryExports(outside.module, outside.package)) ??
+        remembered(this.exports, module, unknown),
+    ];
+  }
+
+  /** The chain of imports that leads from one file to another, both included, if there is one. */
+  importChain(from: ProjectFile, to: ProjectFile): ProjectFile[] | undefined {
+    const chains = new Map([[from, [from]]]);
+    for (const [file, chain] of chains) {
+      if (file === to) return chain;
+      const imports = this.summariesOf(file).flatMap((summary) => summary.imports);
+      for (const next of imports.flatMap((each) => this.finder.find(file, each).files))
+        if (!chains.has(next) && next.owner?.package === file.owner?.package)
+          chains.set(next, [...chain, next]);
+    }
+    return undefined;
+  }
+
+  private summarizeReading(file: ProjectFile, { configurations }: FileReading): Summary[] {
+    return configurations.map(({ parsed }) => this.summaryOf(parsed.ast, file));
+  }
+
+  private summaryOf(module: HsModule, file: ProjectFile): Summary {
+    return remembered(this.treeSummaries, module, () =>
+      summarize(module, sourceOf(module)?.options.extensions ?? file.options.extensions),
+    );
+  }
+
+  private fixitiesSeenBy(file: ProjectFile, header: ModuleHeader): FixityLookup {
+    const module: HsModule = {
+      kind: "HsModule",
+      span: generatedSpan("header"),
+      pragmas: header.pragmas,
+      imports: header.imports,
+      decls: [],
+    };
+    const scope = new ModuleScope(this, file, summarize(module, file.options.extensions));
+    const answers = new Map<string, Fixity | undefined>();
+    const lookUp = (name: WrittenName, namespace: Namespace): Fixity | undefined => {
+      const found = scope.lookupInValidCode(name, namespace).at(0);
+      if (found) return isKnown(found) ? (found.fixity ?? DEFAULT_FIXITY) : undefined;
+      // A constructor may be promoted without a tick.
+      return namespace === "type" && isConstructorName(name.name) ? lookUp(name, "value") : undefined;
+    };
+    return (name, namespace) =>
+      remembered(answers, `${namespace} ${qualifiedName(name)}`, () => lookUp(name, namespace));
+  }
+
+  /** An import anywhere that lists a name shows that its module exports that name. */
+  private listedInImportsOf(module: string, name: string): readonly Offer[] {
+    if (this.earlier) return this.earlier.model.listedInImportsOf(module, name);
+    this.importTexts ??= groupBy(
+      this.files.all.flatMap((file) =>
+        importsInText(file.text).map(([imported, text]) => ({ file, imported, text })),
+      ),
+      ({ imported }) => imported,
+    );
+    const witness = this.importTexts
+      .get(module)
+      ?.filter(({ text }) => mentions(text, name) && !text.includes("hiding"));
+    for (const { file } of witness ?? []) {
+      const imports = this.summariesOf(file).flatMap((summary) => summary.imports);
+      const isUnknown = (each: Import): boolean =>
+        each.module === module && this.imported(file, each)[0] instanceof UnknownExports;
+      const offers = imports.filter(isUnknown).flatMap((each) => listedOffers(each, name));
+      if (offers.length > 0) return distinctBy(offers, ({ namespace }) => namespace);
+    }
+    return [];
+  }
+}

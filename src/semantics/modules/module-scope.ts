@@ -1,0 +1,259 @@
+import type { ProjectFile } from "../../project/file.js";
+import type { ModuleRequest } from "../../project/module-finder.js";
+import {
+  admits,
+  type Import,
+  type ListedName,
+  listedOffers,
+  mayAdmitUnlisted,
+  type Offer,
+  servesQualifier,
+  withImplicitPrelude,
+} from "../../scope/imports.js";
+import { distinctBy, groupBy, remembered } from "../../syntax/collections.js";
+import { Extensions } from "../../syntax/extensions/index.js";
+import type { Namespace, WrittenName } from "../../syntax/names.js";
+import { areRivals, type Definition, distinct, isKnown, sourceDefinition } from "../definition.js";
+import { LibraryExports } from "../library/index.js";
+import type { Declared, Summary } from "../summary.js";
+import {
+  Availability,
+  explains,
+  likeliestSuppliers,
+  type ModuleExports,
+  offerOf,
+  type Provision,
+  type Supplier,
+  unknownProvision,
+} from "./exports.js";
+
+/** A definition in a module's top-level scope, and the import that brings it, unless it is the module's own. */
+export interface InScope extends Provision {
+  readonly via?: Import;
+}
+
+/** What a module's scope needs of the others. */
+export interface ModuleGraph {
+  /** Several if nothing tells namesakes apart. */
+  imported(importer: ProjectFile, request: ModuleRequest): readonly ModuleExports[];
+  /** One for each CPP configuration, the likeliest first; none if the file cannot be read. */
+  scopesOf(file: ProjectFile): readonly ModuleScope[];
+  isSummarized(file: ProjectFile): boolean;
+  /** What a file defines under a name, in any configuration. */
+  definedIn(file: ProjectFile, name: string): readonly Definition[];
+  implementationOf(file: ProjectFile): ProjectFile;
+}
+
+function inNamespace<Item extends Provision>(
+  items: readonly Item[],
+  namespace: Namespace | undefined,
+): readonly Item[] {
+  return namespace ? items.filter(({ definition }) => definition.namespace === namespace) : items;
+}
+
+/** A name that compiles is not ambiguous, so an unknown module beside a library passes on the library's. */
+export function definitionsAmong(provisions: readonly Provision[]): readonly Definition[] {
+  if (provisions.length < 2) return provisions.map(({ definition }) => definition);
+  const all = distinct(
+    provisions.toSorted((a, b) => b.availability - a.availability).map(({ definition }) => definition),
+  );
+  return all.filter(
+    (each) =>
+      isKnown(each) ||
+      !all.some((other) => isKnown(other) && other.namespace === each.namespace && !areRivals(each, other)),
+  );
+}
+
+/** The top-level scope of one CPP configuration of a module: what each name means, under each qualifier. */
+export class ModuleScope {
+  readonly name: string;
+  readonly extensions: Extensions;
+  /** With that of the Prelude, if it is implicit. */
+  readonly imports: readonly Import[];
+  private declared?: ReadonlyMap<string, readonly Declared[]>;
+  private readonly modules = new Map<Import, readonly ModuleExports[]>();
+  private readonly answers = new Map<string, readonly InScope[]>();
+
+  constructor(
+    readonly graph: ModuleGraph,
+    readonly file: ProjectFile,
+    readonly summary: Summary,
+  ) {
+    this.name = file.moduleName;
+    this.extensions = Extensions.of(summary.extensions);
+    this.imports = withImplicitPrelude(summary.imports, this.extensions);
+  }
+
+  /** This scope as it will be with more imports. */
+  withImports(more: readonly Import[]): ModuleScope {
+    if (more.length === 0) return this;
+    return new ModuleScope(this.graph, this.file, { ...this.summary, imports: [...this.imports, ...more] });
+  }
+
+  /** What the module itself defines under a name. A boot file's definitions are those of its module. */
+  own(name: string): readonly Definition[] {
+    const declared = (this.declared ??= groupBy(this.summary.definitions, (each) => each.name)).get(name);
+    if (!declared) return [];
+    const { file, graph } = this;
+    const own = distinct(declared.map((each) => sourceDefinition(file, each)));
+    const implementation = graph.implementationOf(file);
+    const real = implementation === file ? [] : graph.definedIn(implementation, name);
+    return own.map(
+      (each) =>
+        real.find(({ id, sort }) => id === each.id || (each.sort === "function" && sort === "field")) ?? each,
+    );
+  }
+
+  ownProvisions(name: string): readonly Provision[] {
+    return this.own(name).map((definition) => ({
+      definition,
+      parent: definition.parent,
+      availability: Availability.Always,
+    }));
+  }
+
+  /** The top-level and imported things that a name, as written, can mean. The surest come first. */
+  lookup(written: WrittenName, namespace?: Namespace): readonly Definition[] {
+    return definitionsAmong(this.provisions(written, namespace));
+  }
+
+  /** The same, with every way that each comes into scope. */
+  provisions({ name, qualifier }: WrittenName, namespace?: Namespace): readonly InScope[] {
+    const all = remembered(this.answers, qualifier ? `${qualifier}.${name}` : name, () =>
+      this.gather(name, !qualifier || qualifier === this.name, (each) => servesQualifier(each, qualifier)),
+    );
+    return inNamespace(all, namespace);
+  }
+
+  /** Everything of a name that is in scope, under whatever qualifier. */
+  visible(name: string): readonly InScope[] {
+    return remembered(this.answers, ` ${name}`, () => this.gather(name, true, () => true));
+  }
+
+  /**
+   * What a name means in code that compiles, where the first definition found is the only one. Libraries are
+   * asked first, which spares most of the project a parse.
+   */
+  lookupInValidCode(written: WrittenName, namespace: Namespace): readonly Definition[] {
+    const { name, qualifier } = written;
+    const isLibrary = (each: Import): boolean =>
+      servesQualifier(each, qualifier) && this.modulesOf(each)[0] instanceof LibraryExports;
+    const near = inNamespace(this.gather(name, !qualifier || qualifier === this.name, isLibrary), namespace);
+    const sure = near.find(
+      ({ definition, availability }) => isKnown(definition) && availability === Availability.Always,
+    );
+    return sure ? [sure.definition] : this.lookup(written, namespace);
+  }
+
+  /** The modules that could bring in a name unseen: unknown ones, newer libraries, and this one by a splice. */
+  suppliers({ name, qualifier }: WrittenName, namespace: Namespace): readonly Supplier[] {
+    const imported = this.imports.flatMap((each) =>
+      servesQualifier(each, qualifier) ? this.suppliersThrough(each, name, namespace) : [],
+    );
+    const own = !qualifier || qualifier === this.name ? this.ownSuppliers() : [];
+    return distinctBy([...imported, ...own], ({ module }) => module);
+  }
+
+  /** Those of the suppliers of which nothing is known. */
+  unknownSuppliers(written: WrittenName, namespace: Namespace): string[] {
+    return this.suppliers(written, namespace).flatMap(({ module, isInTable }) => (isInTable ? [] : module));
+  }
+
+  ownSuppliers(): Supplier[] {
+    return this.summary.hidesDefinitions ? [{ module: this.name, isInTable: false }] : [];
+  }
+
+  suppliersThrough(imported: Import, name: string, namespace: Namespace): readonly Supplier[] {
+    if (!mayAdmitUnlisted(imported, name, namespace)) return [];
+    const modules = this.modulesOf(imported);
+    if (!imported.items || imported.hiding) return modules.flatMap((each) => each.suppliers(name, namespace));
+    // The members of a type are known if the type is.
+    return imported.items
+      .filter(({ hasAllMembers }) => hasAllMembers)
+      .flatMap((item) => inNamespace(this.offeredBy(imported, item.name), "type"))
+      .filter(({ definition }) => !definition.file)
+      .map(({ definition }) => ({
+        module: isKnown(definition) ? imported.module : definition.module,
+        isInTable: isKnown(definition),
+      }));
+  }
+
+  modulesOf(imported: Import): readonly ModuleExports[] {
+    return remembered(this.modules, imported, () => this.graph.imported(this.file, imported));
+  }
+
+  /** What an import's module exports under a name, whatever the import's list lets in. */
+  offeredBy(imported: Import, name: string): readonly Provision[] {
+    const modules = this.modulesOf(imported);
+    const known = modules.length === 1 ? modules[0].get(name) : modules.flatMap((each) => each.get(name));
+    if (!imported.items) return known;
+    const unexplained = listedOffers(imported, name).filter(
+      (offer) => !known.some((each) => explains(each, offer)),
+    );
+    const suppliersOf = ({ namespace }: Offer): readonly Supplier[] =>
+      likeliestSuppliers(modules.flatMap((each) => each.suppliers(name, namespace)));
+    return [
+      ...known,
+      ...unexplained.map((offer) => unknownProvision(suppliersOf(offer), imported.module, offer)),
+    ];
+  }
+
+  /** What an import brings in under a name. */
+  broughtBy(via: Import, name: string): InScope[] {
+    const { items, hiding } = via;
+    const mayList = (item: ListedName): boolean =>
+      item.name === name || item.hasAllMembers || item.members.includes(name);
+    if (items && !hiding && !items.some(mayList)) return [];
+    return this.offeredBy(via, name).flatMap((each) => (admits(via, offerOf(each)) ? { ...each, via } : []));
+  }
+
+  /** Every name that an import may bring in. */
+  namesOfferedBy(imported: Import): string[] {
+    const { items, hiding } = imported;
+    const listed = (hiding ? [] : (items ?? [])).flatMap(({ name, members }) => [name, ...members]);
+    const isOpen = !items || hiding || items.some(({ hasAllMembers }) => hasAllMembers);
+    return isOpen ? [...listed, ...this.modulesOf(imported).flatMap((each) => [...each.names()])] : listed;
+  }
+
+  /** The names that may be members of a type or a class. */
+  memberNames(parent: WrittenName): string[] {
+    const own = this.summary.definitions
+      .filter((each) => each.parent === parent.name)
+      .map(({ name }) => name);
+    const sources = this.provisions(parent, "type").flatMap(({ via }) => via ?? []);
+    if (sources.length === 0) return own;
+    const imported = this.imports.flatMap((each) => {
+      const names =
+        this.broughtBy(each, parent.name).length > 0 || (each.items && !each.hiding)
+          ? this.namesOfferedBy(each)
+          : [];
+      return names.filter((name) =>
+        this.broughtBy(each, name).some((member) => member.parent === parent.name),
+      );
+    });
+    return [...own, ...imported];
+  }
+
+  /** The members of a type or a class that have a name. One that an export list spells may be a pattern synonym. */
+  members(parent: WrittenName, name: string, isListed: boolean): readonly Provision[] {
+    const types = this.lookup(parent, "type");
+    const isMember = ({ definition, via }: InScope): boolean => {
+      if (definition.parent !== parent.name || definition.declared?.inFamily) return true;
+      // Another type of the same name may have a member of the same name too.
+      if (types.length === 0)
+        return !definition.file || (via !== undefined && servesQualifier(via, parent.qualifier));
+      return types.some(({ file }) => file?.unit === definition.file?.unit);
+    };
+    const members = this.visible(name).filter((each) => each.parent === parent.name && isMember(each));
+    if (members.length > 0 || !isListed) return members;
+    const canBeBundled = ({ definition: { sort, parent: own } }: InScope): boolean =>
+      sort === "pattern synonym" || (sort === "field" && !own);
+    return this.visible(name).flatMap((each) => (canBeBundled(each) ? { ...each, parent: parent.name } : []));
+  }
+
+  private gather(name: string, withOwn: boolean, isAsked: (imported: Import) => boolean): InScope[] {
+    const found: InScope[] = withOwn ? [...this.ownProvisions(name)] : [];
+    for (const imported of this.imports) if (isAsked(imported)) found.push(...this.broughtBy(imported, name));
+    return found;
+  }
+}

@@ -1,0 +1,201 @@
+import type { ProjectFile } from "../../project/file.js";
+import { mayExportUnspelt } from "../../project/text-search.js";
+import type { Import, ListedName, Offer } from "../../scope/imports.js";
+import { distinctBy, groupBy } from "../../syntax/collections.js";
+import type { Namespace } from "../../syntax/names.js";
+import { isAmong, isKnown } from "../definition.js";
+import {
+  Availability,
+  explains,
+  likeliestSuppliers,
+  type ModuleExports,
+  NO_PROVISIONS,
+  type Provision,
+  type Supplier,
+  unknownProvision,
+} from "./exports.js";
+import type { InScope, ModuleGraph, ModuleScope } from "./module-scope.js";
+
+/** What one CPP configuration of a module exports. */
+export class ScopeExports {
+  private readonly listed: ReadonlyMap<string, readonly ListedName[]>;
+  private readonly parents: readonly ListedName[];
+  /** The `M` of each `module M`. Having no export list is like `module` with one's own name. */
+  private readonly qualifiers: readonly string[];
+  private members?: ReadonlyMap<string, readonly ListedName[]>;
+
+  constructor(private readonly scope: ModuleScope) {
+    const { exports = [] } = scope.summary;
+    const items = exports.filter((item) => "name" in item);
+    this.listed = groupBy(items, ({ name }) => name);
+    this.parents = items.filter(({ members, hasAllMembers }) => hasAllMembers || members.length > 0);
+    this.qualifiers = exports.flatMap((item) => ("module" in item ? item.module : []));
+  }
+
+  get(name: string): readonly Provision[] {
+    const { scope } = this;
+    if (!scope.summary.exports) return scope.ownProvisions(name);
+    return [
+      ...(this.listed.get(name) ?? []).flatMap((item) => scope.provisions(item, item.namespace)),
+      ...(this.itemsByMember().get(name) ?? []).flatMap((item) =>
+        scope.members(item, name, item.members.includes(name)),
+      ),
+      ...this.qualifiers.flatMap((qualifier) => this.passedOn(qualifier, name)),
+    ];
+  }
+
+  /** The name, as the export list spells it out. */
+  spelt(name: string): Offer[] {
+    const heads = (this.listed.get(name) ?? []).map(({ namespace = "type" }) => ({ name, namespace }));
+    const owners = this.parents.filter(({ members }) => members.includes(name));
+    return [...heads, ...owners.map((item): Offer => ({ name, namespace: "value", parent: item.name }))];
+  }
+
+  names(): string[] {
+    const { scope } = this;
+    const own = this.exportsItself() ? scope.summary.definitions.map(({ name }) => name) : [];
+    const imported = this.passedImports().flatMap((each) => scope.namesOfferedBy(each));
+    return [...own, ...this.listed.keys(), ...this.itemsByMember().keys(), ...imported];
+  }
+
+  suppliers(name: string, namespace: Namespace): Supplier[] {
+    const { scope } = this;
+    const unknownTypes = this.parents
+      .filter(({ hasAllMembers }) => hasAllMembers && namespace === "value")
+      .flatMap((item) => {
+        const types = scope.lookup(item, "type");
+        if (types.some(isKnown)) return [];
+        return types.length > 0
+          ? types.map(({ module }) => ({ module, isInTable: false }))
+          : scope.suppliers(item, "type");
+      });
+    return [
+      ...(this.exportsItself() ? scope.ownSuppliers() : []),
+      ...this.passedImports().flatMap((each) => scope.suppliersThrough(each, name, namespace)),
+      ...unknownTypes,
+    ];
+  }
+
+  private exportsItself(): boolean {
+    return !this.scope.summary.exports || this.qualifiers.includes(this.scope.name);
+  }
+
+  private passedImports(): Import[] {
+    return this.scope.imports.filter((each) => !each.isQualified && this.qualifiers.includes(each.qualifier));
+  }
+
+  /** `module M` exports what is in scope both as `x` and as `M.x`. */
+  private passedOn(qualifier: string, name: string): readonly Provision[] {
+    const { scope } = this;
+    const isBare = ({ via, definition }: InScope): boolean =>
+      !via?.isQualified || isAmong(definition, scope.lookup({ name }));
+    return scope.provisions({ name, qualifier }).filter(isBare);
+  }
+
+  /** For each name that may be a member of a listed type or class, the items concerned. */
+  private itemsByMember(): ReadonlyMap<string, readonly ListedName[]> {
+    if (!this.members) {
+      this.members = new Map();
+      const pairs = this.parents.flatMap((item) => {
+        const names = new Set([...item.members, ...(item.hasAllMembers ? this.scope.memberNames(item) : [])]);
+        return Array.from(names, (name) => ({ name, item }));
+      });
+      const groups = groupBy(pairs, ({ name }) => name);
+      this.members = new Map(Array.from(groups, ([name, group]) => [name, group.map(({ item }) => item)]));
+    }
+    return this.members;
+  }
+}
+
+/** One provision for each definition, with its availability over all configurations, the likeliest first. */
+function overConfigurations(byConfiguration: readonly (readonly Provision[])[]): Provision[] {
+  const all = distinctBy(byConfiguration.flat(), ({ definition, parent }) => `${definition.id} ${parent}`);
+  return all.map(({ definition, parent }) => {
+    const [likeliest, ...others] = byConfiguration.map((provisions) =>
+      Math.max(
+        Availability.Sometimes,
+        ...provisions.flatMap((each) => (each.definition.id === definition.id ? each.availability : [])),
+      ),
+    );
+    const isEverywhere = others.every((each) => each === Availability.Always);
+    return {
+      definition,
+      parent,
+      availability: isEverywhere ? likeliest : Math.min(likeliest, Availability.Usually),
+    };
+  });
+}
+
+/**
+ * What a file exports, in any CPP configuration. Every question is about one name, so that a file which
+ * neither spells that name nor can pass it on is never parsed.
+ */
+export class SourceExports implements ModuleExports {
+  readonly module: string;
+  private readonly answers = new Map<string, readonly Provision[]>();
+  private configurations?: readonly ScopeExports[];
+  private passesOn?: boolean;
+  private allNames?: ReadonlySet<string>;
+  private isAsking = false;
+
+  constructor(
+    readonly file: ProjectFile,
+    private readonly graph: ModuleGraph,
+  ) {
+    this.module = file.moduleName;
+  }
+
+  get(name: string): readonly Provision[] {
+    const known = this.answers.get(name);
+    if (known) return known;
+    if (!this.configurations && !this.mayExport(name)) return NO_PROVISIONS;
+    // A question that leads back to itself, through modules that import each other, gets no answer.
+    this.answers.set(name, NO_PROVISIONS);
+    const found = this.search(name);
+    if (found.length > 0) this.answers.set(name, found);
+    else this.answers.delete(name);
+    return found;
+  }
+
+  names(): Iterable<string> {
+    if (!this.allNames) {
+      this.allNames = new Set();
+      this.allNames = new Set(this.read().flatMap((each) => each.names()));
+    }
+    return this.allNames;
+  }
+
+  suppliers(name: string, namespace: Namespace): readonly Supplier[] {
+    if (this.read().length === 0) return [{ module: this.module, isInTable: false }];
+    if (this.isAsking) return [];
+    this.isAsking = true;
+    const suppliers = this.read().flatMap((each) => each.suppliers(name, namespace));
+    this.isAsking = false;
+    return distinctBy(suppliers, ({ module }) => module);
+  }
+
+  private mayExport(name: string): boolean {
+    const { file } = this;
+    return (
+      this.graph.isSummarized(file) || file.mentions(name) || (this.passesOn ??= mayExportUnspelt(file.text))
+    );
+  }
+
+  private read(): readonly ScopeExports[] {
+    return (this.configurations ??= this.graph.scopesOf(this.file).map((scope) => new ScopeExports(scope)));
+  }
+
+  private search(name: string): readonly Provision[] {
+    const configurations = this.read();
+    const byConfiguration = configurations.map((each) => each.get(name));
+    const found = byConfiguration.some(({ length }) => length > 0) ? overConfigurations(byConfiguration) : [];
+    for (const [index, configuration] of configurations.entries()) {
+      for (const offer of configuration.spelt(name)) {
+        if (found.some((provision) => explains(provision, offer))) continue;
+        const suppliers = this.graph.scopesOf(this.file)[index].suppliers({ name }, offer.namespace);
+        found.push(unknownProvision(likeliestSuppliers(suppliers), this.module, offer));
+      }
+    }
+    return found;
+  }
+}

@@ -1,0 +1,181 @@
+import { sourceOf } from "../../annotations/index.js";
+import { mayHoldWildcard, mentions } from "../../project/text-search.js";
+import { lookupLocal, partAt, walkPart } from "../../scope/analysis.js";
+import { wildcardOf } from "../../scope/binders.js";
+import { type FieldsOf, omittedFields } from "../../scope/environment.js";
+import type { LocalBinder } from "../../scope/index.js";
+import { signatureVariables } from "../../scope/type-rules.js";
+import type { Occurrence, Walk } from "../../scope/walk.js";
+import { groupBy, remembered } from "../../syntax/collections.js";
+import { type Namespace, qualifiedName, type WrittenName } from "../../syntax/names.js";
+import type { ConPat, Decl, HsModule, Node, RdrName, RecordCon } from "../../syntax/nodes/index.js";
+import { descendants, findAll } from "../../traverse/index.js";
+import { hasSort } from "../../traverse/sorts.js";
+import type { ModuleScope } from "../modules/module-scope.js";
+import { Resolver } from "../modules/resolver.js";
+import { expansionsOf, macrosIn } from "./macros.js";
+import { mayRebind, UnspeltUses } from "./unspelt.js";
+import { Use } from "./use.js";
+import { wordsIn } from "./words.js";
+
+/** The names in one tree of a module. Each declaration is analysed only when it is asked about. */
+export class ModuleNames {
+  /** The export list, the imports and the declarations. */
+  readonly parts: readonly Node[];
+  /** For each macro that the file defines, the names that it stands for. */
+  readonly macros: ReadonlyMap<string, readonly WrittenName[]>;
+  private readonly walks = new Map<Node, Walk>();
+  private readonly uses = new Map<Node, readonly Use[]>();
+  private readonly usesByName = new Map<Node, ReadonlyMap<Node, readonly Use[]>>();
+  private readonly wildcardFields = new Map<string, readonly string[] | undefined>();
+  private signatureVariables?: (decl: Decl) => RdrName[] | undefined;
+
+  constructor(
+    readonly scope: ModuleScope,
+    readonly module: HsModule,
+  ) {
+    this.parts = [...(module.exportList ? [module.exportList] : []), ...module.imports, ...module.decls];
+    this.macros = expansionsOf(
+      scope.extensions.has("CPP") ? macrosIn(sourceOf(module)?.text ?? scope.file.text) : [],
+    );
+  }
+
+  /** The fields that `C {..}` stands for. */
+  readonly fieldsOf: FieldsOf = (constructor) =>
+    remembered(this.wildcardFields, qualifiedName(constructor), () =>
+      new Resolver(this.scope).wildcardFields(constructor),
+    );
+
+  /** Every use in one of the parts, spelt or not. */
+  usesIn(part: Node): readonly Use[] {
+    return remembered(this.uses, part, () => {
+      const walk = this.walkOf(part);
+      const spelt = walk.occurrences.map(
+        (occurrence) => new Use(this.scope, this.pastMacro(occurrence, part)),
+      );
+      return [...spelt, ...new UnspeltUses(this.scope, this.fieldsOf, this.macros).in(walk, spelt)];
+    });
+  }
+
+  /** Every use of some names. */
+  usesOf(names: readonly string[], parts = this.partsThatMayUse(names)): Use[] {
+    return parts.flatMap((part) => this.usesIn(part).filter(({ name }) => names.includes(name)));
+  }
+
+  /** The parts whose text does not rule out a use of these names. A part that an edit has touched may use any. */
+  partsThatMayUse(names: readonly string[]): readonly Node[] {
+    const source = sourceOf(this.module);
+    const { extensions, file } = this.scope;
+    const isAnywhere = extensions.has("ImplicitParams") || names.some((name) => mayRebind(file, name));
+    if (source?.root?.kind !== "HsModule" || isAnywhere) return this.parts;
+    const { exportList, imports, decls } = source.root;
+    const parsed = new Set<Node | undefined>([exportList, ...imports, ...decls]);
+    const macros = [...this.macros].filter(([, words]) => words.some(({ name }) => names.includes(name)));
+    const signs = [...names, ...macros.map(([macro]) => macro)];
+    return this.parts.filter((part) => {
+      const text = source.text.slice(part.span.startOffset, part.span.endOffset);
+      return !parsed.has(part) || signs.some((name) => mentions(text, name)) || mayHoldWildcard(text);
+    });
+  }
+
+  /** The uses at a node of the tree: for a pun, the field and then the variable. */
+  usesAt(node: Node): readonly Use[] {
+    const inPart = (part: Node): readonly Use[] | undefined =>
+      remembered(this.usesByName, part, () => groupBy(this.usesIn(part), (use) => use.node)).get(node);
+    return this.search(node, inPart) ?? [];
+  }
+
+  /** What a name in the tree is a use of. For a pun, that is the variable. */
+  useOf(name: RdrName): Use | undefined {
+    return this.usesAt(name).findLast(({ unspelt }) => !unspelt);
+  }
+
+  /** Where a name in the tree is bound, if it is local. */
+  binderOf(name: RdrName): LocalBinder | undefined {
+    const use = this.useOf(name);
+    return use && lookupLocal(use.occurrence).binder;
+  }
+
+  /** The binder of a local name, and the wildcards of unknown fields that might bind it instead. */
+  possibleBinders(name: RdrName): LocalBinder[] {
+    const use = this.useOf(name);
+    const { binder, unknown } = use ? lookupLocal(use.occurrence) : { binder: undefined, unknown: [] };
+    return [...(binder ? [binder] : []), ...unknown.map(({ node }) => node)];
+  }
+
+  /** The uses, spelt or not, of a local that is bound at a name or by a wildcard. */
+  usesOfLocal(binder: LocalBinder): Use[] {
+    const part = this.search(binder, (each) =>
+      this.usesIn(each).some(({ node }) => node === binder) ? each : undefined,
+    );
+    const isUse = ({ occurrence, side }: Use): boolean =>
+      occurrence.role === "use" && side === "name" && lookupLocal(occurrence).binder === binder;
+    return part ? this.usesIn(part).filter(isUse) : [];
+  }
+
+  /** The fields that a `..` fills in a construction, or binds for some use in a pattern. Undefined if not known. */
+  fieldsUsedThrough(record: ConPat | RecordCon): string[] | undefined {
+    const wildcard = wildcardOf(record);
+    const omitted = wildcard ? omittedFields(wildcard, this.fieldsOf) : [];
+    const uses =
+      wildcard && (record.kind === "ConPat" ? this.usesOfLocal(wildcard.node) : this.usesAt(wildcard.node));
+    return omitted?.filter((field) => uses?.some(({ name, isFaint }) => name === field && !isFaint));
+  }
+
+  /** The names that some code, be it in the tree or made from it, may use with no node to spell them. */
+  unspeltNamesIn(code: Node): string[] {
+    return descendants(code).flatMap((node) => {
+      if (node.kind === "RecordCon") return (wildcardOf(node) && this.fieldsOf(node.name)) ?? [];
+      const words =
+        node.kind === "HsQuasiQuote"
+          ? wordsIn(node.text)
+          : node.kind === "RdrName"
+            ? this.macros.get(node.name)
+            : [];
+      return words?.map(({ name }) => name) ?? [];
+    });
+  }
+
+  /** The local variables, or type variables, in scope at a node of the tree. */
+  localsAt(node: Node, namespace: Namespace = "value"): ReadonlyMap<string, LocalBinder> {
+    return (
+      this.search(node, (part) => this.walkOf(part).environmentAt(node))?.visible(namespace) ?? new Map()
+    );
+  }
+
+  /** The part that a node of the parsed tree lies in. */
+  partAround({ span }: Pick<Node, "span">): Node | undefined {
+    return partAt(this.parts, span.startOffset);
+  }
+
+  /** In a tree as parsed, a node's offset tells its part. After an edit it may be in any. */
+  private search<Found>(node: Node, inPart: (part: Node) => Found | undefined): Found | undefined {
+    const source = sourceOf(this.module);
+    const isParsed = source?.root === this.module;
+    const likely = sourceOf(node) === source ? this.partAround(node) : undefined;
+    for (const part of [...(likely ? [likely] : []), ...(isParsed ? [] : this.parts)]) {
+      const found = inPart(part);
+      if (found) return found;
+    }
+    return undefined;
+  }
+
+  private walkOf(part: Node): Walk {
+    return remembered(this.walks, part, () => {
+      const variablesOf = (this.signatureVariables ??= signatureVariables(this.module.decls));
+      return walkPart(part, this.fieldsOf, hasSort(part, "declaration") ? variablesOf(part) : undefined);
+    });
+  }
+
+  /** In `instance OVERLAPPING_ C T`, the macro is not the class. */
+  private pastMacro(occurrence: Occurrence, part: Node): Occurrence {
+    const { owner, role } = occurrence;
+    if (role !== "member" || !owner || !this.macros.has(owner.name) || part.kind !== "ClsInstDecl")
+      return occurrence;
+    const names = findAll(part.type, "HsTyVar").map(({ name }) => name);
+    return {
+      ...occurrence,
+      owner: names.slice(names.indexOf(owner)).find(({ name }) => !this.macros.has(name)) ?? owner,
+    };
+  }
+}

@@ -1,0 +1,151 @@
+// A use need not be spelt. These are the others.
+
+import type { ProjectFile } from "../../project/file.js";
+import type { Wildcard } from "../../scope/binders.js";
+import { type Environment, type FieldsOf, omittedFields } from "../../scope/environment.js";
+import type { Role, Walk } from "../../scope/walk.js";
+import { distinctBy } from "../../syntax/collections.js";
+import { Extensions } from "../../syntax/extensions/index.js";
+import { isConstructorName, qualifiedName, type WrittenName } from "../../syntax/names.js";
+import type { Kind, Node, RdrName } from "../../syntax/nodes/index.js";
+import { type Definition, localDefinition } from "../definition.js";
+import type { ModuleScope } from "../modules/module-scope.js";
+import { Resolver } from "../modules/resolver.js";
+import { Use, type UseDetails } from "./use.js";
+import { looksInterpolated, wordsIn } from "./words.js";
+
+/** The names that `RebindableSyntax` takes from the scope for each kind of syntax. */
+const REBOUND: { readonly [K in Kind]?: string } = {
+  HsOverLit: "fromInteger fromRational",
+  NPat: "fromInteger fromRational == negate",
+  NPlusKPat: "fromInteger >= -",
+  HsLit: "fromString",
+  LitPat: "fromString ==",
+  HsIf: "ifThenElse",
+  NegApp: "negate",
+  HsDo: ">>= >> fail return pure fmap <*> join mfix guard mzip",
+  ExplicitList: "fromListN",
+  ListPat: "toList",
+  ArithSeq: "fromList enumFrom enumFromTo enumFromThen enumFromThenTo",
+  HsOverLabel: "fromLabel",
+  HsGetField: "getField",
+  HsProjection: "getField",
+  RecordUpd: "getField setField",
+  HsProc: "arr >>> first app ||| loop",
+};
+
+/** Whether a module's text shows that it may use a name by rebindable or qualified syntax. */
+export function mayRebind(file: ProjectFile, name: string): boolean {
+  if (!Object.values(REBOUND).some((names) => names.split(" ").includes(name))) return false;
+  return (
+    /RebindableSyntax|\.m?do\b/.test(file.text) ||
+    Extensions.of(file.options.extensions ?? []).has("RebindableSyntax")
+  );
+}
+
+/** The uses that a walk came upon with no name node for them. */
+export class UnspeltUses {
+  private readonly found: Use[] = [];
+
+  constructor(
+    private readonly scope: ModuleScope,
+    private readonly fieldsOf: FieldsOf,
+    private readonly macros: ReadonlyMap<string, readonly WrittenName[]>,
+  ) {}
+
+  in(walk: Walk, spelt: readonly Use[]): Use[] {
+    for (const wildcard of walk.wildcards) this.inWildcard(wildcard, wildcard.environment);
+    for (const [node, environment] of walk.visited) this.inNode(node, environment);
+    const hasImplicit = this.scope.extensions.has("ImplicitParams");
+    for (const use of this.macros.size > 0 || hasImplicit ? spelt : []) {
+      const {
+        node,
+        occurrence: { environment, role },
+      } = use;
+      for (const word of this.macros.get(use.name) ?? [])
+        this.add(word, environment, { node, unspelt: "macro" });
+      const taken =
+        hasImplicit && role === "use" ? use.definitions[0]?.declared?.implicitParameters : undefined;
+      for (const name of taken ?? []) this.addImplicit(name, node, environment);
+    }
+    return this.found;
+  }
+
+  private inNode(node: Node, environment: Environment): void {
+    if (node.kind === "HsIPVar" || node.kind === "IPBind") this.addImplicit(node.name, node, environment);
+    else if (node.kind === "HsQuasiQuote") {
+      const words = wordsIn(node.text).map((word) => ({ ...word, isFaint: !looksInterpolated(node, word) }));
+      const clearestFirst = words.sort((a, b) => Number(a.isFaint) - Number(b.isFaint));
+      for (const word of distinctBy(clearestFirst, qualifiedName))
+        this.add(word, environment, { node, unspelt: "quasi-quote", isFaint: word.isFaint });
+    } else if (node.kind === "Unparsed") {
+      for (const word of distinctBy(wordsIn(node.text), qualifiedName))
+        this.add(word, environment, { node, unspelt: "unparsed code" });
+    }
+    const qualifier = node.kind === "HsDo" ? node.qualifier : undefined;
+    if (!qualifier && !this.scope.extensions.has("RebindableSyntax")) return;
+    for (const name of REBOUND[node.kind]?.split(" ") ?? [])
+      this.add({ name, qualifier }, environment, { node, unspelt: "rebindable syntax" });
+  }
+
+  private inWildcard(wildcard: Wildcard, environment: Environment): void {
+    const { node, record } = wildcard;
+    const omitted = omittedFields(wildcard, this.fieldsOf);
+    const isPattern = record.kind === "ConPat";
+    if (!omitted && !isPattern) {
+      const spelt = record.fields.flatMap((field) => ("name" in field ? field.name.name : []));
+      for (const [name, binder] of environment.visible("value")) {
+        const meaning = { definitions: [this.local(name, binder)], unknownWildcards: [wildcard] };
+        if (!spelt.includes(name)) this.add({ name }, environment, { node, unspelt: "wildcard", meaning });
+      }
+    }
+    for (const name of omitted ?? []) {
+      const { binder, unknown } = environment.lookup(name, "value");
+      // A construction takes only local variables, and leaves out the fields for which there is none.
+      if (!binder && unknown.length === 0) continue;
+      const local = binder && this.local(name, binder);
+      const definitions = new Resolver(this.scope).fieldOf(record.name, name) ?? [];
+      const field = { definitions, unknownWildcards: local ? [] : unknown };
+      this.add(
+        { name },
+        environment,
+        { node, unspelt: "wildcard", meaning: field, binds: isPattern ? local : undefined },
+        "field",
+      );
+      const variable = { definitions: local ? [local] : [], unknownWildcards: unknown };
+      this.add(
+        { name },
+        environment,
+        { node, unspelt: "wildcard", meaning: variable },
+        isPattern ? "binder" : "use",
+      );
+    }
+  }
+
+  private addImplicit(bare: string, node: Node, environment: Environment): void {
+    const name = `?${bare}`;
+    const binder = node.kind === "IPBind" ? node : environment.implicitParameter(bare);
+    const meaning = { definitions: binder ? [this.local(name, binder)] : [], unknownWildcards: [] };
+    this.add(
+      { name },
+      environment,
+      { node, unspelt: "implicit parameter", meaning },
+      binder === node ? "binder" : "use",
+    );
+  }
+
+  private local(name: string, binder: Node): Definition {
+    return localDefinition(this.scope.file, { name, namespace: "value" }, binder);
+  }
+
+  private add(
+    { name, qualifier }: WrittenName,
+    environment: Environment,
+    details: UseDetails,
+    role: Role = "use",
+  ): void {
+    const standIn: RdrName = { kind: "RdrName", span: details.node.span, name, qualifier };
+    const namespace = isConstructorName(name) ? undefined : "value";
+    this.found.push(new Use(this.scope, { name: standIn, role, namespace, environment }, details));
+  }
+}

@@ -1,0 +1,92 @@
+// A search of the texts, confirmed by resolution.
+
+import type { ProjectFile } from "../../project/file.js";
+import { mayHoldWildcard } from "../../project/text-search.js";
+import type { Role } from "../../scope/walk.js";
+import { distinctBy, groupBy } from "../../syntax/collections.js";
+import type { Span } from "../../syntax/span.js";
+import { areRivals, type Definition, isAmong, isKnown, mayBeField } from "../definition.js";
+import type { Model } from "../model.js";
+import { referentOf } from "../names/referent.js";
+import { mayRebind } from "../names/unspelt.js";
+import type { Unspelt, Use } from "../names/use.js";
+
+/** A place that names a definition. */
+export interface Reference {
+  /** The name; or what uses it unspelt, such as the `..` of a record. */
+  readonly span: Span;
+  /** `"mention"` is for a signature, a fixity declaration or a pragma, and `"instance"` for a member in one. */
+  readonly role: "definition" | "use" | "mention" | "instance" | "import" | "export";
+  /** What uses the name there without spelling it, if anything. */
+  readonly unspelt?: Unspelt;
+  /** Why it may not be this definition that is meant there. Absent if it is sure to be. */
+  readonly doubt?: string;
+}
+
+const ROLES: Readonly<Record<Role, Reference["role"]>> = {
+  binder: "definition",
+  use: "use",
+  field: "use",
+  selection: "use",
+  mention: "mention",
+  member: "instance",
+  import: "import",
+  export: "export",
+};
+
+/** A test of whether a file's text may hold a use of one of some namesakes. It is false for most that have none. */
+export function useFilter(model: Model, definitions: readonly Definition[]): (file: ProjectFile) => boolean {
+  const [{ name, sort, file: home }] = definitions;
+  if (sort === "local") return (file) => file === home;
+  const isField = definitions.some(mayBeField);
+  const constructors = (home && isField ? model.summariesOf(home) : [])
+    .flatMap((summary) => summary.definitions)
+    .filter(({ fields }) => fields?.includes(name));
+  const mayMatchRecord = (file: ProjectFile): boolean =>
+    isField && (!home || constructors.some((each) => file.mentions(each.name))) && mayHoldWildcard(file.text);
+  return (file) => file.mentions(name) || mayMatchRecord(file) || mayRebind(file, name);
+}
+
+/** Why the uses at one place, one for each configuration, may not all mean what is looked for. */
+function doubtAbout(uses: readonly Use[], wanted: readonly Definition[]): string | undefined {
+  const [{ unspelt }] = uses;
+  if (unspelt === "quasi-quote" || unspelt === "unparsed code")
+    return `it is in the text of ${unspelt === "quasi-quote" ? "a " : ""}${unspelt}`;
+  for (const use of uses) {
+    const referent = referentOf(use);
+    if (referent.kind === "unknown" && wanted.every(isKnown)) return referent.reason;
+    const isList = use.occurrence.role === "import" || use.occurrence.role === "mention";
+    const other = isList
+      ? undefined
+      : use.definitions.find((each) => wanted.every((one) => areRivals(one, each)));
+    if (other) return `it may be ${use.describe(other)}`;
+  }
+  return undefined;
+}
+
+/** The references in one file, in every CPP branch and in source order. Each clause of a function is a definition. */
+export function referencesIn(
+  model: Model,
+  file: ProjectFile,
+  wanted: readonly Definition[],
+  { configurations } = model.read(file),
+): Reference[] {
+  const uses = configurations.flatMap(({ parsed }) =>
+    model.namesIn(parsed.ast, file).usesOf([wanted[0].name]),
+  );
+  const isHit = (use: Use): boolean => !use.isFaint && use.definitions.some((each) => isAmong(each, wanted));
+  const places = [...groupBy(uses, ({ place }) => place).values()].filter((group) => group.some(isHit));
+  const references = places.map((group): Reference => {
+    const [{ node, occurrence, unspelt }] = group;
+    const doubt = doubtAbout(group, wanted);
+    return {
+      span: node.span,
+      role: ROLES[occurrence.role],
+      ...(unspelt && { unspelt }),
+      ...(doubt && { doubt }),
+    };
+  });
+  return distinctBy(references, ({ span }) => span.startOffset).sort(
+    (a, b) => a.span.startOffset - b.span.startOffset,
+  );
+}

@@ -1,0 +1,113 @@
+// All that other modules need to know of one, as plain data. With it at hand, the tree can be dropped.
+
+import { sourceOf } from "../annotations/index.js";
+import { isTypeVariable } from "../scope/binders.js";
+import { definitionsByName, type DefinitionSort } from "../scope/definitions.js";
+import { declaredFixities } from "../scope/fixities.js";
+import { type Import, importOf, type ListedName, listedName, type Offer } from "../scope/imports.js";
+import { Extensions } from "../syntax/extensions/index.js";
+import type { Fixity } from "../syntax/fixity.js";
+import type { WrittenName } from "../syntax/names.js";
+import type { Decl, HsModule, Type } from "../syntax/nodes/index.js";
+import { findAll } from "../traverse/index.js";
+
+/** A name that a module defines at its top level. */
+export interface Declared extends Offer {
+  readonly sort: DefinitionSort;
+  /** The offsets of its name. */
+  readonly start: number;
+  readonly end: number;
+  readonly fields?: readonly string[];
+  readonly fixity?: Fixity;
+  /** The parent is a data family, which another module may declare. */
+  readonly inFamily?: boolean;
+  /** A field under `NoFieldSelectors`, which no variable refers to. */
+  readonly lacksSelector?: boolean;
+  /** The implicit parameters in its signature, which each use of it takes from its place. */
+  readonly implicitParameters?: readonly string[];
+}
+
+export type ExportItem = ListedName | { readonly module: string };
+
+/** A module as one CPP configuration reads it. */
+export interface Summary {
+  /** What its package and its pragmas name, in order. */
+  readonly extensions: readonly string[];
+  readonly imports: readonly Import[];
+  /** Absent if it has no export list. */
+  readonly exports?: readonly ExportItem[];
+  readonly definitions: readonly Declared[];
+  /** For each instance, the class or family and the types that its head names. */
+  readonly instances: readonly (readonly WrittenName[])[];
+  /** A splice, an `#include` or code that did not parse may define more. */
+  readonly hidesDefinitions: boolean;
+}
+
+function implicitParametersBySignature(decls: readonly Decl[]): Map<string, string[]> {
+  const found = new Map<string, string[]>();
+  for (const decl of decls.filter((each) => each.kind === "TypeSig")) {
+    const parameters = findAll(decl.type, "HsIParamTy").map(({ name }) => name);
+    for (const { name } of parameters.length > 0 ? decl.names : []) found.set(name, parameters);
+  }
+  return found;
+}
+
+function declaredIn(decls: readonly Decl[], extensions: Extensions): Declared[] {
+  const fixities = declaredFixities(decls);
+  const implicit = extensions.has("ImplicitParams") ? implicitParametersBySignature(decls) : undefined;
+  const hasSelectors = extensions.has("FieldSelectors");
+  return [...definitionsByName(decls).values()]
+    .flat()
+    .map(({ binder, namespace, sort, parent, inFamily, fields }) => ({
+      name: binder.name,
+      namespace,
+      sort,
+      parent,
+      start: binder.span.startOffset,
+      end: binder.span.endOffset,
+      fields: fields?.map(({ name }) => name),
+      fixity: fixities.get(binder.name),
+      inFamily,
+      lacksSelector: sort === "field" && !hasSelectors,
+      implicitParameters: implicit?.get(binder.name),
+    }));
+}
+
+function instanceHead(decl: Decl): Type | undefined {
+  if (decl.kind === "TyFamInstDecl") return decl.equation.head;
+  if (decl.kind === "DataFamInstDecl") return decl.head;
+  let type = decl.kind === "ClsInstDecl" || decl.kind === "DerivDecl" ? decl.type : undefined;
+  while (type?.kind === "HsForAllTy" || type?.kind === "HsQualTy") type = type.body;
+  return type;
+}
+
+function namesInHead(head: Type): WrittenName[] {
+  const names = findAll(head, "HsTyVar").map(({ name: { name, qualifier } }) => ({ name, qualifier }));
+  return names.filter((name) => !isTypeVariable(name));
+}
+
+function hidesDefinitions(module: HsModule): boolean {
+  const { decls } = module;
+  if (decls.some(({ kind }) => kind === "SpliceDecl" || kind === "Unparsed")) return true;
+  // A header before the declarations defines macros.
+  const { hidden = [], text = "" } = sourceOf(module) ?? {};
+  return hidden.some(({ kind, start, end }) => {
+    const included = kind === "directive" && /^#\s*include\s*["<](.*)[">]/.exec(text.slice(start, end))?.[1];
+    return included && (!included.endsWith(".h") || start > (decls.at(0)?.span.startOffset ?? 0));
+  });
+}
+
+/** `given` are the extensions that the module gets from outside. */
+export function summarize(module: HsModule, given?: readonly string[]): Summary {
+  const extensions = Extensions.ofModule(module, given);
+  return {
+    extensions: extensions.names,
+    imports: module.imports.map(importOf),
+    exports: module.exportList?.items.map((item) =>
+      "name" in item ? listedName(item) : { module: item.moduleName.name },
+    ),
+    definitions: declaredIn(module.decls, extensions),
+    instances: module.decls.flatMap((decl) => instanceHead(decl) ?? []).map(namesInHead),
+    hidesDefinitions: hidesDefinitions(module),
+  };
+}

@@ -1,0 +1,207 @@
+// The syntax that each extension permits. Most of it parses without the pragma, so edits have to ask here.
+
+import type { NamespaceKeyword } from "../nodes/common.js";
+import type { HsApp } from "../nodes/expressions.js";
+import type { Kind, Node, NodeOfKind } from "../nodes/index.js";
+import type { HsDerivingClause } from "../nodes/type-declarations.js";
+import type { Extensions } from "./index.js";
+
+/** The extensions that some syntax needs; of those joined by ` or `, any will do. */
+type Needs = readonly (string | false | undefined)[];
+
+type Table = { readonly [K in Kind]?: string | ((node: NodeOfKind<K>, parent: Node | undefined) => Needs) };
+
+/** Turning one of these on can change how other code is read, or what it means. */
+const INTRUSIVE = new Set(
+  `Arrows ImplicitParams LinearTypes MagicHash MultilineStrings NPlusKPatterns OverloadedLabels OverloadedLists
+  OverloadedRecordDot OverloadedRecordUpdate OverloadedStrings QuasiQuotes RebindableSyntax RecursiveDo
+  StaticPointers TemplateHaskell TemplateHaskellQuotes TransformListComp UnboxedSums UnboxedTuples`.split(
+    /\s+/,
+  ),
+);
+
+/** The expressions that begin with a keyword or a backslash. */
+export const BLOCKS: ReadonlySet<Kind> = new Set<Kind>([
+  "HsDo",
+  "HsLam",
+  "HsLamCase",
+  "HsCase",
+  "HsMultiIf",
+  "HsLet",
+  "HsIf",
+]);
+
+function forNumber({ text }: { readonly text: string }): Needs {
+  return [
+    text.includes("_") && "NumericUnderscores",
+    /^0b/i.test(text) && "BinaryLiterals",
+    /^0x.*[.p]/i.test(text) && "HexFloatLiterals",
+  ];
+}
+
+function forLiteral({ text }: { readonly text: string }): Needs {
+  return [text.endsWith("#") && "MagicHash", text.startsWith('"""') && "MultilineStrings"];
+}
+
+function forItem({ namespace }: { readonly namespace?: NamespaceKeyword }): Needs {
+  return [namespace === "pattern" && "PatternSynonyms", namespace === "type" && "ExplicitNamespaces"];
+}
+
+function forTuple({ unboxed }: { readonly unboxed?: boolean }): Needs {
+  return [unboxed && "UnboxedTuples"];
+}
+
+function forDeriving({ strategy, via }: Pick<HsDerivingClause, "strategy" | "via">): Needs {
+  return [
+    via ? "DerivingVia" : strategy && "DerivingStrategies",
+    strategy === "anyclass" && "DeriveAnyClass",
+    strategy === "newtype" && "GeneralizedNewtypeDeriving",
+  ];
+}
+
+/** The printer puts a block in parentheses unless it was parsed as this very argument. */
+function hasBareBlock({ span, argument }: HsApp): boolean {
+  const isBlock =
+    BLOCKS.has(argument.kind) && !(argument.kind === "HsDo" && argument.flavour === "comprehension");
+  return (
+    isBlock &&
+    span.endOffset > 0 &&
+    span.endOffset === argument.span.endOffset &&
+    span.generatedBy === argument.span.generatedBy
+  );
+}
+
+const TABLE: Table = {
+  BangPat: "BangPatterns",
+  ClassDecl: ({ parameters, dependencies }) => [
+    parameters.length !== 1 && "MultiParamTypeClasses or NullaryTypeClasses",
+    dependencies.length > 0 && "FunctionalDependencies",
+  ],
+  ClassOpSig: ({ isDefault }, parent) => [
+    isDefault && "DefaultSignatures",
+    parent?.kind === "ClsInstDecl" && "InstanceSigs",
+  ],
+  ConDeclGADT: "GADTSyntax",
+  ConDeclH98: ({ binders, context }) => [(binders || context) && "ExistentialQuantification or GADTs"],
+  DataDecl: ({ isTypeData, kindSignature }) => [isTypeData && "TypeData", kindSignature && "KindSignatures"],
+  DataFamInstDecl: "TypeFamilies",
+  DerivDecl: (node) => ["StandaloneDeriving", ...forDeriving(node)],
+  EmbTyPat: "RequiredTypeArguments",
+  ExplicitSum: "UnboxedSums",
+  ExplicitTuple: forTuple,
+  FamDecl: ({ injectivity }) => [injectivity ? "TypeFamilyDependencies" : "TypeFamilies"],
+  ForeignExport: "ForeignFunctionInterface",
+  ForeignImport: ({ convention, safety }) => [
+    "ForeignFunctionInterface",
+    convention === "capi" && "CApiFFI",
+    safety === "interruptible" && "InterruptibleFFI",
+  ],
+  HsApp: (node) => [hasBareBlock(node) && "BlockArguments"],
+  HsAppKindTy: "TypeApplications",
+  HsAppType: "TypeApplications",
+  HsBracket: "TemplateHaskellQuotes",
+  HsCase: ({ matches }) => [matches.length === 0 && "EmptyCase"],
+  HsCmdLamCase: "LambdaCase",
+  HsDerivingClause: forDeriving,
+  HsDo: ({ flavour, qualifier }) => [flavour === "mdo" && "RecursiveDo", qualifier && "QualifiedDo"],
+  HsEmbTy: "RequiredTypeArguments",
+  HsExplicitListTy: "DataKinds",
+  HsExplicitTupleTy: "DataKinds",
+  HsForAllTy: (_, parent) => [
+    parent?.kind === "HsFunTy" || parent?.kind === "SynDecl" || parent?.kind === "ConDeclField"
+      ? "RankNTypes or LiberalTypeSynonyms"
+      : "ExplicitForAll",
+  ],
+  HsFunTy: ({ multiplicity, lolly }) => [(multiplicity || lolly) && "LinearTypes"],
+  HsGetField: "OverloadedRecordDot",
+  HsIParamTy: "ImplicitParams",
+  HsIPVar: "ImplicitParams",
+  HsKindSig: "KindSignatures",
+  HsLamCase: ({ matches }) => ["LambdaCase", matches.length === 0 && "EmptyCase"],
+  HsLit: forLiteral,
+  HsMultiIf: "MultiWayIf",
+  HsOpTy: ({ operator }) => [operator.name.name !== "~" && "TypeOperators"],
+  HsOverLabel: "OverloadedLabels",
+  HsOverLit: forNumber,
+  HsProc: "Arrows",
+  HsProjection: "OverloadedRecordDot",
+  HsQuasiQuote: "QuasiQuotes",
+  HsRecField: ({ value, path }) => [!value && "NamedFieldPuns", !!path?.length && "OverloadedRecordUpdate"],
+  HsRecPatField: ({ pattern }) => [!pattern && "NamedFieldPuns"],
+  HsStatic: "StaticPointers",
+  HsSumTy: "UnboxedSums",
+  HsTupleTy: forTuple,
+  HsTyLit: "DataKinds",
+  HsTypedSplice: "TemplateHaskell",
+  HsTyVar: ({ promoted }) => [promoted && "DataKinds"],
+  HsUntypedSplice: "TemplateHaskell",
+  IEName: forItem,
+  IEThingAbs: forItem,
+  IEThingAll: forItem,
+  IEThingWith: forItem,
+  IEVar: forItem,
+  ImportDecl: ({ qualified, packageName, level }) => [
+    qualified === "post" && "ImportQualifiedPost",
+    packageName && "PackageImports",
+    level && "ExplicitLevelImports",
+  ],
+  InvisPat: "TypeAbstractions or TypeApplications",
+  IPBind: "ImplicitParams",
+  KindedTyVar: "KindSignatures",
+  LitPat: forLiteral,
+  Missing: "TupleSections",
+  NPat: forNumber,
+  NPlusKPat: "NPlusKPatterns",
+  OrPat: "OrPatterns",
+  ParStmt: "ParallelListComp",
+  PatSynBind: "PatternSynonyms",
+  PatSynSig: "PatternSynonyms",
+  RdrName: ({ name }) => [name.endsWith("#") && /[\p{L}\p{N}_']#+$/u.test(name) && "MagicHash"],
+  RecordWildcard: "RecordWildCards",
+  RecStmt: "RecursiveDo or Arrows",
+  RoleAnnotDecl: "RoleAnnotations",
+  SigPat: "ScopedTypeVariables",
+  StandaloneKindSig: "StandaloneKindSignatures",
+  SumPat: "UnboxedSums",
+  TransStmt: "TransformListComp",
+  TuplePat: forTuple,
+  TyFamInstDecl: "TypeFamilies",
+  ViewPat: "ViewPatterns",
+};
+
+/** The extensions that a node's own syntax needs, and that are off. Its children are not looked at. */
+export function extensionsLacking(node: Node, parent: Node | undefined, extensions: Extensions): string[] {
+  const entry = TABLE[node.kind] as string | ((node: Node, parent: Node | undefined) => Needs) | undefined;
+  const lacking: string[] = [];
+  for (const need of typeof entry === "function" ? entry(node, parent) : [entry]) {
+    const choices = need ? need.split(" or ") : [];
+    if (need && !choices.some((name) => extensions.has(name))) lacking.push(choices[0]);
+  }
+  return lacking;
+}
+
+/** The extensions that need not be on for a node to be Haskell, but give it another meaning if they are. */
+export function extensionsBearingOn(node: Node): string[] {
+  switch (node.kind) {
+    case "HsLit":
+    case "LitPat":
+      return node.text.startsWith('"') && !node.text.endsWith("#") ? ["OverloadedStrings"] : [];
+    case "HsOverLit":
+    case "NPat":
+    case "HsIf":
+    case "NegApp":
+      return ["RebindableSyntax"];
+    case "ExplicitList":
+    case "ListPat":
+    case "ArithSeq":
+      return ["OverloadedLists"];
+    case "HsDo":
+      return [node.flavour === "comprehension" ? "MonadComprehensions" : "RebindableSyntax"];
+    default:
+      return [];
+  }
+}
+
+export function isIntrusive(extension: string): boolean {
+  return INTRUSIVE.has(extension);
+}
