@@ -1,10 +1,11 @@
 // Measures the built library on Haskell files, with GHC 9.0 as the judge. docs/conformance.md gives the method.
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, join, resolve } from "node:path";
 import { Command } from "commander";
 import { parseModule, SourceError } from "hs-exactprint";
 import { findHaskellFiles, projectOptions, readSource } from "hs-exactprint/node";
+import { tsImport } from "tsx/esm/api";
 import { count, listOption, markdownTable, percentage } from "../scripts/measuring.js";
 import * as edits from "./edit-checks.js";
 import { hasJudge, startJudge } from "./judge.js";
@@ -20,6 +21,7 @@ const CHECKS = {
   rename: { run: edits.rename, unit: "files", needsGhc: true },
   reorder: { run: edits.reorder, unit: "files", needsGhc: true },
   relayout: { run: edits.relayout, unit: "files", needsGhc: true },
+  names: { unit: "names", needsGhc: true },
 };
 
 const program = new Command("npm run conformance --")
@@ -44,7 +46,7 @@ const needsGhc = only.some((name) => CHECKS[name].needsGhc);
 if (needsGhc && !hasJudge()) {
   program.error("error: GHC 9.0 is not on PATH. Without it, run --only roundtrip,branches");
 }
-const judge = needsGhc && startJudge();
+const judge = only.some((name) => CHECKS[name].needsGhc && CHECKS[name].run) && startJudge();
 const scratch = keep ? resolve(keep) : mkdtempSync(join(tmpdir(), "hs-exactprint-conformance-"));
 
 /** A file as the checks see it. Where it cannot be read or parsed, `text` or `parsed` throws. */
@@ -93,9 +95,10 @@ async function trialsOf({ run, needsGhc }, opening) {
 const tallies = only.map((name) => ({ name, ...CHECKS[name], held: 0, total: 0, files: 0, examples: [] }));
 mkdirSync(scratch, { recursive: true });
 try {
-  for (const [index, path] of paths.entries()) {
+  const byFile = tallies.filter(({ run }) => run);
+  for (const [index, path] of byFile.length > 0 ? paths.entries() : []) {
     const opening = open(path, index);
-    for (const tally of tallies) {
+    for (const tally of byFile) {
       const trials = await trialsOf(tally, opening);
       const faults = trials.filter(Boolean);
       tally.total += trials.length;
@@ -111,9 +114,27 @@ try {
   if (!keep) rmSync(scratch, { recursive: true });
 }
 
+/** Another definition is far worse than none: at most this percentage of names may get one. */
+const MOST_WRONG_NAMES = 0.05;
+const names = tallies.find(({ name }) => name === "names");
+let wrongNames = 0;
+for (const folder of names ? program.args.filter((each) => existsSync(join(each, "ghc-args"))) : []) {
+  const { checkNames } = await tsImport("./names/check.ts", import.meta.url);
+  const verdicts = await checkNames(resolve(folder));
+  const [wrong, untold] = ["differs", "cannot tell"].map((each) =>
+    verdicts.filter(({ outcome }) => outcome === each),
+  );
+  wrongNames += wrong.length;
+  names.total += verdicts.length;
+  names.held += verdicts.length - wrong.length - untold.length;
+  names.files += new Set(verdicts.map(({ path }) => path)).size;
+  for (const { path, line, column, outcome, message } of [...wrong, ...untold])
+    names.examples.push(`${path}:${line}:${column}: names: ${outcome}: ${message}`);
+}
+
 for (const { name, examples } of tallies) {
   for (const example of examples.slice(0, show)) console.log(example);
-  if (examples.length > show) console.log(`${name}: faults in ${examples.length - show} more files`);
+  if (examples.length > show) console.log(`${name}: ${examples.length - show} more with faults`);
 }
 const number = (value) => value.toLocaleString("en");
 const rows = tallies.map(({ name, unit, held, total, files }) => [
@@ -124,6 +145,10 @@ const rows = tallies.map(({ name, unit, held, total, files }) => [
   `${number(files)} of ${number(paths.length)}`,
 ]);
 console.log(`\n${markdownTable(["Check", "Held", "Share", "Files tried"], rows)}`);
+if (names?.total) console.log(`\nNames given another definition: ${number(wrongNames)}`);
+
 const isMet =
-  tallies.some(({ total }) => total > 0) && tallies.every(({ held, total }) => 100 * held >= min * total);
+  100 * wrongNames <= MOST_WRONG_NAMES * (names?.total ?? 0) &&
+  tallies.some(({ total }) => total > 0) &&
+  tallies.every(({ held, total }) => 100 * held >= min * total);
 process.exitCode = isMet ? 0 : 1;

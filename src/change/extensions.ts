@@ -132,7 +132,25 @@ export function wouldChange(module: HsModule, extension: string): boolean {
 /** An edited module with the pragmas that its new syntax needs, where they change nothing else. */
 export function withNeededExtensions(before: HsModule, after: HsModule): HsModule {
   const needed = newlyLacking(before, after).map(({ extension }) => extension);
-  return needed.filter((extension) => !wouldChange(before, extension)).reduce(addLanguagePragma, after);
+  return withExtensions(
+    after,
+    needed.filter((extension) => !wouldChange(before, extension)),
+  );
+}
+
+/** A module with a pragma for each of some extensions that no other of them implies. */
+export function withExtensions(module: HsModule, extensions: readonly string[]): HsModule {
+  const isImplied = (name: string): boolean =>
+    extensions.some(
+      (other) =>
+        other !== name &&
+        Extensions.of(["Haskell98", other]).has(name) &&
+        !Extensions.of(["Haskell98"]).has(name),
+    );
+  return [...new Set(extensions)]
+    .filter((name) => !isImplied(name))
+    .sort()
+    .reduce(addLanguagePragma, module);
 }
 
 /** An extension that gives some code its meaning in one module, and is off in another. */

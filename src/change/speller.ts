@@ -157,7 +157,7 @@ export class Speller {
       !use.qualifier &&
       !use.isFaint &&
       use.occurrence.namespace === namespace &&
-      use.suppliers.some(({ isInTable }) => !isInTable);
+      use.suppliers.some(({ module }) => module !== "Prelude");
     return this.scope.file.mentions(name) && this.names.usesOf([name]).some(isUnknown);
   }
 

@@ -19,9 +19,10 @@ export async function loadCodemod(path: string): Promise<Codemod> {
     throw fileError(path, "this is a projectCodemod: import it, and give its run to project.change");
   // A caller that has no project still gives the codemod that of its one file.
   return (module, context) => {
-    const { project = projectAround(context.text, { ...sourceOf(module)?.options, file: context.file }) } =
-      context as Partial<ProjectContext>;
-    return codemod(module, { ...context, project });
+    const lacksProject = context?.text !== undefined && !("project" in context);
+    const project =
+      lacksProject && projectAround(context.text, { ...sourceOf(module)?.options, file: context.file });
+    return codemod(module, project ? { ...context, project } : (context as ProjectContext));
   };
 }
 
@@ -67,7 +68,7 @@ export function guarded(
   const guardOne =
     (one: Codemod<ProjectContext>): Codemod<ProjectContext> =>
     (module, context) =>
-      guard(() => one(module, context), context.file);
+      guard(() => one(module, context), context?.file);
   if (typeof codemod === "function") return guardOne(codemod);
   return projectCodemod((project, changes) =>
     guard(() => codemod.run(project, { ...changes, edit: (path, one) => changes.edit(path, guardOne(one)) })),

@@ -1,4 +1,4 @@
-import type { Namespace } from "../syntax/names.js";
+import { isConstructorName, type Namespace } from "../syntax/names.js";
 import type {
   ClassDecl,
   ConDecl,
@@ -105,7 +105,11 @@ export function definitionsByName(decls: readonly Decl[]): Map<string, Introduce
     byName.set(name, [...(byName.get(name) ?? []), definition]);
   };
   decls.flatMap(definitionsOf).forEach(add);
-  for (const name of decls.flatMap((decl) => (decl.kind === "TypeSig" ? decl.names : []))) {
+  // A fixity declaration shows a definition too, which a splice or an included file may make.
+  for (const name of decls.flatMap((decl) =>
+    decl.kind === "TypeSig" || decl.kind === "FixitySig" ? decl.names : [],
+  )) {
+    if (isConstructorName(name.name)) continue;
     if (!byName.has(name.name)) add(define(name, "function"));
   }
   return byName;

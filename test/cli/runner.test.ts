@@ -4,17 +4,18 @@ import { describe, expect, test } from "vitest";
 import type { CommonFlags } from "../../src/cli/flags.js";
 import type { InputFile } from "../../src/cli/input-file.js";
 import { Runner } from "../../src/cli/runner.js";
-import { defineEditTask, defineTask } from "../../src/cli/task.js";
+import { defineTask } from "../../src/cli/task.js";
 import { capturing, read, workIn } from "./harness.js";
 
 /** Turns `old` into `new`, fails on `boom`, and remarks on `hmm`. */
 function replace(file: InputFile) {
   if (file.text.includes("boom")) throw new Error("it blew up");
   if (file.text.includes("hmm")) file.report("note", "odd", { startLine: 1, startCol: 3 });
-  return file.text.replaceAll("old", "new");
+  const text = file.text.replaceAll("old", "new");
+  return text === file.text ? undefined : { source: file.source, text };
 }
 
-const replaceJob = defineEditTask("test/replace", () => ({ process: replace }))(undefined);
+const replaceJob = defineTask("test/replace", () => ({ process: replace }))(undefined);
 
 async function drive(flags: CommonFlags, body: (runner: Runner) => Promise<void>, environment = capturing()) {
   const runner = new Runner("test", flags, environment);
@@ -79,8 +80,8 @@ describe("editing", () => {
 
   test("a file that its task reports an error for is not written", async () => {
     workIn({ "A.hs": "old\n" });
-    const process = (file: InputFile) => (file.report("error", "no"), "new\n");
-    const job = defineEditTask("test/refuse", () => ({ process }))(undefined);
+    const process = (file: InputFile) => (file.report("error", "no"), { source: file.source, text: "new\n" });
+    const job = defineTask("test/refuse", () => ({ process }))(undefined);
     expect((await drive({ write: true }, (runner) => runner.edit(["A.hs"], job))).code).toBe(1);
     expect(read("A.hs")).toBe("old\n");
   });
@@ -88,7 +89,7 @@ describe("editing", () => {
   test("mayMatch passes a file over before any work on it", async () => {
     workIn({ "A.hs": "boom\n", "B.hs": "old\n" });
     const mayMatch = (text: string) => text.includes("old");
-    const job = defineEditTask("test/skip", () => ({ mayMatch, process: replace }))(undefined);
+    const job = defineTask("test/skip", () => ({ mayMatch, process: replace }))(undefined);
     const result = await drive({ write: true }, (runner) => runner.edit(["A.hs", "B.hs"], job));
     expect(result).toMatchObject({ code: 0, stderr: "1 of 2 files changed.\n" });
   });
@@ -122,9 +123,13 @@ describe("all files or none", () => {
   test("changes nothing when a file has changed since it was read", async () => {
     workIn({ "A.hs": "old\n", "B.hs": "old\n" });
     const { code, stderr } = await drive({ write: true }, async (runner) => {
-      const changes = ["A.hs", "B.hs"].map((path) => ({ file: runner.read(path), text: "new\n" }));
+      const changes = ["A.hs", "B.hs"].map((path) => ({
+        path,
+        diagnostics: [],
+        value: { source: runner.read(path).source, text: "new\n" },
+      }));
       writeFileSync("B.hs", "mine\n");
-      await runner.apply(changes);
+      await runner.applyOutcomes(changes);
     });
     expect(code).toBe(1);
     expect(stderr).toMatch(/^B\.hs:1:1: .*changed since it was read\n0 of 2 files changed, 1 failed\.\n$/);

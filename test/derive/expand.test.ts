@@ -156,7 +156,7 @@ describe("contexts", () => {
       project,
     });
     expect(text).toContain("instance Key k => Eq (T k) where");
-    expect(text).toContain("import Box (Key)");
+    expect(text).toContain("import All (Box, Key)");
   });
 });
 

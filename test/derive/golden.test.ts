@@ -1,13 +1,11 @@
-import { basename } from "node:path";
-import { it } from "vitest";
-import { Deriver } from "../../src/refactor/derive/deriver.js";
-import { assertGolden } from "../../src/testing/index.js";
+import { expect, it } from "vitest";
+import { expandDeriving } from "../../src/index.js";
 import { asProject, folderOf, haskellIn } from "./sources.js";
 
-it("expands the golden modules as expected", () => {
-  const deriver = new Deriver(asProject(haskellIn("golden")));
-  const update = process.env.UPDATE === "1";
-  assertGolden((module, { file }) => deriver.plan(basename(file), {}).edit(module), folderOf("golden"), {
-    update,
-  });
+const project = asProject(haskellIn("golden"));
+
+it.each(project)("expands $path as expected", async ({ path, text }) => {
+  await expect(expandDeriving(text, { file: path, project }).text).toMatchFileSnapshot(
+    folderOf(`golden/${path}.expected`),
+  );
 });

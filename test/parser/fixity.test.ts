@@ -31,7 +31,7 @@ test("a fixity declaration counts before and after its place, and in a class", (
 });
 
 test("a local fixity declaration counts only in its scope", () => {
-  expect(firstChain("x = a ? b ? c where infixr 1 ?")).toBe("(a ? (b ? c))");
+  expect(firstChain("x = a ? b ? c where { infixr 1 ?; (?) = f }")).toBe("(a ? (b ? c))");
   expect(firstChain("x = a %%%% b %%%% c\ny = 1 where infixr 1 %%%%")).toBe("((a %%%% b) %%%% c)");
 });
 

@@ -157,9 +157,13 @@ describe("what cannot be told", () => {
   });
 
   it("refuses a name that rebindable syntax uses", () => {
-    expect(refusal(moduleWith("RebindableSyntax", "ifThenElse = 1"), "ifThenElse", "cond")).toMatch(
-      /rebindable/,
-    );
+    expect(
+      refusal(
+        moduleWith("RebindableSyntax", "ifThenElse = 1", "x = if a then b else c"),
+        "ifThenElse",
+        "cond",
+      ),
+    ).toMatch(/rebindable/);
   });
 
   it("refuses when an importer does not parse", () => {

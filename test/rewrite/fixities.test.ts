@@ -20,12 +20,17 @@ describe("an operator that is spelt like one from a library", () => {
   });
 
   test.each([
-    ["v (<>) = x <> y * 2", "<>"],
-    ["import qualified Data.Map as M\nv = x M.\\\\ y * 2", "\\\\"],
-  ])("is not nested by guess: %s", (code, operator) => {
-    const { texts, warnings } = rewrittenProject({ "B.hs": lines(code) }, DOUBLE);
-    expect(texts["B.hs"]).toBe(lines(code));
-    expect(warnings).toEqual([expect.stringContaining(`the fixity of ${operator},`)]);
+    ["v (<>) = x <> y * 2", "v (<>) = double (x <> y)"],
+    ["import qualified Data.Map as M\nv = x M.\\\\ y * 2", "v = double (x M.\\\\ y)"],
+  ])("has that of its own definition: %s", (code, result) => {
+    expect(lastLine(rewrittenProject({ "B.hs": lines(code) }, DOUBLE).texts["B.hs"])).toBe(result);
+  });
+
+  test("is not nested by guess if its definition is not known", () => {
+    const code = lines("import qualified Some.Where as W", "v = x W.\\\\ y * 2");
+    const { texts, warnings } = rewrittenProject({ "B.hs": code }, DOUBLE);
+    expect(texts["B.hs"]).toBe(code);
+    expect(warnings).toEqual([expect.stringContaining("the fixity of \\\\,")]);
   });
 
   describe("and that only the new code has", () => {
@@ -42,9 +47,9 @@ describe("an operator that is spelt like one from a library", () => {
       expect(lastLine(unfolded("v = A.f (a : b)").texts["B.hs"])).toBe("v = (a : b) A.+++ []");
     });
 
-    test("is refused beside its namesake", () => {
-      const { warnings } = unfolded("import Control.Arrow", "v = A.f (a : b) +++ c");
-      expect(warnings).toEqual([expect.stringContaining("has a different fixity")]);
+    test("keeps its own fixity beside its namesake", () => {
+      const { texts } = unfolded("import Control.Arrow", "v = A.f (a : b) +++ c");
+      expect(lastLine(texts["B.hs"])).toBe("v = (a : b) A.+++ [] +++ c");
     });
   });
 });
@@ -62,8 +67,8 @@ describe("an operator that takes the place of another", () => {
     expect(rewritten("plus = (+)", "a `plus` b * 2", "plus a b = a")).toBe("(a + b) * 2");
   });
 
-  test("is refused where one spelling has two fixities in the definition", () => {
-    const text = lines("f a = (a <> a <> a, \\(<>) -> a <> a <> a)");
-    expect(() => rewrittenProject({ "A.hs": text }, forward("function", "f"))).toThrow("rename it first");
+  test("keeps both fixities where one spelling has two in the definition", () => {
+    const result = rewritten(forward("function", "f"), "f (x * y)", "f a = (a <> a, \\(<>) -> a <> a)");
+    expect(result).toBe("(x * y <> x * y, \\(<>!) -> (x * y) <>! (x * y))");
   });
 });

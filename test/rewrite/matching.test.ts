@@ -35,7 +35,7 @@ describe("the ways to write an application", () => {
       "(both (g a) b, twice (a + b))",
     ],
     ["(1 +) = succ", "(map (1 +) xs, 1 + n)", "(map succ xs, 1 + n)"],
-    ["forall t. (Proxy :: Proxy t) = proxy @t", "f (Proxy :: Proxy [a])", "f (proxy @[a])"],
+    ["forall t. (Proxy :: Proxy t) = proxy @t", "f (Proxy :: Proxy [Int])", "f (proxy @[Int])"],
     ["old = flip new", "old @Int 1", "old @Int 1"],
     ["forall x. pick x _ = x", "pick 1 (a b)", "1"],
     ["forall a b. P {x = a, y = b} = mk a b", "P {y = 2, x}", "mk x 2"],
@@ -156,7 +156,7 @@ describe("shadowing", () => {
 
   test("by a field under a wildcard, from another module", () => {
     const use = "import T\nf Level {..} = id x\ng Other {..} = id x\n";
-    const files = { "T.hs": "module T (Level (Level)) where\ndata Level = Level {id :: Int}\n", "M.hs": use };
+    const files = { "T.hs": "module T (Level (..)) where\ndata Level = Level {id :: Int}\n", "M.hs": use };
     expect(rewrittenProject(files, "forall x. id x = x").texts["M.hs"]).toBe(use.replace(/id x\n$/, "x\n"));
   });
 });

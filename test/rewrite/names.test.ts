@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { rewrite } from "../../src/refactor/rewrite/index.js";
-import { definitionTest } from "../../src/refactor/rewrite/names/outlines.js";
+
 import { lines, rewritten, rewrittenProject } from "./support.js";
 
 const FUSE = "forall f g xs. map f (map g xs) = map (f . g) xs";
@@ -101,27 +101,6 @@ describe("imports to add", () => {
       warnings: [],
     });
   });
-});
-
-describe("the search for definitions in text", () => {
-  test.each([
-    ["size", "size :: Int"],
-    ["size", "count, size :: Int"],
-    ["plus", "a `plus` b = a"],
-    ["<+>", "a <+> b = a"],
-    ["size", "data T = T\n  { name :: String\n\n  -- why\n  , size :: Int }"],
-    ["size", "class C a where\n  size, count :: a -> Int"],
-    ["Leaf", "data T\n  = Node\n  | Leaf"],
-    ["Leaf", "data T where\n  Leaf :: T"],
-    ["Sized", "class Eq a => Sized a"],
-    ["Pair", "pattern Pair a b = (a, b)"],
-  ])("finds %s in %j", (name, code) => expect(definitionTest(name)(code)).toBe(true));
-
-  test.each([
-    ["size", "import M (size)\nf x = size x\n  where size = 1"],
-    ["Text", "data T = T { name :: Text }\nf :: Text"],
-    [".", "f :: T.Text\nf = g . h"],
-  ])("passes over %s in %j", (name, code) => expect(definitionTest(name)(code)).toBe(false));
 });
 
 test("a name of the Prelude is added to the list that imports it", () => {

@@ -3,7 +3,8 @@ import { rewrite, RuleError } from "../../src/refactor/rewrite/index.js";
 import { splitRules } from "../../src/refactor/rewrite/rules/rules-file.js";
 import { lines } from "./support.js";
 
-const after = (rule: string, text: string) => rewrite(`${text}\n`, rule).text.slice(0, -1);
+const after = (rule: string, text: string) =>
+  rewrite(`${text}\n`, rule, { extensions: ["GHC2021"] }).text.slice(0, -1);
 
 describe("types", () => {
   test.each([

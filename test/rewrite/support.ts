@@ -5,7 +5,7 @@ export { lines } from "../support/editing.js";
 /** The right side of `v = code` after a rewrite, below some declarations that must stay as they are. */
 export function rewritten(rules, code: string, above = "", options = {}) {
   const prefix = `${above && `${above}\n`}v = `;
-  const { text } = rewrite(`${prefix}${code}\n`, rules, options);
+  const { text } = rewrite(`${prefix}${code}\n`, rules, { extensions: ["GHC2021"], ...options });
   if (!text.startsWith(prefix)) throw new Error(`the lines above changed:\n${text}`);
   return text.slice(prefix.length, -1);
 }

@@ -1,6 +1,6 @@
+import { withExtensions } from "../../change/extensions.js";
 import { withImports } from "../../change/imports.js";
 import { hasDirective } from "../../edit/header/placement.js";
-import { addLanguagePragma } from "../../edit/pragmas.js";
 import type { Decl, DerivDecl, HsDerivingClause, HsModule, Node } from "../../syntax/nodes/index.js";
 import type { Expansion } from "./instance.js";
 
@@ -74,6 +74,8 @@ export function applyExpansions(module: HsModule, expansions: Expansions): HsMod
     { ...module, decls },
     all.flatMap(({ imports }) => imports),
   );
-  const extensions = new Set(all.flatMap((each) => each.extensions));
-  return [...extensions].sort().reduce(addLanguagePragma, imported);
+  return withExtensions(
+    imported,
+    all.flatMap(({ extensions }) => extensions),
+  );
 }

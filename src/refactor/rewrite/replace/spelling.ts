@@ -1,5 +1,5 @@
 import { plainImport, type Refusal, type Speller, type Spelling } from "../../../change/speller.js";
-import type { Definition } from "../../../semantics/definition.js";
+import { areRivals, type Definition, describe } from "../../../semantics/definition.js";
 import { isBuiltInSyntax, qualifiedName } from "../../../syntax/names.js";
 import type { Target } from "../match/target.js";
 import type { Meaning } from "../rules/meaning.js";
@@ -47,6 +47,13 @@ export function spellInRule(
   const { qualifier } = name;
   if (isBuiltInSyntax(name.name)) return {};
   if (origin && goesBySpelling) return { qualifier };
+  const [first, ...others] = goesBySpelling ? target.scope.lookup(name, meaning.namespace) : [];
+  const rival = others.find((other) => areRivals(first, other));
+  if (rival)
+    return {
+      refused: `the imports make ${name.name} ambiguous between ${describe(first)} and ${describe(rival)}`,
+    };
+  if (first) return { qualifier, definitions };
   // A backward rule brings in no new module, which its own module's importers may not be able to reach.
   const imports = origin ? (origin.isBackward ? "extend" : "add") : goesBySpelling ? "keep" : "extend";
   const spelling: Spelling | Refusal =

@@ -1,0 +1,3 @@
+module Box where
+
+data Box = Box {width :: Int, height :: Int, label :: String}
