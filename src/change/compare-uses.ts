@@ -27,6 +27,8 @@ export interface Intent {
   readonly keeps?: (wildcard: Node) => boolean;
   /** Where other modules change too: the only names that they export differently. */
   readonly exportedAnew?: readonly string[];
+  /** Whether the edit answers for a use in its result by other means. */
+  readonly isExempt?: (use: Use) => boolean;
   /** The name that a use is to have afterwards. */
   readonly nameAfter?: (use: Use) => string;
   /** The identity that a definition is to have afterwards. */
@@ -140,7 +142,7 @@ export function changedUses(
       namesakes?.find(({ occurrence }) => occurrence.namespace === now.occurrence.namespace) ??
       namesakes?.[0];
     if (was) met.add(was);
-    if (isHidden(now)) continue;
+    if (isHidden(now) || intent.isExempt?.(now)) continue;
     const definitions = now.unspelt ? undefined : INTENDED.get(now.node);
     const expected = definitions ? { definitions, unknownWildcards: [] } : (was ?? intent.meant?.(now));
     const change = expected

@@ -1,5 +1,4 @@
-import { existsSync, readdirSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { existsSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { applyCodemod } from "../change/apply-codemod.js";
 import type { Codemod, ProjectCodemod, ProjectContext } from "../change/codemod.js";

@@ -1,5 +1,5 @@
 import type { ProjectFile } from "../../project/file.js";
-import { DoubtError, InvalidNameError, RenameError } from "../../refactor/rename/errors.js";
+import { ClashError, DoubtError, InvalidNameError, RenameError } from "../../refactor/rename/errors.js";
 import { renameIn, type RenameOptions } from "../../refactor/rename/rename.js";
 import { type CommandDefinition, PATHS_ARGUMENT, UsageError } from "../command.js";
 import { canReadAll, NAME_HELP, nameOrPlace, namespaceOption, reportRefusal } from "../name-argument.js";
@@ -13,7 +13,9 @@ export const command: CommandDefinition<RenameOptions> = {
       .argument("<new>", "the new name")
       .argument(...PATHS_ARGUMENT)
       .addOption(namespaceOption("rename"))
-      .option("--force", "where it cannot tell what a use means, guess and warn"),
+      .option("--force", "where it cannot tell what a use means, guess and warn")
+      .option("--qualify", "qualify the uses that would clash, instead of refusing")
+      .option("--no-comments", "leave Haddock links and doctests as they are"),
   examples: [
     "rename parseRow readRow src test",
     "rename Data.Queue.push enqueue . --write",
@@ -40,11 +42,15 @@ export const command: CommandDefinition<RenameOptions> = {
     } catch (error) {
       if (!(error instanceof RenameError)) throw error;
       if (error instanceof InvalidNameError) throw new UsageError(error.reason);
+      const advice =
+        error instanceof ClashError && !options.qualify
+          ? "; --qualify writes such uses with a qualifier"
+          : "";
       reportRefusal(
         runner,
         model,
         error,
-        error instanceof DoubtError ? "; --force goes on with the best guess" : "",
+        error instanceof DoubtError ? "; --force goes on with the best guess" : advice,
       );
     }
   },

@@ -2,6 +2,7 @@
 // means: with MagicHash `a#b` applies `a#` to `b`, and with TemplateHaskell `f $x` holds a splice.
 import { parseEveryBranch } from "../../edit/branches.js";
 import { ParseError } from "../../syntax/errors.js";
+import { readExtensionName, SYNTAX_EXTENSIONS } from "../../syntax/extensions/index.js";
 import type { ParseOptions } from "../../syntax/options.js";
 
 /** Those that hlint turns on unasked and that change how text is read, the least intrusive first. */
@@ -21,6 +22,8 @@ const UNASKED = [
   "ExtendedLiterals",
   "MultilineStrings",
   "OrPatterns",
+  "LambdaCase",
+  "BlockArguments",
 ];
 
 /** More than any language edition has, and fewer than any hlint turns on by default. */
@@ -35,14 +38,18 @@ export function withExtensionFlags(
   options: ParseOptions,
   flags: readonly string[],
 ): ParseOptions {
-  const doubtful = flags.length < BLANKET_SIZE ? [] : UNASKED.filter((name) => flags.includes(name));
+  const isBlanket = flags.length >= BLANKET_SIZE;
+  const doubtful = isBlanket ? UNASKED.filter((name) => flags.includes(name)) : [];
+  // The rest of a blanket list would hide from the check of meaning which pragmas the file needs.
+  const bearsOnReading = (name: string): boolean =>
+    SYNTAX_EXTENSIONS.some((each) => each === readExtensionName(name)[0]);
   const extend = (base: ParseOptions, names: readonly string[]): ParseOptions => ({
     ...base,
     extensions: [...(base.extensions ?? []), ...names],
   });
   let best = extend(
     options,
-    flags.filter((name) => !doubtful.includes(name)),
+    flags.filter((name) => !doubtful.includes(name) && (!isBlanket || bearsOnReading(name))),
   );
   let reached = doubtful.length > 0 ? parsedLength(text, best) : Infinity;
   for (let next = 0; reached < Infinity && next < doubtful.length; next++) {

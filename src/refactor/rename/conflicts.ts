@@ -1,10 +1,13 @@
 import type { ChangedUse } from "../../change/compare-uses.js";
+import type { Import } from "../../scope/imports.js";
 import { type Definition, describe } from "../../semantics/definition.js";
 import type { Model } from "../../semantics/model.js";
-import { definitionsAmong, type ModuleScope } from "../../semantics/modules/module-scope.js";
+import { definitionsAmong, type InScope, type ModuleScope } from "../../semantics/modules/module-scope.js";
+import type { ModuleNames } from "../../semantics/names/module-names.js";
 import type { Use } from "../../semantics/names/use.js";
+import type { ImportDecl } from "../../syntax/nodes/index.js";
 import type { Renaming } from "./edit.js";
-import { RenameError } from "./errors.js";
+import { ClashError, RenameError } from "./errors.js";
 import type { Target } from "./target.js";
 
 /** Whether one module may define, or export, both of these under one name. */
@@ -51,8 +54,25 @@ export function checkExports(model: Model, after: Model, target: Target, { from,
   }
 }
 
+/** The import that brings a rival beside the target, or else the target beside a rival. */
+function importThatClashes(use: Use, { scope, module }: ModuleNames, target: Target): ImportDecl | undefined {
+  const isRival = ({ definition }: InScope): boolean =>
+    !target.definitions.some((each) => target.idAfter(each, use.name) === definition.id);
+  const provisions = scope
+    .provisions(use, use.occurrence.namespace)
+    .toSorted((a, b) => Number(isRival(b)) - Number(isRival(a)));
+  return provisions
+    .map(({ via }) => module.imports[scope.summary.imports.indexOf(via as Import)])
+    .find(Boolean);
+}
+
 /** The refusal for a use whose meaning the rename would change. */
-export function conflictAt({ was, now, gained }: ChangedUse, target: Target, newName: string): RenameError {
+export function conflictAt(
+  { was, now, gained }: ChangedUse,
+  names: ModuleNames,
+  target: Target,
+  newName: string,
+): RenameError {
   const refusal = (reason: string): RenameError => new RenameError(reason, ((was ?? now) as Use).node.span);
   if (!was) return refusal(`this \`..\` would come to stand for \`${newName}\``);
   if (!gained || !now)
@@ -61,8 +81,14 @@ export function conflictAt({ was, now, gained }: ChangedUse, target: Target, new
   const other = renamed ? describe(renamed) : now.describe(gained);
   if (was.occurrence.role === "binder")
     return refusal(`\`${newName}\` would be bound twice: it would clash with ${other}`);
-  if (gained.sort !== "local")
-    return refusal(`\`${newName}\` would be ambiguous here: the name would clash with ${other}`);
+  if (gained.sort !== "local") {
+    const culprit = importThatClashes(now, names, target);
+    const where = culprit ? `on line ${was.node.span.startLine}, through this import` : "here";
+    return new ClashError(
+      `\`${newName}\` would be ambiguous ${where}: the name would clash with ${other}`,
+      (culprit ?? was.node).span,
+    );
+  }
   if (was.name === newName) return refusal(`this \`${newName}\` would be captured by ${other}`);
   return refusal(`once renamed to \`${newName}\`, this \`${was.name}\` would be captured by ${other}`);
 }

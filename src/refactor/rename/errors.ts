@@ -15,3 +15,6 @@ export class InvalidNameError extends RenameError {}
 
 /** A place where the source does not tell whether the rename is right. `force` turns it into a warning. */
 export class DoubtError extends RenameError {}
+
+/** A use would be ambiguous. `qualify` gives it a qualifier instead, where one can stand. */
+export class ClashError extends RenameError {}

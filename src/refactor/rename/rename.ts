@@ -1,10 +1,16 @@
 import type { Model } from "../../semantics/model.js";
 import { distinctBy } from "../../syntax/collections.js";
-import type { Namespace } from "../../syntax/names.js";
+import { isModuleName, type Namespace } from "../../syntax/names.js";
 import { checkDefinitions, checkExports } from "./conflicts.js";
-import { DoubtError, type RenameError } from "./errors.js";
+import { DoubtError, RenameError } from "./errors.js";
 import { hazardsInSplices } from "./hazards.js";
 import { checkSpelling, checkSuits } from "./new-name.js";
+import {
+  aliasAt,
+  implicitParameterAt,
+  renameAlias,
+  renameImplicitParameter,
+} from "./qualifiers-and-parameters.js";
 import { Renamer } from "./renamer.js";
 import { type RenamePlace, Target, withoutSameQualifier } from "./target.js";
 
@@ -14,6 +20,10 @@ export interface RenameOptions {
   readonly namespace?: Namespace;
   /** Where it cannot tell, makes its best guess and warns. A clash or a capture is refused all the same. */
   readonly force?: boolean;
+  /** Gives a qualifier to each use that the new name would make ambiguous or let a local capture. */
+  readonly qualify?: boolean;
+  /** `false` leaves Haddock links and doctests as they are. */
+  readonly comments?: boolean;
 }
 
 /** What `rename` gives. */
@@ -29,15 +39,29 @@ export function renameIn(
   model: Model,
   old: string | RenamePlace,
   newName: string,
-  { namespace, force = false }: RenameOptions,
+  options: RenameOptions,
 ): RenameResult {
-  const target = Target.find(model, old, namespace);
-  const to = withoutSameQualifier(newName, old);
+  const parameter = implicitParameterAt(model, old);
+  if (parameter) return renameImplicitParameter(model, { from: parameter, to: newName.replace(/^\?/, "") });
+  let target: Target;
+  try {
+    target = Target.find(model, old, options.namespace);
+    if (typeof old !== "string" && isModuleName(newName)) checkSuits(target, newName);
+  } catch (error) {
+    // A definition comes first: an alias is meant only where none can be.
+    const [from, files] = (error instanceof RenameError && !options.namespace && aliasAt(model, old)) || [];
+    if (!from || !files) throw error;
+    return renameAlias(model, files, { from, to: newName }, options.comments ?? true);
+  }
+  return renameDefinition(model, target, withoutSameQualifier(newName, old), options);
+}
+
+function renameDefinition(model: Model, target: Target, to: string, options: RenameOptions): RenameResult {
   checkSpelling(to);
   if (target.name === to) return { changes: [], warnings: [] };
   checkSuits(target, to);
   checkDefinitions(model, target, to);
-  const renamer = new Renamer(model, target, { from: target.name, to });
+  const renamer = new Renamer(model, target, { from: target.name, to }, options);
   const { given, all } = model.files;
   const results = given
     .filter((file) => renamer.concerns(file))
@@ -45,7 +69,8 @@ export function renameIn(
   checkExports(model, renamer.after, target, renamer.names);
   const hazards = [...results.flatMap(({ warnings }) => warnings), ...hazardsInSplices(model, target)];
   const fault =
-    hazards.find((each) => each instanceof DoubtError && !force) ?? results.find((each) => each.fault)?.fault;
+    hazards.find((each) => each instanceof DoubtError && !options.force) ??
+    results.find((each) => each.fault)?.fault;
   if (fault) throw fault;
   const elsewhere = all.slice(given.length).flatMap((file) => renamer.useLeftIn(file) ?? []);
   return {

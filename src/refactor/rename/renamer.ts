@@ -1,7 +1,9 @@
 import { type ChangedUse, changedUses, type Intent } from "../../change/compare-uses.js";
 import { printEveryBranch } from "../../edit/branches.js";
 import type { ProjectFile } from "../../project/file.js";
+import type { Definition } from "../../semantics/definition.js";
 import type { Model } from "../../semantics/model.js";
+import { withCommentEdits } from "../../semantics/names/documentation.js";
 import type { ModuleNames } from "../../semantics/names/module-names.js";
 import type { Use } from "../../semantics/names/use.js";
 import { referencesIn, useFilter } from "../../semantics/search/references.js";
@@ -9,12 +11,15 @@ import type { SourceError } from "../../syntax/errors.js";
 import type { FixityLookup, ModuleHeader } from "../../syntax/fixity.js";
 import type { ParseOptions } from "../../syntax/options.js";
 import { generatedSpan } from "../../syntax/span.js";
+import { commentEdits } from "./comments.js";
 import { conflictAt } from "./conflicts.js";
 import { applyPlan, type Renaming } from "./edit.js";
 import { DoubtError, RenameError } from "./errors.js";
 import { hazardAt, hazardsIn, isVisibleIn } from "./hazards.js";
 import { extensionFault } from "./new-name.js";
 import { type Plan, planFile } from "./plan.js";
+import { type Qualification, qualifyUse, withQualifiers } from "./qualify.js";
+import type { RenameOptions } from "./rename.js";
 import { renamedModel } from "./revision.js";
 import type { Target } from "./target.js";
 
@@ -45,8 +50,9 @@ export class Renamer {
     private readonly model: Model,
     readonly target: Target,
     readonly names: Renaming,
+    private readonly options: RenameOptions,
   ) {
-    this.after = renamedModel(model, target, names);
+    this.after = renamedModel(model, target, names, options.qualify ?? false);
     this.mayUseTarget = useFilter(model, target.definitions);
   }
 
@@ -69,7 +75,8 @@ export class Renamer {
       };
     }
     const trees = configurations.map(({ parsed }) => model.namesIn(parsed.ast, file));
-    const plan = this.verifiedPlan(trees);
+    const [plan, qualification] = this.verifiedPlan(trees);
+    const inComments = this.options.comments === false ? [] : commentEdits(trees, target, names);
     const isLeft = (use: Use): boolean =>
       use.unspelt === "unparsed code" && !target.isLocal
         ? isVisible()
@@ -82,9 +89,19 @@ export class Renamer {
       ...(hidden.length > 0 && isVisible() ? hidden : []),
       ...left.map((use) => hazardAt(use, errors)),
     ];
-    if (plan.actions.size === 0) return { warnings };
+    const changesCode = plan.actions.size + qualification.qualifiers.size > 0;
+    if (!changesCode && (inComments.length === 0 || errors.length > 0)) return { warnings };
     if (errors.length > 0 && !file.options.tolerant) return { warnings, fault: errors[0] };
-    const edited = trees.map(({ module }) => applyPlan(module, plan, names, () => GENERATED));
+    const edited = trees.map(({ module }) =>
+      withCommentEdits(
+        withQualifiers(
+          applyPlan(module, plan, names, () => GENERATED),
+          names.to,
+          qualification,
+        ),
+        inComments,
+      ),
+    );
     return { warnings, text: printEveryBranch(file.text, configurations, edited) };
   }
 
@@ -112,26 +129,38 @@ export class Renamer {
     return { ...before, importedFixities };
   }
 
-  private verifiedPlan(trees: readonly ModuleNames[]): Plan {
+  private verifiedPlan(trees: readonly ModuleNames[]): [Plan, Qualification] {
     const { target, names } = this;
     const scopes = trees.map(({ scope }) => scope);
     const uses = trees.flatMap((tree) => tree.usesOf([names.from])).filter(isEditable);
     let plan = planFile(target, uses, scopes, true);
-    let conflict = this.conflictIn(trees, plan);
+    const qualification: Qualification = { qualifiers: new Map(), imports: [] };
+    let conflicts = this.conflictsIn(trees, plan, qualification);
     // Where a wildcard's variable cannot safely take the field's new name, it keeps its own.
-    if ((conflict || plan.doubts.size > 0) && uses.some(({ binds }) => binds)) {
+    if ((conflicts.length > 0 || plan.doubts.size > 0) && uses.some(({ binds }) => binds)) {
       plan = planFile(target, uses, scopes, false);
-      conflict = this.conflictIn(trees, plan);
+      conflicts = this.conflictsIn(trees, plan, qualification);
     }
-    if (conflict) throw conflictAt(conflict, target, names.to);
+    const idAfter = (definition: Definition): string => target.idAfter(definition, names.to);
+    const qualified = this.options.qualify
+      ? conflicts.filter(([change, renamed]) =>
+          qualifyUse(change, renamed, this.after, idAfter, qualification),
+        )
+      : [];
+    const [conflict] = qualified.length > 0 ? this.conflictsIn(trees, plan, qualification) : conflicts;
+    if (conflict) throw conflictAt(...conflict, target, names.to);
     const first = uses.find(({ place }) => plan.actions.has(place));
     const fault = first && extensionFault(scopes, target, names.to);
     if (fault) throw new RenameError(fault, first.node.span);
-    return plan;
+    return [plan, qualification];
   }
 
-  /** Renames the trees, works out the meaning of both names afresh, and gives the first place where it differs. */
-  private conflictIn(trees: readonly ModuleNames[], plan: Plan): ChangedUse | undefined {
+  /** Renames the trees, works out the meaning of both names afresh, and gives the places where it differs. */
+  private conflictsIn(
+    trees: readonly ModuleNames[],
+    plan: Plan,
+    qualification: Qualification,
+  ): [ChangedUse, ModuleNames][] {
     const { target, names } = this;
     const both = [names.from, names.to];
     const intent: Intent = {
@@ -150,15 +179,18 @@ export class Renamer {
     };
     const changes = trees.flatMap((tree) => {
       // The nodes that spell out a pun or a wildcard have its span here, so that they are compared with it.
-      const renamed = this.after.namesIn(
+      const edited = withQualifiers(
         applyPlan(tree.module, plan, names, (origin) => origin),
-        tree.scope.file,
+        names.to,
+        qualification,
       );
-      return changedUses(tree.usesOf(both), renamed.usesOf(both), intent).filter(
+      const renamed = this.after.namesIn(edited, tree.scope.file);
+      const changed = changedUses(tree.usesOf(both), renamed.usesOf(both), intent).filter(
         (change) => !isExcused(change),
       );
+      return changed.map((change): [ChangedUse, ModuleNames] => [change, renamed]);
     });
     const offsetOf = ({ was, now }: ChangedUse): number => ((was ?? now) as Use).node.span.startOffset;
-    return changes.sort((a, b) => offsetOf(a) - offsetOf(b)).at(0);
+    return changes.sort(([a], [b]) => offsetOf(a) - offsetOf(b));
   }
 }

@@ -15,6 +15,7 @@ class SummaryRenamer {
     private readonly scope: ModuleScope,
     private readonly target: Target,
     private readonly names: Renaming,
+    private readonly qualifies: boolean,
   ) {}
 
   summary(): Summary {
@@ -39,12 +40,22 @@ class SummaryRenamer {
         "module" in item
           ? [item]
           : this.item(
-              item,
+              this.pinned(item),
               () => scope.lookup(item),
               (member) => definitionsAmong(scope.members(item, member, true)),
             ),
       ),
     };
+  }
+
+  /** An export that may be given a qualifier goes on meaning what it did. */
+  private pinned(item: ListedName): ListedName {
+    const { scope, names } = this;
+    const [provision] =
+      this.qualifies && [names.from, names.to].includes(item.name)
+        ? scope.provisions(item, item.namespace)
+        : [];
+    return provision ? { ...item, qualifier: provision.via?.qualifier ?? scope.name } : item;
   }
 
   /** What a name in a list becomes: both, if it stands for the target and something else. */
@@ -91,11 +102,11 @@ class SummaryRenamer {
 }
 
 /** The project as it will be after a rename. */
-export function renamedModel(model: Model, target: Target, names: Renaming): Model {
+export function renamedModel(model: Model, target: Target, names: Renaming, qualifies: boolean): Model {
   if (target.isLocal) return model;
   return model.revised((file) =>
-    file.mentions(names.from)
-      ? model.scopesOf(file).map((scope) => new SummaryRenamer(scope, target, names).summary())
+    file.mentions(names.from) || (qualifies && file.mentions(names.to))
+      ? model.scopesOf(file).map((scope) => new SummaryRenamer(scope, target, names, qualifies).summary())
       : undefined,
   );
 }

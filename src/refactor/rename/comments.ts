@@ -1,0 +1,43 @@
+import {
+  type CommentEdit,
+  type DocumentedName,
+  documentedNames,
+} from "../../semantics/names/documentation.js";
+import type { ModuleNames } from "../../semantics/names/module-names.js";
+import { isOperatorName, qualifiedName } from "../../syntax/names.js";
+import type { Renaming } from "./edit.js";
+import type { Target } from "./target.js";
+
+/** A word in the place of an operator, or the other way round, gains or loses its parentheses or backticks. */
+function respelt(
+  { name, qualifier, start, end, place }: DocumentedName,
+  to: string,
+  text: string,
+): CommentEdit {
+  const written = qualifiedName({ name: to, qualifier });
+  if (isOperatorName(name) === isOperatorName(to)) return { start, end, text: written };
+  const around = text.charAt(start - 1) + text.charAt(end);
+  const isEnclosed = isOperatorName(name) ? around === "()" : around === "``" && place !== "link";
+  if (isEnclosed) return { start: start - 1, end: end + 1, text: written };
+  return {
+    start,
+    end,
+    text: place === "link" ? written : isOperatorName(to) ? `(${written})` : `\`${written}\``,
+  };
+}
+
+/** The edits that take the Haddock links and doctests of a file along with a rename. */
+export function commentEdits(
+  trees: readonly ModuleNames[],
+  target: Target,
+  { from, to }: Renaming,
+): CommentEdit[] {
+  if (target.isLocal) return [];
+  return trees.flatMap((names) =>
+    documentedNames(names, ({ name }) => name === from)
+      .filter(
+        ({ definitions }) => definitions.length > 0 && definitions.every((each) => target.includes(each)),
+      )
+      .map((each) => respelt(each, to, names.scope.file.text)),
+  );
+}
