@@ -15,6 +15,8 @@ export interface ChangedUse {
   readonly now?: Use;
   /** Something that it comes to mean. With none, it no longer means what it did. */
   readonly gained?: Definition;
+  /** What it was to mean. */
+  readonly expected?: UseMeaning;
 }
 
 /** What an edit sets out to do. */
@@ -148,7 +150,7 @@ export function changedUses(
     const change = expected
       ? comparison.difference(expected, now, definitions ? undefined : was)
       : faultOfNew(now);
-    if (change) changes.push(change);
+    if (change) changes.push({ ...change, expected });
   }
 
   for (const was of before) {

@@ -35,10 +35,10 @@ const IN_TEXT: Readonly<Record<Unspelt, string>> = {
   "unparsed code": "in this unparsed code",
 };
 
-function explain({ was, now, gained }: ChangedUse): string {
+function explain({ was, now, gained, expected }: ChangedUse): string {
   const use = (now ?? was) as Use;
   const subject = use.unspelt ? `the \`${use.name}\` ${IN_TEXT[use.unspelt]}` : `\`${qualifiedName(use)}\``;
-  const old = was?.definitions.at(0);
+  const old = (was ?? expected)?.definitions.at(0);
   if (!was && use.unspelt === "wildcard") return `this \`..\` would come to stand for \`${use.name}\``;
   if (now && gained) {
     if (use.occurrence.role === "binder") return `${subject} would be bound twice`;
@@ -46,7 +46,7 @@ function explain({ was, now, gained }: ChangedUse): string {
     const rival = now.definitions.find((each) => areRivals(each, gained));
     if (rival)
       return `${subject} would be ambiguous between ${now.describe(rival)} and ${now.describe(gained)}`;
-    return `${subject} would come to mean ${now.describe(gained)}${was && old ? `, not ${was.describe(old)}` : ""}`;
+    return `${subject} would come to mean ${now.describe(gained)}${old ? `, not ${use.describe(old)}` : ""}`;
   }
   if (old?.sort === "local") return `${subject} would lose its binder at ${placeOf(old.span as Span)}`;
   const wildcard = now?.unknownWildcards.at(0);

@@ -4,7 +4,7 @@ import { expectRename, lines, moduleWith } from "./cases.js";
 describe("functions", () => {
   it("leaves strings, comments and longer names alone", () => {
     expectRename(
-      moduleWith("", "-- | 'go' goes", "§ :: Int -> Int", "§ 0 = 0", '§ n = go\' (§ n) "go"'),
+      moduleWith("", "-- 'go' goes", "§ :: Int -> Int", "§ 0 = 0", '§ n = go\' (§ n) "go"'),
       "go",
       "walk",
     );

@@ -13,9 +13,9 @@ describe("clashes and captures", () => {
       moduleWith("", "old = 1", "f new = old"),
       /^M.hs:3:9: .*captured by the local `new` at M.hs:3:3/,
     ],
-    ["a definition in an importer", importer("new = 2", "f = old"), /^M.hs:4:5: .*ambiguous/],
-    ["an importer's use of its own", importer("new = 2", "f = new"), /^M.hs:4:5: .*ambiguous/],
-    ["a listed import", importer("import Out (new)", "f = old"), /^M.hs:4:5: .*`new` from Out/],
+    ["a definition in an importer", importer("new = 2", "f = old"), /^M.hs:2:1: .*ambiguous on line 4/],
+    ["an importer's use of its own", importer("new = 2", "f = new"), /^M.hs:2:1: .*ambiguous on line 4/],
+    ["a listed import", importer("import Out (new)", "f = old"), /^M.hs:3:1: .*`new` from Out/],
     ["a use of an unknown module's name", importer("import Out", "f = new"), /^M.hs:4:5: /],
     [
       "a hiding list",
@@ -25,7 +25,7 @@ describe("clashes and captures", () => {
     [
       "what another file lists from an unknown module",
       { ...importer("import Out", "f = old"), "N.hs": lines("module N where", "import Out (new)") },
-      /^M.hs:4:5: .*`new` from Out/,
+      /^M.hs:3:1: .*`new` from Out/,
     ],
     [
       "a module that re-exports both",

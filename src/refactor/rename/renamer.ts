@@ -3,7 +3,7 @@ import { printEveryBranch } from "../../edit/branches.js";
 import type { ProjectFile } from "../../project/file.js";
 import type { Definition } from "../../semantics/definition.js";
 import type { Model } from "../../semantics/model.js";
-import { withCommentEdits } from "../../semantics/names/documentation.js";
+import { mayLinkTo, withCommentEdits } from "../../semantics/names/documentation.js";
 import type { ModuleNames } from "../../semantics/names/module-names.js";
 import type { Use } from "../../semantics/names/use.js";
 import { referencesIn, useFilter } from "../../semantics/search/references.js";
@@ -58,7 +58,10 @@ export class Renamer {
 
   /** Whether a file may use the target, or have a use of the new name that the target would disturb. */
   concerns(file: ProjectFile): boolean {
-    return this.mayUseTarget(file) || (!this.target.isLocal && file.mentions(this.names.to));
+    return (
+      this.mayUseTarget(file) ||
+      (!this.target.isLocal && (file.mentions(this.names.to) || mayLinkTo(file.text, this.names.from)))
+    );
   }
 
   /** Throws `RenameError` if a name would clash or be captured. */

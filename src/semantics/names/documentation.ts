@@ -12,7 +12,7 @@ import { ParseError } from "../../syntax/errors.js";
 import { type Namespace, qualifiedName, type WrittenName } from "../../syntax/names.js";
 import type { HsModule, ImportDecl } from "../../syntax/nodes/index.js";
 import type { ParseOptions } from "../../syntax/options.js";
-import type { Definition } from "../definition.js";
+import { type Definition, isKnown } from "../definition.js";
 import { definitionsAmong, type ModuleScope } from "../modules/module-scope.js";
 import { Resolver } from "../modules/resolver.js";
 import type { ModuleNames } from "./module-names.js";
@@ -144,8 +144,11 @@ class DocumentationReader {
   private lookup(scope: ModuleScope, written: WrittenName, namespace?: Namespace): readonly Definition[] {
     const found = scope.lookup(written, namespace);
     const { name, qualifier } = written;
-    if (found.length > 0 || !qualifier) return found;
-    const offered = definitionsAmong(scope.offeredBy({ module: qualifier, qualifier }, name));
+    if (found.some(isKnown) || !qualifier) return found;
+    const isOwn = scope.imports.some((each) => each.qualifier === qualifier && each.module === scope.name);
+    const offered = isOwn
+      ? scope.own(name)
+      : definitionsAmong(scope.offeredBy({ module: qualifier, qualifier }, name));
     return offered.filter((each) => each.namespace === (namespace ?? each.namespace));
   }
 
@@ -210,6 +213,11 @@ class DocumentationReader {
       });
     }
   }
+}
+
+/** Whether a text may have a link to a name. Its closing quote keeps `mentions` from finding it. */
+export function mayLinkTo(text: string, name: string): boolean {
+  return text.includes(`${name}'`);
 }
 
 /** Those of the names in a module's Haddock comments that pass a test. */
