@@ -1,5 +1,5 @@
 import { editEveryBranch, expandDeriving, relayout, rewrite, SourceError } from "hs-exactprint";
-import { splitRules } from "../../src/refactor/rewrite/rules/rules-file.js";
+import { splitRules } from "../../src/change/rewriting/rules/rules-file.js";
 import { type Hunk, hunksBetween } from "./diff.js";
 import { type Problem, problemAt } from "./problems.js";
 import { type Action, parseOptionsOf, type State } from "./state.js";

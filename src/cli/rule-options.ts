@@ -1,8 +1,8 @@
 // What `rewrite` and `search` share.
 import { InvalidArgumentError, Option } from "commander";
 import { parseIfPossible } from "../edit/branches-verify.js";
-import { RuleSet } from "../refactor/rewrite/rule-set.js";
-import type { RuleSource } from "../refactor/rewrite/sources.js";
+import { RuleSet } from "../change/rewriting/rule-set.js";
+import type { RuleSource } from "../change/rewriting/sources.js";
 import { declaredFixities } from "../scope/fixities.js";
 import type { Fixity } from "../syntax/fixity.js";
 import { parseArgument } from "./command.js";

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { rewrite, RuleError } from "../../src/refactor/rewrite/index.js";
-import { splitRules } from "../../src/refactor/rewrite/rules/rules-file.js";
+import { splitRules } from "../../src/change/rewriting/rules/rules-file.js";
 import { lines } from "./support.js";
 
 const after = (rule: string, text: string) =>

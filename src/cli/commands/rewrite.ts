@@ -1,14 +1,14 @@
 import { existsSync } from "node:fs";
 import { type Command, Option } from "commander";
 import { readSource } from "../../node/read-source.js";
-import { type RewriteOptions, Rewriter } from "../../refactor/rewrite/rewriter.js";
-import { splitRules } from "../../refactor/rewrite/rules/rules-file.js";
+import { type RewriteOptions, Rewriter } from "../../change/rewriting/rewriter.js";
+import { splitRules } from "../../change/rewriting/rules/rules-file.js";
 import {
   type DeclarationRule,
   locateDeclaration,
   type RuleSource,
   type WrittenRule,
-} from "../../refactor/rewrite/sources.js";
+} from "../../change/rewriting/sources.js";
 import { type CommandDefinition, parseArgument, PATHS_ARGUMENT, UsageError } from "../command.js";
 import { EDIT_FLAGS, positiveInteger, repeatable } from "../flags.js";
 import { hintAboutNoMatch } from "../hints.js";

@@ -3,15 +3,15 @@ import { filesAround, filesInMemory } from "../../project/memory-tree.js";
 import type { ProjectSource } from "../../project/source.js";
 import { Model } from "../../semantics/model.js";
 import type { ParseOptions } from "../../syntax/options.js";
-import { type RewriteOptions, Rewriter, type RewriteResult } from "./rewriter.js";
-import { RuleSet } from "./rule-set.js";
+import { type RewriteOptions, Rewriter, type RewriteResult } from "../../change/rewriting/rewriter.js";
+import { RuleSet } from "../../change/rewriting/rule-set.js";
 import { searchFile, type SearchMatch } from "./searcher.js";
-import { locateDeclaration, type RewriteRule } from "./sources.js";
+import { locateDeclaration, type RewriteRule } from "../../change/rewriting/sources.js";
 
-export type { RewriteResult, RewriteOptions } from "./rewriter.js";
-export { RuleError } from "./rules/rule.js";
+export type { RewriteResult, RewriteOptions } from "../../change/rewriting/rewriter.js";
+export { RuleError } from "../../change/rewriting/rules/rule.js";
 export type { SearchMatch } from "./searcher.js";
-export type { DeclarationRule, RewriteRule } from "./sources.js";
+export type { DeclarationRule, RewriteRule } from "../../change/rewriting/sources.js";
 
 type Rules = RewriteRule | readonly RewriteRule[];
 

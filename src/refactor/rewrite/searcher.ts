@@ -5,11 +5,11 @@ import type { HsModule, Node } from "../../syntax/nodes/index.js";
 import { Source } from "../../syntax/source.js";
 import { OffsetSpan, type Span } from "../../syntax/span.js";
 import { type Context, SKIP, transform } from "../../traverse/index.js";
-import { isImplied, unparenthesized } from "./forms.js";
-import { Finder } from "./match/finder.js";
-import type { Match } from "./match/match.js";
-import { Target } from "./match/target.js";
-import type { RuleSet } from "./rule-set.js";
+import { isImplied, unparenthesized } from "../../change/rewriting/forms.js";
+import { Finder } from "../../change/rewriting/match/finder.js";
+import type { Match } from "../../change/rewriting/match/match.js";
+import { Target } from "../../change/rewriting/match/target.js";
+import type { RuleSet } from "../../change/rewriting/rule-set.js";
 
 /** A place where a pattern matches. */
 export interface SearchMatch {

@@ -1,4 +1,4 @@
-import { withMeaning } from "../../../change/compare-uses.js";
+import { withMeaning } from "../../compare-uses.js";
 import { freshName } from "../../../scope/fresh-names.js";
 import type { ModuleNames } from "../../../semantics/names/module-names.js";
 import type { FunBind, Node, Pat, PatBind, RdrName } from "../../../syntax/nodes/index.js";

@@ -1,9 +1,9 @@
-import type { Intent } from "../../change/compare-uses.js";
-import { withNeededExtensions } from "../../change/extensions.js";
-import { withImports } from "../../change/imports.js";
-import { printWithSameMeaning } from "../../change/meaning.js";
-import { reasonSeenFrom, withSoundSteps } from "../../change/sound-steps.js";
-import { Speller } from "../../change/speller.js";
+import type { Intent } from "../compare-uses.js";
+import { withNeededExtensions } from "../extensions.js";
+import { withImports } from "../imports.js";
+import { printWithSameMeaning } from "../meaning.js";
+import { reasonSeenFrom, withSoundSteps } from "../sound-steps.js";
+import { Speller } from "../speller.js";
 import { hasDirective } from "../../edit/header/placement.js";
 import { addImport, readImport } from "../../edit/imports.js";
 import { UnsafeEditError } from "../../edit/safety-net.js";

@@ -1,4 +1,4 @@
-import { type Wanted, wantedAs } from "../../../change/speller.js";
+import { type Wanted, wantedAs } from "../../speller.js";
 import { isAmong, isKnown, unknownDefinition } from "../../../semantics/definition.js";
 import { libraryDefinition, usualHomeOf } from "../../../semantics/library/index.js";
 import type { Model } from "../../../semantics/model.js";

@@ -1,4 +1,4 @@
-import { plainImport, type Refusal, type Speller, type Spelling } from "../../../change/speller.js";
+import { plainImport, type Refusal, type Speller, type Spelling } from "../../speller.js";
 import { areRivals, type Definition, describe } from "../../../semantics/definition.js";
 import { isBuiltInSyntax, qualifiedName } from "../../../syntax/names.js";
 import type { Target } from "../match/target.js";

@@ -1,5 +1,5 @@
-import { extensionLeftBehind } from "../../../change/extensions.js";
-import type { Refusal, Speller } from "../../../change/speller.js";
+import { extensionLeftBehind } from "../../extensions.js";
+import type { Refusal, Speller } from "../../speller.js";
 import { bindersOf } from "../../../scope/index.js";
 import { libraryDefinition } from "../../../semantics/library/index.js";
 import { qualifiedName } from "../../../syntax/names.js";
