@@ -1,4 +1,5 @@
-import { printEveryBranch } from "../edit/branches.js";
+import { printEveryBranch, type Reading } from "../edit/branches.js";
+import { withoutEmptiedConditionals } from "../edit/header/empty-conditionals.js";
 import { exactPrint } from "../exactprint/index.js";
 import type { FileChange } from "../project/changed-tree.js";
 import type { ProjectFile } from "../project/file.js";
@@ -8,20 +9,42 @@ import type { ModuleNames } from "../semantics/names/module-names.js";
 import { summarize } from "../semantics/summary.js";
 import { remembered } from "../syntax/collections.js";
 import { fileError } from "../syntax/errors.js";
-import type { HsModule } from "../syntax/nodes/index.js";
+import type { Decl, HsModule } from "../syntax/nodes/index.js";
 import type { ParseOptions } from "../syntax/options.js";
 import type { Intent } from "./compare-uses.js";
+import { ImportUsage } from "./import-usage/index.js";
+import { SurplusImports } from "./import-usage/surplus.js";
 import { changesOfMeaningAcross, type EditedFile } from "./meaning-across.js";
 import type { MeaningError } from "./meaning.js";
 
 /** An edit to one CPP configuration of a file. `names` are those of the file as it was parsed. */
 export type ModuleEdit = (module: HsModule, names: ModuleNames) => HsModule | undefined;
 
+/** Works out a last edit to a file's header, from all its configurations before and after every file's edits. */
+export type FollowUp = (before: Stage, after: Stage) => (module: HsModule) => HsModule;
+
+export interface Stage {
+  readonly model: Model;
+  readonly configurations: readonly ModuleNames[];
+}
+
+/** Declarations from another file. They may hold CPP lines, so they arrive as text, and are checked as trees. */
+export interface Arrival {
+  /** What an edit has put in their place. */
+  readonly standIn: Decl;
+  /** For each CPP configuration of their old file. */
+  readonly versions: readonly (readonly Decl[])[];
+  /** A printed module with their text in the place of the stand-in's. */
+  readonly putIn: (text: string) => string;
+}
+
 /** A change to many files, and the places where it changes what the program means. */
 export interface CheckedChange {
   /** Only files that differ, in the order in which they were first touched. */
   readonly changes: readonly FileChange[];
   readonly faults: readonly MeaningError[];
+  /** The project as it will be. */
+  readonly after: Model;
 }
 
 /** What has been asked for one file. */
@@ -32,14 +55,62 @@ interface Draft {
   path?: string;
   text: string;
   readonly edits: ModuleEdit[];
+  readonly followUps: FollowUp[];
+  prunesImports?: boolean;
+  arrival?: Arrival;
 }
 
-/** Collects edits to trees, and files to create, move and delete. Nothing is parsed or printed before `finish`. */
+const pruning: FollowUp = (before, after) => {
+  const [was, now] = [before, after].map(
+    ({ model, configurations }) => new ImportUsage(model, configurations),
+  );
+  const surplus = new SurplusImports(now, was);
+  return (module) => surplus.removeFrom(module);
+};
+
+/** An edited file with what arrives in it, in enough pairs of configurations to show each of both files. */
+function withArrival(edited: EditedFile, arrival: Arrival | undefined): EditedFile {
+  if (!arrival) return edited;
+  const { standIn, versions } = arrival;
+  const padded = <Item>(items: readonly Item[]): Item[] =>
+    Array.from(
+      { length: Math.max(versions.length, edited.trees.length) },
+      (_, index) => items.at(index) ?? items[0],
+    );
+  const trees = padded(edited.trees).map((tree, index) => ({
+    ...tree,
+    decls: tree.decls.flatMap((decl) => (decl === standIn ? padded(versions)[index] : decl)),
+  }));
+  return { ...edited, readings: padded(edited.readings), trees };
+}
+
+/** Collects edits to trees, and files to create, move and delete. No edit runs before `finish`. */
 export class ChangeSet {
   private readonly drafts: Draft[] = [];
   private readonly byLocation = new Map<string, Draft | undefined>();
 
+  private readonly readings = new Map<ProjectFile, readonly Reading[]>();
+  private after?: Model;
+
   constructor(private readonly model: Model) {}
+
+  /** The names of each CPP configuration of a file, in the very trees that its edits will be given. */
+  read(file: ProjectFile): ModuleNames[] {
+    return this.parse(this.model, file, file.path).map(({ parsed }) => this.model.namesIn(parsed.ast, file));
+  }
+
+  followUp(path: string, followUp: FollowUp): void {
+    this.draftOf(path).followUps.push(followUp);
+  }
+
+  /** In the end, removes from a file the imports and imported names that the change has left without a use. */
+  pruneImports(path: string): void {
+    this.draftOf(path).prunesImports = true;
+  }
+
+  receive(path: string, arrival: Arrival): void {
+    this.draftOf(path).arrival = arrival;
+  }
 
   /** Edits to one file run in order, each on the result of the last. */
   edit(path: string, edit: ModuleEdit): void {
@@ -52,7 +123,7 @@ export class ChangeSet {
   }
 
   create(path: string, text: string): void {
-    const draft = { path, text, edits: [] };
+    const draft = { path, text, edits: [], followUps: [] };
     this.occupy(path, draft);
     this.drafts.push(draft);
   }
@@ -79,24 +150,74 @@ export class ChangeSet {
    * Throws `SourceError` if a file does not parse, or cannot be printed.
    */
   finish(intent: Intent = {}): CheckedChange {
+    const edited = this.runEdits();
+    this.runFollowUps(edited);
+    const after = this.modelAfter(edited);
+    const changes = this.changes((draft) => {
+      const { readings, trees } = edited.get(draft) ?? {};
+      const text = readings && trees && printEveryBranch(draft.text, readings, trees);
+      return text && draft.prunesImports ? withoutEmptiedConditionals(draft.text, text) : text;
+    });
+    const whole = Array.from(edited, ([{ arrival }, each]) => withArrival(each, arrival));
+    return { changes, after, faults: changesOfMeaningAcross(this.model, after, changes, whole, intent) };
+  }
+
+  /** A file is parsed with today's fixities, and its new text with those of the changed project. */
+  private parse(model: Model, file: ProjectFile, path: string): readonly Reading[] {
+    const afterwards = (): ParseOptions | undefined => {
+      const later = this.after?.files.named(this.drafts.find(({ from }) => from === path)?.path ?? path);
+      return later && this.after?.optionsOf(later);
+    };
+    return remembered(this.readings, file, () =>
+      model.parse(file, file.text, withLaterFixities(model.optionsOf(file), afterwards)),
+    );
+  }
+
+  private runEdits(): Map<Draft, EditedFile> {
     const { model } = this;
     let seed: Model | undefined;
-    let after: Model | undefined = undefined;
     const edited = new Map<Draft, EditedFile>();
-    for (const draft of this.drafts.filter(({ path, edits }) => path && edits.length > 0)) {
-      const old = draft.from === undefined ? undefined : model.files.named(draft.from);
+    for (const draft of this.drafts) {
+      const { from, path, edits, followUps } = draft;
+      if (path === undefined || edits.length + followUps.length === 0) continue;
+      const old = from === undefined ? undefined : model.files.named(from);
       const home = old?.text === draft.text ? model : (seed ??= model.after(this.changes(), () => undefined));
-      const file = (home === model ? old : home.files.named(draft.path as string)) as ProjectFile;
-      const afterwards = (): ParseOptions | undefined =>
-        after?.optionsOf(after.files.named(draft.path as string) as ProjectFile);
-      const readings = home.parse(file, file.text, withLaterFixities(home.optionsOf(file), afterwards));
+      const file = (home === model ? old : home.files.named(path)) as ProjectFile;
+      const readings = this.parse(home, file, path);
       const trees = readings.map(({ parsed: { ast } }) =>
-        draft.edits.reduce((module, edit) => edit(module, home.namesIn(ast, file)) ?? module, ast),
+        edits.reduce((module, edit) => edit(module, home.namesIn(ast, file)) ?? module, ast),
       );
-      if (draft.path !== draft.from || trees.some((tree, index) => tree !== readings[index].parsed.ast))
-        edited.set(draft, { model: home, file, path: draft.path as string, readings, trees });
+      if (
+        path !== from ||
+        followUps.length > 0 ||
+        trees.some((tree, index) => tree !== readings[index].parsed.ast)
+      )
+        edited.set(draft, { model: home, file, path, readings, trees });
     }
-    // The safety net needs the fixities of the changed project, so that is modelled on texts that are not yet checked.
+    return edited;
+  }
+
+  private runFollowUps(edited: Map<Draft, EditedFile>): void {
+    let after: Model | undefined;
+    for (const [draft, each] of edited) {
+      const { model, file, path, readings } = each;
+      const before = { model, configurations: readings.map(({ parsed }) => model.namesIn(parsed.ast, file)) };
+      let { trees } = each;
+      for (const followUp of [...draft.followUps, ...(draft.prunesImports ? [pruning] : [])]) {
+        const later = (after ??= this.modelAfter(edited));
+        const whole = withArrival({ ...each, trees }, draft.arrival).trees;
+        const configurations = whole.map((tree) =>
+          later.namesIn(tree, later.files.named(path) as ProjectFile),
+        );
+        trees = trees.map(followUp(before, { model: later, configurations }));
+      }
+      edited.set(draft, { ...each, trees });
+    }
+  }
+
+  /** The safety net needs the fixities of the changed project, so that is modelled on texts that are not yet checked. */
+  private modelAfter(edited: ReadonlyMap<Draft, EditedFile>): Model {
+    const { model } = this;
     const rough = this.changes(
       (draft) =>
         edited
@@ -105,16 +226,14 @@ export class ChangeSet {
           .map((tree) => exactPrint(tree))[0],
     );
     const byLocation = new Map(
-      Array.from(edited.values(), (each) => [model.files.tree.locate(each.path), each.trees]),
+      Array.from(edited, ([{ arrival }, each]) => [
+        model.files.tree.locate(each.path),
+        withArrival(each, arrival).trees,
+      ]),
     );
-    after = model.after(rough, (file) =>
+    return (this.after = model.after(rough, (file) =>
       byLocation.get(file.location)?.map((tree) => summarize(tree, file.options.extensions)),
-    );
-    const changes = this.changes((draft) => {
-      const { readings, trees } = edited.get(draft) ?? {};
-      return readings && trees && printEveryBranch(draft.text, readings, trees);
-    });
-    return { changes, faults: changesOfMeaningAcross(model, after, changes, [...edited.values()], intent) };
+    ));
   }
 
   private changes(textOf?: (draft: Draft) => string | undefined): FileChange[] {
@@ -122,7 +241,8 @@ export class ChangeSet {
     return this.drafts.flatMap((draft): FileChange | [] => {
       const { from, path } = draft;
       if (path === undefined) return from === undefined ? [] : { kind: "delete", path: from };
-      const text = textOf?.(draft) ?? draft.text;
+      const printed = textOf?.(draft);
+      const text = printed === undefined ? draft.text : (draft.arrival?.putIn(printed) ?? printed);
       if (from === undefined) return { kind: "create", path, text };
       if (tree.locate(from) !== tree.locate(path)) return { kind: "move", path, from, text };
       return text === this.originalText(from) ? [] : { kind: "edit", path, text };
@@ -139,7 +259,7 @@ export class ChangeSet {
 
   private draftOf(path: string): Draft {
     const draft = remembered(this.byLocation, this.model.files.tree.locate(path), () => {
-      const added = { from: path, path, text: this.originalText(path), edits: [] };
+      const added = { from: path, path, text: this.originalText(path), edits: [], followUps: [] };
       this.drafts.push(added);
       return added;
     });
@@ -156,7 +276,6 @@ export class ChangeSet {
   }
 }
 
-/** Options under which a file is parsed with today's fixities, and its new text with those of the changed project. */
 function withLaterFixities(options: ParseOptions, later: () => ParseOptions | undefined): ParseOptions {
   return {
     ...options,

@@ -63,7 +63,7 @@ export function importTexts(imports: readonly Import[]): string[] {
 }
 
 /** An import that has outgrown its line goes into default layout. */
-function wrapped(decl: ImportDecl): ImportDecl {
+export function wrapped(decl: ImportDecl): ImportDecl {
   const lines = exactPrint(decl).split("\n");
   return lines.some((line) => line.length > IMPORT_WIDTH) ? relayout(decl) : decl;
 }

@@ -183,7 +183,8 @@ export class Project {
     return { changes, warnings: faults };
   }
 
-  private fileAt(path: string): ProjectFile {
+  /** @internal */
+  fileAt(path: string): ProjectFile {
     const file = this.model.files.named(path);
     if (!file) throw fileError(path, "there is no such file in the project");
     return file;

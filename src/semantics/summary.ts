@@ -2,7 +2,7 @@
 
 import { sourceOf } from "../annotations/index.js";
 import { isTypeVariable } from "../scope/binders.js";
-import { definitionsByName, type DefinitionSort } from "../scope/definitions.js";
+import { definitionsByName, definitionsOf, type DefinitionSort } from "../scope/definitions.js";
 import { declaredFixities } from "../scope/fixities.js";
 import { type Import, importOf, type ListedName, listedName, type Offer } from "../scope/imports.js";
 import { Extensions } from "../syntax/extensions/index.js";
@@ -21,6 +21,8 @@ export interface Declared extends Offer {
   readonly fixity?: Fixity;
   /** The parent is a data family, which another module may declare. */
   readonly inFamily?: boolean;
+  /** The constructor of a `newtype`. */
+  readonly isNewtype?: boolean;
   /** A field under `NoFieldSelectors`, which no variable refers to. */
   readonly lacksSelector?: boolean;
   /** The implicit parameters in its signature, which each use of it takes from its place. */
@@ -56,6 +58,12 @@ function declaredIn(decls: readonly Decl[], extensions: Extensions): Declared[] 
   const fixities = declaredFixities(decls);
   const implicit = extensions.has("ImplicitParams") ? implicitParametersBySignature(decls) : undefined;
   const hasSelectors = extensions.has("FieldSelectors");
+  const newtypes = new Set(
+    decls
+      .flatMap((decl) => (decl.kind === "ClsInstDecl" ? decl.decls : decl))
+      .flatMap((decl) => ("constructors" in decl && decl.keyword === "newtype" ? definitionsOf(decl) : []))
+      .map(({ binder }) => binder),
+  );
   return [...definitionsByName(decls).values()]
     .flat()
     .map(({ binder, namespace, sort, parent, inFamily, fields }) => ({
@@ -68,6 +76,7 @@ function declaredIn(decls: readonly Decl[], extensions: Extensions): Declared[] 
       fields: fields?.map(({ name }) => name),
       fixity: fixities.get(binder.name),
       inFamily,
+      isNewtype: sort === "constructor" && newtypes.has(binder),
       lacksSelector: sort === "field" && !hasSelectors,
       implicitParameters: implicit?.get(binder.name),
     }));

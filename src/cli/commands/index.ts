@@ -36,6 +36,10 @@ export const COMMANDS: Readonly<Record<string, CommandEntry>> = {
   rename: { summary: "rename something across modules", load: () => import("./rename.js") },
   "add-import": { summary: "add an import to modules", load: () => import("./add-import.js") },
   "remove-import": { summary: "remove an import from modules", load: () => import("./remove-import.js") },
+  "tidy-imports": {
+    summary: "remove unused imports, and merge repeats",
+    load: () => import("./tidy-imports.js"),
+  },
   hlint: { summary: "apply the hints of hlint", load: () => import("./hlint.js") },
   derive: { summary: "expand deriving clauses into instances", load: () => import("./derive.js") },
   run: { summary: "run a TypeScript or JavaScript codemod", load: () => import("./run.js") },

@@ -39,8 +39,11 @@ export function inStyleOf(imports: readonly ImportDecl[], decl: ImportDecl): Imp
   }).ast;
 }
 
+export const USUAL_ORDER: SortKey<ImportDecl> = ({ moduleName, qualified }) =>
+  `${moduleName.name} ${qualified ? 1 : 0}`;
+
 const ORDERS: readonly SortKey<ImportDecl>[] = [
-  ({ moduleName, qualified }) => `${moduleName.name} ${qualified ? 1 : 0}`,
+  USUAL_ORDER,
   ({ moduleName }) => moduleName.name,
   ({ moduleName }) => moduleName.name.toLowerCase(),
   ({ moduleName, qualified }) => `${qualified ? 1 : 0}${moduleName.name}`,
@@ -48,7 +51,7 @@ const ORDERS: readonly SortKey<ImportDecl>[] = [
 ];
 
 /** The runs of imports that blank lines set apart. */
-function groupsOf(imports: readonly ImportDecl[]): ImportDecl[][] {
+export function groupsOf(imports: readonly ImportDecl[]): ImportDecl[][] {
   const groups: ImportDecl[][] = [];
   for (const [index, decl] of imports.entries()) {
     if (index === 0 || /\n>?[ \t\r]*\n/.test(textBetween(imports[index - 1], decl))) groups.push([]);

@@ -1,6 +1,6 @@
 import { isConstructorName, isOperatorName, qualifiedName } from "../../syntax/names.js";
 import type { IEThingWith, ImportExportItem } from "../../syntax/nodes/index.js";
-import { type Conditionals, sortedIndex, type SortKey } from "./placement.js";
+import { type Conditionals, sortedBy, sortedIndex, type SortKey } from "./placement.js";
 
 type Item = ImportExportItem;
 type Member = IEThingWith["members"][number];
@@ -110,17 +110,36 @@ function subjectsOf(name: string): string[] {
 export function withoutNames(items: readonly Item[], names: readonly string[]): readonly Item[] {
   const unwanted = new Set(names.flatMap(subjectsOf));
   const isKept = (item: Item | Member): boolean => !unwanted.has(spelling(item));
-  const keptIn = (item: Item): Member[] =>
-    membersOf(item).filter(
-      (member) => isKept(member) && !unwanted.has(`${spelling(item)} ${spelling(member)}`),
-    );
-  if (items.every((item) => isKept(item) && keptIn(item).length === membersOf(item).length)) return items;
-  return items.filter(isKept).map((item) => {
-    const kept = keptIn(item);
-    if (item.kind !== "IEThingWith" || kept.length === item.members.length) return item;
-    const { members, ...rest } = item;
-    return kept.length > 0
-      ? { ...item, members: members.filter((member) => kept.includes(member)) }
-      : { ...rest, kind: "IEThingAbs" };
+
+  return keepingEntries(
+    items,
+    (entry, owner) => isKept(entry) && !(owner && unwanted.has(`${spelling(owner)} ${spelling(entry)}`)),
+  );
+}
+
+/** A list with only the items, and the members of items, that pass a test. The same list if all do. */
+export function keepingEntries(
+  items: readonly Item[],
+  isKept: (entry: Item | Member, owner?: Item) => boolean,
+): readonly Item[] {
+  const result = items
+    .filter((item) => isKept(item))
+    .map((item): Item => {
+      const kept = membersOf(item).filter((member) => isKept(member, item));
+      if (item.kind !== "IEThingWith" || kept.length === item.members.length) return item;
+      const { members, ...rest } = item;
+      return kept.length > 0
+        ? { ...item, members: members.filter((member) => kept.includes(member)) }
+        : { ...rest, kind: "IEThingAbs" };
+    });
+  return items.every((item, index) => item === result[index]) ? items : result;
+}
+
+/** A list in the usual order: types and classes, then variables, then operators. Members are sorted too. */
+export function sortedItems(items: readonly Item[]): readonly Item[] {
+  return sortedBy(items, ORDERS[0]).map((item) => {
+    if (item.kind !== "IEThingWith") return item;
+    const members = sortedBy(item.members, ORDERS[0]);
+    return members === item.members ? item : { ...item, members };
   });
 }

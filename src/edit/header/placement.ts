@@ -76,3 +76,9 @@ export function hasDirective(node: Node, start: number, end: number): boolean {
   const lines = sourceOf(node)?.hidden ?? [];
   return lines.some((line) => line.kind === "directive" && line.start >= start && line.start < end);
 }
+
+/** A list in the order of a key. The same list if it is so already. */
+export function sortedBy<Item>(items: readonly Item[], keyOf: SortKey<Item>): readonly Item[] {
+  const sorted = items.toSorted((a, b) => Number(keyOf(a) > keyOf(b)) - Number(keyOf(a) < keyOf(b)));
+  return sorted.every((item, index) => item === items[index]) ? items : sorted;
+}

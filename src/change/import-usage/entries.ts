@@ -1,0 +1,80 @@
+// The imports of one configuration of a module, down to the items and members that bring each name.
+
+import { sourceOf, TokenSpan } from "../../annotations/parsed-source.js";
+import { Conditionals } from "../../edit/header/placement.js";
+import { covers, type Import, listedName } from "../../scope/imports.js";
+import { LibraryExports } from "../../semantics/library/index.js";
+import { Availability, offerOf } from "../../semantics/modules/exports.js";
+import type { InScope } from "../../semantics/modules/module-scope.js";
+import type { ModuleNames } from "../../semantics/names/module-names.js";
+import type { ImportDecl, ImportExportItem, Node } from "../../syntax/nodes/index.js";
+
+/** One way in which a name is imported. The implicit import of the Prelude has no node. */
+export interface Entry {
+  readonly provision: InScope;
+  readonly decl?: ImportDecl;
+  readonly item?: ImportExportItem;
+  readonly member?: Node;
+  readonly isConditional: boolean;
+}
+
+/** Tells an import, an item or a member from the others, alike in every configuration. New code has no key. */
+export function keyOf({ span }: Node): number | undefined {
+  return span.generatedBy === undefined ? span.startOffset : undefined;
+}
+
+/** `import M ()` as its author wrote it, not a list that an edit has emptied. */
+export function isForInstances({ importList }: ImportDecl): boolean {
+  if (!importList || importList.hiding || importList.items.length > 0) return false;
+  const { span } = importList;
+  return !(span instanceof TokenSpan) || span.last - span.first === 1;
+}
+
+/** With no list, or only one of names to hide. */
+export function isOpen({ importList }: ImportDecl): boolean {
+  return !importList || importList.hiding === true;
+}
+
+export class ImportEntries {
+  readonly conditionals: Conditionals;
+  private readonly decls: ReadonlyMap<Import, ImportDecl>;
+
+  constructor(readonly names: ModuleNames) {
+    this.conditionals = new Conditionals(names.module);
+    this.decls = new Map(names.module.imports.map((decl, index) => [names.scope.imports[index], decl]));
+  }
+
+  /** Each import that is written, with its plain form. */
+  get written(): [Import, ImportDecl][] {
+    return [...this.decls];
+  }
+
+  of(provision: InScope): Entry[] {
+    const decl = provision.via && this.decls.get(provision.via);
+    if (!decl) return provision.via ? [{ provision, isConditional: false }] : [];
+    if (isOpen(decl)) return [{ provision, decl, isConditional: !this.conditionals.isClear(decl) }];
+    const offer = offerOf(provision);
+    return (decl.importList?.items ?? []).flatMap((item) => {
+      if (!("name" in item) || !covers(listedName(item), offer)) return [];
+      const members = item.kind === "IEThingWith" && item.name.name === offer.parent ? item.members : [];
+      const member = members.find((each) => "name" in each && each.name.name === offer.name);
+      const isParsed = sourceOf(item) === sourceOf(decl);
+      return {
+        provision,
+        decl,
+        item,
+        member,
+        isConditional: !this.conditionals.isClear(member ?? (isParsed ? item : decl)),
+      };
+    });
+  }
+
+  /** Whether it brings its name in every build. mtl 2.3 stopped passing on most of base's names. */
+  isSure({ provision: { availability, via, definition }, isConditional }: Entry): boolean {
+    if (isConditional || availability !== Availability.Always) return false;
+    if (!via || definition.package !== "base" || definition.module === "Control.Monad.IO.Class") return true;
+    return !this.names.scope
+      .modulesOf(via)
+      .some((each) => each instanceof LibraryExports && each.entry.package === "mtl");
+  }
+}

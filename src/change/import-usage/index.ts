@@ -1,0 +1,187 @@
+// Which imports a module needs, in any of its CPP configurations.
+
+import type { Import } from "../../scope/imports.js";
+import { LibraryExports } from "../../semantics/library/index.js";
+import type { Model } from "../../semantics/model.js";
+import { Availability, type Supplier, UnknownExports } from "../../semantics/modules/exports.js";
+import type { InScope } from "../../semantics/modules/module-scope.js";
+import type { ModuleNames } from "../../semantics/names/module-names.js";
+import { hiddenUses } from "../../semantics/search/hidden-uses.js";
+import { groupBy, remembered } from "../../syntax/collections.js";
+import { qualifiedName } from "../../syntax/names.js";
+import type { ImportDecl, Node } from "../../syntax/nodes/index.js";
+import { findAll } from "../../traverse/index.js";
+import { type Entry, ImportEntries, isForInstances, isOpen, keyOf } from "./entries.js";
+import { type Need, needOf, needsOf, provisionsFor } from "./needs.js";
+import { openedNewtypes } from "./newtypes.js";
+
+/** The packages whose later releases the shipped table follows. */
+const FOLLOWED = new Set(
+  "base bytestring containers deepseq directory filepath mtl process stm template-haskell text time transformers".split(
+    " ",
+  ),
+);
+
+export interface UsageOptions {
+  /** Only these of the declarations and the export list count. */
+  readonly counts?: (part: Node) => boolean;
+  /** A name that an import lists is credited to that one, not to an open import that has it too. */
+  readonly prefersLists?: boolean;
+}
+
+/** A name that is credited to an import. */
+export interface Taken extends InScope {
+  /** It is used only under an `#if`. */
+  readonly isConditional: boolean;
+}
+
+/**
+ * Credits each name that a module uses to an import, as GHC does: to an open one before one that lists it,
+ * and else to the first. An import under an `#if` is there for some build, so it is credited with all that it brings.
+ */
+export class ImportUsage {
+  private readonly needed = new Set<number | undefined>([undefined]);
+  private readonly taken = new Map<number | undefined, Map<string, Taken>>();
+  private readonly doubts = new Map<number | undefined, string>();
+  private readonly passedOn = new Set<number | undefined>();
+
+  constructor(
+    readonly model: Model,
+    readonly configurations: readonly ModuleNames[],
+    private readonly options: UsageOptions = {},
+  ) {
+    const all = configurations.map((names) => new ImportEntries(names));
+    const needs = all.map((entries) => this.survey(entries));
+    // The configurations cover every branch, but not every pair of branches.
+    for (const [index, entries] of all.entries()) {
+      for (const need of needs[index]) if (!this.meet(entries, need)) this.suspect(entries, need);
+      if (entries.written.every(([, decl]) => entries.conditionals.isClear(decl))) continue;
+      for (const need of needs.filter((_, other) => other !== index).flat()) this.meet(entries, need);
+    }
+  }
+
+  /** Whether the code needs, or may need, an import, an item or a member. */
+  needs(node: Node): boolean {
+    return this.needed.has(keyOf(node));
+  }
+
+  takenFrom(decl: ImportDecl): Taken[] {
+    return [...(this.taken.get(keyOf(decl))?.values() ?? [])];
+  }
+
+  /** Why the code may take more from an import than `takenFrom` gives. */
+  doubtAbout(decl: ImportDecl): string | undefined {
+    return this.doubts.get(keyOf(decl));
+  }
+
+  /** Whether `module M` in the export list stands for it. */
+  isPassedOn(decl: ImportDecl): boolean {
+    return this.passedOn.has(keyOf(decl));
+  }
+
+  /** Notes the imports that stay whatever the code spells, and gives the needs of one configuration. */
+  private survey(entries: ImportEntries): Need[] {
+    const { names } = entries;
+    const { scope, module } = names;
+    const parts = names.parts.filter(
+      (part) => part.kind !== "ImportDecl" && (this.options.counts?.(part) ?? true),
+    );
+    const hidden = hiddenUses(this.model, names, parts);
+    const exported = module.exportList && parts.includes(module.exportList) ? module.exportList.items : [];
+    const hasUnknownFields = parts.some((part) =>
+      names.usesIn(part).some((use) => use.unknownWildcards.length > 0),
+    );
+    for (const [imported, decl] of entries.written) {
+      if (exported.some((item) => "moduleName" in item && item.moduleName.name === imported.qualifier)) {
+        this.passedOn.add(keyOf(decl));
+        this.keep(decl, () => true);
+      } else if (isForInstances(decl)) this.keep(decl, () => true);
+      else if (hidden.blindness) this.doubt(decl, hidden.blindness, () => true);
+      else if (hasUnknownFields && scope.modulesOf(imported)[0] instanceof UnknownExports)
+        this.doubt(decl, "a `..` may stand for its fields", () => true);
+    }
+    const { named, possible } = openedNewtypes(names, parts);
+    for (const constructor of possible) {
+      for (const { decl, item, member } of this.chosen(entries, provisionsFor(scope, needOf(constructor))))
+        if (decl)
+          this.doubt(
+            decl,
+            `a coercion may need the constructor \`${constructor.name}\``,
+            (node) => node === item || node === member,
+          );
+    }
+    const guesses = hidden.names.map(({ name, qualifier }) => ({ name, qualifier, isGuess: true }));
+    return [...needsOf(names, parts), ...named.map(needOf), ...guesses];
+  }
+
+  /** Says whether the need is sure to be met by what is known. */
+  private meet(entries: ImportEntries, need: Need): boolean {
+    const provisions = provisionsFor(entries.names.scope, need);
+    for (const { decl, item, member, provision } of this.chosen(entries, provisions)) {
+      if (!decl) continue;
+      for (const node of [decl, item, member]) if (node) this.needed.add(keyOf(node));
+      const taken = remembered(this.taken, keyOf(decl), () => new Map());
+      const { id } = provision.definition;
+      taken.set(id, {
+        ...provision,
+        isConditional: need.isConditional === true && taken.get(id)?.isConditional !== false,
+      });
+    }
+    return provisions.some(({ availability }) => availability !== Availability.Sometimes);
+  }
+
+  private chosen(entries: ImportEntries, provisions: readonly InScope[]): Entry[] {
+    const rank = ({ decl, item, member }: Entry): number => {
+      if (!decl) return 0;
+      if (this.passedOn.has(keyOf(decl))) return 1;
+      if (!item) return this.options.prefersLists && decl.moduleName.name !== "Prelude" ? 5 : 2;
+      return item.kind === "IEThingAll" || (item.kind === "IEThingWith" && !member) ? 3 : 4;
+    };
+    return [...groupBy(provisions, ({ definition }) => definition.id).values()].flatMap((ways) => {
+      const all = ways.flatMap((way) => entries.of(way));
+      if (all.length < 2) return all;
+      const [best] = all.filter((entry) => entries.isSure(entry)).sort((a, b) => rank(a) - rank(b));
+      return best ? [best, ...all.filter(({ isConditional }) => isConditional)] : all;
+    });
+  }
+
+  /** Keeps the imports that could bring a name unseen. */
+  private suspect(entries: ImportEntries, need: Need): void {
+    const { scope } = entries.names;
+    const { name, qualifier, namespace = "value", among, isGuess } = need;
+    const serves = (each: Import): boolean =>
+      among !== undefined || (qualifier ? each.qualifier === qualifier : !each.isQualified);
+    const through = entries.written
+      .filter(([imported]) => serves(imported))
+      .map(([imported, decl]): [ImportDecl, readonly Supplier[]] => [
+        decl,
+        scope.suppliersThrough(imported, name, namespace),
+      ]);
+    const hasLikelier =
+      provisionsFor(scope, need).length > 0 ||
+      [scope.suppliers(need, namespace), ...through.map(([, each]) => each)]
+        .flat()
+        .some(({ isInTable }) => !isInTable);
+    const isLikely = ({ module, isInTable }: Supplier): boolean => {
+      if (!isInTable || isGuess) return !isInTable;
+      const [exports] = this.model.imported(scope.file, { module });
+      return !hasLikelier || !(exports instanceof LibraryExports && FOLLOWED.has(exports.entry.package));
+    };
+    for (const [decl, suppliers] of through) {
+      if (!suppliers.some(isLikely)) continue;
+      this.doubt(decl, `\`${qualifiedName(need)}\` may come from it`, ({ kind }) => kind === "IEThingAll");
+    }
+  }
+
+  private doubt(decl: ImportDecl, reason: string, isConcerned: (node: Node) => boolean): void {
+    remembered(this.doubts, keyOf(decl), () => reason);
+    this.keep(decl, isConcerned);
+  }
+
+  private keep(decl: ImportDecl, isConcerned: (node: Node) => boolean): void {
+    const entries = isOpen(decl)
+      ? []
+      : findAll(decl, ["IEVar", "IEThingAbs", "IEThingAll", "IEThingWith", "IEName"], isConcerned);
+    for (const node of [decl, ...entries]) this.needed.add(keyOf(node));
+  }
+}

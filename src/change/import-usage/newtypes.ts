@@ -1,0 +1,82 @@
+// `coerce`, `deriving via` and the FFI see through a newtype only while its constructor is in scope.
+
+import type { ProjectFile } from "../../project/file.js";
+import { namePattern } from "../../project/text-search.js";
+import { type Definition, isKnown } from "../../semantics/definition.js";
+import type { Provision } from "../../semantics/modules/exports.js";
+import type { InScope } from "../../semantics/modules/module-scope.js";
+import type { ModuleNames } from "../../semantics/names/module-names.js";
+import type { Use } from "../../semantics/names/use.js";
+import { groupBy } from "../../syntax/collections.js";
+import { isConstructorName } from "../../syntax/names.js";
+import type { Node } from "../../syntax/nodes/index.js";
+
+const COERCING_NAME = /^(?!unsafe).*[cC]oerc|^(?:#\.|\.#|ala|alaf)$/;
+
+function coerces({ name, definitions: [definition] }: Use): boolean {
+  if (COERCING_NAME.test(name)) return true;
+  const text = definition?.sort === "function" ? definition.file?.text : undefined;
+  if (!text?.includes("Coercible")) return false;
+  return new RegExp(String.raw`^\(?${namePattern(name)}\)?\s*::(?:.|\r?\n[ \t])*Coercible`, "mu").test(text);
+}
+
+function opensNewtypes(names: ModuleNames, part: Node): boolean {
+  if (
+    part.kind === "ForeignImport" ||
+    part.kind === "ForeignExport" ||
+    (part.kind === "DerivDecl" && part.via)
+  )
+    return true;
+  if ("derivings" in part && part.derivings.some(({ via }) => via)) return true;
+  return names.usesIn(part).some((use) => use.occurrence.role === "use" && !use.isLocal && coerces(use));
+}
+
+/** The table does not tell `newtype` from `data`, so there the one constructor of a type may be either. */
+function mayBeNewtype({ sort, declared }: Definition, siblings: readonly Provision[]): boolean {
+  if (declared) return declared.isNewtype === true;
+  return sort === "unknown" || (sort === "constructor" && siblings.length === 1);
+}
+
+/** The imported constructors that some parts of a module may need unspelt. */
+export interface OpenedNewtypes {
+  /** Those of the types that the code names. */
+  readonly named: readonly Definition[];
+  /** Those that only types could rule out: an import asks for them, or they occur where the code's names are defined. */
+  readonly possible: readonly Definition[];
+}
+
+export function openedNewtypes(names: ModuleNames, parts: readonly Node[]): OpenedNewtypes {
+  const { scope } = names;
+  if (!parts.some((part) => opensNewtypes(names, part))) return { named: [], possible: [] };
+  const used = parts.flatMap((part) => names.usesIn(part).filter(({ isLocal }) => !isLocal));
+  const definitions = used.flatMap((use) => use.definitions);
+  const spelt = new Set([...used.map(({ name }) => name), ...definitions.map(({ parent }) => parent)]);
+  const homes = [
+    ...new Set(
+      definitions.flatMap(({ file }): ProjectFile | [] => (file && file !== scope.file ? file : [])),
+    ),
+  ];
+  const constructors = scope.imports.flatMap((via) => {
+    const offered = [...new Set(scope.namesOfferedBy(via))]
+      .filter(isConstructorName)
+      .flatMap((name) => scope.offeredBy(via, name));
+    const members = offered.filter(({ parent, definition }) => parent && definition.namespace === "value");
+    return [...groupBy(members, ({ parent }) => parent).values()].flatMap((siblings) =>
+      siblings
+        .filter(({ definition }) => mayBeNewtype(definition, siblings))
+        .flatMap(({ definition }) =>
+          scope.broughtBy(via, definition.name).filter((each) => each.definition.id === definition.id),
+        ),
+    );
+  });
+  const isNamed = ({ parent }: InScope): boolean => spelt.has(parent);
+  const isPossible = ({ via, parent = "", definition }: InScope): boolean =>
+    (via?.items !== undefined && !via.hiding) ||
+    (isKnown(definition) && homes.some((file) => file.mentions(parent)));
+  return {
+    named: constructors.filter(isNamed).map(({ definition }) => definition),
+    possible: constructors
+      .filter((each) => !isNamed(each) && isPossible(each))
+      .map(({ definition }) => definition),
+  };
+}

@@ -1,0 +1,50 @@
+// import Data.Maybe   →   import Data.Maybe (fromMaybe)
+
+import { isOpen, keyOf } from "../../change/import-usage/entries.js";
+import type { ImportUsage, Taken } from "../../change/import-usage/index.js";
+import { itemsFor, writesAllMembers } from "../../change/import-usage/lists.js";
+import { itemTexts, wrapped } from "../../change/imports.js";
+import { Conditionals } from "../../edit/header/placement.js";
+import { readImport } from "../../edit/imports.js";
+import { importOf } from "../../scope/imports.js";
+import { Availability } from "../../semantics/modules/exports.js";
+import type { HsModule, ImportDecl } from "../../syntax/nodes/index.js";
+
+const VERSION_TEST = /MIN_VERSION|__GLASGOW_HASKELL__\s*[<>=]/;
+
+/** A qualifier says where a name comes from, and the Prelude is there to be taken for granted. */
+export function wantsList(decl: ImportDecl): boolean {
+  return isOpen(decl) && !decl.qualified && decl.moduleName.name !== "Prelude";
+}
+
+/** The edit that gives an open import its list, or why it cannot have one. */
+export function explicitList(
+  usage: ImportUsage,
+  decl: ImportDecl,
+): ((module: HsModule) => HsModule) | string {
+  const doubt = usage.isPassedOn(decl) ? "the export list passes it on" : usage.doubtAbout(decl);
+  if (doubt) return doubt;
+  const { scope, module } =
+    usage.configurations.find((names) => names.module.imports.includes(decl)) ?? usage.configurations[0];
+  const conditionals = new Conditionals(module);
+  if (conditionals.isOutside(decl) && !conditionals.isClear(decl)) return "there is an #if in it";
+  const taken = usage.takenFrom(decl);
+  // A list has to be right in every build that reads the import, also in those that do not read the use.
+  const mayLack = ({ isConditional, availability, definition }: Taken): boolean =>
+    (availability !== Availability.Always &&
+      (isConditional || scope.visible(definition.name).length > 1 || definition.file !== undefined)) ||
+    (!definition.file &&
+      (isConditional || !conditionals.isClear(decl)) &&
+      VERSION_TEST.test(scope.file.text));
+  const unsure = taken.find(mayLack);
+  if (unsure) return `it may not export \`${unsure.definition.name}\` in every build`;
+  const items = itemsFor(scope, importOf(decl), taken, writesAllMembers(module));
+  if (typeof items === "string") return items;
+  const { importList } = readImport(`M (${itemTexts(items).join(", ")})`, "tidy-imports");
+  return (edited) => ({
+    ...edited,
+    imports: edited.imports.map((each) =>
+      keyOf(each) === keyOf(decl) ? wrapped({ ...each, importList }) : each,
+    ),
+  });
+}

@@ -1,0 +1,161 @@
+// import Data.IORef                     import Data.List (nub, sort)
+// import Data.List (sort, sortOn)   →   import Text.Show.Functions ()
+// import Data.List (nub)
+// import Text.Show.Functions ()
+
+import { withNeededExtensions } from "../../change/extensions.js";
+import { keyOf } from "../../change/import-usage/entries.js";
+import { ImportUsage } from "../../change/import-usage/index.js";
+import { SurplusImports, type Unneeded } from "../../change/import-usage/surplus.js";
+import { printWithSameMeaning } from "../../change/meaning.js";
+import type { Project, ProjectChange } from "../../change/project.js";
+import { withSoundSteps } from "../../change/sound-steps.js";
+import type { Reading } from "../../edit/branches.js";
+import { withoutEmptiedConditionals } from "../../edit/header/empty-conditionals.js";
+import { mergeRepeatedImports, sortImports } from "../../edit/header/import-order.js";
+import type { FileChange } from "../../project/changed-tree.js";
+import type { ProjectFile } from "../../project/file.js";
+import { UnknownExports } from "../../semantics/modules/exports.js";
+import type { Model } from "../../semantics/model.js";
+import { importOf } from "../../scope/imports.js";
+import { distinctBy } from "../../syntax/collections.js";
+import { SourceError } from "../../syntax/errors.js";
+import type { HsModule, ImportDecl } from "../../syntax/nodes/index.js";
+import type { Span } from "../../syntax/span.js";
+import { explicitList, wantsList } from "./explicit.js";
+
+/** Settings of `tidyImports`. */
+export interface TidyImportsOptions {
+  /** Gives each open, unqualified import the list of what is used. */
+  readonly explicit?: boolean;
+  /** Sorts imports within their groups, and the names within each. */
+  readonly sort?: boolean;
+  /** Also warns of each import that stays, or stays open, only because it cannot be judged. */
+  readonly explain?: boolean;
+}
+
+/** An import, or a name in its list, that no CPP configuration needs. */
+export interface UnusedImport {
+  readonly span: Span;
+  readonly module: string;
+  /** Absent where the whole import is unused. */
+  readonly name?: string;
+}
+
+/** One change to a module's imports, which is left out if it fails the checks. */
+interface Step {
+  readonly span: Span;
+  readonly apply: (module: HsModule) => HsModule;
+}
+
+function usageOf(
+  model: Model,
+  file: ProjectFile,
+  readings: readonly Reading[],
+  prefersLists = false,
+): ImportUsage {
+  return new ImportUsage(
+    model,
+    readings.map(({ parsed }) => model.namesIn(parsed.ast, file)),
+    { prefersLists },
+  );
+}
+
+/** The text of a file with its imports tidied. */
+export function tidyFile(
+  model: Model,
+  file: ProjectFile,
+  readings: readonly Reading[],
+  { explicit, sort, explain }: TidyImportsOptions,
+): { readonly text: string; readonly notes: readonly SourceError[] } {
+  const modules = readings.map(({ parsed }) => parsed.ast);
+  const imports = distinctBy(
+    modules.flatMap((module) => module.imports),
+    keyOf,
+  );
+  if (imports.length === 0) return { text: file.text, notes: [] };
+  const usage = usageOf(model, file, readings, explicit);
+  const surplus = new SurplusImports(usage);
+  const notes: SourceError[] = [];
+  const steps: Step[] = [];
+  for (const decl of imports) {
+    const { span, moduleName } = decl;
+    const unneeded = surplus.unneeded.filter((each) => keyOf(each.decl) === keyOf(decl));
+    const goes = unneeded.some(({ node }) => node.kind === "ImportDecl");
+    const kept = goes ? undefined : surplus.whyKept(decl);
+    const list = explicit && !goes && wantsList(decl) ? explicitList(usage, decl) : undefined;
+    if (unneeded.length > 0) steps.push({ span, apply: (module) => surplus.removeFrom(module, unneeded) });
+    if (typeof list === "function") steps.push({ span, apply: list });
+    if (explain && (kept ?? typeof list === "string"))
+      notes.push(
+        new SourceError(
+          kept
+            ? `${moduleName.name} stays, since ${kept}`
+            : `${moduleName.name} stays open, since ${String(list)}`,
+          span,
+        ),
+      );
+    if (goes && isLastOfUnknown(model, file, decl, imports))
+      notes.push(
+        new SourceError(
+          `no name of ${moduleName.name} is used; if it was imported for its instances, write \`import ${moduleName.name} ()\``,
+          span,
+        ),
+      );
+  }
+  const [{ span }] = imports;
+  steps.push({ span, apply: mergeRepeatedImports }, ...(sort ? [{ span, apply: sortImports }] : []));
+  const { result, faults } = withSoundSteps(steps, (some) => {
+    const edited = modules.map((module) => some.reduce((each, { apply }) => apply(each), module));
+    const whole = explicit ? edited.map((each, index) => withNeededExtensions(modules[index], each)) : edited;
+    return printWithSameMeaning(model, file, readings, whole);
+  });
+  const failures = Array.from(
+    faults,
+    ([step, { reason }]) => new SourceError(`left as it is, since ${reason}`, step.span),
+  );
+  return { text: withoutEmptiedConditionals(file.text, result), notes: [...notes, ...failures] };
+}
+
+function isLastOfUnknown(
+  model: Model,
+  file: ProjectFile,
+  decl: ImportDecl,
+  imports: readonly ImportDecl[],
+): boolean {
+  const isOnly = imports.every((other) => other === decl || other.moduleName.name !== decl.moduleName.name);
+  return isOnly && model.imported(file, importOf(decl))[0] instanceof UnknownExports;
+}
+
+/**
+ * Removes unused imports and names from the project's files, or from those at `paths`, and merges repeats.
+ * Throws `SourceError` if a file does not parse.
+ */
+export function tidyImports(
+  project: Project,
+  options: TidyImportsOptions & { readonly paths?: readonly string[] } = {},
+): ProjectChange {
+  const { model } = project;
+  const results = (options.paths ?? project.paths).map((path) => {
+    const file = project.fileAt(path);
+    return { file, ...tidyFile(model, file, model.parse(file), options) };
+  });
+  return {
+    changes: results.flatMap(({ file, text }): FileChange | [] =>
+      text === file.text ? [] : { kind: "edit", path: file.path, text },
+    ),
+    warnings: results.flatMap(({ notes }) => notes),
+  };
+}
+
+/** What `tidyImports` would remove from one module, in source order. Code that does not parse may use any of its words. */
+export function unusedImports(project: Project, path: string): UnusedImport[] {
+  const { model } = project;
+  const file = project.fileAt(path);
+  const { unneeded } = new SurplusImports(usageOf(model, file, model.read(file).configurations));
+  return unneeded.map(({ decl, node }: Unneeded) => ({
+    span: node.span,
+    module: decl.moduleName.name,
+    ...("name" in node && { name: node.name.name }),
+  }));
+}
