@@ -121,7 +121,7 @@ export function wouldChange(module: HsModule, extension: string): boolean {
     remembered(verdicts, module, () => new Map()),
     extension,
     () => {
-      if (extensionsOf(module).forbids(extension)) return true;
+      if (extension === "Safe" || extensionsOf(module).forbids(extension)) return true;
       if (extension === "ScopedTypeVariables") return scopingWouldCapture(module);
       if (descendants(module).some((node) => extensionsBearingOn(node).includes(extension))) return true;
       return isIntrusive(extension) && stealsSyntax(module, extension);
@@ -155,6 +155,11 @@ export function withExtensions(module: HsModule, extensions: readonly string[]):
 
 /** An extension that gives some code its meaning in one module, and is off in another. */
 export function extensionLeftBehind(code: Node, from: Extensions, to: Extensions): string | undefined {
+  if (
+    from.has("Strict") !== to.has("Strict") &&
+    findAll(code, ["VarPat", "WildPat", "HsLet", "LetStmt"]).length > 0
+  )
+    return "Strict";
   return descendants(code)
     .flatMap(extensionsBearingOn)
     .find((name) => (from.has(name) && !to.has(name)) || (name === "RebindableSyntax" && to.has(name)));

@@ -6,7 +6,8 @@ import type { ProjectFile } from "../project/file.js";
 import type { Import } from "../scope/imports.js";
 import { areRivals, idOf } from "../semantics/definition.js";
 import type { Model } from "../semantics/model.js";
-import type { ModuleScope } from "../semantics/modules/module-scope.js";
+import { definitionsAmong, type ModuleScope } from "../semantics/modules/module-scope.js";
+import { ScopeExports } from "../semantics/modules/source-exports.js";
 import type { ModuleNames } from "../semantics/names/module-names.js";
 import type { Unspelt, Use } from "../semantics/names/use.js";
 import { distinctBy } from "../syntax/collections.js";
@@ -16,7 +17,7 @@ import { qualifiedName } from "../syntax/names.js";
 import type { HsModule, Node } from "../syntax/nodes/index.js";
 import type { Span } from "../syntax/span.js";
 import { descendants, findAll } from "../traverse/index.js";
-import { type ChangedUse, changedUses, type Intent, isKept } from "./compare-uses.js";
+import { type ChangedUse, changedUses, type Intent, isKept, sameImport } from "./compare-uses.js";
 import { newlyLacking } from "./extensions.js";
 
 /** A place where an edit would change what the program means, or make it no program. */
@@ -129,6 +130,49 @@ function changedNames(before: ModuleNames, after: ModuleNames, intent: Intent): 
   );
 }
 
+/** A field in braces that is not in scope as it is spelt, so that only its constructor tells which it is. */
+function fieldKnownByConstructor(names: ModuleNames): Use | undefined {
+  const isOutOfScope = (use: Use): boolean =>
+    use.occurrence.role === "field" &&
+    !use.unspelt &&
+    names.scope.lookup(use, "value").length + names.scope.unknownSuppliers(use, "value").length === 0;
+  return names.parts.flatMap((part) => names.usesIn(part)).find(isOutOfScope);
+}
+
+/** An import that is new may close a cycle, or pass a second thing of some name on through `module M`. */
+function faultsOfImports({ scope: was, module }: ModuleNames, { scope: now }: ModuleNames): MeaningError[] {
+  const added = now.imports.filter((each) => !was.imports.some((old) => sameImport(each, old)));
+  const { graph, file, summary } = now;
+  // Where many files change, the names of modules may too.
+  const fresh = added.filter(
+    (each) => was.graph === graph && !was.imports.some((old) => old.module === each.module),
+  );
+  const cycles = fresh.flatMap((each) => {
+    const chain = now
+      .modulesOf(each)
+      .map((target) => target.file && graph.importChain(target.file, file))
+      .find(Boolean);
+    const path = chain && [file, ...chain].map(({ moduleName }) => moduleName).join(" -> ");
+    return path ? new MeaningError(`importing ${each.module} would close a cycle: ${path}`, module.span) : [];
+  });
+  const passedOn = added.filter(({ qualifier }) =>
+    summary.exports?.some((item) => "module" in item && item.module === qualifier),
+  );
+  if (passedOn.length === 0) return cycles;
+  const [exported, before] = [new ScopeExports(now), new ScopeExports(was)];
+  const clashIn = (exports: ScopeExports, name: string): boolean => {
+    const all = definitionsAmong(exports.get(name)).filter(({ sort }) => sort !== "field");
+    return all.some((a) => all.some((b) => a.namespace === b.namespace && areRivals(a, b)));
+  };
+  const twice = passedOn
+    .flatMap((each) => now.namesOfferedBy(each))
+    .find((name) => clashIn(exported, name) && !clashIn(before, name));
+  const place = module.exportList?.span ?? module.span;
+  return twice
+    ? [...cycles, new MeaningError(`the module would export two things named \`${twice}\``, place)]
+    : cycles;
+}
+
 /** Extensions that no syntax shows to be needed, but that give some another meaning. */
 function changedExtensions(before: ModuleNames, after: ModuleNames): MeaningError[] {
   const [was, now] = [before.scope.extensions, after.scope.extensions];
@@ -139,6 +183,11 @@ function changedExtensions(before: ModuleNames, after: ModuleNames): MeaningErro
       new LackingExtensionError(`the code needs the ${extension} extension`, placed(node)),
   );
   if (was === now) return lacking;
+  const disambiguates = "DisambiguateRecordFields";
+  const field =
+    was.has(disambiguates) && !now.has(disambiguates) ? fieldKnownByConstructor(before) : undefined;
+  if (field)
+    lacking.push(new LackingExtensionError(`the code needs the ${disambiguates} extension`, field.node.span));
   for (const node of descendants(after.module)) {
     const changed = extensionsBearingOn(node).find((name) => was.has(name) !== now.has(name));
     if (changed && sourceOf(node) === sourceOf(before.module))
@@ -160,7 +209,11 @@ export function changesOfMeaning(
   intent: Intent = {},
 ): MeaningError[] {
   if (before === after) return [];
-  const found = [...changedNames(before, after, intent), ...changedExtensions(before, after)];
+  const found = [
+    ...changedNames(before, after, intent),
+    ...faultsOfImports(before, after),
+    ...changedExtensions(before, after),
+  ];
   return distinctBy(found, ({ message }) => message).sort((a, b) => a.span.startOffset - b.span.startOffset);
 }
 

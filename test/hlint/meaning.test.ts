@@ -58,3 +58,65 @@ test("a quoted name gets its qualifier back", () => {
     around("[| S.size |]"),
   );
 });
+
+const drop = (extension: string) => comment("ModifyComment", `{-# LANGUAGE ${extension} #-}`, "");
+
+// prettier-ignore
+test.each([
+  ["DeriveFunctor", "data P a = P a deriving (Eq, Functor)", "needs the DeriveFunctor"],
+  ["DeriveAnyClass", "data P = P deriving C", "needs the DeriveAnyClass"],
+  ["GeneralizedNewtypeDeriving", "newtype P = P Int deriving Num", "needs the GeneralizedNewtypeDeriving"],
+  ["FunctionalDependencies", "instance C Int P", "needs the MultiParamTypeClasses"],
+  ["FlexibleInstances", "instance C [Int]", "needs the FlexibleInstances"],
+  ["NumDecimals", "n = 1e3", "depends on the NumDecimals"],
+  ["RecordWildCards", "import qualified Data.Monoid as O\nf O.Sum {getSum = a} = a", "needs the DisambiguateRecordFields"],
+])("the pragma %s stays for %s", (extension, code, reason) => {
+  expect(outcome(inModule(extension, code), [drop(extension)]).skipped).toEqual([expect.stringContaining(reason)]);
+});
+
+test.each([
+  ["DeriveFunctor", "data P = P deriving (Eq, Show)"],
+  ["FlexibleInstances", "instance C (a, [b]) => C (Maybe a)"],
+])("the pragma %s goes beside %s", (extension, code) => {
+  expect(outcome(inModule(extension, code), [drop(extension)]).text).toBe(`\n${inModule("", code)}`);
+});
+
+// prettier-ignore
+test.each([
+  ["its class has a forall", ["class C t where f :: t -> forall a. a -> a", "instance C Int where", "  f n = g n"], "g", "type of f has a forall"],
+  ["a synonym's argument has one", ["type I a = a", "f :: Int -> I (forall a. a -> a)", "f n = g n"], "g", "type of f has a forall"],
+  ["the function called has one", ["g :: Int -> forall a. a -> a", "g = h", "f :: Int -> a -> a", "f n = g n"], "g", "type of g has a forall"],
+  ["a list function compares", ["import Data.List", "f n = sort n"], "sort", "sort is overloaded"],
+  ["a function with no signature is overloaded", ["g x = x + 1", "f n = map g n"], "map g", "g is overloaded"],
+  ["a local is used twice", ["v = f 'a' ++ f True where", "  f n = show n"], "show", "show is overloaded"],
+  ["a local is used once", ["v = f 'a' where", "  f n = show n"], "show", undefined],
+  ["an argument fixes the type", ["f n = lookup 'a' n"], "lookup 'a'", undefined],
+])("eta reduction where %s", (_, body, code, reason) => {
+  const { text, skipped } = outcome(inModule("RankNTypes", ...body), [eta(code)]);
+  expect(skipped).toEqual(reason ? [expect.stringContaining(reason)] : []);
+  expect(text.includes(`f = ${code}`)).toBe(!reason);
+});
+
+test("a local that a hint has fewer times must be the library's too", () => {
+  const hint = replace("Expr", "fmap g (fmap h y)", "fmap (a . b) x", {
+    a: "fmap «g»",
+    b: "fmap «h»",
+    x: "h «y»",
+  });
+  expect(outcome(inModule("", "f fmap = fmap g (fmap h y)"), [hint]).skipped).toEqual([
+    expect.stringContaining("hlint takes fmap"),
+  ]);
+});
+
+test.each([
+  [
+    "RebindableSyntax",
+    "v = if c then True else False",
+    replace("Expr", "if c then True else False", "x", { x: "if «c»" }),
+  ],
+  ["Strict", "f ~y = 1", replace("Pattern", "~y", "x", { x: "~«y»" })],
+])("a hint does not drop syntax that the package's %s bears on", (extension, code, hint) => {
+  expect(outcome(inModule("", code), [hint], { extensions: [extension] }).skipped).toEqual([
+    expect.stringContaining(`does not know that ${extension} is on`),
+  ]);
+});

@@ -81,7 +81,7 @@ test.each([
   ['f "" = 0\nf s = length s', 'f "a"', 'length "a"'],
   ["f [] = 0\nf [x] = x\nf (x : _) = 2", "f (a : b)", "case a : b of\n  [x] -> x\n  x : _ -> 2"],
   ["f g x = g x", "f (\\y -> y + 1) k", "k + 1"],
-  ["f g x = g x", "f (\\y -> y * y) (h k)", "(\\y -> y * y) (h k)"],
+  ["f g x = g x", "f (\\y -> y * y) (h k)", "let y = h k in y * y"],
 ])("unfolding %j in %s gives what a person would write", (above, code, result) => {
   expect(rewritten(forward("function", "f"), code, above)).toBe(result);
 });

@@ -13,7 +13,7 @@ describe("unfolding", () => {
     ["data T = A | B\nf A = 1\nf B = 2", "f B", "2"],
     ["f [] = 0\nf [a] = a", "f [1]", "1"],
     ["pattern Z = Nothing\nf Z = 1\nf Nothing = 2", "f Nothing", "case Nothing of Z -> 1 Nothing -> 2"],
-    ["f 'a' = 1\nf '\\97' = 2", "f '\\97'", "case '\\97' of 'a' -> 1 '\\97' -> 2"],
+    ["f 'a' = 1\nf '\\97' = 2", "f '\\97'", "1"],
     ["data R = R {a :: Int}\nf a = R {a}", "\\a -> f 1", "\\a -> R {a = 1}"],
     ["data R = R {a, b :: Int}\nf k R {..} = k * a", "f a r", "case r of R {a = a1} -> a * a1"],
     ["data R = R {a, b :: Int}\nf a = R {b = 0, ..}", "f 1", "R {b = 0, a = 1}"],

@@ -21,6 +21,7 @@ import { Finder } from "./match/finder.js";
 import { Target } from "./match/target.js";
 import { type Firing, Pass } from "./replace/pass.js";
 import { Planner } from "./replace/plan.js";
+import type { Rule } from "./rules/rule.js";
 import { namesIn, type RuleSet } from "./rule-set.js";
 
 /** How rules are applied. */
@@ -65,6 +66,26 @@ function keyOf({ span }: Node): string {
 function holdsDirective(code: readonly Node[]): boolean {
   const [first, last] = [code[0], code[code.length - 1]];
   return hasDirective(first, first.span.startOffset, last.span.endOffset);
+}
+
+/** Whether a rule builds again what it matched, whatever that was: `f x = g (f x)`. */
+function feedsItself({ left, right }: Rule): boolean {
+  const [only, other] = left.globals;
+  return !other && !!right?.globals.some(({ name }) => name.name === only?.name.name);
+}
+
+/** Such a rule has left a nest of its own matches. It unrolls that by one a pass, where all at once would double it. */
+function withoutOwnNests(firings: readonly Firing[]): Firing[] {
+  const feeding = firings.filter(({ plan }) => feedsItself(plan.match.rule));
+  const isNested = ({ plan, node: { span } }: Firing): boolean =>
+    feeding.some(
+      ({ plan: { match }, node: { span: outer } }) =>
+        match.rule === plan.match.rule &&
+        outer !== span &&
+        outer.startOffset <= span.startOffset &&
+        span.endOffset <= outer.endOffset,
+    );
+  return firings.filter((firing) => !isNested(firing));
 }
 
 /** The unspelt uses in unfolded code are to mean what they do in the declaration. */
@@ -119,7 +140,7 @@ export class Rewriter {
           start,
         );
       }
-      const next = this.round(file, after);
+      const next = this.round(file, after, undefined, withoutOwnNests);
       if (done === this.rounds) {
         if (next.text !== after)
           warnings.push(new SourceError(`the rules still match after ${done} passes`, start));
@@ -133,7 +154,12 @@ export class Rewriter {
     return { text: after, count, warnings };
   }
 
-  private round(file: ProjectFile, text: string, onParse?: ParseListener): RewriteResult {
+  private round(
+    file: ProjectFile,
+    text: string,
+    onParse?: ParseListener,
+    choose = (all: Firing[]): Firing[] => all,
+  ): RewriteResult {
     if (!this.rules.mayMatch(text)) return { text, count: 0, warnings: [] };
     const { model } = this.rules;
     const readings = model.parse(file, text);
@@ -145,7 +171,7 @@ export class Rewriter {
       whole.flatMap((pass) => pass.firings),
       ({ node }) => keyOf(node),
     );
-    const { result, faults } = withSoundSteps(all, (some) => {
+    const { result, faults } = withSoundSteps(choose(all), (some) => {
       const allowed = new Set(some.map(({ node }) => keyOf(node)));
       const passes = some.length === all.length ? whole : passesAllowing((node) => allowed.has(keyOf(node)));
       const firings = passes.flatMap((pass) => pass.firings);

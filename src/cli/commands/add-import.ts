@@ -3,6 +3,7 @@ import { MeaningError, printWithSameMeaning } from "../../change/meaning.js";
 import { orUnsound } from "../../change/sound-steps.js";
 import { addImport, readImport } from "../../edit/imports.js";
 import type { ImportDecl } from "../../syntax/nodes/index.js";
+import { importOf } from "../../scope/imports.js";
 import { type CommandDefinition, parseArgument, PATHS_ARGUMENT } from "../command.js";
 import { parseToEdit } from "../edit-module.js";
 import { EDIT_FLAGS } from "../flags.js";
@@ -27,7 +28,16 @@ const addTask = defineEditTask("add-import/edit", (text: string, { model }) => {
       const result = orUnsound(() =>
         printWithSameMeaning(model, file, readings, edited, { fillsGaps: true }),
       );
-      if (typeof result === "string") return result;
+      if (typeof result === "string") {
+        const { module } = importOf(wanted);
+        if (result !== file.text && model.finder.find(file, importOf(wanted)).isForbidden)
+          input.report(
+            "warning",
+            `this component cannot import ${module} until its package file allows that`,
+            span,
+          );
+        return result;
+      }
       if (!(result instanceof MeaningError)) throw result;
       input.report(
         "warning",

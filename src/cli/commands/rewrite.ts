@@ -30,19 +30,31 @@ const DECLARATION_FLAGS = {
 type DeclarationFlag = keyof typeof DECLARATION_FLAGS;
 type RetrieFlag = "adhoc" | "adhocType" | "adhocPattern" | "target" | "targetFile";
 
-type Flags = { readonly iterate?: number; readonly search?: boolean } & {
+type Flags = { readonly iterate?: number } & {
   readonly [Flag in DeclarationFlag | RetrieFlag | "rule" | "rules" | "import"]?: readonly string[];
 };
 
-const SHORT_FLAGS: Readonly<Record<string, string | undefined>> = { unfold: "-u, ", fold: "-f, " };
+const SHORT_FLAGS: Readonly<Record<string, string | undefined>> = {
+  unfold: "-u, ",
+  fold: "-f, ",
+  ruleForward: "-l, ",
+  ruleBackward: "-r, ",
+};
+
+/** For each flag of retrie's that is not accepted, what to do instead. */
+const RETRIE_ADVICE: Readonly<Record<string, string>> = {
+  search: "to list the matches, use: exactprint search PATTERN PATH...",
+  extract: "to list what the variables match, use: exactprint search --json PATTERN PATH...",
+  "single-threaded": "to work on one thread, use: --jobs 1",
+};
 
 /** retrie's spellings, which `--help` does not show. */
 function retrieOptions(): Option[] {
-  const withValues = ["--adhoc", "--adhoc-type", "--adhoc-pattern", "--target", "--target-file"];
+  const withValues = ["--adhoc", "--adhoc-type", "--adhoc-pattern", "-t, --target", "--target-file"];
   return [
     ...withValues.map((flag) => new Option(`${flag} <value>`).argParser(repeatable(String))),
     new Option("--dry-run").conflicts("write"),
-    new Option("--search"),
+    ...Object.keys(RETRIE_ADVICE).map((flag) => new Option(`--${flag}`)),
   ].map((option) => option.hideHelp());
 }
 
@@ -73,9 +85,13 @@ function configure(command: Command): void {
   }
   command
     .option("--import <import>", "add this import wherever a rule fired", repeatable(String))
-    .option("--iterate <n>", "repeat until nothing changes, at most n times in all", positiveInteger)
+    .option("-i, --iterate <n>", "repeat until nothing changes, at most n times in all", positiveInteger)
     .addOption(fixityOption());
   for (const option of retrieOptions()) command.addOption(option);
+  for (const [flag, advice] of Object.entries(RETRIE_ADVICE))
+    command.on(`option:${flag}`, () => {
+      throw new UsageError(advice);
+    });
 }
 
 function declarationRules(flags: Flags): DeclarationRule[] {
@@ -112,7 +128,6 @@ export const command: CommandDefinition<Flags> = {
     "rewrite --unfold Data.Queue.singleton .",
   ],
   async run(runner, args, flags) {
-    if (flags.search) throw new UsageError("to list the matches, use: exactprint search PATTERN PATH...");
     const declared = declarationRules(flags);
     const written = [
       ...(flags.rule ?? []),

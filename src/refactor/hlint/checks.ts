@@ -1,4 +1,6 @@
 // Reasons not to apply a hint although its template fits.
+import { type Chain, isMisread, type Run } from "../../edit/operator-chains.js";
+import { encloses, isFromFile, rangeOfNode } from "../../edit/ranges.js";
 import type { Range } from "../../lexer/preprocess/masked.js";
 import type { FixityScope } from "../../scope/fixities.js";
 import { bindersOf, freeVariables } from "../../scope/index.js";
@@ -9,9 +11,7 @@ import type { Node } from "../../syntax/nodes/index.js";
 import { lineStartAt } from "../../syntax/source.js";
 import { descendants, findAll } from "../../traverse/index.js";
 import { hasSort } from "../../traverse/sorts.js";
-import { type Chain, isMisread, type Run } from "./chains.js";
 import { HintRefusal } from "./hints.js";
-import { encloses, isFromFile, rangeOfNode } from "./locate.js";
 
 /** hlint sometimes gives a local binding the range of the declaration around it. */
 export function checkSameBinding(replacement: Node, target: Node): void {
@@ -32,11 +32,16 @@ export function checkSameReading(replacement: Node, target: Node, { scope, modul
   const selected = selectedFields(replacement);
   const lost = selectedFields(target).find((field) => !selected.includes(field));
   if (lost) throw new HintRefusal(`hlint has read .${lost} without OverloadedRecordDot`);
+  // hlint pays no heed to rebindable syntax, even under a pragma.
   const isUnseen = (name: string): boolean =>
-    scope.extensions.has(name) && !Extensions.ofModule(module).has(name);
+    scope.extensions.has(name) && (name === "RebindableSyntax" || !Extensions.ofModule(module).has(name));
   const [before, after] = [target, replacement].map((node) => descendants(node).flatMap(extensionsBearingOn));
-  const unseen = after.find((name) => isUnseen(name) && !before.includes(name));
-  if (unseen) throw new HintRefusal(`hlint does not know that ${unseen} is on, which bears on the new code`);
+  const count = (names: readonly string[], name: string): number =>
+    names.filter((each) => each === name).length;
+  const unseen = [...after, ...before].find(
+    (name) => isUnseen(name) && count(before, name) !== count(after, name),
+  );
+  if (unseen) throw new HintRefusal(`hlint does not know that ${unseen} is on, which bears on this code`);
 }
 
 /** A template such as `\x -> f x z` must not capture an `x` in the code that fills its holes. */

@@ -3,6 +3,7 @@
 import { allComments } from "../../annotations/index.js";
 import { parseEveryBranch } from "../../edit/branches.js";
 import { sameTree } from "../../edit/equality.js";
+import { encloses, nodesAround } from "../../edit/ranges.js";
 import { lineFrom, type Range } from "../../lexer/preprocess/masked.js";
 import type { ParseResult } from "../../parser/index.js";
 import { ParseError } from "../../syntax/errors.js";
@@ -12,7 +13,7 @@ import { lineStartAt } from "../../syntax/source.js";
 import { REMOVE, transform } from "../../traverse/index.js";
 import { hasSort } from "../../traverse/sorts.js";
 import { type CommentStep, HintRefusal } from "./hints.js";
-import { encloses, type Locator, nodesAround, notFound } from "./locate.js";
+import { type Locator, notFound } from "./locate.js";
 
 /** New text for a range. */
 export interface Respelling extends Range {

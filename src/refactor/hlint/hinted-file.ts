@@ -1,18 +1,18 @@
+import { isWholeModule } from "../../change/eta.js";
 import { withNeededExtensions } from "../../change/extensions.js";
 import { changesOfMeaning, LackingExtensionError } from "../../change/meaning.js";
 import { reasonSeenFrom } from "../../change/sound-steps.js";
 import { printEveryBranch, type Reading } from "../../edit/branches.js";
+import { settleChains } from "../../edit/operator-chains.js";
 import { withHints } from "../../exactprint/hints.js";
 import type { ParseResult } from "../../parser/index.js";
 import type { ProjectFile } from "../../project/file.js";
 import type { Model } from "../../semantics/model.js";
 import { SourceError } from "../../syntax/errors.js";
 import type { HsModule } from "../../syntax/nodes/index.js";
-import { settleChains } from "./chains.js";
 import { checkRespelt, respell, type Respelling, respellingFor, withItsLine } from "./comment-steps.js";
 import { extentOf, type Hint, HintRefusal, isCommentStep } from "./hints.js";
 import { type Locator, locatorFor, NotFound } from "./locate.js";
-import { isWholeModule } from "./targets.js";
 import { TemplateNames } from "./template-names.js";
 import { TreeEditor, type TreeStep } from "./tree-steps.js";
 

@@ -1,12 +1,13 @@
+import { chainOfRun, findRun, nest, type Run } from "../../edit/operator-chains.js";
+import { nodesAround, spansExactly } from "../../edit/ranges.js";
 import type { FixityScope } from "../../scope/fixities.js";
 import { isOperatorName } from "../../syntax/names.js";
 import type { Expr, FunBind, Node, Pat, PatBind, RdrName, Stmt } from "../../syntax/nodes/index.js";
 import { generatedSpan } from "../../syntax/span.js";
 import { transform } from "../../traverse/index.js";
 import { hasSort } from "../../traverse/sorts.js";
-import { chainOfRun, findRun, nest, type Run } from "./chains.js";
 import type { HintSpan } from "./hints.js";
-import { type Locator, nodesAround, notFound, spansExactly } from "./locate.js";
+import { type Locator, notFound } from "./locate.js";
 
 const SPAN = generatedSpan("hlint");
 const FLIP: Expr = { kind: "HsVar", span: SPAN, name: { kind: "RdrName", span: SPAN, name: "flip" } };

@@ -1,5 +1,5 @@
+import { ShownValueReader } from "../../lexer/shown-values.js";
 import { HINT_NODE_TYPES, type Hint, type HintNodeType, type HintSpan, type HintStep } from "./hints.js";
-import { ShownValueReader } from "./shown-values.js";
 
 /**
  * Reads what `hlint --serialise` prints.
@@ -7,7 +7,7 @@ import { ShownValueReader } from "./shown-values.js";
  * @throws SourceError at the first thing that is malformed.
  */
 export function parseHints(text: string, file?: string): Hint[] {
-  const reader = new ShownValueReader(text, file);
+  const reader = new ShownValueReader(text, file, "hints");
   const hint = (): Hint => {
     const [description, steps] = reader.pair(
       () => reader.string(),
@@ -20,7 +20,7 @@ export function parseHints(text: string, file?: string): Hint[] {
 
 /** Reads the steps of one hint, as in the `refactorings` field of `hlint --json`. */
 export function parseSteps(text: string, file: string): HintStep[] {
-  const reader = new ShownValueReader(text, file);
+  const reader = new ShownValueReader(text, file, "hints");
   return reader.last(reader.list(() => readStep(reader)));
 }
 

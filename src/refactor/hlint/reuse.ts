@@ -2,13 +2,13 @@
 // repeat. These functions put the file's own nodes back wherever the template says the same.
 import { sourceOf } from "../../annotations/index.js";
 import { sameTree } from "../../edit/equality.js";
+import { isFromFile } from "../../edit/ranges.js";
 import type { Range } from "../../lexer/preprocess/masked.js";
 import { wildcardOf } from "../../scope/binders.js";
 import type { ImportDecl, Match, Node, PatBind } from "../../syntax/nodes/index.js";
 import { descendants, SKIP, transform } from "../../traverse/index.js";
 import { hasSort } from "../../traverse/sorts.js";
 import { HintRefusal } from "./hints.js";
-import { isFromFile } from "./locate.js";
 import { soleClause, stopsBeforeWhere } from "./targets.js";
 
 function isLong({ span }: Node): boolean {

@@ -1,9 +1,8 @@
+import { isFromFile, nodesAround, spansExactly } from "../../edit/ranges.js";
 import type { Range } from "../../lexer/preprocess/masked.js";
-import { bindersOf } from "../../scope/index.js";
-import type { HsModule, Match, Node, PatBind } from "../../syntax/nodes/index.js";
+import type { Match, Node, PatBind } from "../../syntax/nodes/index.js";
 import { hasSort } from "../../traverse/sorts.js";
 import type { HintNodeType } from "./hints.js";
-import { isFromFile, nodesAround, spansExactly } from "./locate.js";
 
 type Test = (node: Node) => boolean;
 
@@ -69,9 +68,4 @@ export function findTarget(root: Node, nodeType: HintNodeType, range: Range): No
     candidates.find((node) => spansExactly(node, range)) ??
     candidates.find((node) => stopsBeforeWhere(node, range))
   );
-}
-
-/** A text with neither a header nor a `main` is a snippet, whose imports are elsewhere. */
-export function isWholeModule(module: HsModule): boolean {
-  return module.name !== undefined || bindersOf(module).some(({ name }) => name === "main");
 }

@@ -2,6 +2,7 @@
 
 import { type Intent, withMeaning } from "../../change/compare-uses.js";
 import { plainImport, Speller, type Spelling, type Wanted } from "../../change/speller.js";
+import { encloses, isFromFile, nodesAround, rangeOfNode } from "../../edit/ranges.js";
 import type { Range } from "../../lexer/preprocess/masked.js";
 import { lookupLocal, walkNames } from "../../scope/analysis.js";
 import { isTypeVariable } from "../../scope/binders.js";
@@ -18,7 +19,6 @@ import type { Node, RdrName } from "../../syntax/nodes/index.js";
 import { descendants, findAll, transform } from "../../traverse/index.js";
 import { hasSort } from "../../traverse/sorts.js";
 import { HintRefusal } from "./hints.js";
-import { encloses, isFromFile, nodesAround, rangeOfNode } from "./locate.js";
 
 /** Beside base's everyday modules, those that hlint's rules take names from. The first that has a name is imported. */
 const OTHER_HOMES = `Control.Arrow Data.Bifunctor Control.Monad.State Control.Monad.Reader
@@ -119,11 +119,14 @@ export class TemplateNames {
   /** The `concat` or `not` that a hint does away with must be the one that hlint has in mind. */
   private checkMatched(replacement: Node, target: Node, old: readonly Use[], range: Range): void {
     const kept = findAll(replacement, "RdrName");
-    const within = new Set(findAll(target, "RdrName"));
+    const all = findAll(target, "RdrName");
+    const within = new Set(all);
+    const count = (names: readonly RdrName[], name: string): number =>
+      names.filter((each) => each.name === name).length;
     for (const use of old) {
       const { name, node, qualifier, occurrence } = use;
       if (use.unspelt || qualifier || occurrence.role !== "use" || !within.has(node as RdrName)) continue;
-      if (kept.some((each) => each.name === name) || this.isBoundWithin(use, range)) continue;
+      if (count(kept, name) >= count(all, name) || this.isBoundWithin(use, range)) continue;
       const { definitions } = hlintsOwn(name, occurrence.namespace ?? "value");
       const [found] = definitions.length > 0 ? use.definitions : [];
       if (found && use.definitions.every((each) => definitions.every((meant) => areRivals(each, meant))))

@@ -1,5 +1,8 @@
 import { type ParsedSource, sourceOf } from "../../annotations/index.js";
+import { etaFault } from "../../change/eta.js";
 import { withImports } from "../../change/imports.js";
+import { findRun, flatten, nest, replaceRun, type Run } from "../../edit/operator-chains.js";
+import { isFromFile, replaceNode } from "../../edit/ranges.js";
 import { maskCpp, maskLiterate } from "../../lexer/preprocess/index.js";
 import { lineFrom, type Range } from "../../lexer/preprocess/masked.js";
 import type { Import } from "../../scope/imports.js";
@@ -8,7 +11,6 @@ import type { Expr, HsModule, Node } from "../../syntax/nodes/index.js";
 import { advanceColumn } from "../../syntax/source.js";
 import { REMOVE } from "../../traverse/index.js";
 import { hasSort } from "../../traverse/sorts.js";
-import { findRun, flatten, nest, replaceRun, type Run } from "./chains.js";
 import {
   checkDirectives,
   checkNesting,
@@ -17,11 +19,18 @@ import {
   checkSameBinding,
   checkSameReading,
 } from "./checks.js";
-import { checkEta } from "./eta.js";
-import type { CommentStep, HintNodeType, HintSpan, HintStep, ReplaceStep } from "./hints.js";
+
+import {
+  type CommentStep,
+  type HintNodeType,
+  HintRefusal,
+  type HintSpan,
+  type HintStep,
+  type ReplaceStep,
+} from "./hints.js";
 import { Holes } from "./holes.js";
 import { withLineBreaks } from "./line-breaks.js";
-import { isFromFile, type Locator, notFound, replaceNode } from "./locate.js";
+import { type Locator, notFound } from "./locate.js";
 import { reuseDefinition, reuseImport, reuseLongCode } from "./reuse.js";
 import {
   findTarget,
@@ -124,7 +133,8 @@ export class TreeEditor {
     const replacements = parseTemplate(broken, target, this.source, names).map((template) => {
       const reused = reuseLongCode(holes.fill(template, ownName), target);
       checkNoCapture(reused, target);
-      checkEta(reused, target, range, names, this.model);
+      const fault = etaFault(this.model, names, target, reused);
+      if (fault) throw new HintRefusal(fault);
       const [filled, needed] = this.templateNames.fit(reused, target, range);
       imports.push(...needed);
       if (!run)

@@ -1,10 +1,13 @@
 import type { ChangedUse } from "../../change/compare-uses.js";
 import type { Import } from "../../scope/imports.js";
+import type { ProjectFile } from "../../project/file.js";
+import { importedModuleNames } from "../../project/text-search.js";
 import { type Definition, describe } from "../../semantics/definition.js";
 import type { Model } from "../../semantics/model.js";
 import { definitionsAmong, type InScope, type ModuleScope } from "../../semantics/modules/module-scope.js";
 import type { ModuleNames } from "../../semantics/names/module-names.js";
 import type { Use } from "../../semantics/names/use.js";
+import { groupBy } from "../../syntax/collections.js";
 import type { ImportDecl } from "../../syntax/nodes/index.js";
 import type { Renaming } from "./edit.js";
 import { ClashError, RenameError } from "./errors.js";
@@ -33,12 +36,29 @@ export function checkDefinitions(model: Model, target: Target, newName: string):
   }
 }
 
+/** The files that export the target. Only one that imports another of them is read to find out. */
+function exportersOf(model: Model, target: Target): Set<ProjectFile> {
+  const importers = groupBy(
+    model.files.all.flatMap((file) =>
+      importedModuleNames(file.text)
+        .flatMap((module) => model.finder.find(file, { module }).files)
+        .map((imported) => ({ file, imported })),
+    ),
+    ({ imported }) => model.implementationOf(imported),
+  );
+  const exporters = new Set([target.file]);
+  for (const exporter of exporters)
+    for (const { file } of importers.get(exporter) ?? [])
+      if (model.exportsOf(file).get(target.name).length > 0) exporters.add(file);
+  return exporters;
+}
+
 /** Refuses a rename after which a module would export two things under one name. */
-export function checkExports(model: Model, after: Model, target: Target, { from, to }: Renaming): void {
+export function checkExports(model: Model, after: Model, target: Target, { to }: Renaming): void {
   if (target.isLocal) return;
   const ids = target.definitions.map((each) => target.idAfter(each, to));
-  for (const file of model.files.given) {
-    if (model.exportsOf(file).get(from).length === 0) continue;
+  const exporters = exportersOf(model, target);
+  for (const file of model.files.given.filter((each) => exporters.has(each))) {
     const exported = definitionsAmong(after.exportsOf(file).get(to));
     for (const renamed of exported.filter(({ id }) => ids.includes(id))) {
       const rival = exported.find(

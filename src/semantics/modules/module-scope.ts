@@ -42,6 +42,7 @@ export interface ModuleGraph {
   /** What a file defines under a name, in any configuration. */
   definedIn(file: ProjectFile, name: string): readonly Definition[];
   implementationOf(file: ProjectFile): ProjectFile;
+  importChain(from: ProjectFile, to: ProjectFile): ProjectFile[] | undefined;
 }
 
 function inNamespace<Item extends Provision>(
@@ -220,8 +221,11 @@ export class ModuleScope {
     const own = this.summary.definitions
       .filter((each) => each.parent === parent.name)
       .map(({ name }) => name);
-    const sources = this.provisions(parent, "type").flatMap(({ via }) => via ?? []);
-    if (sources.length === 0) return own;
+    // A name that compiles is not ambiguous, so the imports need not be read for a type of the module's own.
+    const isOwn =
+      (parent.qualifier ?? this.name) === this.name &&
+      inNamespace(this.ownProvisions(parent.name), "type").length > 0;
+    if (isOwn || !this.provisions(parent, "type").some(({ via }) => via)) return own;
     const imported = this.imports.flatMap((each) => {
       const names =
         this.broughtBy(each, parent.name).length > 0 || (each.items && !each.hiding)
@@ -236,7 +240,7 @@ export class ModuleScope {
 
   /** The members of a type or a class that have a name. One that an export list spells may be a pattern synonym. */
   members(parent: WrittenName, name: string, isListed: boolean): readonly Provision[] {
-    const types = this.lookup(parent, "type");
+    const types = this.lookupInValidCode(parent, "type");
     const isMember = ({ definition, via }: InScope): boolean => {
       if (definition.parent !== parent.name || definition.declared?.inFamily) return true;
       // Another type of the same name may have a member of the same name too.

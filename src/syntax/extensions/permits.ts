@@ -2,7 +2,7 @@
 
 import type { NamespaceKeyword } from "../nodes/common.js";
 import type { HsApp } from "../nodes/expressions.js";
-import type { Kind, Node, NodeOfKind } from "../nodes/index.js";
+import type { Kind, Node, NodeOfKind, Type } from "../nodes/index.js";
 import type { HsDerivingClause } from "../nodes/type-declarations.js";
 import type { Extensions } from "./index.js";
 
@@ -51,12 +51,66 @@ function forTuple({ unboxed }: { readonly unboxed?: boolean }): Needs {
   return [unboxed && "UnboxedTuples"];
 }
 
-function forDeriving({ strategy, via }: Pick<HsDerivingClause, "strategy" | "via">): Needs {
+/** A type as what is applied and its arguments, under any context. */
+function spineOf(type: Type): readonly [head: Type, ...args: Type[]] {
+  if (type.kind === "HsParTy" || type.kind === "HsKindSig") return spineOf(type.type);
+  if (type.kind === "HsForAllTy" || type.kind === "HsQualTy") return spineOf(type.body);
+  if (type.kind === "HsAppKindTy") return spineOf(type.fn);
+  if (type.kind === "HsOpTy") return [type.operator, type.left, type.right];
+  return type.kind === "HsAppTy" ? [...spineOf(type.fn), type.argument] : [type];
+}
+
+function nameOf(type: Type): string {
+  const [head] = spineOf(type);
+  return head.kind === "HsTyVar" ? head.name.name : "";
+}
+
+const STOCK_EXTENSIONS: ReadonlyMap<string, string> = new Map([
+  ...["Eq", "Ord", "Enum", "Bounded", "Ix", "Show", "Read", "Typeable"].map((name) => [name, ""] as const),
+  ...["Functor", "Foldable", "Traversable", "Generic", "Lift"].map(
+    (name) => [name, `Derive${name}`] as const,
+  ),
+  ["Generic1", "DeriveGeneric"],
+  ["Data", "DeriveDataTypeable"],
+]);
+
+function forDerivedClass(name: string, mayBeNewtype: boolean): string {
+  const stock = STOCK_EXTENSIONS.get(name);
+  if (stock === undefined)
+    return mayBeNewtype ? "GeneralizedNewtypeDeriving or DeriveAnyClass" : "DeriveAnyClass";
+  return mayBeNewtype && (name === "Functor" || name === "Foldable")
+    ? `${stock} or GeneralizedNewtypeDeriving`
+    : stock;
+}
+
+function forDeriving(
+  { strategy, via }: Pick<HsDerivingClause, "strategy" | "via">,
+  classes: readonly Type[],
+  mayBeNewtype: boolean,
+): Needs {
+  const byClass = !via && (!strategy || strategy === "stock") ? classes.map(nameOf) : [];
   return [
     via ? "DerivingVia" : strategy && "DerivingStrategies",
     strategy === "anyclass" && "DeriveAnyClass",
     strategy === "newtype" && "GeneralizedNewtypeDeriving",
+    ...byClass.map((name) => forDerivedClass(name, mayBeNewtype && !strategy)),
   ];
+}
+
+function isVariable(type: Type): boolean {
+  return /^[\p{Ll}_]/u.test(nameOf(type));
+}
+
+/** Haskell 2010 has instances of one type, which is a constructor applied to variables. */
+function forInstance({ type }: { readonly type: Type }): Needs {
+  const [, ...args] = spineOf(type);
+  const isFlexible = (argument: Type): boolean => {
+    const [head, ...applied] = spineOf(argument);
+    const parts =
+      head.kind === "HsListTy" ? [head.element] : head.kind === "HsTupleTy" ? head.elements : applied;
+    return isVariable(head) || parts.some((part) => !isVariable(part) || spineOf(part).length > 1);
+  };
+  return [args.length > 1 && "MultiParamTypeClasses", args.some(isFlexible) && "FlexibleInstances"];
 }
 
 /** The printer puts a block in parentheses unless it was parsed as this very argument. */
@@ -81,11 +135,16 @@ const TABLE: Table = {
     isDefault && "DefaultSignatures",
     parent?.kind === "ClsInstDecl" && "InstanceSigs",
   ],
+  ClsInstDecl: forInstance,
   ConDeclGADT: "GADTSyntax",
   ConDeclH98: ({ binders, context }) => [(binders || context) && "ExistentialQuantification or GADTs"],
-  DataDecl: ({ isTypeData, kindSignature }) => [isTypeData && "TypeData", kindSignature && "KindSignatures"],
+  DataDecl: ({ isTypeData, kindSignature, constructors }) => [
+    isTypeData && "TypeData",
+    kindSignature && "KindSignatures",
+    constructors.length === 0 && "EmptyDataDecls",
+  ],
   DataFamInstDecl: "TypeFamilies",
-  DerivDecl: (node) => ["StandaloneDeriving", ...forDeriving(node)],
+  DerivDecl: (node) => ["StandaloneDeriving", ...forInstance(node), ...forDeriving(node, [node.type], true)],
   EmbTyPat: "RequiredTypeArguments",
   ExplicitSum: "UnboxedSums",
   ExplicitTuple: forTuple,
@@ -96,13 +155,17 @@ const TABLE: Table = {
     convention === "capi" && "CApiFFI",
     safety === "interruptible" && "InterruptibleFFI",
   ],
+  GRHS: ({ guards }) => [
+    (guards.length > 1 || guards.some(({ kind }) => kind !== "BodyStmt")) && "PatternGuards",
+  ],
   HsApp: (node) => [hasBareBlock(node) && "BlockArguments"],
   HsAppKindTy: "TypeApplications",
   HsAppType: "TypeApplications",
   HsBracket: "TemplateHaskellQuotes",
   HsCase: ({ matches }) => [matches.length === 0 && "EmptyCase"],
   HsCmdLamCase: "LambdaCase",
-  HsDerivingClause: forDeriving,
+  HsDerivingClause: (node, parent) =>
+    forDeriving(node, node.classes, !!parent && "keyword" in parent && parent.keyword === "newtype"),
   HsDo: ({ flavour, qualifier }) => [flavour === "mdo" && "RecursiveDo", qualifier && "QualifiedDo"],
   HsEmbTy: "RequiredTypeArguments",
   HsExplicitListTy: "DataKinds",
@@ -140,7 +203,8 @@ const TABLE: Table = {
   IEThingAll: forItem,
   IEThingWith: forItem,
   IEVar: forItem,
-  ImportDecl: ({ qualified, packageName, level }) => [
+  ImportDecl: ({ qualified, packageName, level, isSafe }) => [
+    isSafe && "Safe or Trustworthy or Unsafe",
     qualified === "post" && "ImportQualifiedPost",
     packageName && "PackageImports",
     level && "ExplicitLevelImports",
@@ -180,6 +244,11 @@ export function extensionsLacking(node: Node, parent: Node | undefined, extensio
   return lacking;
 }
 
+/** `1e3`, which only `NumDecimals` lets be an integer. */
+function isWholeDecimal(text: string): boolean {
+  return /^[\d_]+(?:\.\d+)?e/i.test(text) && Number.isInteger(Number(text.replaceAll("_", "")));
+}
+
 /** The extensions that need not be on for a node to be Haskell, but give it another meaning if they are. */
 export function extensionsBearingOn(node: Node): string[] {
   switch (node.kind) {
@@ -188,6 +257,9 @@ export function extensionsBearingOn(node: Node): string[] {
       return node.text.startsWith('"') && !node.text.endsWith("#") ? ["OverloadedStrings"] : [];
     case "HsOverLit":
     case "NPat":
+      return ["RebindableSyntax", ...(isWholeDecimal(node.text) ? ["NumDecimals"] : [])];
+    case "LazyPat":
+      return ["Strict"];
     case "HsIf":
     case "NegApp":
       return ["RebindableSyntax"];

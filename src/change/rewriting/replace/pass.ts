@@ -3,6 +3,7 @@ import type { Import } from "../../../scope/imports.js";
 import { SourceError } from "../../../syntax/errors.js";
 import type { HsContext, HsDo, HsModule, HsTupleTy, Node, Stmt, Type } from "../../../syntax/nodes/index.js";
 import { type Context, descendants, findAll, SKIP, transform } from "../../../traverse/index.js";
+import { etaFault } from "../../eta.js";
 import { applicationOf, apply, insideParentheses, isImplied, unparenthesized } from "../forms.js";
 import type { Finder } from "../match/finder.js";
 import type { Match } from "../match/match.js";
@@ -13,7 +14,7 @@ import { Layout } from "./layout.js";
 import { withOperator } from "./operators.js";
 import { keepingImplicitForall, Parentheses } from "./parentheses.js";
 import type { Plan, Planner, Site } from "./plan.js";
-import { etaReduced, reducedCall, withLiveAlternatives } from "./reductions.js";
+import { etaReduced, Reducer } from "./reductions.js";
 
 /** A replacement that was made, and the node or first statement that it replaced. */
 export interface Firing {
@@ -159,14 +160,18 @@ export class Pass {
 
   /** The code around a replacement: a lambda around a folded call, or a call of an unfolded lambda. */
   private simplified(original: Node, node: Node): Node | undefined {
-    if (original.kind === "HsLam" && node.kind === "HsLam")
-      return isAboutFunction(this.plans.get(unparenthesized(original.body)), true)
-        ? etaReduced(node, this.target.names)
-        : undefined;
+    if (original.kind === "HsLam" && node.kind === "HsLam") {
+      const { model, names } = this.target;
+      const plan = this.plans.get(unparenthesized(original.body));
+      const shorter = isAboutFunction(plan, true) ? etaReduced(node, names) : undefined;
+      return shorter && etaFault(model, names, node, shorter) ? undefined : shorter;
+    }
     const fn = unparenthesized(applicationOf(original, () => true)?.fn ?? original);
     const isUnfolded =
       fn !== original && (isAboutFunction(this.plans.get(fn), false) || this.reduced.has(fn));
-    return isUnfolded ? reducedCall(node, this.target) : undefined;
+    return isUnfolded
+      ? new Reducer(this.target, dataConstructorsIn(this.target.scope)).called(node)
+      : undefined;
   }
 
   private readonly current = (code: Node): Node => {
@@ -188,13 +193,10 @@ export class Pass {
       dataConstructorsIn,
     );
     const isData: IsData = (name) => (name.span.generatedBy ? there : here)(name);
+    const reducer = new Reducer(this.target, isData);
     return transform(built, {
       down: (node) => (values.has(node) ? SKIP : undefined),
-      up: (node) => {
-        if (values.has(node)) return undefined;
-        const simpler = reducedCall(node, this.target) ?? node;
-        return simpler.kind === "HsCase" ? withLiveAlternatives(simpler, isData) : simpler;
-      },
+      up: (node) => (values.has(node) ? undefined : reducer.reduced(node)),
     });
   }
 

@@ -8,6 +8,7 @@ import { children, findFirst } from "../../../traverse/index.js";
 import { hasSort } from "../../../traverse/sorts.js";
 import { soleName, unparenthesized } from "../forms.js";
 import { type Match, partsOf } from "../match/match.js";
+import type { Declared } from "../../../semantics/summary.js";
 import type { Target } from "../match/target.js";
 import { areApart, callOf, dataConstructorsIn } from "../rules/apart.js";
 import { findDeclaration } from "../rules/declared-rules.js";
@@ -91,7 +92,16 @@ function leftBehind({ scope }: Target, right: Template, origin: RuleOrigin | und
   const { macros, scope: home } = origin.names;
   const macro = right.globals.find(({ name }) => macros.has(name.name));
   if (macro) return `the replacement uses the macro ${macro.name.name} of ${home.name}`;
+  const coerces = right.globals.some(({ name }) => name.name === "coerce");
+  const isHidden = ({ name, sort }: Declared): boolean =>
+    sort === "constructor" &&
+    !scope.visible(name).some(({ definition }) => definition.file === home.file && definition.sort === sort);
+  const hidden = coerces && home.summary.definitions.find(isHidden);
+  if (hidden)
+    return `the replacement's coerce may need the constructor ${hidden.name} of ${home.name}, which is not in scope`;
   const extension = extensionLeftBehind(right.root, home.extensions, scope.extensions);
+  if (extension && scope.extensions.has(extension))
+    return `the ${extension} extension would give the replacement another meaning`;
   return extension && `the replacement needs the ${extension} extension`;
 }
 

@@ -3,57 +3,133 @@
 import { analyzeScope, freeVariables } from "../../../scope/index.js";
 import type { ModuleNames } from "../../../semantics/names/module-names.js";
 import { qualifiedName } from "../../../syntax/names.js";
-import type { Expr, HsCase, HsLam, Node, RdrName } from "../../../syntax/nodes/index.js";
+import type { Decl, Expr, GRHS, HsCase, HsLam, Match, Node, RdrName } from "../../../syntax/nodes/index.js";
 import { descendants, findAll, transform } from "../../../traverse/index.js";
-import { applicationOf, BUILT, operatorOf, soleName, unparenthesized } from "../forms.js";
+import { apply, BUILT, operatorOf, soleName, unparenthesized } from "../forms.js";
 import type { Target } from "../match/target.js";
-import { areApart, type IsData } from "../rules/apart.js";
-import { alwaysHolds, isPlain } from "../rules/function-equations.js";
+import { areApart, type Binding, bindingsOf, callOf, type IsData } from "../rules/apart.js";
+import { fresh } from "../rules/convert.js";
+import { alwaysHolds, bodyOf } from "../rules/function-equations.js";
 import { openNames } from "./capture.js";
-
-/** A `case` without the alternatives that its scrutinee cannot match, or that an earlier one always takes. */
-export function withLiveAlternatives(node: HsCase, isData: IsData): HsCase {
-  const possible = node.matches.filter(({ patterns }) => !areApart(patterns, [node.scrutinee], isData));
-  const last = possible.findIndex(({ patterns, rhs }) => patterns.every(isPlain) && rhs.some(alwaysHolds));
-  const matches = last < 0 ? possible : possible.slice(0, last + 1);
-  return matches.length > 0 && matches.length < node.matches.length ? { ...node, matches } : node;
-}
 
 function isTrivial(code: Node): boolean {
   const { kind } = unparenthesized(code);
   return kind === "HsVar" || kind === "HsLit" || kind === "HsOverLit";
 }
 
-/** The body of a lambda with an argument for its first parameter, unless that would repeat work or capture a name. */
-function substituted(lambda: HsLam, argument: Expr, names: ModuleNames): Expr | undefined {
-  const [first, ...rest] = lambda.patterns;
-  const parameter = soleName(unparenthesized(first));
-  if (!isPlain(first) || names.unspeltNamesIn(lambda).length > 0) return undefined;
-  const remainder: Expr = rest.length > 0 ? { ...lambda, patterns: rest } : lambda.body;
-  const uses = new Set(
-    freeVariables(remainder).filter(({ name, qualifier }) => name === parameter?.name && !qualifier),
-  );
-  const places = findAll(remainder, "HsVar", ({ name }) => uses.has(name));
-  const operators = descendants(remainder).filter((node) => uses.has(operatorOf(node) as RdrName));
-  const needed = [...openNames([argument]).map(({ name }) => name), ...names.unspeltNamesIn(argument)];
-  const scope = analyzeScope(remainder);
-  const captures = places.some((place) => needed.some((name) => scope.localsAt(place).has(name)));
-  const isPunned = new Set(places.map(({ name }) => name)).size < uses.size;
-  if (captures || isPunned || operators.length > 0 || (places.length > 1 && !isTrivial(argument)))
-    return undefined;
-  const value = unparenthesized(argument);
-  return transform(remainder, { up: { HsVar: ({ name }) => (uses.has(name) ? value : undefined) } }) as Expr;
+function localBinding([name, body]: Binding): Decl {
+  const rhs: GRHS[] = [{ kind: "GRHS", span: BUILT, guards: [], body }];
+  const clause: Match = { kind: "Match", span: BUILT, name: fresh({ name }), patterns: [], rhs, decls: [] };
+  return { kind: "FunBind", span: BUILT, matches: [clause] };
 }
 
-/** `f y` for `(\x -> f x) y`, and a `case` for a `\case` with its argument. Undefined for anything else. */
-export function reducedCall(node: Node, { names, isDollar }: Target): Expr | undefined {
-  const call =
-    node.kind === "HsApp" || operatorOf(node)?.name === "$" ? applicationOf(node, isDollar) : undefined;
-  const [fn, argument] = [call && unparenthesized(call.fn), call?.argument as Expr];
-  if (fn?.kind === "HsLam") return substituted(fn, argument, names);
-  return fn?.kind === "HsLamCase" && fn.keyword === "case"
-    ? { kind: "HsCase", span: BUILT, scrutinee: unparenthesized(argument), matches: fn.matches }
-    : undefined;
+/** Takes the steps of evaluation that the code itself shows: a lambda meets its argument, a `case` its constructor. */
+export class Reducer {
+  constructor(
+    private readonly target: Target,
+    private readonly isData: IsData,
+  ) {}
+
+  /** A simpler form of a node whose parts are simple already, if there is one. */
+  reduced(node: Node): Expr | undefined {
+    if (node.kind === "HsCase") return this.chosen(node);
+    if (node.kind === "HsLam") return this.withPattern(node);
+    if (node.kind !== "HsIf") return this.called(node);
+    const condition = soleName(unparenthesized(node.condition))?.name;
+    return condition === "True" ? node.thenBranch : condition === "False" ? node.elseBranch : undefined;
+  }
+
+  /** `f y` for `(\x -> f x) y`, `y + 1` for `(+ 1) y`, and a `case` for a `\case` with its argument. */
+  called(node: Node): Expr | undefined {
+    if (node.kind !== "HsApp" && operatorOf(node)?.name !== "$") return undefined;
+    const [fn, args] = callOf(node, this.target.isDollar);
+    const [taken, result] = this.applied(fn, args as Expr[]);
+    return result && args.slice(taken).reduce<Expr>((call, each) => apply(call, each) as Expr, result);
+  }
+
+  private applied(fn: Node, args: readonly Expr[]): readonly [taken: number, result: Expr | undefined] {
+    const first = args.at(0) && unparenthesized(args[0]);
+    if (first && fn.kind === "SectionR")
+      return [1, { kind: "OpApp", span: BUILT, left: first, operator: fn.operator, right: fn.right }];
+    if (first && fn.kind === "HsLamCase" && fn.keyword === "case") {
+      const choice: HsCase = { kind: "HsCase", span: BUILT, scrutinee: first, matches: fn.matches };
+      return [1, this.chosen(choice) ?? choice];
+    }
+    if (!first || fn.kind !== "HsLam") return [0, undefined];
+    const [bound, rest] = [fn.patterns.slice(0, args.length), fn.patterns.slice(args.length)];
+    const body = rest.length > 0 ? { ...fn, patterns: rest } : fn.body;
+    const result = this.bound(bindingsOf(bound, args, this.isData), body);
+    // A lambda under a `let` could not take the arguments that may follow.
+    return [bound.length, rest.length > 0 && result?.kind === "HsLet" ? undefined : result];
+  }
+
+  /** The alternative that a `case` is sure to take, or else the `case` without those that it cannot. */
+  private chosen(node: HsCase): Expr | undefined {
+    const bindingsFor = ({ patterns }: Match): Binding[] | undefined =>
+      bindingsOf(patterns, [node.scrutinee], this.isData);
+    const possible = node.matches.filter(
+      ({ patterns }) => !areApart(patterns, [node.scrutinee], this.isData),
+    );
+    const last = possible.findIndex((match) => bindingsFor(match) && match.rhs.some(alwaysHolds));
+    const body = last === 0 ? bodyOf(possible[0]) : undefined;
+    const matches = last < 0 ? possible : possible.slice(0, last + 1);
+    return (
+      (body && this.bound(bindingsFor(possible[0]), body)) ??
+      (matches.length > 0 && matches.length < node.matches.length ? { ...node, matches } : undefined)
+    );
+  }
+
+  /** `\(a, b) -> e` for the `\x -> case x of (a, b) -> e` that a function of one clause unfolds to. */
+  private withPattern(lambda: HsLam): Expr | undefined {
+    const { span, patterns, body: choice } = lambda;
+    if (span !== BUILT || choice.kind !== "HsCase" || choice.matches.length !== 1) return undefined;
+    const [[match], parameter] = [choice.matches, soleName(patterns[patterns.length - 1])];
+    const name = soleName(choice.scrutinee);
+    const body = parameter && name && qualifiedName(name) === parameter.name ? bodyOf(match) : undefined;
+    if (!body || patterns.length > 1 || this.needs(body).includes(parameter?.name ?? "")) return undefined;
+    return { ...lambda, patterns: match.patterns, body };
+  }
+
+  private needs(code: Node): string[] {
+    return [...openNames([code]).map(({ name }) => name), ...this.target.names.unspeltNamesIn(code)];
+  }
+
+  /** A body with values for its variables. A `let` holds those that would repeat work, or be captured. */
+  private bound(bindings: readonly Binding[] | undefined, body: Expr): Expr | undefined {
+    if (!bindings || (bindings.length > 0 && this.target.names.unspeltNamesIn(body).length > 0))
+      return undefined;
+    const free = freeVariables(body).filter(({ qualifier }) => !qualifier);
+    const scope = analyzeScope(body);
+    const operators = new Set(descendants(body).map(operatorOf));
+    const values = new Map<RdrName, Expr>();
+    const named = bindings.filter(([variable, value]) => {
+      const uses = free.filter(({ name }) => name === variable);
+      const places = findAll(body, "HsVar", ({ name }) => uses.includes(name) && !operators.has(name));
+      const needed = this.needs(value);
+
+      const isCaptured = places.some((place) => needed.some((name) => scope.localsAt(place).has(name)));
+      if (isCaptured || places.length < uses.length || (uses.length > 1 && !isTrivial(value))) return true;
+      for (const use of uses) values.set(use, value);
+      return false;
+    });
+    // A `let` is recursive.
+    if (named.some(([variable]) => bindings.some(([, value]) => this.needs(value).includes(variable))))
+      return undefined;
+    const placed = new Set<Node>(values.values());
+    const result = transform(body, {
+      up: (node) => (node.kind === "HsVar" ? values.get(node.name) : this.reducedAround(node, placed)),
+    }) as Expr;
+    return named.length > 0
+      ? { kind: "HsLet", span: BUILT, decls: named.map(localBinding), body: result }
+      : result;
+  }
+
+  /** A value may show the way in the `case` or the `if` that it lands in. A call is left, as reducing calls may never end. */
+  private reducedAround(node: Node, placed: ReadonlySet<Node>): Expr | undefined {
+    const tested =
+      node.kind === "HsCase" ? node.scrutinee : node.kind === "HsIf" ? node.condition : undefined;
+    return tested && placed.has(tested) ? this.reduced(node) : undefined;
+  }
 }
 
 /** `f 5` for `\y -> f 5 y`. */

@@ -1,9 +1,10 @@
-// Whether a value, as it is written, can be seen not to match a pattern.
+// Whether a value, as it is written, can be seen to match a pattern, or not to.
 
 import type { ModuleScope } from "../../../semantics/modules/module-scope.js";
+import { firstCharacterOf } from "../../../syntax/literals.js";
 import { isBuiltInSyntax, isConstructorName } from "../../../syntax/names.js";
 import type { HsLit } from "../../../syntax/nodes/expressions.js";
-import type { Node, RdrName } from "../../../syntax/nodes/index.js";
+import type { Expr, Node, RdrName } from "../../../syntax/nodes/index.js";
 import type { LitPat } from "../../../syntax/nodes/patterns.js";
 import { applicationOf, unparenthesized } from "../forms.js";
 import { canonicalLiteral } from "../match/literals.js";
@@ -24,21 +25,15 @@ function numberShape(text: string, isNegated: boolean | undefined): Shape | unde
   return Number.isNaN(value) ? undefined : [String(value), []];
 }
 
-/** A string is a list of characters. With an escape, two spellings may be one value. */
+/** A string is a list of characters. */
 function literalShape(literal: HsLit | LitPat): Shape | undefined {
   const { text } = literal;
-  if (!/^"[^\\"]*"$/.test(text))
-    return /^'[^\\]+'$/.test(text) ? [text, []] : /^"\\[^&\s]/.test(text) ? [":", []] : undefined;
-  const [first = '"'] = text.slice(1);
-  return first === '"'
-    ? ["[]", []]
-    : [
-        ":",
-        [
-          { ...literal, text: `'${first}'` },
-          { ...literal, text: `"${text.slice(1 + first.length)}` },
-        ],
-      ];
+  if (text === '""') return ["[]", []];
+  const [character, end] = (/^['"](?!"")/.test(text) && !text.endsWith("#") && firstCharacterOf(text)) || [];
+  if (!character) return undefined;
+  if (text.startsWith("'")) return [`'${character}'`, []];
+  const first = { ...literal, text: `'${character === "'" ? "\\'" : text.slice(1, end)}'` };
+  return [":", [first, { ...literal, text: `"${text.slice(end)}` }]];
 }
 
 /** A call as its function and its arguments. */
@@ -60,6 +55,8 @@ function shapeOf(written: Node, isData: IsData): Shape | undefined {
       return shapeOf(node.pattern, isData);
     case "ConPat":
       return isData(node.name) ? [node.name.name, node.arguments] : undefined;
+    case "RecordCon":
+      return isData(node.name) ? [node.name.name, []] : undefined;
     case "ListPat":
     case "ExplicitList":
       return node.elements.length === 0
@@ -96,4 +93,29 @@ export function areApart(
     const [a, b] = pattern && value ? [shapeOf(pattern, isData), shapeOf(value, isData)] : [];
     return a !== undefined && b !== undefined && (a[0] !== b[0] || areApart(a[1], b[1], isData));
   });
+}
+
+/** A variable of a pattern, and the code that it takes. */
+export type Binding = readonly [name: string, value: Expr];
+
+/** What some patterns bind, if these values can be seen to match them all. */
+export function bindingsOf(
+  patterns: readonly (Node | undefined)[],
+  values: readonly (Node | undefined)[],
+  isData: IsData,
+): Binding[] | undefined {
+  const found = patterns.map((written, index): Binding[] | undefined => {
+    const [pattern, value] = [written && unparenthesized(written), values.at(index)];
+    if (!pattern || !value) return undefined;
+    if (pattern.kind === "WildPat") return [];
+    if (pattern.kind === "VarPat") return [[pattern.name.name, unparenthesized(value) as Expr]];
+    if (pattern.kind === "AsPat") {
+      const inner = bindingsOf([pattern.pattern], [value], isData);
+      return inner && [[pattern.name.name, unparenthesized(value) as Expr], ...inner];
+    }
+    if (pattern.kind === "BangPat" || (pattern.kind === "ConPat" && pattern.fields?.length)) return undefined;
+    const [wanted, given] = [shapeOf(pattern, isData), shapeOf(value, isData)];
+    return wanted && wanted[0] === given?.[0] ? bindingsOf(wanted[1], given[1], isData) : undefined;
+  });
+  return found.every((each) => each !== undefined) ? found.flat() : undefined;
 }

@@ -20,7 +20,7 @@ export function alwaysHolds(branch: GRHS): boolean {
 }
 
 /** A clause's guards and `where` as one expression; undefined unless they are sure to give a result. */
-function bodyOf({ rhs, decls }: Match): Expr | undefined {
+export function bodyOf({ rhs, decls }: Match): Expr | undefined {
   const last = rhs[rhs.length - 1];
   if (!alwaysHolds(last)) return undefined;
   let body = last.body;

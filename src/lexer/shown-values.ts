@@ -1,26 +1,12 @@
-import { SourceError } from "../../syntax/errors.js";
-import { Source } from "../../syntax/source.js";
-import { OffsetSpan } from "../../syntax/span.js";
-
-/** The escapes `\NUL` to `\SP`, in the order of their codes. */
-const CONTROL_NAMES =
-  "NUL SOH STX ETX EOT ENQ ACK BEL BS HT LF VT FF CR SO SI DLE DC1 DC2 DC3 DC4 NAK SYN ETB CAN EM SUB ESC FS GS RS US SP".split(
-    " ",
-  );
-
-const NAMED_ESCAPES = new Map([
-  ...CONTROL_NAMES.map((name, code): [string, string] => [name, String.fromCharCode(code)]),
-  ...Object.entries({ a: "\x07", b: "\b", f: "\f", n: "\n", r: "\r", t: "\t", v: "\v", DEL: "\x7f" }),
-  ...Object.entries({ "\\": "\\", '"': '"', "'": "'", "&": "" }),
-]);
+import { SourceError } from "../syntax/errors.js";
+import { escapeAt } from "../syntax/literals.js";
+import { Source } from "../syntax/source.js";
+import { OffsetSpan } from "../syntax/span.js";
 
 const SPACE = /\s*/y;
 const WORD = /\w+/y;
 const INTEGER = /-?\d+/y;
 const PLAIN_TEXT = /[^"\\]*/y;
-const STRING_GAP = /\s+\\/y;
-const NUMERIC_ESCAPE = /\d+|x[\da-f]+|o[0-7]+/iy;
-const CARET_ESCAPE = /\^[@-_]/y;
 
 /** Reads values written by Haskell's `show`. Each method throws a `SourceError` if its value is not next. */
 export class ShownValueReader {
@@ -29,6 +15,8 @@ export class ShownValueReader {
   constructor(
     private readonly text: string,
     private readonly file: string | undefined,
+    /** What the values are, for errors. */
+    private readonly subject: string,
   ) {}
 
   /** One of the given constructors or field names. */
@@ -95,18 +83,11 @@ export class ShownValueReader {
   }
 
   private escape(): string {
-    // Longest first, so that \SOH is not \SO and an H.
-    for (const length of [3, 2, 1]) {
-      const named = NAMED_ESCAPES.get(this.text.slice(this.offset, this.offset + length));
-      if (named === undefined) continue;
-      this.offset = Math.min(this.offset + length, this.text.length);
-      return named;
-    }
-    if (this.match(STRING_GAP)) return "";
-    const caret = this.match(CARET_ESCAPE);
-    if (caret) return String.fromCharCode(caret.charCodeAt(1) - 64);
-    const code = Number(`0${this.match(NUMERIC_ESCAPE) ?? this.expected("an escape")}`);
-    return code <= 0x10ffff ? String.fromCodePoint(code) : this.fail("a character code is out of range");
+    const found = escapeAt(this.text, this.offset);
+    if (found === "unknown") return this.expected("an escape");
+    if (found === "out of range") return this.fail("a character code is out of range");
+    this.offset = found[1];
+    return found[0];
   }
 
   private match(pattern: RegExp): string | undefined {
@@ -139,6 +120,6 @@ export class ShownValueReader {
 
   private fail(reason: string): never {
     const span = new OffsetSpan(new Source(this.text, this.file, undefined), this.offset, this.offset);
-    throw new SourceError(`malformed hints: ${reason}`, span);
+    throw new SourceError(`malformed ${this.subject}: ${reason}`, span);
   }
 }

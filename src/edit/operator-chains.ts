@@ -1,13 +1,13 @@
-// hlint nests operators by its own table of fixities. Where that differs from ours, one of its ranges is a run
+// Another tool may nest operators by its own table of fixities. Where that differs from ours, one of its ranges is a run
 // of operands within a chain and not a node of our tree.
-import { withHints } from "../../exactprint/hints.js";
-import type { Range } from "../../lexer/preprocess/masked.js";
-import type { FixityScope } from "../../scope/fixities.js";
-import { bindsRight } from "../../syntax/fixity.js";
-import type { Expr, HsModule, Node, OpApp, Operator } from "../../syntax/nodes/index.js";
-import { generatedSpan, type Span } from "../../syntax/span.js";
-import { findAll, transform } from "../../traverse/index.js";
-import { isFromFile, nodesAround } from "./locate.js";
+import { withHints } from "../exactprint/hints.js";
+import type { Range } from "../lexer/preprocess/masked.js";
+import type { FixityScope } from "../scope/fixities.js";
+import { bindsRight } from "../syntax/fixity.js";
+import type { Expr, HsModule, Node, OpApp, Operator } from "../syntax/nodes/index.js";
+import { generatedSpan, type Span } from "../syntax/span.js";
+import { findAll, transform } from "../traverse/index.js";
+import { isFromFile, nodesAround } from "./ranges.js";
 
 /** `a + b * c` as written: one operand more than there are operators. */
 export interface Chain {
@@ -23,7 +23,7 @@ export interface Run {
   readonly last: number;
 }
 
-const RENESTED = generatedSpan("hlint operator chain");
+const RENESTED = generatedSpan("operator chain");
 
 /** Whether a node joins two operands that stand side by side in the file. */
 function isWrittenLink(node: OpApp): boolean {
@@ -109,7 +109,7 @@ export function replaceRun({ chain, first, last }: Run, { operands, operators }:
   };
 }
 
-/** Whether we know the fixity of every operator in a run and beside it, so that hlint's nesting is wrong. */
+/** Whether we know the fixity of every operator in a run and beside it, so that the other nesting is wrong. */
 export function isMisread({ chain, first, last }: Run, fixities: FixityScope): boolean {
   return chain.operators
     .slice(Math.max(first - 1, 0), last + 1)

@@ -1,0 +1,153 @@
+// The little that can be told of a function's type with no type checker: from its signature, or by its name.
+
+import { headOfType, isTypeVariable } from "../scope/binders.js";
+import { freeVariables } from "../scope/index.js";
+import { remembered } from "../syntax/collections.js";
+import type { Decl, Node, RdrName, SynDecl, Type } from "../syntax/nodes/index.js";
+import { findAll, findFirst } from "../traverse/index.js";
+import type { Definition } from "./definition.js";
+import type { Model } from "./model.js";
+import type { ModuleNames } from "./names/module-names.js";
+
+/** The table has no types. These packages' synonyms of such names all begin with a `forall`. */
+const OPTICS_PACKAGE = /lens/;
+const OPTIC = /(?:Lens|Traversal1?|Prism|Iso|Equality|Getter|Setter|Fold1?|Review)'?$/;
+
+/** Nearly every function in these has a constraint. */
+const OVERLOADED_MODULES = new Set(
+  "Data.Foldable Data.Traversable Data.Functor Control.Monad Text.Read Text.Printf GHC.Real GHC.Num".split(
+    " ",
+  ),
+);
+
+/** Functions on lists, sets and maps that compare what they hold. A first argument mostly tells its type. */
+const COMPARING = new Set(
+  `print shows sort nub group insert delete union intersect \\\\ isPrefixOf isSuffixOf isInfixOf stripPrefix lookup
+  elemIndex elemIndices comparing fromList member notMember difference intersection unions`.split(/\s+/),
+);
+
+const DEPTH_LIMIT = 20;
+
+/** A type, with what is needed to read its names. */
+export interface PlacedType {
+  readonly type: Type;
+  readonly names: ModuleNames;
+  /** Within a synonym, what its parameters stand for. */
+  readonly arguments?: ReadonlyMap<string, PlacedType | undefined>;
+}
+
+export function signatureAmong(decls: readonly Decl[], name: string): Type | undefined {
+  const signatures = decls.filter((decl) => decl.kind === "TypeSig" || decl.kind === "ClassOpSig");
+  return signatures.find(({ names }) => names.some((each) => each.name === name))?.type;
+}
+
+function argumentsOf(type: Type): Type[] {
+  return type.kind === "HsAppTy" ? [...argumentsOf(type.fn), type.argument] : [];
+}
+
+/** Answers for the code of one module, reading the modules that define its names. */
+export class Signatures {
+  private readonly homes = new Map<unknown, ModuleNames | undefined>();
+
+  constructor(
+    private readonly model: Model,
+    private readonly names: ModuleNames,
+  ) {}
+
+  /** The declared type of a function or a method whose source is at hand. */
+  of(definition: Definition): PlacedType | undefined {
+    const names = this.homeOf(definition);
+    const decls = names?.module.decls.flatMap((decl) => (decl.kind === "ClassDecl" ? decl.decls : decl));
+    const type = signatureAmong(decls ?? [], definition.name);
+    return type && names && { type, names };
+  }
+
+  /** Whether going from `before` arguments to `after` leaves a `forall` right of an arrow, or in a dropped argument. */
+  exposesForall(typed: PlacedType | Definition, before: number, after: number): boolean {
+    const placed = "type" in typed ? typed : this.of(typed);
+    if (!placed)
+      return "sort" in typed && isOfOptics(typed) && /^(?:ix|at|contains)$/.test(typed.name) && after === 0;
+    let taken = 0;
+    for (const { isArgument, isPolymorphic } of this.partsOf(placed, 0)) {
+      if (isArgument && ++taken > before) return false;
+      if (isPolymorphic && taken > after) return true;
+    }
+    return false;
+  }
+
+  /** A name in some code that is known to bring a class constraint to its type. */
+  overloadedIn(code: Node, names = this.names, depth = 0): RdrName | undefined {
+    const calls = findAll(
+      code,
+      "HsApp",
+      ({ argument }) => argument.kind !== "HsVar" || !names.binderOf(argument.name),
+    );
+    const applied = new Set(calls.flatMap(({ fn }) => (fn.kind === "HsVar" ? fn.name : [])));
+    return freeVariables(code).find((name) => {
+      const [definition] = names.binderOf(name) ? [] : names.scope.lookupInValidCode(name, "value");
+      if (!definition || definition.sort === "method") return definition !== undefined;
+      if (definition.file) return this.isOverloaded(definition, depth);
+      return OVERLOADED_MODULES.has(definition.module) || (COMPARING.has(name.name) && !applied.has(name));
+    });
+  }
+
+  /** With no signature, a function is as overloaded as its body, of which only the nearest is looked at. */
+  private isOverloaded(definition: Definition, depth: number): boolean {
+    const declared = this.of(definition);
+    if (declared) return findFirst(declared.type, "HsQualTy") !== undefined;
+    const home = depth === 0 ? this.homeOf(definition) : undefined;
+    const clauses = home?.module.decls.flatMap((decl) => (decl.kind === "FunBind" ? decl.matches : []));
+    const own = clauses?.filter(({ name }) => name?.name === definition.name) ?? [];
+    const isGeneral =
+      own.length === 1 &&
+      own[0].patterns.length > 0 &&
+      own[0].patterns.every(({ kind }) => kind === "VarPat");
+    return isGeneral && this.overloadedIn(own[0], home, depth + 1) !== undefined;
+  }
+
+  private homeOf({ file }: Definition): ModuleNames | undefined {
+    if (!file || file === this.names.scope.file) return file && this.names;
+    return remembered(this.homes, file, () => {
+      const module = this.model.read(file).configurations.at(0)?.parsed.ast;
+      return module && this.model.namesIn(module, file);
+    });
+  }
+
+  /** A type's arguments and its result, through synonyms, each with whether it begins with a `forall` or a context. */
+  private *partsOf(
+    placed: PlacedType,
+    depth: number,
+  ): Generator<{ readonly isArgument: boolean; readonly isPolymorphic: boolean }> {
+    const { type, names } = placed;
+    const within = (part: Type): PlacedType => ({ ...placed, type: part });
+    if (type.kind === "HsParTy") return yield* this.partsOf(within(type.type), depth);
+    if (type.kind === "HsForAllTy" || type.kind === "HsQualTy") {
+      yield { isArgument: false, isPolymorphic: true };
+      return yield* this.partsOf(within(type.body), depth);
+    }
+    if (type.kind === "HsFunTy") {
+      const [first] = this.partsOf(within(type.argument), depth);
+      yield { isArgument: true, isPolymorphic: first?.isPolymorphic === true && !first.isArgument };
+      return yield* this.partsOf(within(type.result), depth);
+    }
+    const head = depth < DEPTH_LIMIT ? headOfType(type) : undefined;
+    const given = head && placed.arguments?.get(head.name);
+    if (given) return yield* this.partsOf(given, depth + 1);
+    const [definition] = head && !isTypeVariable(head) ? names.scope.lookupInValidCode(head, "type") : [];
+    if (!definition) return;
+    if (isOfOptics(definition) && OPTIC.test(definition.name))
+      yield { isArgument: false, isPolymorphic: true };
+    const home = this.homeOf(definition);
+    const synonym = home?.module.decls.find(
+      (decl): decl is SynDecl => decl.kind === "SynDecl" && decl.name.name === definition.name,
+    );
+    if (!home || !synonym) return;
+    const args = argumentsOf(type).map(within);
+    const byName = new Map(synonym.parameters.map(({ name }, index) => [name.name, args.at(index)]));
+    yield* this.partsOf({ type: synonym.type, names: home, arguments: byName }, depth + 1);
+  }
+}
+
+function isOfOptics(definition: Definition): boolean {
+  return !definition.file && OPTICS_PACKAGE.test(definition.package ?? "");
+}

@@ -1,0 +1,55 @@
+import { expect, test } from "vitest";
+import { addImport, checkMeaning, createProject, rewrite } from "../../src/index.js";
+import { forward, projectOf, rewritten, rewrittenProject } from "./support.js";
+
+const unfold = forward("function", "f");
+
+// prettier-ignore
+test.each([
+  ["f m = case m of { Nothing -> 0; Just x -> x + 1 }", "f (Just 2)", "2 + 1"],
+  ["f m = case m of { Nothing -> 0; Just x -> x * x }", "f (Just (g 2))", "let x = g 2 in x * x"],
+  ["f b = if b then 1 else 2", "f False", "2"],
+  ["f ('a' : _) = 1\nf _ = 2", `f "abc" + f "\\n" + f "\\97"`, "1 + 2 + 1"],
+  ["f [] = 0\nf (x : xs) = g x xs", "f [1, 2]", "g 1 [2]"],
+  ["f (a, b) = a + b", "map f ps", "map (\\(a, b) -> a + b) ps"],
+  ["f h x = h x", "f (+ 1) y", "y + 1"],
+  ["f h x = h x", "f (\\(a, b) -> a - b) (b, a)", "b - a"],
+  ["f h x = h x", "\\x -> f (\\x -> x + 1) x", "\\x -> x + 1"],
+  ["f h x = h x", "f (\\y -> y * y) (g y)", "(\\y -> y * y) (g y)"],
+])("with %s, %s unfolds to %s", (definition, call, result) => {
+  expect(rewritten(unfold, call, definition)).toBe(result);
+});
+
+test("a rule that builds its own match unrolls once a pass", () => {
+  const { text } = rewrite("v = next 0\n", "forall x. next x = next (next x)", { iterate: 3 });
+  expect(text).toBe("v = next (next (next (next 0)))\n");
+});
+
+test.each([
+  ["{-# LANGUAGE Strict #-}\nmodule L where\nf x = let y = g in x\ng = 1\n", "Strict extension"],
+  [
+    "module L (f, T) where\nimport Data.Coerce\nnewtype T = T Int\nf :: Int -> T\nf n = coerce n\n",
+    "constructor T",
+  ],
+])("code that would mean something else elsewhere is not unfolded there: %s", (library, reason) => {
+  const files = { "L.hs": library, "M.hs": "module M where\nimport L\nv = f 1\n" };
+  expect(rewrittenProject(files, unfold)).toEqual({
+    texts: files,
+    warnings: [expect.stringContaining(reason)],
+  });
+});
+
+test.each([
+  ["import N", "would close a cycle: M -> N -> M"],
+  ["import Data.Char (ord)", "would export two things named `ord`"],
+  ["import Data.Char (isSpace)", undefined],
+])("the check of meaning on %s", (added, reason) => {
+  const project = createProject(
+    projectOf({
+      "M.hs": "module M (module M, module Data.Char) where\nimport Data.Char (chr)\nord = 1\n",
+      "N.hs": "module N where\nimport M\n",
+    }),
+  );
+  const faults = checkMeaning(addImport(project.parse("M.hs")[0].ast, added), project);
+  expect(faults.map(({ message }) => message)).toEqual(reason ? [expect.stringContaining(reason)] : []);
+});
