@@ -6,10 +6,13 @@ import { fileWriteOf, projectOnDisk } from "../node/open-project.js";
 import type { SourceChange } from "../node/write-sources.js";
 import type { ProjectFile } from "../project/file.js";
 import type { Model } from "../semantics/model.js";
+import { NameError } from "../semantics/search/target.js";
 import { distinctBy, groupBy, remembered } from "../syntax/collections.js";
 import type { ChangeOutcome } from "./changes.js";
+import { UsageError } from "./command.js";
 import { diagnosticOf } from "./diagnostic.js";
 import { flagOptions, InputFile } from "./input-file.js";
+import { canReadAll, reportRefusal } from "./name-argument.js";
 import type { ProjectRequest, Runner } from "./runner.js";
 import { defineTask, type Job, type Task, type TaskId } from "./task.js";
 
@@ -115,4 +118,21 @@ export async function applyProjectChange(
   for (const warning of [...warningsAt.values()].flat())
     runner.report(diagnosticOf(warning, "<arguments>", "warning"));
   await runner.applyOutcomes(outcomes);
+}
+
+/** Runs a refactoring of the project around some paths, and shows or writes all of its change or none. */
+export async function refactorProject(
+  runner: Runner,
+  args: readonly string[],
+  refactor: (project: Project) => ProjectChange,
+): Promise<void> {
+  const run = RunProject.of(runner.project(await runner.findFiles(args)));
+  if (!canReadAll(runner, run.model)) return;
+  try {
+    await applyProjectChange(runner, run, refactor(run.project));
+  } catch (error) {
+    if (!(error instanceof NameError)) throw error;
+    if (error.isInvalid) throw new UsageError(error.reason);
+    reportRefusal(runner, run.model, error);
+  }
 }

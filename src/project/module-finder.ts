@@ -31,7 +31,7 @@ type Place = Pick<Owner, "package" | "component">;
 const NOT_FOUND: FoundModule = { files: [] };
 
 /** The inputs of preprocessors. A module that is made from one is the project's, though we cannot read it. */
-const PREPROCESSED_ENDINGS = ["hsc", "chs", "x", "y", "ly", "cpphs"];
+export const PREPROCESSED_ENDINGS = ["hsc", "chs", "x", "y", "ly", "cpphs"];
 
 /** Finds the module that an import means, as the build would. */
 export class ModuleFinder {

@@ -1,5 +1,7 @@
 // Which imports a module needs, in any of its CPP configurations.
 
+import { mayHoldWildcard } from "../../project/text-search.js";
+import { wildcardOf } from "../../scope/binders.js";
 import type { Import } from "../../scope/imports.js";
 import { LibraryExports } from "../../semantics/library/index.js";
 import type { Model } from "../../semantics/model.js";
@@ -88,9 +90,13 @@ export class ImportUsage {
     );
     const hidden = hiddenUses(this.model, names, parts);
     const exported = module.exportList && parts.includes(module.exportList) ? module.exportList.items : [];
-    const hasUnknownFields = parts.some((part) =>
-      names.usesIn(part).some((use) => use.unknownWildcards.length > 0),
-    );
+    const hasUnknownFields =
+      mayHoldWildcard(scope.file.text) &&
+      parts.some((part) =>
+        findAll(part, ["ConPat", "RecordCon"]).some(
+          (record) => wildcardOf(record) && !names.fieldsOf(record.name),
+        ),
+      );
     for (const [imported, decl] of entries.written) {
       if (exported.some((item) => "moduleName" in item && item.moduleName.name === imported.qualifier)) {
         this.passedOn.add(keyOf(decl));

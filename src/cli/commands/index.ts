@@ -40,6 +40,8 @@ export const COMMANDS: Readonly<Record<string, CommandEntry>> = {
     summary: "remove unused imports, and merge repeats",
     load: () => import("./tidy-imports.js"),
   },
+  unused: { summary: "remove the definitions that no root reaches", load: () => import("./unused.js") },
+  "rename-module": { summary: "rename a module and its file", load: () => import("./rename-module.js") },
   hlint: { summary: "apply the hints of hlint", load: () => import("./hlint.js") },
   derive: { summary: "expand deriving clauses into instances", load: () => import("./derive.js") },
   run: { summary: "run a TypeScript or JavaScript codemod", load: () => import("./run.js") },

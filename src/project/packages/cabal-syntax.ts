@@ -4,6 +4,8 @@ export interface CabalItem {
   readonly name: string;
   readonly text: string;
   readonly items?: readonly CabalItem[];
+  /** The offsets of a field's value and of what follows it, counting each line end as one and no byte-order mark. */
+  readonly range?: readonly [start: number, end: number];
 }
 
 const BLANKS_AND_COMMENTS = /(?:\s|--.*)*/y;
@@ -46,7 +48,14 @@ class CabalReader {
     const indent = this.indent();
     const startsLine = this.at === this.lineStart() + indent;
     const name = this.take(NAME).toLowerCase();
-    if (this.take(COLON)) return { name, text: startsLine ? this.readValue(indent) : this.take(UP_TO_BRACE) };
+    if (this.take(COLON)) {
+      const start = this.at;
+      return {
+        name,
+        text: startsLine ? this.readValue(indent) : this.take(UP_TO_BRACE),
+        range: [start, this.at],
+      };
+    }
     const text = this.take(SECTION_ARGUMENTS).trim();
     this.skipBlanks();
     if (this.text[this.at] !== "{") return { name, text, items: this.readItems(indent) };

@@ -107,6 +107,11 @@ export class ScopeExports {
   }
 }
 
+const PENDING: readonly Provision[] = [];
+
+/** An answer that met a circle of imports may be incomplete, and is not remembered. */
+let circlesMet = 0;
+
 /** One provision for each definition, with its availability over all configurations, the likeliest first. */
 function overConfigurations(byConfiguration: readonly (readonly Provision[])[]): Provision[] {
   const all = distinctBy(byConfiguration.flat(), ({ definition, parent }) => `${definition.id} ${parent}`);
@@ -133,6 +138,7 @@ function overConfigurations(byConfiguration: readonly (readonly Provision[])[]):
 export class SourceExports implements ModuleExports {
   readonly module: string;
   private readonly answers = new Map<string, readonly Provision[]>();
+  private readonly knownSuppliers = new Map<string, readonly Supplier[]>();
   private configurations?: readonly ScopeExports[];
   private passesOn?: boolean;
   private allNames?: ReadonlySet<string>;
@@ -147,12 +153,14 @@ export class SourceExports implements ModuleExports {
 
   get(name: string): readonly Provision[] {
     const known = this.answers.get(name);
+    if (known === PENDING) circlesMet++;
     if (known) return known;
     if (!this.configurations && !this.mayExport(name)) return NO_PROVISIONS;
     // A question that leads back to itself, through modules that import each other, gets no answer.
-    this.answers.set(name, NO_PROVISIONS);
+    this.answers.set(name, PENDING);
+    const circles = circlesMet;
     const found = this.search(name);
-    if (found.length > 0) this.answers.set(name, found);
+    if (found.length > 0 || circles === circlesMet) this.answers.set(name, found);
     else this.answers.delete(name);
     return found;
   }
@@ -167,11 +175,22 @@ export class SourceExports implements ModuleExports {
 
   suppliers(name: string, namespace: Namespace): readonly Supplier[] {
     if (this.read().length === 0) return [{ module: this.module, isInTable: false }];
-    if (this.isAsking) return [];
+    const key = `${namespace} ${name}`;
+    const known = this.knownSuppliers.get(key);
+    if (known) return known;
+    if (this.isAsking) {
+      circlesMet++;
+      return [];
+    }
     this.isAsking = true;
-    const suppliers = this.read().flatMap((each) => each.suppliers(name, namespace));
+    const circles = circlesMet;
+    const suppliers = distinctBy(
+      this.read().flatMap((each) => each.suppliers(name, namespace)),
+      ({ module }) => module,
+    );
     this.isAsking = false;
-    return distinctBy(suppliers, ({ module }) => module);
+    if (circles === circlesMet) this.knownSuppliers.set(key, suppliers);
+    return suppliers;
   }
 
   private mayExport(name: string): boolean {

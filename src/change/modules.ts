@@ -1,0 +1,85 @@
+// What the refactorings that create, rename and empty modules have in common.
+
+import type { ProjectFile } from "../project/file.js";
+import { locationIn, wayDown } from "../project/locations.js";
+import { PREPROCESSED_ENDINGS } from "../project/module-finder.js";
+import { importedModuleNames } from "../project/text-search.js";
+import type { Model } from "../semantics/model.js";
+import { NameError } from "../semantics/search/target.js";
+import { fileError } from "../syntax/errors.js";
+import { isModuleName } from "../syntax/names.js";
+import { packagesOf, sourceFoldersOf } from "./package-files/index.js";
+
+/** Throws `NameError` unless a text can name a module, and so also a file below a source folder. */
+export function requireModuleName(text: string): void {
+  if (!isModuleName(text))
+    throw new NameError(
+      `${JSON.stringify(text)} is not a module's name, such as Data.Queue`,
+      undefined,
+      true,
+    );
+}
+
+/** The path for a module in the source folder of another. Throws `SourceError` if the name is taken. */
+export function pathForNewModule(model: Model, beside: ProjectFile, module: string, ending: string): string {
+  const { tree, all, packages } = model.files;
+  const rival = all.find(
+    (file) =>
+      !file.isBoot &&
+      file.mentions(module) &&
+      file.moduleName === module &&
+      (file.owner?.component === beside.owner?.component ||
+        model.finder.find(beside, { module }).files.includes(file)),
+  );
+  if (rival) throw fileError(rival.path, `there is a module ${module} already`);
+  const seesBeside = (file: ProjectFile): boolean =>
+    file === beside || model.finder.find(file, { module: beside.moduleName }).files.includes(beside);
+  const importer = all.find(
+    (file) => file.mentions(module) && importedModuleNames(file.text).includes(module) && seesBeside(file),
+  );
+  if (importer)
+    throw fileError(
+      importer.path,
+      `another module ${module} is imported here, which the new one would hide`,
+      importer.text,
+      importer.text.search(new RegExp(`^>?\\s*import\\b.*${module}`, "m")),
+    );
+  const stem = locationIn(beside.sourceFolder, module.replaceAll(".", "/"));
+  const taken = ["hs", "lhs", ...PREPROCESSED_ENDINGS]
+    .map((each) => `${stem}.${each}`)
+    .find((location) => tree.isFile(location));
+  if (taken) throw fileError(tree.pathOf(taken), "this file exists already");
+  const root = packages.rootAbove(beside.sourceFolder) ?? beside.owner?.package.folder;
+  if (root && !wayDown(root, stem))
+    throw fileError(beside.path, `${tree.pathOf(stem)}${ending} would lie outside the project`);
+  return tree.pathOf(stem + ending);
+}
+
+/** The inputs of hsc2hs, happy, alex and their like in the project's source folders. They hold Haskell that we cannot parse. */
+export function preprocessorInputs(model: Model): { readonly path: string; readonly text: string }[] {
+  const { tree, all } = model.files;
+  const roots = [
+    ...packagesOf(model).flatMap((owning) =>
+      owning.components.flatMap((each) => sourceFoldersOf(owning, each)),
+    ),
+    ...all.map((file) => file.sourceFolder),
+  ];
+  const folders = new Set(roots);
+  const found: string[] = [];
+  for (const folder of folders) {
+    for (const name of tree.namesIn(folder)) {
+      const [stem, ending] = name.split(".");
+      if (ending === undefined && isModuleName(stem)) folders.add(locationIn(folder, name));
+      else if (isModuleName(stem) && PREPROCESSED_ENDINGS.includes(ending))
+        found.push(locationIn(folder, name));
+    }
+  }
+  return found
+    .filter((location) => tree.isFile(location))
+    .map((location) => ({ path: tree.pathOf(location), text: tree.read(location) }));
+}
+
+/** Throws `SourceError` for a file that has to change, and is not among those given. */
+export function requireGiven({ files }: Model, file: ProjectFile, why: string): void {
+  if (!files.given.includes(file)) throw fileError(file.path, `${why}, but is not among the files to change`);
+}

@@ -1,0 +1,100 @@
+// Where the fields of a .cabal file or a package.yaml lie in its text.
+
+import type * as Yaml from "yaml";
+import type { FileTree } from "../../project/file-tree.js";
+import { lastNameOf } from "../../project/locations.js";
+import { type CabalItem, parseCabalItems } from "../../project/packages/cabal-syntax.js";
+import type { Component } from "../../project/packages/description.js";
+
+export interface Field {
+  /** As the file spells it, in lower case. */
+  readonly name: string;
+  /** Absent for a field that components share. */
+  readonly section?: Pick<Component, "isLibrary" | "name">;
+  readonly start: number;
+  /** The value, with blanks in the place of comments. */
+  readonly value: string;
+}
+
+export function isHpack(location: string): boolean {
+  return lastNameOf(location) === "package.yaml";
+}
+
+function valueAt(text: string, start: number, end: number, comment: RegExp): Pick<Field, "start" | "value"> {
+  return {
+    start,
+    value: text
+      .slice(start, end)
+      .replace(comment, (found) => " ".repeat(found.length))
+      .trimEnd(),
+  };
+}
+
+function cabalFields(text: string): Field[] {
+  const skipped = Array.from(text.matchAll(/^\uFEFF|\r(?=\n)/g), ({ index }, count) => index - count);
+  const inText = (offset: number): number => offset + skipped.filter((each) => each < offset).length;
+  const within = (items: readonly CabalItem[], section: Field["section"]): Field[] =>
+    items.flatMap(({ name, text: title, items: inner, range }) => {
+      if (range)
+        return {
+          name,
+          section,
+          ...valueAt(text, inText(range[0]), inText(range[1]), /(?<=^|\s)--(?:[ \t-].*|[A-Za-z].*)?$/gm),
+        };
+      const isComponent = /^(?:library|foreign-library|executable|test-suite|benchmark)$/.test(name);
+      return within(
+        inner ?? [],
+        isComponent
+          ? { isLibrary: name === "library", name: title.replaceAll('"', "") || undefined }
+          : section,
+      );
+    });
+  return within(parseCabalItems(text), undefined);
+}
+
+function hpackFields(text: string, yaml: typeof Yaml): Field[] {
+  const fields: Field[] = [];
+  const keyOf = (node: unknown): string[] =>
+    yaml.isPair(node) && yaml.isScalar(node.key) ? [String(node.key.value)] : [];
+  yaml.visit(yaml.parseDocument(text, { uniqueKeys: false }), {
+    Pair(_, pair, ancestors) {
+      const { key, value } = pair;
+      if (!yaml.isScalar(key) || !key.range || !yaml.isNode(value) || !value.range || yaml.isMap(value))
+        return;
+      const [group, name] = ancestors.flatMap(keyOf);
+      const isNamed = /^(?:internal-libraries|executables|tests|benchmarks)$/.test(group);
+      const section =
+        group === "library"
+          ? { isLibrary: true }
+          : isNamed
+            ? { isLibrary: group === "internal-libraries", name }
+            : undefined;
+      fields.push({
+        name: String(key.value),
+        section,
+        ...valueAt(text, text.indexOf(":", key.range[1]) + 1, value.range[1], /(?<=^|\s)#.*/gm),
+      });
+    },
+  });
+  return fields;
+}
+
+export function fieldsOf(tree: FileTree, location: string): Field[] {
+  const text = tree.read(location);
+  return isHpack(location) ? hpackFields(text, tree.yaml()) : cabalFields(text);
+}
+
+/** A run of characters between a field's separators, with its offsets in the file. */
+export interface Word {
+  readonly text: string;
+  readonly start: number;
+  readonly end: number;
+}
+
+export function wordsOf({ start, value }: Field): Word[] {
+  return Array.from(value.matchAll(/[^\s,:"'()[\]{}]+(?:'[^\s,:"()[\]{}]+)*/g), ({ 0: text, index }) => ({
+    text,
+    start: start + index,
+    end: start + index + text.length,
+  }));
+}

@@ -1,0 +1,139 @@
+// The edits to .cabal files and package.yaml that follow from a new or renamed module. Every other byte stays.
+
+import type { ProjectFile } from "../../project/file.js";
+import { folderOf, locationIn } from "../../project/locations.js";
+import { dependenciesOf } from "../../project/packages/dependencies.js";
+import { type Component, type Package, valuesOf } from "../../project/packages/description.js";
+import { sourceFolderSettings } from "../../project/packages/ownership.js";
+import type { Model } from "../../semantics/model.js";
+import { type Field, fieldsOf, isHpack, type Word, wordsOf } from "./fields.js";
+import { insertionsInto, newCabalField } from "./insertion.js";
+
+/** The new text of a package's file. */
+export interface PackageEdit {
+  readonly path: string;
+  readonly text: string;
+}
+
+const LISTS = /^(?:(?:exposed|other)-modules|signatures)$/;
+const MENTIONS = /^(?:(?:autogen|virtual|generated-exposed|generated-other)-modules|test-module)$/;
+const PASSING = /^(?:reexported-modules|mixins?|dependencies)$/;
+
+/** The packages of a project, whether or not they have a module of their own. */
+export function packagesOf({ files: { all, packages } }: Model): Package[] {
+  const folders = new Set(
+    [...new Set(all.map(({ location }) => folderOf(location)))].flatMap(
+      (folder) => packages.folderAbove(`${folder}/_`) ?? [],
+    ),
+  );
+  const listed = [...folders].flatMap((folder) => packages.listedIn(packages.rootAbove(folder) ?? folder));
+  return [...new Set([...[...folders].flatMap((folder) => packages.in(folder)), ...listed])];
+}
+
+export function sourceFoldersOf({ folder }: Package, component: Component): string[] {
+  return sourceFolderSettings(component).flatMap(({ values }) =>
+    values.map((name) => locationIn(folder, name)),
+  );
+}
+
+/** A field, with the components that it may apply to. */
+interface Site {
+  readonly field: Field;
+  readonly owning: Package;
+  readonly components: readonly Component[];
+  readonly location: string;
+  readonly text: string;
+}
+
+function editPackages(model: Model, editsAt: (site: Site, all: readonly Site[]) => Word[]): PackageEdit[] {
+  const { tree, packages } = model.files;
+  return packagesOf(model).flatMap((owning) => {
+    // Where hpack has made the .cabal file, both say the same.
+    const locations = packages.filesIn(owning.folder).filter((each) => each === owning.file || isHpack(each));
+    return locations.flatMap((location) => {
+      const text = tree.read(location);
+      const sites = fieldsOf(tree, location).map((field): Site => {
+        const { section } = field;
+        const components = owning.components.filter(
+          ({ isLibrary, name }) => !section || (section.isLibrary === isLibrary && section.name === name),
+        );
+        return { field, owning, components, location, text };
+      });
+      const edits = sites.flatMap((site) => editsAt(site, sites)).sort((a, b) => a.start - b.start);
+      const edited = edits.reduceRight(
+        (whole, { start, end, text: part }) => whole.slice(0, start) + part + whole.slice(end),
+        text,
+      );
+      return edited === text ? [] : { path: tree.pathOf(location), text: edited };
+    });
+  });
+}
+
+function builds({ owning, components }: Site, file: ProjectFile): boolean {
+  return components.some((component) => sourceFoldersOf(owning, component).includes(file.sourceFolder));
+}
+
+/** Whether a word is the path of a file, from the package's folder or from a source folder. */
+function leadsTo({ owning, components }: Site, word: Word, location: string): boolean {
+  const folders = [owning.folder, ...components.flatMap((component) => sourceFoldersOf(owning, component))];
+  return folders.some((folder) => locationIn(folder, word.text) === location);
+}
+
+/** The package files with a module renamed. `files` are its own and its boot file. */
+export function withModuleRenamed(model: Model, files: readonly ProjectFile[], to: string): PackageEdit[] {
+  const [file] = files;
+  const from = file.moduleName;
+  const [oldWay, newWay] = [from, to].map((name) => name.replaceAll(".", "/"));
+  const seesPackage = ({ owning, components }: Site): boolean =>
+    owning.name === file.owner?.package.name ||
+    components.some((component) =>
+      dependenciesOf(component).some((each) => each.package === file.owner?.package.name),
+    );
+  return editPackages(model, (site) => {
+    const { name } = site.field;
+    return wordsOf(site.field).flatMap((word, index, words): Word | [] => {
+      const previous = words[index - 1]?.text;
+      if (
+        word.text.includes(`${oldWay}.`) &&
+        files.some(({ location }) => leadsTo(site, word, location)) &&
+        /^main|files$/.test(name)
+      )
+        return { ...word, text: word.text.replace(new RegExp(`${oldWay}(?=\\.[\\w-]+$)`), newWay) };
+      const isEntry =
+        (name === "main" || previous === "-main-is") && word.text.replace(/\.[\p{Ll}_][^.]*$/u, "") === from;
+      const isOwn =
+        (isEntry || (word.text === from && (LISTS.test(name) || MENTIONS.test(name)))) && builds(site, file);
+      const isPassed = word.text === from && PASSING.test(name) && previous !== "as" && seesPackage(site);
+      return isOwn || isPassed ? { ...word, text: to + word.text.slice(from.length) } : [];
+    });
+  });
+}
+
+/** The package files with a new module listed wherever its neighbour is: as exposed only if that one is. */
+export function withModuleAdded(model: Model, beside: ProjectFile, module: string): PackageEdit[] {
+  const { moduleName } = beside;
+  const lists = ({ field }: Site): boolean =>
+    LISTS.test(field.name) && wordsOf(field).some(({ text }) => text === moduleName);
+  return editPackages(model, (site, all) => {
+    const { field, text, location, components } = site;
+    const insert = (into: Field): Word[] => insertionsInto(text, into, module, moduleName, isHpack(location));
+    if (lists(site)) return builds(site, beside) ? insert(field) : [];
+    const isEntry =
+      /^main(?:-is)?$/.test(field.name) &&
+      wordsOf(field).some((word) => word.text === moduleName || leadsTo(site, word, beside.location));
+    if (
+      !isEntry ||
+      components.some(({ settings }) => valuesOf(settings, "other-modules").includes(moduleName))
+    )
+      return [];
+    const others = all.find(
+      (each) =>
+        each.field.name === "other-modules" &&
+        JSON.stringify(each.field.section) === JSON.stringify(field.section),
+    )?.field;
+    if (others && wordsOf(others).length > 0) return insert(others);
+    if (!others) return isHpack(location) ? [] : [newCabalField(text, field, module)];
+    const start = others.start + others.value.indexOf("[") + 1;
+    return [{ start, end: start, text: others.value.includes("[") ? module : ` ${module}` }];
+  });
+}

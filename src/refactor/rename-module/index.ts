@@ -1,0 +1,92 @@
+// src/Shop/Money.hs                    src/Shop/Cash.hs
+// import qualified Shop.Money     →    import qualified Shop.Cash
+// total = Shop.Money.cents 3           total = Shop.Cash.cents 3
+
+import { ChangeSet } from "../../change/change-set.js";
+import {
+  pathForNewModule,
+  preprocessorInputs,
+  requireGiven,
+  requireModuleName,
+} from "../../change/modules.js";
+import { withModuleRenamed } from "../../change/package-files/index.js";
+import type { Project, ProjectChange } from "../../change/project.js";
+import type { ProjectFile } from "../../project/file.js";
+import { importedModuleNames } from "../../project/text-search.js";
+import { valuesOf } from "../../project/packages/description.js";
+import type { Model } from "../../semantics/model.js";
+import { NameError } from "../../semantics/search/target.js";
+import { fileError, type SourceError } from "../../syntax/errors.js";
+import { isModuleName } from "../../syntax/names.js";
+import { ModuleRenaming } from "./renaming.js";
+
+function fileOf({ files }: Model, old: string): ProjectFile {
+  const named = files.named(old);
+  if (named) return files.implementationOf(named);
+  if (!isModuleName(old))
+    throw new NameError(`${JSON.stringify(old)} is neither a module's name nor its file`, undefined, true);
+  const found = files.given.filter((file) => !file.isBoot && file.moduleName === old);
+  if (found.length === 1) return found[0];
+  if (found.length === 0) throw new NameError(`found no module ${old} in the files given`);
+  throw new NameError(
+    `${old} could mean ${found.map(({ path }) => path).join(" or ")}. Give the path of the one you mean`,
+  );
+}
+
+/** Where the old name is left in text that is not ours to read. */
+function leftovers(model: Model, after: Model, file: ProjectFile, path: string): SourceError[] {
+  const { moduleName: from } = file;
+  const inputs = preprocessorInputs(model).filter(({ text }) => importedModuleNames(text).includes(from));
+  const owner = after.files.named(path)?.owner;
+  const isListed =
+    owner && valuesOf(owner.component.settings, "exposed-modules", "other-modules").includes(from);
+  return [
+    ...inputs.map((each) =>
+      fileError(
+        each.path,
+        `this file imports ${from}, and is left as it is`,
+        each.text,
+        each.text.indexOf(from),
+      ),
+    ),
+    ...(isListed
+      ? [
+          fileError(
+            model.files.tree.pathOf(owner.package.file),
+            `a file that this one includes still lists ${from}`,
+          ),
+        ]
+      : []),
+  ];
+}
+
+/**
+ * Renames a module, given by its name or its path: its file and boot file move, and imports, qualifiers, re-exports,
+ * Haddock links and package files follow. Throws `SourceError` if that cannot be done.
+ */
+export function renameModule({ model }: Project, old: string, to: string): ProjectChange {
+  requireModuleName(to);
+  const file = fileOf(model, old);
+  const { moduleName: from } = file;
+  if (from === to) return { changes: [], warnings: [] };
+  if ([from, to].includes("Main"))
+    throw fileError(file.path, "Main is where a program starts, so no module is renamed from or to it");
+  const { all, given } = model.files;
+  const own = [file, ...all.filter((each) => each.isBoot && each.unit === file.unit)];
+  const renaming = new ModuleRenaming(model, file, to);
+  const changes = new ChangeSet(model);
+  for (const each of all.filter(({ text }) => text.includes(from))) {
+    if (own.includes(each) || (!given.includes(each) && renaming.isImportedBy(each)))
+      requireGiven(model, each, own.includes(each) ? "this file has to move" : `this file imports ${from}`);
+    if (given.includes(each) && renaming.mayConcern(each)) {
+      const configurations = changes.read(each);
+      changes.edit(each.path, (_, names) => renaming.applyTo(names, configurations));
+    }
+  }
+  const paths = own.map((each) => pathForNewModule(model, file, to, each.location.slice(each.unit.length)));
+  for (const [index, each] of own.entries()) changes.move(each.path, paths[index]);
+  for (const { path, text } of withModuleRenamed(model, own, to)) changes.write(path, text);
+  const result = changes.finish();
+  if (result.faults.length > 0) throw result.faults[0];
+  return { changes: result.changes, warnings: leftovers(model, result.after, file, paths[0]) };
+}
