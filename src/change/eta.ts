@@ -2,6 +2,7 @@
 
 import { bindersOf } from "../scope/index.js";
 import type { Model } from "../semantics/model.js";
+import { ScopeExports } from "../semantics/modules/source-exports.js";
 import type { ModuleNames } from "../semantics/names/module-names.js";
 import { signatureAmong, Signatures } from "../semantics/signatures.js";
 import type { Decl, HsModule, Match, Node, RdrName } from "../syntax/nodes/index.js";
@@ -79,10 +80,20 @@ function faultOfClause(
   return `${name.name} has no signature and ${overloaded.name} is overloaded, so the monomorphism restriction would apply`;
 }
 
-/** Whether a function may be used at several types. A snippet is no program to begin with. */
+/** Whether a function may be used at several types, or at none. A snippet is no program to begin with. */
 function isRestricted(names: ModuleNames, { name }: Match, isTopLevel: boolean): boolean {
-  const binder = name && !isTopLevel ? names.binderOf(name) : undefined;
-  return isWholeModule(names.module) && (isTopLevel || (!!binder && names.usesOfLocal(binder).length > 1));
+  if (!name || !isWholeModule(names.module)) return false;
+  const [definition] = names.useOf(name)?.definitions ?? [];
+  const uses = names
+    .usesOf([name.name])
+    .filter(
+      (use) => use.occurrence.role === "use" && use.definitions.some(({ id }) => id === definition?.id),
+    );
+  if (!isTopLevel) return uses.length > 1;
+  return (
+    uses.length !== 1 ||
+    (names.scope.name !== "Main" && new ScopeExports(names.scope).get(name.name).length > 0)
+  );
 }
 
 /** A text with neither a header nor a `main` is a snippet, whose imports are elsewhere. */

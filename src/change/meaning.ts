@@ -4,7 +4,7 @@ import { sourceOf } from "../annotations/index.js";
 import { printEveryBranch, type Reading } from "../edit/branches.js";
 import type { ProjectFile } from "../project/file.js";
 import type { Import } from "../scope/imports.js";
-import { areRivals, idOf } from "../semantics/definition.js";
+import { areRivals, idOf, isKnown } from "../semantics/definition.js";
 import type { Model } from "../semantics/model.js";
 import { definitionsAmong, type ModuleScope } from "../semantics/modules/module-scope.js";
 import { ScopeExports } from "../semantics/modules/source-exports.js";
@@ -134,6 +134,7 @@ function changedNames(before: ModuleNames, after: ModuleNames, intent: Intent): 
 function fieldKnownByConstructor(names: ModuleNames): Use | undefined {
   const isOutOfScope = (use: Use): boolean =>
     use.occurrence.role === "field" &&
+    use.definitions.some(isKnown) &&
     !use.unspelt &&
     names.scope.lookup(use, "value").length + names.scope.unknownSuppliers(use, "value").length === 0;
   return names.parts.flatMap((part) => names.usesIn(part)).find(isOutOfScope);

@@ -4,7 +4,7 @@ import { headOfType, isTypeVariable } from "../scope/binders.js";
 import { freeVariables } from "../scope/index.js";
 import { remembered } from "../syntax/collections.js";
 import type { Decl, Node, RdrName, SynDecl, Type } from "../syntax/nodes/index.js";
-import { findAll, findFirst } from "../traverse/index.js";
+import { children, findAll, findFirst } from "../traverse/index.js";
 import type { Definition } from "./definition.js";
 import type { Model } from "./model.js";
 import type { ModuleNames } from "./names/module-names.js";
@@ -83,8 +83,16 @@ export class Signatures {
       ({ argument }) => argument.kind !== "HsVar" || !names.binderOf(argument.name),
     );
     const applied = new Set(calls.flatMap(({ fn }) => (fn.kind === "HsVar" ? fn.name : [])));
+    // In `(/= '/')`, the literal settles the type.
+    const operations = findAll(code, ["OpApp", "SectionL", "SectionR"], (node) =>
+      children(node).some(({ kind }) => kind === "HsLit"),
+    );
+    const settled = new Set(
+      operations.flatMap(({ operator }) => (operator.kind === "HsVar" ? operator.name : [])),
+    );
     return freeVariables(code).find((name) => {
-      const [definition] = names.binderOf(name) ? [] : names.scope.lookupInValidCode(name, "value");
+      const [definition] =
+        names.binderOf(name) || settled.has(name) ? [] : names.scope.lookupInValidCode(name, "value");
       if (!definition || definition.sort === "method") return definition !== undefined;
       if (definition.file) return this.isOverloaded(definition, depth);
       return OVERLOADED_MODULES.has(definition.module) || (COMPARING.has(name.name) && !applied.has(name));

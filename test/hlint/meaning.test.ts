@@ -90,6 +90,8 @@ test.each([
   ["a function with no signature is overloaded", ["g x = x + 1", "f n = map g n"], "map g", "g is overloaded"],
   ["a local is used twice", ["v = f 'a' ++ f True where", "  f n = show n"], "show", "show is overloaded"],
   ["a local is used once", ["v = f 'a' where", "  f n = show n"], "show", undefined],
+  ["an operand fixes the type", ["f n = filter (/= 'a') n"], "filter (/= 'a')", undefined],
+  ["a local is named like a library's function", ["f n = g find n", "  where find = 1"], "g find", undefined],
   ["an argument fixes the type", ["f n = lookup 'a' n"], "lookup 'a'", undefined],
 ])("eta reduction where %s", (_, body, code, reason) => {
   const { text, skipped } = outcome(inModule("RankNTypes", ...body), [eta(code)]);

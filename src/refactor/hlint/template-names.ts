@@ -119,8 +119,8 @@ export class TemplateNames {
   /** The `concat` or `not` that a hint does away with must be the one that hlint has in mind. */
   private checkMatched(replacement: Node, target: Node, old: readonly Use[], range: Range): void {
     const kept = findAll(replacement, "RdrName");
-    const all = findAll(target, "RdrName");
-    const within = new Set(all);
+    const within = new Set(findAll(target, "RdrName"));
+    const all = [...within].filter((name) => encloses(range, rangeOfNode(name)));
     const count = (names: readonly RdrName[], name: string): number =>
       names.filter((each) => each.name === name).length;
     for (const use of old) {
