@@ -102,3 +102,4 @@ export {
   type SearchMatch,
   searchProject,
 } from "./refactor/rewrite/index.js";
+export { extract, ExtractError, type ExtractOptions, type FileRange } from "./refactor/extract/index.js";

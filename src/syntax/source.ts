@@ -76,3 +76,18 @@ export class Source {
 export function lineStartAt(text: string, offset: number): number {
   return offset === 0 ? 0 : text.lastIndexOf("\n", offset - 1) + 1;
 }
+
+/** The offset of a position. Undefined if the text has no such line, or the line ends before that column. */
+export function offsetAt(text: string, { line, column }: Position): number | undefined {
+  let offset = text.startsWith(BYTE_ORDER_MARK) ? 1 : 0;
+  for (let passed = 1; passed < line; passed++) {
+    offset = text.indexOf("\n", offset) + 1;
+    if (offset === 0) return undefined;
+  }
+  for (let reached = 1; reached < column; ) {
+    if (offset === text.length || text[offset] === "\n") return undefined;
+    const next = offset + ((text.codePointAt(offset) ?? 0) > 0xffff ? 2 : 1);
+    [reached, offset] = [advanceColumn(text, offset, next, reached), next];
+  }
+  return line > 0 && column > 0 ? offset : undefined;
+}

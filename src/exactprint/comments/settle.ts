@@ -55,6 +55,23 @@ function keepLineEnd(pieces: readonly Piece[], index: number, ledger: Ledger): v
   piece.after = [...piece.after, ...notes];
 }
 
+/** When the code that ended a line moves below it, the comment after it stays with what takes its place. */
+function keepWithReplacement(pieces: readonly Piece[], index: number, ledger: Ledger): void {
+  const { source, token, isIntact } = pieces[index].lead;
+  const notes = source && isIntact ? stretchBefore(source, token).notes.slice(0, trailingCount(source, token)) : [];
+  if (notes.length === 0 || pieces[index - 1].after.length > 0) return;
+  const isInRun = (at: number): boolean => pieces[at]?.source === source && pieces[at].token === token - (index - at);
+  let first = index;
+  while (isInRun(first - 1)) if (startsLine(pieces[--first].lead)) return;
+  const fillsPlace = ({ lead }: Piece): boolean => lead.source === source && lead.token === pieces[first].token;
+  if (first === index || fillsPlace(pieces[first])) return;
+  const heir = pieces.slice(0, first).findLastIndex(fillsPlace);
+  const next = pieces.findIndex(({ lead }, at) => at > heir && at < first && startsLine(lead));
+  if (heir < 0 || next < 0) return;
+  for (const note of notes) ledger.claim(note, Claim.Own);
+  pieces[next - 1].after = [...pieces[next - 1].after, ...notes];
+}
+
 /** Gives the notes that lost their place to the nearest pieces that survive. */
 class Rehoming {
   private survivors: Int32Array | undefined;
@@ -179,6 +196,7 @@ export function settleComments(pieces: readonly Piece[], ledger: Ledger): string
     if (pieces[index].lead.notes.length === 0) continue;
     claimGap(pieces[index], pieces[index - 1], ledger);
     keepLineEnd(pieces, index, ledger);
+keepWithReplacement(pieces, index, ledger);
   }
   if (pieces.length > 0) rehome(pieces, ledger);
   liftOverGlue(pieces);

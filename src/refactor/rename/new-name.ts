@@ -1,21 +1,9 @@
-import { parseExpression } from "../../parser/index.js";
+import { readsAsName } from "../../parser/names.js";
 import { isTypeVariable } from "../../scope/binders.js";
 import type { ModuleScope } from "../../semantics/modules/module-scope.js";
-import { ParseError } from "../../syntax/errors.js";
 import { isConstructorName, isOperatorName } from "../../syntax/names.js";
 import { InvalidNameError, RenameError } from "./errors.js";
 import type { Target } from "./target.js";
-
-function readsAsName(name: string, extensions: readonly string[]): boolean {
-  if (name === ":" || name === "->" || /^[([]/.test(name)) return false;
-  try {
-    const { ast } = parseExpression(isOperatorName(name) ? `( ${name} )` : name, { extensions });
-    return ast.kind === "HsVar" && ast.name.name === name;
-  } catch (error) {
-    if (error instanceof ParseError) return false;
-    throw error;
-  }
-}
 
 /** Refuses what is no name under any extension. */
 export function checkSpelling(name: string): void {

@@ -4,23 +4,23 @@ import { descendants } from "../../../traverse/index.js";
 import { Comparison } from "./comparison.js";
 import type { Target } from "./target.js";
 
-class CodeComparison extends Comparison {
+/** Compares some code of a module with other code of it. */
+export class CodeComparison extends Comparison {
   private parts: Set<Node> | undefined;
 
   constructor(
     target: Target,
-    private readonly model: Node,
+    private readonly model: readonly Node[],
   ) {
     super(target);
   }
 
-  protected variableStep(): undefined {
-    return undefined;
-  }
+  // eslint-disable-next-line @typescript-eslint/no-unused-vars -- a subclass looks at them
+protected variableStep(_model: Node, _code: Node): boolean | undefined { return undefined; }
 
   protected binderOf(model: RdrName): LocalBinder | undefined {
     const binder = this.target.names.binderOf(model);
-    return binder && (this.parts ??= new Set(descendants(this.model))).has(binder) ? binder : undefined;
+    return binder && (this.parts ??= new Set(this.model.flatMap(descendants))).has(binder) ? binder : undefined;
   }
 
   protected sameFreeName(model: RdrName, code: RdrName): boolean {
@@ -34,5 +34,5 @@ class CodeComparison extends Comparison {
 
 /** Whether two parts of a module are the same code, with each name meaning the same in both. */
 export function equalCode(target: Target, first: Node, second: Node): boolean {
-  return new CodeComparison(target, first).holdsFor([first], [second]);
+  return new CodeComparison(target, [first]).holdsFor([first], [second]);
 }

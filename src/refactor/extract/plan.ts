@@ -1,0 +1,147 @@
+// Chooses the place and the parameters of a new value, so that it does without a signature.
+import { soleName, unparenthesized } from "../../change/rewriting/forms.js";
+import { callOf } from "../../change/rewriting/rules/apart.js";
+import { isKnown } from "../../semantics/definition.js";
+import type { Use } from "../../semantics/names/use.js";
+import { isMonomorphic, Overloading, overloadingOf, overloadingOfScheme } from "../../semantics/types/overloading.js";
+import { Pinning } from "../../semantics/types/pinning.js";
+import { type Scheme, typeVariablesIn, type WrittenTypes } from "../../semantics/types/written-types.js";
+import { distinctBy } from "../../syntax/collections.js";
+import { isConstructorName } from "../../syntax/names.js";
+import type { Node } from "../../syntax/nodes/index.js";
+import { findFirst } from "../../traverse/find.js";
+import { ExtractError } from "./errors.js";
+import { localPlaces, type Place, respects, topLevel } from "./place.js";
+import { contains, type Selection } from "./selection.js";
+import { binderOf, polymorphicCallsAround, type Tether, tethersOf } from "./tethers.js";
+
+export interface Plan {
+  readonly place: Place;
+  /** The first use of each local that becomes one. */
+  readonly parameters: readonly Use[];
+  /** Why it takes `()`, if it does. */
+  readonly unit?: string;
+  readonly needsFlexibleContexts: boolean;
+  /** What speaks against this place. */
+  readonly objections: readonly ExtractError[];
+}
+
+export function parametersAt({ inside }: Place, selection: Selection): Use[] {
+  const visible = inside ? selection.names.localsAt(inside) : undefined;
+  // With no place to see it from, what may be a field of an unknown record is taken for one.
+  const isUnclear = (use: Use): boolean =>
+    !inside &&
+    use.occurrence.role === "use" &&
+    !use.isFaint &&
+    !isConstructorName(use.name) &&
+    !use.definitions.some(isKnown) &&
+    use.unknownWildcards.some(({ node }) => !contains(selection, node.span));
+  const isOutOfReach = (use: Use): boolean =>
+    selection.freeUses.includes(use) &&
+    use.occurrence.namespace !== "type" &&
+    use.unspelt !== "implicit parameter" &&
+    visible?.get(use.name) !== binderOf(use);
+  return distinctBy(
+    selection.uses.filter((use) => isOutOfReach(use) || isUnclear(use)),
+    ({ name }) => name,
+  );
+}
+
+/** A binding of an unlifted type is strict, and is not allowed at the top level. */
+function mayBeUnlifted({ code: [node], ancestors }: Selection): boolean {
+  const headOf = (call: Node): string => soleName(callOf(call, () => false)[0])?.name ?? "";
+  const inner = unparenthesized(node);
+  const head = headOf(inner);
+  if (isConstructorName(head)) return false;
+  if (head.endsWith("#") || (inner.kind === "HsLit" && inner.text.endsWith("#"))) return true;
+  const [parent] = ancestors;
+  if (parent.kind === "HsCase" && parent.scrutinee === node)
+    return parent.matches.some(({ patterns }) => findFirst(patterns[0], ["TuplePat", "SumPat"], (each) => each.kind === "SumPat" || !!each.unboxed));
+  return (inner.kind === "ExplicitTuple" && !!inner.unboxed) || inner.kind === "ExplicitSum" || /.#$/.test(headOf(parent));
+}
+
+class Planner {
+  private readonly overloading: Overloading;
+  private readonly hasOneType: boolean;
+private readonly tethers: readonly Tether[];
+  /** The calls around the code that want it to stay polymorphic. */
+  private readonly calls: readonly Node[];
+
+  constructor(
+    private readonly types: WrittenTypes,
+    private readonly selection: Selection,
+    private readonly hasCopies: boolean,
+  ) {
+    const { names, code, ancestors } = selection;
+    this.overloading = overloadingOf(types, names, code);
+this.hasOneType = code.some((node) => new Pinning(types, names).hasOneType(node));
+    this.tethers = tethersOf(types, selection);
+    this.calls = polymorphicCallsAround(types, selection, code[0], ancestors);
+  }
+
+  top(): Plan {
+    const plan = this.at(topLevel(this.selection));
+    return { ...plan, objections: this.tethers.flatMap(({ error }) => error ?? []) };
+  }
+
+  local(): Plan {
+    const { selection } = this;
+    const plans = localPlaces(selection)
+      .filter((place) => this.tethers.every((tether) => respects(place, selection, tether)))
+      .map((place) => this.at(place));
+    // Only a generalised binding can be given to `runST`. Nearer to the code, it need not be.
+    const isGeneralEnough = ({ place, parameters }: Plan): boolean =>
+      (parameters.length > 0 && !this.has("MonoLocalBinds")) ||
+      this.calls.every((node) => respects(place, selection, { node }));
+    const sound = plans.filter(isGeneralEnough);
+    const plan = sound.find(({ needsFlexibleContexts }) => !needsFlexibleContexts) ?? sound.at(0);
+    if (plan) return plan;
+    throw new ExtractError("there is no place for a local definition of this code", selection.code[0].span);
+  }
+
+  private has(extension: string): boolean {
+    return this.selection.names.scope.extensions.has(extension);
+  }
+
+  private at(place: Place): Plan {
+    const { selection, overloading } = this;
+    const parameters = parametersAt(place, selection);
+    const isFunction = parameters.length > 0 || unparenthesized(selection.code[0]).kind === "HsLam";
+    const isRestricted = !isFunction && this.has("MonomorphismRestriction");
+    const isTooNarrow = isRestricted && !this.hasOneType && overloading > Overloading.None && (this.hasCopies || (!place.inside && this.isInGenericCode()));
+    const unit =
+      !isFunction && selection.sort === "expression" && mayBeUnlifted(selection)
+        ? "a variable of an unlifted type would be evaluated at once"
+        : isTooNarrow
+          ? "the monomorphism restriction would give it one type only"
+          : undefined;
+    const isGeneralised = (!isRestricted || unit !== undefined) && !(place.inside && this.has("MonoLocalBinds"));
+    const needsFlexibleContexts = isGeneralised && overloading === Overloading.Flexible && !this.has("FlexibleContexts");
+    return { place, parameters, unit, needsFlexibleContexts, objections: [] };
+  }
+
+  /** Whether a class that the code uses may be wanted at a type with a variable of some enclosing definition. */
+  private isInGenericCode(): boolean {
+    const { names, ancestors } = this.selection;
+    const isGeneric = (scheme: Scheme): boolean =>
+      overloadingOfScheme(this.types, scheme) > Overloading.None ||
+      (this.overloading > Overloading.Plain && !isMonomorphic(this.types, scheme));
+    const isGenericAt = (above: Node, depth: number): boolean => {
+      if (above.kind === "ClsInstDecl") return typeVariablesIn([above.type]).length > 0;
+      if (above.kind === "ClassDecl" || above.kind === "HsRule") return true;
+      if (above.kind !== "Match" || !above.name) return false;
+      const scheme = this.types.schemeAt(names, above.name);
+      if (scheme) return isGeneric(scheme);
+      // An unsigned local function shares the types of what it is in, if a top-level variable fixes them.
+      const isOutermost = depth >= ancestors.length - 4;
+      return isOutermost && (above.patterns.length > 0 || ancestors.at(-2)?.kind === "ClsInstDecl");
+    };
+    return this.calls.length > 0 || this.tethers.length > 0 || ancestors.some(isGenericAt);
+  }
+}
+
+/** `hasCopies` says that the definition is to be used in several places. */
+export function planFor(types: WrittenTypes, selection: Selection, to: "local" | "top", hasCopies: boolean): Plan {
+  const planner = new Planner(types, selection, hasCopies);
+  return to === "top" ? planner.top() : planner.local();
+}

@@ -1,0 +1,249 @@
+// Whether the type of some code is settled by the code itself, or by its place. It infers no types.
+import { withoutParentheses } from "../../edit/equality.js";
+import type { Expr, Node, RdrName, Type } from "../../syntax/nodes/index.js";
+import type { ModuleNames } from "../names/module-names.js";
+import { libraryShape, type Shape } from "./library-shapes.js";
+import { ancestorsOf, typeVariablesIn, type WrittenTypes } from "./written-types.js";
+
+export const enum Firmness {
+  /** It takes the type that its place asks for, as `1` and `read s` do. */
+  Loose,
+  Unknown,
+  /** It has one type wherever it stands. */
+  Firm,
+}
+
+/** What is taken for granted about a definition, as when its body is to stand in the place of a call. */
+export interface Assumptions {
+  readonly clauses: readonly Node[];
+  /** For each argument, be it for a parameter or for the body. */
+  readonly args: readonly Firmness[];
+  readonly isResultPinned: boolean;
+}
+
+function nameOf(node: Node): RdrName | undefined {
+ return node.kind === "HsVar" ? node.name : undefined;
+}
+
+/** A call as its function and its arguments. The function of a section is its operator. */
+function partsOf(code: Node): [fn: Node, args: (Node | undefined)[]] {
+  const node = withoutParentheses(code);
+  const applied = (fn: Node, argument: Node): ReturnType<typeof partsOf> => {
+    const [head, args] = partsOf(fn);
+    const gap = args.indexOf(undefined);
+    return [head, gap < 0 ? [...args, argument] : args.with(gap, argument)];
+  };
+  if (node.kind === "HsApp") return applied(node.fn, node.argument);
+  if (node.kind === "SectionL") return [node.operator, [node.left]];
+  if (node.kind === "SectionR") return [node.operator, [undefined, node.right]];
+  if (node.kind !== "OpApp") return [node, []];
+  const isDollar = /^\$!?$/.test(nameOf(node.operator)?.name ?? "");
+  return isDollar ? applied(node.left, node.right) : [node.operator, [node.left, node.right]];
+}
+
+/** The parts of some code that all have its type. */
+function branchesOf(node: Node): readonly Node[] | undefined {
+  switch (node.kind) {
+    case "HsIf":
+      return [node.thenBranch, node.elseBranch];
+    case "HsCase":
+    case "HsLamCase":
+    case "FunBind":
+      return node.matches;
+    case "Match":
+    case "HsMultiIf":
+      return node.rhs;
+    case "GRHS":
+    case "HsLet":
+    case "HsLam":
+      return [node.body];
+    case "HsDo":
+      return node.result ? [node.result] : node.statements.slice(-1);
+    case "HsPar":
+    case "NegApp":
+    case "BodyStmt":
+    case "HsPragE":
+      return [node.expr];
+    case "ExplicitList":
+      return node.elements;
+    case "ArithSeq":
+      return [node.from, node.next, node.to].filter((each) => each !== undefined);
+    default:
+      return undefined;
+  }
+}
+
+export class Pinning {
+  private readonly firmness = new Map<Node, Firmness>();
+
+  constructor(
+    private readonly types: WrittenTypes,
+    private readonly names: ModuleNames,
+    private readonly assumed?: Assumptions,
+  ) {}
+
+  /** Of a function, it is that of its result, once it has `more` arguments and then firm ones. */
+  firmnessOf(code: Node, more: readonly Firmness[] = []): Firmness {
+    if (more.length > 0) return this.judge(code, more);
+    const known = this.firmness.get(code);
+    if (known !== undefined) return known;
+    // A definition that depends on itself learns nothing from that.
+    this.firmness.set(code, Firmness.Unknown);
+    const found = this.judge(code, more);
+    this.firmness.set(code, found);
+    return found;
+  }
+
+  /** Whether some code is firm, and no function that still waits for an argument of an open type. */
+hasOneType(code: Node): boolean {
+  const [fn, args] = partsOf(code.kind === "BodyStmt" || code.kind === "BindStmt" ? code.expr : code);
+  const name = nameOf(fn);
+  const waiting = name && this.shapeOf(name)?.slice(0, -1).filter((_, at) => !args[at]);
+  const isFunction = name?.name === "." || fn.kind.startsWith("HsLam") || waiting?.some(({ length }) => length > 0);
+  return !isFunction && this.firmnessOf(code) === Firmness.Firm;
+}
+
+/** Whether the place of some code is sure to settle its type. */
+  isPinned(code: Node): boolean {
+    const [parent, ...above] = ancestorsOf(this.names, code);
+    if (this.assumed?.clauses.includes(code)) return this.assumed.isResultPinned;
+    if (code.kind === "Match" && code.name) {
+      const isMethod = above[0].kind === "ClsInstDecl";
+      return isMethod || this.types.schemeAt(this.names, code.name) !== undefined;
+    }
+    const branches = branchesOf(parent);
+    if (branches?.includes(code))
+      return branches.some((each) => each !== code && this.firmnessOf(each) === Firmness.Firm) || this.isPinned(parent);
+    switch (parent.kind) {
+      case "ExprWithTySig":
+      case "HsIf":
+      case "RecordUpd":
+      case "HsRecField":
+        return true;
+      // A guard, or a statement whose result is dropped.
+      case "GRHS":
+      case "HsDo":
+        return code.kind === "BodyStmt";
+      case "ExplicitTuple":
+        return this.isPinned(parent);
+      case "HsApp":
+      case "OpApp":
+      case "SectionL":
+      case "SectionR":
+        return this.isPinnedArgument(code, [parent, ...above]);
+      default:
+        return false;
+    }
+  }
+
+  private isPinnedArgument(code: Node, ancestors: readonly Node[]): boolean {
+    const holdsIt = (call: Node): boolean => partsOf(call)[1].includes(code);
+    const outer = ancestors.findIndex((above) => !holdsIt(above));
+    if (outer === 0) return this.isPinned(ancestors[0]);
+    const call = ancestors[outer - 1];
+    const [fn, args] = partsOf(call);
+    const name = nameOf(fn);
+    if (name?.name === ".") return args[0] === code ? this.isPinned(call) : false;
+    const shape = name && this.shapeOf(name);
+    const index = args.indexOf(code);
+    // A variable has one type, which its other uses settle.
+    if (!shape || index >= shape.length - 1) return name !== undefined && this.isParameter(name);
+    const settled = args.flatMap((each, at) =>
+      each && at !== index && at < shape.length - 1 && this.firmnessOf(each) === Firmness.Firm ? shape[at] : [],
+    );
+    const open = shape[index].filter((variable) => !settled.includes(variable));
+    const remaining = shape.filter((_, at) => !args[at] || at === shape.length - 1).flat();
+    return open.length === 0 || (open.every((variable) => remaining.includes(variable)) && this.isPinned(call));
+  }
+
+  private judge(code: Node, more: readonly Firmness[]): Firmness {
+    const { extensions } = this.names.scope;
+    const branches = branchesOf(code);
+    if (branches) {
+      const taken = "patterns" in code ? code.patterns.length : 0;
+      const passed = code.kind === "ExplicitList" ? [] : more.slice(taken);
+      const found = Math.max(Firmness.Loose, ...branches.map((each) => this.firmnessOf(each, passed)));
+      // Any statement may tell which monad it is.
+      const isLong = code.kind === "HsDo" && !code.result && code.statements.length > 1;
+      return isLong ? Math.max(found, Firmness.Unknown) : found;
+    }
+    switch (code.kind) {
+      case "HsOverLit":
+        return Firmness.Loose;
+      case "HsLit":
+        return code.text.startsWith('"') && extensions.has("OverloadedStrings") ? Firmness.Loose : Firmness.Firm;
+      case "ExprWithTySig":
+      case "RecordUpd":
+        return Firmness.Firm;
+      case "RecordCon":
+        return this.shapeOf(code.name)?.at(-1)?.length === 0 ? Firmness.Firm : Firmness.Unknown;
+      case "ExplicitTuple":
+        return Math.min(...code.elements.map((each) => this.firmnessOf(each)));
+      case "BindStmt":
+        return this.firmnessOf(code.expr);
+      default:
+        return this.ofCall(code, more);
+    }
+  }
+
+  private ofCall(code: Node, more: readonly Firmness[]): Firmness {
+    const [fn, written] = partsOf(code);
+    const name = nameOf(fn);
+    const rest = [...more];
+    if (name?.name === "." && written[0] && written[1]) {
+      const after = [...written.slice(2).map((each) => this.firmnessOf(each as Expr)), ...rest];
+      return this.firmnessOf(written[0], [this.firmnessOf(written[1], after.slice(0, 1)), ...after.slice(1)]);
+    }
+    const args = [...written.map((each) => (each ? this.firmnessOf(each) : (rest.shift() ?? Firmness.Firm))), ...rest];
+    if (!name) return fn === code ? Firmness.Unknown : this.firmnessOf(fn, args);
+    const assumed = this.assumptionAbout(name);
+    if (assumed !== undefined) return assumed;
+    const shape = this.shapeOf(name);
+    if (!shape) return this.ofUnsigned(name, args);
+    const firmnessOfVariable = (variable: string): Firmness =>
+      Math.max(
+        Firmness.Loose,
+        ...shape.slice(0, -1).map((each, at) => (each.includes(variable) ? (args[at] ?? Firmness.Firm) : Firmness.Loose)),
+      );
+    return Math.min(Firmness.Firm, ...shape[shape.length - 1].map(firmnessOfVariable));
+  }
+
+  private ofUnsigned(name: RdrName, args: readonly Firmness[]): Firmness {
+    if (this.isParameter(name)) return Firmness.Firm;
+    const found = this.types.declarationAt(this.names, name);
+    const [clause, binding] = found?.ancestors ?? [];
+    const isValue = found?.names === this.names && clause.kind === "Match" && clause.patterns.length + args.length === 0;
+    return isValue ? this.firmnessOf(binding) : Firmness.Unknown;
+  }
+
+  /** A variable of a pattern. */
+  private isParameter(name: RdrName): boolean {
+    const binder = this.names.binderOf(name);
+    return binder !== undefined && ancestorsOf(this.names, binder)[0].kind !== "Match";
+  }
+
+  private assumptionAbout(name: RdrName): Firmness | undefined {
+    const binder = this.assumed && this.names.binderOf(name);
+    const above = binder ? ancestorsOf(this.names, binder) : [];
+    const depth = above.findIndex(({ kind }) => kind === "Match");
+    const clause = above[depth];
+    if (depth < 1 || clause.kind !== "Match" || !this.assumed?.clauses.includes(clause)) return undefined;
+    const index = clause.patterns.findIndex((each) => each === above[depth - 1]);
+    return index < 0 ? undefined : (this.assumed.args[index] ?? Firmness.Firm);
+  }
+
+  private shapeOf(name: RdrName): Shape | undefined {
+    const { types, names } = this;
+    if (this.isParameter(name)) return undefined;
+    const found = types.declarationAt(names, name);
+    if (!found) return libraryShape(name.name);
+    const scheme = types.schemeAt(names, name);
+    if (!scheme) return undefined;
+    const variablesOf = (type: Type | undefined): string[] => typeVariablesIn(type ? [type] : []).map((each) => each.name);
+    const data = found.ancestors.find((above) => above.kind === "DataDecl");
+    const own = data?.parameters.map((each) => each.name.name) ?? [];
+    const parameters = scheme.parameters.map(variablesOf);
+    const isField = found.ancestors[0].kind === "ConDeclField";
+    return [...(isField ? [own] : []), ...parameters, scheme.result ? variablesOf(scheme.result) : own];
+  }
+}
