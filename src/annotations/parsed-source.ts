@@ -23,6 +23,8 @@ export class ParsedSource extends Source {
   readonly hidden: Masking["hidden"];
   readonly birdTracks: boolean;
   fixities: FixityScope = new FixityScope({});
+  /** The stretches that are read as other text, in order: uses of macros, and names that CPP joins. */
+  expansions: readonly { readonly start: number; readonly end: number }[] = [];
   /** The trees as parsed: one, unless the text is a list of declarations or statements. */
   roots: readonly Node[] = [];
 

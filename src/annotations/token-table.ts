@@ -1,4 +1,5 @@
 import { type AnnKeywordId, KEYWORD_SPELLINGS } from "../syntax/keywords.js";
+import type { Respelling } from "./respelling.js";
 import type { Gap } from "./trivia.js";
 
 /** The cells of one token's row. */
@@ -54,7 +55,9 @@ export class TokenTable {
     readonly cells: Int32Array,
     private readonly gaps: readonly Gap[],
     /** How each pragma's opening is spelt, by token. */
-    readonly pragmaSpellings: ReadonlyMap<number, string>,
+    readonly pragmaSpellings: ReadonlyMap<number, Respelling>,
+    /** The other tokens that are not written as the tree has them. */
+    readonly respellings: Map<number, Respelling>,
   ) {
     this.count = cells.length / Cell.Count;
   }
@@ -112,6 +115,7 @@ export class TokenTable {
   erase(first: number, last: number): void {
     for (let token = first; token <= last; token++) {
       this.unmark(token, Mark.Keyword | Mark.Loose);
+      this.respellings.delete(token);
       if (token > first) this.cells[token * Cell.Count + Cell.Gap] = 0;
     }
   }

@@ -44,6 +44,6 @@ export function commentKind(text: string): CommentKind {
 
 /** 1 for a line that opens a conditional, -1 for one that closes it, and else 0. */
 export function nestingStep(trivia: Pick<Trivia, "kind" | "text"> | undefined): number {
-  const word = trivia?.kind === "directive" && /^#\s*(if|endif)/.exec(trivia.text)?.[1];
+  const word = trivia?.kind === "directive" && /^[ \t]*##?[\s{]*(if|endif)/.exec(trivia.text)?.[1];
   return word === "if" ? 1 : word === "endif" ? -1 : 0;
 }

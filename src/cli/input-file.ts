@@ -19,7 +19,7 @@ export function flagOptions({
 }: SourceFlags): ParseOptions {
   const undefinitions = undefine.map((name) => [name, false] as const);
   const defines = Object.fromEntries<string | false>([...define, ...undefinitions]);
-  return { extensions: extension, defines, tolerant, fixities: fixity };
+  return { extensions: extension, defines, tolerant, fixities: fixity, inferExtensions: true };
 }
 
 /** A file that a command works on, and what there is to say about it. */
@@ -52,7 +52,7 @@ export class InputFile {
 
   /** How to parse it: its package's options, then the command line's. */
   get options(): ParseOptions {
-    return (this.cachedOptions ??= optionsFor(this.path, flagOptions(this.flags), this.tree));
+    return (this.cachedOptions ??= optionsFor(this.path, flagOptions(this.flags), this.tree, this.text));
   }
 
   /** Tells the user something about a place, once however many CPP branches repeat it. */
@@ -67,11 +67,12 @@ export class InputFile {
 
   /** Reports the parts that a parse left as text. `severity` is that of syntax errors in tolerant mode. */
   reportUnparsed(
-    parsed: Pick<ParseResult<unknown>, "errors" | "warnings">,
+    parsed: Pick<ParseResult<unknown>, "errors" | "warnings" | "notes">,
     severity: Severity = "warning",
   ): void {
     for (const error of parsed.errors) this.reportError(error, severity);
     for (const warning of parsed.warnings) this.reportError(warning, "warning");
+    for (const note of parsed.notes ?? []) this.reportError(note, "note");
   }
 
   private add(found: Diagnostic): void {

@@ -1,3 +1,6 @@
+import { dirname } from "node:path";
+import { distinctBy } from "../syntax/collections.js";
+import { type Diagnostic, diagnosticOf } from "./diagnostic.js";
 import { DiskTree } from "../node/disk-tree.js";
 import { findHaskellFiles } from "../node/find-files.js";
 import { readSource, type SourceFile, STANDARD_INPUT } from "../node/read-source.js";
@@ -26,6 +29,21 @@ export class Inputs {
       return findHaskellFiles(usable);
     });
     return [...new Set(paths.map((path) => this.pathOf(path)))];
+  }
+
+  /** One warning for each package file above these that cannot be read. */
+  packageWarnings(paths: readonly string[]): Diagnostic[] {
+    const { tree } = this;
+    const samples = distinctBy(paths, (path) => dirname(path));
+    const faults = new Set(samples.flatMap((path) => tree.packages.faultsAbove(tree.locate(path))));
+    return Array.from(faults, (fault) => {
+      const { path, message, ...rest } = diagnosticOf(fault, "<arguments>", "warning");
+      return {
+        ...rest,
+        path: tree.pathOf(tree.locate(path)),
+        message: `${message}; so the package's modules are read without its settings`,
+      };
+    });
   }
 
   /** The path by which the run knows the file that one argument names. */

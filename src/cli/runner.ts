@@ -48,6 +48,7 @@ export class Runner {
   async findFiles(args: readonly string[]): Promise<string[]> {
     if (args.length === 0) throw new UsageError("name at least one file or folder, or - for standard input");
     const paths = await this.inputs.find(args, (arg, error) => this.reporter.file(failedOutcome(arg, error)));
+    for (const warning of this.inputs.packageWarnings(paths)) this.report(warning);
     if (paths.length > 0 || this.reporter.hasFailed) return paths;
     throw new UsageError(`no Haskell files in ${args.join(", ")}`);
   }

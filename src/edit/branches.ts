@@ -1,10 +1,12 @@
-import { sourceOf } from "../annotations/index.js";
-import { cppConfigurations, fallThroughConfiguration } from "../lexer/preprocess/index.js";
+import { type ParsedSource, sourceOf } from "../annotations/index.js";
+import { Configurations, fallThroughConfiguration, type Range } from "../lexer/preprocess/index.js";
 import { parseModule, type ParseResult } from "../parser/index.js";
+import { ParseError } from "../syntax/errors.js";
 import type { HsModule } from "../syntax/nodes/index.js";
 import type { ParseOptions } from "../syntax/options.js";
+import { OffsetSpan } from "../syntax/span.js";
+import { checkGuesses } from "./branches-guesses.js";
 import { mergeConfigurations } from "./branches-merge.js";
-import { parseIfPossible } from "./branches-verify.js";
 import { printChecked } from "./safety-net.js";
 
 /** One CPP configuration of a text, and the options that select it. */
@@ -45,6 +47,7 @@ export function printEveryBranch(
   readings: readonly Reading[],
   edited: readonly HsModule[],
 ): string {
+  readings.forEach(({ parsed }, index) => checkGuesses(parsed.ast, edited[index]));
   const versions = readings.map(({ options, parsed }, index) => ({
     options,
     text: edited[index] === parsed.ast ? text : printChecked(edited[index]),
@@ -55,20 +58,68 @@ export function printEveryBranch(
 
 /** Parses one configuration at a time, so that a caller need not hold every tree at once. */
 export function* readEveryBranch(text: string, options: ParseOptions): Generator<Reading> {
-  let parsed: ParseResult<HsModule> | undefined = parseModule(text, options);
-  const [usesCpp, usualFaults] = [sourceOf(parsed.ast)?.extensions.CPP, faultCount(parsed)];
-  yield { options, parsed };
-  if (!usesCpp) return;
-  const configurations = cppConfigurations(text, options);
-  for (const each of configurations.slice(1)) {
-    parsed = parseModule(text, each);
-    yield { options: each, parsed };
+  // Each is held back until the next is known, to take the warnings of those that fail in between.
+  let held = readingOf(text, options);
+  if (!sourceOf(held.parsed.ast)?.extensions.CPP) return yield held;
+  const usual = { options: held.options, errors: held.parsed.errors.length, faults: faultCount(held.parsed) };
+  const usualErrors = new Set(held.parsed.errors.map(({ span }) => span.startOffset));
+  const attempt = (tried: ParseOptions): Reading | ParseError => {
+    try {
+      const reading = readingOf(text, tried);
+      const { errors } = reading.parsed;
+      const added =
+        errors.length > usual.errors && errors.find(({ span }) => !usualErrors.has(span.startOffset));
+      return added || reading;
+    } catch (error) {
+      if (error instanceof ParseError) return error;
+      throw error;
+    }
+  };
+  const faultUnder = (tried: ParseOptions): number | undefined => {
+    const outcome = attempt(tried);
+    return outcome instanceof ParseError ? outcome.span.startOffset : undefined;
+  };
+  const configurations = new Configurations(text, usual.options);
+  const taken = [usual.options];
+  for (let next = configurations.next(); next; next = configurations.next()) {
+    const outcome = attempt(next);
+    if (outcome instanceof ParseError) {
+      held = withBrokenBranch(
+        held,
+        configurations.reject(next, outcome.span.startOffset, faultUnder),
+        outcome,
+      );
+      continue;
+    }
+    configurations.accept(next);
+    taken.push(next);
+    yield held;
+    held = outcome;
   }
-  const fallThrough = fallThroughConfiguration(text, configurations);
-  if (!fallThrough) return;
-  parsed = parseIfPossible(text, fallThrough);
+  yield held;
+  const fallThrough = fallThroughConfiguration(text, taken);
+  const last = fallThrough && attempt(fallThrough);
   // A configuration that has no code of its own may be one that nobody builds, so its faults do not count.
-  if (parsed && faultCount(parsed) <= usualFaults) yield { options: fallThrough, parsed };
+  if (last && !(last instanceof ParseError) && faultCount(last.parsed) <= usual.faults) yield last;
+}
+
+/** Its options have any extension that the parse inferred. */
+function readingOf(text: string, options: ParseOptions): Reading {
+  const parsed = parseModule(text, options);
+  const extensions = parsed.notes && sourceOf(parsed.ast)?.options.extensions;
+  return { options: extensions ? { ...options, extensions } : options, parsed };
+}
+
+/** The warning for a branch that no configuration reads, since it is not Haskell. Its span is the branch. */
+export class BrokenBranch extends ParseError {}
+
+function withBrokenBranch({ options, parsed }: Reading, { start, end }: Range, fault: ParseError): Reading {
+  const { startLine, startCol } = fault.span;
+  const warning = new BrokenBranch(
+    `this branch stays as text: with it the file does not parse (${startLine}:${startCol}: ${fault.reason})`,
+    new OffsetSpan(sourceOf(parsed.ast) as ParsedSource, start, end),
+  );
+  return { options, parsed: { ...parsed, warnings: [...parsed.warnings, warning] } };
 }
 
 function faultCount({ errors, warnings }: ParseResult<HsModule>): number {

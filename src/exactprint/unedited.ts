@@ -31,8 +31,9 @@ class UneditedWriter implements Writer {
 
   keyword(keyword: AnnKeywordId, spelling?: string): this {
     this.passLooseTokens();
-    const recorded = this.tokens.keyword(this.token) ?? keyword;
-    return this.emit(spelling ?? KEYWORD_SPELLINGS[recorded]);
+    const { tokens, token } = this;
+    const respelt = tokens.respellings.size > 0 ? tokens.respellings.get(token)?.written : undefined;
+    return this.emit(spelling ?? respelt ?? KEYWORD_SPELLINGS[tokens.keyword(token) ?? keyword]);
   }
 
   text(text: string): this {
@@ -42,7 +43,7 @@ class UneditedWriter implements Writer {
 
   pragma(name: string): this {
     this.passLooseTokens();
-    return this.emit(this.tokens.pragmaSpellings.get(this.token) ?? `{-# ${name}`);
+    return this.emit(this.tokens.pragmaSpellings.get(this.token)?.written ?? `{-# ${name}`);
   }
 
   child(node: Node, field: PropertyKey, role?: Role): this {

@@ -2,7 +2,23 @@ import type { Gap, Trivia } from "../annotations/trivia.js";
 import { Class, classAt, matchEnd } from "./characters.js";
 import { blockCommentEnd, lineEnd, startsLineComment } from "./comments.js";
 import { pragmaAt } from "./pragmas.js";
-import type { Masked } from "./preprocess/index.js";
+import { byStart, type Masked, type Range } from "./preprocess/masked.js";
+
+/** Text that a gap holds, though the code does not show it to be a comment. */
+interface Skipped extends Range {
+  readonly kind: Trivia["kind"];
+  readonly isMacro?: boolean;
+}
+
+function skippedIn({ hidden, substitutions = [], code }: Masked): readonly Skipped[] {
+  const vanished = substitutions.flatMap((each): Skipped[] => {
+    if (each.kind !== "nothing") return [];
+    const { start, end, isLine, isMacro } = each;
+    const lineStart = isLine ? code.lastIndexOf("\n", start) + 1 : 0;
+    return [{ start: lineStart || start, end, kind: isLine ? "directive" : "block", isMacro }];
+  });
+  return vanished.length === 0 ? hidden : [...hidden, ...vanished].sort(byStart);
+}
 
 /** The `#` lines that GHC's own lexer skips: a shebang, a line marker, a compiler's pragma. */
 const SKIPPED_LINE = /#(?:!|(?:line)? +\d+ +"|pragma\b)/y;
@@ -17,14 +33,17 @@ export class GapReader {
   private hiddenIndex = 0;
   /** Once one comment runs to the end of the text, looking for the end of each later one would be quadratic. */
   private unclosed = false;
-  private unclosedInC = false;
+  private readonly skipped: readonly Skipped[];
 
   constructor(
     private readonly text: string,
     private readonly masked: Masked,
-    private readonly cpp: boolean,
+    /** Takes each use of a macro that stands for nothing. */
+    private readonly expansions: Range[],
+    private readonly substitutions: ReadonlyMap<number, unknown> | undefined,
   ) {
-    this.nextHidden = masked.hidden[0]?.start ?? text.length + 1;
+    this.skipped = skippedIn(masked);
+    this.nextHidden = this.skipped[0]?.start ?? text.length + 1;
   }
 
   /** Adds the gap at `start` to `gaps`, and returns its end. */
@@ -37,10 +56,11 @@ export class GapReader {
     this.brokeLine = false;
     for (;;) {
       while (this.nextHidden < offset) this.passHidden();
-      const hidden = offset === this.nextHidden ? this.masked.hidden[this.hiddenIndex] : undefined;
+      const hidden = offset === this.nextHidden ? this.skipped[this.hiddenIndex] : undefined;
       const kind = hidden?.kind ?? this.triviaKind(offset, inHeader);
       const end = hidden?.end ?? (kind ? this.triviaEnd(kind, offset) : -1);
       if (hidden) this.passHidden();
+      if (hidden?.isMacro) this.expansions.push({ start: offset, end });
       if (kind && end >= 0) {
         trivia.push({
           kind,
@@ -58,7 +78,7 @@ export class GapReader {
   }
 
   private passHidden(): void {
-    this.nextHidden = this.masked.hidden[++this.hiddenIndex]?.start ?? this.text.length + 1;
+    this.nextHidden = this.skipped[++this.hiddenIndex]?.start ?? this.text.length + 1;
   }
 
   private triviaKind(offset: number, inHeader: boolean): Trivia["kind"] | undefined {
@@ -67,9 +87,8 @@ export class GapReader {
       case 45:
         return startsLineComment(code, offset) ? "line" : undefined;
       case 123:
-        return code.charCodeAt(offset + 1) === 45 && !pragmaAt(code, offset, inHeader) ? "block" : undefined;
-      case 47:
-        return this.cpp && code.charCodeAt(offset + 1) === 42 ? "block" : undefined;
+        if (code.charCodeAt(offset + 1) !== 45 || this.substitutions?.has(offset)) return undefined;
+        return pragmaAt(code, offset, inHeader) ? undefined : "block";
       case 35:
         return /^[\n\uFEFF]?$/.test(code.charAt(offset - 1)) && matchEnd(SKIPPED_LINE, code, offset) >= 0
           ? "directive"
@@ -82,17 +101,9 @@ export class GapReader {
   private triviaEnd(kind: Trivia["kind"], start: number): number {
     const { code } = this.masked;
     if (kind !== "block") return lineEnd(code, start);
-    if (code.charCodeAt(start) === 47) return this.cCommentEnd(start);
+
     const end = this.unclosed ? -1 : blockCommentEnd(code, start);
     this.unclosed = end < 0;
     return end;
-  }
-
-  private cCommentEnd(start: number): number {
-    const { code } = this.masked;
-    if (this.unclosedInC || classAt(code, start - 1) === Class.Symbol) return -1;
-    const close = code.indexOf("*/", start + 2);
-    this.unclosedInC = close < 0;
-    return close < 0 ? -1 : close + 2;
   }
 }

@@ -4,7 +4,7 @@ import { blockCommentEnd } from "./comments.js";
 import { pragmaAt } from "./pragmas.js";
 
 /** Whitespace, a line comment, a C comment, or a directive with its continued lines. */
-const FILLER = /\s+|--.*|\/\*[^]*?\*\/|#(?:\\\r?\n|.)*/y;
+const FILLER = /\s+|--.*|\/\*[^]*?\*\/|\\\v+|#(?:\\\r?\n|.)*/y;
 
 /** The extensions that the pragmas at the top of a file name, in order. They decide how the rest is read. */
 export function headerExtensions(code: string): string[] {

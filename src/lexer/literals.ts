@@ -1,5 +1,6 @@
 import type { ExtensionFlags } from "../syntax/extensions/index.js";
 import { matchEnd } from "./characters.js";
+import { SPLICED } from "./preprocess/masked.js";
 
 /** A literal that is not well formed. */
 export interface Fault {
@@ -26,7 +27,11 @@ const CONTROL_NAMES =
 const ESCAPE = String.raw`\\(?:[abfnrtv\\"']|\^[@-_]|\d+|[oO][0-7]+|[xX][\da-fA-F]+|${CONTROL_NAMES.replaceAll(" ", "|")})`;
 const CHARACTER = new RegExp(String.raw`'(?:[^'\\\n]|${ESCAPE})'`, "uy");
 const STRING_ESCAPE = new RegExp(String.raw`${ESCAPE}|\\&|\\\s+\\`, "y");
-const CONTINUED_LINE = /\\\r?\n/y;
+/** CPP takes the last backslash of a line, and the line end with it. So it takes two to open a gap. */
+const AFTER_SPLICE = new RegExp(
+  String.raw`\\\\${SPLICED}+\s*\\(?!${SPLICED})|\\${SPLICED}+(?![\s${SPLICED}]*\\)`,
+  "y",
+);
 
 export function numberEnd(code: string, start: number): number {
   return matchEnd(NUMBER, code, start);
@@ -55,8 +60,8 @@ export function stringEnd(code: string, start: number, extensions: ExtensionFlag
       if (code.startsWith('"""', offset)) return offset + 3;
     } else if (character === 10 && !multiline) break;
     else if (character === 92) {
-      let end = matchEnd(STRING_ESCAPE, code, offset);
-      if (end < 0 && extensions.CPP) end = matchEnd(CONTINUED_LINE, code, offset);
+      let end = extensions.CPP ? matchEnd(AFTER_SPLICE, code, offset) : -1;
+      if (end < 0) end = matchEnd(STRING_ESCAPE, code, offset);
       if (end < 0) return { reason: badEscape(code.charAt(offset + 1)), end: offset + 1 };
       offset = end - 1;
     }
@@ -76,4 +81,9 @@ function badEscape(character: string): string {
 
 function trimmedEnd(code: string, end: number): number {
   return code.charAt(end - 1) === "\r" ? end - 1 : end;
+}
+
+/** The value of a number's text; not a number if that is a hexadecimal fraction. */
+export function numberValue(text: string): number {
+  return Number(text.replaceAll("_", ""));
 }

@@ -1,9 +1,18 @@
 import * as T from "./tokens.js";
 import type { ExtensionFlags } from "../syntax/extensions/index.js";
-import { Class, classAt, followsOperand, matchEnd, nameEnd, symbolEnd } from "./characters.js";
+import {
+  Class,
+  classAt,
+  followsOperand,
+  matchEnd,
+  nameEnd,
+  precedesOperand,
+  symbolEnd,
+} from "./characters.js";
 import { characterEnd, numberEnd, stringEnd, unboxedSuffixEnd } from "./literals.js";
 import { operatorToken, symbolicBracket } from "./operators.js";
 import { isHeaderPragma, pragmaAt } from "./pragmas.js";
+import { SPLICED, type Substitution } from "./preprocess/masked.js";
 import type { TokenWriter } from "./token-writer.js";
 import { type Word, wordAt } from "./words.js";
 
@@ -34,17 +43,48 @@ export class Scanner {
     private readonly out: TokenWriter,
   ) {}
 
-  scan(): void {
+  /** Reads the tokens that start before `limit`. */
+  scan(limit = this.code.length): void {
     const { code, out } = this;
-    for (let start = out.skipGap(); start < code.length; start = out.skipGap()) {
+    const { substitutions } = out;
+    for (let start = out.skipGap(); start < limit; start = out.skipGap()) {
       const type = classAt(code, start);
-      if (type === Class.Lower) this.variable(start);
+      const substitution = substitutions?.get(start);
+      if (substitution) this.substitute(substitution);
+      else if (type === Class.Lower) this.variable(start);
       else if (type === Class.Upper) this.capitalized(start);
       else if (type === Class.Symbol) this.symbol(start);
       else if (type === Class.Digit) this.number(start, start);
       else this.special(start);
+      if (out.inHeader && substitution?.kind !== "expansion") this.followHeader();
+    }
+  }
+
+  private substitute(substitution: Substitution): void {
+    const { out } = this;
+    const { start, end } = substitution;
+    if (substitution.kind === "grammar") return out.addTopLevel(T.Rules, start, end);
+    if (substitution.kind !== "expansion") return out.addSpanning(T.OtherLiteral, start, end);
+    const { expansion } = substitution;
+    // What follows decides whether a last `!` is a prefix.
+    const code = expansion.text + (precedesOperand(this.code, end) ? "(" : "");
+    const inner = out.writerFor(code);
+    new Scanner(code, this.extensions, inner).scan(expansion.text.length);
+    if (inner.count === 1) return this.invalid(start, end, "this macro stands for a comment");
+    for (let token = 1; token < inner.count; token++) {
+      out.addExpanded(substitution, expansion, inner, token);
+      if (out.typeBefore(1) === T.CloseParen) this.seeOperatorName(1);
       if (out.inHeader) this.followHeader();
     }
+    out.passExpanded(substitution);
+  }
+
+  /** Makes `(+` the start of a name. It ends `back` tokens before the next. */
+  private seeOperatorName(back: number): void {
+    const { out } = this;
+    if (out.typeBefore(back + 2) !== T.OpenParen || !namesOperator(out.typeBefore(back + 1))) return;
+    out.retag(back + 2, T.OpenOperator);
+    out.retag(back + 1, T.Symbol);
   }
 
   private followHeader(): void {
@@ -107,6 +147,7 @@ export class Scanner {
     const bracket = symbolicBracket(code, start, extensions);
     if (bracket) return this.fixed(bracket, start);
     let end = symbolEnd(code, start + 1);
+    if (extensions.CPP && end > start + 1 && code.startsWith(`\\${SPLICED}`, end - 1)) end--;
     if (end === start + 1 && this.sigil(start)) return;
     if (extensions.UnboxedSums && this.isSumBar(start)) return this.fixed(T.Bar, start);
     // In `(# a | b |#)` and `(#|#)`, the bar and the bracket touch.
@@ -166,10 +207,7 @@ export class Scanner {
       case "(":
         return this.openingParen(start);
       case ")":
-        if (this.out.typeBefore(2) === T.OpenParen && namesOperator(this.out.typeBefore(1))) {
-          this.out.retag(2, T.OpenOperator);
-          this.out.retag(1, T.Symbol);
-        }
+        this.seeOperatorName(0);
         return this.fixed(T.CloseParen, start);
       case ",":
         return this.fixed(T.Comma, start);
@@ -277,7 +315,8 @@ export class Scanner {
     const pragma = pragmaAt(code, start, out.inHeader);
     if (!pragma) return this.invalid(start, start + 2, "this comment has no closing ‘-}’");
     out.addSpanning(pragma.token, start, pragma.end);
-    out.pragmaSpellings.set(out.count - 1, out.texts[out.count - 1]);
+    const written = out.texts[out.count - 1];
+    out.pragmaSpellings.set(out.count - 1, { means: code.slice(start, pragma.end), written });
     out.texts[out.count - 1] = pragma.name;
     if (pragma.token !== T.OptionsPragma || this.lastOptionsEnd < 0) return;
     const close = (this.lastOptionsEnd = code.indexOf("#-}", pragma.end));

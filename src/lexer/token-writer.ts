@@ -1,7 +1,8 @@
+import type { Respelling } from "../annotations/respelling.js";
 import { Cell, Mark, PLAIN_LINE_FEEDS, PLAIN_SPACES, TokenTable } from "../annotations/token-table.js";
 import { advanceColumn, BYTE_ORDER_MARK } from "../syntax/source.js";
 import { GapReader } from "./gaps.js";
-import type { Masked } from "./preprocess/index.js";
+import type { Expansion, Masked, Range, Substitution } from "./preprocess/masked.js";
 import * as T from "./tokens.js";
 
 /** Characters that are tokens or begin them, as far as a plain gap is concerned. */
@@ -20,14 +21,18 @@ export class TokenWriter {
   /** The text of each name and literal. */
   readonly texts: string[];
   readonly qualifiers = new Map<number, string>();
-  readonly pragmaSpellings = new Map<number, string>();
+  readonly pragmaSpellings = new Map<number, Respelling>();
+  readonly printedColumns = new Map<number, number>();
+  readonly expansions: Range[] = [];
+  /** By their starts. Absent if there are none, as in most texts. */
+  readonly substitutions: ReadonlyMap<number, Substitution> | undefined;
+  private readonly respellings = new Map<number, Respelling>();
   /** No token but a header pragma's has been read. */
   inHeader = true;
   count = 0;
   /** The end of the last token. */
   offset = 0;
 
-  private cells = SHARED_CELLS;
   private readonly code: string;
   private readonly gapReader: GapReader;
   /** Whether some character is not one column wide. */
@@ -40,11 +45,13 @@ export class TokenWriter {
   constructor(
     private readonly text: string,
     private readonly masked: Masked,
-    cpp: boolean,
+    private cells = SHARED_CELLS,
   ) {
     this.code = masked.code;
     this.texts = new Array<string>(Math.ceil(text.length / CHARACTERS_PER_TOKEN));
-    this.gapReader = new GapReader(text, masked, cpp);
+    const tokens = masked.substitutions?.filter(({ kind }) => kind !== "nothing") ?? [];
+    this.substitutions = tokens.length > 0 ? new Map(tokens.map((each) => [each.start, each])) : undefined;
+    this.gapReader = new GapReader(text, masked, this.expansions, this.substitutions);
     this.uneven = text.includes("\t") || /[\ud800-\udfff]/.test(text);
     this.add(T.Edge, 0, 0, "");
     if (text.startsWith(BYTE_ORDER_MARK)) this.lineBase = this.offset++;
@@ -99,6 +106,59 @@ export class TokenWriter {
     if (text.includes("\n")) this.passLines(start, end);
   }
 
+  /** A writer for the tokens of an expansion, while this one is at work. */
+  writerFor(text: string): TokenWriter {
+    const inner = new TokenWriter(
+      text,
+      { code: text, hidden: [], birdTracks: false },
+      new Int32Array(Cell.Count * 16),
+    );
+    inner.inHeader = this.inHeader;
+    return inner;
+  }
+
+  /** Adds token number `token` of `inner`, which has read the expansion of a stretch of this text. */
+  addExpanded({ start, end }: Range, expansion: Expansion, inner: TokenWriter, token: number): void {
+    const cell = (name: Cell): number => inner.cells[token * Cell.Count + name];
+    const [from, to, text] = [cell(Cell.Start), cell(Cell.End), inner.texts[token]];
+    const index = this.count;
+    const written = token === 1 ? this.text.slice(start, end) : "";
+    const column = token === 1 ? undefined : this.cells[(index - token + 1) * Cell.Count + Cell.Column];
+    this.add(T.VOCABULARY[cell(Cell.Type)], start, end, text);
+    const qualifier = inner.qualifiers.get(token);
+    if (qualifier !== undefined) this.qualifiers.set(index, qualifier);
+    const means = expansion.text.slice(from, to);
+    const origin = means.endsWith(text) ? expansion.originOf(to - text.length, to) : undefined;
+    this.respellings.set(index, { means, written, origin });
+    if (inner.pragmaSpellings.has(token)) this.pragmaSpellings.set(index, { means, written });
+    if (column === undefined) this.expansions.push({ start, end });
+    else {
+      this.cells[index * Cell.Count + Cell.Column] = column + from;
+      this.printedColumns.set(index, advanceColumn(this.text, start, end, column));
+    }
+  }
+
+  /** Ends the tokens of a stretch. */
+  passExpanded({ start, end }: Range): void {
+    this.offset = end;
+    this.passLines(start, end);
+  }
+
+  /** Adds a token that is an item of the module's body, wherever on its line it starts. */
+  addTopLevel(token: T.Token, start: number, end: number): void {
+    const row = this.count * Cell.Count;
+    this.marks = Mark.LineStart;
+    this.addSpanning(token, start, end);
+    let column = this.cells[row + Cell.Column];
+    for (let before = row - Cell.Count; before > 0; before -= Cell.Count) {
+      if (this.cells[before + Cell.Marks] & Mark.LineStart) column = this.cells[before + Cell.Column];
+      const type = this.cells[before + Cell.Type];
+      if (type === T.Import.id || (type === T.Module.id && this.cells[before + Cell.Marks] & Mark.LineStart))
+        break;
+    }
+    this.cells[row + Cell.Column] = this.masked.birdTracks ? column : 1;
+  }
+
   /** The type of the token `back` places before the next. */
   typeBefore(back: number): T.Token {
     return back > this.count
@@ -119,6 +179,7 @@ export class TokenWriter {
       this.cells.slice(0, this.count * Cell.Count),
       this.gapReader.gaps,
       this.pragmaSpellings,
+      this.respellings,
     );
   }
 
@@ -156,7 +217,7 @@ export class TokenWriter {
   private columnAfter(row: number, start: number): number {
     const previous = row - Cell.Count;
     const from = this.cells[previous + Cell.Start];
-    if (from <= this.lineBase) return this.columnOf(start);
+    if (from <= this.lineBase || this.printedColumns.has(this.count - 2)) return this.columnOf(start);
     return advanceColumn(this.text, from, start, this.cells[previous + Cell.Column]);
   }
 

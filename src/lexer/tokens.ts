@@ -50,6 +50,8 @@ export const Literal = define("a literal");
 export const String = member("a string", Literal);
 /** A character or an unboxed literal. */
 export const OtherLiteral = member("a literal", Literal);
+/** The rules of an Alex or Happy file. */
+export const Rules = define("the rules of a grammar");
 export const QuasiOpen = define("a quasi-quote");
 export const QuasiText = define("the text of a quasi-quote");
 

@@ -1,6 +1,7 @@
 import { basename, dirname, relative, resolve, sep } from "node:path";
 import type * as Yaml from "yaml";
 import type { FileTree } from "../project/file-tree.js";
+import { Packages } from "../project/packages/index.js";
 import { remembered } from "../syntax/collections.js";
 import { library } from "./libraries.js";
 import { namesIn, statIfPresent } from "./paths.js";
@@ -12,6 +13,7 @@ const fromDisk = new Map<string, { readonly stamp: string; readonly value: unkno
 
 /** The files on disk. It lists each folder once, so a new one is needed to see files come and go. */
 export class DiskTree implements FileTree {
+  readonly packages: Packages = new Packages(this);
   private readonly listings = new Map<string, readonly string[]>();
   private readonly files = new Map<string, boolean>();
   private readonly made = new Map<string, unknown>();
@@ -51,7 +53,9 @@ export class DiskTree implements FileTree {
   }
 
   modulesUnder(folder: string): readonly string[] {
-    return statIfPresent(folder)?.isDirectory() ? walk(folder).map(({ path }) => this.locate(path)) : [];
+    return statIfPresent(folder)?.isDirectory()
+      ? walk(folder, this.packages).map(({ path }) => this.locate(path))
+      : [];
   }
 
   remember<Value>(location: string, compute: () => Value): Value {

@@ -1,5 +1,6 @@
 import { realpathSync, statSync } from "node:fs";
 import { fileError } from "../syntax/errors.js";
+import { DiskTree } from "./disk-tree.js";
 import { attempt } from "./file-errors.js";
 import { library } from "./libraries.js";
 import { statIfPresent } from "./paths.js";
@@ -10,7 +11,7 @@ const GLOB_CHARACTERS = /[*?[{(]/;
 
 /**
  * The Haskell files that files, folders and globs name: each once, in the order of the arguments, and sorted
- * within one. Folders and globs leave out what .gitignore names, `dist-newstyle` and `.stack-work`; a file
+ * within one. Folders and globs leave out what .gitignore names, unless git tracks it or a package lists it, and `dist-newstyle` and `.stack-work`; a file
  * named outright, and `-`, is always kept. Rejects with `SourceError` for a path or glob that names nothing.
  */
 export async function findHaskellFiles(paths: readonly string[]): Promise<string[]> {
@@ -30,7 +31,7 @@ function expand(path: string): FoundPath[] {
   return attempt("read", path, () => {
     if (GLOB_CHARACTERS.test(path) && !statIfPresent(path)) return expandGlob(path);
     const stats = statSync(path);
-    if (stats.isDirectory()) return walk(path);
+    if (stats.isDirectory()) return walk(path, new DiskTree().packages);
     // A pipe, as from the shell's <(...), has no real path.
     return [{ path, realPath: stats.isFile() ? realpathSync.native(path) : path }];
   });
@@ -39,7 +40,8 @@ function expand(path: string): FoundPath[] {
 function expandGlob(pattern: string): FoundPath[] {
   const { base, glob } = library("picomatch").scan(pattern, { unescape: true });
   const root = base || ".";
-  const found = glob && statIfPresent(root)?.isDirectory() ? walk(root, globFilter(glob)) : [];
+  const found =
+    glob && statIfPresent(root)?.isDirectory() ? walk(root, new DiskTree().packages, globFilter(glob)) : [];
   if (found.length === 0) throw fileError(pattern, "no Haskell file matches this pattern");
   return found;
 }

@@ -1,29 +1,50 @@
-import type { FileTree } from "../project/file-tree.js";
+import { optionsOfFile } from "../project/file-options.js";
+import { CabalFault } from "../project/packages/cabal.js";
 import { Packages } from "../project/packages/index.js";
-import { optionsGivenBy } from "../project/packages/options.js";
-import { mergedOptions } from "../project/source.js";
+import { SourceError } from "../syntax/errors.js";
 import type { ParseOptions } from "../syntax/options.js";
 import { DiskTree } from "./disk-tree.js";
+import { statIfPresent } from "./paths.js";
+import { readSource } from "./read-source.js";
+
+function textIfReadable(path: string): string {
+  try {
+    return path !== "-" && statIfPresent(path)?.isFile() ? readSource(path).text : "";
+  } catch (error) {
+    if (error instanceof SourceError) return "";
+    throw error;
+  }
+}
 
 /**
- * The parse options that the enclosing .cabal file or package.yaml gives a file: `extensions`, with the
- * language edition first, and `defines`. `file` is the path, and is all there is for a file that no
- * component owns. Throws `SourceError` if the package file cannot be read.
+ * The parse options that the enclosing .cabal file or package.yaml, or a script's own header, gives a file:
+ * `extensions`, with the language edition first, `defines` and `headers`. `file` is the path, and is all there is for
+ * a plain file that no component owns. Throws `SourceError` if the package file cannot be read.
  */
 export function projectOptions(path: string): ParseOptions {
-  return optionsIn(new DiskTree(), path);
+  const packages = new Packages(new DiskTree());
+  const location = packages.tree.locate(path);
+  const fault = packages.faultsAbove(location).find((each) => !(each instanceof CabalFault));
+  if (fault) throw fault;
+  return optionsOfFile(packages, {
+    path,
+    location,
+    text: textIfReadable(path),
+    owner: packages.ownerOf(location),
+  });
 }
 
-function optionsIn(tree: FileTree, path: string): ParseOptions {
-  const owner = new Packages(tree).ownerOf(tree.locate(path));
-  return owner ? { file: path, ...optionsGivenBy(owner) } : { file: path };
-}
-
-/** How to parse a file: the options of its package, and after them those given. */
+/** How to parse a file: the options of its package, if that can be read, and after them those given. */
 export function optionsFor(
   file: string,
   given: ParseOptions = {},
   tree = new DiskTree(),
+  text = textIfReadable(file),
 ): ParseOptions & { readonly file: string } {
-  return { ...mergedOptions(optionsIn(tree, file), given), file };
+  const { packages } = tree;
+  const location = tree.locate(file);
+  return {
+    ...optionsOfFile(packages, { path: file, location, text, owner: packages.ownerOf(location) }, given),
+    file,
+  };
 }

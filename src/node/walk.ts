@@ -1,8 +1,13 @@
-import { type Dirent, readdirSync, realpathSync } from "node:fs";
+import { type Dirent, existsSync, readdirSync, realpathSync } from "node:fs";
 import { join, resolve } from "node:path";
+import { isGrammar } from "../lexer/preprocess/index.js";
 import { HASKELL_ENDING } from "../project/locations.js";
+import type { Packages } from "../project/packages/index.js";
+import { listedFiles } from "../project/packages/listed-files.js";
 import { type IgnoreRules, isIgnored, rulesAbove, rulesWithin } from "./ignore-rules.js";
-import { pathBelow, statIfPresent } from "./paths.js";
+import { foldersUpFrom, pathBelow, statIfPresent } from "./paths.js";
+import { readSource } from "./read-source.js";
+import { trackedFiles } from "./git-index.js";
 
 const SKIPPED_FOLDERS = new Set([".git", ".stack-work", "dist-newstyle"]);
 
@@ -26,9 +31,19 @@ interface Entry extends FoundPath {
   readonly rules: IgnoreRules;
 }
 
-/** The Haskell files below a folder, each once, sorted by path. */
-export function walk(root: string, filter?: WalkFilter): FoundPath[] {
-  return new Walk(root, filter).run();
+/** The Haskell files below a folder, each once, sorted by path. What `packages` list is never ignored. */
+export function walk(root: string, packages?: Packages, filter?: WalkFilter): FoundPath[] {
+  return new Walk(root, packages, filter).run();
+}
+
+/** yacc and rpcgen use the endings of Happy and Alex too. */
+function isHaskell(path: string): boolean {
+  if (!isGrammar({ file: path })) return HASKELL_ENDING.test(path);
+  try {
+    return /^[\uFEFF>{ \t]*(?:module|import)\s+(?:qualified\s+)?\p{Lu}/mu.test(readSource(path).text);
+  } catch {
+    return false;
+  }
 }
 
 class Walk {
@@ -37,9 +52,15 @@ class Walk {
   private readonly seen = new Set<string>();
   /** Links wait until the rest is done, so that a file is listed under its own name if it can be. */
   private readonly links: Entry[] = [];
+  /** What the ignore files left out, as paths from the root. */
+  private readonly ignored = new Set<string>();
+  /** The folders that have a `.git`, and those that have a package file. */
+  private readonly repositories: string[] = [];
+  private readonly packageFolders: string[] = [];
 
   constructor(
     private readonly root: string,
+    private readonly packages: Packages | undefined,
     private readonly filter: WalkFilter | undefined,
   ) {
     this.realRoot = realpathSync.native(root);
@@ -49,7 +70,37 @@ class Walk {
     const { root: path, realRoot: realPath } = this;
     this.visit({ path, realPath, fromRoot: "", isFolder: true, rules: rulesAbove(realPath) });
     for (const link of this.links) this.follow(link);
+    if (this.ignored.size > 0) this.readmit();
     return this.found.sort((a, b) => (a.path < b.path ? -1 : 1));
+  }
+
+  /** Brings back the ignored modules that git tracks or a package lists. */
+  private readmit(): void {
+    const { realRoot } = this;
+    const above = [...foldersUpFrom(realRoot)];
+    const repository = above.find((folder) => existsSync(join(folder, ".git")));
+    const tracked = [...new Set([...this.repositories, repository ?? realRoot])].flatMap((folder) =>
+      trackedFiles(folder)
+        .filter((name) => HASKELL_ENDING.test(name))
+        .map((name) => join(folder, name)),
+    );
+    for (const file of new Set([...tracked, ...this.listed()])) {
+      const names = pathBelow(realRoot, resolve(file))?.split("/") ?? [];
+      const isLeftOut = names.some((_, index) => this.ignored.has(names.slice(0, index + 1).join("/")));
+      if (!isLeftOut || names.some((name) => SKIPPED_FOLDERS.has(name))) continue;
+      const [path, fromRoot] = [join(this.root, ...names), names.join("/")];
+      if (this.filter?.takesFile(fromRoot) !== false && statIfPresent(path)?.isFile() && isHaskell(path))
+        this.visit({ path, realPath: realpathSync.native(path), fromRoot, isFolder: false, rules: [] });
+    }
+  }
+
+  private listed(): string[] {
+    const { packages, realRoot } = this;
+    if (!packages) return [];
+    const enclosing = packages.folderAbove(packages.tree.locate(join(realRoot, "_")));
+    return [...new Set([...this.packageFolders, enclosing ?? realRoot])]
+      .flatMap((folder) => packages.in(packages.tree.locate(folder)))
+      .flatMap((each) => listedFiles(packages.tree, each));
   }
 
   private visit(entry: Entry): void {
@@ -69,13 +120,15 @@ class Walk {
 
   private visitContents(folder: Entry, contents: readonly Dirent[]): void {
     const names = contents.map(({ name }) => name);
+    if (names.includes(".git")) this.repositories.push(resolve(this.realRoot, folder.fromRoot));
+    if (names.some((name) => name.endsWith(".cabal") || name === "package.yaml"))
+      this.packageFolders.push(resolve(this.realRoot, folder.fromRoot));
     const rules = rulesWithin(folder.rules, resolve(this.realRoot, folder.fromRoot), names);
     for (const item of contents) {
       const path = join(folder.path, item.name);
       const kind = item.isSymbolicLink() ? statIfPresent(path) : item;
       const isFolder = kind?.isDirectory() ?? false;
-      if (isFolder ? SKIPPED_FOLDERS.has(item.name) : !(kind?.isFile() && HASKELL_ENDING.test(path)))
-        continue;
+      if (isFolder ? SKIPPED_FOLDERS.has(item.name) : !(kind?.isFile() && isHaskell(path))) continue;
       const name = folder.fromRoot + item.name;
       if (!this.wants(name, isFolder, rules)) continue;
       const realPath = join(folder.realPath, item.name);
@@ -87,7 +140,9 @@ class Walk {
 
   private wants(fromRoot: string, isFolder: boolean, rules: IgnoreRules): boolean {
     const passes = isFolder ? this.filter?.entersFolder(fromRoot) : this.filter?.takesFile(fromRoot);
-    return passes !== false && !isIgnored(rules, join(this.realRoot, fromRoot), isFolder);
+    if (passes === false) return false;
+    if (isIgnored(rules, join(this.realRoot, fromRoot), isFolder)) this.ignored.add(fromRoot);
+    return !this.ignored.has(fromRoot);
   }
 }
 

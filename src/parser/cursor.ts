@@ -16,6 +16,7 @@ export class Cursor {
   readonly tokens: TokenTable;
   readonly texts: readonly string[];
   readonly qualifiers: ReadonlyMap<number, string>;
+  readonly macroUses: Lexed["macroUses"];
   readonly errors: ParseError[] = [];
   readonly warnings: ParseError[] = [];
   /** Pattern syntax that was read as an expression, and is an error unless it turns out to be in a pattern. */
@@ -29,6 +30,8 @@ export class Cursor {
   /** Twice the column of the current block. An odd margin lies between columns, so that no line starts an item. */
   margin = NO_LAYOUT;
   pastImports = false;
+  /** The items that were left as text. */
+  readonly unparsed: TokenSpan[] = [];
   /** The imports read so far. */
   readonly imports: ImportDecl[] = [];
   nesting: Nesting;
@@ -38,7 +41,8 @@ export class Cursor {
   /** The token that has had its virtual semicolon. */
   private settled = 0;
 
-  constructor({ source, texts, qualifiers }: Lexed) {
+  constructor({ source, texts, qualifiers, macroUses }: Lexed) {
+    this.macroUses = macroUses;
     this.source = source;
     this.tokens = source.tokens;
     this.cells = source.tokens.cells;

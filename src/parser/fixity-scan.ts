@@ -1,5 +1,6 @@
 import * as T from "../lexer/tokens.js";
 import { Mark } from "../annotations/token-table.js";
+import { numberValue } from "../lexer/literals.js";
 import { declaredFixity, type Fixity } from "../syntax/fixity.js";
 import type { FixitySig } from "../syntax/nodes/index.js";
 import type { Cursor } from "./cursor.js";
@@ -8,13 +9,13 @@ import type { Cursor } from "./cursor.js";
 export function scanFixities(cursor: Cursor): Map<string, Fixity> {
   const { texts, source } = cursor;
   const declared = new Map<string, Fixity>();
-  const items = source.text.includes("infix") ? topLevelStarts(cursor) : [];
+  const items = source.text.includes("infix") || source.expansions.length > 0 ? topLevelStarts(cursor) : [];
   for (let item = 0; item + 1 < items.length; item++) {
     const first = items[item];
     for (let index = first; index < items[item + 1]; index++) {
       if (cursor.typeAt(index) !== T.Infix) continue;
       if (index > first && cursor.typeAt(first) !== T.Class && !followsOnLine(cursor, index)) continue;
-      const precedence = cursor.typeAt(index + 1) === T.Number ? Number(texts[index + 1]) : undefined;
+      const precedence = cursor.typeAt(index + 1) === T.Number ? numberValue(texts[index + 1]) : undefined;
       const fixity = declaredFixity({ keyword: texts[index] as FixitySig["keyword"], precedence });
       for (const name of operatorsFrom(cursor, index + (precedence === undefined ? 1 : 2)))
         declared.set(name, fixity);

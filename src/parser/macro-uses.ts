@@ -76,5 +76,8 @@ export function expansionNeeded(first: number, last: number, fault: number): str
   if (!cursor.source.extensions.CPP) return undefined;
   const macro = macroAmong(first, last) ?? includedMacro(first, last, fault);
   if (macro !== undefined) return `the CPP macro ‘${macro}’ expanded`;
+  const { tokens, source } = cursor;
+  const use = cursor.macroUses.find(({ start }) => tokens.start(first) <= start && start < tokens.end(last));
+  if (use) return `the CPP macro ‘${/\w+/.exec(source.text.slice(use.start, use.end))?.[0]}’ expanded`;
   return fault > first && followsInclude(fault) ? "the text of an #include" : undefined;
 }

@@ -1,6 +1,6 @@
 import { sourceOf } from "../annotations/parsed-source.js";
 import { ParseError } from "../syntax/errors.js";
-import type { SyntaxExtension } from "../syntax/extensions/index.js";
+import { Extensions, type SyntaxExtension } from "../syntax/extensions/index.js";
 import type { ParseOptions } from "../syntax/options.js";
 import { REPORT_SIGN } from "./report-signs.js";
 
@@ -46,6 +46,8 @@ export class Failure {
   constructor(
     readonly error: ParseError,
     readonly options: ParseOptions,
+    /** The extension that the error names, and the error without that advice. */
+    readonly missing?: { readonly extension: SyntaxExtension; readonly at: ParseError },
   ) {}
 }
 
@@ -59,6 +61,30 @@ export function parseGenerously<Result>(
 ): Result | Failure {
   const outcome = attempt(parse, options);
   return outcome instanceof Failure ? new Retries(text, parse).after(outcome) : outcome;
+}
+
+/**
+ * As `parseGenerously`, but with each extension that an error would name, if together they make the text parse.
+ * Not so `BlockArguments`: a line that needs it may as well be misaligned.
+ */
+export function parseInferring<Result extends object>(
+  text: string,
+  options: ParseOptions,
+  parse: Parse<Result>,
+): (Result & { readonly notes?: readonly ParseError[] }) | Failure {
+  const first = parseGenerously(text, options, parse);
+  const notes: ParseError[] = [];
+  let outcome = first;
+  while (outcome instanceof Failure) {
+    const { missing } = outcome;
+    if (!options.inferExtensions || !missing || missing.extension === "BlockArguments") return first;
+    if (Extensions.of(options.extensions ?? []).forbids(missing.extension)) return first;
+    const reason = `read with the ${missing.extension} extension, which this needs though nothing turns it on`;
+    if (notes.some((note) => note.reason === reason)) return first;
+    notes.push(new ParseError(reason, missing.at.span));
+    outcome = parseGenerously(text, withExtension(outcome.options, missing.extension), parse);
+  }
+  return notes.length > 0 ? { ...outcome, notes } : outcome;
 }
 
 function attempt<Result>(parse: Parse<Result>, options: ParseOptions): Result | Failure {
@@ -95,7 +121,7 @@ class Retries<Result> {
     const missing = this.suspects(NAMED, error).find((extension) => this.helps(extension, failure));
     if (!missing) return failure;
     const reason = `${error.reason}; perhaps the file needs the ${missing} extension`;
-    return new Failure(new ParseError(reason, error.span), options);
+    return new Failure(new ParseError(reason, error.span), options, { extension: missing, at: error });
   }
 
   private helps(extension: SyntaxExtension, failure: Failure): boolean {

@@ -84,6 +84,7 @@ export function optionalPart<Part>(parse: () => Part): Part | undefined {
 
 export function unparsed(first: number, last: number): Unparsed {
   const span = spanOf(first, last);
+  cursor.unparsed.push(span);
   cursor.tokens.erase(first, last);
   cursor.moveTo(last + 1);
   return { kind: "Unparsed", span, text: cursor.source.text.slice(span.startOffset, span.endOffset) };

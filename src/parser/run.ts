@@ -1,6 +1,8 @@
 import * as T from "../lexer/tokens.js";
 import type { ApiAnns } from "../annotations/api-anns.js";
+import { Cell } from "../annotations/token-table.js";
 import { tokenize } from "../lexer/index.js";
+import type { Overrides } from "../lexer/preprocess/index.js";
 import { ParseError } from "../syntax/errors.js";
 import type { Fixity } from "../syntax/fixity.js";
 import type { Node } from "../syntax/nodes/index.js";
@@ -11,6 +13,7 @@ import { refuse, unexpected } from "./complaints.js";
 import { Cursor, cursor, withCursor } from "./cursor.js";
 import { buildParser, type Rule } from "./dsl.js";
 import { scanFixities } from "./fixity-scan.js";
+import { type Attempt, withMacrosThatHelp } from "./macro-retries.js";
 import { Nesting } from "./nesting.js";
 import { refuseStrays } from "./recovery.js";
 import { readSignsAsTheReport } from "./report-signs.js";
@@ -23,6 +26,8 @@ export interface ParseResult<Tree> {
   readonly errors: readonly ParseError[];
   /** Code that was read on trust, and declarations left `Unparsed` because they need a CPP macro expanded. */
   readonly warnings: readonly ParseError[];
+  /** With `inferExtensions`, each extension that was taken to be on, at the place that needs it. */
+  readonly notes?: readonly ParseError[];
 }
 
 const LONGEST_TEXT = 2 ** 25;
@@ -34,7 +39,6 @@ export function run<Tree extends Node | readonly Node[]>(
   text: string,
   options: ParseOptions,
   start: Rule<Tree>,
-  corrections?: ReadonlyMap<number, Fixity>,
 ): ParseResult<Tree> {
   if (typeof text !== "string") throw new TypeError("The Haskell source must be a string.");
   if (text.length > LONGEST_TEXT) {
@@ -46,15 +50,34 @@ export function run<Tree extends Node | readonly Node[]>(
   }
   if (!isBuilt) buildParser();
   isBuilt = true;
-  const active = new Cursor(tokenize(text, options));
-  const { source, errors, warnings } = active;
+  return withMacrosThatHelp((overrides) => attempt(text, options, start, overrides));
+}
+
+function attempt<Tree extends Node | readonly Node[]>(
+  text: string,
+  options: ParseOptions,
+  start: Rule<Tree>,
+  overrides: Overrides,
+  corrections?: ReadonlyMap<number, Fixity>,
+): Attempt<ParseResult<Tree>> {
+  const lexed = tokenize(text, options, overrides);
+  const active = new Cursor(lexed);
+  const { source, errors, warnings, macroUses, unparsed } = active;
   if (options.reportSigns) readSignsAsTheReport(active);
   active.nesting = new Nesting(source, scanFixities(active), corrections);
-  const ast = withCursor(active, () => withinStack(start));
+  let ast: Tree;
+  try {
+    ast = withCursor(active, () => withinStack(start));
+  } catch (error) {
+    if (!(error instanceof ParseError)) throw error;
+    return { outcome: error, macroUses, unparsed: [] };
+  }
+  for (const [token, column] of lexed.printedColumns)
+    source.tokens.cells[token * Cell.Count + Cell.Column] = column;
   source.roots = Array.isArray(ast) ? ast : [ast];
   const wrong = active.nesting.settle(source.roots);
-  if (wrong.size > 0 && !corrections) return run(text, options, start, wrong);
-  return { ast, anns: source.anns, errors, warnings };
+  if (wrong.size > 0 && !corrections) return attempt(text, options, start, overrides, wrong);
+  return { outcome: { ast, anns: source.anns, errors, warnings }, macroUses, unparsed };
 }
 
 function withinStack<Tree>(start: Rule<Tree>): Tree {

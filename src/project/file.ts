@@ -1,13 +1,14 @@
-import { maskLiterate } from "../lexer/preprocess/index.js";
+import { isGrammar, isHsc, maskByEnding, GENERATORS_NAMES } from "../lexer/preprocess/index.js";
 import { SourceError } from "../syntax/errors.js";
-import type { ParseOptions } from "../syntax/options.js";
+import type { Header, ParseOptions } from "../syntax/options.js";
 import { Source } from "../syntax/source.js";
 import { OffsetSpan, type Span } from "../syntax/span.js";
 import { folderOf } from "./locations.js";
 import type { Packages } from "./packages/index.js";
-import { optionsGivenBy } from "./packages/options.js";
+import { optionsOfFile } from "./file-options.js";
+import { includesHeaders } from "./headers.js";
 import type { Owner } from "./packages/ownership.js";
-import { mergedOptions, type ProjectSource } from "./source.js";
+import type { ProjectSource } from "./source.js";
 import { declaredModuleName, mentions } from "./text-search.js";
 
 /** A value, or the fault that stood in its way. */
@@ -26,7 +27,8 @@ export class ProjectFile {
   /** The location without its ending, which a module and its boot file share. */
   readonly unit: string;
   private read?: Source | SourceError;
-  private found?: { readonly owner: Owner | SourceError | undefined };
+  private found?: { readonly owner: Owner | undefined };
+  private reach?: { readonly headers: readonly Header[]; readonly mayPaste: boolean };
   private declaredName?: string;
   private settledOptions?: ParseOptions;
 
@@ -49,28 +51,24 @@ export class ProjectFile {
     return source instanceof Source ? source.text : "";
   }
 
-  /** Why the file, or the file of its package, cannot be read. */
+  /** Why the file cannot be read. */
   get fault(): SourceError | undefined {
-    return [this.source(), this.ownership()].find((each) => each instanceof SourceError);
+    const source = this.source();
+    return source instanceof SourceError ? source : undefined;
   }
 
   get owner(): Owner | undefined {
-    const owner = this.ownership();
-    return owner instanceof SourceError ? undefined : owner;
+    return (this.found ??= { owner: this.packages.ownerOf(this.location) }).owner;
   }
 
   /** Those of its package, then its own. */
   get options(): ParseOptions {
-    const { owner } = this;
-    return (this.settledOptions ??= mergedOptions(
-      { file: this.path, ...(owner && optionsGivenBy(owner)) },
-      this.origin.options,
-    ));
+    return (this.settledOptions ??= optionsOfFile(this.packages, this, this.origin.options ?? {}));
   }
 
   get moduleName(): string {
     return (this.declaredName ??= declaredModuleName(
-      maskLiterate(this.text, { file: this.path, tolerant: true }).code,
+      maskByEnding(this.text, { file: this.path, tolerant: true }).code,
     ));
   }
 
@@ -80,8 +78,24 @@ export class ProjectFile {
     return this.unit.endsWith(way) ? this.unit.slice(0, -way.length) || "/" : folderOf(this.location);
   }
 
+  /** Whether it may use or define a name: in its text, in a header, or by pasting one together. */
   mentions(name: string): boolean {
-    return mentions(this.text, name);
+    const { text } = this;
+    if (mentions(text, name)) return true;
+    const { headers, mayPaste } = (this.reach ??= this.beyondText());
+    if (mayPaste || headers.some((header) => mentions(header.text, name))) return true;
+    return isGrammar({ file: this.path }) && GENERATORS_NAMES.includes(name);
+  }
+
+  private beyondText(): NonNullable<ProjectFile["reach"]> {
+    const { text, path } = this;
+    const headers = includesHeaders(text) ? Object.values(this.options.headers ?? {}) : [];
+    const pastes = (each: string): boolean =>
+      each.includes("/**/") || (each.includes("CPP") && /\w(?:\\\r?\n|\/\*.*?\*\/|##)\w/.test(each));
+    return {
+      headers,
+      mayPaste: isHsc({ file: path }) || pastes(text) || headers.some((header) => pastes(header.text)),
+    };
   }
 
   spanOf(start: number, end: number): Span {
@@ -95,9 +109,5 @@ export class ProjectFile {
 
   private source(): Source | SourceError {
     return (this.read ??= orFault(() => new Source(this.origin.text, this.path, undefined)));
-  }
-
-  private ownership(): Owner | SourceError | undefined {
-    return (this.found ??= { owner: orFault(() => this.packages.ownerOf(this.location)) }).owner;
   }
 }

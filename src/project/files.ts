@@ -2,7 +2,7 @@ import type { ParseOptions } from "../syntax/options.js";
 import { ChangedTree, type FileChange } from "./changed-tree.js";
 import type { FileTree } from "./file-tree.js";
 import { ProjectFile } from "./file.js";
-import { folderOf, HASKELL_ENDING, locationIn, wayDown } from "./locations.js";
+import { folderOf, HASKELL_ENDING, locationIn, MODULE_ENDINGS, wayDown } from "./locations.js";
 import { Packages } from "./packages/index.js";
 import type { ProjectSource } from "./source.js";
 import { importedModuleNames } from "./text-search.js";
@@ -88,7 +88,7 @@ export class ProjectFiles {
   /** The file that a module's name leads to from a source folder. */
   moduleIn(folder: string, module: string, isBoot = false): ProjectFile | undefined {
     const stem = locationIn(folder, module.replaceAll(".", "/"));
-    for (const ending of isBoot ? ["hs-boot", "lhs-boot"] : ["hs", "lhs", "hsig", "lhsig"]) {
+    for (const ending of isBoot ? ["hs-boot", "lhs-boot"] : MODULE_ENDINGS) {
       const file = this.at(`${stem}.${ending}`);
       if (file) return file;
     }
@@ -97,7 +97,8 @@ export class ProjectFiles {
 
   /** The module that a boot file belongs to; for any other file, the file itself. */
   implementationOf(file: ProjectFile): ProjectFile {
-    return (file.isBoot && (this.at(`${file.unit}.hs`) ?? this.at(`${file.unit}.lhs`))) || file;
+    const endings = file.isBoot ? MODULE_ENDINGS : [];
+    return endings.map((ending) => this.at(`${file.unit}.${ending}`)).find(Boolean) ?? file;
   }
 
   private add(source: ProjectSource, isLibrary: boolean): ProjectFile {

@@ -1,7 +1,10 @@
 // A location is an absolute path with `/` between its names, on every system.
 
-/** The endings of modules, boot files and signatures, plain or literate. */
-export const HASKELL_ENDING = /\.l?(hs|hs-boot|hsig)$/;
+/** The endings of modules, boot files and signatures, plain or literate, and of hsc2hs, Alex and Happy files. */
+export const HASKELL_ENDING = /\.(?:l?(?:hs|hs-boot|hsig|y)|hsc|x)$/;
+
+/** The endings under which a module's name leads to a file. Cabal prefers a preprocessor's input to its output. */
+export const MODULE_ENDINGS: readonly string[] = ["hsc", "x", "y", "ly", "hs", "lhs", "hsig", "lhsig"];
 
 /** Where a path leads from a folder. */
 export function locationIn(folder: string, path: string): string {

@@ -66,7 +66,7 @@ export function filesInMemory(
   libraries: readonly ProjectSource[] = [],
 ): ProjectFiles {
   const modules = (some: readonly ProjectSource[]): ProjectSource[] =>
-    some.filter(({ path }) => !describesPackages(lastNameOf(locationIn("/", path))));
+    some.filter(({ path }) => !path.endsWith(".h") && !describesPackages(lastNameOf(locationIn("/", path))));
   const [given, others] = [modules(sources), modules(libraries)];
   return new ProjectFiles(new MemoryTree([...sources, ...libraries]), given, { libraries: () => others });
 }

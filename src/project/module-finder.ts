@@ -30,8 +30,8 @@ type Place = Pick<Owner, "package" | "component">;
 
 const NOT_FOUND: FoundModule = { files: [] };
 
-/** The inputs of preprocessors. A module that is made from one is the project's, though we cannot read it. */
-export const PREPROCESSED_ENDINGS = ["hsc", "chs", "x", "y", "ly", "cpphs"];
+/** The inputs of other preprocessors. A module that is made from one is the project's, though we cannot read it. */
+export const PREPROCESSED_ENDINGS = ["chs", "cpphs"];
 
 /** Finds the module that an import means, as the build would. */
 export class ModuleFinder {

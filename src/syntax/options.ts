@@ -14,6 +14,21 @@ export interface ParseOptions {
   readonly importedFixities?: (header: ModuleHeader) => FixityLookup;
   /** CPP macros: a value as with `-D`, or `false` as with `-U`. They choose the branches that are parsed. */
   readonly defines?: Readonly<Record<string, string | false>>;
+  /** The files that `#include` may name, by the name as it is written there. Only their macros are read. */
+  readonly headers?: Readonly<Record<string, Header>>;
+  /** Reads a text that parses only with some extension as if that were on, and says so in `notes`. */
+  readonly inferExtensions?: boolean;
+  /**
+   * Extensions that may be on from outside. No edit may depend on their being off.
+   * @internal
+   */
+  readonly uncertainExtensions?: readonly string[];
+  /**
+   * Expands every macro, even one that reads well as it is written. Where headers define a macro in several
+   * branches, `variant` picks a definition in place of the likely one.
+   * @internal
+   */
+  readonly fullExpansion?: { readonly variant?: number };
   /** Turns a declaration that does not parse into an `Unparsed` node, and lists the errors in the result. */
   readonly tolerant?: boolean;
   /** Marks the text as made by a tool: its spans carry this name as `generatedBy`. */
@@ -28,4 +43,10 @@ export interface ParseOptions {
    * @internal
    */
   readonly reportSigns?: boolean;
+}
+
+/** A file that CPP includes. */
+export interface Header {
+  readonly path: string;
+  readonly text: string;
 }

@@ -31,9 +31,13 @@ test("shows the place and a diff when the printed text differs", async () => {
   expect(stdout).toContain("-x  = 1\n+x = 1\n");
 });
 
-test("finds an error in any CPP branch", async () => {
+test("fails on an error in the likely CPP branch, and warns of one in another", async () => {
   workIn({ "A.hs": "{-# LANGUAGE CPP #-}\n#if A\nx = 1\n#elif B\nx = = 2\n#else\nx = 3\n#endif\n" });
   expect(await exactprint(["check", "-DA", "A.hs"])).toMatchObject({
+    code: 0,
+    stderr: expect.stringMatching(/^A\.hs:4:1: warning: this branch stays as text.*5:5: /),
+  });
+  expect(await exactprint(["check", "-DB", "A.hs"])).toMatchObject({
     code: 1,
     stderr: expect.stringMatching(/^A\.hs:5:5: /),
   });
@@ -54,8 +58,10 @@ test("extensions come from the package, then from -X", async () => {
     "p/p.cabal": "name: p\nlibrary\n  default-extensions: QuasiQuotes\n",
   });
   const codeOf = async (...args: string[]) => (await exactprint(["check", ...args])).code;
-  expect([await codeOf("A.hs"), await codeOf("-XQuasiQuotes", "A.hs")]).toEqual([1, 0]);
-  expect([await codeOf("p"), await codeOf("-X", "NoQuasiQuotes", "p")]).toEqual([0, 1]);
+  const saidBy = async (...args: string[]) => (await exactprint(["check", ...args])).stderr;
+  expect(await saidBy("A.hs")).toMatch(/^A\.hs:1:\d+: note: read with the QuasiQuotes extension/);
+  expect([await saidBy("-XQuasiQuotes", "A.hs"), await saidBy("p")]).toEqual(["", ""]);
+  expect([await codeOf("A.hs"), await codeOf("-X", "NoQuasiQuotes", "p")]).toEqual([0, 1]);
 });
 
 test("--json gives the range of an error", async () => {

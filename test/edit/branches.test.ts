@@ -37,8 +37,11 @@ describe("parseEveryBranch", () => {
     expect(names(`c = 1 {-\n${text}-}`, {})).toEqual(["c"]);
   });
 
-  test("reports a fault in a branch that is inactive by default", () => {
-    expect(() => parseEveryBranch(text.replace("a = 1", "a = )"), options)).toThrow("M.hs:2:5: ");
+  test("warns of a fault in a branch that is inactive by default", () => {
+    const warnings = parseEveryBranch(text.replace("a = 1", "a = )"), options).flatMap(
+      (each) => each.warnings,
+    );
+    expect(warnings.map(({ message }) => message)).toEqual([expect.stringMatching(/^M\.hs:1:1: .*\(2:5: /)]);
   });
 
   test("does not insist that a module parses without an #if that is taken by default", () => {

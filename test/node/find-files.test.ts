@@ -20,7 +20,7 @@ describe("findHaskellFiles", () => {
     const { find } = tree(
       "b/Z.hs a.lhs B.hs-boot S.hsig C.hsc x.hs.expected dist-newstyle/D.hs b/.stack-work/E.hs .git/F.hs",
     );
-    expect(await find("")).toBe("B.hs-boot S.hsig a.lhs b/Z.hs");
+    expect(await find("")).toBe("B.hs-boot C.hsc S.hsig a.lhs b/Z.hs");
   });
 
   it("keeps the order of the arguments, and lists a file once", async () => {

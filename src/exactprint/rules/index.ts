@@ -1,4 +1,5 @@
 import type { Kind, Node } from "../../syntax/nodes/index.js";
+import { keepingSpellings } from "../spelling.js";
 import type { Rule, Rules } from "../writer.js";
 import { DECLARATION_RULES } from "./declarations.js";
 import { EXPRESSION_RULES } from "./expressions.js";
@@ -24,8 +25,9 @@ const RULES: Rules<Kind> = {
 
 const RULES_BY_KIND = new Map(Object.entries(RULES) as [string, Rule<Node>][]);
 
-export function ruleFor({ kind }: Node): Rule<Node> {
+export function ruleFor(node: Node): Rule<Node> {
+  const { kind } = node;
   const rule = RULES_BY_KIND.get(kind);
   if (!rule) throw new TypeError(`cannot print ${JSON.stringify(kind)}: it is not a kind of node`);
-  return rule;
+  return keepingSpellings(node, rule);
 }

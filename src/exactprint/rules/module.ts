@@ -1,3 +1,4 @@
+import { TokenSpan } from "../../annotations/parsed-source.js";
 import type {
   HsModule,
   IEThingAbs,
@@ -24,12 +25,24 @@ function hsModule(node: HsModule, out: Writer): void {
   out.block(node, "decls", TOP_LEVEL).gap(Spacing.NewLine).keyword("AnnEofPos");
 }
 
+/** New code has the level first, as GHC's grammar does. */
+function hasSafeBeforeLevel({ span, isSafe, level }: ImportDecl): boolean {
+  if (!isSafe || !level || !(span instanceof TokenSpan)) return false;
+  const { tokens } = span.source;
+  for (let token = span.first; token < span.last; token++)
+    if (tokens.keyword(token) === "AnnSafe")
+      return /^Ann(Splice|Quote)$/.test(tokens.keyword(token + 1) ?? "");
+  return false;
+}
+
 function importDecl(node: ImportDecl, out: Writer): void {
   const level = node.level && (node.level === "splice" ? "AnnSplice" : "AnnQuote");
   out.keyword("AnnImport");
   if (node.isSource) out.pragma("SOURCE").keyword("AnnClose");
-  if (node.isSafe) out.keyword("AnnSafe");
+  const isSafeFirst = hasSafeBeforeLevel(node);
+  if (node.isSafe && isSafeFirst) out.keyword("AnnSafe");
   if (level && !node.levelAfterName) out.keyword(level);
+  if (node.isSafe && !isSafeFirst) out.keyword("AnnSafe");
   if (node.qualified === "pre") out.keyword("AnnQualified");
   out.child(node, "packageName").child(node, "moduleName");
   if (level && node.levelAfterName) out.keyword(level);

@@ -1,6 +1,8 @@
-import type { ParseOptions } from "../../syntax/options.js";
+import type { Header, ParseOptions } from "../../syntax/options.js";
 import { Assumptions } from "./assumptions.js";
 import { type Conditional, isConditional, type Outline, type Scope } from "./conditionals.js";
+import type { Directive } from "./directive.js";
+import { headerOutline, includedHeader } from "./headers.js";
 import { Macros } from "./macros.js";
 
 /** For each conditional of a file, the index of its active branch, or `NO_BRANCH`. */
@@ -21,20 +23,54 @@ export function chooseBranches(
   forced: ReadonlyMap<Conditional, number> = new Map(),
 ): Choices {
   const choices = outline.conditionals.map(() => NO_BRANCH);
-  const macros = new Macros(options.defines, assumptions);
-  const run = (scope: Scope): void => {
+  runDirectives(outline, options, new Macros(options.defines, assumptions), (conditional, likely) => {
+    return (choices[conditional.index] = forced.get(conditional) ?? likely());
+  });
+  return choices;
+}
+
+/** Is told of each directive that is obeyed. `from` is where it takes effect in the text itself. */
+type Listener = (directive: Directive, from: number, header: Header | undefined) => void;
+
+/** Runs the directives of one configuration of a file, and of the headers that it includes. */
+export function followBranches(
+  outline: Outline,
+  options: ParseOptions,
+  choices: Choices,
+  listen: Listener,
+): void {
+  const macros = new Macros(options.defines, new Assumptions());
+  runDirectives(outline, options, macros, ({ index }) => choices.at(index) ?? NO_BRANCH, listen);
+}
+
+/** Headers may include each other without a guard. */
+const MAX_INCLUDES = 200;
+
+function runDirectives(
+  outline: Outline,
+  options: ParseOptions,
+  macros: Macros,
+  choose: (conditional: Conditional, likely: () => number) => number,
+  listen?: Listener,
+): void {
+  let includes = 0;
+  const run = (scope: Scope, within: readonly Header[], includedAt?: number): void => {
     for (const item of scope.items) {
-      if (!isConditional(item)) {
-        macros.obey(item);
+      if (isConditional(item)) {
+        const likely = (): number => likelyBranch(item, macros);
+        const choice = within.length > 0 ? likely() : choose(item, likely);
+        if (choice !== NO_BRANCH && choice < item.branches.length)
+          run(item.branches[choice], within, includedAt);
         continue;
       }
-      const choice = forced.get(item) ?? likelyBranch(item, macros);
-      choices[item.index] = choice;
-      if (choice !== NO_BRANCH) run(item.branches[choice]);
+      macros.obey(item);
+      listen?.(item, includedAt ?? item.end, within.at(-1));
+      const header = includedHeader(item, options);
+      if (header && !within.includes(header) && includes++ < MAX_INCLUDES)
+        run(headerOutline(header), [...within, header], includedAt ?? item.end);
     }
   };
-  run(outline);
-  return choices;
+  run(outline, []);
 }
 
 function likelyBranch({ branches }: Conditional, macros: Macros): number {

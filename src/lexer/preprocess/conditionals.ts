@@ -3,7 +3,8 @@ import type { ParseOptions } from "../../syntax/options.js";
 import { Source } from "../../syntax/source.js";
 import { OffsetSpan } from "../../syntax/span.js";
 import { type Condition, constantValue, parseCondition } from "./condition.js";
-import { type Directive, findDirectives } from "./directives.js";
+import { type Directive, type Directives, macroName } from "./directive.js";
+import { findDirectives } from "./directives.js";
 import type { Masked } from "./masked.js";
 
 /** What stands directly in a file or a branch. */
@@ -31,8 +32,7 @@ export interface Branch extends Scope {
 }
 
 /** The directives of a file, as a list and as a tree. */
-export interface Outline extends Scope {
-  readonly directives: readonly Directive[];
+export interface Outline extends Scope, Directives {
   readonly conditionals: readonly Conditional[];
 }
 
@@ -50,11 +50,11 @@ export function delimitsBranch({ word }: Directive): boolean {
 
 /** Throws a `ParseError` if the conditionals are unbalanced, unless the options are tolerant. */
 export function outlineOf(masked: Masked, text: string, options: ParseOptions): Outline {
-  const directives = findDirectives(masked, text, options);
+  const found = findDirectives(masked, text, options);
   const builder = new OutlineBuilder(text, options);
-  for (const directive of directives) builder.add(directive);
+  for (const directive of found.directives) builder.add(directive);
   builder.finish();
-  return { directives, conditionals: builder.conditionals, items: builder.items };
+  return { ...found, conditionals: builder.conditionals, items: builder.items };
 }
 
 class OutlineBuilder {
@@ -126,7 +126,9 @@ function conditionOf({ word, argument }: Directive): Condition {
   return word.endsWith("ndef") ? { kind: "unary", operator: "!", operand: defined } : defined;
 }
 
-/** The name that the argument of `#ifdef`, `#define` or `#undef` begins with. */
-export function macroName(argument: string): string {
-  return argument.split(/\W/, 1)[0];
+/** The directives of a scope, but for those in dead branches and those that delimit branches. */
+export function liveDirectives({ items }: Scope): Directive[] {
+  return items.flatMap((item) =>
+    isConditional(item) ? item.branches.filter(({ dead }) => !dead).flatMap(liveDirectives) : item,
+  );
 }

@@ -9,17 +9,22 @@ import {
   outlineOf,
   type Scope,
 } from "./conditionals.js";
+import type { Range } from "./masked.js";
 import { fallThrough } from "./fall-through.js";
-import { maskLiterate } from "./literate.js";
+import { maskByEnding } from "./mask.js";
 
 /**
  * Options under which, taken together, every live branch of a text is parsed. The first are the options
  * given.
  */
 export function cppConfigurations(text: string, options: ParseOptions): ParseOptions[] {
-  if (!/^\uFEFF?#[ \t]*if/m.test(text)) return [options];
-  const others = new Coverage(tolerantOutline(text, options), options).complete();
-  return [options, ...others.map((branches) => ({ ...options, branches }))];
+  const configurations = new Configurations(text, options);
+  const all = [options];
+  for (let next = configurations.next(); next; next = configurations.next()) {
+    configurations.accept(next);
+    all.push(next);
+  }
+  return all;
 }
 
 /** Options that skip the `#if`s without `#else` that all of `configurations` take, if there are any. */
@@ -39,7 +44,7 @@ export function fallThroughConfiguration(
 
 /** Leaves unbalanced conditionals for the parse to report. */
 export function tolerantOutline(text: string, options: ParseOptions): Outline {
-  return outlineOf(maskLiterate(text, options), text, { ...options, tolerant: true });
+  return outlineOf(maskByEnding(text, options), text, { ...options, tolerant: true });
 }
 
 function liveBranches({ branches }: Conditional): Branch[] {
@@ -62,42 +67,78 @@ interface Aim {
   readonly consistent: boolean;
 }
 
-class Coverage {
+/** How many of the branches that may be to blame for a fault are put to the test. */
+const MAX_SUSPECTS = 8;
+
+/** Proposes one configuration after another, beyond that of the options, until every live branch is covered. */
+export class Configurations {
   private readonly covered = new Set<Branch>();
+  private readonly outline: Outline;
+  private readonly usual: Choices;
+  /**
+   * Configurations that some build could have come first. They are rationed: a hundred tests
+   * `N == 1`, `N == 2`, ... exclude each other, and must not cost a hundred parses.
+   */
+  private ration: number;
 
   constructor(
-    private readonly outline: Outline,
+    text: string,
     private readonly options: ParseOptions,
   ) {
-    this.cover(activeBranches(outline, options));
+    this.outline = tolerantOutline(/#[\s{]*if|#\/\*/.test(text) ? text : "", options);
+    this.usual = activeBranches(this.outline, options);
+    this.ration = 2 * configurationsNeeded(this.outline) + 2;
+    this.accept({ branches: this.usual });
+  }
+
+  /** It must be accepted or rejected before the next is asked for. */
+  next(): ParseOptions | undefined {
+    while (this.hasUncovered(this.outline)) {
+      const aim: Aim = { assumptions: new Assumptions(), forced: new Map(), consistent: this.ration > 0 };
+      this.aimAtUncovered(this.outline, aim);
+      const branches = chooseBranches(this.outline, this.options, aim.assumptions, aim.forced);
+      const progresses = this.newIn(branches).length > 0;
+      this.ration = progresses ? this.ration - 1 : 0;
+      if (progresses) return { ...this.options, branches };
+    }
+    return undefined;
+  }
+
+  accept({ branches = [] }: ParseOptions): void {
+    for (const [, branch] of this.newIn(branches)) this.covered.add(branch);
   }
 
   /**
-   * Configurations that some build could have come first. They are rationed: a hundred tests `N == 1`,
-   * `N == 2`, ... exclude each other, and must not cost a hundred parses.
+   * Gives up on the new branch that is to blame for the fault at an offset, and returns it. That is the nearest one
+   * without which `faultUnder` gives another answer.
    */
-  complete(): Choices[] {
-    const configurations: Choices[] = [];
-    const ration = 2 * configurationsNeeded(this.outline) + 2;
-    let consistent = true;
-    while (this.hasUncovered(this.outline)) {
-      const aim: Aim = { assumptions: new Assumptions(), forced: new Map(), consistent };
-      this.aimAtUncovered(this.outline, aim);
-      const choices = chooseBranches(this.outline, this.options, aim.assumptions, aim.forced);
-      const progressed = this.cover(choices);
-      if (progressed) configurations.push(choices);
-      consistent &&= progressed && configurations.length < ration;
-    }
-    return configurations;
+  reject(
+    options: ParseOptions,
+    fault: number,
+    faultUnder: (options: ParseOptions) => number | undefined,
+  ): Range {
+    const { branches = [] } = options;
+    const distance = ([, { opener, end }]: [Conditional, Branch]): number =>
+      opener.start > fault ? opener.start : fault < end ? -opener.start : fault - end;
+    const suspects = this.newIn(branches).sort((a, b) => distance(a) - distance(b));
+    const isGuilty = ([{ index }]: [Conditional, Branch]): boolean => {
+      const instead = this.usual[index] === branches[index] ? NO_BRANCH : this.usual[index];
+      return faultUnder({ ...options, branches: branches.with(index, instead) }) !== fault;
+    };
+    const [, guilty] = (suspects.length > 1 && suspects.slice(0, MAX_SUSPECTS).find(isGuilty)) || suspects[0];
+    guilty.dead = true;
+    this.ration++;
+    return { start: guilty.opener.start, end: guilty.end };
   }
 
-  /** Returns whether any of the branches is new. */
-  private cover(choices: Choices): boolean {
-    const before = this.covered.size;
-    for (const { index, branches } of this.outline.conditionals) {
-      if (choices[index] !== NO_BRANCH) this.covered.add(branches[choices[index]]);
-    }
-    return this.covered.size > before;
+  private newIn(choices: Choices): [Conditional, Branch][] {
+    return this.outline.conditionals
+      .filter(({ index }) => (choices.at(index) ?? NO_BRANCH) !== NO_BRANCH)
+      .map((conditional): [Conditional, Branch] => [
+        conditional,
+        conditional.branches[choices[conditional.index]],
+      ])
+      .filter(([, branch]) => !this.covered.has(branch));
   }
 
   private isPending(branch: Branch): boolean {

@@ -1,8 +1,13 @@
 import type { ParseOptions } from "../../syntax/options.js";
 import { activeBranches, type Choices } from "./choose.js";
 import { isConditional, outlineOf, type Scope } from "./conditionals.js";
+import { isHsc } from "./hsc.js";
+import { macroSites, NO_OVERRIDES } from "./macro-sites.js";
+import { MacroTable } from "./macro-table.js";
+import { removalsIn, withLinesJoined } from "./removals.js";
 import {
   blankOut,
+  byStart,
   type HiddenLine,
   isBlank,
   linesOf,
@@ -12,18 +17,48 @@ import {
 } from "./masked.js";
 
 /** Also hides the directives of a text, and the branches that its options leave inactive. */
-export function maskCpp(masked: Masked, text: string, options: ParseOptions): Masked {
+export function maskCpp(
+  masked: Masked,
+  text: string,
+  options: ParseOptions,
+  overrides = NO_OVERRIDES,
+): Masked {
   const outline = outlineOf(masked, text, options);
-  if (outline.directives.length === 0) return masked;
+  const choices = activeBranches(outline, options);
   const directives = outline.directives.map(({ start, end }): HiddenLine => ({
     start,
     end,
     kind: "directive",
   }));
-  const inactive = inactiveRanges(outline, activeBranches(outline, options), text);
+  const inactive = inactiveRanges(outline, choices, text);
   const inactiveLines = inactive.flatMap((range) => codeLines(masked.code, range));
   const hidden = withoutOverlaps([...directives, ...masked.hidden, ...inactiveLines]);
-  return { code: blankOut(masked.code, hidden), hidden, birdTracks: masked.birdTracks };
+  const visible = blankOut(masked.code, hidden);
+  const oddLines = outside(inactive, outline.oddLines);
+  const code = withLinesJoined(visible, oddLines);
+  // In an hsc2hs file, macros belong to the C.
+  const macros = isHsc(options)
+    ? undefined
+    : macroSites(
+        code,
+        new MacroTable(text, outline, choices, options),
+        options.fullExpansion ? { ...overrides, expanded: [{ start: 0, end: text.length }] } : overrides,
+      );
+  const substitutions = [
+    ...outside(inactive, [...(masked.substitutions ?? []), ...outline.substitutions]),
+    ...oddLines.flatMap((line) => removalsIn(visible, line)),
+    ...(macros?.substitutions ?? []),
+  ].sort(byStart);
+  return { code, hidden, birdTracks: masked.birdTracks, substitutions, macroUses: macros?.uses };
+}
+
+/** The items that start in none of the ranges. Both lists are sorted. */
+function outside<Item extends Range>(ranges: readonly Range[], items: readonly Item[]): Item[] {
+  let next = 0;
+  return items.filter(({ start }) => {
+    while (next < ranges.length && ranges[next].end <= start) next++;
+    return next === ranges.length || start < ranges[next].start;
+  });
 }
 
 /** The bodies of the outermost branches that are not chosen, in source order. */

@@ -1,84 +1,54 @@
 import type { ParseOptions } from "../../syntax/options.js";
+import { type LogicalLine, LogicalLines } from "./c-lines.js";
+import { type Directive, type Directives, directiveOf } from "./directive.js";
+import { isHsc, readHsc } from "./hsc.js";
 import { literateStyle } from "./literate.js";
-import { firstLineStart, isBlank, lineFrom, type Masked, nextLineStart, type Range } from "./masked.js";
-
-/** A directive with its continued lines, or a C comment on lines of its own. */
-export interface Directive extends Range {
-  /** `if`, `define` and so on; empty for a line marker, a lone `#` and a comment. */
-  readonly word: string;
-  /** The rest of it, on one line and without comments. */
-  readonly argument: string;
-}
+import { fillsLines, firstLineStart, type Masked, nextLineStart } from "./masked.js";
 
 const WORDS =
   "if|ifdef|ifndef|elif|elifdef|elifndef|else|endif|define|undef|include|include_next|error|warning|line|pragma|ident|import|assert";
-const DIRECTIVE = new RegExp(String.raw`#[ \t]*(?:(${WORDS})\b|(?=\d+[ \t]+"|\r?\n))`, "y");
-const COMMENT_START = /[ \t]*\/\*/y;
+const DIRECTIVE = new RegExp(
+  String.raw`#(?:[ \t]|/\*[^*\n]*\*/|\\\r?\n)*(?:(${WORDS})\b|(?=\d+[ \t]+"|\r?\n))`,
+  "y",
+);
+const COMMENT_OR_SPLICE = /\/\*|\\[ \t]*\r?\n/g;
 
-export function findDirectives(masked: Masked, text: string, options: ParseOptions): Directive[] {
+function searchFrom(pattern: RegExp, text: string, from: number): number {
+  pattern.lastIndex = from;
+  return pattern.exec(text)?.index ?? Infinity;
+}
+
+export function findDirectives(masked: Masked, text: string, options: ParseOptions): Directives {
+  if (isHsc(options)) return readHsc(text);
+  const { code } = masked;
   const style = literateStyle(text, options);
   // GHC hands a `#` line in prose to the preprocessor, but in Markdown it is a heading.
-  const reader = new DirectiveReader(style === "markdown" ? masked.code : text);
-  const directives: Directive[] = [];
-  for (let start = firstLineStart(text); start < text.length;) {
-    const directive = reader.directiveAt(start) ?? (style === "plain" ? reader.commentAt(start) : undefined);
-    if (directive) directives.push(directive);
-    start = nextLineStart(text, directive?.end ?? start);
-  }
-  return directives;
-}
-
-/** Is asked about lines in source order. */
-class DirectiveReader {
-  /** The last answer of `commentEnd`, so that many unclosed comments cost one search. */
-  private knownCommentEnd = -1;
-
-  constructor(private readonly text: string) {}
-
-  directiveAt(start: number): Directive | undefined {
+  const source = style === "unlit" ? text : code;
+  const [directiveLines, codeLines] = [new LogicalLines(source), new LogicalLines(code)];
+  const openingAt = (start: number): RegExpExecArray | null => {
     DIRECTIVE.lastIndex = start;
-    const match = DIRECTIVE.exec(this.text);
-    if (!match) return undefined;
-    const end = this.directiveEnd(start);
-    const argument = this.text
-      .slice(start + match[0].length, end)
-      .replace(/\\[ \t]*\r?\n/g, "")
-      .replace(/\/\*[^]*?(?:\*\/|$)/g, " ")
-      .trim();
-    return { start, end, word: match.at(1) ?? "", argument };
-  }
-
-  commentAt(start: number): Directive | undefined {
-    COMMENT_START.lastIndex = start;
-    const closed = COMMENT_START.test(this.text) ? this.commentEnd(COMMENT_START.lastIndex) : undefined;
-    if (closed === undefined) return undefined;
-    const { end } = lineFrom(this.text, closed);
-    return isBlank(this.text.slice(closed, end)) ? { start, end, word: "", argument: "" } : undefined;
-  }
-
-  /** A directive goes on past a line that ends in a backslash or inside a C comment. */
-  private directiveEnd(start: number): number {
-    for (let from = start; ;) {
-      const { end } = lineFrom(this.text, from);
-      const line = this.text.slice(from, end);
-      const closed = endsInComment(line) ? this.commentEnd(end) : undefined;
-      from = closed ?? nextLineStart(this.text, end);
-      if (closed === undefined && (from === this.text.length || !line.trimEnd().endsWith("\\"))) return end;
+    return source[start] === "#" ? DIRECTIVE.exec(source) : null;
+  };
+  const directives: Directive[] = [];
+  const oddLines: LogicalLine[] = [];
+  for (let start = firstLineStart(text), odd = -1; start < text.length;) {
+    const opening = openingAt(start);
+    if (odd < start) odd = searchFrom(COMMENT_OR_SPLICE, code, start);
+    let end = start;
+    if (opening) {
+      const line = directiveLines.from(start);
+      directives.push(directiveOf(source, line, opening.at(1) ?? "", start + opening[0].length));
+      end = line.end;
+    } else if (odd < nextLineStart(text, start)) {
+      // A string's gap may lead into a conditional. GNU's preprocessor would join the two, but cpphs does not.
+      const line = codeLines.from(start, (next) => !openingAt(next));
+      const [comment] = line.comments;
+      const isComment = style === "plain" && line.comments.length === 1 && fillsLines(code, comment);
+      if (isComment) directives.push(directiveOf(code, line, "", line.end));
+      else oddLines.push(line);
+      end = line.end;
     }
+    start = nextLineStart(text, end);
   }
-
-  /** The offset after the first end of a C comment from `from` on. */
-  private commentEnd(from: number): number | undefined {
-    if (this.knownCommentEnd < from + 2) {
-      const found = this.text.indexOf("*/", from);
-      this.knownCommentEnd = found < 0 ? Infinity : found + 2;
-    }
-    return this.knownCommentEnd === Infinity ? undefined : this.knownCommentEnd;
-  }
-}
-
-function endsInComment(line: string): boolean {
-  const outsideStrings = line.replace(/"(?:[^"\\]|\\.)*"?/g, " ");
-  const opened = outsideStrings.lastIndexOf("/*");
-  return opened >= 0 && !outsideStrings.includes("*/", opened + 2);
+  return { directives, oddLines, substitutions: [] };
 }

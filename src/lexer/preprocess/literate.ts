@@ -8,7 +8,8 @@ type LineRole = "code" | "bird" | "prose";
 /** Is given each line of a file in turn. */
 type LineReader = (line: string) => LineRole;
 
-const BEGIN_CODE = /^[ \t]*\\begin\{code\}/;
+/** With more words after it, it is prose. */
+const BEGIN_CODE = /^[ \t]*\\begin\{code\}(?:\[[^\]]*\]|\\\w+\{[^}]*\})*\s*(?:%.*)?$/;
 const END_CODE = /^[ \t]*\\end\{code\}/;
 const FENCE = /^[ \t]*(`{3,}|~{3,})([^`]*)$/;
 const MODULE_START = /^\s*(?:module\s+\p{Lu}|import\s+(?:qualified|\p{Lu})|main\s*(?:=|::)|\{-#)/u;
@@ -16,7 +17,7 @@ const MODULE_START = /^\s*(?:module\s+\p{Lu}|import\s+(?:qualified|\p{Lu})|main\
 export function literateStyle(text: string, options: ParseOptions): LiterateStyle {
   const file = options.file ?? "";
   if (/\.(?:md|markdown)$/i.test(file)) return "markdown";
-  if (!/\.(?:lhs|lhs-boot|lhsig)$/i.test(file)) return "plain";
+  if (!/\.(?:lhs|lhs-boot|lhsig|ly)$/i.test(file)) return "plain";
   if (!/```|~~~/.test(text)) return "unlit";
   // A `>` may be a Markdown quotation, and a fence may be a mere example in the prose of bird tracks.
   return evidenceOfCode(text, markdownReader()) > evidenceOfCode(text, unlitReader()) ? "markdown" : "unlit";

@@ -1,8 +1,7 @@
 import type { ParseOptions } from "../../syntax/options.js";
 import { type Assumptions, useClaim } from "./assumptions.js";
 import { type Condition, evaluate, type MacroUse, parseCondition } from "./condition.js";
-import { macroName } from "./conditionals.js";
-import type { Directive } from "./directives.js";
+import { type Directive, macroName } from "./directive.js";
 import { likelyValue } from "./likely-macros.js";
 
 /** Stops macros that mention each other, for ever or exponentially often. */

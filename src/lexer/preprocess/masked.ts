@@ -1,3 +1,4 @@
+import type { Origin } from "../../annotations/respelling.js";
 import { BYTE_ORDER_MARK } from "../../syntax/source.js";
 
 /** Offsets into a text; the end is exclusive. */
@@ -11,6 +12,26 @@ export interface HiddenLine extends Range {
   readonly kind: "directive" | "inactive" | "prose";
 }
 
+/** What stands in `code` for the line end after a backslash, which CPP removes. It is a space that ends no line. */
+export const SPLICED = "\v";
+
+/** What a stretch of text stands for. */
+export interface Expansion {
+  readonly text: string;
+  /** Where a part of that is written, if it is in one piece. */
+  readonly originOf: (start: number, end: number) => Origin | undefined;
+}
+
+/** A stretch that is not lexed as it is written. It counts only if a token or a gap reaches its start. */
+export type Substitution = Range &
+  (
+    | { readonly kind: "expansion"; readonly expansion: Expansion }
+    /** An hsc2hs construct that stands for a value or a type, or the rules of a grammar: one token. */
+    | { readonly kind: "hole" | "grammar" }
+    /** It stands for nothing, as a comment does. With `isLine`, it is pinned as a directive is. */
+    | { readonly kind: "nothing"; readonly isMacro?: boolean; readonly isLine?: boolean }
+  );
+
 /** A text as the lexer sees it. */
 export interface Masked {
   /** As long as the text and with its line ends; hidden lines and bird tracks have become spaces. */
@@ -18,6 +39,10 @@ export interface Masked {
   /** In source order. */
   readonly hidden: readonly HiddenLine[];
   readonly birdTracks: boolean;
+  /** In order of their starts. */
+  readonly substitutions?: readonly Substitution[];
+  /** The uses of known macros, expanded or not. */
+  readonly macroUses?: readonly Range[];
 }
 
 /** The line that begins at `start`, without its line end. */
@@ -55,4 +80,17 @@ export function blankOut(text: string, ranges: readonly Range[]): string {
   }
   pieces.push(text.slice(copied));
   return pieces.join("");
+}
+
+/** Whether nothing else is on the lines of a range. */
+export function fillsLines(code: string, { start, end }: Range): boolean {
+  let before = start;
+  while (code[before - 1] === " " || code[before - 1] === "\t") before--;
+  let after = end;
+  while (/[ \t\r]/.test(code.charAt(after))) after++;
+  return /^[\n\uFEFF]?$/.test(code.charAt(before - 1)) && /^\n?$/.test(code.charAt(after));
+}
+
+export function byStart(a: Range, b: Range): number {
+  return a.start - b.start;
 }

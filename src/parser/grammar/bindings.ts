@@ -56,7 +56,8 @@ const toSplice = action((expr: Expr, atTopLevel: boolean): Decl => {
   if (expr.kind === "HsSpliceE") return { kind: "SpliceDecl", span, splice: expr.splice };
   const reason =
     "this declaration has no ‘=’, so it is read as a splice, which needs the TemplateHaskell extension";
-  if (!cursor.source.extensions.TemplateHaskell) {
+  const isHole = expr.kind === "HsLit" && expr.text.startsWith("#");
+  if (!cursor.source.extensions.TemplateHaskell && !isHole) {
     if (macroAmong(firstOf(expr), firstOf(expr))) refuse(reason, span);
     warn(reason, span);
   }

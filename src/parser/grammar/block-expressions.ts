@@ -23,7 +23,7 @@ import { moreAlternatives } from "./brackets.js";
 import { localDeclarations } from "./declarations.js";
 import { argument, expression } from "./expressions.js";
 import { block, braced, items, repeated } from "./lists.js";
-import { takeValue } from "./names.js";
+import { plainWord, takeValue } from "./names.js";
 import { closePragma } from "./pragma-parts.js";
 import { statementBlock } from "./statements.js";
 import { atomicType } from "./atomic-types.js";
@@ -192,5 +192,5 @@ const costCentre: Rule<Expr> = rule(() => {
   if (cursor.typeAt(label) === T.String) cursor.name(label, "AnnValStr");
   closePragma();
   const expr = expression();
-  return { kind: "HsPragE", span: finish(first), label: cursor.texts[label], expr };
+  return { kind: "HsPragE", span: finish(first), label: plainWord(label), expr };
 });

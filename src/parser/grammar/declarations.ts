@@ -2,7 +2,7 @@ import * as T from "../../lexer/tokens.js";
 import type { Decl, FixitySig, ForeignImport, RdrName } from "../../syntax/nodes/index.js";
 import { refuse } from "../complaints.js";
 import { cursor } from "../cursor.js";
-import { action, choice, contextual, option, or, rule, type Rule, take, takeText } from "../dsl.js";
+import { action, choice, contextual, option, or, rule, type Rule, take } from "../dsl.js";
 import { finish, here, NONE, spanOf } from "../spans.js";
 import { linearBinding, localValue, topLevelValue } from "./bindings.js";
 import { classDeclaration, instanceDeclaration, standaloneDeriving } from "./classes.js";
@@ -10,7 +10,16 @@ import { dataDeclaration } from "./data.js";
 import { typeDeclaration } from "./families.js";
 import { declarationBlock, seeDeclarationKeyword } from "./declaration-blocks.js";
 import { separated } from "./lists.js";
-import { identifier, infixName, name, namespace, stringLiteral, takeValue } from "./names.js";
+import {
+  identifier,
+  infixName,
+  name,
+  namespace,
+  plainWord,
+  stringLiteral,
+  takeValue,
+  wholeNumber,
+} from "./names.js";
 import { patternSynonym } from "./pattern-synonyms.js";
 import { signaturePragma, topLevelPragma } from "./pragmas.js";
 import { kindedTypes, signature } from "./types.js";
@@ -26,7 +35,7 @@ const operators = separated(
 const fixityDeclaration: Rule<Decl> = rule(() => {
   const first = take(T.Infix);
   const digits = option(0, () => takeValue(T.Number));
-  const precedence = digits === undefined ? undefined : Number(cursor.texts[digits]);
+  const precedence = digits === undefined ? undefined : wholeNumber(digits);
   if (digits !== undefined && !/^\d$/.test(String(precedence)))
     refuse("a precedence must be from 0 to 9", spanOf(digits));
   const space = namespace();
@@ -48,7 +57,7 @@ const defaultDeclaration: Rule<Decl> = rule(() => {
 const CONVENTIONS = ["ccall", "capi", "stdcall", "prim", "javascript", "cplusplus", "dotnet", "jvm"];
 
 const callingConvention = action((index: number): string => {
-  const convention = cursor.texts[index];
+  const convention = plainWord(index);
   if (CONVENTIONS.includes(convention)) return convention;
   return refuse(`expected a calling convention such as ‘ccall’, but found ‘${convention}’`, spanOf(index));
 });
@@ -64,7 +73,7 @@ const foreignDeclaration: Rule<Decl> = rule(() => {
     imports &&
     /^(safe|unsafe|interruptible)$/.test(cursor.texts[here()]) &&
     cursor.typeAt(here() + 1) !== T.DoubleColon;
-  const safety = option(0, () => takeText(T.Variable), hasSafety) as ForeignImport["safety"];
+  const safety = option(0, () => plainWord(take(T.Variable)), hasSafety) as ForeignImport["safety"];
   const entity = option(1, stringLiteral);
   const parts = { convention, entity, name: name(), type: signature() };
   const span = finish(first);
@@ -89,6 +98,10 @@ const topLevelForm: Rule<Decl> = choice("a declaration", () => [
   defaultDeclaration,
   foreignDeclaration,
   topLevelPragma,
+  () => {
+    const index = take(T.Rules);
+    return { kind: "Unparsed", span: spanOf(index), text: cursor.texts[index] };
+  },
 ]);
 
 export function topLevelDeclaration(): Decl {

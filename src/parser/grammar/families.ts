@@ -16,7 +16,7 @@ import { action, choice, contextual, option, or, rule, type Rule, type RuleWith,
 import { finish, here, spanOf } from "../spans.js";
 import { dataKeyword, dataType, type Opening } from "./data.js";
 import { block, items, repeated } from "./lists.js";
-import { anyName, variable } from "./names.js";
+import { plainWord, anyName, variable } from "./names.js";
 import { kindedType, operatorType, optionalForall, signature } from "./types.js";
 
 const variables = repeated(variable);
@@ -100,7 +100,7 @@ function typeInstance(first: number): Decl {
 const ROLES = ["nominal", "representational", "phantom", "_"];
 
 const checkRole = action((index: number): string => {
-  const role = cursor.texts[index];
+  const role = plainWord(index);
   return ROLES.includes(role) ? role : refuse(`a role is one of ${ROLES.join(", ")}`, spanOf(index));
 });
 

@@ -126,8 +126,10 @@ export const importDeclaration: Rule<ImportDecl> = rule(() => {
     closePragma();
     return true;
   });
+  // GHC's grammar has the level first, and its proposal `safe`.
+  const levelFirst = level();
   const isSafe = accept(1, T.Safe);
-  const levelBefore = level();
+  const levelBefore = isSafe && levelFirst === undefined ? level() : levelFirst;
   const pre = accept(2, T.Qualified);
   const packageName = option(3, stringLiteral);
   if (packageName) {

@@ -20,12 +20,12 @@ import { declarationBlock } from "./declaration-blocks.js";
 import { topLevelDeclaration } from "./declarations.js";
 import { exportList, importDeclaration } from "./imports.js";
 import { repeated, separated } from "./lists.js";
-import { moduleName } from "./names.js";
+import { moduleName, plainWord } from "./names.js";
 import { warningText } from "./pragma-parts.js";
 
 const extensionNames = separated((): ExtensionName => {
   const index = take(T.Constructor);
-  return { kind: "ExtensionName", span: spanOf(index), name: cursor.texts[index] };
+  return { kind: "ExtensionName", span: spanOf(index), name: plainWord(index) };
 });
 
 // {-# LANGUAGE GADTs, CPP #-}

@@ -1,4 +1,5 @@
 import * as T from "../../lexer/tokens.js";
+import { numberValue } from "../../lexer/literals.js";
 import { isConstructorName, qualifiedName } from "../../syntax/names.js";
 import type { ModuleName, NamespaceKeyword, RdrName, StringLiteral } from "../../syntax/nodes/index.js";
 import type { Span } from "../../syntax/span.js";
@@ -10,10 +11,30 @@ import { separated } from "./lists.js";
 
 export function nameAt(index: number, span: Span = spanOf(index)): RdrName {
   const name = cursor.texts[index];
-  const isQualified = cursor.tokens.end(index) - cursor.tokens.start(index) > name.length;
-  if (!isQualified) return { kind: "RdrName", span, name };
-  return { kind: "RdrName", span, name, qualifier: cursor.qualifiers.get(index) };
+  const { tokens } = cursor;
+  const mayBeQualified = tokens.end(index) - tokens.start(index) > name.length || tokens.respellings.size > 0;
+  const qualifier = mayBeQualified ? cursor.qualifiers.get(index) : undefined;
+  return qualifier === undefined
+    ? { kind: "RdrName", span, name }
+    : { kind: "RdrName", span, name, qualifier };
 }
+
+/** The text of a word that can have no qualifier. */
+export const plainWord = action((index: number): string => {
+  if (cursor.qualifiers.has(index)) refuse("this word cannot have a qualifier", spanOf(index));
+  return cursor.texts[index];
+});
+
+/** The value of a precedence or a phase. The tree drops its spelling, so the token keeps that. */
+export const wholeNumber = action((index: number): number => {
+  const text = cursor.texts[index];
+  const value = numberValue(text);
+  if (!Number.isSafeInteger(value)) refuse("expected a whole number", spanOf(index));
+  const { respellings } = cursor.tokens;
+  if (String(value) !== text)
+    respellings.set(index, { means: String(value), written: respellings.get(index)?.written ?? text });
+  return value;
+});
 
 /** Reads a token that the tree holds, and that GHC also records. */
 export function takeValue(token: T.Token): number {

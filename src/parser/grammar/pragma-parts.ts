@@ -4,7 +4,7 @@ import { cursor } from "../cursor.js";
 import { option, or, rule, type Rule, take, takeText } from "../dsl.js";
 import { finish, here, NONE, spanOf } from "../spans.js";
 import { separated } from "./lists.js";
-import { stringLiteral, takeValue } from "./names.js";
+import { stringLiteral, takeValue, wholeNumber } from "./names.js";
 
 /** `#-}` is often written at the margin. */
 export function closePragma(): void {
@@ -17,7 +17,7 @@ const phaseControl: Rule<Activation> = rule(() => {
   const first = take(T.OpenSquare);
   if (cursor.next === T.Symbol.id && cursor.texts[here()] === "~") cursor.next = T.PrefixTilde.id;
   const before = option(0, () => take(T.PrefixTilde)) === undefined ? undefined : true;
-  const phase = option(1, () => Number(cursor.texts[takeValue(T.Number)]));
+  const phase = option(1, () => wholeNumber(takeValue(T.Number)));
   const last = take(T.CloseSquare);
   return { kind: "Activation", span: spanOf(first, last), before, phase };
 });

@@ -1,6 +1,6 @@
-import { fileError, SourceError } from "../../syntax/errors.js";
 import type { FileTree } from "../file-tree.js";
-import { folderOf, locationIn } from "../locations.js";
+import { readScriptFields } from "./cabal.js";
+import { isTrue, list, type Mapping, mapping, readYaml } from "./yaml.js";
 import { conditionHolds, type Flags } from "./conditions.js";
 import {
   type Branch,
@@ -10,9 +10,7 @@ import {
   splitValues,
 } from "./description.js";
 
-type Mapping = Readonly<Record<string, unknown>>;
-
-/** hpack's fields, and their names in cabal. */
+/** hpack's fields, and their names in cabal. It takes some of those as aliases. */
 const FIELDS = new Map([
   ["source-dirs", "hs-source-dirs"],
   ["language", "default-language"],
@@ -23,16 +21,22 @@ const FIELDS = new Map([
   ["other-modules", "other-modules"],
   ["generated-exposed-modules", "exposed-modules"],
   ["reexported-modules", "reexported-modules"],
+  ["generated-other-modules", "other-modules"],
+  ["signatures", "signatures"],
+  ["include-dirs", "include-dirs"],
   ["main", "main-is"],
+  ["hs-source-dirs", "hs-source-dirs"],
+  ["default-language", "default-language"],
+  ["main-is", "main-is"],
 ]);
 
 /** What a package.yaml describes. Throws `SourceError` if it is not YAML. */
 export function readHpack(tree: FileTree, location: string): PackageDescription {
-  const top = mapping(readYaml(tree, location, []));
+  const top = mapping(readYaml(tree, location));
   const flags = new Map(
     Object.entries(mapping(top.flags)).map(([name, flag]) => [
       name.toLowerCase(),
-      mapping(flag).default === true,
+      isTrue(mapping(flag).default),
     ]),
   );
   const shared = readSettings(top, flags, []);
@@ -76,16 +80,26 @@ function readSettings(section: Mapping, flags: Flags, branches: readonly Branch[
   const own = [...FIELDS].flatMap(([field, name]) => {
     const written = list(section[field]).map(String);
     // One item is one path, spaces and all.
-    const values = field === "source-dirs" ? written : written.flatMap((text) => splitValues(name, text));
+    const values = name.endsWith("-dirs") ? written : written.flatMap((text) => splitValues(name, text));
     return values.length > 0 ? [{ name, values, text: written.join(", "), branches }] : [];
   });
   const defaults = list(section.defaults).flatMap((each) => readSettings(mapping(each), flags, branches));
   const conditionals = list(section.when).flatMap((each) => readConditional(mapping(each), flags, branches));
-  return [...defaults, ...own, ...dependencySettings(section.dependencies, branches), ...conditionals];
+  const dependencies = dependencySettings(section.dependencies ?? section["build-depends"], branches);
+  const verbatim = list(section.verbatim)
+    .flatMap((each) => readScriptFields(typeof each === "string" ? each : asCabalFields(mapping(each))))
+    .map((setting) => ({ ...setting, branches: [...branches, ...setting.branches] }));
+  return [...defaults, ...own, ...dependencies, ...conditionals, ...verbatim];
+}
+
+function asCabalFields(fields: Mapping): string {
+  return Object.entries(fields)
+    .map(([name, value]) => (value === null ? "" : `${name}: ${String(value).replaceAll("\n", " ")}`))
+    .join("\n");
 }
 
 function readConditional(conditional: Mapping, flags: Flags, outer: readonly Branch[]): Setting[] {
-  const holds = conditionHolds(String(conditional.condition), flags);
+  const holds = isTrue(conditional.condition) || conditionHolds(String(conditional.condition), flags);
   return [
     ...readSettings(mapping(conditional.then ?? conditional), flags, [
       ...outer,
@@ -93,38 +107,4 @@ function readConditional(conditional: Mapping, flags: Flags, outer: readonly Bra
     ]),
     ...readSettings(mapping(conditional.else), flags, [...outer, { conditional, taken: !holds }]),
   ];
-}
-
-/** Reads a file, with the files that `!include` and `defaults: { local }` name put in their places. */
-export function readYaml(tree: FileTree, path: string, includers: readonly string[]): unknown {
-  if (includers.includes(path)) throw fileError(path, "this file includes itself");
-  const include = (name: string): unknown =>
-    readYaml(tree, locationIn(folderOf(path), name), [...includers, path]);
-  const text = tree.read(path);
-  const document = tree.yaml().parseDocument(text, {
-    merge: true,
-    uniqueKeys: false,
-    prettyErrors: false,
-    customTags: [{ tag: "!include", resolve: include }],
-  });
-  const [error] = document.errors;
-  if (error) throw fileError(path, error.message, text, error.pos[0]);
-  const reviver = (key: unknown, value: unknown): unknown =>
-    key === "defaults"
-      ? list(value).flatMap((each) => list(mapping(each).local).map(String).map(include))
-      : value;
-  try {
-    return document.toJS({ reviver, maxAliasCount: 10_000 });
-  } catch (fault) {
-    throw fault instanceof SourceError ? fault : fileError(path, `cannot read: ${(fault as Error).message}`);
-  }
-}
-
-export function mapping(value: unknown): Mapping {
-  return typeof value === "object" && value !== null ? (value as Mapping) : {};
-}
-
-/** hpack lets one item stand for a list of it. */
-export function list(value: unknown): unknown[] {
-  return value === undefined || value === null ? [] : [value].flat();
 }

@@ -1,3 +1,4 @@
+import { remembered } from "../../syntax/collections.js";
 import { SourceError } from "../../syntax/errors.js";
 import type { FileTree } from "../file-tree.js";
 import { folderOf, foldersFrom, lastNameOf, locationIn } from "../locations.js";
@@ -15,7 +16,7 @@ export function describesPackages(name: string): boolean {
   return CABAL_FILE.test(name) || PROJECT_FILES.includes(name) || /\.ya?ml$/.test(name);
 }
 
-/** What `read` gives, or nothing if a file that it needs is faulty. The files that it owns report that. */
+/** What `read` gives, or nothing if a file that it needs is faulty.  */
 function unlessFaulty<Item>(read: () => readonly Item[]): readonly Item[] {
   try {
     return read();
@@ -28,9 +29,10 @@ function unlessFaulty<Item>(read: () => readonly Item[]): readonly Item[] {
 /** The packages in a tree of files. It reads only those that it is asked about. */
 export class Packages {
   private readonly byFolder = new Map<string, readonly Package[]>();
+  private readonly outcomes = new Map<string, Package | SourceError>();
   private readonly projects = new Map<string, readonly Package[]>();
 
-  constructor(private readonly tree: FileTree) {}
+  constructor(readonly tree: FileTree) {}
 
   /** The .cabal files come first: they are what cabal builds, and where hpack has made one, it says the same. */
   filesIn(folder: string): string[] {
@@ -47,7 +49,9 @@ export class Packages {
   in(folder: string): readonly Package[] {
     let found = this.byFolder.get(folder);
     if (!found) {
-      const all = this.filesIn(folder).flatMap((file) => unlessFaulty(() => [this.read(file)]));
+      const all = this.filesIn(folder)
+        .map((file) => this.outcomeOf(file))
+        .filter((each): each is Package => !(each instanceof SourceError));
       found = all.filter((each) => all.find(({ name }) => name === each.name) === each);
       this.byFolder.set(folder, found);
     }
@@ -60,14 +64,40 @@ export class Packages {
     return undefined;
   }
 
-  /** The component that builds a file. Throws `SourceError` if its package file cannot be read. */
+  /** The component that builds a file, by the package files that can be read. */
   ownerOf(file: string): Owner | undefined {
-    const folder = this.folderAbove(file);
-    for (const packageFile of folder === undefined ? [] : this.filesIn(folder)) {
-      const owner = ownerIn(this.read(packageFile), file);
+    for (const outcome of this.outcomesAbove(file)) {
+      const owner = outcome instanceof SourceError ? undefined : ownerIn(outcome, file);
       if (owner) return owner;
     }
     return undefined;
+  }
+
+  /** Why the package files above a file cannot be read. None if one of them can. */
+  faultsAbove(file: string): SourceError[] {
+    const faults: SourceError[] = [];
+    for (const outcome of this.outcomesAbove(file)) {
+      if (!(outcome instanceof SourceError)) return [];
+      faults.push(outcome);
+    }
+    return faults;
+  }
+
+  private *outcomesAbove(file: string): Generator<Package | SourceError> {
+    const folder = this.folderAbove(file);
+    for (const packageFile of folder === undefined ? [] : this.filesIn(folder))
+      yield this.outcomeOf(packageFile);
+  }
+
+  private outcomeOf(file: string): Package | SourceError {
+    return remembered(this.outcomes, file, () => {
+      try {
+        return this.read(file);
+      } catch (error) {
+        if (error instanceof SourceError) return error;
+        throw error;
+      }
+    });
   }
 
   /** The nearest folder with a project file, or else with a package file, within one repository. */
@@ -98,7 +128,9 @@ export class Packages {
   private read(file: string): Package {
     return this.tree.remember(file, () => {
       const isHpack = lastNameOf(file) === HPACK_FILE;
-      const { name, components } = isHpack ? readHpack(this.tree, file) : readCabal(this.tree.read(file));
+      const { name, components } = isHpack
+        ? readHpack(this.tree, file)
+        : readCabal(this.tree.read(file), this.tree.pathOf(file));
       const folder = folderOf(file);
       return {
         name: name ?? lastNameOf(isHpack ? folder : file).replace(/\.cabal$/, ""),

@@ -1,7 +1,8 @@
+import { isModuleName } from "../../syntax/names.js";
 import { HASKELL_ENDING, locationIn, wayDown } from "../locations.js";
 import type { Branch, Component, Package, Setting } from "./description.js";
 
-const MODULE_FIELDS = new Set(["exposed-modules", "other-modules", "signatures", "test-module"]);
+export const MODULE_FIELDS = new Set(["exposed-modules", "other-modules", "signatures", "test-module"]);
 
 /** Cabal builds the set-up script apart from every component. */
 const SETUP_SCRIPT = /^Setup\.l?hs$/;
@@ -14,6 +15,7 @@ interface Claim {
   readonly sourceFolders: Setting;
   /** The length of the file's path below the source folder. */
   readonly distance: number;
+  readonly isNamedAsModule: boolean;
 }
 
 /** The component that builds a file. */
@@ -22,6 +24,8 @@ export interface Owner {
   readonly component: Component;
   /** Those of the component's settings that apply to the file. */
   readonly settings: readonly Setting[];
+  /** It is sure to build the file, which otherwise only lies in one of its folders. */
+  readonly listsFile: boolean;
 }
 
 /**
@@ -39,7 +43,9 @@ export function ownerIn(owning: Package, file: string): Owner | undefined {
       ? required.includes(branch)
       : branch.taken;
   const settings = best.component.settings.filter(({ branches }) => branches.every(applies));
-  return { package: owning, component: best.component, settings };
+  const listsFile =
+    best.listing !== undefined || (best.component.exposesUnlisted === true && best.isNamedAsModule);
+  return { package: owning, component: best.component, settings, listsFile };
 }
 
 function claimsOf(component: Component, packageFolder: string, file: string): Claim[] {
@@ -53,7 +59,12 @@ function claimsOf(component: Component, packageFolder: string, file: string): Cl
           ? values.some((main) => main === module || locationIn(folder, main) === file)
           : MODULE_FIELDS.has(name) && values.includes(module),
       );
-      const claim = { component, sourceFolders, distance: below?.length ?? 0 };
+      const claim = {
+        component,
+        sourceFolders,
+        distance: below?.length ?? 0,
+        isNamedAsModule: isModuleName(module),
+      };
       if (listings.length > 0) return listings.map((listing): Claim => ({ ...claim, listing }));
       return below === undefined ? [] : [{ ...claim, listing: undefined }];
     }),

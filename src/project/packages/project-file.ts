@@ -3,13 +3,13 @@
 import type { FileTree } from "../file-tree.js";
 import { folderOf, lastNameOf, locationIn } from "../locations.js";
 import { type CabalItem, parseCabalItems } from "./cabal-syntax.js";
-import { list, mapping, readYaml } from "./hpack.js";
+import { list, mapping, readYaml } from "./yaml.js";
 
 export const PROJECT_FILES: readonly string[] = ["cabal.project", "stack.yaml"];
 
 function patternsIn(tree: FileTree, file: string, importers: readonly string[] = []): string[] {
   if (lastNameOf(file) === "stack.yaml") {
-    const { packages = "." } = mapping(readYaml(tree, file, []));
+    const { packages = "." } = mapping(readYaml(tree, file));
     return list(packages).filter((entry) => typeof entry === "string");
   }
   const fields = (items: readonly CabalItem[]): CabalItem[] =>

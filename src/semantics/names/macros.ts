@@ -1,30 +1,109 @@
-import { distinctBy, groupBy } from "../../syntax/collections.js";
+import { type ParsedSource, sourceOf, TokenSpan } from "../../annotations/parsed-source.js";
+import type { Origin } from "../../annotations/respelling.js";
+import {
+  definitionsAmong,
+  definitionsInHeader,
+  isHsc,
+  type MacroDefinition,
+  tolerantOutline,
+} from "../../lexer/preprocess/index.js";
+import { distinctBy, groupBy, remembered } from "../../syntax/collections.js";
 import { qualifiedName, type WrittenName } from "../../syntax/names.js";
-import { wordsIn } from "./words.js";
+import type { Node, RdrName } from "../../syntax/nodes/index.js";
+import type { Header, ParseOptions } from "../../syntax/options.js";
+import { OffsetSpan, type Span } from "../../syntax/span.js";
+import { type Word, wordsIn } from "./words.js";
 
 /** A `#define`. */
 export interface Macro {
   readonly name: string;
-  /** The names in its body, less its parameters. */
-  readonly words: readonly WrittenName[];
+  /** The names in its body, less its parameters. The offset of each is that of the name after any qualifier. */
+  readonly words: readonly Word[];
   readonly start: number;
   readonly end: number;
+  /** The header that holds it, if the module does not. */
+  readonly header: Header | undefined;
 }
 
-const DEFINITION = /^#[ \t]*define[ \t]+(\w+)(\([^)\n]*\))?((?:.*\\\r?\n)*.*)/gm;
+const described = new WeakMap<MacroDefinition, Macro>();
 
-/** The macros that a text defines, in any of its branches. */
-export function macrosIn(text: string): Macro[] {
-  if (!text.includes("define")) return [];
-  return Array.from(text.matchAll(DEFINITION), ({ 0: whole, 1: name, 2: list = "", 3: body, index }) => {
-    const parameters: readonly string[] = list.match(/\w+/g) ?? [];
-    const code = body.replace(/"(?:[^"\\]|\\.)*"|\\\r?\n/g, " ");
-    return {
-      name,
-      words: wordsIn(code).filter((word) => !parameters.includes(word.name)),
-      start: index,
-      end: index + whole.length,
-    };
+/** The names in some code, each at the offset that follows its qualifier. */
+export function namesInCode(code: string): Word[] {
+  const bare = code.replace(/"(?:[^"\\]|\\.)*"/g, (literal) => " ".repeat(literal.length));
+  return wordsIn(bare).map((word) => ({
+    ...word,
+    offset: word.offset + qualifiedName(word).length - word.name.length,
+  }));
+}
+
+function describe(definition: MacroDefinition): Macro {
+  const { name, parameters = [], body, directive, header } = definition;
+  return remembered(described, definition, () => ({
+    name,
+    words: namesInCode(body.text)
+      .filter((word) => !parameters.includes(word.name))
+      .map((word) => ({ ...word, offset: body.originOf(word.offset, word.offset + 1)?.offset ?? -1 })),
+    start: directive?.start ?? 0,
+    end: directive?.end ?? 0,
+    header,
+  }));
+}
+
+/** The macros that a text and its headers define, in any of their branches. Those of an hsc2hs file are C's. */
+export function macrosIn(text: string, options: ParseOptions = {}): Macro[] {
+  if (isHsc(options)) return [];
+  const own = text.includes("define") ? definitionsAmong(tolerantOutline(text, options), text) : [];
+  return [...own, ...Object.values(options.headers ?? {}).flatMap(definitionsInHeader)].map(describe);
+}
+
+/** Whether a node begins or ends in what a macro expands to, and so has no text of its own there. */
+export function isExpanded({ span }: Node): boolean {
+  if (!(span instanceof TokenSpan) || span.source.expansions.length === 0) return false;
+  const { tokens } = span.source;
+  const sharesText = (token: number, other: number): boolean =>
+    tokens.respellings.has(token) &&
+    tokens.respellings.has(other) &&
+    tokens.start(token) === tokens.start(other);
+  return sharesText(span.first, span.first - 1) || sharesText(span.last, span.last + 1);
+}
+
+/** Where a name from an expansion is written. None for a name that is pasted together, or that is in no expansion. */
+export function originOf({ span }: RdrName): Origin | "pasted" | undefined {
+  if (!(span instanceof TokenSpan)) return undefined;
+  // A name in parentheses or backticks is the middle one of three tokens.
+  const respelling = span.source.tokens.respellings.get((span.first + span.last) >> 1);
+  return respelling && (respelling.origin ?? "pasted");
+}
+
+/** The span of a node; for a name in the argument of a macro, that of the name there. */
+export function writtenSpan(node: Node): Span {
+  const origin = node.kind === "RdrName" ? originOf(node) : undefined;
+  const [source, { span }] = [sourceOf(node), node];
+  if (!source || typeof origin !== "object" || origin.header || origin.offset < span.startOffset) return span;
+  return new OffsetSpan(source, origin.offset, origin.offset + (node as RdrName).name.length);
+}
+
+/** The names that the expansions in a part of a module, or just after it, have only in other builds. */
+export function namesOfOtherBuilds(
+  part: Node,
+  macros: ReadonlyMap<string, readonly WrittenName[]>,
+): (WrittenName & { readonly offset: number })[] {
+  const { span } = part;
+  if (!(span instanceof TokenSpan) || span.source.expansions.length === 0) return [];
+  const { expansions, text, tokens }: ParsedSource = span.source;
+  const limit = tokens.start(span.last + 1);
+  const within = expansions.filter(({ start }) => span.startOffset <= start && start < limit);
+  const spelt = new Set<string>();
+  for (let token = span.first; within.length > 0 && token <= span.last; token++)
+    spelt.add(`${tokens.start(token)} ${tokens.respellings.get(token)?.means}`);
+  return within.flatMap(({ start, end }) => {
+    const isShared = tokens.start(span.first - 1) === start || limit === start;
+    const written = namesInCode(text.slice(start, end));
+    const words = written.some(({ name }) => macros.has(name)) && !isShared ? written : [];
+    return words
+      .flatMap((word) => macros.get(word.name) ?? word)
+      .filter((word) => !spelt.has(`${start} ${qualifiedName(word)}`))
+      .map(({ name, qualifier }) => ({ name, qualifier, offset: start }));
   });
 }
 

@@ -1,15 +1,16 @@
-import { sourceOf } from "../../annotations/index.js";
+import { sourceOf, TokenSpan } from "../../annotations/parsed-source.js";
+import { isGrammar, isHsc } from "../../lexer/preprocess/index.js";
 import { mayHoldWildcard, mentions } from "../../project/text-search.js";
 import { lookupLocal, partAt, walkPart } from "../../scope/analysis.js";
 import { wildcardOf } from "../../scope/binders.js";
 import { type FieldsOf, omittedFields } from "../../scope/environment.js";
 import type { LocalBinder } from "../../scope/index.js";
 import { signatureVariables } from "../../scope/type-rules.js";
-import type { Occurrence, Walk } from "../../scope/walk.js";
+import type { Walk } from "../../scope/walk.js";
 import { groupBy, remembered } from "../../syntax/collections.js";
 import { type Namespace, qualifiedName, type WrittenName } from "../../syntax/names.js";
 import type { ConPat, Decl, HsModule, Node, RdrName, RecordCon } from "../../syntax/nodes/index.js";
-import { descendants, findAll } from "../../traverse/index.js";
+import { descendants } from "../../traverse/index.js";
 import { hasSort } from "../../traverse/sorts.js";
 import type { ModuleScope } from "../modules/module-scope.js";
 import { Resolver } from "../modules/resolver.js";
@@ -35,9 +36,8 @@ export class ModuleNames {
     readonly module: HsModule,
   ) {
     this.parts = [...(module.exportList ? [module.exportList] : []), ...module.imports, ...module.decls];
-    this.macros = expansionsOf(
-      scope.extensions.has("CPP") ? macrosIn(sourceOf(module)?.text ?? scope.file.text) : [],
-    );
+    const { text, options } = sourceOf(module) ?? scope.file;
+    this.macros = expansionsOf(scope.extensions.has("CPP") ? macrosIn(text, options) : []);
   }
 
   /** The fields that `C {..}` stands for. */
@@ -50,10 +50,8 @@ export class ModuleNames {
   usesIn(part: Node): readonly Use[] {
     return remembered(this.uses, part, () => {
       const walk = this.walkOf(part);
-      const spelt = walk.occurrences.map(
-        (occurrence) => new Use(this.scope, this.pastMacro(occurrence, part)),
-      );
-      return [...spelt, ...new UnspeltUses(this.scope, this.fieldsOf, this.macros).in(walk, spelt)];
+      const spelt = walk.occurrences.map((occurrence) => new Use(this.scope, occurrence));
+      return [...spelt, ...new UnspeltUses(this.scope, this.fieldsOf, this.macros).in(part, walk, spelt)];
     });
   }
 
@@ -68,6 +66,7 @@ export class ModuleNames {
     const { extensions, file } = this.scope;
     const isAnywhere = extensions.has("ImplicitParams") || names.some((name) => mayRebind(file, name));
     if (source?.root?.kind !== "HsModule" || isAnywhere) return this.parts;
+    if (source.expansions.length > 0 || isHsc(source.options) || isGrammar(source.options)) return this.parts;
     const { exportList, imports, decls } = source.root;
     const parsed = new Set<Node | undefined>([exportList, ...imports, ...decls]);
     const macros = [...this.macros].filter(([, words]) => words.some(({ name }) => names.includes(name)));
@@ -145,7 +144,14 @@ export class ModuleNames {
 
   /** The part that a node of the parsed tree lies in. */
   partAround({ span }: Pick<Node, "span">): Node | undefined {
-    return partAt(this.parts, span.startOffset);
+    // The declarations that one macro expands to all have its offsets.
+    const holds = (part: Node): boolean =>
+      part.span instanceof TokenSpan &&
+      span instanceof TokenSpan &&
+      part.span.first <= span.first &&
+      span.first <= part.span.last;
+    const isExpanded = span instanceof TokenSpan && span.source.tokens.respellings.has(span.first);
+    return (isExpanded && this.parts.find(holds)) || partAt(this.parts, span.startOffset);
   }
 
   /** In a tree as parsed, a node's offset tells its part. After an edit it may be in any. */
@@ -165,17 +171,5 @@ export class ModuleNames {
       const variablesOf = (this.signatureVariables ??= signatureVariables(this.module.decls));
       return walkPart(part, this.fieldsOf, hasSort(part, "declaration") ? variablesOf(part) : undefined);
     });
-  }
-
-  /** In `instance OVERLAPPING_ C T`, the macro is not the class. */
-  private pastMacro(occurrence: Occurrence, part: Node): Occurrence {
-    const { owner, role } = occurrence;
-    if (role !== "member" || !owner || !this.macros.has(owner.name) || part.kind !== "ClsInstDecl")
-      return occurrence;
-    const names = findAll(part.type, "HsTyVar").map(({ name }) => name);
-    return {
-      ...occurrence,
-      owner: names.slice(names.indexOf(owner)).find(({ name }) => !this.macros.has(name)) ?? owner,
-    };
   }
 }

@@ -1,5 +1,6 @@
 // A use need not be spelt. These are the others.
 
+import { codeInRules, isGrammar, isHsc, namesBehindHole } from "../../lexer/preprocess/index.js";
 import type { ProjectFile } from "../../project/file.js";
 import type { Wildcard } from "../../scope/binders.js";
 import { type Environment, type FieldsOf, omittedFields } from "../../scope/environment.js";
@@ -11,6 +12,8 @@ import type { Kind, Node, RdrName } from "../../syntax/nodes/index.js";
 import { type Definition, localDefinition } from "../definition.js";
 import type { ModuleScope } from "../modules/module-scope.js";
 import { Resolver } from "../modules/resolver.js";
+import { findAll } from "../../traverse/index.js";
+import { namesOfOtherBuilds } from "./macros.js";
 import { Use, type UseDetails } from "./use.js";
 import { looksInterpolated, wordsIn } from "./words.js";
 
@@ -53,7 +56,12 @@ export class UnspeltUses {
     private readonly macros: ReadonlyMap<string, readonly WrittenName[]>,
   ) {}
 
-  in(walk: Walk, spelt: readonly Use[]): Use[] {
+  in(part: Node, walk: Walk, spelt: readonly Use[]): Use[] {
+    for (const word of namesOfOtherBuilds(part, this.macros)) {
+      const near = spelt.find(({ node }) => node.span.startOffset > word.offset) ?? spelt.at(-1);
+      if (near) this.add(word, near.occurrence.environment, { node: part, unspelt: "macro" });
+    }
+    if (isHsc(this.scope.file.options)) this.inHoles(part, walk, spelt);
     for (const wildcard of walk.wildcards) this.inWildcard(wildcard, wildcard.environment);
     for (const [node, environment] of walk.visited) this.inNode(node, environment);
     const hasImplicit = this.scope.extensions.has("ImplicitParams");
@@ -71,6 +79,15 @@ export class UnspeltUses {
     return this.found;
   }
 
+  /** `#peek` stands for a call of `peekByteOff`, and so on. */
+  private inHoles(part: Node, walk: Walk, spelt: readonly Use[]): void {
+    for (const node of findAll(part, ["HsLit", "LitPat", "HsTyLit"], ({ text }) => text.startsWith("#"))) {
+      const environment = walk.environmentAt(node) ?? spelt.at(0)?.occurrence.environment;
+      for (const word of distinctBy(wordsIn(namesBehindHole(node.text, this.scope.file.text)), qualifiedName))
+        if (environment) this.add(word, environment, { node, unspelt: "macro" });
+    }
+  }
+
   private inNode(node: Node, environment: Environment): void {
     if (node.kind === "HsIPVar" || node.kind === "IPBind") this.addImplicit(node.name, node, environment);
     else if (node.kind === "HsQuasiQuote") {
@@ -79,7 +96,10 @@ export class UnspeltUses {
       for (const word of distinctBy(clearestFirst, qualifiedName))
         this.add(word, environment, { node, unspelt: "quasi-quote", isFaint: word.isFaint });
     } else if (node.kind === "Unparsed") {
-      for (const word of distinctBy(wordsIn(node.text), qualifiedName))
+      const { path, options } = this.scope.file;
+      const code =
+        isGrammar(options) && node.text.startsWith("}") ? codeInRules(node.text.slice(1), path) : node.text;
+      for (const word of distinctBy(wordsIn(code), qualifiedName))
         this.add(word, environment, { node, unspelt: "unparsed code" });
     }
     const qualifier = node.kind === "HsDo" ? node.qualifier : undefined;

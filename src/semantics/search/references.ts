@@ -7,6 +7,7 @@ import { distinctBy, groupBy } from "../../syntax/collections.js";
 import type { Span } from "../../syntax/span.js";
 import { areRivals, type Definition, isAmong, isKnown, mayBeField } from "../definition.js";
 import type { Model } from "../model.js";
+import { writtenSpan } from "../names/macros.js";
 import { referentOf } from "../names/referent.js";
 import { mayRebind } from "../names/unspelt.js";
 import type { Unspelt, Use } from "../names/use.js";
@@ -80,7 +81,7 @@ export function referencesIn(
     const [{ node, occurrence, unspelt }] = group;
     const doubt = doubtAbout(group, wanted);
     return {
-      span: node.span,
+      span: writtenSpan(node),
       role: ROLES[occurrence.role],
       ...(unspelt && { unspelt }),
       ...(doubt && { doubt }),

@@ -9,7 +9,8 @@ import type { HsIPVar } from "../../syntax/nodes/expressions.js";
 import type { Kind, Node, NodeOfKind, RdrName } from "../../syntax/nodes/index.js";
 import type { Position } from "../../syntax/source.js";
 import { generatedSpan, type Span } from "../../syntax/span.js";
-import { nodeAt } from "../../traverse/find.js";
+import { findFirst, nodeAt } from "../../traverse/find.js";
+import { isExpanded, writtenSpan } from "../names/macros.js";
 import { type Definition, describe, distinct } from "../definition.js";
 import { usualHomeOf } from "../library/index.js";
 import type { Model } from "../model.js";
@@ -205,9 +206,16 @@ export function nodeAtOrBefore<K extends Kind>(
 ): NodeOfKind<K> | undefined {
   const isWanted = (node: Node | undefined): node is NodeOfKind<K> =>
     kinds.some((kind) => node?.kind === kind);
-  return [column, column - 1]
-    .flatMap((at) => trees.map((tree) => nodeAt(tree, { line, column: at })))
-    .find(isWanted);
+  // All that a macro expands to has the span of its use, so there only a name in an argument has a place.
+  const nodeIn = (tree: Node, at: number): Node | undefined => {
+    const node = nodeAt(tree, { line, column: at });
+    if (!node || !isExpanded(node)) return node;
+    return findFirst(tree, "RdrName", (name) => {
+      const span = writtenSpan(name);
+      return span !== name.span && span.startLine === line && span.startCol <= at && at < span.endCol;
+    });
+  };
+  return [column, column - 1].flatMap((at) => trees.map((tree) => nodeIn(tree, at))).find(isWanted);
 }
 
 function nameNodeAt(trees: readonly Node[], place: Position): RdrName | HsIPVar | IPBind | undefined {

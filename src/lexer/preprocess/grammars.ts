@@ -1,0 +1,114 @@
+// Alex and Happy files: a block of Haskell, then rules, then perhaps another block.
+
+import type { ParseOptions } from "../../syntax/options.js";
+import { blockCommentEnd } from "../comments.js";
+import {
+  blankOut,
+  byStart,
+  fillsLines,
+  type HiddenLine,
+  isBlank,
+  linesOf,
+  type Masked,
+  type Range,
+  type Substitution,
+} from "./masked.js";
+
+const LITERAL = String.raw`"(?:[^"\\\n]|\\\s+\\|\\.)*"|'(?:[^'\\\n]|\\.[^'\n]*)'`;
+const IN_CODE = new RegExp(
+  String.raw`[\p{L}_][\p{L}\p{N}_']*|${LITERAL}|\{-|--(?:[ -].*)?$|\\[{}]|[{}]`,
+  "gmu",
+);
+/** Quotes, escapes and sets of characters hide a brace among the rules. */
+const IN_RULES = /[\w][\w']*|"[^"\n]*"|'[^'\n]+'|\\.|\[(?:[^\]\\\n]|\\.)*\]|--.*|\{-?/g;
+
+export function isGrammar({ file = "" }: ParseOptions): boolean {
+  return /\.(?:x|l?y)$/i.test(file);
+}
+
+/** The end of the block whose brace is at `start`, or -1. */
+function blockEnd(code: string, start: number): number {
+  for (let at = start + 1, depth = 1; at >= 0;) {
+    IN_CODE.lastIndex = at;
+    const match = IN_CODE.exec(code);
+    if (!match) return -1;
+    const { 0: piece, index } = match;
+    at = piece === "{-" ? blockCommentEnd(code, index) : index + piece.length;
+    if (piece === "{") depth++;
+    else if (piece === "}" && --depth === 0) return at;
+  }
+  return -1;
+}
+
+/** The outermost blocks from an offset on, with their braces. One that is never closed takes the rest. */
+function blocksIn(code: string, from: number): Range[] {
+  const blocks: Range[] = [];
+  for (let at = from; at >= 0;) {
+    IN_RULES.lastIndex = at;
+    const match = IN_RULES.exec(code);
+    if (!match) break;
+    const { 0: piece, index } = match;
+    const commentEnd = piece === "{-" ? blockCommentEnd(code, index) : -1;
+    at = commentEnd >= 0 ? commentEnd : piece[0] === "{" ? blockEnd(code, index) : index + piece.length;
+    if (piece[0] === "{" && commentEnd < 0) blocks.push({ start: index, end: at < 0 ? code.length : at });
+  }
+  return blocks;
+}
+
+function isOnlyComments(text: string): boolean {
+  return text.replace(/--.*|\{-[^]*?-\}|^#.*/gm, "").trim() === "";
+}
+
+/** Hides what lies outside the first and the last block. The rules between the two become one token. */
+export function maskGrammar(masked: Masked): Masked {
+  const { code } = masked;
+  const blocks = blocksIn(code, 0);
+  const [first, last] = [blocks.at(0), blocks.at(-1)];
+  const header =
+    first && isOnlyComments(code.slice(0, first.start)) && code[first.end - 1] === "}" ? first : undefined;
+  const isTrailer =
+    last !== undefined &&
+    last !== header &&
+    code[last.end - 1] === "}" &&
+    (masked.birdTracks ? /\n {1,2}$/ : /\n$/).test(code.slice(Math.max(last.start - 3, 0), last.start)) &&
+    isOnlyComments(code.slice(last.end));
+  const rules = {
+    start: header ? header.end - 1 : code.search(/[^\s\uFEFF]/),
+    end: isTrailer ? last.start + 1 : code.trimEnd().length,
+  };
+  if (rules.start < 0) return masked;
+  const outside: Range[] = [...(header ? linesOf(code, undefined, header.start + 1) : [])].map(
+    ({ start, end }) => ({ start, end: Math.min(end, (header?.start ?? 0) + 1) }),
+  );
+  if (isTrailer) outside.push(...linesOf(code, last.end - 1));
+  const hidden: HiddenLine[] = [];
+  const substitutions: Substitution[] = [{ ...rules, kind: "grammar" }];
+  const written = outside.filter(({ start, end }) => !isBlank(code.slice(start, end)));
+  for (const range of written) {
+    const start = code.lastIndexOf("\n", range.start) + 1;
+    if (!fillsLines(code, range)) substitutions.push({ ...range, kind: "nothing" });
+    else hidden.push({ start: start === 0 ? range.start : start, end: range.end, kind: "prose" });
+  }
+  const blanked = blankOut(code, [...written, rules].sort(byStart));
+  return {
+    // The scanner stops at the rules only if something is there.
+    code: `${blanked.slice(0, rules.start)}}${blanked.slice(rules.start + 1)}`,
+    hidden: [...masked.hidden, ...hidden].sort(byStart),
+    birdTracks: masked.birdTracks,
+    substitutions: substitutions.sort(byStart),
+  };
+}
+
+/** What the generated code takes from the module without the rules naming it. */
+const ALEX_NAMES =
+  "AlexInput alexGetByte alexGetChar alexInputPrevChar alexEOF AlexUserState alexInitUserState";
+export const GENERATORS_NAMES: readonly string[] = [...ALEX_NAMES.split(" "), "happyError"];
+
+/** The Haskell in the text of a grammar's rules: their actions and types, and the names that the generator uses. */
+export function codeInRules(rules: string, file: string): string {
+  const code = blocksIn(rules, 0).map(({ start, end }) => rules.slice(start + 1, end - 1));
+  const generated = /\.x$/i.test(file) ? ALEX_NAMES : /%error\b/.test(rules) ? "" : "happyError";
+  return [...code, generated]
+    .join("\n")
+    .replace(/(?<![\w'])(?:"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)')/g, " ");
+}

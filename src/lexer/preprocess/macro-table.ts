@@ -1,0 +1,49 @@
+import type { Header, ParseOptions } from "../../syntax/options.js";
+import { type Choices, followBranches } from "./choose.js";
+import { liveDirectives, type Outline } from "./conditionals.js";
+import { definitionByOption, definitionOf, type MacroDefinition } from "./definitions.js";
+import { macroName } from "./directive.js";
+import { headerOutline } from "./headers.js";
+
+/** The macros that a header defines, in any branch that a build can take. */
+export function definitionsInHeader(header: Header): MacroDefinition[] {
+  return definitionsAmong(headerOutline(header), header.text, header);
+}
+
+export function definitionsAmong(outline: Outline, text: string, header?: Header): MacroDefinition[] {
+  return liveDirectives(outline)
+    .filter(({ word }) => word === "define")
+    .map((directive) => definitionOf(directive, text, header));
+}
+
+/** The macros at each place of one configuration of a text. */
+export class MacroTable {
+  private readonly histories = new Map<string, { from: number; definition: MacroDefinition | undefined }[]>();
+
+  constructor(text: string, outline: Outline, choices: Choices, options: ParseOptions) {
+    for (const [name, value] of Object.entries(options.defines ?? {}))
+      if (value !== false) this.set(name, 0, definitionByOption(name, value));
+    const variant = options.fullExpansion?.variant;
+    followBranches(outline, options, choices, (directive, from, header) => {
+      if (directive.word === "undef") this.set(macroName(directive.argument), from, undefined);
+      if (directive.word !== "define") return;
+      const likely = definitionOf(directive, header?.text ?? text, header);
+      const all = header && variant !== undefined ? definitionsInHeader(header) : [];
+      this.set(likely.name, from, all.filter(({ name }) => name === likely.name).at(variant ?? 0) ?? likely);
+    });
+  }
+
+  get names(): string[] {
+    return [...this.histories.keys()].filter((name) => /^[A-Za-z_]\w*$/.test(name));
+  }
+
+  at(offset: number, name: string): MacroDefinition | undefined {
+    return this.histories.get(name)?.findLast(({ from }) => from <= offset)?.definition;
+  }
+
+  private set(name: string, from: number, definition: MacroDefinition | undefined): void {
+    const history = this.histories.get(name) ?? [];
+    history.push({ from, definition });
+    this.histories.set(name, history);
+  }
+}

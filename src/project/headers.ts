@@ -1,0 +1,51 @@
+import { remembered } from "../syntax/collections.js";
+import { SourceError } from "../syntax/errors.js";
+import type { Header } from "../syntax/options.js";
+import type { FileTree } from "./file-tree.js";
+import { folderOf, locationIn } from "./locations.js";
+
+const INCLUDE = /^\uFEFF?#[ \t]*include\w*[ \t]*["<]([^">\n]+)/gm;
+
+/** One object for each header, so that its directives are read once for all the modules that include it. */
+const headersByTree = new WeakMap<FileTree, Map<string, Header | undefined>>();
+
+function headerAt(tree: FileTree, location: string): Header | undefined {
+  return remembered(
+    remembered(headersByTree, tree, () => new Map()),
+    location,
+    () => {
+      try {
+        return tree.isFile(location) ? { path: tree.pathOf(location), text: tree.read(location) } : undefined;
+      } catch (error) {
+        if (error instanceof SourceError) return undefined;
+        throw error;
+      }
+    },
+  );
+}
+
+export function includesHeaders(text: string): boolean {
+  return text.includes("include") && text.search(INCLUDE) >= 0;
+}
+
+/** The files that a text includes, directly or not, as far as they lie beside their includer or in these folders. */
+export function headersOf(
+  tree: FileTree,
+  location: string,
+  text: string,
+  folders: readonly string[],
+): Record<string, Header> | undefined {
+  const found = new Map<string, Header>();
+  const includers = includesHeaders(text) ? [{ location, text }] : [];
+  for (const includer of includers) {
+    for (const [, name] of includer.text.matchAll(INCLUDE)) {
+      const candidates = found.has(name) ? [] : [folderOf(includer.location), ...folders];
+      const place = candidates.map((folder) => locationIn(folder, name)).find((each) => headerAt(tree, each));
+      const header = place && headerAt(tree, place);
+      if (!header) continue;
+      found.set(name, header);
+      includers.push({ location: place, text: header.text });
+    }
+  }
+  return found.size > 0 ? Object.fromEntries(found) : undefined;
+}
