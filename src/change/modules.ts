@@ -1,7 +1,7 @@
 // What the refactorings that create, rename and empty modules have in common.
 
 import type { ProjectFile } from "../project/file.js";
-import { locationIn, wayDown } from "../project/locations.js";
+import { locationIn, MODULE_ENDINGS, wayDown } from "../project/locations.js";
 import { PREPROCESSED_ENDINGS } from "../project/module-finder.js";
 import { importedModuleNames } from "../project/text-search.js";
 import type { Model } from "../semantics/model.js";
@@ -45,7 +45,7 @@ export function pathForNewModule(model: Model, beside: ProjectFile, module: stri
       importer.text.search(new RegExp(`^>?\\s*import\\b.*${module}`, "m")),
     );
   const stem = locationIn(beside.sourceFolder, module.replaceAll(".", "/"));
-  const taken = ["hs", "lhs", ...PREPROCESSED_ENDINGS]
+  const taken = [...MODULE_ENDINGS, ...PREPROCESSED_ENDINGS]
     .map((each) => `${stem}.${each}`)
     .find((location) => tree.isFile(location));
   if (taken) throw fileError(tree.pathOf(taken), "this file exists already");
@@ -55,7 +55,7 @@ export function pathForNewModule(model: Model, beside: ProjectFile, module: stri
   return tree.pathOf(stem + ending);
 }
 
-/** The inputs of hsc2hs, happy, alex and their like in the project's source folders. They hold Haskell that we cannot parse. */
+/** The inputs of c2hs and cpphs in the project's source folders. They hold Haskell that we cannot parse. */
 export function preprocessorInputs(model: Model): { readonly path: string; readonly text: string }[] {
   const { tree, all } = model.files;
   const roots = [
