@@ -53,3 +53,10 @@ test.each([
   const faults = checkMeaning(addImport(project.parse("M.hs")[0].ast, added), project);
   expect(faults.map(({ message }) => message)).toEqual(reason ? [expect.stringContaining(reason)] : []);
 });
+
+test("two modules of one name are told apart by the paths, not by a qualifier", () => {
+  const util = "module Util where\nf x = x\n";
+  expect(() =>
+    rewrittenProject({ "a/Util.hs": util, "b/Util.hs": util }, forward("function", "Util.f")),
+  ).toThrow("give paths that hold only one of them");
+});

@@ -71,6 +71,8 @@ function declaringFiles(model: Model, wanted: DeclaredRule, module?: string): Pr
   const among = (files: readonly ProjectFile[]): ProjectFile[] =>
     files.filter((file) => mayDeclare(file) && versionsOf(model.read(file), wanted).length > 0);
   const own = among(model.files.all);
+  const given = own.filter((file) => model.files.given.includes(file));
+  if (given.length === 1 && own.every(({ moduleName }) => moduleName === given[0].moduleName)) return given;
   return own.length > 0 ? own : among(model.files.libraries);
 }
 
@@ -86,7 +88,9 @@ export function locateDeclaration({ use, name, direction }: DeclarationRule, mod
     if (sources.length === 1) return { ...wanted, path: sources[0].path };
     if (sources.length === 0) continue;
     const paths = sources.map(({ path }) => path).join(", ");
-    const reason = `several modules declare a ${use} ${written} (${paths}): write it as Module.${written}`;
+    const areNamesakes = sources.every(({ moduleName }) => moduleName === sources[0].moduleName);
+    const advice = areNamesakes ? "give paths that hold only one of them" : `write it as Module.${written}`;
+    const reason = `several modules declare a ${use} ${written} (${paths}): ${advice}`;
     throw new RuleError(reason, generatedSpan("rule"));
   }
   throw new RuleError(`no module declares a ${use} named ${name}`, generatedSpan("rule"));
