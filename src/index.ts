@@ -68,6 +68,15 @@ export * from "./edit/templates.js";
 export { type TextEdit, textEdits, type TextPosition } from "./edit/text-edits.js";
 export * from "./refactor/hlint/index.js";
 export * from "./refactor/derive/index.js";
+export { moveDefinition, type MoveOptions } from "./refactor/move/index.js";
+export { renameModule } from "./refactor/rename-module/index.js";
+export {
+  tidyImports,
+  type TidyImportsOptions,
+  type UnusedImport,
+  unusedImports,
+} from "./refactor/tidy-imports/index.js";
+export { removeUnused, type UnusedOptions, type UnusedResult } from "./refactor/unused/index.js";
 export {
   allAnnotations,
   allComments,

@@ -82,7 +82,7 @@ function declaredIn(decls: readonly Decl[], extensions: Extensions): Declared[] 
     }));
 }
 
-function instanceHead(decl: Decl): Type | undefined {
+export function instanceHead(decl: Decl): Type | undefined {
   if (decl.kind === "TyFamInstDecl") return decl.equation.head;
   if (decl.kind === "DataFamInstDecl") return decl.head;
   let type = decl.kind === "ClsInstDecl" || decl.kind === "DerivDecl" ? decl.type : undefined;

@@ -31,6 +31,11 @@ export interface UsageOptions {
   readonly prefersLists?: boolean;
 }
 
+/** What some parts of a module are sure to need, with the constructors that their coercions do. */
+export function allNeedsOf(names: ModuleNames, parts: readonly Node[]): Need[] {
+  return [...needsOf(names, parts), ...openedNewtypes(names, parts).named.map(needOf)];
+}
+
 /** A name that is credited to an import. */
 export interface Taken extends InScope {
   /** It is used only under an `#if`. */

@@ -37,7 +37,7 @@ function mayBeNewtype({ sort, declared }: Definition, siblings: readonly Provisi
   return sort === "unknown" || (sort === "constructor" && siblings.length === 1);
 }
 
-/** The imported constructors that some parts of a module may need unspelt. */
+/** The constructors that some parts of a module may need unspelt. */
 export interface OpenedNewtypes {
   /** Those of the types that the code names. */
   readonly named: readonly Definition[];
@@ -69,12 +69,18 @@ export function openedNewtypes(names: ModuleNames, parts: readonly Node[]): Open
         ),
     );
   });
+  const own = scope.summary.definitions
+    .filter(({ isNewtype, parent }) => isNewtype && spelt.has(parent))
+    .flatMap(({ name }) => scope.own(name));
   const isNamed = ({ parent }: InScope): boolean => spelt.has(parent);
   const isPossible = ({ via, parent = "", definition }: InScope): boolean =>
     (via?.items !== undefined && !via.hiding) ||
     (isKnown(definition) && homes.some((file) => file.mentions(parent)));
   return {
-    named: constructors.filter(isNamed).map(({ definition }) => definition),
+    named: [
+      ...own.filter(({ sort }) => sort === "constructor"),
+      ...constructors.filter(isNamed).map(({ definition }) => definition),
+    ],
     possible: constructors
       .filter((each) => !isNamed(each) && isPossible(each))
       .map(({ definition }) => definition),

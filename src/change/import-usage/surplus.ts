@@ -31,12 +31,14 @@ export class SurplusImports {
   /** Why each import stays from which no name is taken, by its key. */
   private readonly reasons = new Map<number | undefined, string>();
 
-  /** With `earlier`, the usage before some edit, only what that edit left without a use is surplus. */
+  /** With `earlier`, the usage before some edit, only what that edit left without a use is surplus, unless `extent` says all. */
   constructor(
     private readonly usage: ImportUsage,
     private readonly earlier?: ImportUsage,
+    extent: "new" | "all" = earlier ? "new" : "all",
   ) {
-    const isIdle = (node: Node): boolean => !usage.needs(node) && (earlier?.needs(node) ?? true);
+    const isIdle = (node: Node): boolean =>
+      !usage.needs(node) && (extent === "all" || earlier?.needs(node) === true);
     const imports = importsOf(usage);
     const idle = distinctBy(
       imports.filter(([decl]) => isIdle(decl) || (!usage.needs(decl) && decl.importList?.items.length === 0)),
@@ -110,7 +112,7 @@ export class SurplusImports {
     if (orphan) return `it may be the only source of the orphan instances in ${orphan}`;
     // An import that an edit has left idle was there for its names, and so is one that lists or qualifies them.
     const isBlind =
-      !this.earlier &&
+      !this.earlier?.needs(decl) &&
       isAlone &&
       !decl.importList &&
       !decl.qualified &&

@@ -42,6 +42,7 @@ export const COMMANDS: Readonly<Record<string, CommandEntry>> = {
     load: () => import("./tidy-imports.js"),
   },
   unused: { summary: "remove the definitions that no root reaches", load: () => import("./unused.js") },
+  move: { summary: "move a definition to another module", load: () => import("./move.js") },
   "rename-module": { summary: "rename a module and its file", load: () => import("./rename-module.js") },
   hlint: { summary: "apply the hints of hlint", load: () => import("./hlint.js") },
   derive: { summary: "expand deriving clauses into instances", load: () => import("./derive.js") },

@@ -8,12 +8,9 @@ import { valuesOf } from "../../project/packages/description.js";
 import type { Definition } from "../../semantics/definition.js";
 import type { Model } from "../../semantics/model.js";
 import { wordsIn } from "../../semantics/names/words.js";
-import { isPreprocessed } from "../../semantics/search/hidden-uses.js";
+import { isPreprocessed, TEST_NAME } from "../../semantics/search/hidden-uses.js";
 import { type FilePlace, findTarget } from "../../semantics/search/target.js";
 import { anyNamed, type UseGraph } from "./graph.js";
-
-/** What QuickCheck's and Hedgehog's splices, tasty-discover, tasty-th and HTF look for. */
-const TEST_NAME = /^(?:prop|hprop|scprop|case|test|unit|spec|tasty|bench)_/;
 
 function exportedBy(model: Model, file: ProjectFile): string[] {
   const exports = model.exportsOf(file);

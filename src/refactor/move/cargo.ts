@@ -1,0 +1,146 @@
+// What goes with a definition: its signature and pragmas, its private helpers, and what would be an orphan without it.
+
+import type { Cargo } from "../../change/carry/index.js";
+import { partAbout, subjectsOf } from "../../change/definitions.js";
+import { type Definition, distinct, isAmong } from "../../semantics/definition.js";
+import type { Model } from "../../semantics/model.js";
+import type { ModuleNames } from "../../semantics/names/module-names.js";
+import type { Use } from "../../semantics/names/use.js";
+import { hiddenUses, TEST_NAME } from "../../semantics/search/hidden-uses.js";
+import { instanceHead } from "../../semantics/summary.js";
+import { remembered } from "../../syntax/collections.js";
+import type { Decl, Node } from "../../syntax/nodes/index.js";
+import { describedNames } from "../../traverse/declared-names.js";
+import { findAll } from "../../traverse/index.js";
+
+/** Declarations that cannot be parted, over all CPP configurations. */
+interface Unit {
+  readonly definitions: Definition[];
+  readonly uses: Set<Unit>;
+  /** For an instance, a rule or a COMPLETE pragma: the module's own definitions that it is about. */
+  readonly anchors: Set<Unit>;
+}
+
+/** The code whose names decide whether a declaration is an orphan. */
+function headsOf(decl: Decl): readonly Node[] {
+  if (decl.kind === "HsRules") return decl.rules.map(({ left }) => left);
+  if (decl.kind === "CompleteMatchSig") return decl.names;
+  if (decl.kind === "SpecSigE") return [decl.expr];
+  const head = instanceHead(decl);
+  return head ? [head] : [];
+}
+
+class Units {
+  private readonly byId = new Map<string, Unit>();
+  private readonly byOffset = new Map<number, Unit>();
+
+  constructor(configurations: readonly ModuleNames[]) {
+    const decls = configurations.flatMap((names) => names.module.decls.map((decl) => ({ names, decl })));
+    for (const { names, decl } of decls.filter((each) => describedNames(each.decl).length === 0)) {
+      const isDefined = (use: Use): boolean => use.occurrence.role === "binder" && !use.isLocal;
+      const defined = names
+        .usesIn(decl)
+        .filter(isDefined)
+        .flatMap(({ definitions }) => definitions);
+      const unit = remembered(
+        this.byOffset,
+        decl.span.startOffset,
+        () => this.of(defined.at(0)) ?? { definitions: [], uses: new Set<Unit>(), anchors: new Set<Unit>() },
+      );
+      unit.definitions.push(...defined);
+      for (const { id } of defined) this.byId.set(id, unit);
+    }
+    for (const { names, decl } of decls) {
+      const usedIn = (uses: readonly Use[]): Unit[] =>
+        uses.flatMap(({ definitions }) => definitions).flatMap((each) => this.of(each) ?? []);
+      const describes = describedNames(decl).length > 0;
+      const used = usedIn(
+        names.usesIn(decl).filter(({ occurrence }) => !describes || occurrence.role !== "mention"),
+      );
+      for (const unit of describes
+        ? subjectsOf(names, decl).flatMap((each) => this.of(each) ?? [])
+        : [this.at(decl)]) {
+        for (const each of used) unit.uses.add(each);
+        for (const head of headsOf(decl)) {
+          const own = usedIn(findAll(head, "RdrName").flatMap((name) => names.useOf(name) ?? []));
+          for (const anchor of instanceHead(decl) ? own : own.slice(0, 1)) unit.anchors.add(anchor);
+        }
+      }
+    }
+  }
+
+  get all(): Unit[] {
+    return [...new Set(this.byOffset.values())];
+  }
+
+  of(definition: Definition | undefined): Unit | undefined {
+    return definition && this.byId.get(definition.id);
+  }
+
+  at({ span }: Decl): Unit {
+    return this.byOffset.get(span.startOffset) as Unit;
+  }
+}
+
+/** The largest set that the first unit leads to, in which no helper has a user outside. */
+function going(first: Unit, all: readonly Unit[], isPrivate: (unit: Unit) => boolean): Set<Unit> {
+  const helpers = new Set(all.filter(isPrivate));
+  for (;;) {
+    const reached = new Set([first]);
+    for (const unit of reached) {
+      for (const used of unit.uses) if (helpers.has(used)) reached.add(used);
+      for (const other of all)
+        if (other.anchors.has(unit) && [...other.anchors].every((each) => reached.has(each)))
+          reached.add(other);
+    }
+    const shared = all
+      .filter((unit) => !reached.has(unit))
+      .flatMap(({ uses }) =>
+        [...uses].filter((used) => used !== first && reached.has(used) && helpers.has(used)),
+      );
+    if (shared.length === 0) return reached;
+    for (const unit of shared) helpers.delete(unit);
+  }
+}
+
+/** Undefined if no declaration defines the target, as when a splice does. */
+export function cargoOf(
+  model: Model,
+  configurations: readonly ModuleNames[],
+  target: Definition,
+): Cargo | undefined {
+  const units = new Units(configurations);
+  const first = units.of(target);
+  if (!first) return undefined;
+  const [{ scope, module }] = configurations;
+  const hidden = configurations.map((names) => hiddenUses(model, names));
+  const isProgram = scope.name === "Main" && !module.exportList;
+  const isPublic = (definition: Definition): boolean =>
+    (isProgram
+      ? definition.name === "main"
+      : model
+          .exportsOf(scope.file)
+          .get(definition.name)
+          .some((each) => each.definition.id === definition.id)) ||
+    TEST_NAME.test(definition.name) ||
+    hidden.some(({ names, blindness }) => blindness || names.some(({ name }) => name === definition.name));
+  const reached = going(
+    first,
+    units.all,
+    ({ definitions, anchors }) => definitions.length > 0 && anchors.size === 0 && !definitions.some(isPublic),
+  );
+  const definitions = distinct([...reached].flatMap((unit) => unit.definitions));
+  const loads = configurations.map((names) => {
+    const partOf = (decl: Decl): Decl[] =>
+      describedNames(decl).length > 0
+        ? partAbout(names, decl, (each) => isAmong(each, definitions))
+        : reached.has(units.at(decl))
+          ? [decl]
+          : [];
+    return {
+      names,
+      parts: new Map(names.module.decls.flatMap((decl) => partOf(decl).map((part) => [decl, part] as const))),
+    };
+  });
+  return { loads, definitions };
+}

@@ -1,0 +1,135 @@
+// The module that a definition moves to, existing or new.
+
+import { type Destination, importsOfCargo } from "../../change/carry/index.js";
+import { includesToCarry } from "../../change/carry/macros.js";
+import type { ChangeSet } from "../../change/change-set.js";
+import { ImportUsage } from "../../change/import-usage/index.js";
+import { SurplusImports } from "../../change/import-usage/surplus.js";
+
+import { pathForNewModule } from "../../change/modules.js";
+import { withModuleAdded } from "../../change/package-files/index.js";
+import { writtenText } from "../../edit/header/placement.js";
+import type { FileChange } from "../../project/changed-tree.js";
+import type { ProjectFile } from "../../project/file.js";
+import { type Import, importOf } from "../../scope/imports.js";
+import type { Model } from "../../semantics/model.js";
+import { orphanHeads, orphanOnlyFrom, orphansBroughtBy } from "../../semantics/search/orphans.js";
+import { NameError } from "../../semantics/search/target.js";
+import { declaredExtensions, Extensions } from "../../syntax/extensions/index.js";
+import type { Plan } from "./plan.js";
+
+/** They are about the module as a whole, so a new one has them whatever its code. */
+const OF_THE_MODULE =
+  /^(?:NoImplicitPrelude|ImplicitPrelude|RebindableSyntax|Safe|Trustworthy|Unsafe|Haskell\d+|GHC\d+)$/;
+
+/** The project's module of a name, as the old module would see it. */
+export function existingModule(model: Model, home: ProjectFile, module: string): ProjectFile | undefined {
+  const seen = model.finder.find(home, { module }).files.filter(({ isLibrary }) => !isLibrary);
+  const found =
+    seen.length > 0 ? seen : model.files.all.filter((file) => !file.isBoot && file.moduleName === module);
+  if (found.length > 1)
+    throw new NameError(`${module} could mean ${found.map(({ path }) => path).join(" or ")}`);
+  return found.at(0);
+}
+
+/** The header of a new module, with the imports that the cargo had. */
+function newModule(plan: Plan): string {
+  const { model, cargo, home } = plan;
+  const [{ names }] = cargo.loads;
+  const imports = importsOfCargo(model, cargo);
+  const includes = includesToCarry(model, names, imports.match(/^#.*/gm)?.join("\n") ?? "");
+  const usesSyntax = {
+    CPP: /^#/m,
+    ImportQualifiedPost: /^import .*\w qualified/m,
+    PackageImports: /^import [a-z ]*"/m,
+    PatternSynonyms: /[(,]\s*pattern\s/,
+    MagicHash: /\w#/,
+    ExplicitNamespaces: /[(,]\s*type\s/,
+  };
+  const given = Extensions.of(home.options.extensions ?? []);
+  const extensions = [
+    ...declaredExtensions(names.module).filter((name) => OF_THE_MODULE.test(name)),
+    ...Object.entries(usesSyntax).flatMap(([name, sign]) =>
+      sign.test(imports) && names.scope.extensions.has(name) && !given.has(name) ? name : [],
+    ),
+  ];
+  const options = names.module.pragmas.filter(
+    (each) =>
+      each.kind === "OptionsPragma" &&
+      each.pragma === "OPTIONS_GHC" &&
+      !/-pgmF|-main-is|orphans\s*$/.test(each.options),
+  );
+  const pragmas = [
+    ...extensions.sort().map((name) => `{-# LANGUAGE ${name} #-}`),
+    ...options.map(writtenText),
+  ];
+  const exports = names.module.exportList || names.scope.name === "Main" ? " ()" : "";
+  const blocks = [pragmas.join("\n"), `module ${plan.module}${exports} where`, includes, imports]
+    .map((block) => block.trimEnd())
+    .filter(Boolean);
+  return `${blocks.join("\n\n")}\n`.replace(/\r?\n/g, home.text.includes("\r\n") ? "\r\n" : "\n");
+}
+
+/** The imports, with no names, that bring the orphan instances which the cargo could see and may need. */
+function importsForInstances({ model, cargo, home, existing }: Plan): Import[] {
+  const [{ names, parts }] = cargo.loads;
+  const spelt = new Set(
+    [...parts.keys()]
+      .flatMap((decl) => names.usesIn(decl))
+      .flatMap(({ name, definitions }) => [name, definitions[0]?.parent]),
+  );
+  const own: Import[] = orphanHeads(names.scope).some((head) =>
+    head.slice(1).some(({ name }) => spelt.has(name)),
+  )
+    ? [{ module: home.moduleName, qualifier: home.moduleName }]
+    : [];
+  const present = existing
+    ? [...model.scopesOf(existing)[0].imports, { module: existing.moduleName, qualifier: "" }]
+    : names.scope.imports;
+  const isForInstances = (each: Import): boolean =>
+    each.items?.length === 0 ||
+    orphansBroughtBy(model, home, each).some(({ module, within }) => module === each.module && !within);
+  const sources = [...own, ...names.scope.summary.imports.filter(isForInstances)];
+  return sources
+    .filter((each) => each.module !== "Prelude" && orphanOnlyFrom(model, home, each, present))
+    .map(({ module, package: from }) => ({ module, qualifier: module, package: from, items: [] }));
+}
+
+/** Creates the module if it is new, and models the project with the cargo's old module as the cargo will see it. */
+export function prepareDestination(plan: Plan, changes: ChangeSet): Destination {
+  const { model, cargo, home, existing, module } = plan;
+  const path = existing?.path ?? pathForNewModule(model, home, module, ".hs");
+  const files: FileChange[] = existing
+    ? []
+    : [
+        { kind: "create", path, text: newModule(plan) },
+        ...withModuleAdded(model, home, module).map((edit) => ({ kind: "edit" as const, ...edit })),
+      ];
+  for (const file of files)
+    if (file.kind === "create" || file.kind === "edit")
+      changes[file.kind === "create" ? "create" : "write"](file.path, file.text);
+  const configurations = cargo.loads.map(({ names }) => names);
+  const surplus =
+    existing &&
+    new SurplusImports(new ImportUsage(model, configurations, { counts: (part) => plan.stays(part) }));
+  const summaries = configurations.map(({ scope: { summary }, module: tree }) => ({
+    ...summary,
+    imports:
+      surplus
+        ?.removeFrom(
+          tree,
+          surplus.unneeded.filter(({ node }) => node.kind === "ImportDecl"),
+        )
+        .imports.map(importOf) ?? summary.imports,
+    exports: summary.exports && [...summary.exports, ...plan.exportItems(plan.opened)],
+  }));
+  const staged = model.after(files, ({ location }) => (location === home.location ? summaries : undefined));
+  const file = staged.files.named(path) as ProjectFile;
+  const tree = existing ? changes.read(existing)[0].module : staged.parse(file)[0].parsed.ast;
+  return {
+    model: staged,
+    names: staged.namesIn(tree, file),
+    isNew: !existing,
+    imports: importsForInstances(plan),
+  };
+}

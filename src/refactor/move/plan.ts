@@ -1,0 +1,92 @@
+// What a move is, and what the two modules come to export.
+
+import type { Cargo } from "../../change/carry/index.js";
+import { allNeedsOf } from "../../change/import-usage/index.js";
+import { provisionsFor } from "../../change/import-usage/needs.js";
+import { itemFor } from "../../change/imports.js";
+import type { ProjectFile } from "../../project/file.js";
+import type { ListedName } from "../../scope/imports.js";
+import { type Definition, distinct, isAmong } from "../../semantics/definition.js";
+import type { Model } from "../../semantics/model.js";
+import type { ModuleNames } from "../../semantics/names/module-names.js";
+import type { Decl, Node } from "../../syntax/nodes/index.js";
+
+/** The items that name some definitions. A member stands inside its type or class, if that is listed or has to be. */
+export function itemsNaming(
+  definitions: readonly Definition[],
+  hasAllMembers: (parent: string) => boolean,
+): ListedName[] {
+  const isListed = (parent: string): boolean =>
+    definitions.some((each) =>
+      each.namespace === "type"
+        ? each.name === parent
+        : each.sort === "constructor" && each.parent === parent,
+    );
+  return definitions.map(({ name, namespace, parent, declared }): ListedName => {
+    if (parent !== undefined && (isListed(parent) || declared?.lacksSelector))
+      return { name: parent, namespace: "type", members: [name], hasAllMembers: hasAllMembers(parent) };
+    return itemFor({ name, namespace });
+  });
+}
+
+/** The module's own definitions that some of its parts need. */
+function ownNeeds(names: ModuleNames, parts: readonly Node[]): Definition[] {
+  return allNeedsOf(names, parts).flatMap((need) =>
+    provisionsFor(names.scope, need).flatMap(({ via, definition }) => (via ? [] : definition)),
+  );
+}
+
+export class Plan {
+  readonly home: ProjectFile;
+  /** What the cargo needs of its old module, which did not export it. */
+  readonly opened: readonly Definition[];
+  /** The part of the cargo that its old module exported. */
+  readonly offered: readonly Definition[];
+  /** The part of the cargo that its new module has to export. */
+  readonly exported: readonly Definition[];
+
+  constructor(
+    readonly model: Model,
+    readonly cargo: Cargo,
+    target: Definition,
+    readonly module: string,
+    /** Absent if the module is new. */
+    readonly existing: ProjectFile | undefined,
+    readonly reexports: boolean,
+  ) {
+    const { loads, definitions } = cargo;
+    this.home = loads[0].names.scope.file;
+    const isExported = (definition: Definition): boolean =>
+      model
+        .exportsOf(this.home)
+        .get(definition.name)
+        .some((each) => each.definition.id === definition.id);
+    const needed = loads.flatMap(({ names, parts }) => ownNeeds(names, [...parts.keys()]));
+    this.opened = distinct(needed.filter((each) => !this.moves(each) && !isExported(each)));
+    this.offered = definitions.filter(isExported);
+    const kept = loads.flatMap(({ names }) =>
+      ownNeeds(
+        names,
+        names.module.decls.filter((decl) => this.stays(decl)),
+      ),
+    );
+    this.exported = definitions.filter(
+      (each) => each.id === target.id || isAmong(each, this.offered) || isAmong(each, kept),
+    );
+  }
+
+  readonly moves = (definition: Definition): boolean => isAmong(definition, this.cargo.definitions);
+
+  /** Whether a part of the old module is still there afterwards, if only in part. */
+  stays(part: Node): boolean {
+    return this.cargo.loads.every(({ parts }) => parts.get(part as Decl) !== part);
+  }
+
+  /** The items for an export list, with `T (..)` where that is no more than these. */
+  exportItems(definitions: readonly Definition[]): ListedName[] {
+    const members = this.model.scopesOf(this.home).flatMap(({ summary }) => summary.definitions);
+    return itemsNaming(definitions, (parent) =>
+      members.every((each) => each.parent !== parent || definitions.some(({ name }) => name === each.name)),
+    );
+  }
+}
