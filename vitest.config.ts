@@ -1,7 +1,15 @@
+import { readdirSync, readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
 
 const source = (path: string) => fileURLToPath(new URL(`src/${path}`, import.meta.url));
+
+const ALL = ["{test,examples}/**/*.test.ts"];
+
+/** Loading the sources anew for each file takes longer than most tests, so only those that mock a module do. */
+const MOCKING = readdirSync("test", { recursive: true, encoding: "utf8" })
+  .map((file) => `test/${file.replaceAll("\\", "/")}`)
+  .filter((file) => file.endsWith(".test.ts") && readFileSync(file, "utf8").includes("vi.mock("));
 
 export default defineConfig({
   resolve: {
@@ -12,7 +20,10 @@ export default defineConfig({
     ],
   },
   test: {
-    include: ["{test,examples}/**/*.test.ts"],
+    projects: [
+      { extends: true, test: { name: "shared", include: ALL, exclude: MOCKING, isolate: false } },
+      { extends: true, test: { name: "mocking", include: MOCKING } },
+    ],
     globalSetup: "test/build-folder.ts",
     // Some tests change the working folder, which a thread cannot do.
     pool: "forks",

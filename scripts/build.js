@@ -41,6 +41,7 @@ await build({
 
 if (!flags["no-types"]) {
   const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
-  const options = ["--project", "tsconfig.build.json", "--outDir", join(dist, "types")];
+  // `npm run typecheck` does the checking, which takes most of the time.
+  const options = ["--noCheck", "--project", "tsconfig.build.json", "--outDir", join(dist, "types")];
   execFileSync(process.execPath, [tsc, ...options], { stdio: "inherit" });
 }
