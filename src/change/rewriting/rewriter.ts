@@ -1,10 +1,11 @@
 import type { Intent } from "../compare-uses.js";
 import { withNeededExtensions } from "../extensions.js";
 import { withImports } from "../imports.js";
-import { printWithSameMeaning } from "../meaning.js";
+import { changesInEveryBranch, printWithSameMeaning } from "../meaning.js";
 import { reasonSeenFrom, withSoundSteps } from "../sound-steps.js";
 import { Speller } from "../speller.js";
 import { hasDirective } from "../../edit/header/placement.js";
+import type { Reading } from "../../edit/branches.js";
 import { addImport, readImport } from "../../edit/imports.js";
 import { UnsafeEditError } from "../../edit/safety-net.js";
 import type { ParseResult } from "../../parser/index.js";
@@ -56,6 +57,10 @@ function missingNames({ plan, node }: Firing): SourceError[] {
         )
       : [],
   );
+}
+
+function inSourceOrder(a: SourceError, b: SourceError): number {
+  return a.span.startOffset - b.span.startOffset;
 }
 
 /** A match has one key in every CPP configuration. */
@@ -171,6 +176,12 @@ export class Rewriter {
       whole.flatMap((pass) => pass.firings),
       ({ node }) => keyOf(node),
     );
+    const spoilt = all.length > 0 ? this.faultOfImports(file, readings, whole) : undefined;
+    if (spoilt) {
+      const warningAt = ({ node }: Firing): SourceError =>
+        new SourceError(`not rewritten: ${reasonSeenFrom(node.span, spoilt)}`, node.span);
+      return { text, count: 0, warnings: all.map(warningAt).sort(inSourceOrder) };
+    }
     const { result, faults } = withSoundSteps(choose(all), (some) => {
       const allowed = new Set(some.map(({ node }) => keyOf(node)));
       const passes = some.length === all.length ? whole : passesAllowing((node) => allowed.has(keyOf(node)));
@@ -191,12 +202,29 @@ export class Rewriter {
     const warnings = [
       ...distinctBy([...refusals, ...unsound], ({ message }) => message),
       ...distinctBy(result.firings.flatMap(missingNames), ({ reason }) => reason),
-    ].sort((a, b) => a.span.startOffset - b.span.startOffset);
+    ].sort(inSourceOrder);
     return {
       text: result.text,
       count: new Set(result.firings.map(({ node }) => keyOf(node))).size,
       warnings,
     };
+  }
+
+  /** A fault that the imports alone cause and the rewrites leave. Every match has it, so none need be tried by itself. */
+  private faultOfImports(
+    file: ProjectFile,
+    readings: readonly Reading[],
+    passes: readonly Pass[],
+  ): SourceError | undefined {
+    const faultsOf = (edited: readonly HsModule[]): SourceError[] =>
+      changesInEveryBranch(this.rules.model, file, readings, edited, { fillsGaps: true });
+    const alone = faultsOf(readings.map(({ parsed: { ast } }) => this.withAskedImports(ast)));
+    const left = alone.length > 0 ? faultsOf(passes.map((pass) => this.withRequirements(pass))) : [];
+    return left.find(({ message }) => alone.some((each) => each.message === message));
+  }
+
+  private withAskedImports(module: HsModule): HsModule {
+    return this.importsFor(module).reduce((edited, wanted) => addImport(edited, wanted), module);
   }
 
   private importsFor({ name }: HsModule): ImportDecl[] {
@@ -219,7 +247,7 @@ export class Rewriter {
   /** Adds the imports and the pragmas that the new code needs. */
   private withRequirements({ target: { names }, firings, result }: Pass): HsModule {
     if (firings.length === 0) return names.module;
-    const asked = this.importsFor(names.module).reduce((edited, wanted) => addImport(edited, wanted), result);
+    const asked = this.withAskedImports(result);
     return withNeededExtensions(
       names.module,
       withImports(
