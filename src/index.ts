@@ -112,3 +112,4 @@ export {
   searchProject,
 } from "./refactor/rewrite/index.js";
 export { extract, ExtractError, type ExtractOptions, type FileRange } from "./refactor/extract/index.js";
+export { inline, InlineError, type InlineOptions } from "./refactor/inline/index.js";

@@ -96,7 +96,11 @@ export class ChangeSet {
 
   /** The names of each CPP configuration of a file, in the very trees that its edits will be given. */
   read(file: ProjectFile): ModuleNames[] {
-    return this.parse(this.model, file, file.path).map(({ parsed }) => this.model.namesIn(parsed.ast, file));
+    return this.readingsOf(file).map(({ parsed }) => this.model.namesIn(parsed.ast, file));
+  }
+
+  readingsOf(file: ProjectFile): readonly Reading[] {
+    return this.parse(this.model, file, file.path);
   }
 
   followUp(path: string, followUp: FollowUp): void {

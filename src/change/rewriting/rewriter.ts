@@ -1,3 +1,4 @@
+import { sourceOf } from "../../annotations/parsed-source.js";
 import type { Intent } from "../compare-uses.js";
 import { withNeededExtensions } from "../extensions.js";
 import { withImports } from "../imports.js";
@@ -18,6 +19,7 @@ import { qualifiedName } from "../../syntax/names.js";
 import type { HsModule, ImportDecl, Node } from "../../syntax/nodes/index.js";
 import { Source } from "../../syntax/source.js";
 import { OffsetSpan, type Span } from "../../syntax/span.js";
+import type { Reading } from "../../edit/branches.js";
 import { Finder } from "./match/finder.js";
 import { Target } from "./match/target.js";
 import { type Firing, Pass } from "./replace/pass.js";
@@ -43,6 +45,21 @@ export interface RewriteResult {
   readonly warnings: readonly SourceError[];
 }
 
+/** What a tool does about the places that are to be rewritten, before they are. */
+export interface Preparer {
+  /** Why a place is to be left alone. */
+  objection(firing: Firing, names: ModuleNames): string | undefined;
+  /** The module, changed so that the same places match. */
+  prepare(firings: readonly Firing[], names: ModuleNames): HsModule;
+}
+
+/** One round over a file, in a form that can be part of a larger change. */
+export interface Round extends RewriteResult {
+  /** The rewritten tree of each CPP configuration. */
+  readonly trees: readonly HsModule[];
+  readonly firings: readonly Firing[];
+}
+
 type ParseListener = (parsed: ParseResult<HsModule>) => void;
 
 /** A rule that copies its match doubles the text in each round. This stops it well before memory runs out. */
@@ -64,7 +81,7 @@ function inSourceOrder(a: SourceError, b: SourceError): number {
 }
 
 /** A match has one key in every CPP configuration. */
-function keyOf({ span }: Node): string {
+function keyOf({ span }: Pick<Node, "span">): string {
   return `${span.startOffset} ${span.endOffset}`;
 }
 
@@ -94,7 +111,7 @@ function withoutOwnNests(firings: readonly Firing[]): Firing[] {
 }
 
 /** The unspelt uses in unfolded code are to mean what they do in the declaration. */
-function intentOf(firings: readonly Firing[]): Intent {
+export function intentOf(firings: readonly Firing[]): Intent {
   const origins = new Set(firings.flatMap(({ plan }) => plan.match.rule.origin ?? []));
   const declared = [...origins].flatMap(({ names, declaration }) =>
     names.usesIn(names.partAround(declaration) ?? declaration),
@@ -123,6 +140,7 @@ export class Rewriter {
   constructor(
     readonly rules: RuleSet,
     { imports = [], iterate = 1 }: RewriteOptions,
+    private readonly preparer?: Preparer,
   ) {
     if (!Number.isInteger(iterate) || iterate < 1)
       throw new RangeError("iterate must be a whole number from 1 up");
@@ -163,15 +181,30 @@ export class Rewriter {
     file: ProjectFile,
     text: string,
     onParse?: ParseListener,
-    choose = (all: Firing[]): Firing[] => all,
+    choose?: (all: Firing[]) => Firing[],
   ): RewriteResult {
     if (!this.rules.mayMatch(text)) return { text, count: 0, warnings: [] };
-    const { model } = this.rules;
-    const readings = model.parse(file, text);
+    const readings = this.rules.model.parse(file, text);
     for (const { parsed } of readings) onParse?.(parsed);
+    return this.roundOver(file, readings, choose);
+  }
+
+  /** Applies the rules once, wherever the result passes the checks. */
+  roundOver(
+    file: ProjectFile,
+    readings: readonly Reading[],
+    choose = (all: Firing[]): Firing[] => all,
+  ): Round {
+    const { model } = this.rules;
     const passesAllowing = (allows: (node: Node) => boolean): Pass[] =>
       readings.map(({ parsed }) => this.passOver(model.namesIn(parsed.ast, file), allows));
     const whole = passesAllowing(() => true);
+    const objections = whole.flatMap(({ firings, target }) =>
+      firings.flatMap((firing) => {
+        const reason = this.preparer?.objection(firing, target.names);
+        return reason ? new SourceError(`not rewritten: ${reason}`, firing.node.span) : [];
+      }),
+    );
     const all = distinctBy(
       whole.flatMap((pass) => pass.firings),
       ({ node }) => keyOf(node),
@@ -180,16 +213,20 @@ export class Rewriter {
     if (spoilt) {
       const warningAt = ({ node }: Firing): SourceError =>
         new SourceError(`not rewritten: ${reasonSeenFrom(node.span, spoilt)}`, node.span);
-      return { text, count: 0, warnings: all.map(warningAt).sort(inSourceOrder) };
+      const trees = readings.map(({ parsed }) => parsed.ast);
+      const text = sourceOf(trees[0])?.text ?? file.text;
+      return { text, trees, firings: [], count: 0, warnings: all.map(warningAt).sort(inSourceOrder) };
     }
-    const { result, faults } = withSoundSteps(choose(all), (some) => {
+    const opposed = new Set(objections.map(keyOf));
+    const wanted = choose(all).filter(({ node }) => !opposed.has(keyOf(node)));
+    const { result, faults } = withSoundSteps(wanted, (some) => {
       const allowed = new Set(some.map(({ node }) => keyOf(node)));
       const passes = some.length === all.length ? whole : passesAllowing((node) => allowed.has(keyOf(node)));
       const firings = passes.flatMap((pass) => pass.firings);
-      const edited = passes.map((pass) => this.withRequirements(pass));
-      return { firings, text: printWithSameMeaning(model, file, readings, edited, intentOf(firings)) };
+      const trees = passes.map((pass) => this.withRequirements(pass.target.names, this.prepared(pass)));
+      return { firings, trees, text: printWithSameMeaning(model, file, readings, trees, intentOf(firings)) };
     });
-    const refusals = whole.flatMap((pass) => pass.refusals);
+    const refusals = [...whole.flatMap((pass) => pass.refusals), ...objections];
     const unsound = [...faults].flatMap(([{ node, plan }, fault]) => {
       // Another configuration has refused the match, and said why.
       if (refusals.some(({ span }) => span.startOffset === node.span.startOffset)) return [];
@@ -204,7 +241,7 @@ export class Rewriter {
       ...distinctBy(result.firings.flatMap(missingNames), ({ reason }) => reason),
     ].sort(inSourceOrder);
     return {
-      text: result.text,
+      ...result,
       count: new Set(result.firings.map(({ node }) => keyOf(node))).size,
       warnings,
     };
@@ -244,8 +281,22 @@ export class Rewriter {
     return new Pass(target, new Finder(target, rules), planner, allows);
   }
 
+  /** The same pass over the module as the preparer leaves it. */
+  private prepared(pass: Pass): Pass {
+    const {
+      firings,
+      target: { names },
+    } = pass;
+    const module = (firings.length > 0 && this.preparer?.prepare(firings, names)) || names.module;
+    if (module === names.module) return pass;
+    const places = new Set(firings.map(({ node }) => keyOf(node)));
+    return this.passOver(this.rules.model.namesIn(module, names.scope.file), (node) =>
+      places.has(keyOf(node)),
+    );
+  }
+
   /** Adds the imports and the pragmas that the new code needs. */
-  private withRequirements({ target: { names }, firings, result }: Pass): HsModule {
+  private withRequirements(names: ModuleNames, { firings, result }: Pass): HsModule {
     if (firings.length === 0) return names.module;
     const asked = this.withAskedImports(result);
     return withNeededExtensions(

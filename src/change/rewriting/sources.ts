@@ -37,7 +37,7 @@ export interface WrittenRule {
   readonly isSearch?: boolean;
 }
 
-interface DeclaringFile extends DeclaredRule {
+export interface DeclaringFile extends DeclaredRule {
   readonly path: string;
 }
 

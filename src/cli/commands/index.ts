@@ -34,7 +34,11 @@ export const COMMANDS: Readonly<Record<string, CommandEntry>> = {
   references: { summary: "list a definition and every use of it", load: () => import("./references.js") },
   rewrite: { summary: "rewrite code by equations", load: () => import("./rewrite.js") },
   rename: { summary: "rename something across modules", load: () => import("./rename.js") },
-  extract: { summary: "give a name to an expression, statements or a type", load: () => import("./extract.js") },
+  extract: {
+    summary: "give a name to an expression, statements or a type",
+    load: () => import("./extract.js"),
+  },
+  inline: { summary: "unfold every use of a definition, and remove it", load: () => import("./inline.js") },
   "add-import": { summary: "add an import to modules", load: () => import("./add-import.js") },
   "remove-import": { summary: "remove an import from modules", load: () => import("./remove-import.js") },
   "tidy-imports": {

@@ -52,7 +52,7 @@ function mayBeUnlifted({ code: [node], ancestors }: Selection): boolean {
   const headOf = (call: Node): string => soleName(callOf(call, () => false)[0])?.name ?? "";
   const inner = unparenthesized(node);
   const head = headOf(inner);
-  if (isConstructorName(head)) return false;
+  if (isConstructorName(head) || head === "isTrue#") return false;
   if (head.endsWith("#") || (inner.kind === "HsLit" && inner.text.endsWith("#"))) return true;
   const [parent] = ancestors;
   if (parent.kind === "HsCase" && parent.scrutinee === node)

@@ -8,7 +8,7 @@ const SHAPES: Readonly<Record<string, string>> = {
   "a a a": `+ - * / ** div mod quot rem max min gcd lcm subtract logBase <> mappend ++ .&. .|. xor <|> mplus : fromMaybe
     asTypeOf intercalate intersperse filter takeWhile dropWhile`,
   "a a": `negate abs signum recip sqrt exp log sin cos tan succ pred id complement reverse head last tail init sum product
-    maximum minimum concat mconcat sort nub Just fromJust catMaybes maybeToList listToMaybe repeat cycle`,
+    maximum minimum concat mconcat sort nub Just fromJust catMaybes maybeToList listToMaybe repeat cycle fromList toList`,
   "a a _": "== /= < <= > >= compare elem notElem isPrefixOf isSuffixOf isInfixOf",
   "a _": "show print length null fromEnum toInteger toRational even odd isJust isNothing popCount",
   "_ a a": "take drop replicate splitAt",
@@ -16,8 +16,9 @@ const SHAPES: Readonly<Record<string, string>> = {
   "a b a": "^ ^^ const",
   "a b b": "seq",
   "a b": `fromIntegral realToFrac floor ceiling round truncate genericLength coerce unsafeCoerce cast Left Right throw`,
-  "_ a": "read reads readMaybe readEither readIO toEnum fromInteger fromRational fromString bit error fail printf",
-  a: "mempty minBound maxBound pi def undefined Nothing [] Proxy readLn mzero zeroBits",
+  "_ a":
+    "read reads readMaybe readEither readIO toEnum fromInteger fromRational fromString bit error fail printf",
+  a: "empty mempty minBound maxBound pi def undefined Nothing [] Proxy readLn mzero zeroBits",
   "a ma": "pure return",
   "ab a b": "map concatMap mapMaybe",
 
@@ -26,7 +27,8 @@ const SHAPES: Readonly<Record<string, string>> = {
   "ma mb mb": ">> *>",
   "_ m m": "when unless",
   "_ _ _": "&& || writeFile appendFile hPutStr hPutStrLn",
-  "_ _": "not putStr putStrLn putChar readFile lines words unlines unwords ord chr toUpper toLower isDigit isSpace isAlpha",
+  "_ _":
+    "not putStr putStrLn putChar readFile lines words unlines unwords ord chr toUpper toLower isDigit isSpace isAlpha",
   _: "() True False LT EQ GT otherwise getLine getChar getContents getArgs",
 };
 

@@ -22,11 +22,11 @@ export interface Assumptions {
 }
 
 function nameOf(node: Node): RdrName | undefined {
- return node.kind === "HsVar" ? node.name : undefined;
+  return node.kind === "HsVar" ? node.name : undefined;
 }
 
 /** A call as its function and its arguments. The function of a section is its operator. */
-function partsOf(code: Node): [fn: Node, args: (Node | undefined)[]] {
+export function partsOf(code: Node): [fn: Node, args: (Node | undefined)[]] {
   const node = withoutParentheses(code);
   const applied = (fn: Node, argument: Node): ReturnType<typeof partsOf> => {
     const [head, args] = partsOf(fn);
@@ -75,6 +75,8 @@ function branchesOf(node: Node): readonly Node[] | undefined {
 
 export class Pinning {
   private readonly firmness = new Map<Node, Firmness>();
+  /** The locals whose uses are being looked at. */
+  private readonly asked = new Set<Node>();
 
   constructor(
     private readonly types: WrittenTypes,
@@ -95,26 +97,47 @@ export class Pinning {
   }
 
   /** Whether some code is firm, and no function that still waits for an argument of an open type. */
-hasOneType(code: Node): boolean {
-  const [fn, args] = partsOf(code.kind === "BodyStmt" || code.kind === "BindStmt" ? code.expr : code);
-  const name = nameOf(fn);
-  const waiting = name && this.shapeOf(name)?.slice(0, -1).filter((_, at) => !args[at]);
-  const isFunction = name?.name === "." || fn.kind.startsWith("HsLam") || waiting?.some(({ length }) => length > 0);
-  return !isFunction && this.firmnessOf(code) === Firmness.Firm;
-}
+  hasOneType(code: Node): boolean {
+    const [fn, args] = partsOf(code.kind === "BodyStmt" || code.kind === "BindStmt" ? code.expr : code);
+    const name = nameOf(fn);
+    const waiting =
+      name &&
+      this.shapeOf(name)
+        ?.slice(0, -1)
+        .filter((_, at) => !args[at]);
+    const isFunction =
+      name?.name === "." || fn.kind.startsWith("HsLam") || waiting?.some(({ length }) => length > 0);
+    return !isFunction && this.firmnessOf(code) === Firmness.Firm;
+  }
 
-/** Whether the place of some code is sure to settle its type. */
-  isPinned(code: Node): boolean {
+  /**
+   * Whether the place of some code is sure to settle its type. With `byDefault`, it is enough that only the
+   * Prelude's classes ask for it, so that a number is given its default type.
+   */
+  isPinned(code: Node, byDefault = false): boolean {
     const [parent, ...above] = ancestorsOf(this.names, code);
     if (this.assumed?.clauses.includes(code)) return this.assumed.isResultPinned;
     if (code.kind === "Match" && code.name) {
       const isMethod = above[0].kind === "ClsInstDecl";
-      return isMethod || this.types.schemeAt(this.names, code.name) !== undefined;
+      return (
+        isMethod ||
+        this.types.schemeAt(this.names, code.name) !== undefined ||
+        this.isPinnedByUse(code.name, byDefault)
+      );
     }
     const branches = branchesOf(parent);
     if (branches?.includes(code))
-      return branches.some((each) => each !== code && this.firmnessOf(each) === Firmness.Firm) || this.isPinned(parent);
+      return (
+        branches.some((each) => each !== code && this.firmnessOf(each) === Firmness.Firm) ||
+        this.isPinned(parent, byDefault)
+      );
     switch (parent.kind) {
+      case "BindStmt":
+        return parent.pattern.kind === "VarPat"
+          ? this.isPinnedByUse(parent.pattern.name, byDefault)
+          : parent.pattern.kind === "SigPat";
+      case "HsCase":
+        return byDefault || parent.matches.some(({ patterns }) => this.isFirmPattern(patterns[0]));
       case "ExprWithTySig":
       case "HsIf":
       case "RecordUpd":
@@ -125,35 +148,59 @@ hasOneType(code: Node): boolean {
       case "HsDo":
         return code.kind === "BodyStmt";
       case "ExplicitTuple":
-        return this.isPinned(parent);
+        return this.isPinned(parent, byDefault);
       case "HsApp":
       case "OpApp":
       case "SectionL":
       case "SectionR":
-        return this.isPinnedArgument(code, [parent, ...above]);
+        return this.isPinnedArgument(code, [parent, ...above], byDefault);
       default:
         return false;
     }
   }
 
-  private isPinnedArgument(code: Node, ancestors: readonly Node[]): boolean {
+  private isPinnedByUse(name: RdrName, byDefault: boolean): boolean {
+    const binder = this.names.binderOf(name);
+    if (!binder || this.asked.has(binder)) return false;
+    this.asked.add(binder);
+    const places = this.names.usesOfLocal(binder).map(({ node }) => ancestorsOf(this.names, node)[0]);
+    const isPinned =
+      places.some((place) => this.isPinned(place)) ||
+      (byDefault && places.every((place) => this.isPinned(place, true)));
+    this.asked.delete(binder);
+    return isPinned;
+  }
+
+  private isFirmPattern(pattern: Node): boolean {
+    const inner = withoutParentheses(pattern);
+    return (
+      inner.kind === "SigPat" || (inner.kind === "ConPat" && this.shapeOf(inner.name)?.at(-1)?.length === 0)
+    );
+  }
+
+  private isPinnedArgument(code: Node, ancestors: readonly Node[], byDefault: boolean): boolean {
     const holdsIt = (call: Node): boolean => partsOf(call)[1].includes(code);
     const outer = ancestors.findIndex((above) => !holdsIt(above));
-    if (outer === 0) return this.isPinned(ancestors[0]);
+    if (outer === 0) return this.isPinned(ancestors[0], byDefault);
     const call = ancestors[outer - 1];
     const [fn, args] = partsOf(call);
     const name = nameOf(fn);
-    if (name?.name === ".") return args[0] === code ? this.isPinned(call) : false;
+    if (name?.name === ".") return args[0] === code && this.isPinned(call, byDefault);
     const shape = name && this.shapeOf(name);
     const index = args.indexOf(code);
     // A variable has one type, which its other uses settle.
     if (!shape || index >= shape.length - 1) return name !== undefined && this.isParameter(name);
     const settled = args.flatMap((each, at) =>
-      each && at !== index && at < shape.length - 1 && this.firmnessOf(each) === Firmness.Firm ? shape[at] : [],
+      each && at !== index && at < shape.length - 1 && this.firmnessOf(each) === Firmness.Firm
+        ? shape[at]
+        : [],
     );
     const open = shape[index].filter((variable) => !settled.includes(variable));
     const remaining = shape.filter((_, at) => !args[at] || at === shape.length - 1).flat();
-    return open.length === 0 || (open.every((variable) => remaining.includes(variable)) && this.isPinned(call));
+    const passed = open.filter((variable) => remaining.includes(variable));
+    if (passed.length < open.length && !(byDefault && name && !this.types.declarationAt(this.names, name)))
+      return false;
+    return passed.length === 0 || this.isPinned(call, byDefault);
   }
 
   private judge(code: Node, more: readonly Firmness[]): Firmness {
@@ -171,7 +218,9 @@ hasOneType(code: Node): boolean {
       case "HsOverLit":
         return Firmness.Loose;
       case "HsLit":
-        return code.text.startsWith('"') && extensions.has("OverloadedStrings") ? Firmness.Loose : Firmness.Firm;
+        return code.text.startsWith('"') && extensions.has("OverloadedStrings")
+          ? Firmness.Loose
+          : Firmness.Firm;
       case "ExprWithTySig":
       case "RecordUpd":
         return Firmness.Firm;
@@ -194,7 +243,10 @@ hasOneType(code: Node): boolean {
       const after = [...written.slice(2).map((each) => this.firmnessOf(each as Expr)), ...rest];
       return this.firmnessOf(written[0], [this.firmnessOf(written[1], after.slice(0, 1)), ...after.slice(1)]);
     }
-    const args = [...written.map((each) => (each ? this.firmnessOf(each) : (rest.shift() ?? Firmness.Firm))), ...rest];
+    const args = [
+      ...written.map((each) => (each ? this.firmnessOf(each) : (rest.shift() ?? Firmness.Firm))),
+      ...rest,
+    ];
     if (!name) return fn === code ? Firmness.Unknown : this.firmnessOf(fn, args);
     const assumed = this.assumptionAbout(name);
     if (assumed !== undefined) return assumed;
@@ -203,7 +255,9 @@ hasOneType(code: Node): boolean {
     const firmnessOfVariable = (variable: string): Firmness =>
       Math.max(
         Firmness.Loose,
-        ...shape.slice(0, -1).map((each, at) => (each.includes(variable) ? (args[at] ?? Firmness.Firm) : Firmness.Loose)),
+        ...shape
+          .slice(0, -1)
+          .map((each, at) => (each.includes(variable) ? (args[at] ?? Firmness.Firm) : Firmness.Loose)),
       );
     return Math.min(Firmness.Firm, ...shape[shape.length - 1].map(firmnessOfVariable));
   }
@@ -212,7 +266,8 @@ hasOneType(code: Node): boolean {
     if (this.isParameter(name)) return Firmness.Firm;
     const found = this.types.declarationAt(this.names, name);
     const [clause, binding] = found?.ancestors ?? [];
-    const isValue = found?.names === this.names && clause.kind === "Match" && clause.patterns.length + args.length === 0;
+    const isValue =
+      found?.names === this.names && clause.kind === "Match" && clause.patterns.length + args.length === 0;
     return isValue ? this.firmnessOf(binding) : Firmness.Unknown;
   }
 
@@ -239,7 +294,8 @@ hasOneType(code: Node): boolean {
     if (!found) return libraryShape(name.name);
     const scheme = types.schemeAt(names, name);
     if (!scheme) return undefined;
-    const variablesOf = (type: Type | undefined): string[] => typeVariablesIn(type ? [type] : []).map((each) => each.name);
+    const variablesOf = (type: Type | undefined): string[] =>
+      typeVariablesIn(type ? [type] : []).map((each) => each.name);
     const data = found.ancestors.find((above) => above.kind === "DataDecl");
     const own = data?.parameters.map((each) => each.name.name) ?? [];
     const parameters = scheme.parameters.map(variablesOf);

@@ -37,7 +37,9 @@ const PARENTS = new WeakMap<Node, ReadonlyMap<Node, Node>>();
 export function ancestorsOf(names: ModuleNames, node: Node): Node[] {
   const part = names.partAround(node) ?? names.module;
   const parents = remembered(PARENTS, part, () => {
-    const pairs = descendants(part).flatMap((parent) => children(parent).map((child) => [child, parent] as const));
+    const pairs = descendants(part).flatMap((parent) =>
+      children(parent).map((child) => [child, parent] as const),
+    );
     return new Map(pairs);
   });
   const found: Node[] = [];
@@ -47,7 +49,7 @@ export function ancestorsOf(names: ModuleNames, node: Node): Node[] {
 
 export function schemeOf(names: ModuleNames, type: Type): Scheme {
   const [context, parameters]: Type[][] = [[], []];
-  for (let rest = type; ; ) {
+  for (let rest = type; ;) {
     if (rest.kind === "HsQualTy") context.push(...rest.context.constraints);
     if (rest.kind === "HsFunTy") parameters.push(rest.argument);
     if (rest.kind === "HsForAllTy" || rest.kind === "HsQualTy") rest = rest.body;
@@ -95,8 +97,8 @@ export class WrittenTypes {
 
   constructor(private readonly model: Model) {}
 
-  /** Undefined if the source is not at hand. `near` is the tree to prefer, which a local must be in. */
-  declarationOf({ file, span, name }: Definition, near: ModuleNames): Declaration | undefined {
+  /** Undefined if the source is not at hand. `near` is the tree to prefer. */
+  declarationOf({ file, span, name }: Definition, near?: ModuleNames): Declaration | undefined {
     if (!file || !span) return undefined;
     const search = (names: ModuleNames): Declaration | undefined => {
       const isIt = (node: Node): boolean =>
@@ -107,7 +109,7 @@ export class WrittenTypes {
     };
     const read = (): HsModule[] => this.model.read(file).configurations.map(({ parsed }) => parsed.ast);
     return (
-      (near.scope.file === file ? search(near) : undefined) ??
+      (near?.scope.file === file ? search(near) : undefined) ??
       remembered(this.trees, file, read)
         .map((tree) => search(this.model.namesIn(tree, file)))
         .find(Boolean)
@@ -188,7 +190,8 @@ export class WrittenTypes {
       return parameter(this.schemeAt(names, holder.name), index);
     }
     const binding = ancestors.findIndex(({ kind }) => !kind.includes("Pat") || kind === "PatBind");
-    const type = ancestors[binding].kind === "PatBind" ? signatureIn(ancestors[binding + 1], name) : undefined;
+    const type =
+      ancestors[binding].kind === "PatBind" ? signatureIn(ancestors[binding + 1], name) : undefined;
     return type && schemeOf(names, type);
   }
 }

@@ -35,7 +35,7 @@ export class Target {
   /** Whether a name in the module is the thing that a rule means by `wanted`. */
   refersTo(name: RdrName, wanted: RdrName, rule: Rule): boolean {
     const use = this.names.useOf(name);
-    if (!use || use.isLocal) return false;
+    if (!use || (use.isLocal && rule.origin?.declared.localAt === undefined)) return false;
     const namespace = use.occurrence.namespace ?? "value";
     return isMeantBy(use, this.meaningOf({ name: wanted, namespace }, rule));
   }

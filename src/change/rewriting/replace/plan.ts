@@ -171,7 +171,7 @@ export class Planner {
         : spellInRule(target.meaningOf(global, match.rule), match.rule, target, this.speller, hints);
       if ("refused" in spelling) return spelling;
       const local = spelling.qualifier || global.isLabel ? undefined : this.localAt(site, global);
-      if (local)
+      if (local && local.span.startOffset !== target.meaningOf(global, match.rule).localAt)
         return {
           refused: `the replacement uses ${name}, which line ${local.span.startLine} binds to something else`,
         };

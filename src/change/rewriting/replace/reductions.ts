@@ -17,7 +17,7 @@ function isTrivial(code: Node): boolean {
   return kind === "HsVar" || kind === "HsLit" || kind === "HsOverLit";
 }
 
-function localBinding([name, body]: Binding): Decl {
+export function localBinding([name, body]: Binding): Decl {
   const rhs: GRHS[] = [{ kind: "GRHS", span: BUILT, guards: [], body }];
   const clause: Match = { kind: "Match", span: BUILT, name: fresh({ name }), patterns: [], rhs, decls: [] };
   return { kind: "FunBind", span: BUILT, matches: [clause] };

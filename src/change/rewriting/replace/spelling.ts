@@ -45,7 +45,7 @@ export function spellInRule(
 ): RuleSpelling | Refusal {
   const { name, definitions, goesBySpelling } = meaning;
   const { qualifier } = name;
-  if (isBuiltInSyntax(name.name)) return {};
+  if (isBuiltInSyntax(name.name) || meaning.localAt !== undefined) return {};
   if (origin && goesBySpelling) return { qualifier };
   const [first, ...others] = goesBySpelling ? target.scope.lookup(name, meaning.namespace) : [];
   const rival = others.find((other) => areRivals(first, other));

@@ -10,7 +10,9 @@ import type {
   SynDecl,
   Type,
 } from "../../../syntax/nodes/index.js";
-import { descendants, findAll } from "../../../traverse/index.js";
+import { children, descendants, findAll, findFirst } from "../../../traverse/index.js";
+import { partAt } from "../../../scope/analysis.js";
+import { ancestorsOf } from "../../../semantics/types/written-types.js";
 import { apply, BUILT } from "../forms.js";
 import { dataConstructorsIn, type IsData } from "./apart.js";
 import { expressionOf, fresh } from "./convert.js";
@@ -27,10 +29,16 @@ export interface DeclaredRule {
   readonly sort: DeclarationSort;
   readonly name: string;
   readonly isBackward: boolean;
+  /** For a local function, the offset of its name. */
+  readonly localAt?: number;
 }
 
 /** The declaration of this sort and name in a module. */
-export function findDeclaration(module: HsModule, { sort, name }: DeclaredRule): Node | undefined {
+export function findDeclaration(module: HsModule, { sort, name, localAt }: DeclaredRule): Node | undefined {
+  if (localAt !== undefined) {
+    const part = partAt(module.decls, localAt);
+    return part && findFirst(part, "FunBind", ({ matches }) => matches[0].name?.span.startOffset === localAt);
+  }
   if (sort === "rule") {
     const rules = module.decls.flatMap((decl) => (decl.kind === "HsRules" ? decl.rules : []));
     return rules.find((rule) => rule.name.text === `"${name}"`);
@@ -106,6 +114,15 @@ function checkSelfContained(names: ModuleNames, declaration: Node): void {
   for (const { name } of findAll(declaration, "HsTyVar", (node) => isTypeVariable(node.name))) {
     const binder = names.binderOf(name);
     if (!binder || descendants(declaration).includes(binder)) continue;
+    // A local function may use those of what it is in.
+    const [holder] = ancestorsOf(names, declaration);
+    if (
+      holder.kind !== "HsModule" &&
+      !ancestorsOf(names, binder).some(
+        (above) => above.kind === "TypeSig" && children(holder).includes(above),
+      )
+    )
+      continue;
     throw new RuleError(`the body uses the type variable ${name.name} of its signature`, name.span);
   }
 }

@@ -13,6 +13,8 @@ import type { GlobalName } from "./template.js";
 export interface Meaning extends GlobalName, Wanted {
   /** Whatever the module calls so is meant, wherever that comes from. */
   readonly goesBySpelling: boolean;
+  /** Where it is bound, if it is a local around the declaration of the rule. */
+  readonly localAt?: number;
 }
 
 /** A bare name that the module does not have is the project's one such thing, or else base's. */
@@ -50,6 +52,9 @@ export function meaningOf(global: GlobalName, { origin }: Rule, model: Model, he
   if (isBuiltInSyntax(name.name)) return meaning({ definitions: [] }, true);
   if (origin) {
     const { scope } = origin.names;
+    const isNested = origin.declared.localAt !== undefined && !name.qualifier && !global.isLabel;
+    const binder = isNested ? origin.names.localsAt(origin.declaration, namespace).get(name.name) : undefined;
+    if (binder) return { ...meaning({ definitions: [] }, false), localAt: binder.span.startOffset };
     const promoted =
       namespace === "type" &&
       scope.lookup(name, "type").length === 0 &&
@@ -74,8 +79,13 @@ export function meaningOf(global: GlobalName, { origin }: Rule, model: Model, he
   );
 }
 
-/** Whether a use of the same name, which no local variable hides, is the thing meant. */
-export function isMeantBy(use: Use, { name, namespace, definitions, goesBySpelling }: Meaning): boolean {
+/** Whether a use of the same nameis the thing meant. */
+export function isMeantBy(
+  use: Use,
+  { name, namespace, definitions, goesBySpelling, localAt }: Meaning,
+): boolean {
+  if (use.isLocal || localAt !== undefined)
+    return use.isLocal && use.definitions[0].span?.startOffset === localAt;
   if (goesBySpelling && use.qualifier === name.qualifier) return true;
   const sure = use.occurrence.role === "use" ? use.scope.lookupInValidCode(use, namespace) : [];
   const found = sure.length > 0 ? sure : use.definitions;

@@ -1,0 +1,159 @@
+// Unfolds every use of a definition, and removes it.
+//
+//     scale k n = k * n
+//     sizes n = [scale 2 (n + 1), scale n 3]
+//
+// becomes
+//
+//     sizes n = [2 * (n + 1), n * 3]
+import { ChangeSet } from "../../change/change-set.js";
+import { removeDefinitions } from "../../change/definitions.js";
+import type { Project, ProjectChange } from "../../change/project.js";
+import { intentOf, Rewriter } from "../../change/rewriting/rewriter.js";
+import { RuleSet } from "../../change/rewriting/rule-set.js";
+import type { ProjectFile } from "../../project/file.js";
+import { isAmong } from "../../semantics/definition.js";
+import type { Model } from "../../semantics/model.js";
+import { documentedNames, mayLinkTo } from "../../semantics/names/documentation.js";
+import type { ModuleNames } from "../../semantics/names/module-names.js";
+import { referencesIn, useFilter } from "../../semantics/search/references.js";
+import { type FilePlace, findTarget, NameError } from "../../semantics/search/target.js";
+import { ancestorsOf } from "../../semantics/types/written-types.js";
+import { distinctBy } from "../../syntax/collections.js";
+import { ParseError, SourceError } from "../../syntax/errors.js";
+import type { Namespace } from "../../syntax/names.js";
+import { describedNames } from "../../traverse/declared-names.js";
+import { InlineError } from "./errors.js";
+import { hiddenUseIn, usesIn, whyLeft } from "./leftovers.js";
+import { withoutLocal } from "./local.js";
+import { CallPreparer } from "./preparation.js";
+import { withJoinedBlocks } from "./statements.js";
+import { Subject } from "./subject.js";
+import { Typist } from "./typing.js";
+
+export { InlineError };
+
+/** Settings of `inline`. */
+export interface InlineOptions {
+  /** Picks one of a type and a pattern synonym that share a name. */
+  readonly namespace?: Namespace;
+  /** Unfolds the uses, and leaves the definition where it is. */
+  readonly keep?: boolean;
+}
+
+function checkTypeIsKept(subject: Subject, trees: readonly ModuleNames[]): void {
+  const uses = distinctBy(
+    trees.flatMap((names) =>
+      usesIn(names, subject).map((use) => [names, ancestorsOf(names, use.node)[0]] as const),
+    ),
+    ([, { span }]) => `${span.file} ${span.startOffset}`,
+  );
+  const stranded = new Typist(subject).strandedUse(uses);
+  if (!stranded) return;
+  const reason = `\`${subject.name}\` has no signature, and this use may get its type from another; give it one first`;
+  throw new InlineError(reason, stranded.span);
+}
+
+function usesOutside(model: Model, { definition }: Subject, files: readonly ProjectFile[]): SourceError[] {
+  return files.flatMap((file) =>
+    referencesIn(model, file, [definition])
+      .slice(0, 1)
+      .map(({ span }) => new SourceError("this file uses it, and is not among those to change", span)),
+  );
+}
+
+function brokenLinks(model: Model, { name, definition, declaration, file: home }: Subject): SourceError[] {
+  return model.files.given
+    .filter(({ text }) => mayLinkTo(text, name))
+    .flatMap((file) => {
+      const tree = model.read(file).configurations.at(0)?.parsed.ast;
+      const links = tree ? documentedNames(model.namesIn(tree, file), (each) => each.name === name) : [];
+      // Those in its own comment go with it.
+      const previous =
+        file === home
+          ? tree?.decls.findLast(
+              (decl) =>
+                decl.span.startOffset < declaration.span.startOffset && !describedNames(decl).includes(name),
+            )
+          : undefined;
+      const isOwn = (start: number): boolean =>
+        file === home &&
+        start > (previous?.span.endOffset ?? tree?.imports.at(-1)?.span.endOffset ?? 0) &&
+        start < declaration.span.endOffset;
+      return links
+        .filter(({ definitions, start }) => isAmong(definition, definitions) && !isOwn(start))
+        .map(
+          ({ start, end }) =>
+            new SourceError(`this comment names \`${name}\`, which is gone`, file.spanOf(start, end)),
+        );
+    });
+}
+
+function inlineSubject(model: Model, subject: Subject, { keep }: InlineOptions): ProjectChange {
+  const { name, definition } = subject;
+  const { given, all } = model.files;
+  const mayUse = useFilter(model, [definition]);
+  const set = new ChangeSet(model);
+  const rewriter = new Rewriter(new RuleSet(model, [subject.rule]), {}, new CallPreparer(model, subject));
+  const files = given.filter(mayUse).map((file) => ({ file, parsed: set.read(file) }));
+  checkTypeIsKept(
+    subject,
+    files.flatMap(({ parsed }) => parsed),
+  );
+  const rounds = files.map(({ file, parsed }) => {
+    const round = rewriter.roundOver(file, set.readingsOf(file));
+    if (round.count > 0) {
+      set.edit(file.path, (_, names) => withJoinedBlocks(round.trees[parsed.indexOf(names)], names));
+      set.pruneImports(file.path);
+    }
+    const left = round.trees.flatMap((tree, index) =>
+      usesIn(model.namesIn(tree, file), subject).map((use) => whyLeft(use, parsed[index], round.warnings)),
+    );
+    return {
+      ...round,
+      left: [...left, ...(subject.isLocal ? [] : hiddenUseIn(model, file, parsed, subject))],
+    };
+  });
+  const left = distinctBy(
+    [
+      ...rounds.flatMap((each) => each.left),
+      ...usesOutside(model, subject, all.slice(given.length).filter(mayUse)),
+    ],
+    ({ message }) => message,
+  );
+  if (left.length > 0 && rounds.every(({ count }) => count === 0))
+    throw new InlineError(`\`${name}\` cannot be inlined: ${left[0].reason}`, left[0].span);
+  const goes = left.length === 0 && !keep;
+  if (goes && subject.isLocal) set.edit(subject.file.path, (module) => withoutLocal(module, subject));
+  else if (goes) removeDefinitions(model, set, [definition]);
+  if (goes) set.pruneImports(subject.file.path);
+  const { changes, faults } = set.finish(intentOf(rounds.flatMap(({ firings }) => firings)));
+  if (faults.length > 0) throw faults[0];
+  const warnings = left.map(
+    ({ reason, span }) => new SourceError(`\`${name}\` stays, since ${reason}`, span),
+  );
+  return { changes, warnings: goes && !subject.isLocal ? brokenLinks(model, subject) : warnings };
+}
+
+/**
+ * Unfolds a function, a variable or a synonym in the project's files, and removes it unless a use is left.
+ * It works out the change without writing it. Throws `NameError` if `name` is not one thing that those files
+ * define, and `InlineError` if no use of it can be unfolded.
+ */
+export function inline(
+  { model }: Project,
+  name: string | FilePlace,
+  options: InlineOptions = {},
+): ProjectChange {
+  const [definition] = findTarget(model, name, { namespace: options.namespace });
+  try {
+    return inlineSubject(model, new Subject(model, definition), options);
+  } catch (error) {
+    const isOurs = error instanceof InlineError || error instanceof ParseError || error instanceof NameError;
+    if (isOurs || !(error instanceof SourceError)) throw error;
+    const { span, reason } = error;
+    const place =
+      model.files.named(span.file ?? "")?.spanOf(span.startOffset, span.endOffset) ?? definition.span ?? span;
+    throw new InlineError(`\`${definition.name}\` cannot be inlined: ${reason}`, place);
+  }
+}

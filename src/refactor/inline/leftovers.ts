@@ -1,0 +1,82 @@
+// The uses that unfolding has not reached, each with the reason.
+import type { ProjectFile } from "../../project/file.js";
+import { isAmong } from "../../semantics/definition.js";
+import type { Model } from "../../semantics/model.js";
+import type { ModuleNames } from "../../semantics/names/module-names.js";
+import type { Unspelt, Use } from "../../semantics/names/use.js";
+import { hiddenUses } from "../../semantics/search/hidden-uses.js";
+import { ancestorsOf } from "../../semantics/types/written-types.js";
+import { SourceError } from "../../syntax/errors.js";
+import type { Kind } from "../../syntax/nodes/index.js";
+import type { Subject } from "./subject.js";
+
+const UNSPELT: Readonly<Record<Unspelt, string>> = {
+  wildcard: "this `..` uses it",
+  "quasi-quote": "this quasi-quote may use it",
+  macro: "this macro uses it",
+  "implicit parameter": "it is an implicit parameter here",
+  "rebindable syntax": "this syntax stands for it",
+  "unparsed code": "this code does not parse, and may use it",
+};
+
+const PLACES: Readonly<Partial<Record<Kind, string>>> = {
+  VarBr: "this quotes its name",
+  HsRecField: "this pun uses it",
+  ForeignExport: "it is exported to other languages",
+  HsRule: "this rule is about it",
+  CompleteMatchSig: "this pragma names it",
+};
+
+/** The uses of a definition in a tree, outside its own declaration. */
+export function usesIn(names: ModuleNames, { name, definition, declaration, file }: Subject): Use[] {
+  const { startOffset, endOffset } = declaration.span;
+  const isOwn = ({ node: { span } }: Use): boolean =>
+    names.scope.file === file &&
+    !span.generatedBy &&
+    startOffset <= span.startOffset &&
+    span.endOffset <= endOffset;
+  return names
+    .usesOf([name])
+    .filter(
+      (use) =>
+        use.occurrence.role === "use" && !use.isFaint && isAmong(definition, use.definitions) && !isOwn(use),
+    );
+}
+
+/** `refusals` are what the unfolding said of the file, and `parsed` the tree that it began with. */
+export function whyLeft(
+  { node, unspelt }: Use,
+  parsed: ModuleNames,
+  refusals: readonly SourceError[],
+): SourceError {
+  const refusal = refusals.findLast(
+    ({ span }) => span.startOffset <= node.span.startOffset && node.span.endOffset <= span.endOffset,
+  );
+  const place = ancestorsOf(parsed, node).find(
+    ({ kind }, depth) => PLACES[kind] && (depth === 0 || kind === "HsRule"),
+  );
+  const reason = unspelt
+    ? UNSPELT[unspelt]
+    : (refusal?.reason.replace(/^not rewritten: /, "this use cannot be unfolded: ") ??
+      (place && PLACES[place.kind]));
+  return new SourceError(
+    reason ?? "this use cannot be unfolded",
+    node.span.generatedBy ? parsed.module.span : node.span,
+  );
+}
+
+/** A splice may make the name from a string, and an included file may hold it. */
+export function hiddenUseIn(
+  model: Model,
+  file: ProjectFile,
+  trees: readonly ModuleNames[],
+  subject: Subject,
+): SourceError[] {
+  const mayUse = (names: ModuleNames): boolean =>
+    hiddenUses(model, names).names.some(
+      (written) => written.name === subject.name && isAmong(subject.definition, names.scope.lookup(written)),
+    );
+  return trees.some(mayUse)
+    ? [new SourceError("a splice or an included file of this module may use it", file.spanOf(0, 0))]
+    : [];
+}

@@ -1,0 +1,30 @@
+import { Level, levelOf } from "../../exactprint/arrange/precedence.js";
+import { removeDeclaration } from "../../edit/declarations.js";
+import type { Decl, HsModule, Node } from "../../syntax/nodes/index.js";
+import { generatedSpan } from "../../syntax/span.js";
+import { REMOVE, SKIP, transform } from "../../traverse/transform.js";
+import type { Subject } from "./subject.js";
+
+/** A module without a local definition, its signature and its pragmas, nor a `let` or `where` that held nothing else. */
+export function withoutLocal(module: HsModule, { name, span }: Subject): HsModule {
+  const isIt = (decl: Decl): boolean =>
+    decl.kind === "FunBind" &&
+    !decl.span.generatedBy &&
+    decl.matches[0].name?.span.startOffset === span.startOffset;
+  const isElsewhere = (decl: Node): boolean =>
+    decl.span.endOffset < span.startOffset || span.endOffset < decl.span.startOffset;
+  const bared = new Set<Node>();
+  return transform(module, {
+    down: (node, { parent }) => (parent === module && isElsewhere(node) ? SKIP : undefined),
+    up(node) {
+      if (node.kind === "HsPar" && bared.has(node.expr) && levelOf(node.expr) === Level.Atom)
+        return node.expr;
+      if (node.kind === "HsDo" && node.result && node.statements.length === 0)
+        return { kind: "ExplicitList", span: generatedSpan("inline"), elements: [node.result] };
+      if (!("decls" in node) || !node.decls.some(isIt)) return undefined;
+      const rest = removeDeclaration(node, name);
+      bared.add(rest);
+      return rest.kind === "LetStmt" && rest.decls.length === 0 ? REMOVE : rest;
+    },
+  });
+}

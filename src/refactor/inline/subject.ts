@@ -1,0 +1,104 @@
+// The definition to inline, and what rules that out.
+import type { DeclaringFile } from "../../change/rewriting/sources.js";
+import type { DeclarationSort } from "../../change/rewriting/rules/declared-rules.js";
+import { declarationsOf } from "../../edit/declarations.js";
+import type { ProjectFile } from "../../project/file.js";
+import { type Definition, isAmong } from "../../semantics/definition.js";
+import type { Model } from "../../semantics/model.js";
+import type { ModuleNames } from "../../semantics/names/module-names.js";
+import { effectOfMatching } from "../../semantics/types/overloading.js";
+import { type Scheme, schemeOf, signatureIn, WrittenTypes } from "../../semantics/types/written-types.js";
+import type { Match, Node } from "../../syntax/nodes/index.js";
+import type { Span } from "../../syntax/span.js";
+import { findAll, findFirst } from "../../traverse/find.js";
+import { InlineError } from "./errors.js";
+
+const SORTS: Readonly<Partial<Record<Node["kind"], DeclarationSort>>> = {
+  FunBind: "function",
+  SynDecl: "type synonym",
+  PatSynBind: "pattern synonym",
+};
+
+export class Subject {
+  readonly name: string;
+  readonly file: ProjectFile;
+  readonly span: Span;
+  readonly types: WrittenTypes;
+  /** Those of a tree that has the declaration. */
+  readonly names: ModuleNames;
+  readonly declaration: Node;
+  /** None unless it is a function. */
+  readonly clauses: readonly Match[];
+  readonly scheme: Scheme | undefined;
+  readonly rule: DeclaringFile;
+  private readonly holder: Node;
+
+  /** Throws `InlineError`. */
+  constructor(
+    model: Model,
+    readonly definition: Definition,
+  ) {
+    const { name, sort } = definition;
+    this.name = name;
+    this.file = definition.file as ProjectFile;
+    this.span = definition.span as Span;
+    this.types = new WrittenTypes(model);
+    const found = this.types.declarationOf(definition);
+    const [parent, ...above] = found?.ancestors ?? [];
+    [this.declaration, this.holder] = parent?.kind === "Match" ? above : [parent, above[0]];
+    const ruleSort = found && sort !== "field" && SORTS[this.declaration.kind];
+    if (!ruleSort) throw new InlineError(`\`${name}\` ${whatElse(definition, parent)}`, this.span);
+    this.names = found.names;
+    this.clauses = this.declaration.kind === "FunBind" ? this.declaration.matches : [];
+    const signature = this.clauses.length > 0 ? signatureIn(this.holder, name) : undefined;
+    this.scheme = signature && schemeOf(this.names, signature);
+    const localAt = this.isLocal ? this.span.startOffset : undefined;
+    this.rule = { path: this.file.path, sort: ruleSort, name, isBackward: false, localAt };
+    const obstacle = this.obstacle();
+    if (obstacle) throw obstacle;
+  }
+
+  get isLocal(): boolean {
+    return this.definition.sort === "local";
+  }
+
+  private obstacle(): InlineError | undefined {
+    const { name, names, declaration, definition, clauses, holder } = this;
+    const refusal = (reason: string, span = this.span): InlineError =>
+      new InlineError(`\`${name}\` ${reason}`, span);
+    if (name === "main" && definition.module === "Main" && !this.isLocal)
+      return refusal("is where the program starts");
+    if (declaration.kind === "PatSynBind" && declaration.isRecord)
+      return refusal("has fields, which cannot be unfolded");
+    const own = findAll(declaration, "RdrName", (each) => each.name === name)
+      .flatMap((each) => names.useOf(each) ?? [])
+      .find((use) => use.occurrence.role === "use" && isAmong(definition, use.definitions));
+    if (own && declaration.kind === "FunBind")
+      return refusal("is recursive, so unfolding would always leave a use", own.node.span);
+    const hasParameters = (clauses.at(0)?.patterns.length ?? 0) > 0;
+    const effect = findFirst(declaration, "RdrName", (each) => /^unsafe(Dupable)?PerformIO$/.test(each.name));
+    const isKeptWhole =
+      "decls" in holder &&
+      declarationsOf(holder, name).some(
+        (decl) => decl.kind === "InlineSig" && /^(NOINLINE|OPAQUE)$/.test(decl.pragma),
+      );
+    if (effect && (isKeptWhole || !hasParameters))
+      return refusal(`uses ${effect.name}, whose effect would happen at each use`, effect.span);
+    if (names.scope.extensions.has("Strict") && clauses.length > 0 && (hasParameters || this.isLocal))
+      return refusal("is under the Strict extension, and so evaluates what unfolded code would not");
+    const refining = clauses
+      .flatMap(({ patterns }) => patterns.flatMap((pattern) => findAll(pattern, "ConPat")))
+      .find((pattern) => effectOfMatching(this.types, names, pattern) === "refines");
+    return (
+      refining && refusal(`matches on \`${refining.name.name}\`, which needs its signature`, refining.span)
+    );
+  }
+}
+
+function whatElse({ sort }: Definition, parent: Node | undefined): string {
+  if (sort !== "function" && sort !== "local")
+    return `is a ${sort}, and only a function, a variable or a synonym can be inlined`;
+  return parent?.kind.includes("Pat") || parent?.kind === "RecordWildcard"
+    ? "is bound by a pattern, and has no definition of its own"
+    : "has no definition in Haskell to unfold";
+}
