@@ -12,7 +12,7 @@ import type { Model } from "../../semantics/model.js";
 import { withCommentEdits } from "../../semantics/names/documentation.js";
 import type { ModuleNames } from "../../semantics/names/module-names.js";
 import { SourceError } from "../../syntax/errors.js";
-import type { Decl, HsModule, Node } from "../../syntax/nodes/index.js";
+import type { Decl, HsModule, ImportDecl, Node } from "../../syntax/nodes/index.js";
 import type { ParseOptions } from "../../syntax/options.js";
 import { findAll } from "../../traverse/index.js";
 import type { ChangeSet } from "../change-set.js";
@@ -70,11 +70,14 @@ export function importsOfCargo(model: Model, { loads }: Cargo): string {
     counts: (part) => loads.some(({ parts }) => parts.has(part as Decl)),
   });
   const surplus = new SurplusImports(usage, new ImportUsage(model, configurations), "all");
-  return textAfter(
-    loads,
-    ({ names }) => surplus.removeFrom(names.module),
-    ({ imports }) => imports,
-  );
+  const spelt = new Set(loads.flatMap(({ names, parts }) => [...parts.keys()].flatMap((decl) => names.usesIn(decl).map(({ name }) => name))));
+  const isIdlePrelude = ({ moduleName, importList, qualified }: ImportDecl, { imports }: HsModule): boolean =>
+    moduleName.name === "Prelude" &&
+    !qualified &&
+    configurations[0].scope.extensions.has("ImplicitPrelude") &&
+    imports.filter((each) => each.moduleName.name === "Prelude").length === 1 &&
+    (!importList || (importList.hiding === true && importList.items.every((item) => item.kind === "IEVar" && !spelt.has(item.name.name))));
+  return textAfter(loads, ({ names }) => surplus.removeFrom(names.module), (module) => module.imports.filter((decl) => !isIdlePrelude(decl, module)));
 }
 
 /** At the end, unless a splice would then hide the code from an earlier user. */

@@ -6,6 +6,7 @@ import type { ChangeSet } from "../../change/change-set.js";
 import { ImportUsage } from "../../change/import-usage/index.js";
 import { SurplusImports } from "../../change/import-usage/surplus.js";
 
+import { itemFor } from "../../change/imports.js";
 import { pathForNewModule } from "../../change/modules.js";
 import { withModuleAdded } from "../../change/package-files/index.js";
 import { writtenText } from "../../edit/header/placement.js";
@@ -95,6 +96,17 @@ function importsForInstances({ model, cargo, home, existing }: Plan): Import[] {
     .map(({ module, package: from }) => ({ module, qualifier: module, package: from, items: [] }));
 }
 
+/** The constructors of a data instance are exported inside their family, which the code need not have had bare. */
+function importsOfFamilies({ cargo, exported, home, existing, moves }: Plan): Import[] {
+  const { scope } = cargo.loads[0].names;
+  return exported.flatMap(({ declared, parent = "" }) => {
+    const family = declared?.inFamily ? scope.visible(parent).find(({ definition }) => definition.namespace === "type") : undefined;
+    if (!family || moves(family.definition) || (existing && family.definition.file === existing)) return [];
+    const module = family.via?.module ?? home.moduleName;
+    return { module, qualifier: module, items: [itemFor({ name: parent, namespace: "type" })] };
+  });
+}
+
 /** Creates the module if it is new, and models the project with the cargo's old module as the cargo will see it. */
 export function prepareDestination(plan: Plan, changes: ChangeSet): Destination {
   const { model, cargo, home, existing, module } = plan;
@@ -130,6 +142,6 @@ export function prepareDestination(plan: Plan, changes: ChangeSet): Destination 
     model: staged,
     names: staged.namesIn(tree, file),
     isNew: !existing,
-    imports: importsForInstances(plan),
+    imports: [...importsForInstances(plan), ...importsOfFamilies(plan)],
   };
 }
