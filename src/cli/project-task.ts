@@ -3,6 +3,7 @@
 import type { Project, ProjectChange } from "../change/project.js";
 import { DiskTree } from "../node/disk-tree.js";
 import { fileWriteOf, projectOnDisk } from "../node/open-project.js";
+import { requireWithinProject } from "../node/project-bounds.js";
 import type { SourceChange } from "../node/write-sources.js";
 import type { ProjectFile } from "../project/file.js";
 import type { Model } from "../semantics/model.js";
@@ -129,7 +130,9 @@ export async function refactorProject(
   const run = RunProject.of(runner.project(await runner.findFiles(args)));
   if (!canReadAll(runner, run.model)) return;
   try {
-    await applyProjectChange(runner, run, refactor(run.project));
+    const change = refactor(run.project);
+    for (const { path } of change.changes) requireWithinProject(run.model, path);
+    await applyProjectChange(runner, run, change);
   } catch (error) {
     if (!(error instanceof NameError)) throw error;
     if (error.isInvalid) throw new UsageError(error.reason);

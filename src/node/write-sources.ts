@@ -5,6 +5,7 @@ import {
   fchmodSync,
   fchownSync,
   fsyncSync,
+  linkSync,
   lstatSync,
   mkdirSync,
   openSync,
@@ -166,10 +167,22 @@ function requireUnchanged({ kind, source, target }: Step): void {
   }
 }
 
+/** Unlike a rename, a link never replaces a file that has appeared meanwhile. Some file systems have none. */
+function putNew(temporary: string, target: string): void {
+  try {
+    linkSync(temporary, target);
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code === "EEXIST")
+      throw new Error("the file exists already", { cause: error });
+    renameSync(temporary, target);
+  }
+}
+
 function commit(steps: readonly Step[]): void {
   for (const [index, { kind, source, temporary, target }] of steps.entries()) {
     try {
       if (kind === "delete") renameSync(target, temporary);
+      else if (kind === "create") putNew(temporary, target);
       else renameSync(temporary, target);
     } catch (error) {
       const stuck = steps.slice(0, index).filter((done) => !undo(done));

@@ -141,7 +141,7 @@ export class Respelling {
     if (among && this.speller.isVisible(wanted)) return {};
     const ways = provisions.flatMap((each) => entries.of(each));
     const isConditional = !definitions[0].file && ways.every((way) => way.isConditional);
-    const options = { qualifiers: [qualifier], needsQualifier };
+    const options = { qualifiers: qualifier === this.to.scope.name ? [] : [qualifier], needsQualifier };
     if (!isConditional) return this.speller.spell(wanted, options);
     const spelling = new Speller(this.model, this.to).spell(wanted, { ...options, imports: "keep" });
     return "refused" in spelling

@@ -52,6 +52,7 @@ function needOfUse(use: Use): Need | undefined {
     return undefined;
   if ((occurrence.namespace === "type" && isTypeVariable(use)) || use.isLocal) return undefined;
   const { definitions } = use;
+  if (role === "mention" && definitions[0]?.file === scope.file) return undefined;
   const namespace = occurrence.namespace && (definitions[0]?.namespace ?? occurrence.namespace);
   const isPicked =
     role === "member" ||
@@ -123,7 +124,7 @@ export function needsOf(names: ModuleNames, parts: readonly Node[]): Need[] {
         : [...needsOfLabels(scope, part), ...needsOfDeriving(names, part)]),
     );
   }
-  if (scope.name === "Main" && !module.exportList)
+  if (scope.name === "Main" && !module.exportList && module.decls.every((decl) => parts.includes(decl)))
     others.push({ name: "main", namespace: "value", isGuess: true });
   return [...spelt.values(), ...others];
 }

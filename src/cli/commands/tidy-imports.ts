@@ -1,3 +1,4 @@
+import { requireWithinProject } from "../../node/project-bounds.js";
 import { tidyFile, type TidyImportsOptions } from "../../refactor/tidy-imports/index.js";
 import { type CommandDefinition, PATHS_ARGUMENT } from "../command.js";
 import { parseToEdit } from "../edit-module.js";
@@ -7,6 +8,7 @@ const tidyTask = defineEditTask("tidy-imports/edit", (options: TidyImportsOption
   process(file, input) {
     const { text, notes } = tidyFile(model, file, parseToEdit(model, file, input), options);
     for (const note of notes) input.reportError(note, "note");
+    if (text !== file.text) requireWithinProject(model, file.path);
     return text;
   },
 }));

@@ -2,7 +2,7 @@ const DIRECTIVE = (words: string): string => String.raw`#[ \t]*(?:${words})\b(?:
 const BLANKS = String.raw`(?:[ \t]*\r?\n)*`;
 const [OPENER, BRANCH, CLOSER] = ["if|ifdef|ifndef", "elif|else", "endif"].map(DIRECTIVE);
 const EMPTY_CONDITIONAL = new RegExp(
-  String.raw`(^${BLANKS})(${OPENER}${BLANKS}(?:${BRANCH}${BLANKS})*${CLOSER})(${BLANKS})`,
+  String.raw`(^${BLANKS})(${OPENER}${BLANKS}(?:${BRANCH}${BLANKS})*${CLOSER})(?=(${BLANKS}))`,
   "gm",
 );
 const EMPTY_LAST_BRANCH = new RegExp(String.raw`^${BRANCH}${BLANKS}(${CLOSER})`, "gm");
@@ -15,10 +15,10 @@ export function withoutEmptiedConditionals(before: string, after: string): strin
       EMPTY_CONDITIONAL,
       (whole, above: string, conditional: string, below: string, offset: number) => {
         if (before.includes(conditional)) return whole;
-        if (offset + whole.length === after.length || offset === 0) return "";
-        return above.length > below.length ? above : below;
+        return offset + whole.length === after.length ? "" : above.slice(below.length);
       },
     )
     .replace(EMPTY_LAST_BRANCH, (whole, closer: string) => (before.includes(whole) ? whole : closer));
-  return text === after ? text : withoutEmptiedConditionals(before, text);
+  if (text === after) return text;
+  return withoutEmptiedConditionals(before, /^\s/.test(after) ? text : text.replace(/^(?:\r?\n)+/, ""));
 }

@@ -2,6 +2,7 @@
 
 import type { Cargo } from "../../change/carry/index.js";
 import { partAbout, subjectsOf } from "../../change/definitions.js";
+import { definitionsOf } from "../../scope/definitions.js";
 import { type Definition, distinct, isAmong } from "../../semantics/definition.js";
 import type { Model } from "../../semantics/model.js";
 import type { ModuleNames } from "../../semantics/names/module-names.js";
@@ -37,11 +38,7 @@ class Units {
   constructor(configurations: readonly ModuleNames[]) {
     const decls = configurations.flatMap((names) => names.module.decls.map((decl) => ({ names, decl })));
     for (const { names, decl } of decls.filter((each) => describedNames(each.decl).length === 0)) {
-      const isDefined = (use: Use): boolean => use.occurrence.role === "binder" && !use.isLocal;
-      const defined = names
-        .usesIn(decl)
-        .filter(isDefined)
-        .flatMap(({ definitions }) => definitions);
+      const defined = definitionsOf(decl).flatMap(({ binder }) => names.useOf(binder)?.definitions ?? []);
       const unit = remembered(
         this.byOffset,
         decl.span.startOffset,

@@ -252,7 +252,9 @@ export class ModuleScope {
     if (members.length > 0 || !isListed) return members;
     const canBeBundled = ({ definition: { sort, parent: own } }: InScope): boolean =>
       sort === "pattern synonym" || (sort === "field" && !own);
-    return this.visible(name).flatMap((each) => (canBeBundled(each) ? { ...each, parent: parent.name } : []));
+    const candidates = this.visible(name).filter(canBeBundled);
+    const bare = candidates.filter(({ via }) => !via?.isQualified);
+    return (bare.length > 0 ? bare : candidates).map((each) => ({ ...each, parent: parent.name }));
   }
 
   private gather(name: string, withOwn: boolean, isAsked: (imported: Import) => boolean): InScope[] {

@@ -1,0 +1,250 @@
+import { describe, expect, test } from "vitest";
+import { moveDefinition, type MoveOptions } from "../../src/index.js";
+import { changed, type Files, library, projectOf, text } from "./support.js";
+
+const moved = (files: Files, name: string, module = "N", options?: MoveOptions) =>
+  changed(files, (project) => moveDefinition(project, name, module, options));
+
+const A = { "A.hs": "module A (f, g) where\n\nf = 1\n\ng = 2\n" };
+
+test("a function takes its signature, fixity, pragmas, comments, helper, imports and extensions", () => {
+  expect(
+    moved(
+      {
+        "A.hs": text`
+          {-# LANGUAGE LambdaCase #-}
+          {-# LANGUAGE TupleSections #-}
+          module A ((%%), size) where
+
+          import Data.Char (ord)
+          import qualified Data.Map as M
+
+          infixl 5 %%
+
+          -- | Unlike 'size'.
+          (%%), size :: Int
+          a %% b = helper a + shared -- why
+          {-# INLINE (%%) #-}
+
+          helper = \\case m -> M.size m
+
+          shared = ord 'a'
+
+          size = shared
+        `,
+      },
+      "%%",
+    ),
+  ).toEqual({
+    "A.hs": expect.stringMatching(
+      /module A \(size, shared\) where\n\nimport Data.Char \(ord\)\n\n(--.*\n)?size :: Int\n\nshared = ord 'a'\n\nsize = shared\n$/,
+    ),
+    "N.hs": text`
+      {-# LANGUAGE LambdaCase #-}
+
+      module N ((%%)) where
+
+      import A (shared)
+      import qualified Data.Map as M
+
+      infixl 5 %%
+
+      -- | Unlike 'A.size'.
+      (%%) :: Int
+      a %% b = helper a + shared -- why
+      {-# INLINE (%%) #-}
+
+      helper = \\case m -> M.size m
+    `,
+  });
+});
+
+test("a type takes the instances that would be orphans", () => {
+  const files = moved(
+    {
+      "A.hs": "module A (T (T), C) where\n\ndata T = T | U\n\ninstance Show T\n\nclass C a\n\ninstance C T\n",
+      "U.hs": "import A (T (..))\nv = T\n",
+    },
+    "T",
+  );
+  expect(files).toEqual({
+    "A.hs": "module A (C) where\n\nimport N (T)\n\nclass C a\n\ninstance C T\n",
+    "N.hs": "module N (T (T)) where\n\ndata T = T | U\n\ninstance Show T\n",
+    "U.hs": "import N (T (..))\nv = T\n",
+  });
+});
+
+test("a class and a pattern synonym move", () => {
+  const files = {
+    "A.hs":
+      "{-# LANGUAGE PatternSynonyms #-}\nmodule A where\n\nclass C a where m :: a\n\ninstance C Int\n\npattern P :: Int\npattern P = 1\n",
+    "B.hs": "module B (b) where\n\nb = 1\n",
+    "U.hs": "module U where\n\nimport A\n\ninstance C Bool where m = P\n",
+  };
+  expect(moved(files, "C", "B")).toMatchObject({
+    "B.hs": "module B (b, C (..)) where\n\nb = 1\n\nclass C a where m :: a\n\ninstance C Int\n",
+    "U.hs": expect.stringContaining("import A\nimport B (C (..))\n"),
+  });
+  expect(moved(files, "P", "B")["U.hs"]).toMatch(/PatternSynonyms[^]*import B \(pattern P\)/);
+});
+
+test.each([
+  ["import A (f, g)\nv = f + g\n", "import A (g)\nimport N (f)\nv = f + g\n"],
+  ["import A\nv = f\n", "import N\nv = f\n"],
+  ["import A hiding (f)\nv = g\n", "import A\nv = g\n"],
+  ["import qualified A\nv = A.f + A.g\n", "import qualified A\nimport qualified N\nv = N.f + A.g\n"],
+  ["import qualified A as X\nv = X.f\n", "import qualified N as X\nv = X.f\n"],
+  ["import Data.List\nimport A (f)\nv = 1\n", "import Data.List\nv = 1\n"],
+  ["module U (module A) where\nimport A\n", "module U (module A, module N) where\nimport A\nimport N\n"],
+  ["module U (module X) where\nimport A as X\n", "module U (module X) where\nimport A as X\nimport N as X\n"],
+  ["import A\n-- | 'f' and 'A.f'\nv = g\n", "import A\n-- | 'N.f' and 'N.f'\nv = g\n"],
+])("an importer follows: %j", (before, after) =>
+  expect(moved({ ...A, "U.hs": before }, "A.f")["U.hs"]).toBe(after),
+);
+
+test("code is written as its new module names things", () => {
+  expect(
+    moved(
+      {
+        "A.hs":
+          "module A (f) where\n\nimport qualified B\nimport Data.List (sort)\nimport qualified Data.Map as M\n\nf = M.keys (sort B.b)\n",
+        "B.hs": "module B (b) where\n\nimport qualified Data.Map as Map\n\nb = Map.empty\n\nsort = 1\n",
+      },
+      "f",
+      "B",
+    ),
+  ).toEqual({
+    "A.hs": "module A () where\n",
+    "B.hs":
+      "module B (b, f) where\n\nimport qualified Data.List\nimport qualified Data.Map as Map\n\nb = Map.empty\n\nsort = 1\n\nf = Map.keys (Data.List.sort b)\n",
+  });
+});
+
+test("a module that used the definition receives it", () => {
+  expect(
+    moved({ ...A, "B.hs": "module B (b) where\n\nimport qualified A\n\nb = A.f\n" }, "f", "B")["B.hs"],
+  ).toBe("module B (b, f) where\n\nb = f\n\nf = 1\n");
+});
+
+test("a name that would clash is hidden", () => {
+  const files = { ...A, "B.hs": "module B where\n\nb = 1\n", "U.hs": "import B\nf = b\nv = f\n" };
+  expect(moved(files, "A.f", "B")["U.hs"]).toBe("import B hiding (f)\nf = b\nv = f\n");
+  expect(
+    moved({ "A.hs": "module A where\nimport Prelude ()\nmap = map\n", "B.hs": files["B.hs"] }, "map", "B")[
+      "B.hs"
+    ],
+  ).toContain("import Prelude hiding (map)");
+});
+
+test("a re-export leaves importers alone", () => {
+  const U = { "U.hs": "import A\nv = f\n" };
+  expect(moved({ ...A, ...U }, "f", "N", { reexport: true })).toEqual({
+    "A.hs": "module A (f, g) where\n\nimport N (f)\n\ng = 2\n",
+    "N.hs": "module N (f) where\n\nf = 1\n",
+  });
+  expect(
+    moved({ "A.hs": "module A where\n\nf = 1\n", ...U }, "f", "N", { reexport: true })["A.hs"],
+  ).toContain("module A (module A, f) where");
+});
+
+test("CPP conditionals go along", () => {
+  const code = "f :: Int\n#ifdef X\nf = ord 'a'\n#else\nf = 2\n#endif\n";
+  const imports = "#ifdef X\nimport Data.Char (ord)\n#endif\n";
+  expect(
+    moved({ "A.hs": `{-# LANGUAGE CPP #-}\nmodule A (f, g) where\n\n${imports}\n${code}\ng = 1\n` }, "f"),
+  ).toEqual({
+    "A.hs": "{-# LANGUAGE CPP #-}\nmodule A (g) where\n\ng = 1\n",
+    "N.hs": `{-# LANGUAGE CPP #-}\n\nmodule N (f) where\n\n${imports}\n${code}`,
+  });
+});
+
+test("code takes the margin and the line ends of its new file", () => {
+  const files = {
+    "A.hs": "module A where\n\nf =\n  1\n",
+    "B.lhs": "> module B where\r\n\r\n> b = 1\r\n\r\nProse.\r\n",
+  };
+  expect(moved(files, "f", "B")["B.lhs"]).toMatch(/> b = 1\r\n>?\r\n> f =\r\n> {3}1\r\n\r\nProse/);
+});
+
+describe("a new module is listed like its neighbours", () => {
+  test.each([
+    ["  exposed-modules: A\n", "  exposed-modules: A\n                   N\n"],
+    ["  exposed-modules: A, Z\n", "  exposed-modules: A, N, Z\n"],
+    ["  other-modules:\n    A,\n    B\n", "  other-modules:\n    A,\n    B,\n    N\n"],
+    [
+      "  exposed-modules:\n      A -- first\n    , Z\n",
+      "  exposed-modules:\n      A -- first\n    , N\n    , Z\n",
+    ],
+  ])("%j", (before, after) => {
+    expect(moved({ ...A, "p.cabal": `name: p\nlibrary\n${before}` }, "f")["p.cabal"]).toBe(
+      `name: p\nlibrary\n${after}`,
+    );
+  });
+
+  test.each([
+    ["  exposed-modules:\n  - A\n", "  exposed-modules:\n  - A\n  - N\n"],
+    ["  exposed-modules: [A]\n", "  exposed-modules: [A, N]\n"],
+    ["  exposed-modules: A\n", "  exposed-modules: [A, N]\n"],
+    ["  source-dirs: .\n", undefined],
+  ])("%j in package.yaml", (before, after) => {
+    expect(moved({ ...A, "package.yaml": `library:\n${before}` }, "f")["package.yaml"]).toBe(
+      after && `library:\n${after}`,
+    );
+  });
+
+  test("beside a program", () => {
+    const files = {
+      "Main.hs": "main = f\n\nf = 1\n",
+      "p.cabal": "name: p\nexecutable p\n  main-is:       Main.hs\n",
+    };
+    expect(moved(files, "f")["p.cabal"]).toBe(`${files["p.cabal"]}  other-modules: N\n`);
+  });
+});
+
+test.each([
+  [{ "A.hs": "module A where\nf = g\ng = 1\nh = f\n" }, "f", "N", "import cycle: N -> A -> N"],
+  [
+    { ...A, "B.hs": "module B where\nimport U\nb = u\n", "U.hs": "module U where\nimport A\nu = f\n" },
+    "f",
+    "B",
+    "import cycle: B -> U -> B",
+  ],
+  [{ ...A, "B.hs": "module B where\nf = 2\n" }, "A.f", "B", "would clash with the function `f` at B.hs:2:1"],
+  [{ "A.hs": "module A where\ndata T = K\n" }, "K", "N", "belongs to T"],
+  [A, "f", "A", "is in A already"],
+  [A, "f", "not/a/module", "is not a module's name"],
+  [A, "nothing", "N", "found no top-level definition"],
+  [{ ...A, "B.hs": "{-# LANGUAGE Strict #-}\nmodule B where\n" }, "f", "B", "Strict is on in B only"],
+  [
+    {
+      "A.hs": '{-# LANGUAGE OverloadedStrings #-}\nmodule A where\nf = "a"\n',
+      "B.hs": 'module B where\nb = "b"\n',
+    },
+    "f",
+    "B",
+    "needs OverloadedStrings",
+  ],
+  [{ "A.hs": "{-# LANGUAGE CPP #-}\nmodule A where\n#define ONE 1\nf = ONE\n" }, "f", "N", "the macro ONE"],
+  [
+    {
+      ...A,
+      "H.hs": "module H where\n",
+      "t/Main.hs": "import A\nmain = f\n",
+      "p.cabal": `${library("A", "H")}executable t\n  hs-source-dirs: t\n  main-is: Main.hs\n  build-depends: base, p\n`,
+    },
+    "f",
+    "H",
+    "cannot import H",
+  ],
+])("refuses %j", (files, name, module, message) => expect(() => moved(files, name, module)).toThrow(message));
+
+test("warns of what its old module now exports", () => {
+  const { warnings } = moveDefinition(
+    projectOf({ "A.hs": "module A (f, g) where\nf = h\ng = h\nh = 1\n" }),
+    "f",
+    "N",
+  );
+  expect(warnings.map(({ message }) => message)).toEqual([
+    "A.hs:4:1: A now exports `h`, which the moved code uses",
+  ]);
+});
