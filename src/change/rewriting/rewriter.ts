@@ -19,7 +19,6 @@ import { qualifiedName } from "../../syntax/names.js";
 import type { HsModule, ImportDecl, Node } from "../../syntax/nodes/index.js";
 import { Source } from "../../syntax/source.js";
 import { OffsetSpan, type Span } from "../../syntax/span.js";
-import type { Reading } from "../../edit/branches.js";
 import { Finder } from "./match/finder.js";
 import { Target } from "./match/target.js";
 import { type Firing, Pass } from "./replace/pass.js";
@@ -256,7 +255,8 @@ export class Rewriter {
     const faultsOf = (edited: readonly HsModule[]): SourceError[] =>
       changesInEveryBranch(this.rules.model, file, readings, edited, { fillsGaps: true });
     const alone = faultsOf(readings.map(({ parsed: { ast } }) => this.withAskedImports(ast)));
-    const left = alone.length > 0 ? faultsOf(passes.map((pass) => this.withRequirements(pass))) : [];
+    const left =
+      alone.length > 0 ? faultsOf(passes.map((pass) => this.withRequirements(pass.target.names, pass))) : [];
     return left.find(({ message }) => alone.some((each) => each.message === message));
   }
 
