@@ -18,6 +18,9 @@ export interface CommonFlags {
   readonly fixity?: Readonly<Record<string, Fixity>>;
   readonly write?: boolean;
   readonly check?: boolean;
+  readonly realign?: boolean;
+  readonly width?: number;
+  readonly indent?: number;
   readonly jobs?: number;
   readonly shard?: Shard;
   readonly json?: boolean;
@@ -50,6 +53,11 @@ export function positiveInteger(text: string): number {
   return Number(text);
 }
 
+function columnCount(text: string): number {
+  if (!/^[1-9]\d{0,3}$/.test(text)) throw new InvalidArgumentError("Expected a whole number from 1 to 9999.");
+  return Number(text);
+}
+
 function shard(text: string): Shard {
   const [, index, count] = /^([1-9]\d*)\/([1-9]\d*)$/.exec(text)?.map(Number) ?? [];
   if (!(index <= count)) throw new InvalidArgumentError("Expected i/n with i from 1 to n, such as 2/4.");
@@ -66,10 +74,17 @@ function parseOptions(): Option[] {
 }
 
 const GROUPS = {
-  /** `--write` and `--check`. */
+  /** `--write`, `--check`, and the layout of new code. */
   edit: () => [
     new Option("-w, --write", "change the files, instead of printing a diff").conflicts("check"),
     new Option("--check", "print the diff, and exit 1 if any file would change"),
+    new Option("--width <n>", "the line width for new code (default: as the file has it)").argParser(
+      columnCount,
+    ),
+    new Option("--indent <n>", "the indentation of new code (default: as the file has it)").argParser(
+      columnCount,
+    ),
+    new Option("--no-realign", "do not pad to keep columns lined up"),
   ],
   /** `-X`, `-D`, `-U` and `--tolerant`. */
   parse: parseOptions,

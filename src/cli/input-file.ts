@@ -2,12 +2,15 @@ import type { DiskTree } from "../node/disk-tree.js";
 import { optionsFor } from "../node/project-options.js";
 import type { SourceFile } from "../node/read-source.js";
 import type { ParseResult } from "../parser/index.js";
-import type { ParseOptions } from "../syntax/options.js";
+import type { LayoutOptions, ParseOptions } from "../syntax/options.js";
 import { type Diagnostic, diagnostic, diagnosticOf, type Place, type Severity } from "./diagnostic.js";
 import type { CommonFlags } from "./flags.js";
 
 /** What `-X`, `-D`, `-U` and `--tolerant` add to the options that a file's package gives it. */
-export type SourceFlags = Pick<CommonFlags, "extension" | "define" | "undefine" | "tolerant" | "fixity">;
+export type SourceFlags = Pick<
+  CommonFlags,
+  "extension" | "define" | "undefine" | "tolerant" | "fixity" | keyof LayoutOptions
+>;
 
 /** The parse options that the flags stand for. */
 export function flagOptions({
@@ -16,10 +19,14 @@ export function flagOptions({
   undefine = [],
   tolerant,
   fixity,
+  width,
+  indent,
+  realign,
 }: SourceFlags): ParseOptions {
   const undefinitions = undefine.map((name) => [name, false] as const);
   const defines = Object.fromEntries<string | false>([...define, ...undefinitions]);
-  return { extensions: extension, defines, tolerant, fixities: fixity, inferExtensions: true };
+  const layout = { width, indent, realign };
+  return { extensions: extension, defines, tolerant, fixities: fixity, inferExtensions: true, layout };
 }
 
 /** A file that a command works on, and what there is to say about it. */

@@ -50,7 +50,7 @@ export function printEveryBranch(
   readings.forEach(({ parsed }, index) => checkGuesses(parsed.ast, edited[index]));
   const versions = readings.map(({ options, parsed }, index) => ({
     options,
-    text: edited[index] === parsed.ast ? text : printChecked(edited[index]),
+    text: edited[index] === parsed.ast ? text : printChecked(edited[index], { original: parsed.ast }),
   }));
   const first = versions[0].text;
   return versions.every((version) => version.text === first) ? first : mergeConfigurations(text, versions);

@@ -1,15 +1,7 @@
-import {
-  parseDeclaration,
-  parseDeclarations,
-  parseExpression,
-  parseImport,
-  parsePattern,
-  parseStatement,
-  parseStatements,
-  parseType,
-} from "../parser/index.js";
+import { parseDeclaration, parseDeclarations, parseExpression, parseImport, parsePattern, parseStatement, parseStatements, parseType } from "../parser/index.js";
+import { parseAlternative, parseConstructor, parseDerivingClause, parseField, parseGuards } from "../parser/parts.js";
 import { SourceError } from "../syntax/errors.js";
-import type { Decl, Expr, ImportDecl, Node, Pat, Stmt, Type } from "../syntax/nodes/index.js";
+import type { ConDecl, ConDeclField, Decl, Expr, GRHS, HsDerivingClause, ImportDecl, Match, Node, Pat, Stmt, Type } from "../syntax/nodes/index.js";
 import type { ParseOptions } from "../syntax/options.js";
 import { generatedSpan } from "../syntax/span.js";
 import { isList } from "../traverse/children.js";
@@ -35,6 +27,15 @@ export interface Templates {
   readonly decl: Template<Decl>;
   readonly decls: Template<Decl[]>;
   readonly importDecl: Template<ImportDecl>;
+}
+
+/** The tags that `templates` gives beside those: for the parts of declarations and expressions. */
+export interface PartTemplates {
+  readonly field: Template<ConDeclField>;
+  readonly conDecl: Template<ConDecl>;
+  readonly alternative: Template<Match>;
+  readonly guard: Template<GRHS>;
+  readonly derivingClause: Template<HsDerivingClause>;
 }
 
 type Parse<N extends Node> = (text: string, options: ParseOptions) => { readonly ast: N | readonly N[] };
@@ -105,7 +106,7 @@ function nodeTemplate<N extends Node>(parse: Parse<N>, options: TemplateOptions)
 }
 
 /** The tags, for Haskell that needs extensions or fixities, or for a tool that signs its nodes. */
-export function templates(options: TemplateOptions): Templates {
+export function templates(options: TemplateOptions): Templates & PartTemplates {
   return {
     expr: nodeTemplate<Expr>(parseExpression, options),
     pat: nodeTemplate<Pat>(parsePattern, options),
@@ -115,6 +116,11 @@ export function templates(options: TemplateOptions): Templates {
     decl: nodeTemplate<Decl>(parseDeclaration, options),
     decls: listTemplate<Decl>(parseDeclarations, options),
     importDecl: nodeTemplate<ImportDecl>(parseImport, options),
+    field: nodeTemplate<ConDeclField>(parseField, options),
+    conDecl: nodeTemplate<ConDecl>(parseConstructor, options),
+    alternative: nodeTemplate<Match>(parseAlternative, options),
+    guard: nodeTemplate<GRHS>(parseGuards, options),
+    derivingClause: nodeTemplate<HsDerivingClause>(parseDerivingClause, options),
   };
 }
 
@@ -136,3 +142,18 @@ export const decl = standard.decl;
 export const decls = standard.decls;
 /** An import: importDecl`import ${moduleName} (${items})`. */
 export const importDecl = standard.importDecl;
+
+/** A record's field: field`${name} :: Maybe Int`. */
+export const field = standard.field;
+
+/** A constructor, in either syntax: conDecl`Other ${payload}`. */
+export const conDecl = standard.conDecl;
+
+/** An alternative of a `case`: alternative`Nothing -> ${fallback}`. */
+export const alternative = standard.alternative;
+
+/** A guarded right-hand side. Its place decides between `=` and `->`: guard`| otherwise = ${body}`. */
+export const guard = standard.guard;
+
+/** A deriving clause: derivingClause`deriving stock (${classes})`. */
+export const derivingClause = standard.derivingClause;

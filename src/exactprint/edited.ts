@@ -2,25 +2,41 @@ import type { ApiAnns } from "../annotations/api-anns.js";
 import { type ParsedSource, sourceOf } from "../annotations/parsed-source.js";
 import { FixityScope } from "../scope/fixities.js";
 import type { Node } from "../syntax/nodes/index.js";
+import type { LayoutOptions } from "../syntax/options.js";
 import { children } from "../traverse/children.js";
 import { arrange } from "./arrange/index.js";
 import { ownsItsComments } from "./arrange/neighbours.js";
 import { Parentheses } from "./arrange/parentheses.js";
+import { quietRuns } from "./arrange/quiet.js";
 import type { Printing, Visit } from "./arrange/steps.js";
-import { isParsed } from "./arrange/twins.js";
+import { isParsed, twinOf } from "./arrange/twins.js";
+import { DocKeeper } from "./comments/doc-keeper.js";
 import { Claim, Ledger } from "./comments/ledger.js";
 import { settleComments } from "./comments/settle.js";
 import { Habits } from "./habits.js";
 import { hintsOf } from "./hints.js";
 import { layOut } from "./layout/index.js";
 import { defaultLead } from "./leads.js";
-import { NO_NOTES, Scope } from "./model.js";
+import { Frame, NO_NOTES, type Piece, type QuietRun } from "./model.js";
+import type { OperatorListener } from "./unedited.js";
 import { Role, Spacing } from "./writer.js";
 
 export interface Printed {
   readonly text: string;
   /** The comments that the text should hold. */
   readonly comments: readonly string[];
+  /** The parts that the quick writer printed. `comments` leaves theirs out. */
+  readonly quiet: readonly QuietRun[];
+}
+
+export interface PrintRequest {
+  /** Replaces the annotations of the source that they came from. */
+  readonly anns?: ApiAnns;
+  readonly options?: LayoutOptions;
+  /** Hears of the operators in quiet runs. */
+  readonly onOperator?: OperatorListener;
+  /** Sends every token the slow way. */
+  readonly isThorough?: boolean;
 }
 
 /** The file whose habits the text follows: the root's, or for a hand-built root its first child's. */
@@ -53,13 +69,31 @@ function roleOf(root: Node): Role {
   return root.kind === "HsUntypedSplice" ? Role.Declaration : Role.Member;
 }
 
+/** The declarations that the edit changed, as they were and as they are. */
+function docKeeperFor(root: Node, host: ParsedSource | undefined): DocKeeper {
+  const [parsed, twin] = [host?.root, twinOf(root, undefined)];
+  if (root.kind !== "HsModule" || parsed?.kind !== "HsModule")
+    return new DocKeeper(twin ? [twin] : [], [root]);
+  const [old, edited] = [new Set(parsed.decls), new Set(root.decls)];
+  return new DocKeeper(
+    parsed.decls.filter((decl) => !edited.has(decl)).filter(isParsed),
+    root.decls.filter((decl) => !old.has(decl)),
+  );
+}
+
 /** Prints any tree: parsed, edited, built by hand, or a mixture. */
-export function printEdited(root: Node, anns: ApiAnns | undefined): Printed {
+export function printEdited(root: Node, request: PrintRequest): Printed {
+  const { anns, options, onOperator, isThorough } = request;
   const host = hostOf(root);
-  const ledger = new Ledger(anns, hintsOf(root)?.keepsComments ?? false);
-  const habits = new Habits(host, root);
-  const printing: Printing = { anns, ledger, habits };
-  const scope = new Scope(undefined, undefined);
+  const mayBeQuiet =
+    root.kind === "HsModule" && host && host === sourceOf(root) && !isThorough && !anns?.removedKeywords.size;
+  const quiet = mayBeQuiet ? quietRuns(root, host, onOperator) : [];
+  const ledger = new Ledger(anns, hintsOf(root)?.keepsComments ?? false, host, quiet);
+  const habits = new Habits(host, root, options);
+  const docs = docKeeperFor(root, host);
+  const runs = new Map(quiet.flatMap((run) => run.items.map((item) => [item, run] as const)));
+  const printing: Printing = { anns, ledger, habits, docs, quiet: runs };
+  const frame = new Frame(undefined, undefined);
   const visit: Visit = {
     step: "visit",
     node: root,
@@ -70,13 +104,18 @@ export function printEdited(root: Node, anns: ApiAnns | undefined): Printed {
     occupant: undefined,
     twin: undefined,
     isFollowed: false,
-    lead: defaultLead(Spacing.Tight, scope),
-    scope,
+    lead: defaultLead(Spacing.Tight, frame),
+    frame,
     trailing: NO_NOTES,
     claim: Claim.Own,
   };
   const pieces = arrange(visit, printing, new Parentheses(fixitiesFor(root, host), habits.extensions));
-  const comments = settleComments(pieces, ledger);
+  const comments = settleComments(pieces, ledger, docs);
   const margin = ownsItsComments(root) ? 1 : 0;
-  return { text: layOut(pieces, { habits, isModule: root.kind === "HsModule", margin }), comments };
+  const text = layOut(pieces, { habits, isModule: root.kind === "HsModule", margin });
+  const isShifted = ({ run, column, token }: Piece): boolean =>
+    run !== undefined && column !== host?.tokens.column(token);
+  if (quiet.length > 0 && (ledger.disturbsQuiet || pieces.some(isShifted)))
+    return printEdited(root, { ...request, isThorough: true });
+  return { text, comments, quiet };
 }

@@ -1,12 +1,30 @@
 // The ways of a file, which new code in it follows. Each is worked out when first asked for.
 import type { ParsedSource } from "../annotations/parsed-source.js";
 import { Mark } from "../annotations/token-table.js";
+import { groupBy } from "../syntax/collections.js";
 import { type ExtensionFlags, Extensions } from "../syntax/extensions/index.js";
 import type { AnnKeywordId } from "../syntax/keywords.js";
 import type { Node } from "../syntax/nodes/index.js";
-import { lineEndOf } from "./whitespace.js";
+import type { LayoutOptions } from "../syntax/options.js";
+import { children } from "../traverse/children.js";
+import { isParsed } from "./arrange/twins.js";
+import { hintsOf } from "./hints.js";
+import { endColumn, INDENT_STEP, lineEndOf } from "./whitespace.js";
 
 const BLOCK_OPENERS: ReadonlySet<AnnKeywordId | undefined> = new Set(["AnnDo", "AnnOf", "AnnWhere"]);
+const USUAL_WIDTH = 80;
+const LONG_IMPORT = 100;
+const GREATEST_WIDTH = 160;
+/** A line that holds so long a token was not left long by choice. */
+const LONG_TOKEN = 40;
+
+/** Where a file puts the `where` of a binding. */
+export interface WhereStyle {
+  /** How far right of the binding's start. */
+  readonly indent: number;
+  /** How much further right its own bindings are, or undefined if the first is on its line. */
+  readonly hang: number | undefined;
+}
 
 /** The extensions under which the printed text will be read. An edit may have changed a module's pragmas. */
 function extensionsOf(root: Node, host: ParsedSource | undefined): ExtensionFlags | undefined {
@@ -14,16 +32,38 @@ function extensionsOf(root: Node, host: ParsedSource | undefined): ExtensionFlag
   return Extensions.ofModule(root, host?.options.extensions).flags;
 }
 
+function commonest<Value>(values: readonly Value[]): Value | undefined {
+  const groups = [...groupBy(values, (value) => JSON.stringify(value)).values()];
+  return groups.sort((a, b) => b.length - a.length).at(0)?.[0];
+}
+
+/** Throws unless the options make sense. Callers without types can pass anything. */
+export function checkedOptions(options: LayoutOptions): LayoutOptions {
+  for (const name of ["width", "indent"] as const) {
+    const value = options[name];
+    if (value !== undefined && !(Number.isInteger(value) && value >= 1 && value <= 10_000))
+      throw new RangeError(`the ${name} of a layout is a whole number from 1 to 10000, not ${String(value)}`);
+  }
+  return options;
+}
+
+/** The one source of the line width and the indentation: what the caller gave, or else what the file shows. */
 export class Habits {
   readonly lineEnd: string;
   readonly extensions: ExtensionFlags | undefined;
+  readonly realigns: boolean;
+  private readonly options: LayoutOptions;
   private keywordCounts: Map<string | undefined, number> | undefined;
-  private step: number | undefined;
+  private starts: number[] | undefined;
+  private readonly shown: { width?: number; indent?: number; where?: WhereStyle | null } = {};
 
   constructor(
     readonly host: ParsedSource | undefined,
-    root: Node,
+    private readonly root: Node,
+    given?: LayoutOptions,
   ) {
+    this.options = checkedOptions({ ...host?.options.layout, ...given });
+    this.realigns = this.options.realign ?? true;
     this.extensions = extensionsOf(root, host);
     this.lineEnd = host ? lineEndOf(host.text) : "\n";
   }
@@ -35,9 +75,30 @@ export class Habits {
     return (counts.get(`${name}U`) ?? 0) > (counts.get(name) ?? 0);
   }
 
-  /** How far a hanging block is indented: by four if most of the file's are, else by two. */
-  blockStep(): number {
-    return (this.step ??= this.votesForFour() > 0 ? 4 : 2);
+  /** `local` is what `relayout` was given for the code in question. */
+  width(local?: LayoutOptions): number {
+    return local?.width ?? this.options.width ?? (this.shown.width ??= this.widthShown());
+  }
+
+  /** A file that never breaks an import would rather have a long one. */
+  importWidth(): number {
+    const root = this.host?.root;
+    const breaksImports =
+      root?.kind === "HsModule" && root.imports.some(({ span }) => span.endLine > span.startLine);
+    return breaksImports || this.options.width ? this.width() : Math.max(this.width(), LONG_IMPORT);
+  }
+
+  indent(local?: LayoutOptions): number {
+    return local?.indent ?? this.options.indent ?? (this.shown.indent ??= this.indentShown());
+  }
+
+  /** With no model, a `where` goes half a step in if that leaves room, and its bindings as far again. */
+  whereStyle(local?: LayoutOptions): WhereStyle {
+    const isGiven = (local?.indent ?? this.options.indent) !== undefined;
+    if (!isGiven && this.shown.where === undefined) this.shown.where = this.whereShown() ?? null;
+    const step = this.indent(local);
+    const indent = step >= 4 ? Math.floor(step / 2) : step;
+    return (isGiven ? undefined : this.shown.where) ?? { indent, hang: step >= 4 ? step - indent : step };
   }
 
   private countKeywords(): Map<string | undefined, number> {
@@ -49,15 +110,67 @@ export class Habits {
     return counts;
   }
 
-  private votesForFour(): number {
-    const tokens = this.host?.tokens;
-    let votes = 0;
-    for (let token = 1, indent = 1; tokens && token < tokens.count - 1; token++) {
-      if (!tokens.hasMark(token, Mark.LineStart)) continue;
-      const step = tokens.column(token) - indent;
-      if (BLOCK_OPENERS.has(tokens.keyword(token - 1))) votes += step === 4 ? 1 : step === 2 ? -1 : 0;
-      indent = tokens.column(token);
+  /** The tokens that start lines. Code that `relayout` replaces is no model, or a second run would differ. */
+  private lineStarts(): readonly number[] {
+    const { host, root } = this;
+    if (this.starts || !host) return this.starts ?? [];
+    const isTidied = new Uint8Array(host.tokens.count);
+    for (const node of root.kind === "HsModule" ? [root, ...children(root)] : [root]) {
+      if (hintsOf(node)?.defaultLayout && isParsed(node) && node.span.source === host)
+        isTidied.fill(1, node.span.first, node.span.last + 1);
     }
-    return votes;
+    this.starts = [];
+    for (let token = 1; token < host.tokens.count - 1; token++) {
+      if (!isTidied[token] && host.tokens.hasMark(token, Mark.LineStart)) this.starts.push(token);
+    }
+    return this.starts;
+  }
+
+  /** The length that 99 lines of code in 100 keep within, rounded up to tens. */
+  private widthShown(): number {
+    const { host } = this;
+    if (!host || host.generatedBy !== undefined) return USUAL_WIDTH;
+    const { tokens } = host;
+    const lengths = this.lineStarts().map((first) => {
+      for (let token = first; tokens.end(token) - tokens.start(token) <= LONG_TOKEN; token++) {
+        if (token + 2 >= tokens.count || tokens.hasMark(token + 1, Mark.LineStart))
+          return endColumn(host, token) - 1;
+      }
+      return 0;
+    });
+    const long = lengths.filter((length) => length > USUAL_WIDTH).sort((a, b) => b - a);
+    const length = long.at(Math.floor(lengths.length / 100)) ?? USUAL_WIDTH;
+    return Math.min(Math.ceil(length / 10) * 10, GREATEST_WIDTH);
+  }
+
+  /** The commonest step from a line that ends in `do`, `of` or a class's `where` to the block below. */
+  private indentShown(): number {
+    const tokens = this.host?.tokens;
+    const starts = this.lineStarts();
+    const steps = starts.flatMap((token, index) => {
+      const above = starts[index - 1];
+      if (!tokens || index === 0 || !BLOCK_OPENERS.has(tokens.keyword(token - 1))) return [];
+      const step = tokens.column(token) - tokens.column(above);
+      const isLoneWhere = above === token - 1 && tokens.keyword(above) === "AnnWhere";
+      return step >= 2 && step <= 4 && !(isLoneWhere && step < 4) ? [step] : [];
+    });
+    return commonest(steps.sort()) ?? INDENT_STEP;
+  }
+
+  private whereShown(): WhereStyle | undefined {
+    const tokens = this.host?.tokens;
+    const styles = this.lineStarts().flatMap((token): WhereStyle[] => {
+      if (tokens?.keyword(token) !== "AnnWhere") return [];
+      const [owner, last] = tokens.owner(token);
+      const indent = tokens.column(token) - tokens.column(owner);
+      const hang = tokens.column(token + 1) - tokens.column(token);
+      // The `where` of a module, a class or a data type follows other customs.
+      if (owner === 0 || last === token || /^Ann(Class|Instance|Data|Type)/.test(tokens.keyword(owner) ?? ""))
+        return [];
+      if (indent < 1 || indent > 8) return [];
+      if (!tokens.hasMark(token + 1, Mark.LineStart)) return [{ indent, hang: undefined }];
+      return hang >= 0 && hang <= 4 ? [{ indent, hang }] : [];
+    });
+    return commonest(styles);
   }
 }

@@ -2,22 +2,14 @@
 import type { ParsedSource } from "../annotations/parsed-source.js";
 import { Mark } from "../annotations/token-table.js";
 import { commentKind, type Trivia } from "../annotations/trivia.js";
-import { type Lead, NO_NOTES, type Note, type Scope, type Stretch } from "./model.js";
-import {
-  columnAfter,
-  combine,
-  countBreaks,
-  firstOnLine,
-  hasBreak,
-  INDENT_STEP,
-  lineEndOf,
-} from "./whitespace.js";
+import { type Frame, type Lead, NO_NOTES, type Note, type Piece, type Stretch } from "./model.js";
+import { columnAfter, combine, countBreaks, firstOnLine, hasBreak, INDENT_STEP, lineEndOf } from "./whitespace.js";
 import { Spacing } from "./writer.js";
 
-export function defaultLead(spacing: Spacing, scope: Scope, source?: ParsedSource, token = 0): Lead {
+export function defaultLead(spacing: Spacing, frame: Frame, source?: ParsedSource, token = 0): Lead {
   return {
     spacing,
-    scope,
+    frame,
     source,
     token,
     notes: NO_NOTES,
@@ -29,6 +21,8 @@ export function defaultLead(spacing: Spacing, scope: Scope, source?: ParsedSourc
     bracket: undefined,
     above: undefined,
     blankLines: undefined,
+    wish: undefined,
+    fill: undefined,
   };
 }
 
@@ -51,6 +45,7 @@ export function stretchBefore(source: ParsedSource, token: number): Stretch & { 
   const notes = trivia.map((each, index) => ({
     trivia: each,
     source,
+    offset: each.start,
     space: index === 0 ? opening + each.space : each.space,
     anchor,
     givesUpSpace: index === 0 && opensItem(source, token, each),
@@ -58,8 +53,8 @@ export function stretchBefore(source: ParsedSource, token: number): Stretch & { 
   return { notes, space };
 }
 
-export function recordedLead(spacing: Spacing, scope: Scope, source: ParsedSource, token: number): Lead {
-  const lead = defaultLead(spacing, scope, source, token);
+export function recordedLead(spacing: Spacing, frame: Frame, source: ParsedSource, token: number): Lead {
+  const lead = defaultLead(spacing, frame, source, token);
   const { notes, space } = stretchBefore(source, token);
   lead.notes = notes;
   lead.space = space;
@@ -134,9 +129,33 @@ export function preambleLength({ notes }: Stretch): number {
   return notes.findLastIndex(isPreamble) + 1;
 }
 
+/** Starts a line where a token of the file started one. */
+export function breakLike(lead: Lead, source: ParsedSource, token: number, lineEnd: string): void {
+  if (!source.tokens.hasMark(token, Mark.LineStart) || lead.notes.length > 0) return;
+  lead.space = combine(lineEnd, bareSpace(source, token));
+  lead.source = source;
+  lead.token = token;
+  lead.isIntact = false;
+}
+
+/** Gives a lead the gap that another had, and leaves that one the default. */
+export function passGap(from: Lead, to: Lead): void {
+  const { source, token, notes, space, isIntact } = from;
+  Object.assign(from, { source: undefined, token: 0, notes: NO_NOTES, space: undefined, isIntact: false });
+  Object.assign(to, { source, token, notes, space, isIntact });
+}
+
+/** Starts a line before a piece, in the default column unless it already starts one. */
+export function breakBefore(lead: Lead, under?: Piece): void {
+  if (!startsLine(lead)) lead.wish = { under, ...lead.wish, startsLine: true };
+}
+
 /** Whether a piece starts a line whatever the width. */
-export function startsLine({ space, spacing, onMargin, notes }: Lead): boolean {
+export function startsLine(lead: Lead): boolean {
+  const { space, spacing, onMargin, notes, wish, fill } = lead;
   if (onMargin || notes.some((note) => hasBreak(note.space))) return true;
+  if (wish?.startsLine !== undefined && spacing !== Spacing.Glued) return wish.startsLine;
+  if (fill?.isReflowed && fill.first !== lead) return false;
   return space === undefined ? spacing >= Spacing.Indented : hasBreak(space);
 }
 

@@ -1,8 +1,8 @@
-// An edited tree is printed in three steps, which share these types. `arrange` flattens it into pieces and
-// gives each the gap that it inherits, `comments` settles where each comment goes, and `layout` writes it out.
+// The types that the three steps of printing share. docs/printer.md defines their words and follows one edit.
 import type { ParsedSource } from "../annotations/parsed-source.js";
 import type { Trivia } from "../annotations/trivia.js";
-import type { Kind } from "../syntax/nodes/index.js";
+import type { Kind, Node } from "../syntax/nodes/index.js";
+import type { LayoutOptions } from "../syntax/options.js";
 import type { Spacing } from "./writer.js";
 
 /** A comment or a pinned line, at one of the places where it may print. */
@@ -10,6 +10,8 @@ export interface Note {
   /** Absent for the hole that a removed item left. */
   readonly trivia: Trivia | undefined;
   readonly source: ParsedSource | undefined;
+  /** Where it stood in that source. A reworded comment keeps this. */
+  readonly offset?: number;
   /** The whitespace before it. */
   space: string;
   /** The old column of the token that it keeps its distance from, or 0 to line up with the code around it. */
@@ -29,8 +31,8 @@ export interface Stretch {
 /** What goes before a piece. */
 export interface Lead extends Stretch {
   readonly spacing: Spacing;
-  /** The scope of the node whose gap this is. */
-  readonly scope: Scope;
+  /** The frame of the node whose gap this is. */
+  readonly frame: Frame;
   /** With `token`, the place in a source that the piece takes. */
   source: ParsedSource | undefined;
   token: number;
@@ -48,13 +50,51 @@ export interface Lead extends Stretch {
   above: Stretch | undefined;
   /** How many empty lines to leave, unless notes remain. */
   blankLines: number | undefined;
+  /** What is asked for in place of the stretch's whitespace. The layout grants as much as is legal. */
+  wish: Wish | undefined;
+  /** The filled list that may break its line here. */
+  fill: Fill | undefined;
+}
+
+/** The whitespace before a node or a keyword. */
+export interface Space {
+  readonly startsLine: boolean;
+  /** The empty lines above it and its comments. */
+  readonly emptyLines: number;
+  /** The spaces between it and the token before it, or the indentation of the line that it starts. */
+  readonly spaces: number;
+  /** Counted from 1, as in spans. */
+  readonly column: number;
+}
+
+export interface Wish extends Partial<Space> {
+  /** The pieces that have the same object here are lined up. */
+  readonly linedUpWith?: object;
+  /** A line that it starts goes under this piece. */
+  readonly under?: Piece;
+}
+
+/** A list with as many items on each line as fit. */
+export interface Fill {
+  /** How far a line may run before the list is filled anew from there on. */
+  readonly limit: number;
+  /** The width to fill to, or undefined if the old line breaks mean something and only a long line is parted. */
+  readonly width: number | undefined;
+  /** Whether it is filled anew from its start. */
+  readonly isReflowed: boolean;
+  /** The space where no line breaks. */
+  readonly flat: string;
+  /** Where its later lines start: so far right of its first item, or at an old column that hangs from the line. */
+  readonly start: { readonly offset: number } | { readonly oldColumn: number };
+  /** The lead of its first item. */
+  readonly first: Lead;
 }
 
 /** A token of the output. */
 export interface Piece {
   readonly text: string;
   lead: Lead;
-  readonly scope: Scope;
+  readonly frame: Frame;
   /** With `token`, where it was parsed from. */
   readonly source: ParsedSource | undefined;
   readonly token: number;
@@ -63,6 +103,18 @@ export interface Piece {
   after: readonly Note[];
   /** Where it was printed. */
   column: number;
+  /** The untouched declarations that it stands for, if it is more than a token. */
+  readonly run?: QuietRun;
+}
+
+/** Top-level items that no edit comes near. The quick writer prints them, with the gaps between them, as one piece. */
+export interface QuietRun {
+  readonly items: readonly Node[];
+  readonly firstToken: number;
+  readonly lastToken: number;
+  readonly text: string;
+  /** Where it begins in the printed text. */
+  offset: number;
 }
 
 export interface Block {
@@ -74,8 +126,8 @@ export interface Block {
 
 export const NO_NOTES: readonly Note[] = [];
 
-/** The pieces of a node, of a chain of nodes such as `a + b + c`, or of a block. */
-export class Scope {
+/** The pieces of a node, of a chain of nodes such as `a + b + c`, or of a block. `arrange` alone writes to it. */
+export class Frame {
   /** The source whose layout it keeps. Undefined in default layout. */
   source: ParsedSource | undefined = undefined;
   firstToken = 0;
@@ -84,31 +136,26 @@ export class Scope {
   isMoved = false;
   /** It is in a node that came from another list or file, and may be a copy. */
   isAdopted: boolean;
+  /** It is in a node of any kind that stands in another's place, or in a new one. */
+  isDisplaced: boolean;
+  /** The width and the indentation of default layout inside it, if `relayout` was given any. */
+  options: LayoutOptions | undefined;
   /** Its lines follow its first token, if none starts further left. */
   isBox = false;
   /** It is the items of this block. */
   block: Block | undefined = undefined;
   enclosing: Block | undefined;
+  /** The indexes of its first and last pieces. */
   first = 0;
   last = 0;
 
-  /** How far its lines move: at its start, and since its latest line. */
-  entryShift = 0;
-  shift = 0;
-  /** The old column of its latest line, or 0. */
-  lineColumn = 0;
-  /** The first piece and the indentation of the line on which it starts. */
-  line: Piece | undefined = undefined;
-  indent = 1;
-  /** Its latest tokens and children, which later lines may be lined up with. */
-  marks: Piece[] | undefined = undefined;
-  isBroken: boolean | undefined = undefined;
-
   constructor(
-    readonly parent: Scope | undefined,
+    readonly parent: Frame | undefined,
     readonly kind: Kind | undefined,
   ) {
     this.enclosing = parent?.enclosing;
     this.isAdopted = parent?.isAdopted ?? false;
+    this.isDisplaced = parent?.isDisplaced ?? false;
+    this.options = parent?.options;
   }
 }

@@ -1,8 +1,10 @@
 import { isComment } from "../annotations/trivia.js";
 import type { Node } from "../syntax/nodes/index.js";
+import type { LayoutOptions } from "../syntax/options.js";
 import { SKIP, transform } from "../traverse/index.js";
 import { isDeclaration } from "./arrange/neighbours.js";
 import { isParsed } from "./arrange/twins.js";
+import { checkedOptions } from "./habits.js";
 import { withHints } from "./hints.js";
 
 /** Whether CPP or prose cuts through a node, or an inactive branch after it may continue it. */
@@ -22,7 +24,11 @@ function isInterrupted(node: Node): boolean {
  * The same tree and comments, to be printed in default layout. The code around the node stays as it is. So does
  * a declaration with CPP lines inside, whose other branches depend on its layout.
  */
-export function relayout<N extends Node>(node: N): N {
+export function relayout<N extends Node>(node: N, options: Omit<LayoutOptions, "realign">): N;
+export function relayout<N extends Node>(node: N): N;
+export function relayout<N extends Node>(node: N, given?: LayoutOptions): N {
+  // `nodes.map(relayout)` passes an index.
+  const options = typeof given === "object" ? checkedOptions(given) : undefined;
   const kept = new Set<Node>();
   return transform(node, {
     down(each) {
@@ -30,6 +36,6 @@ export function relayout<N extends Node>(node: N): N {
       kept.add(each);
       return SKIP;
     },
-    up: (each) => (kept.has(each) ? undefined : withHints(each, { defaultLayout: true })),
+    up: (each) => (kept.has(each) ? undefined : withHints(each, { defaultLayout: true, options })),
   }) as N;
 }

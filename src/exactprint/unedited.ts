@@ -1,7 +1,9 @@
 import type { ParsedSource } from "../annotations/parsed-source.js";
 import { Mark, type TokenTable } from "../annotations/token-table.js";
 import { type AnnKeywordId, KEYWORD_SPELLINGS } from "../syntax/keywords.js";
-import type { HsModule, Node } from "../syntax/nodes/index.js";
+import type { Namespace } from "../syntax/names.js";
+import type { HsModule, Node, RdrName } from "../syntax/nodes/index.js";
+import type { ParsedNode } from "./arrange/twins.js";
 import { childOf, itemsOf } from "./items.js";
 import { ruleFor } from "./rules/index.js";
 import { recordedSpelling } from "./spelling.js";
@@ -10,14 +12,20 @@ import { type BlockStyle, Role, type Spacing, type Writer } from "./writer.js";
 /** This writer recurses, so deeper trees are left to the general one. */
 const MAX_DEPTH = 600;
 
+export type OperatorListener = (name: RdrName, namespace: Namespace) => void;
+
 /** Writes a tree that is as it was parsed. Each token is the next of the table, so nothing needs deciding. */
 class UneditedWriter implements Writer {
   output = "";
   isTooDeep = false;
-  private token = 1;
   private depth = 0;
 
-  constructor(private readonly tokens: TokenTable) {}
+  constructor(
+    private readonly tokens: TokenTable,
+    private token: number,
+    /** Hears of each name that stands between operands. */
+    private readonly onOperator?: OperatorListener,
+  ) {}
 
   write(node: Node, role: Role = Role.Plain): void {
     if (this.depth++ < MAX_DEPTH) ruleFor(node)(node, this, role);
@@ -48,6 +56,8 @@ class UneditedWriter implements Writer {
 
   child(node: Node, field: PropertyKey, role?: Role): this {
     const child = childOf(node, field as string);
+    if (role === Role.Operator && child?.kind === "RdrName")
+      this.onOperator?.(child, node.kind === "HsTyVar" ? "type" : "value");
     if (child) this.write(child, role);
     return this;
   }
@@ -85,6 +95,16 @@ class UneditedWriter implements Writer {
     return this.each(node, field, undefined, style.role);
   }
 
+  /** Items that follow each other, with the braces and semicolons that end them. */
+  items(items: readonly ParsedNode[]): void {
+    for (const item of items) {
+      if (item.kind === "Unparsed") this.unparsed(item);
+      else this.write(item);
+      while (!this.isTooDeep && this.token <= item.span.last)
+        this.emit(recordedSpelling(this.tokens, this.token));
+    }
+  }
+
   /** Its text covers a run of tokens. */
   private unparsed(node: Node): void {
     this.write(node);
@@ -109,7 +129,20 @@ class UneditedWriter implements Writer {
 
 /** The text of a module that no edit has touched, unless it nests too deeply for this quick way. */
 export function printUnedited(module: HsModule, source: ParsedSource): string | undefined {
-  const writer = new UneditedWriter(source.tokens);
+  const writer = new UneditedWriter(source.tokens, 1);
   writer.write(module);
   return writer.isTooDeep ? undefined : writer.output;
+}
+
+/** The same for children of a module that follow each other, from the first token of the first. */
+export function printUneditedItems(
+  items: readonly ParsedNode[],
+  onOperator?: OperatorListener,
+): string | undefined {
+  const { source, first } = items[0].span;
+  const writer = new UneditedWriter(source.tokens, first, onOperator);
+  writer.items(items);
+  const { trivia, space } = source.tokens.gapBefore(first);
+  const gap = trivia.reduce((length, each) => length + each.space.length + each.text.length, space.length);
+  return writer.isTooDeep ? undefined : writer.output.slice(gap);
 }

@@ -37,11 +37,16 @@ export function lineEndOf(text: string): string {
   return text[text.indexOf("\n") - 1] === "\r" ? "\r\n" : "\n";
 }
 
-/** How far default layout indents. */
+/** The least step that default layout takes, and the usual one. */
 export const INDENT_STEP = 2;
 
 export function firstOnLine({ tokens }: ParsedSource, token: number): number {
   let first = token;
   while (first > 1 && !tokens.hasMark(first, Mark.LineStart)) first--;
   return first;
+}
+
+/** The column just after a token, if it has one line. */
+export function endColumn({ tokens }: ParsedSource, token: number): number {
+  return tokens.column(token) + tokens.end(token) - tokens.start(token);
 }

@@ -10,6 +10,8 @@ export const enum Spacing {
   Glued,
   /** A space, or an indented line if the node is too long. */
   Line,
+  /** A space, or an indented line if what follows, up to the node's next line, is too long. */
+  LineIfNeeded,
   /** After an opening bracket: nothing, or a space if the node is too long. */
   Pad,
   /** Nothing, or a line that starts under the opening bracket if the node is too long. */
@@ -22,12 +24,24 @@ export const enum Spacing {
   UnderSignature,
   /** A line indented from the node's first. */
   Indented,
-  /** A line indented from the one before it. */
+  /** Before the `where` of a binding. */
+  Where,
+  /** After that `where`: a line indented from it, or a space if the file has that habit. */
   Deeper,
   /** A line at the margin. */
   NewLine,
   /** A line at the margin, after an empty one. */
   BlankLine,
+}
+
+/** Whether a token touches the one before it, when both are on one line in default layout. */
+export function isTight(spacing: Spacing): boolean {
+  return (
+    spacing === Spacing.Tight ||
+    spacing === Spacing.Glued ||
+    spacing === Spacing.Pad ||
+    spacing === Spacing.UnderBracket
+  );
 }
 
 /** What a node's place means for its spelling. */

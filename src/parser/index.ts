@@ -17,9 +17,9 @@ import { type ParseResult, run } from "./run.js";
 
 export type { ParseResult };
 
-type Parser<Tree> = (text: string, options?: ParseOptions) => ParseResult<Tree>;
+export type Parser<Tree> = (text: string, options?: ParseOptions) => ParseResult<Tree>;
 
-function parserOf<Tree extends Node | readonly Node[]>(start: Rule<Tree>): Parser<Tree> {
+export function parserOf<Tree extends Node | readonly Node[]>(start: Rule<Tree>): Parser<Tree> {
   return (text, options = {}) => {
     const outcome = parseGenerously(text, options, (tried) => run(text, tried, start));
     if (outcome instanceof Failure) throw outcome.error;

@@ -1,5 +1,15 @@
 import type { Fixity, FixityLookup, ModuleHeader } from "./fixity.js";
 
+/** How edits are laid out. What is left out follows the file's own habits. */
+export interface LayoutOptions {
+  /** The number of columns that new code keeps within. */
+  readonly width?: number;
+  /** How far new blocks and continued lines are indented. */
+  readonly indent?: number;
+  /** `false` leaves all padding as it is, even where an edit takes a token out of its column. */
+  readonly realign?: boolean;
+}
+
 export interface ParseOptions {
   /** Names the source in spans and errors. An ending of `.lhs` selects literate Haskell. */
   readonly file?: string;
@@ -33,6 +43,8 @@ export interface ParseOptions {
   readonly tolerant?: boolean;
   /** Marks the text as made by a tool: its spans carry this name as `generatedBy`. */
   readonly generatedBy?: string;
+  /** How later edits of this text are laid out. */
+  readonly layout?: LayoutOptions;
   /**
    * For each CPP conditional in source order, the index of its active branch or -1. Overrides `defines`.
    * @internal

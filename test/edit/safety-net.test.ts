@@ -15,7 +15,7 @@ const respell = (old: string, name: string) => (module) =>
 function misprint(before: string, text: string, edit = (module) => ({ ...module })) {
   const module = edit(moduleOf(before));
   const { comments } = printWithComments(module);
-  vi.mocked(printWithComments).mockReturnValueOnce({ text, comments });
+  vi.mocked(printWithComments).mockReturnValueOnce({ text, comments, quiet: [] });
   return () => printChecked(module);
 }
 

@@ -4,22 +4,13 @@ import { Mark } from "../../annotations/token-table.js";
 import { childFields } from "../../syntax/kinds.js";
 import type { Kind, Node } from "../../syntax/nodes/index.js";
 import { children, fieldOf, isList } from "../../traverse/children.js";
-import { bareSpace } from "../leads.js";
-import type { Lead } from "../model.js";
-import { combine } from "../whitespace.js";
+import { findFirst } from "../../traverse/find.js";
+import { breakLike } from "../leads.js";
 import { Spacing } from "../writer.js";
+import { adjust } from "./adjustments.js";
 import type { NodeLayout } from "./node-layout.js";
 import type { Site } from "./steps.js";
 import { haveSameSpan, isParsed, type ParsedNode } from "./twins.js";
-
-/** Starts a line where a token of the file started one. */
-function breakLike(lead: Lead, source: ParsedSource, token: number, lineEnd: string): void {
-  if (!source.tokens.hasMark(token, Mark.LineStart) || lead.notes.length > 0) return;
-  lead.space = combine(lineEnd, bareSpace(source, token));
-  lead.source = source;
-  lead.token = token;
-  lead.isIntact = false;
-}
 
 function beforeArrow(node: Node): Node | undefined {
   return node.kind === "HsFunTy" ? node.argument : node.kind === "HsQualTy" ? node.context : undefined;
@@ -64,7 +55,9 @@ function imitateBlock({ site, steps }: NodeLayout, host: ParsedSource, lineEnd: 
 
 export function imitate(layout: NodeLayout): void {
   const { host, lineEnd } = layout.printing.habits;
-  if (!host || layout.source === host || layout.isTidied) return;
+  if (layout.isTidied) return;
+  if (layout.twin && layout.twin !== layout.site.node) adjust(layout, layout.twin);
+  if (!host || layout.source === host) return;
   imitateArrows(layout, host, lineEnd);
   imitateArguments(layout, host, lineEnd);
   if (!layout.source) imitateBlock(layout, host, lineEnd);
@@ -97,8 +90,23 @@ function isPlainTemplate({ span }: ParsedNode): boolean {
   );
 }
 
+// \x -> case x of A -> 1; B -> 2   ==>  \case A -> 1; B -> 2
+function lenderOfAlternatives({ node, twin, occupant }: Site): ParsedNode | undefined {
+  if (twin || !occupant || (node.kind !== "HsLamCase" && node.kind !== "HsCase")) return undefined;
+  const first = node.matches.at(0);
+  if (!isParsed(first) || first.span.source.tokens.hasMark(first.span.first, Mark.LineStart))
+    return undefined;
+  const lender = findFirst(occupant, ["HsCase", "HsLamCase"], ({ matches }) =>
+    matches.slice(0, 1).some((match) => haveSameSpan(match, first)),
+  );
+  return isParsed(lender) ? lender : undefined;
+}
+
 /** A node that is built anew around a child of the one it replaces keeps that one's line breaks. */
-export function borrowedLayout({ node, twin, occupant }: Site): ParsedNode | undefined {
+export function borrowedLayout(site: Site): ParsedNode | undefined {
+  const { node, twin, occupant } = site;
+  const lender = lenderOfAlternatives(site);
+  if (lender) return lender;
   if (twin === occupant || occupant?.kind !== node.kind || !LENDERS.has(node.kind)) return undefined;
   if ((twin && !isPlainTemplate(twin)) || !breaksItsLines(occupant)) return undefined;
   const keepsChild = childFields(node.kind).some((field) => {

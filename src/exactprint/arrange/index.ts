@@ -1,22 +1,25 @@
 // Flattens a tree into pieces. It keeps its own stack, so that no depth of nesting overflows.
+import { sourceOf } from "../../annotations/parsed-source.js";
 import { childFields } from "../../syntax/kinds.js";
 import type { Node } from "../../syntax/nodes/index.js";
 import { Claim } from "../comments/ledger.js";
 import { hintsOf } from "../hints.js";
 import { itemsOf } from "../items.js";
 import { defaultLead, handOver, preambleLength } from "../leads.js";
-import { type Lead, NO_NOTES, type Piece, type Scope } from "../model.js";
+import { type Frame, type Lead, NO_NOTES, type Piece, type QuietRun } from "../model.js";
 import { ruleFor } from "../rules/index.js";
 import { Spacing } from "../writer.js";
+import { frameFor } from "./frames.js";
 import { borrowedLayout, imitate } from "./imitation.js";
+import { shapeLists } from "./list-shape.js";
 import { adopt, obey } from "./node-comments.js";
 import { NodeLayout } from "./node-layout.js";
 import { NodeWriter } from "./node-writer.js";
 import { OwnTokens } from "./own-tokens.js";
 import { isInfix, type Parentheses } from "./parentheses.js";
-import { scopeFor } from "./scopes.js";
 import type { Printing, Step, Visit } from "./steps.js";
 import { twinOf } from "./twins.js";
+import { wishBefore, wishBeforeKeywords } from "./wishes.js";
 
 function hasSameShape(node: Node, twin: Node): boolean {
   return childFields(node.kind)
@@ -31,9 +34,9 @@ function fits(node: Node, twin: Node, own: OwnTokens): boolean {
   return hasSameShape(node, twin) || !(isInfix(node) || own.hasLooseParentheses());
 }
 
-function parenthesis(text: string, scope: Scope): Piece {
-  const lead = defaultLead(Spacing.Tight, scope);
-  return { text, lead, scope, source: undefined, token: 0, isOperator: false, after: NO_NOTES, column: 0 };
+function parenthesis(text: string, frame: Frame): Piece {
+  const lead = defaultLead(Spacing.Tight, frame);
+  return { text, lead, frame, source: undefined, token: 0, isOperator: false, after: NO_NOTES, column: 0 };
 }
 
 class Arranger {
@@ -53,12 +56,13 @@ class Arranger {
       if (!("step" in step)) this.add(step);
       else if (step.step === "visit") this.visit(step);
       else if (step.step === "leave") this.leave(step.visit);
-      else if (step.step === "open") step.scope.first = pieces.length;
-      else step.scope.last = pieces.length - 1;
+      else if (step.step === "open") step.frame.first = pieces.length;
+      else step.frame.last = pieces.length - 1;
     }
   }
 
   private add(piece: Piece): void {
+    if (this.pending && piece.lead.wish) this.pending.wish = { ...this.pending.wish, ...piece.lead.wish };
     piece.lead = this.pending ?? piece.lead;
     this.pending = undefined;
     this.pieces.push(piece);
@@ -68,12 +72,15 @@ class Arranger {
     const { node } = visit;
     const rule = ruleFor(node);
     if (node.kind === "Missing") return;
+    const run = visit.parent?.node.kind === "HsModule" ? this.printing.quiet.get(node) : undefined;
+    if (run) return this.addRun(run, visit);
     const twin = (visit.twin = twinOf(node, visit.occupant));
     const hints = hintsOf(node);
     // A module has no place of its own: its first token has the gap at the start of the text.
     const lead = node.kind === "HsModule" ? visit.lead : (this.pending ??= visit.lead);
     if (twin && twin !== visit.occupant) adopt(visit, twin, lead, this.printing);
     if (hints) obey(hints, visit, lead, this.printing);
+    if (hints?.space) wishBefore(lead, hints.space, this.pieces.at(-1));
     if (visit.trailing.length > 0) this.stack.push({ step: "leave", visit });
 
     const isTidied = hints?.defaultLayout === true;
@@ -81,25 +88,35 @@ class Arranger {
     if (borrowed) visit.twin = undefined;
     const isWrapped = this.parentheses.areNeeded(visit);
     if (isWrapped) {
-      this.add(parenthesis("(", visit.scope));
-      this.pending = defaultLead(Spacing.Tight, visit.scope);
-      this.stack.push(parenthesis(")", visit.scope));
+      this.add(parenthesis("(", visit.frame));
+      this.pending = defaultLead(Spacing.Tight, visit.frame);
+      this.stack.push(parenthesis(")", visit.frame));
     }
 
     const candidate = borrowed ?? twin;
     const own = candidate && new OwnTokens(candidate);
     const model = own && fits(node, candidate, own) ? candidate : undefined;
-    const scope = scopeFor(visit, isTidied ? undefined : model, isWrapped);
-    if (scope !== visit.scope) {
-      scope.first = this.pieces.length;
-      this.stack.push({ step: "close", scope });
+    const frame = frameFor(visit, isTidied ? undefined : model, isWrapped);
+    if (frame !== visit.frame) {
+      frame.first = this.pieces.length;
+      this.stack.push({ step: "close", frame });
     }
-    const layout = new NodeLayout(this.printing, visit, model, isTidied, scope);
+    this.printing.docs.notice(visit, frame);
+    const layout = new NodeLayout(this.printing, visit, model, isTidied, frame);
     const writer = new NodeWriter(layout, model && own);
     rule(node, writer, visit.role);
     writer.end();
     imitate(layout);
+    shapeLists(layout, hints?.listLayout);
+    if (hints?.keywordSpaces) wishBeforeKeywords(layout.steps, hints.keywordSpaces);
     for (let at = layout.steps.length - 1; at >= 0; at--) this.stack.push(layout.steps[at]);
+  }
+
+  private addRun(run: QuietRun, { node, lead, frame }: Visit): void {
+    if (node !== run.items[0]) return;
+    const { text, firstToken: token } = run;
+    const source = sourceOf(node);
+    this.add({ text, lead, frame, source, token, isOperator: false, after: NO_NOTES, column: 0, run });
   }
 
   private leave({ trailing, claim, occupant }: Visit): void {
@@ -115,10 +132,10 @@ class Arranger {
 /** When something new starts a module, it goes below a shebang or prose and above any other comment. */
 function restartModule(pieces: readonly Piece[], lineEnd: string): void {
   const [first] = pieces;
-  const former = pieces.find(({ lead }) => lead.token === 1 && lead.scope.kind === "HsModule");
+  const former = pieces.find(({ lead }) => lead.token === 1 && lead.frame.kind === "HsModule");
   if (first.lead.source || !former) return;
   const between = lineEnd.repeat(former.lead.spacing === Spacing.BlankLine ? 2 : 1);
-  const lead = defaultLead(Spacing.NewLine, former.lead.scope, former.lead.source, 1);
+  const lead = defaultLead(Spacing.NewLine, former.lead.frame, former.lead.source, 1);
   handOver(former.lead, lead, preambleLength(former.lead), between);
   first.lead = Object.assign(lead, { above: first.lead.above });
 }
@@ -129,7 +146,7 @@ export function arrange(root: Visit, printing: Printing, parentheses: Parenthese
   const { pieces } = arranger;
   if (root.node.kind !== "HsModule") return pieces;
   restartModule(pieces, printing.habits.lineEnd);
-  const header = pieces.find(({ text, lead }) => lead.scope.kind === "HsModule" && !text.startsWith("{-#"));
+  const header = pieces.find(({ text, lead }) => lead.frame.kind === "HsModule" && !text.startsWith("{-#"));
   if (header && root.lead.above) header.lead.above = root.lead.above;
   return pieces;
 }

@@ -1,30 +1,19 @@
+import { sourceOf } from "../../annotations/parsed-source.js";
 import { nestingStep } from "../../annotations/trivia.js";
 import type { Node } from "../../syntax/nodes/index.js";
-import { commentsAbove, commentsAfter, docNotes } from "../comments/attachment.js";
+import { commentsAbove, commentsAfter, commentsBefore, docNotes } from "../comments/attachment.js";
 import { Claim } from "../comments/ledger.js";
-import { handOver, preambleLength } from "../leads.js";
+import { hintsOf } from "../hints.js";
+import { handOver, preambleLength, startsLine } from "../leads.js";
 import type { Lead, Note, Piece, Stretch } from "../model.js";
 import { combine, firstOnLine, hasBreak, INDENT_STEP } from "../whitespace.js";
 import { conditionalTail } from "./conditionals.js";
 import { Joints, type ListStyle } from "./joints.js";
-import {
-  areRelated,
-  blankLinesAsParsed,
-  blankLinesBefore,
-  blankLinesBetween,
-  identityOf,
-  isDeclaration,
-  isHeading,
-  isSignatureOf,
-  isTall,
-  leansForward,
-  ownsItsComments,
-  usualBlankLines,
-} from "./neighbours.js";
+import { areRelated, blankLinesAsParsed, blankLinesBefore, blankLinesBetween, identityOf, isDeclaration, isHeading, isSignatureOf, isTall, leansForward, ownsItsComments, usualBlankLines } from "./neighbours.js";
 import type { NodeLayout } from "./node-layout.js";
-import { isUnchanged, type Seat, seat } from "./seating.js";
-import type { Visit } from "./steps.js";
-import type { ParsedNode } from "./twins.js";
+import { isUnchanged, seat, type Seat } from "./seating.js";
+import { isPiece, type Visit } from "./steps.js";
+import { isParsed, type ParsedNode } from "./twins.js";
 
 /** Prints the items of a list in the places and the style of the list that was parsed. */
 export class ListWriter {
@@ -66,6 +55,7 @@ export class ListWriter {
       if (this.isFirstAppended(seats, position)) this.passConditionals(lead, separator);
       const visit = this.place(position, lead, old[each.was >= 0 ? each.was : each.replaces]);
       this.carryComments(visit, seats, position, separator);
+      if (each.was < 0 && separator) this.leadLikeSiblings(visit, separator);
     }
   }
 
@@ -114,6 +104,9 @@ export class ListWriter {
     const previous = seats[position - 1];
     const [a, b] = [this.items[position - 1], this.items[position]];
     const isPlaced = joint >= 0 && (was < 0 || was === joint);
+    // Neighbours from another parse bring the lines between them.
+    const isForeign = sourceOf(b) !== this.layout.source && b.span.generatedBy === undefined;
+    if (isForeign && blankLinesAsParsed(a, b) !== undefined) return blankLinesAsParsed(a, b);
     const followsMove = previous.was >= 0 && previous.joint !== previous.was && previous.was !== was - 1;
     const isTopLevel = this.layout.site.node.kind === "HsModule";
     const isNew = (each: Seat): boolean =>
@@ -173,6 +166,7 @@ export class ListWriter {
     const index = was >= 0 ? was : replaces;
     if (index < 0) return;
     const { ledger } = this.layout.printing;
+    if (was < 0) this.yieldComments(index, visit.node);
     visit.claim = was >= 0 ? Claim.Own : Claim.Heir;
     const next = seats.at(position + 1);
     const keepsNext = next
@@ -188,6 +182,28 @@ export class ListWriter {
     const startsLine = separator !== undefined && hasBreak(separator.lead.space ?? "");
     (startsLine && hasBreak(above.notes[0].space) ? separator.lead : visit.lead).above = above;
     for (const note of above.notes) ledger.claim(note, visit.claim);
+  }
+
+  /** A declaration from another file has its own comments, in place of those of the one that it replaces. */
+  private yieldComments(index: number, heir: Node): void {
+    const isForeign = isParsed(heir) && heir.span.source !== this.layout.source && !heir.span.generatedBy;
+    if (!isForeign || !ownsItsComments(heir)) return;
+    const above = commentsAbove(heir.span).notes.length > 0 ? this.above(index)?.notes : undefined;
+    const after = commentsAfter(heir.span).length > 0 ? commentsAfter(this.old[index].span) : [];
+    for (const { trivia } of [...(above ?? []), ...after]) this.layout.printing.ledger.delete(trivia);
+  }
+
+  //   -- | A.      ==>    -- | A.
+  // , a                 , a
+  //                       -- | B.
+  //                     , b
+  private leadLikeSiblings(visit: Visit, separator: Piece): void {
+    if (!hintsOf(visit.node)?.leading || !isPiece(separator) || !startsLine(separator.lead)) return;
+    const models = this.old
+      .slice(1)
+      .map(({ span }) => commentsBefore(span.source, span.first - 1).notes.at(0));
+    const model = models.find((note) => note && hasBreak(note.space));
+    if (model) visit.commentPlace = { lead: separator.lead, model };
   }
 
   private deleteComments(seats: readonly Seat[]): void {

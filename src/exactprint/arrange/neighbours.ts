@@ -111,3 +111,17 @@ export function isHeading(notes: readonly Note[], old: readonly ParsedNode[], in
   }
   return false;
 }
+
+/** Several guards are laid out so unlike a plain right-hand side that neither is a model for the other. */
+export function gainsOrLosesGuards(items: readonly Node[], old: readonly Node[]): boolean {
+  const isPlain = ([first]: readonly Node[]): boolean => first?.kind === "GRHS" && first.guards.length === 0;
+  return (isPlain(items) && old.length > 1) || (isPlain(old) && items.length > 1);
+}
+
+/** Whether a list's old separators and gaps are of no use to its new items, as with `|` in GADT syntax. */
+export function changesForm(items: readonly Node[], old: readonly Node[]): boolean {
+  if (items.length === 0 || old.length === 0) return false;
+  return (
+    (old[0].kind.startsWith("ConDecl") && items[0].kind !== old[0].kind) || gainsOrLosesGuards(items, old)
+  );
+}

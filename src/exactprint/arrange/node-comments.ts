@@ -6,6 +6,7 @@ import { Claim, type Ledger } from "../comments/ledger.js";
 import type { Hints } from "../hints.js";
 import { newNotes } from "../leads.js";
 import type { Lead, Stretch } from "../model.js";
+import { combine } from "../whitespace.js";
 import { ownsItsComments } from "./neighbours.js";
 import type { Printing, Visit } from "./steps.js";
 import type { ParsedNode } from "./twins.js";
@@ -80,7 +81,13 @@ export function obey(
       lead.onMargin ||
       leading.some((text) => text.startsWith("--"));
     const space = ownsLine ? lineEnd : " ";
-    putAbove(ledger, lead, { notes: newNotes(leading, space, space), space }, Claim.Own);
+    const { lead: holder = lead, model } = visit.commentPlace ?? {};
+    const indented = model ? combine(lineEnd, model.space) : space;
+    const notes = newNotes(leading, indented, indented).map((note) => ({
+      ...note,
+      anchor: model?.anchor ?? 0,
+    }));
+    putAbove(ledger, holder, { notes, space: model ? lineEnd : space }, Claim.Own);
   }
   if (trailing) {
     for (const { trivia } of span ? commentsAfter(span) : []) ledger.rewrite(trivia, "");

@@ -1,16 +1,26 @@
 import type { ParsedSource } from "../../annotations/parsed-source.js";
+import type { AnnKeywordId } from "../../syntax/keywords.js";
 import type { Node } from "../../syntax/nodes/index.js";
 import { Claim } from "../comments/ledger.js";
 import { defaultLead, recordedLead, tidy } from "../leads.js";
-import { type Lead, NO_NOTES, type Piece, type Scope } from "../model.js";
+import { type Frame, type Lead, NO_NOTES, type Piece } from "../model.js";
 import { recordedSpelling } from "../spelling.js";
 import { Role, Spacing } from "../writer.js";
 import type { Printing, Site, Step, Visit } from "./steps.js";
 import type { ParsedNode } from "./twins.js";
 
+/** A list that commas or bars part, and the steps that it took. */
+export interface SeparatedList {
+  readonly start: number;
+  readonly end: number;
+  readonly old: readonly ParsedNode[];
+  readonly separator: AnnKeywordId;
+}
+
 /** Collects the steps of one node, and reads its leads from the place where its twin stood. */
 export class NodeLayout {
   readonly steps: Step[] = [];
+  list: SeparatedList | undefined;
   readonly source: ParsedSource | undefined;
   /** The latest opening bracket. */
   bracket: Piece | undefined;
@@ -21,7 +31,7 @@ export class NodeLayout {
     readonly twin: ParsedNode | undefined,
     /** Only the twin's comments are kept, not its layout. */
     readonly isTidied: boolean,
-    public scope: Scope,
+    public frame: Frame,
   ) {
     this.source = twin?.span.source;
   }
@@ -35,11 +45,11 @@ export class NodeLayout {
 
   /** The lead that a token had, not yet tidied. */
   rawLead(token: number, spacing: Spacing): Lead {
-    const { source, scope } = this;
+    const { source, frame } = this;
     const lead =
       source && this.hasGapAt(token)
-        ? recordedLead(spacing, scope, source, token)
-        : defaultLead(spacing, scope);
+        ? recordedLead(spacing, frame, source, token)
+        : defaultLead(spacing, frame);
     lead.bracket = this.bracket;
     return lead;
   }
@@ -55,7 +65,7 @@ export class NodeLayout {
 
   piece(text: string, lead: Lead, token = 0, isOperator = false): Piece {
     const source = token > 0 ? this.source : undefined;
-    const piece = { text, lead, scope: this.scope, source, token, isOperator, after: NO_NOTES, column: 0 };
+    const piece = { text, lead, frame: this.frame, source, token, isOperator, after: NO_NOTES, column: 0 };
     this.steps.push(piece);
     return piece;
   }
@@ -86,7 +96,7 @@ export class NodeLayout {
       twin: undefined,
       isFollowed: false,
       lead,
-      scope: this.scope,
+      frame: this.frame,
       trailing: NO_NOTES,
       claim: Claim.Own,
     };

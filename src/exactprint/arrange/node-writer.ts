@@ -3,11 +3,12 @@ import { type AnnKeywordId, KEYWORD_SPELLINGS, unicodeAnn } from "../../syntax/k
 import { isOperatorName } from "../../syntax/names.js";
 import type { Node } from "../../syntax/nodes/index.js";
 import { childOf, itemsOf } from "../items.js";
-import { type Piece, Scope } from "../model.js";
+import { Frame, type Piece } from "../model.js";
 import { pragmaOpening, recordedSpelling } from "../spelling.js";
 import { type BlockStyle, Role, Spacing, type Writer } from "../writer.js";
 import type { ListStyle } from "./joints.js";
 import { ListWriter } from "./list.js";
+import { changesForm } from "./neighbours.js";
 import type { NodeLayout } from "./node-layout.js";
 import type { OwnTokens } from "./own-tokens.js";
 import { isParsed, type ParsedNode } from "./twins.js";
@@ -20,12 +21,6 @@ const RESPELT: ReadonlySet<AnnKeywordId> = new Set([
   "AnnDarrow",
   "AnnForall",
 ]);
-
-/** Several guards are laid out so unlike a plain right-hand side that neither is a model for the other. */
-function gainsOrLosesGuards(items: readonly Node[], old: readonly Node[]): boolean {
-  const isPlain = ([first]: readonly Node[]): boolean => first?.kind === "GRHS" && first.guards.length === 0;
-  return (isPlain(items) && old.length > 1) || (isPlain(old) && items.length > 1);
-}
 
 /** Runs the print rule of one node, and pairs each token and child that it asks for with the twin's. */
 export class NodeWriter implements Writer {
@@ -90,7 +85,7 @@ export class NodeWriter implements Writer {
   }
 
   clauses(node: Node, field: PropertyKey, joint: "line" | "semicolon"): this {
-    const followsLayout = joint === "line" && !this.layout.scope.enclosing?.isExplicit;
+    const followsLayout = joint === "line" && !this.layout.frame.enclosing?.isExplicit;
     const first = this.takeSpacing(Spacing.Space);
     return this.list(node, { field: field as string, first, separator: "AnnSemi", followsLayout });
   }
@@ -98,20 +93,21 @@ export class NodeWriter implements Writer {
   block(node: Node, key: PropertyKey, style: BlockStyle): this {
     const { layout, own } = this;
     const field = key as string;
-    const [items, old] = [itemsOf(node, field), this.oldItems(field)];
+    const items = itemsOf(node, field);
+    const old = this.modelFor(items, field);
     const { opening, closing } = this.openBlock(items.length, old, style);
     const hadBraces = !layout.isTidied && opening.some((token) => this.isKeyword(token, "AnnOpenC"));
     const gainsBraces = !hadBraces && items.length === 1 && this.isNewBeforeSemicolon();
     const isExplicit = hadBraces || gainsBraces;
     if (gainsBraces) this.keyword("AnnOpenC");
-    const outer = layout.scope;
-    const scope = new Scope(outer, undefined);
-    scope.block = scope.enclosing = { isExplicit, isGuards: style.isGuards ?? false };
-    scope.source = old.length + opening.length > 0 ? outer.source : undefined;
-    scope.firstToken = opening.at(0) ?? old.at(0)?.span.first ?? 0;
+    const outer = layout.frame;
+    const frame = new Frame(outer, undefined);
+    frame.block = frame.enclosing = { isExplicit, isGuards: style.isGuards ?? false };
+    frame.source = old.length + opening.length > 0 ? outer.source : undefined;
+    frame.firstToken = opening.at(0) ?? old.at(0)?.span.first ?? 0;
     const enter = (): void => {
-      if (layout.scope !== scope) layout.steps.push({ step: "open", scope });
-      layout.scope = scope;
+      if (layout.frame !== frame) layout.steps.push({ step: "open", frame });
+      layout.frame = frame;
     };
     if (layout.source && !layout.isTidied) {
       for (const token of opening) {
@@ -127,8 +123,8 @@ export class NodeWriter implements Writer {
     const end = old.at(-1)?.span.last;
     const trailing = end === undefined ? closing : (own?.takeLooseRun(end + 1) ?? []);
     if (items.length > 0 || old.length === 0 || isExplicit) layout.replay(trailing);
-    if (layout.scope === scope) layout.steps.push({ step: "close", scope });
-    layout.scope = outer;
+    if (layout.frame === frame) layout.steps.push({ step: "close", frame });
+    layout.frame = outer;
     if (gainsBraces) this.keyword("AnnCloseC");
     const wasBare = layout.twin !== undefined && old.length === 0 && !layout.isTidied;
     if (items.length === 0 && style.bracesIfEmpty && !isExplicit && !wasBare) {
@@ -190,14 +186,18 @@ export class NodeWriter implements Writer {
   private list(node: Node, given: Partial<ListStyle> & Pick<ListStyle, "field" | "first">): this {
     const { field, offset = 0 } = given;
     const all = itemsOf(node, field);
-    const allOld = gainsOrLosesGuards(all, this.oldItems(field)) ? [] : this.oldItems(field);
+    const allOld = this.modelFor(all, field);
     const [items, old] = offset > 0 ? [all.slice(offset), allOld.slice(offset)] : [all, allOld];
     if (items.length === 0 && old.length === 0) return this;
     if (old.length > 0) {
       this.passLoose(old[0].span.first);
       this.reached = old[old.length - 1].span.last;
     }
+    const { steps } = this.layout;
+    const start = steps.length;
     new ListWriter(this.layout, items, old, this.styled(given)).write();
+    if (given.separator === "AnnComma" || given.separator === "AnnVbar")
+      this.layout.list = { start, end: steps.length, old, separator: given.separator };
     // A trailing comma goes with the last item.
     if (items.length === 0 && given.separator === "AnnComma") this.own?.takeLooseRun(this.reached + 1);
     this.latest = undefined;
@@ -247,6 +247,18 @@ export class NodeWriter implements Writer {
 
   private isKeyword(token: number, keyword: AnnKeywordId): boolean {
     return this.layout.source?.tokens.keyword(token) === keyword;
+  }
+
+  /** The old items, unless the list has changed its form. */
+  private modelFor(items: readonly Node[], field: string): readonly ParsedNode[] {
+    const old = this.oldItems(field);
+    if (!changesForm(items, old)) return old;
+    // The `where`, braces and semicolons of GADT syntax go with it.
+    if (old[0].kind === "ConDeclGADT") {
+      this.own?.takeLoose(old[0].span.first);
+      this.own?.takeLooseRun(old[old.length - 1].span.last + 1);
+    }
+    return [];
   }
 
   private oldItems(field: string): readonly ParsedNode[] {

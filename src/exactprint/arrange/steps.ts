@@ -1,8 +1,9 @@
 import type { ApiAnns } from "../../annotations/api-anns.js";
 import type { Node } from "../../syntax/nodes/index.js";
+import type { DocKeeper } from "../comments/doc-keeper.js";
 import type { Claim, Ledger } from "../comments/ledger.js";
 import type { Habits } from "../habits.js";
-import type { Lead, Note, Piece, Scope } from "../model.js";
+import type { Frame, Lead, Note, Piece, QuietRun } from "../model.js";
 import type { Role } from "../writer.js";
 import type { ParsedNode } from "./twins.js";
 
@@ -25,15 +26,17 @@ export interface Site {
 export interface Visit extends Site {
   readonly step: "visit";
   readonly lead: Lead;
-  readonly scope: Scope;
+  readonly frame: Frame;
   /** The comments that go after it. */
   trailing: readonly Note[];
   claim: Claim;
+  /** Where a comment that the program puts before it goes, if not in its own lead, and a sibling's to go by. */
+  commentPlace?: { readonly lead: Lead; readonly model: Note };
 }
 
 export interface Boundary {
   readonly step: "open" | "close";
-  readonly scope: Scope;
+  readonly frame: Frame;
 }
 
 export interface Departure {
@@ -48,4 +51,15 @@ export interface Printing {
   readonly anns: ApiAnns | undefined;
   readonly ledger: Ledger;
   readonly habits: Habits;
+  /** The run that each quiet item is in. */
+  readonly quiet: ReadonlyMap<Node, QuietRun>;
+  readonly docs: DocKeeper;
+}
+
+export function isPiece(step: Step | undefined): step is Piece {
+  return step !== undefined && !("step" in step);
+}
+
+export function isVisit(step: Step | undefined): step is Visit {
+  return step !== undefined && "node" in step;
 }

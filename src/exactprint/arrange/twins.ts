@@ -8,7 +8,7 @@ export type ParsedNode = Node & { readonly span: TokenSpan };
 
 const nodesByFirstToken = new WeakMap<ParsedSource, Map<number, ParsedNode[]>>();
 
-export function isParsed(node: Node | undefined): node is ParsedNode {
+export function isParsed<N extends Node>(node: N | undefined): node is N & ParsedNode {
   return node?.span instanceof TokenSpan;
 }
 

@@ -24,7 +24,8 @@ export function trailingCount(source: ParsedSource, token: number): number {
     count++;
   }
   if (count === notes.length && !hasBreak(space) && token < source.tokens.count - 1) {
-    return /^Ann(Comma|Close|Semi)/.test(source.tokens.keyword(token) ?? "") ? count : 0;
+    if (/^Ann(Comma|Close|Semi)/.test(source.tokens.keyword(token) ?? "")) return count;
+    return notes.findLastIndex((note) => kindOf(note) === "AnnDocCommentPrev") + 1;
   }
   let isDocOpen = notes.slice(0, count).some((note) => kindOf(note) === "AnnDocCommentPrev");
   for (; count < notes.length && countBreaks(notes[count].space) === 1; count++) {

@@ -2,7 +2,7 @@ import type { ApiAnns } from "../../annotations/api-anns.js";
 import type { ParsedSource } from "../../annotations/parsed-source.js";
 import { isComment, type Trivia } from "../../annotations/trivia.js";
 import { newNotes } from "../leads.js";
-import type { Note } from "../model.js";
+import type { Note, QuietRun } from "../model.js";
 import { lineEndOf } from "../whitespace.js";
 
 /** The strength of a place's claim on a comment. */
@@ -19,6 +19,8 @@ export const enum Claim {
   Unmoved,
   /** An item that moved within its list. */
   Own,
+  /** What a Haddock comment documents. */
+  Subject,
 }
 
 /** Several places may want a comment. This sees to it that just one gets it. */
@@ -33,6 +35,9 @@ export class Ledger {
   constructor(
     anns: ApiAnns | undefined,
     private readonly keepsAll: boolean,
+    readonly host: ParsedSource | undefined,
+    /** The quick writer prints the comments inside these, so no copy of their code gets one. */
+    readonly quiet: readonly QuietRun[],
   ) {
     this.removed = new Set(anns?.removedComments);
   }
@@ -72,8 +77,26 @@ export class Ledger {
     return [{ ...note, trivia: first.trivia }, ...rest];
   }
 
+  /** Whether the program changed a comment that the quick writer would print as it was. */
+  get disturbsQuiet(): boolean {
+    return [...this.removed, ...this.rewritten.keys()].some((trivia) => this.isQuiet(trivia));
+  }
+
+  /** Whether a comment has only what is left of its place, or a replacement, to go with. */
+  isStray({ trivia }: Note): boolean {
+    return trivia !== undefined && (this.holders.get(trivia)?.claim ?? Claim.Own) <= Claim.Remnant;
+  }
+
+  private isQuiet({ start }: Trivia): boolean {
+    const tokens = this.host?.tokens;
+    return this.quiet.some(
+      (run) => tokens && start > tokens.start(run.firstToken) && start < tokens.end(run.lastToken),
+    );
+  }
+
   holds(note: Note): boolean {
     if (!note.trivia || this.removed.has(note.trivia)) return false;
+    if (note.source === this.host && this.isQuiet(note.trivia)) return false;
     const holder = this.holders.get(note.trivia);
     if (!holder || (holder.claim < Claim.Adopted && this.deleted.has(note.trivia))) return false;
     // A template's comments are printed with each use of it.
@@ -88,6 +111,6 @@ export class Ledger {
   }
 
   private hasTravelled(claim: Claim): boolean {
-    return claim === Claim.Own || claim === Claim.Heir;
+    return claim >= Claim.Own || claim === Claim.Heir;
   }
 }

@@ -1,10 +1,12 @@
 import type { ParsedSource } from "../../annotations/parsed-source.js";
-import { isComment } from "../../annotations/trivia.js";
+import { commentKind, isComment } from "../../annotations/trivia.js";
+import { groupBy } from "../../syntax/collections.js";
 import { keeping, startsLine, stretchBefore } from "../leads.js";
 import type { Note, Piece } from "../model.js";
 import { hasBreak } from "../whitespace.js";
 import { Spacing } from "../writer.js";
 import { trailingCount } from "./attachment.js";
+import type { DocKeeper } from "./doc-keeper.js";
 import { Claim, type Ledger } from "./ledger.js";
 
 const LONGEST_NEW_HEAD = 30;
@@ -14,8 +16,11 @@ const OPENING_KEYWORD = /^Ann(Then|Else|In|Let|Where|Do|Of|Equal)$/;
 /** For each token of a source, one more than the index of the piece that is in its place, or 0. */
 function occupantsOf(source: ParsedSource, pieces: readonly Piece[]): Int32Array {
   const occupants = new Int32Array(source.tokens.count);
-  for (const [index, { lead }] of pieces.entries()) {
-    if (lead.source === source) occupants[lead.token] ||= index + 1;
+  for (const [index, { lead, token, source: own }] of pieces.entries()) {
+    if (lead.source !== source) continue;
+    occupants[lead.token] ||= index + 1;
+    // An item that has become the first of its list also stands for the gap before its own old place.
+    if (lead.keepsColumn && own === source) occupants[token] ||= index + 1;
   }
   return occupants;
 }
@@ -34,10 +39,11 @@ function claimGap({ lead, source, token }: Piece, previous: Piece | undefined, l
   const place = lead.source;
   const trailing = place && lead.isIntact ? trailingCount(place, lead.token) : 0;
   const keepsToken = source === place && token === lead.token;
-  const keepsPrevious = previous?.source === place && previous?.token === lead.token - 1;
+  const keepsPrevious =
+    previous?.source === place && (previous?.run?.lastToken ?? previous?.token) === lead.token - 1;
   for (const [index, note] of lead.notes.entries()) {
     const isUnmoved = lead.isIntact && (index < trailing ? keepsPrevious : keepsToken);
-    ledger.claim(note, !isUnmoved ? Claim.Gap : lead.scope.isAdopted ? Claim.Adopted : Claim.Unmoved);
+    ledger.claim(note, !isUnmoved ? Claim.Gap : lead.frame.isAdopted ? Claim.Adopted : Claim.Unmoved);
   }
 }
 
@@ -49,7 +55,10 @@ function keepLineEnd(pieces: readonly Piece[], index: number, ledger: Ledger): v
   while (owner > 0 && pieces[owner].source !== source) owner--;
   const piece = pieces[owner];
   if (piece.source !== source || piece.token !== token - 1) return;
-  const notes = stretchBefore(source, token).notes.slice(0, trailingCount(source, token));
+  const trailing = stretchBefore(source, token).notes.slice(0, trailingCount(source, token));
+  // A `-- ^` on a line of its own is about a whole declaration or a part of one, which may be what has grown.
+  const doc = trailing.findIndex(({ space, trivia }) => hasBreak(space) && commentKind(trivia?.text ?? "") === "AnnDocCommentPrev");
+  const notes = doc < 0 ? trailing : trailing.slice(0, doc);
   if (!pieces.slice(owner + 1, index).some(({ lead }) => startsLine(lead))) return;
   for (const note of notes) ledger.claim(note, Claim.Remnant);
   piece.after = [...piece.after, ...notes];
@@ -165,9 +174,13 @@ function inSourceOrder(own: readonly Note[], added: readonly Note[]): Note[] {
 function rehome(pieces: readonly Piece[], ledger: Ledger): void {
   for (const [source, runs] of ledger.due) {
     const rehoming = new Rehoming(source, pieces, ledger);
+    const skips = new Map(
+      (source === ledger.host ? ledger.quiet : []).map((run) => [run.firstToken, run.lastToken]),
+    );
     let next = 0;
     for (const [from, to] of runs.sort(([a], [b]) => a - b)) {
-      for (next = Math.max(next, from); next <= to; next++) rehoming.visit(next);
+      for (next = Math.max(next, from); next <= to; next = (skips.get(next) ?? next) + 1)
+        rehoming.visit(next);
     }
     for (const [{ lead }, notes] of rehoming.early) {
       lead.notes = inSourceOrder(lead.notes, notes);
@@ -190,8 +203,27 @@ function liftOverGlue(pieces: readonly Piece[]): void {
   }
 }
 
+/** Code from another parse that brings a comment along stands in for the replaced code that had the same one. */
+function dropRepeats(pieces: readonly Piece[], ledger: Ledger): void {
+  const notes = pieces
+    .flatMap(({ lead, after }) =>
+      lead.notes.length + after.length > 0 || lead.above
+        ? [...lead.notes, ...(lead.above?.notes ?? []), ...after]
+        : [],
+    )
+    .filter((note) => note.source && note.trivia && isComment(note.trivia) && ledger.holds(note));
+  const brought = groupBy(
+    notes.filter(({ source }) => source !== ledger.host),
+    ({ trivia }) => trivia?.text,
+  );
+  for (const note of brought.size > 0 ? notes : []) {
+    if (note.source === ledger.host && ledger.isStray(note) && brought.get(note.trivia?.text)?.pop())
+      ledger.rewrite(note.trivia, "");
+  }
+}
+
 /** Leaves each comment at exactly one piece, and returns the texts of all that are to be printed. */
-export function settleComments(pieces: readonly Piece[], ledger: Ledger): string[] {
+export function settleComments(pieces: readonly Piece[], ledger: Ledger, docs: DocKeeper): string[] {
   for (let index = 0; index < pieces.length; index++) {
     if (pieces[index].lead.notes.length === 0) continue;
     claimGap(pieces[index], pieces[index - 1], ledger);
@@ -199,6 +231,8 @@ export function settleComments(pieces: readonly Piece[], ledger: Ledger): string
 keepWithReplacement(pieces, index, ledger);
   }
   if (pieces.length > 0) rehome(pieces, ledger);
+  dropRepeats(pieces, ledger);
+  docs.keep(pieces, ledger);
   liftOverGlue(pieces);
   const texts: string[] = [];
   const stays = (note: Note): boolean => ledger.holds(note);

@@ -1,9 +1,8 @@
-import type { ParsedSource } from "../../annotations/parsed-source.js";
 import { Mark } from "../../annotations/token-table.js";
 import type { Kind } from "../../syntax/nodes/index.js";
+import type { Habits } from "../habits.js";
 import type { Piece } from "../model.js";
-import { LINE_WIDTH } from "./fitting.js";
-import { shiftIn } from "./shifting.js";
+import type { Placements } from "./placements.js";
 
 const JOINING: ReadonlySet<Kind | undefined> = new Set(["HsApp", "OpApp", "HsAppTy", "HsOpTy"]);
 
@@ -17,10 +16,13 @@ export function keptBreak(
   index: number,
   column: number,
   line: Piece,
-  host: ParsedSource,
+  habits: Habits,
+  placements: Placements,
 ): number | undefined {
+  const { host } = habits;
+  if (!host) return undefined;
   const { lead, isOperator } = pieces[index];
-  if (lead.scope.source === host || lead.isTidied || !JOINING.has(lead.scope.kind)) return undefined;
+  if (lead.frame.source === host || lead.isTidied || !JOINING.has(lead.frame.kind)) return undefined;
   let at = isOperator ? index + 1 : index;
   while (pieces.at(at)?.text === "(" && pieces[at].source !== host) at++;
   const operand = pieces.at(at);
@@ -36,6 +38,6 @@ export function keptBreak(
     line.lead.token !== start &&
     !tokens.hasMark(last + 1, Mark.OnMargin) &&
     tokens.column(last + 1) > tokens.column(start);
-  if (!hasLinesBelow && column + tokens.end(last) - tokens.start(start) <= LINE_WIDTH) return undefined;
-  return tokens.column(start) + shiftIn(host, lead.scope);
+  if (!hasLinesBelow && column + tokens.end(last) - tokens.start(start) <= habits.width()) return undefined;
+  return tokens.column(start) + placements.shiftIn(host, lead.frame);
 }

@@ -1,10 +1,10 @@
 // The layout rule, seen from the printer's side: which columns keep each line in its block.
 import { Mark } from "../../annotations/token-table.js";
-import type { Piece, Scope } from "../model.js";
+import type { Frame, Piece } from "../model.js";
 
 interface Context {
   /** The block, or undefined for a pair of braces. */
-  readonly scope: Scope | undefined;
+  readonly frame: Frame | undefined;
   readonly margin: number;
 }
 
@@ -17,7 +17,7 @@ export class Margins {
   closed: Context[] = [];
 
   constructor(rootMargin: number) {
-    this.contexts = [{ scope: undefined, margin: rootMargin }];
+    this.contexts = [{ frame: undefined, margin: rootMargin }];
   }
 
   /** The column of the enclosing block, or 0 inside braces. */
@@ -25,8 +25,8 @@ export class Margins {
     return this.contexts[this.contexts.length - 1].margin;
   }
 
-  get block(): Scope | undefined {
-    return this.contexts[this.contexts.length - 1].scope;
+  get block(): Frame | undefined {
+    return this.contexts[this.contexts.length - 1].frame;
   }
 
   reach(index: number): void {
@@ -34,13 +34,13 @@ export class Margins {
     while ((this.block?.last ?? index) < index) this.closed.push(...this.contexts.splice(-1));
   }
 
-  open(scope: Scope, margin: number): void {
-    this.contexts.push({ scope, margin });
+  open(frame: Frame, margin: number): void {
+    this.contexts.push({ frame, margin });
   }
 
   /** Between braces, those of a record too, indentation means nothing. */
   pass({ text }: Piece): void {
-    if (text === "{") this.contexts.push({ scope: undefined, margin: 0 });
+    if (text === "{") this.contexts.push({ frame: undefined, margin: 0 });
     else if (text === "}" && this.contexts.length > 1) this.contexts.pop();
   }
 
@@ -65,8 +65,9 @@ export class Margins {
     const ended = this.closed.at(-1)?.margin ?? Infinity;
     if (column < ended || ENDS_ANY_BLOCK.test(text)) return column;
     if (column === ended && (text === "where" || text === "deriving")) return column;
+    if (text === "deriving" && !keepsNeighbour) return ended;
     // Where the block could not take this token before, it still cannot.
-    const block = this.closed.at(-1)?.scope;
+    const block = this.closed.at(-1)?.frame;
     if (keepsNeighbour && block?.source && block.source === lead.source && !lead.isTidied) {
       const depth = block.source.tokens.column(lead.token) - block.source.tokens.column(block.firstToken);
       if (depth >= 0) return depth > 0 ? column : ended;

@@ -5,6 +5,9 @@ import { columnAfter, countBreaks, indentPart, verticalPart } from "../whitespac
 export class Page {
   text = "";
   column = 1;
+  /** How many lines have ended, and how many of those were empty. Lines inside a token do not count. */
+  lines = 0;
+  emptyLines = 0;
   /** Whether the line ends in a comment or a directive, which would swallow anything after it. */
   isLineClosed = false;
   private hasStarted = false;
@@ -24,7 +27,7 @@ export class Page {
   }
 
   columnAfter(text: string): number {
-    return advanceColumn(text, 0, text.length, this.column);
+    return advanceColumn(text, Math.max(text.lastIndexOf("\n"), 0), text.length, this.column);
   }
 
   write(text: string): void {
@@ -43,6 +46,9 @@ export class Page {
       this.hasStarted = true;
     }
     this.text += vertical;
+    const breaks = countBreaks(vertical);
+    this.lines += breaks;
+    this.emptyLines += Math.max(breaks - 1, 0);
     this.column = 1;
     this.isLineClosed = false;
   }

@@ -1,36 +1,13 @@
-import type {
-  ClassOpSig,
-  DeclarationNode,
-  Expr,
-  ForeignExport,
-  ForeignImport,
-  Match,
-  PatBind,
-  PatSynBind,
-  PatSynSig,
-  PragmaDecl,
-  TypeLevelDecl,
-  TypeSig,
-} from "../../syntax/nodes/index.js";
+import type { ClassOpSig, DeclarationNode, Expr, ForeignExport, ForeignImport, Match, PatBind, PatSynBind, PatSynSig, PragmaDecl, TypeLevelDecl, TypeSig } from "../../syntax/nodes/index.js";
 import { Role, type Rules, Spacing, type Writer } from "../writer.js";
-import {
-  applied,
-  BRACES,
-  bracketed,
-  commas,
-  LOCAL_BINDINGS,
-  namespace,
-  PARENS,
-  prefixed,
-  signature,
-} from "./shapes.js";
+import { applied, BRACES, bracketed, commas, LOCAL_BINDINGS, namespace, PARENS, prefixed, signature } from "./shapes.js";
 
 /** What goes between an arrow or `=` and the expression after it. A block hangs from the same line. */
 export function beforeBody(body: Expr): Spacing {
   switch (body.kind) {
     case "HsDo":
       return body.flavour === "comprehension" ? Spacing.Line : Spacing.Space;
-    case "HsCase":
+
     case "HsLamCase":
     case "HsProc":
     case "HsCmdDo":

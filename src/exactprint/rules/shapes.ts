@@ -15,7 +15,7 @@ export const SQUARE: Brackets = { open: "AnnOpenS", close: "AnnCloseS" };
 export const BRACES: Brackets = { open: "AnnOpenC", close: "AnnCloseC" };
 export const UNBOXED: Brackets = { open: "AnnOpen", close: "AnnClose", spelt: ["(#", "#)"] };
 
-export const LOCAL_BINDINGS: BlockStyle = { where: Spacing.Indented, first: Spacing.Deeper };
+export const LOCAL_BINDINGS: BlockStyle = { where: Spacing.Where, first: Spacing.Deeper };
 export const MEMBERS: BlockStyle = { where: Spacing.Space, first: Spacing.Indented, role: Role.Member };
 
 /** `(a, b)` */

@@ -1,15 +1,4 @@
-import type {
-  ClassDecl,
-  ClsInstDecl,
-  ConDeclH98,
-  DataDecl,
-  DataFamInstDecl,
-  DerivDecl,
-  FamDecl,
-  HsDerivingClause,
-  SynDecl,
-  TypeDeclarationNode,
-} from "../../syntax/nodes/index.js";
+import type { ClassDecl, ClsInstDecl, ConDecl, ConDeclGADT, ConDeclH98, DataDecl, DataFamInstDecl, DerivDecl, FamDecl, HsDerivingClause, SynDecl, TypeDeclarationNode } from "../../syntax/nodes/index.js";
 import { type BlockStyle, Role, type Rules, Spacing, type Writer } from "../writer.js";
 import { applied, bracketed, commas, forall, MEMBERS, PARENS, signature } from "./shapes.js";
 
@@ -28,12 +17,25 @@ function dataKeyword({ keyword }: DataDecl | DataFamInstDecl, out: Writer): Writ
   return out.keyword(keyword === "data" ? "AnnData" : "AnnNewtype");
 }
 
+/** A lone constructor stays on the first line if it fits there, or if it is a record, whose fields hang. */
+function beforeConstructors([first, ...others]: readonly ConDecl[]): Spacing {
+  if (others.length > 0) return Spacing.Line;
+  return first.kind === "ConDeclH98" && first.record ? Spacing.Space : Spacing.LineIfNeeded;
+}
+
+function gadtConstructor(node: ConDeclGADT, out: Writer): void {
+  commas(out, node, "names");
+  const isRecord = node.type.kind === "HsFunTy" && node.type.argument.kind === "HsRecTy";
+  if (isRecord) out.keyword("AnnDcolon").gap(Spacing.Line).child(node, "type");
+  else signature(out, node, "type");
+}
+
 function dataBody(node: DataDecl | DataFamInstDecl, out: Writer): void {
   if (node.kindSignature) out.keyword("AnnDcolon").child(node, "kindSignature");
   const isGadt = node.constructors.at(0)?.kind !== "ConDeclH98";
   if (isGadt) out.block(node, "constructors", MEMBERS);
   else {
-    out.gap(node.constructors.length > 1 ? Spacing.Line : Spacing.Space).keyword("AnnEqual");
+    out.gap(beforeConstructors(node.constructors)).keyword("AnnEqual");
     out.separated(node, "constructors", "AnnVbar", Spacing.Line);
   }
   out.each(node, "derivings", isGadt && node.constructors.length > 0 ? Spacing.Indented : Spacing.Line);
@@ -76,7 +78,7 @@ export const TYPE_DECLARATION_RULES: Rules<TypeDeclarationNode["kind"]> = {
     applied(context(node, out), node, "name", "arguments", node.arguments.length);
     if (node.record) out.gap(Spacing.Line).child(node, "record");
   },
-  ConDeclGADT: (node, out) => signature(commas(out, node, "names"), node, "type"),
+  ConDeclGADT: gadtConstructor,
   HsDerivingClause: derivingClause,
   SynDecl: (node, out) =>
     head(node, out.keyword("AnnType")).keyword("AnnEqual").gap(Spacing.Line).child(node, "type"),

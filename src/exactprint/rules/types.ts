@@ -1,20 +1,9 @@
 import type { HsFunArr, HsFunTy, TypeBinder, TypeNode } from "../../syntax/nodes/index.js";
 import { Role, type Rules, Spacing, type Writer } from "../writer.js";
-import {
-  BRACES,
-  bracketed,
-  commas,
-  enclosed,
-  forall,
-  PARENS,
-  prefixed,
-  signature,
-  SQUARE,
-  UNBOXED,
-} from "./shapes.js";
+import { BRACES, bracketed, commas, enclosed, forall, PARENS, prefixed, signature, SQUARE, UNBOXED } from "./shapes.js";
 
 export function functionArrow(node: HsFunTy | HsFunArr, out: Writer): void {
-  out.child(node, "argument").gap(Spacing.UnderSignature);
+  out.child(node, "argument").gap(node.argument.kind === "HsRecTy" ? Spacing.Space : Spacing.UnderSignature);
   if (node.multiplicity) prefixed(out, "AnnPercent", node, "multiplicity");
   out.keyword(node.lolly ? "AnnLollyU" : "AnnRarrow");
   out.child(node, "result");

@@ -3,7 +3,7 @@ import { isConstructorName } from "../../syntax/names.js";
 import type { ConDeclField, HsBangTy, HsTyVar, RdrName, Type } from "../../syntax/nodes/index.js";
 import { refuse } from "../complaints.js";
 import { cursor } from "../cursor.js";
-import { action, choice, many, option, or, rule, type Rule, type RuleWith, take, takeText } from "../dsl.js";
+import { action, choice, many, option, or, type Rule, rule, type RuleWith, take, takeText } from "../dsl.js";
 import { finish, here, NONE, spanOf, tight } from "../spans.js";
 import { braced, separated, separator } from "./lists.js";
 import { builtInName, fieldNames, identifier, name, parenthesizedOperator } from "./names.js";
@@ -143,7 +143,7 @@ const strictType: Rule<Type> = rule(() => {
 });
 
 // x, y :: t
-const fieldDeclaration: Rule<ConDeclField> = rule(() => {
+export const fieldDeclaration: Rule<ConDeclField> = rule(() => {
   const first = here();
   const fields = fieldNames();
   const multiplicity = option(0, multiplicityAnnotation);
@@ -157,7 +157,7 @@ export function multiplicityAnnotation(): Type {
   return atomicType();
 }
 
-const fieldDeclarations = separated(fieldDeclaration);
+export const fieldDeclarations = separated(fieldDeclaration);
 
 // {x :: t, y :: u}
 const recordType: Rule<Type> = rule(() => {

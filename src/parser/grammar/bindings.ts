@@ -4,16 +4,16 @@ import { refuse, unexpected, warn } from "../complaints.js";
 import { type RightSide, signedName, toBinding, toSignedPattern } from "../convert/bindings.js";
 import { toPattern } from "../convert/patterns.js";
 import { cursor } from "../cursor.js";
-import { action, choice, many, option, rule, type Rule, take } from "../dsl.js";
+import { action, choice, many, option, type Rule, rule, take } from "../dsl.js";
 import { macroAmong } from "../macro-uses.js";
 import { ENDS_ITEM } from "../recovery.js";
 import { finish, firstOf, here, NONE, spanOf, tight } from "../spans.js";
+import { multiplicityAnnotation } from "./atomic-types.js";
 import { localDeclarations } from "./declarations.js";
 import { expression, infixExpression } from "./expressions.js";
 import { separator, whereBlock } from "./lists.js";
 import { name } from "./names.js";
 import { guards } from "./statements.js";
-import { multiplicityAnnotation } from "./atomic-types.js";
 import { signature } from "./types.js";
 
 // | g = e | h = f
@@ -47,7 +47,8 @@ function rightSide(sign: T.Token, withGuards: Rule<readonly GRHS[]>): Rule<Right
 
 export const guardedAlternatives = guarded(T.RightArrow);
 export const alternativeSide = rightSide(T.RightArrow, guardedAlternatives);
-export const clauseSide = rightSide(T.Equals, guarded(T.Equals));
+export const guardedBodies = guarded(T.Equals);
+export const clauseSide = rightSide(T.Equals, guardedBodies);
 
 /** An expression that stands alone as a declaration is a Template Haskell splice. */
 const toSplice = action((expr: Expr, atTopLevel: boolean): Decl => {

@@ -1,23 +1,12 @@
 import { Mark } from "../../annotations/token-table.js";
-import * as T from "../../lexer/tokens.js";
 import type { Decl, Expr, GRHS, Match, Pat } from "../../syntax/nodes/index.js";
 import { unexpected } from "../complaints.js";
 import { toCommand } from "../convert/commands.js";
 import { toPattern } from "../convert/patterns.js";
 import { cursor } from "../cursor.js";
-import {
-  action,
-  choice,
-  contextual,
-  isRecording,
-  option,
-  or,
-  rule,
-  type Rule,
-  type RuleWith,
-  take,
-} from "../dsl.js";
+import { action, choice, contextual, isRecording, option, or, type Rule, rule, type RuleWith, take } from "../dsl.js";
 import { finish, firstOf, here, markLoose } from "../spans.js";
+import { atomicType } from "./atomic-types.js";
 import { alternativeSide, guardedAlternatives } from "./bindings.js";
 import { moreAlternatives } from "./brackets.js";
 import { localDeclarations } from "./declarations.js";
@@ -26,7 +15,7 @@ import { block, braced, items, repeated } from "./lists.js";
 import { plainWord, takeValue } from "./names.js";
 import { closePragma } from "./pragma-parts.js";
 import { statementBlock } from "./statements.js";
-import { atomicType } from "./atomic-types.js";
+import * as T from "../../lexer/tokens.js";
 
 /** The expressions that begin with a keyword and reach as far right as they can. */
 export function blockExpressions(): Rule<Expr>[] {
@@ -55,7 +44,7 @@ const argumentPattern: Rule<Pat> = choice<Pat>("a pattern", () => [
 const argumentPatterns = repeated(argumentPattern);
 
 // p -> e    p | g -> e
-const alternative: Rule<Match> = rule(() => {
+export const alternative: Rule<Match> = rule(() => {
   const leading = toPattern(expression());
   const pattern = option(0, () => moreAlternatives(leading), cursor.source.extensions.OrPatterns) ?? leading;
   const { rhs, decls } = alternativeSide();

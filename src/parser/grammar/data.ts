@@ -1,29 +1,9 @@
 import * as T from "../../lexer/tokens.js";
-import type {
-  ConDecl,
-  CType,
-  DataDefinition,
-  Decl,
-  DerivingStrategy,
-  HsContext,
-  HsDerivingClause,
-  Type,
-} from "../../syntax/nodes/index.js";
+import type { ConDecl, CType, DataDefinition, Decl, DerivingStrategy, HsContext, HsDerivingClause, Type } from "../../syntax/nodes/index.js";
 import { refuse } from "../complaints.js";
 import { toConstructor, toHead } from "../convert/heads.js";
 import { cursor } from "../cursor.js";
-import {
-  action,
-  choice,
-  contextual,
-  option,
-  or,
-  rule,
-  type Rule,
-  type RuleWith,
-  take,
-  takeText,
-} from "../dsl.js";
+import { action, choice, contextual, option, or, type Rule, rule, type RuleWith, take, takeText } from "../dsl.js";
 import { finish, here, NONE } from "../spans.js";
 import { dataFamily } from "./families.js";
 import { block, items, repeated, separated, whereBlock } from "./lists.js";
@@ -44,7 +24,7 @@ export const contextualHead: Rule<Contextual> = rule(() => {
 });
 
 // forall a. C a => K a Int
-function plainConstructor(): ConDecl {
+export function plainConstructor(): ConDecl {
   const first = here();
   const binders = optionalForall();
   const { context: constraints, head } = contextualHead();
@@ -53,7 +33,7 @@ function plainConstructor(): ConDecl {
 }
 
 // K, L :: a -> T a
-function signedConstructor(): ConDecl {
+export function signedConstructor(): ConDecl {
   const first = here();
   const names = constructorNames();
   const type = signature();
@@ -86,7 +66,7 @@ export const viaType: Rule<Type | undefined> = rule(() => {
 });
 
 // deriving stock (Eq, Ord)    deriving C via T
-const derivingClause: Rule<HsDerivingClause> = rule(() => {
+export const derivingClause: Rule<HsDerivingClause> = rule(() => {
   const first = take(T.Deriving);
   const chosen = strategy();
   const parenthesized = cursor.next === T.OpenParen.id || undefined;

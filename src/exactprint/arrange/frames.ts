@@ -1,7 +1,8 @@
 import { Mark } from "../../annotations/token-table.js";
 import type { Kind, Node } from "../../syntax/nodes/index.js";
+import { hintsOf } from "../hints.js";
 import { itemsOf } from "../items.js";
-import { Scope } from "../model.js";
+import { Frame } from "../model.js";
 import { ownsItsComments } from "./neighbours.js";
 import type { Visit } from "./steps.js";
 import { isParsed, type ParsedNode } from "./twins.js";
@@ -29,12 +30,12 @@ function operatorText(node: Node | undefined): string | undefined {
   return node?.kind === "OpApp" && node.operator.kind === "HsVar" ? node.operator.name.name : undefined;
 }
 
-function continuesChain({ node, parent, field, scope }: Visit): boolean {
+function continuesChain({ node, parent, field, frame }: Visit): boolean {
   const [chain, outer] = [CHAINS.get(node.kind), CHAINS.get(parent?.node.kind)];
   if (!chain || chain[0] !== outer?.[0] || !outer.includes(field)) return false;
   // In default layout, `a == b && c == d` breaks at `&&` alone.
   const [ours, theirs] = [operatorText(node), operatorText(parent?.node)];
-  return scope.source !== undefined || ours === theirs || (ours === "<$>" && theirs === "<*>");
+  return frame.source !== undefined || ours === theirs || (ours === "<$>" && theirs === "<*>");
 }
 
 function opensRecordInLine(twin: ParsedNode | undefined): boolean {
@@ -42,30 +43,32 @@ function opensRecordInLine(twin: ParsedNode | undefined): boolean {
   return isParsed(head) && !head.span.source.tokens.hasMark(head.span.last + 1, Mark.LineStart);
 }
 
-/** The scope of a node: a new one, or that of the chain it continues. `twin` is given if its layout is kept. */
-export function scopeFor(visit: Visit, twin: ParsedNode | undefined, isWrapped: boolean): Scope {
+/** The frame of a node: a new one, or that of the chain it continues. `twin` is given if its layout is kept. */
+export function frameFor(visit: Visit, twin: ParsedNode | undefined, isWrapped: boolean): Frame {
   const { node, parent, occupant, lead } = visit;
   const span = twin?.span;
   const isMoved =
     span !== undefined &&
-    (span.source !== visit.scope.source ||
+    (span.source !== visit.frame.source ||
       span.first !== occupant?.span.first ||
       (lead.source !== undefined && lead.token !== span.first) ||
       (lead.source === undefined && span.first !== parent?.twin?.span.first));
-  if (!isMoved && !isWrapped && span?.source === visit.scope.source && continuesChain(visit))
-    return visit.scope;
-  const scope = new Scope(visit.scope, node.kind);
-  if (!span) return scope;
+  if (!isMoved && !isWrapped && span?.source === visit.frame.source && continuesChain(visit))
+    return visit.frame;
+  const frame = new Frame(visit.frame, node.kind);
+  frame.isDisplaced ||= parent !== undefined && visit.twin !== occupant;
+  frame.options = hintsOf(node)?.options ?? frame.options;
+  if (!span) return frame;
   const isGuard = node.kind === "GRHS" && parent !== undefined && itemsOf(parent.node, "rhs").length > 1;
-  scope.source = span.source;
-  scope.firstToken = span.first;
-  scope.lastToken = span.last;
-  scope.isMoved = isMoved;
-  scope.isAdopted ||= parent !== undefined && twin !== occupant && ownsItsComments(node);
-  scope.isBox =
+  frame.source = span.source;
+  frame.firstToken = span.first;
+  frame.lastToken = span.last;
+  frame.isMoved = isMoved;
+  frame.isAdopted ||= parent !== undefined && twin !== occupant && ownsItsComments(node);
+  frame.isBox =
     isGuard ||
     opensRecordInLine(twin) ||
     BOXES.has(node.kind) ||
     (node.kind === "HsDo" && node.flavour === "comprehension");
-  return scope;
+  return frame;
 }

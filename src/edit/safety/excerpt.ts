@@ -1,0 +1,56 @@
+// Parses again only what an edit could have changed: the new text without its quiet runs.
+import { type ParsedSource, sourceOf } from "../../annotations/parsed-source.js";
+import type { Printed } from "../../exactprint/edited.js";
+import type { QuietRun } from "../../exactprint/model.js";
+import { parseModule } from "../../parser/index.js";
+import { declaredFixities } from "../../scope/fixities.js";
+import { sameFixity } from "../../syntax/fixity.js";
+import type { Namespace } from "../../syntax/names.js";
+import type { HsModule, Node, RdrName } from "../../syntax/nodes/index.js";
+import type { Versions } from "./versions.js";
+
+/** The operators that quiet runs use, by namespace and spelling. */
+export type Operators = Map<string, readonly [RdrName, Namespace]>;
+
+function without(module: HsModule, quiet: ReadonlySet<Node>): HsModule {
+  const isLoud = (item: Node): boolean => !quiet.has(item);
+  return { ...module, imports: module.imports.filter(isLoud), decls: module.decls.filter(isLoud) };
+}
+
+/** The CPP lines and prose of a run stay, since they decide how the rest is read. */
+function excerptOf(text: string, source: ParsedSource, runs: readonly QuietRun[]): string {
+  let [excerpt, copied] = ["", 0];
+  for (const run of runs) {
+    const [start, end] = [source.tokens.start(run.firstToken), source.tokens.end(run.lastToken)];
+    const hidden = source.hidden.filter((line) => start < line.start && line.start < end);
+    const lines = hidden.map((line) => `\n${source.text.slice(line.start, line.end)}`);
+    excerpt += `${text.slice(copied, run.offset)}\n${lines.join("")}\n\n`;
+    copied = run.offset + run.text.length;
+  }
+  return excerpt + text.slice(copied);
+}
+
+/** Undefined if the edit may bear on how the quiet runs are read: by an extension, or by a fixity. */
+export function excerptVersions(
+  original: HsModule,
+  edited: HsModule,
+  { text, quiet }: Printed,
+  operators: Operators,
+): Versions | undefined {
+  const source = sourceOf(original);
+  if (!source || quiet.length === 0 || source !== sourceOf(edited)) return undefined;
+  const declared = declaredFixities(edited.decls);
+  if ([...declaredFixities(original.decls).keys()].some((name) => !declared.has(name))) return undefined;
+  const fixities = source.fixities.forModule(edited);
+  for (const [name, namespace] of operators.values()) {
+    if (!sameFixity(fixities.likeliest(name, namespace), source.fixities.likeliest(name, namespace)))
+      return undefined;
+  }
+  const reread = parseModule(excerptOf(text, source, quiet), {
+    ...source.options,
+    importedFixities: () => (name, namespace) => fixities.ofDefinition(name, namespace),
+  }).ast;
+  if (JSON.stringify(sourceOf(reread)?.extensions) !== JSON.stringify(source.extensions)) return undefined;
+  const items = new Set(quiet.flatMap((run) => run.items));
+  return { original: without(original, items), edited: without(edited, items), reread, quiet, text };
+}

@@ -1,0 +1,57 @@
+// Checks that what an edit did not touch is still there, as it was written.
+import { type ParsedSource, sourceOf } from "../../annotations/parsed-source.js";
+import { isParsed } from "../../exactprint/arrange/twins.js";
+import { printUneditedItems } from "../../exactprint/unedited.js";
+import { OffsetSpan } from "../../syntax/span.js";
+import { children } from "../../traverse/children.js";
+import { quote, UnsafeEditError } from "./unsafe-edit-error.js";
+import type { Versions } from "./versions.js";
+
+type HiddenLine = ParsedSource["hidden"][number];
+
+/** An inactive line shifts with the block that it lies in, so its indentation does not count. */
+function contentOf({ start, end, kind }: HiddenLine, text: string): string {
+  const line = text.slice(start, end);
+  return kind === "inactive" ? line.replace(/^(>?)[ \t]+/, "$1") : line;
+}
+
+/** CPP directives, inactive branches and literate prose are not in the tree, and no edit may cost one. */
+export function checkHiddenLines({ original, reread, text }: Versions): void {
+  const [source, after] = [original && sourceOf(original), sourceOf(reread)];
+  if (!source || !after) return;
+  const kept = after.hidden.map((hidden) => contentOf(hidden, after.text));
+  let next = 0;
+  for (const hidden of source.hidden) {
+    const line = contentOf(hidden, source.text);
+    next = kept.indexOf(line, next) + 1;
+    if (next === 0) {
+      throw new UnsafeEditError(
+        `the edit would lose or move the line ${quote(line)}`,
+        new OffsetSpan(source, hidden.start, hidden.end),
+        text,
+      );
+    }
+  }
+}
+
+/** Code whose tree has dropped a spelling would change wherever it is printed, and no tree would show it. */
+export function checkSpellings({ original, quiet, text }: Versions): void {
+  const source = original && sourceOf(original);
+  if (!source) return;
+  const check = (printed: string | undefined, first: number, last: number): void => {
+    const start = source.tokens.start(first);
+    const written = source.text.slice(start, source.tokens.end(last));
+    if (printed === undefined || printed === written) return;
+    let at = 0;
+    while (printed[at] === written[at]) at++;
+    const span = new OffsetSpan(source, start + at, start + at);
+    throw new UnsafeEditError(
+      "this would not be printed as it is written, though no edit changes it",
+      span,
+      text,
+    );
+  };
+  for (const run of quiet) check(run.text, run.firstToken, run.lastToken);
+  for (const part of children(original).filter(isParsed))
+    check(printUneditedItems([part]), part.span.first, part.span.last);
+}

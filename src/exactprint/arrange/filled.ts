@@ -1,0 +1,62 @@
+// Reads from a parsed list whether its author filled each line, and to what width.
+import { Mark } from "../../annotations/token-table.js";
+import { countBreaks, endColumn, hasBreak } from "../whitespace.js";
+import type { ParsedNode } from "./twins.js";
+
+/** A list whose lines all end before this was broken for its meaning, not its length. */
+const LEAST_WIDTH = 50;
+
+export interface FilledStyle {
+  /** The widths that would have broken it as it is broken, or undefined if none would. */
+  readonly widths: readonly [least: number, greatest: number] | undefined;
+  readonly longestLine: number;
+  readonly breaksBeforeComma: boolean;
+  /** The space after a comma within a line. */
+  readonly flat: string;
+  /** The column of its later lines. */
+  readonly column: number;
+}
+
+/** The style of a list that has several lines and several items on a line, with no comment or empty line inside. */
+export function filledStyle(old: readonly ParsedNode[]): FilledStyle | undefined {
+  if (old.length < 3) return undefined;
+  const { source, first } = old[0].span;
+  const { tokens } = source;
+  const last = old[old.length - 1].span.last;
+  const breaks: number[] = [];
+  let flat: string | undefined;
+  for (let token = first + 1, item = 1; token <= last; token++) {
+    const { trivia, space } = tokens.gapBefore(token);
+    if (item < old.length && token > old[item].span.first) item++;
+    const isJoint = item < old.length && token > old[item - 1].span.last;
+    if (trivia.length > 0 || countBreaks(space) > (isJoint ? 1 : 0)) return undefined;
+    if (hasBreak(space)) breaks.push(item);
+    else if (isJoint && token === old[item].span.first) flat ??= space;
+    // A table, with its items in columns.
+    if (isJoint && !hasBreak(space) && space.length > 1) return undefined;
+  }
+  if (breaks.length === 0 || flat === undefined || breaks.length + 1 >= old.length) return undefined;
+
+  const breaksBeforeComma = !tokens.hasMark(old[breaks[0]].span.first, Mark.LineStart);
+  const starts = breaks.map((item) => old[item].span.first - Number(breaksBeforeComma));
+  const column = tokens.column(starts[0]);
+  if (starts.some((token) => !tokens.hasMark(token, Mark.LineStart) || tokens.column(token) !== column))
+    return undefined;
+  const lengths = starts.map((token) => endColumn(source, token - 1) - 1);
+  const closes = Number(!tokens.hasMark(last + 1, Mark.LineStart));
+  const withNextItem = breaks.map((item, line) => {
+    const { span } = old[item];
+    const comma = breaksBeforeComma ? 1 + (span.last === last ? closes : 0) : span.last === last ? closes : 1;
+    return lengths[line] + flat.length + span.endOffset - span.startOffset + comma;
+  });
+  const longestLine = lengths.reduce((a, b) => Math.max(a, b), endColumn(source, last) - 1 + closes);
+  const greatest = withNextItem.reduce((a, b) => Math.min(a, b)) - 1;
+  const isFilled = longestLine <= greatest && greatest >= LEAST_WIDTH;
+  return {
+    widths: isFilled ? [longestLine, greatest] : undefined,
+    longestLine,
+    breaksBeforeComma,
+    flat,
+    column,
+  };
+}

@@ -1,0 +1,134 @@
+// Decides where the lines of a separated list break: as the program asked, or filled as it was.
+import type { Kind } from "../../syntax/nodes/index.js";
+import { hintsOf, type ListLayout } from "../hints.js";
+import { breakBefore } from "../leads.js";
+import type { Fill, Lead, Piece, Wish } from "../model.js";
+import { endColumn, firstOnLine } from "../whitespace.js";
+import { isTight } from "../writer.js";
+import { filledStyle } from "./filled.js";
+import type { NodeLayout, SeparatedList } from "./node-layout.js";
+import { isPiece, isVisit, type Step, type Visit } from "./steps.js";
+import { isParsed } from "./twins.js";
+
+/** Lists of names. A line of one that an edit makes too long is broken. */
+const NAME_LISTS: ReadonlySet<Kind> = new Set(["ImportList", "ExportList", "IEThingWith", "LanguagePragma"]);
+
+interface Parts {
+  readonly opening: Piece | undefined;
+  readonly items: readonly Visit[];
+  readonly separators: readonly Piece[];
+  readonly closing: Piece | undefined;
+}
+
+function partsOf(steps: readonly Step[], { start, end }: SeparatedList): Parts {
+  const own = steps.slice(start, end);
+  const before = steps[start - 1] as Step | undefined;
+  return {
+    opening: isPiece(before) ? before : undefined,
+    items: own.filter(isVisit),
+    separators: own.filter(isPiece),
+    closing: steps
+      .slice(end)
+      .filter(isPiece)
+      .find(({ text }) => /^(#?\)|[\]}])$/.test(text)),
+  };
+}
+
+function ask(step: { readonly lead: Lead } | undefined, wish: Wish): void {
+  if (step) step.lead.wish = wish;
+}
+
+function layOutAsAsked(layout: NodeLayout, list: SeparatedList, style: ListLayout): void {
+  const { opening, items, separators, closing } = partsOf(layout.steps, list);
+  const isBars = list.separator === "AnnVbar";
+  const inLine = (spaces?: number): Wish => ({ startsLine: false, spaces });
+  const edge = (step: Piece | Visit): Wish => inLine(isTight(step.lead.spacing) ? 0 : 1);
+  for (const item of items.slice(1)) ask(item, inLine(1));
+  if (style === "one item a line") {
+    // (a, b)        ==>  ( a
+    //                    , b
+    //                    )
+    if (opening) ask(items[0], inLine(1));
+    if (opening?.text === "=") breakBefore(opening.lead);
+    for (const piece of [...separators, closing]) ask(piece, { startsLine: true, under: opening });
+    return;
+  }
+  if (opening) ask(items[0], edge(items[0]));
+  if (closing) ask(closing, edge(closing));
+  if (opening?.text === "=" && style === "one line") ask(opening, inLine(1));
+  for (const piece of separators) ask(piece, inLine(Number(isBars)));
+  if (style === "one line") return;
+  const width = layout.printing.habits.width(layout.frame.options);
+  const first = (isBars && opening ? opening : items[0]).lead;
+  const fill: Fill = { limit: width, width, isReflowed: true, flat: " ", start: { offset: 0 }, first };
+  for (const { lead } of isBars ? separators : items.slice(1)) Object.assign(lead, { fill, wish: undefined });
+  first.fill = fill;
+}
+
+function hasComments({ lead, trailing, node }: Visit): boolean {
+  const hints = hintsOf(node);
+  return lead.above !== undefined || trailing.length > 0 || (hints?.leading ?? hints?.trailing) !== undefined;
+}
+
+function isTall({ node }: Visit): boolean {
+  return isParsed(node) && node.span.endLine > node.span.startLine;
+}
+
+/** An import that outgrows its one line is filled, under its first name. */
+function fillIfOutgrown(layout: NodeLayout, { old }: SeparatedList, { items }: Parts): void {
+  const { twin, source, printing } = layout;
+  const isOwn = source === printing.habits.host;
+  if (!twin || !source || (isOwn && items.length <= old.length)) return;
+  const { first, last } = twin.span;
+  const limit = printing.habits.importWidth();
+  if (firstOnLine(source, last) > first || (isOwn && endColumn(source, last) - 1 > limit)) return;
+  const fill: Fill = {
+    limit,
+    width: limit,
+    isReflowed: true,
+    flat: " ",
+    start: { offset: 0 },
+    first: items[0].lead,
+  };
+  for (const { lead } of items) if (lead === fill.first || (lead.space ?? " ") === " ") lead.fill = fill;
+}
+
+function refill(layout: NodeLayout, list: SeparatedList): void {
+  const { site, source, printing } = layout;
+  const isOwn = site.node === layout.twin && source === printing.habits.host;
+  if (isOwn || layout.isTidied || list.separator !== "AnnComma" || list.old.length === 0) return;
+  const parts = partsOf(layout.steps, list);
+  const { items, separators } = parts;
+  // An item that only takes another's place breaks no line anew.
+  const isReflowed =
+    items.length !== list.old.length || items.some(({ occupant }, at) => occupant !== list.old[at]);
+  if (!isReflowed && !NAME_LISTS.has(site.node.kind)) return;
+  if (separators.length !== items.length - 1 || items.some((item) => hasComments(item) || isTall(item)))
+    return;
+  const style = filledStyle(list.old);
+  if (!style) return site.node.kind === "ImportList" ? fillIfOutgrown(layout, list, parts) : undefined;
+
+  const usual = printing.habits.width();
+  const offset = style.column - list.old[0].span.startCol;
+  const { widths, longestLine, breaksBeforeComma } = style;
+  const fill: Fill = {
+    limit: Math.max(usual, longestLine),
+    width: widths && Math.min(Math.max(usual, widths[0]), widths[1]),
+    isReflowed: isReflowed && widths !== undefined,
+    flat: breaksBeforeComma ? "" : style.flat,
+    start:
+      offset === 0 || (breaksBeforeComma && offset >= -2 && offset < 0)
+        ? { offset }
+        : { oldColumn: style.column },
+    first: items[0].lead,
+  };
+  for (const { lead } of breaksBeforeComma ? separators : items.slice(1)) lead.fill = fill;
+  fill.first.fill = fill;
+}
+
+export function shapeLists(layout: NodeLayout, asked: ListLayout | undefined): void {
+  const { list } = layout;
+  if (!list || list.start === list.end) return;
+  if (asked) layOutAsAsked(layout, list, asked);
+  else refill(layout, list);
+}

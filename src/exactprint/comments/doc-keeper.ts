@@ -1,0 +1,135 @@
+// Keeps each Haddock comment inside a declaration beside what it documents, whatever else the edit moved.
+import type { Trivia } from "../../annotations/trivia.js";
+import type { Node } from "../../syntax/nodes/index.js";
+import { sortOf } from "../../traverse/sorts.js";
+import { isDeclaration } from "../arrange/neighbours.js";
+import type { Site } from "../arrange/steps.js";
+import { isParsed, type ParsedNode } from "../arrange/twins.js";
+import { breakBefore, startsLine, stretchBefore } from "../leads.js";
+import { type Frame, NO_NOTES, type Note, type Piece } from "../model.js";
+import { hasBreak } from "../whitespace.js";
+import { type Doc, docsOf, Lineage, PASSED_BACKWARDS, PASSED_FORWARDS, subjectsIn } from "./documentation.js";
+import { Claim, type Ledger } from "./ledger.js";
+
+/** Where the ledger has put a note. */
+interface Seat {
+  readonly note: Note;
+  readonly index: number;
+  readonly isAfter: boolean;
+}
+
+function seatsOf(pieces: readonly Piece[], ledger: Ledger): Map<Trivia | undefined, Seat> {
+  const seats = new Map<Trivia | undefined, Seat>();
+  const add = (notes: readonly Note[], index: number, isAfter: boolean): void => {
+    for (const note of notes) if (ledger.holds(note)) seats.set(note.trivia, { note, index, isAfter });
+  };
+  for (const [index, { lead, after }] of pieces.entries()) {
+    add(lead.notes, index, false);
+    add(lead.above?.notes ?? NO_NOTES, index, false);
+    add(after, index, true);
+  }
+  return seats;
+}
+
+/** The piece that a seated note comes just before. One after a piece waits for the end of the line. */
+function nextPiece({ note, index, isAfter }: Seat, pieces: readonly Piece[]): number {
+  if (!isAfter) return index;
+  let next = index + 1;
+  while (note.trivia?.kind === "line" && next < pieces.length && !startsLine(pieces[next].lead)) next++;
+  return next;
+}
+
+function areAll(pieces: readonly Piece[], from: number, to: number, sign: RegExp): boolean {
+  return from <= to && to - from <= 3 && pieces.slice(from, to).every(({ text }) => sign.test(text));
+}
+
+export class DocKeeper {
+  private readonly docs: readonly Doc[];
+  private readonly old: readonly Node[];
+  private readonly subjects: readonly Node[];
+  private readonly wanted: ReadonlySet<Node>;
+  private readonly places = new Map<Node, { readonly frame: Frame; readonly occupant: Node | undefined }>();
+
+  /** Both lists hold only the declarations that the edit changed. */
+  constructor(before: readonly ParsedNode[], after: readonly Node[]) {
+    this.docs = before.flatMap(docsOf).filter(({ subjects }) => !isDeclaration(subjects[0]));
+    const hasDocs = this.docs.length > 0;
+    this.old = hasDocs ? subjectsIn(before) : [];
+    this.subjects = hasDocs ? subjectsIn(after) : [];
+    this.wanted = new Set(this.subjects);
+  }
+
+  notice({ node, occupant }: Site, frame: Frame): void {
+    if (this.wanted.has(node) && !this.places.has(node)) this.places.set(node, { frame, occupant });
+  }
+
+  /** Overrules the ledger where it would make a comment document something else. */
+  keep(pieces: readonly Piece[], ledger: Ledger): void {
+    if (this.docs.length === 0) return;
+    const lineage = new Lineage(this.old, this.subjects);
+    const seats = seatsOf(pieces, ledger);
+    for (const doc of this.docs) {
+      const seat = seats.get(doc.lines[0]);
+      if (!seat) continue;
+      const [subject] = doc.subjects;
+      const heir = lineage.heirOf(subject) ?? this.replacementOf(subject, lineage);
+      const frame = heir && this.places.get(heir)?.frame;
+      if (frame) this.seatBeside(frame, doc, seat, pieces, ledger);
+      else if (this.isLeftOut(subject, lineage)) for (const line of doc.lines) ledger.rewrite(line, "");
+    }
+  }
+
+  private replacementOf(old: ParsedNode, lineage: Lineage): Node | undefined {
+    return this.subjects.find((node) => this.places.get(node)?.occupant === old && lineage.isNew(node));
+  }
+
+  /** Whether it has gone from among neighbours that stay, one of which its comment would pass to. */
+  private isLeftOut(subject: ParsedNode, lineage: Lineage): boolean {
+    const at = this.old.indexOf(subject);
+    return [this.old[at - 1], this.old[at + 1]].some(
+      (each) => isParsed(each) && sortOf(each) === sortOf(subject) && lineage.heirOf(each),
+    );
+  }
+
+  private seatBeside(
+    { first, last }: Frame,
+    doc: Doc,
+    seat: Seat,
+    pieces: readonly Piece[],
+    ledger: Ledger,
+  ): void {
+    const next = nextPiece(seat, pieces);
+    const end = pieces[first - 1]?.text === "(" && !pieces[first - 1].source ? last + 1 : last;
+    const isBeside = doc.pointsBack
+      ? areAll(pieces, end + 1, next, PASSED_BACKWARDS)
+      : areAll(pieces, next, first, PASSED_FORWARDS);
+    if (isBeside) return;
+    const token = tokenAfter(doc);
+    const stretch = stretchBefore(doc.source, token);
+    const notes = stretch.notes.filter(({ trivia }) => trivia && doc.lines.includes(trivia));
+    for (const note of notes) ledger.claim(note, Claim.Subject);
+    if (doc.pointsBack) {
+      // = Stop -- ^ Finish.  ==>  = Stop -- ^ Finish.
+      //                           deriving Eq
+      pieces[end].after = [...pieces[end].after, ...notes];
+      const [sign, following] = [pieces.at(end + 1), pieces.at(end + 2)];
+      const endsLine = sign && following && PASSED_BACKWARDS.test(sign.text) && startsLine(following.lead);
+      if (sign?.text && !endsLine && doc.lines[0].kind === "line") breakBefore(sign.lead, sign.lead.bracket);
+    } else {
+      // -- | Width           ==>  C =>
+      // Int ->                    -- | Width
+      //                           Int ->
+      const start = end === last ? first : first - 1;
+      const isLed =
+        start > 0 && PASSED_FORWARDS.test(pieces[start - 1].text) && startsLine(pieces[start - 1].lead);
+      const { lead } = pieces[isLed && hasBreak(notes[0].space) ? start - 1 : start];
+      lead.above = { notes: [...(lead.above?.notes ?? []), ...notes], space: stretch.space };
+    }
+  }
+}
+
+function tokenAfter({ source, lines, subjects: [{ span }], pointsBack }: Doc): number {
+  let token = pointsBack ? span.last + 1 : span.first;
+  while (!source.tokens.gapBefore(token).trivia.includes(lines[0])) token += pointsBack ? 1 : -1;
+  return token;
+}
