@@ -8,12 +8,13 @@ import type { Node } from "../syntax/nodes/index.js";
 import type { LayoutOptions } from "../syntax/options.js";
 import { children } from "../traverse/children.js";
 import { isParsed } from "./arrange/twins.js";
+import { filledStyle, likeliestWidth } from "./filled.js";
 import { hintsOf } from "./hints.js";
 import { endColumn, INDENT_STEP, lineEndOf } from "./whitespace.js";
 
 const BLOCK_OPENERS: ReadonlySet<AnnKeywordId | undefined> = new Set(["AnnDo", "AnnOf", "AnnWhere"]);
 const USUAL_WIDTH = 80;
-const LONG_IMPORT = 100;
+
 const GREATEST_WIDTH = 160;
 /** A line that holds so long a token was not left long by choice. */
 const LONG_TOKEN = 40;
@@ -55,7 +56,7 @@ export class Habits {
   private readonly options: LayoutOptions;
   private keywordCounts: Map<string | undefined, number> | undefined;
   private starts: number[] | undefined;
-  private readonly shown: { width?: number; indent?: number; where?: WhereStyle | null } = {};
+  private readonly shown: { width?: number; indent?: number; where?: WhereStyle | null; imports?: number | null } = {};
 
   constructor(
     readonly host: ParsedSource | undefined,
@@ -80,12 +81,23 @@ export class Habits {
     return local?.width ?? this.options.width ?? (this.shown.width ??= this.widthShown());
   }
 
-  /** A file that never breaks an import would rather have a long one. */
+  /** The width that the file's imports are filled to, if they agree on one. Formatters often give them their own. */
+  filledImports(): number | undefined {
+    const root = this.host?.root;
+    if (this.shown.imports !== undefined || root?.kind !== "HsModule") return this.shown.imports ?? undefined;
+    const lists = root.imports.flatMap(({ importList }) => (importList ? [importList.items.filter(isParsed)] : []));
+    const all = lists.map((items) => filledStyle(items)?.widths).filter((widths) => widths !== undefined);
+    const least = Math.max(...all.map(([each]) => each));
+    const greatest = Math.min(...all.map(([, each]) => each));
+    this.shown.imports = all.length > 0 && least <= greatest ? likeliestWidth([least, greatest]) : null;
+    return this.shown.imports ?? undefined;
+  }
+
+  /** How long an import may grow on one line. */
   importWidth(): number {
     const root = this.host?.root;
-    const breaksImports =
-      root?.kind === "HsModule" && root.imports.some(({ span }) => span.endLine > span.startLine);
-    return breaksImports || this.options.width ? this.width() : Math.max(this.width(), LONG_IMPORT);
+    const ends = root?.kind === "HsModule" ? root.imports.map(({ span }) => span.endCol - 1) : [];
+    return this.options.width ?? Math.max(this.filledImports() ?? ends.reduce((a, b) => Math.max(a, b), this.width()), USUAL_WIDTH);
   }
 
   indent(local?: LayoutOptions): number {

@@ -1,11 +1,11 @@
 // Decides where the lines of a separated list break: as the program asked, or filled as it was.
 import type { Kind } from "../../syntax/nodes/index.js";
+import { filledStyle, likeliestWidth } from "../filled.js";
 import { hintsOf, type ListLayout } from "../hints.js";
 import { breakBefore } from "../leads.js";
 import type { Fill, Lead, Piece, Wish } from "../model.js";
 import { endColumn, firstOnLine } from "../whitespace.js";
 import { isTight } from "../writer.js";
-import { filledStyle } from "./filled.js";
 import type { NodeLayout, SeparatedList } from "./node-layout.js";
 import { isPiece, isVisit, type Step, type Visit } from "./steps.js";
 import { isParsed } from "./twins.js";
@@ -110,10 +110,14 @@ function refill(layout: NodeLayout, list: SeparatedList): void {
 
   const usual = printing.habits.width();
   const offset = style.column - list.old[0].span.startCol;
-  const { widths, longestLine, breaksBeforeComma } = style;
+  const { longestLine, breaksBeforeComma } = style;
+  // Other lists are often grouped by meaning, and two lines fit some width by chance.
+  const isByChance = !NAME_LISTS.has(site.node.kind) && site.node.kind !== "HsDerivingClause" && (style.lines < 3 || (style.widths?.[1] ?? 0) < usual - 10);
+  const widths = isByChance ? undefined : style.widths;
+  const shared = site.node.kind === "ImportList" ? printing.habits.filledImports() : undefined;
   const fill: Fill = {
     limit: Math.max(usual, longestLine),
-    width: widths && Math.min(Math.max(usual, widths[0]), widths[1]),
+    width: widths && (shared ?? likeliestWidth(widths)),
     isReflowed: isReflowed && widths !== undefined,
     flat: breaksBeforeComma ? "" : style.flat,
     start:

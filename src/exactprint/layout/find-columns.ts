@@ -163,9 +163,22 @@ class ColumnFinder {
     if (distance < (this.offers.get(stop)?.distance ?? Infinity)) this.offers.set(stop, { column, distance });
   }
 
+  /** Whether the line just above a newcomer could have been padded to the column, and was not. */
+  private followsDissent(stop: Stop, { members }: Column): boolean {
+    const { index, paragraph } = stop.row;
+    const isBelow = members.some(({ row }) => row.index === index - 1);
+    return [index - 1, index + 1].some((at) => {
+      const row = this.rows[at] as Row | undefined;
+      if (isBelow || row?.paragraph !== paragraph || stop.note) return false;
+      if (at > index && members.some((member) => member.row.index === at)) return false;
+      const like = row.stops.find((each) => partOf(each) === partOf(stop) && relationOf(each, stop));
+      return like !== undefined && !this.isNew(like) && !isPadded(like) && like.column < members[0].column;
+    });
+  }
+
   private acceptOffers(): void {
     for (const [stop, { column }] of this.offers) {
-      if (this.taken.has(stop) || !isEvident(column)) continue;
+      if (this.taken.has(stop) || !isEvident(column) || this.followsDissent(stop, column)) continue;
       column.newcomers.push(stop);
       this.taken.add(stop);
     }
@@ -176,7 +189,7 @@ class ColumnFinder {
 /** One padded stop shows a column only if something was level with it. `a  -- why` is just a habit. */
 function isEvident({ members }: Column): boolean {
   const [first] = members;
-  return members.length > 1 || partOf(first) === "module" || partnerInSource(first) !== undefined;
+  return members.length > 1 || (first.space.length > 2 && !first.note) || partnerInSource(first) !== undefined;
 }
 
 export function findColumns(rows: readonly Row[], host: ParsedSource | undefined): Column[] {

@@ -28,7 +28,8 @@ class Padder {
     const { members, newcomers } = column;
     const gap = members.length > 0 ? least(members.map(({ space }) => space.length)) : Infinity;
     const wanted = members.length > 0 ? this.restingColumn(members, gap) : 0;
-    const smallest = (stop: Stop): number => (members.length > 0 ? Math.min(gap, 1) : stop.space.length);
+    // One that touched the code before it does so only for lack of room.
+    const smallest = (stop: Stop): number => members.length > 0 ? Math.min(isMark(stop) ? stop.space.length : gap, 1) : stop.space.length;
     const fitting = [...members, ...newcomers.filter((stop) => this.mayPush(stop, column, wanted))];
     const needed = greatest(fitting.map((stop) => this.endOf(stop) + smallest(stop)));
     // a   = 1       ==>  abcde = 1

@@ -1,6 +1,7 @@
 // What one pass of the layout put on each line, and the padding that the next pass is to add.
 import type { Trivia } from "../../annotations/trivia.js";
 import type { Note, Piece } from "../model.js";
+import { Spacing } from "../writer.js";
 import type { Page } from "./page.js";
 
 /** A token or a comment that follows code on its line, and so may stand in a column. */
@@ -29,7 +30,7 @@ export interface Row {
 }
 
 /** Only these can be padded if they touch the token before them. */
-const MAY_TOUCH = /^[,)\]}]$/;
+const MAY_TOUCH = /^(?:[,)\]}]|::|->|<-)$/;
 
 export function columnInSource({ source, offset }: Note): number | undefined {
   return offset === undefined ? undefined : source?.columnAt(offset);
@@ -58,7 +59,7 @@ export class Sheet {
   /** Notes a stop at the page's column, and gives the space to write before it. */
   stop(piece: Piece, note: Note | undefined, space: string): string {
     const { page, watched } = this;
-    if (!page || (space === "" && (note || !MAY_TOUCH.test(piece.text)))) return space;
+    if (!page || (space === "" && (note || !MAY_TOUCH.test(piece.text) || piece.lead.spacing === Spacing.Glued))) return space;
     const [end, column] = [page.column, page.columnAfter(space)];
     if (!watched) {
       const row = this.rows.at(-1);
@@ -69,7 +70,7 @@ export class Sheet {
     if (!stop) return space;
     const { target = column } = stop;
     const padded =
-      target === column ? space : padding(end, target, space, MAY_TOUCH.test(piece.text) && !note);
+      target === column ? space : padding(end, target, space, space === "" || /^[,)\]}]$/.test(piece.text) && !note);
     stop.end = end;
     stop.column = page.columnAfter(padded);
     return padded;
