@@ -65,7 +65,7 @@ function formatPragmas(pragmas: readonly HeaderPragma[], text: string, longest: 
 function itemKey(item: ImportExportItem): string {
   const name = item.kind === "IEModuleContents" ? "" : item.name.name;
   const rank = /^\p{Lu}/u.test(name) && item.kind !== "IEVar" ? 0 : /^[\p{L}_]/u.test(name) ? 1 : 2;
-  return `${rank}${name.toLowerCase()}`;
+  return `${rank}${name}`;
 }
 
 /** What stands between `import qualified` and the list. */
@@ -92,7 +92,7 @@ function formatImport(parsed: ImportDecl, longest: number): ImportDecl {
 }
 
 function formatImports(imports: readonly ImportDecl[], text: string, longest: number): ImportDecl[] {
-  const key = (decl: ImportDecl): string => `${decl.moduleName.name} ${decl.qualified ? 1 : 0}`.toLowerCase();
+  const key = (decl: ImportDecl): string => `${decl.moduleName.name} ${decl.qualified ? 1 : 0}`;
   return runsOf(imports, text).flatMap((run) =>
     run
       .toSorted((a, b) => compare(key(a), key(b)))

@@ -1,14 +1,12 @@
 // The imports that new code needs, as they are added to a module.
 
 import { addImport } from "../edit/imports.js";
-import { exactPrint } from "../exactprint/index.js";
-import { relayout } from "../exactprint/relayout.js";
 import type { Import, ListedName, Offer } from "../scope/imports.js";
 import { groupBy } from "../syntax/collections.js";
 import { isConstructorName, prefixForm } from "../syntax/names.js";
-import type { HsModule, ImportDecl } from "../syntax/nodes/index.js";
+import type { HsModule } from "../syntax/nodes/index.js";
 
-const IMPORT_WIDTH = 100;
+
 
 const sorted = (texts: readonly string[]): string[] => [...new Set(texts)].sort();
 
@@ -62,17 +60,6 @@ export function importTexts(imports: readonly Import[]): string[] {
   );
 }
 
-/** An import that has outgrown its line goes into default layout. */
-export function wrapped(decl: ImportDecl): ImportDecl {
-  const lines = exactPrint(decl).split("\n");
-  return lines.some((line) => line.length > IMPORT_WIDTH) ? relayout(decl) : decl;
-}
-
 export function withImports(module: HsModule, imports: readonly Import[]): HsModule {
-  const extended = importTexts(imports).reduce((edited, text) => addImport(edited, text), module);
-  if (extended === module) return module;
-  return {
-    ...extended,
-    imports: extended.imports.map((decl) => (module.imports.includes(decl) ? decl : wrapped(decl))),
-  };
+  return importTexts(imports).reduce((edited, text) => addImport(edited, text), module);
 }

@@ -22,14 +22,11 @@ function extensionIndex(names: readonly string[], extension: string): number {
   return (mayUndo ? undefined : sortedIndex(names, extension, ORDERS)) ?? names.length;
 }
 
-/** A pragma spelt like the others, and padded to their width if they line up. */
+/** A pragma spelt like the others. */
 function pragmaLike(models: readonly LanguagePragma[], extension: string): HeaderPragma {
   const texts = models.map(writtenText).filter((text) => !text.includes("\n"));
   const [, opening = "{-# LANGUAGE ", space = " "] = /^(\{-# ?\w+ +).*?( ?)#-\}$/.exec(texts[0] ?? "") ?? [];
-  const isPadded =
-    texts.some((text) => text.endsWith("  #-}")) && texts.every(({ length }) => length === texts[0].length);
-  const head = `${opening}${extension}${space}`.padEnd(isPadded ? texts[0].length - "#-}".length : 0);
-  return parseModule(`${head}#-}`, { generatedBy: GENERATED_BY }).ast.pragmas[0];
+  return parseModule(`${opening}${extension}${space}#-}`, { generatedBy: GENERATED_BY }).ast.pragmas[0];
 }
 
 function joinList(list: LanguagePragma, extension: string, conditionals: Conditionals): LanguagePragma {

@@ -1,7 +1,7 @@
 // The ways of a file, which new code in it follows. Each is worked out when first asked for.
-import type { ParsedSource } from "../annotations/parsed-source.js";
+import { type ParsedSource, sourceOf } from "../annotations/parsed-source.js";
 import { Mark } from "../annotations/token-table.js";
-import { groupBy } from "../syntax/collections.js";
+import { groupBy, remembered } from "../syntax/collections.js";
 import { type ExtensionFlags, Extensions } from "../syntax/extensions/index.js";
 import type { AnnKeywordId } from "../syntax/keywords.js";
 import type { Node } from "../syntax/nodes/index.js";
@@ -91,6 +91,14 @@ export class Habits {
     const greatest = Math.min(...all.map(([, each]) => each));
     this.shown.imports = all.length > 0 && least <= greatest ? likeliestWidth([least, greatest]) : null;
     return this.shown.imports ?? undefined;
+  }
+
+  /** Whether the imports that take several lines give each name its own. */
+  stacksImports(): boolean {
+    const root = this.host?.root;
+    const lists = root?.kind === "HsModule" ? root.imports.map(({ importList }) => importList?.items ?? []) : [];
+    const stacked = lists.filter((items) => items.length > 1 && items[1].span.startLine > items[0].span.endLine);
+    return stacked.length > 0 && this.filledImports() === undefined;
   }
 
   /** How long an import may grow on one line. */
@@ -185,4 +193,12 @@ export class Habits {
     });
     return commonest(styles);
   }
+}
+
+const widths = new WeakMap<ParsedSource, number>();
+
+/** The line width of the file that a node is from, for a tool that chooses between two forms of new code. */
+export function lineWidthAt(node: Node): number {
+  const source = sourceOf(node);
+  return source ? remembered(widths, source, () => new Habits(source, source.root ?? node).width()) : USUAL_WIDTH;
 }

@@ -1,42 +1,19 @@
-import { allComments, sourceOf } from "../../annotations/index.js";
-import { exactPrint } from "../../exactprint/index.js";
-import { parseImport } from "../../parser/index.js";
 import type { ImportDecl } from "../../syntax/nodes/index.js";
-import { sortedIndex, type SortKey, textBetween, writtenText } from "./placement.js";
+import { sortedIndex, type SortKey, textBetween } from "./placement.js";
 
 /** The extensions under which any import or export item can be read. */
 export const ITEM_EXTENSIONS = ["MagicHash", "PatternSynonyms"];
-
-const PADDED_IMPORT = `import ${" ".repeat("qualified ".length)}`;
 
 function majority(imports: readonly ImportDecl[], test: (decl: ImportDecl) => boolean): boolean {
   return imports.filter(test).length * 2 > imports.length;
 }
 
-function qualifiedLike(decl: ImportDecl, imports: readonly ImportDecl[]): ImportDecl {
+/** An import with `qualified` where the file has it. */
+export function inStyleOf(imports: readonly ImportDecl[], decl: ImportDecl): ImportDecl {
   const models = imports.filter(({ qualified }) => qualified);
   if (!decl.qualified || models.length === 0) return decl;
   const qualified = majority(models, (model) => model.qualified === "post") ? "post" : "pre";
   return qualified === decl.qualified ? decl : { ...decl, qualified };
-}
-
-/** Whether printing the node would leave out comments that stand around it. */
-function hasComments(decl: ImportDecl): boolean {
-  const anns = sourceOf(decl)?.anns;
-  return anns !== undefined && [...allComments(anns)].length > 0;
-}
-
-/** An import with `qualified` where the file has it, and with the file's padding in its stead. */
-export function inStyleOf(imports: readonly ImportDecl[], decl: ImportDecl): ImportDecl {
-  if (decl.qualified) return qualifiedLike(decl, imports);
-  const models = imports.filter(({ qualified }) => !qualified);
-  if (!majority(models, (model) => writtenText(model).startsWith(PADDED_IMPORT)) || hasComments(decl))
-    return decl;
-  const padded = exactPrint(decl).replace(/^\s*import\s+(?=\p{Lu})/u, PADDED_IMPORT);
-  return parseImport(padded, {
-    generatedBy: decl.span.generatedBy ?? "addImport",
-    extensions: ITEM_EXTENSIONS,
-  }).ast;
 }
 
 export const USUAL_ORDER: SortKey<ImportDecl> = ({ moduleName, qualified }) =>

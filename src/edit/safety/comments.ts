@@ -48,7 +48,7 @@ export function checkComments(versions: Versions, listed: readonly string[]): vo
     for (const key of differing) {
       const [before, now] = [due.get(key) ?? [], printed.get(key) ?? []];
       const needed = before.filter(({ start }) => !requests?.changed.has(start) && !orphans?.has(start));
-      if (now.length < needed.length) throw loses(key, spanOfTrivia(source, needed[now.length]));
+      if (now.length < needed.length) throw loses(key, spanOfTrivia(source, needed[0]));
       const brought = donated.map(([donor, all]) =>
         all.has(key) && donor.generatedBy ? Infinity : (all.get(key)?.length ?? 0),
       );

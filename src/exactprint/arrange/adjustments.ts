@@ -1,6 +1,7 @@
 // What the old parts of a node do when it gains new ones.
 import { Mark } from "../../annotations/token-table.js";
 import type { DataDecl, DataFamInstDecl, ImportDecl, Match, PatBind } from "../../syntax/nodes/index.js";
+import { hintsOf } from "../hints.js";
 import { breakBefore, breakLike, passGap, startsLine } from "../leads.js";
 import { hasBreak } from "../whitespace.js";
 import { gainsOrLosesGuards } from "./neighbours.js";
@@ -68,8 +69,12 @@ function placeNewGuards({ steps, printing }: NodeLayout, node: Match | PatBind, 
 export function adjust(layout: NodeLayout, twin: ParsedNode): void {
   const { node } = layout.site;
   passGapToBracket(layout);
-  if (twin.kind === "ImportDecl") keepGapAfterModuleName(layout, twin);
-  else if ("derivings" in node && "derivings" in twin) breakBeforeDerivings(layout, node, twin);
+  if (twin.kind === "ImportDecl") {
+    keepGapAfterModuleName(layout, twin);
+    // A list that has a layout of its own breaks its lines itself.
+    const list = layout.steps.at(-1);
+    if (isVisit(list) && list.field === "importList" && isParsed(list.node) && !hintsOf(list.node)?.defaultLayout) list.lead.space ??= " ";
+  } else if ("derivings" in node && "derivings" in twin) breakBeforeDerivings(layout, node, twin);
   else if ("decls" in node && "rhs" in node && "decls" in twin && "rhs" in twin)
     placeNewGuards(layout, node, twin);
 }

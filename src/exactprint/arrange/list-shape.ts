@@ -1,5 +1,6 @@
 // Decides where the lines of a separated list break: as the program asked, or filled as it was.
-import type { Kind } from "../../syntax/nodes/index.js";
+import type { Kind, Node } from "../../syntax/nodes/index.js";
+import { findAll } from "../../traverse/find.js";
 import { filledStyle, likeliestWidth } from "../filled.js";
 import { hintsOf, type ListLayout } from "../hints.js";
 import { breakBefore } from "../leads.js";
@@ -74,14 +75,26 @@ function isTall({ node }: Visit): boolean {
   return isParsed(node) && node.span.endLine > node.span.startLine;
 }
 
-/** An import that outgrows its one line is filled, under its first name. */
-function fillIfOutgrown(layout: NodeLayout, { old }: SeparatedList, { items }: Parts): void {
-  const { twin, source, printing } = layout;
+/** About how long an import would be on one line. */
+function lengthOfImport(decl: Node): number {
+  const names = findAll(decl, ["RdrName", "ModuleName"]);
+  return names.reduce((length, { name }) => length + name.length + ", ".length, "import ".length);
+}
+
+/** An import that outgrows its one line is broken as the file's others are, or else filled under its first name. */
+function fillIfOutgrown(layout: NodeLayout, list: SeparatedList, { opening, items }: Parts): void {
+  const { twin, source, printing, site } = layout;
+  const { old } = list;
   const isOwn = source === printing.habits.host;
   if (!twin || !source || (isOwn && items.length <= old.length)) return;
   const { first, last } = twin.span;
   const limit = printing.habits.importWidth();
   if (firstOnLine(source, last) > first || (isOwn && endColumn(source, last) - 1 > limit)) return;
+  if (printing.habits.stacksImports()) {
+    if (!opening || lengthOfImport(site.parent?.node ?? site.node) <= limit) return;
+    layOutAsAsked(layout, list, "one item a line");
+    return breakBefore(opening.lead);
+  }
   const fill: Fill = {
     limit,
     width: limit,

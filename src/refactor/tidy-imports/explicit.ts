@@ -3,7 +3,7 @@
 import { isOpen, keyOf } from "../../change/import-usage/entries.js";
 import type { ImportUsage, Taken } from "../../change/import-usage/index.js";
 import { itemsFor, writesAllMembers } from "../../change/import-usage/lists.js";
-import { itemTexts, wrapped } from "../../change/imports.js";
+import { itemTexts } from "../../change/imports.js";
 import { Conditionals } from "../../edit/header/placement.js";
 import { readImport } from "../../edit/imports.js";
 import { importOf } from "../../scope/imports.js";
@@ -44,7 +44,7 @@ export function explicitList(
   return (edited) => ({
     ...edited,
     imports: edited.imports.map((each) =>
-      keyOf(each) === keyOf(decl) ? wrapped({ ...each, importList }) : each,
+      keyOf(each) === keyOf(decl) ? { ...each, importList } : each,
     ),
   });
 }

@@ -1,3 +1,4 @@
+import { lineWidthAt } from "../../../exactprint/habits.js";
 import { exactPrint } from "../../../exactprint/index.js";
 import { parseExpression } from "../../../parser/index.js";
 import { BLOCKS } from "../../../syntax/extensions/permits.js";
@@ -7,8 +8,7 @@ import type { Match } from "../match/match.js";
 import { fresh } from "../rules/convert.js";
 import type { Plan } from "./plan.js";
 
-/** Code from several lines is joined into one only up to this column. */
-const WIDTH = 100;
+
 
 function spansLines({ span }: Node): boolean {
   return span.startLine < span.endLine;
@@ -19,10 +19,10 @@ function isDollar(node: Node): node is OpApp {
 }
 
 /** Whether these would be too wide for a line, or one of several lines would have another after it. */
-function areCramped(parts: readonly Node[], column: number): boolean {
+function areCramped(parts: readonly Node[], place: Node): boolean {
   const texts = parts.map((part) => exactPrint(part).trim().split("\n"));
-  const width = texts.reduce((sum, [first]) => sum + first.length + 1, column);
-  return width > WIDTH || texts.slice(0, -1).some((lines) => lines.length > 1);
+  const width = texts.reduce((sum, [first]) => sum + first.length + 1, place.span.startCol);
+  return width > lineWidthAt(place) || texts.slice(0, -1).some((lines) => lines.length > 1);
 }
 
 /** An application with each argument on a line of its own. */
@@ -68,7 +68,7 @@ export class Layout {
         right: built.argument,
       };
     const losesItsLines = old.kind !== "HsApp" && !isDollar(old) && spansLines(old);
-    return losesItsLines && areCramped(parts, old.span.startCol)
+    return losesItsLines && areCramped(parts, old)
       ? this.inNodesOf(stack(parts.length - 1), built)
       : this.application(old, built);
   }
@@ -90,7 +90,7 @@ export class Layout {
         return { ...old, condition, thenBranch, elseBranch };
     }
     const lines = exactPrint(built).trim().split("\n");
-    if (lines.length === 1 && old.span.startCol + lines[0].length <= WIDTH) return built;
+    if (lines.length === 1 && old.span.startCol + lines[0].length <= lineWidthAt(old)) return built;
     if (built.kind === "HsCase")
       return { ...built, span: BUILT, matches: built.matches.map((match) => ({ ...match, span: BUILT })) };
     return built.kind === "HsIf" || built.kind === "HsDo" ? { ...built, span: BUILT } : built;
@@ -100,7 +100,7 @@ export class Layout {
   private endsInBlock(parts: readonly Node[], old: Node): boolean {
     const last = parts[parts.length - 1];
     const isLong = BLOCKS.has(old.kind) && BLOCKS.has(last.kind) && exactPrint(last).trim().includes("\n");
-    return isLong && this.hasDollar() && !areCramped(parts, old.span.startCol);
+    return isLong && this.hasDollar() && !areCramped(parts, old);
   }
 
   /** Whether a node is an application that the rule spells out. */
