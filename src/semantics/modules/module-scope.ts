@@ -73,6 +73,7 @@ export class ModuleScope {
   readonly imports: readonly Import[];
   private declared?: ReadonlyMap<string, readonly Declared[]>;
   private readonly modules = new Map<Import, readonly ModuleExports[]>();
+  private readonly membersByImport = new Map<Import, ReadonlyMap<string | undefined, readonly Provision[]>>();
   private readonly answers = new Map<string, readonly InScope[]>();
 
   constructor(
@@ -221,21 +222,25 @@ export class ModuleScope {
     const own = this.summary.definitions
       .filter((each) => each.parent === parent.name)
       .map(({ name }) => name);
-    // A name that compiles is not ambiguous, so the imports need not be read for a type of the module's own.
-    const isOwn =
-      (parent.qualifier ?? this.name) === this.name &&
-      inNamespace(this.ownProvisions(parent.name), "type").length > 0;
-    if (isOwn || !this.provisions(parent, "type").some(({ via }) => via)) return own;
-    const imported = this.imports.flatMap((each) => {
-      const names =
-        this.broughtBy(each, parent.name).length > 0 || (each.items && !each.hiding)
-          ? this.namesOfferedBy(each)
-          : [];
-      return names.filter((name) =>
-        this.broughtBy(each, name).some((member) => member.parent === parent.name),
-      );
-    });
-    return [...own, ...imported];
+    if (this.definesType(parent) || !this.provisions(parent, "type").some(({ via }) => via)) return own;
+    const imported = this.imports
+      .filter((each) => this.broughtBy(each, parent.name).length > 0 || (each.items && !each.hiding))
+      .flatMap((each) => this.membersBroughtBy(each).get(parent.name) ?? []);
+    return [...own, ...imported.map(({ definition }) => definition.name)];
+  }
+
+  /** A name that compiles is not ambiguous, so the imports need not be read for a type of the module's own. */
+  definesType({ name, qualifier = this.name }: WrittenName): boolean {
+    return qualifier === this.name && inNamespace(this.ownProvisions(name), "type").length > 0;
+  }
+
+  private membersBroughtBy(imported: Import): ReadonlyMap<string | undefined, readonly Provision[]> {
+    return remembered(this.membersByImport, imported, () =>
+      groupBy(
+        this.namesOfferedBy(imported).flatMap((name) => this.broughtBy(imported, name)),
+        ({ parent }) => parent,
+      ),
+    );
   }
 
   /** The members of a type or a class that have a name. One that an export list spells may be a pattern synonym. */

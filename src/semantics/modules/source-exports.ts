@@ -22,13 +22,20 @@ export class ScopeExports {
   private readonly parents: readonly ListedName[];
   /** The `M` of each `module M`. Having no export list is like `module` with one's own name. */
   private readonly qualifiers: readonly string[];
-  private members?: ReadonlyMap<string, readonly ListedName[]>;
+  private readonly spellingMember: ReadonlyMap<string, readonly { readonly item: ListedName }[]>;
+  /** The items of the form `T (..)`, by the name of `T`. */
+  private readonly withAllMembers: ReadonlyMap<string | undefined, readonly ListedName[]>;
+  private readonly passesMembersOn: boolean;
 
   constructor(private readonly scope: ModuleScope) {
     const { exports = [] } = scope.summary;
     const items = exports.filter((item) => "name" in item);
     this.listed = groupBy(items, ({ name }) => name);
     this.parents = items.filter(({ members, hasAllMembers }) => hasAllMembers || members.length > 0);
+    const open = items.filter(({ hasAllMembers }) => hasAllMembers);
+    this.spellingMember = groupBy(items.flatMap((item) => item.members.map((name) => ({ name, item }))), ({ name }) => name);
+    this.withAllMembers = groupBy(open, ({ name }) => name);
+    this.passesMembersOn = open.some((item) => !scope.definesType(item));
     this.qualifiers = exports.flatMap((item) => ("module" in item ? item.module : []));
   }
 
@@ -37,7 +44,7 @@ export class ScopeExports {
     if (!scope.summary.exports) return scope.ownProvisions(name);
     return [
       ...(this.listed.get(name) ?? []).flatMap((item) => scope.provisions(item, item.namespace)),
-      ...(this.itemsByMember().get(name) ?? []).flatMap((item) =>
+      ...this.itemsWithMember(name).flatMap((item) =>
         scope.members(item, name, item.members.includes(name)),
       ),
       ...this.qualifiers.flatMap((qualifier) => this.passedOn(qualifier, name)),
@@ -55,7 +62,8 @@ export class ScopeExports {
     const { scope } = this;
     const own = this.exportsItself() ? scope.summary.definitions.map(({ name }) => name) : [];
     const imported = this.passedImports().flatMap((each) => scope.namesOfferedBy(each));
-    return [...own, ...this.listed.keys(), ...this.itemsByMember().keys(), ...imported];
+    const members = [...this.withAllMembers.values()].flat().flatMap((item) => scope.memberNames(item));
+    return [...own, ...this.listed.keys(), ...this.spellingMember.keys(), ...members, ...imported];
   }
 
   suppliers(name: string, namespace: Namespace): Supplier[] {
@@ -92,18 +100,11 @@ export class ScopeExports {
     return scope.provisions({ name, qualifier }).filter(isBare);
   }
 
-  /** For each name that may be a member of a listed type or class, the items concerned. */
-  private itemsByMember(): ReadonlyMap<string, readonly ListedName[]> {
-    if (!this.members) {
-      this.members = new Map();
-      const pairs = this.parents.flatMap((item) => {
-        const names = new Set([...item.members, ...(item.hasAllMembers ? this.scope.memberNames(item) : [])]);
-        return Array.from(names, (name) => ({ name, item }));
-      });
-      const groups = groupBy(pairs, ({ name }) => name);
-      this.members = new Map(Array.from(groups, ([name, group]) => [name, group.map(({ item }) => item)]));
-    }
-    return this.members;
+  /** The listed types and classes of which a name may be a member. It asks about that name alone. */
+  private itemsWithMember(name: string): ListedName[] {
+    const candidates = this.passesMembersOn ? this.scope.visible(name) : this.scope.ownProvisions(name);
+    const spelling = (this.spellingMember.get(name) ?? []).map(({ item }) => item);
+    return [...new Set([...spelling, ...candidates.flatMap(({ parent }) => this.withAllMembers.get(parent) ?? [])])];
   }
 }
 
