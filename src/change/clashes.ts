@@ -29,7 +29,8 @@ function intruders(provisions: readonly InScope[], isMeant: (definition: Definit
     meant.some(
       (each) => each.definition.namespace === definition.namespace && areRivals(each.definition, definition),
     );
-  return provisions.filter(isRival).flatMap(({ via }) => via ?? []);
+  // An import that brings both has the clash in its own module, where it is settled.
+  return provisions.filter(isRival).flatMap(({ via }) => (via && meant.every((each) => each.via !== via) ? via : []));
 }
 
 function withHidden(module: HsModule, decl: ImportDecl | undefined, name: string): HsModule {

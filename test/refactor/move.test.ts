@@ -127,8 +127,9 @@ test("a module that used the definition receives it", () => {
 });
 
 test("a name that would clash is hidden", () => {
-  const files = { ...A, "B.hs": "module B where\n\nb = 1\n", "U.hs": "import B\nf = b\nv = f\n" };
-  expect(moved(files, "A.f", "B")["U.hs"]).toBe("import B hiding (f)\nf = b\nv = f\n");
+  const files = { ...A, "B.hs": "module B where\n\nb = 1\n", "U.hs": "module U (f) where\nimport B\nf = b\n", "V.hs": "import U\nimport B (b)\nv = f b\n" };
+  const result = moved(files, "A.f", "B");
+  expect([result["U.hs"], result["V.hs"]]).toEqual(["module U (f) where\nimport B hiding (f)\nf = b\n", undefined]);
   expect(
     moved({ "A.hs": "module A where\nimport Prelude ()\nmap = map\n", "B.hs": files["B.hs"] }, "map", "B")[
       "B.hs"

@@ -1,23 +1,26 @@
 // `coerce`, `deriving via` and the FFI see through a newtype only while its constructor is in scope.
 
 import type { ProjectFile } from "../../project/file.js";
-import { namePattern } from "../../project/text-search.js";
+
 import { type Definition, isKnown } from "../../semantics/definition.js";
 import type { Provision } from "../../semantics/modules/exports.js";
 import type { InScope } from "../../semantics/modules/module-scope.js";
 import type { ModuleNames } from "../../semantics/names/module-names.js";
 import type { Use } from "../../semantics/names/use.js";
-import { groupBy } from "../../syntax/collections.js";
+import { groupBy, remembered } from "../../syntax/collections.js";
 import { isConstructorName } from "../../syntax/names.js";
 import type { Node } from "../../syntax/nodes/index.js";
 
 const COERCING_NAME = /^(?!unsafe).*[cC]oerc|^(?:#\.|\.#|ala|alaf)$/;
 
+const COERCING_SIGNATURE = /^\(?([^\s()]+)\)?\s*::(?:.|\r?\n[ \t])*Coercible/gm;
+
+const coercingFunctions = new WeakMap<ProjectFile, ReadonlySet<string>>();
+
 function coerces({ name, definitions: [definition] }: Use): boolean {
-  if (COERCING_NAME.test(name)) return true;
-  const text = definition?.sort === "function" ? definition.file?.text : undefined;
-  if (!text?.includes("Coercible")) return false;
-  return new RegExp(String.raw`^\(?${namePattern(name)}\)?\s*::(?:.|\r?\n[ \t])*Coercible`, "mu").test(text);
+  const file = definition?.file;
+  const signed = ({ text }: ProjectFile): string[] => (text.includes("Coercible") ? Array.from(text.matchAll(COERCING_SIGNATURE), ([, each]) => each) : []);
+  return COERCING_NAME.test(name) || (file !== undefined && remembered(coercingFunctions, file, () => new Set(signed(file))).has(name));
 }
 
 function opensNewtypes(names: ModuleNames, part: Node): boolean {

@@ -1,6 +1,6 @@
 // What goes with a definition: its signature and pragmas, its private helpers, and what would be an orphan without it.
 
-import type { Cargo } from "../../change/carry/index.js";
+import type { Cargo } from "../../change/carry/cargo.js";
 import { partAbout, subjectsOf } from "../../change/definitions.js";
 import { definitionsOf } from "../../scope/definitions.js";
 import { type Definition, distinct, isAmong } from "../../semantics/definition.js";

@@ -1,6 +1,7 @@
 // The module that a definition moves to, existing or new.
 
-import { type Destination, importsOfCargo } from "../../change/carry/index.js";
+import { importsOfCargo } from "../../change/carry/cargo.js";
+import type { Destination } from "../../change/carry/index.js";
 import { includesToCarry } from "../../change/carry/macros.js";
 import type { ChangeSet } from "../../change/change-set.js";
 import { ImportUsage } from "../../change/import-usage/index.js";

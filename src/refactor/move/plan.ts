@@ -1,6 +1,6 @@
 // What a move is, and what the two modules come to export.
 
-import type { Cargo } from "../../change/carry/index.js";
+import type { Cargo } from "../../change/carry/cargo.js";
 import { allNeedsOf } from "../../change/import-usage/index.js";
 import { provisionsFor } from "../../change/import-usage/needs.js";
 import { itemFor } from "../../change/imports.js";
