@@ -4,7 +4,8 @@ import { bindersOf } from "../scope/index.js";
 import type { Model } from "../semantics/model.js";
 import { ScopeExports } from "../semantics/modules/source-exports.js";
 import type { ModuleNames } from "../semantics/names/module-names.js";
-import { signatureAmong, Signatures } from "../semantics/signatures.js";
+import { Signatures } from "../semantics/types/signatures.js";
+import { signatureIn } from "../semantics/types/written-types.js";
 import type { Decl, HsModule, Match, Node, RdrName } from "../syntax/nodes/index.js";
 import { descendants } from "../traverse/index.js";
 import { soleName, unparenthesized } from "./rewriting/forms.js";
@@ -68,7 +69,7 @@ function faultOfClause(
     .filter(holdsDeclarations)
     .find(({ decls }) => decls.some(defines));
   const [definition] = names.useOf(name)?.definitions ?? [];
-  const type = signatureAmong(holder?.decls ?? [], name.name);
+  const type = signatureIn(holder, name.name);
   const typed = type ? { type, names } : holder?.kind === "ClsInstDecl" ? definition : undefined;
   if (typed)
     return signatures.exposesForall(typed, old.patterns.length, fresh.patterns.length)

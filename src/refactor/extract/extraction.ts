@@ -70,7 +70,7 @@ export class Extraction {
     const results = selection.results.map((each) => each.name);
     this.copies = [{ selection, args: alone.parameters, results }, ...others];
     this.checkName();
-    const faults = [...alone.objections, ...(selection.sort === "type" ? [] : doubtsAbout(this.types, selection))];
+    const faults = [...alone.objections, ...doubtsAbout(this.types, selection)];
     const fault = faults.find((each) => !(each instanceof DoubtError)) ?? (options.force ? undefined : faults[0]);
     if (fault) throw fault;
     this.warnings.push(...faults);
@@ -117,9 +117,7 @@ export class Extraction {
   private copiesUnder({ place, parameters }: Plan): Copy[] {
     const { selection, types } = this;
     const isFree = (copy: Selection): boolean =>
-      copy.sort === "type" ||
-      (doubtsAbout(types, copy).length === 0 &&
-        tethersOf(types, copy).every((each) => respects(place, copy, each) || !(place.inside ?? each.error)));
+      doubtsAbout(types, copy).length === 0 && (copy.sort === "type" || tethersOf(types, copy).every((each) => respects(place, copy, each) || !(place.inside ?? each.error)));
     return copiesOf(new Target(this.model, selection.names), selection, parameters, place.holder).filter(
       (copy) => !limitOf(copy.selection) && isFree(copy.selection),
     );

@@ -1,5 +1,7 @@
 // Where the new definition goes.
+import { sourceOf } from "../../annotations/parsed-source.js";
 import { type DeclarationContainer, declarationsOf, insertDeclarations } from "../../edit/declarations.js";
+import { hasDirective } from "../../edit/header/placement.js";
 import { ancestorsOf, signatureIn, typeVariablesIn } from "../../semantics/types/written-types.js";
 import type { Decl, Expr, HsDo, Node } from "../../syntax/nodes/index.js";
 import { generatedSpan } from "../../syntax/span.js";
@@ -23,7 +25,7 @@ export interface Place {
 function after(holder: Node & { readonly decls: readonly Decl[] }, decl: Node): Place["add"] {
   let index = holder.decls.findIndex((each) => each === decl) + 1;
   const isAboutIt = (next: Decl | undefined): boolean =>
-    next !== undefined &&
+    next !== undefined && !hasDirective(decl, decl.span.endOffset, next.span.startOffset) &&
     (next.kind === "HsRules" || describedNames(next).some((name) => definedNames(decl).includes(name)));
   while (isAboutIt(holder.decls[index])) index++;
   return (edited, definition) => insertDeclarations(edited as DeclarationContainer, definition, index);
@@ -109,7 +111,12 @@ export function localPlaces(selection: Selection): Place[] {
     ...besideBinding(holder, below),
     ...whereOf(holder, below),
   ]);
-  return [...usual.slice(0, 1), ...nearer.slice(0, 1), ...(sort === "expression" ? [letAround(code[0])] : [])];
+  const places = [...usual.slice(0, 1), ...nearer.slice(0, 1), ...(sort === "expression" ? [letAround(code[0])] : [])];
+// Code in one CPP branch may use what the others lack, so its definition stays in that branch if it can.
+const mayLeaveBranch = ({ holder }: Place): boolean =>
+  hasDirective(holder, holder.span.startOffset, selection.startOffset) &&
+  sourceOf(holder)?.hidden.some(({ kind, start }) => kind === "inactive" && contains(holder.span, { startOffset: start, endOffset: start })) === true;
+return places.sort((a, b) => Number(mayLeaveBranch(a)) - Number(mayLeaveBranch(b)));
 }
 
 /** Whether a definition at a place is still within what a tether ties it to. */

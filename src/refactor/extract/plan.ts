@@ -48,12 +48,13 @@ export function parametersAt({ inside }: Place, selection: Selection): Use[] {
 }
 
 /** A binding of an unlifted type is strict, and is not allowed at the top level. */
-function mayBeUnlifted({ code: [node], ancestors }: Selection): boolean {
+function mayBeUnlifted({ code: [node], ancestors, names: { scope } }: Selection): boolean {
+if (!scope.extensions.has("MagicHash") && !scope.extensions.has("UnboxedSums")) return false;
   const headOf = (call: Node): string => soleName(callOf(call, () => false)[0])?.name ?? "";
   const inner = unparenthesized(node);
   const head = headOf(inner);
   if (isConstructorName(head) || head === "isTrue#") return false;
-  if (head.endsWith("#") || (inner.kind === "HsLit" && inner.text.endsWith("#"))) return true;
+  if (/.#$/.test(head) || (inner.kind === "HsLit" && inner.text.endsWith("#"))) return true;
   const [parent] = ancestors;
   if (parent.kind === "HsCase" && parent.scrutinee === node)
     return parent.matches.some(({ patterns }) => findFirst(patterns[0], ["TuplePat", "SumPat"], (each) => each.kind === "SumPat" || !!each.unboxed));

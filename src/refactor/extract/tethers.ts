@@ -139,8 +139,22 @@ export function tethersOf(types: WrittenTypes, selection: Selection): Tether[] {
   ];
 }
 
+/** A synonym or a family must have all its arguments, in a synonym as elsewhere. */
+function doubtsAboutType(types: WrittenTypes, { names, code: [node], ancestors: [parent] }: Selection): ExtractError[] {
+  const [fn, args] = callOf(node, () => false);
+  const head = soleName(fn);
+  const definition = head && names.useOf(head)?.definitions.at(0);
+  if (!head || parent.kind !== "HsAppTy" || parent.fn !== node || definition?.sort === "local") return [];
+  const decl = types.declarationAt(names, head)?.ancestors[0];
+  if (decl?.kind === "SynDecl" || (decl?.kind === "FamDecl" && decl.keyword === "type"))
+    return decl.parameters.length > args.length ? [new ExtractError(`\`${head.name}\` must have all its arguments`, node.span)] : [];
+  const isData = decl !== undefined || /^(base|ghc-|containers$)/.test(definition?.package ?? "");
+  return isData ? [] : [new DoubtError(`\`${head.name}\` may be a synonym, which must have all its arguments`, node.span)];
+}
+
 /** What stands in the way of a definition with no signature, wherever it goes. */
-export function doubtsAbout(types: WrittenTypes, selection: Selection): DoubtError[] {
+export function doubtsAbout(types: WrittenTypes, selection: Selection): ExtractError[] {
+if (selection.sort === "type") return doubtsAboutType(types, selection);
   const { names, code, laterUses, ancestors, freeUses } = selection;
   const hasSignature = (pattern: Node): boolean =>
     ancestorsOf(names, pattern).some(

@@ -293,7 +293,8 @@ export class Pinning {
     const found = types.declarationAt(names, name);
     if (!found) return libraryShape(name.name);
     const scheme = types.schemeAt(names, name);
-    if (!scheme) return undefined;
+    // A synonym such as `Lens` has more variables than it shows.
+if (!scheme || (scheme.result && types.hidesForall(scheme.names, scheme.result))) return undefined;
     const variablesOf = (type: Type | undefined): string[] =>
       typeVariablesIn(type ? [type] : []).map((each) => each.name);
     const data = found.ancestors.find((above) => above.kind === "DataDecl");

@@ -27,9 +27,10 @@ export interface Declaration {
   readonly ancestors: readonly Node[];
 }
 
-/** Synonyms of the optics libraries, each of which hides a `forall`. */
-const OPTIC =
-  /^(Indexed)?(Lens|Traversal|Prism|Iso|Getter|Setter|Fold|Review|Equality|SimpleGetter|SimpleFold)1?'?$/;
+/** The table of libraries has no types. In those for optics, each synonym of such a name hides a `forall`. */
+export function isOpticName(name: string): boolean {
+  return /(?:Lens|Traversal1?|Prism|Iso|Equality|Getter|Setter|Fold1?|Review)'?$/.test(name) && !/^An?[A-Z]/.test(name);
+}
 
 const PARENTS = new WeakMap<Node, ReadonlyMap<Node, Node>>();
 
@@ -138,7 +139,7 @@ export class WrittenTypes {
     if (findFirst(type, ["HsForAllTy", "HsQualTy"])) return true;
     return findAll(type, "HsTyVar").some(({ name }) => {
       const found = isTypeVariable(name) ? undefined : this.declarationAt(names, name);
-      if (!found) return OPTIC.test(name.name);
+      if (!found) return isOpticName(name.name);
       const [decl] = found.ancestors;
       if (decl.kind !== "SynDecl" || seen.has(decl)) return false;
       return this.hidesForall(found.names, decl.type, seen.add(decl));

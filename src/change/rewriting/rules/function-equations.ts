@@ -78,7 +78,7 @@ function asCase(bind: FunBind): readonly [Match, Expr] {
   const matches = bind.matches.map(({ patterns, rhs, decls }): Match => {
     const branches = rhs.map(({ guards, body }): GRHS => ({ kind: "GRHS", span: BUILT, guards, body }));
     const pattern: Pat =
-      patterns.length > 0 ? tuple(patterns.filter(isTested), "TuplePat") : { kind: "WildPat", span: BUILT };
+      patterns.length > 0 ? tuple(patterns.filter(isTested).map(unparenthesized), "TuplePat") : { kind: "WildPat", span: BUILT };
     return { kind: "Match", span: BUILT, patterns: [unparenthesized(pattern)], rhs: branches, decls };
   });
   const args = (names.length > 0 ? names.filter(isTested) : [{ name: "()" }]).map((name) =>

@@ -1,17 +1,14 @@
-// The little that can be told of a function's type with no type checker: from its signature, or by its name.
+// What is sure to go wrong when a function loses a parameter: from its signature, or by the names in it.
 
-import { headOfType, isTypeVariable } from "../scope/binders.js";
-import { freeVariables } from "../scope/index.js";
-import { remembered } from "../syntax/collections.js";
-import type { Decl, Node, RdrName, SynDecl, Type } from "../syntax/nodes/index.js";
-import { children, findAll, findFirst } from "../traverse/index.js";
-import type { Definition } from "./definition.js";
-import type { Model } from "./model.js";
-import type { ModuleNames } from "./names/module-names.js";
+import { headOfType, isTypeVariable } from "../../scope/binders.js";
+import { freeVariables } from "../../scope/index.js";
 
-/** The table has no types. These packages' synonyms of such names all begin with a `forall`. */
-const OPTICS_PACKAGE = /lens/;
-const OPTIC = /(?:Lens|Traversal1?|Prism|Iso|Equality|Getter|Setter|Fold1?|Review)'?$/;
+import type { Node, RdrName, SynDecl, Type } from "../../syntax/nodes/index.js";
+import { children, findAll, findFirst } from "../../traverse/index.js";
+import type { Definition } from "../definition.js";
+import type { Model } from "../model.js";
+import type { ModuleNames } from "../names/module-names.js";
+import { isOpticName, signatureIn, WrittenTypes } from "./written-types.js";
 
 /** Nearly every function in these has a constraint. */
 const OVERLOADED_MODULES = new Set(
@@ -36,33 +33,26 @@ export interface PlacedType {
   readonly arguments?: ReadonlyMap<string, PlacedType | undefined>;
 }
 
-export function signatureAmong(decls: readonly Decl[], name: string): Type | undefined {
-  const signatures = decls.filter((decl) => decl.kind === "TypeSig" || decl.kind === "ClassOpSig");
-  return signatures.find(({ names }) => names.some((each) => each.name === name))?.type;
-}
-
 function argumentsOf(type: Type): Type[] {
   return type.kind === "HsAppTy" ? [...argumentsOf(type.fn), type.argument] : [];
 }
 
 /** Answers for the code of one module, reading the modules that define its names. */
 export class Signatures {
-  private readonly homes = new Map<unknown, ModuleNames | undefined>();
+  private readonly types: WrittenTypes;
 
-  constructor(
-    private readonly model: Model,
-    private readonly names: ModuleNames,
-  ) {}
+constructor(model: Model, private readonly names: ModuleNames) {
+  this.types = new WrittenTypes(model);
+}
 
-  /** The declared type of a function or a method whose source is at hand. */
-  of(definition: Definition): PlacedType | undefined {
-    const names = this.homeOf(definition);
-    const decls = names?.module.decls.flatMap((decl) => (decl.kind === "ClassDecl" ? decl.decls : decl));
-    const type = signatureAmong(decls ?? [], definition.name);
-    return type && names && { type, names };
-  }
+/** The declared type of a function or a method whose source is at hand. */
+of(definition: Definition): PlacedType | undefined {
+  const found = this.types.declarationOf(definition, this.names);
+  const type = signatureIn(found?.ancestors.find(({ kind }) => kind === "ClassDecl" || kind === "HsModule"), definition.name);
+  return type && found && { type, names: found.names };
+}
 
-  /** Whether going from `before` arguments to `after` leaves a `forall` right of an arrow, or in a dropped argument. */
+/** Whether going from `before` arguments to `after` leaves a `forall` right of an arrow, or in a dropped argument. */
   exposesForall(typed: PlacedType | Definition, before: number, after: number): boolean {
     const placed = "type" in typed ? typed : this.of(typed);
     if (!placed)
@@ -113,15 +103,11 @@ export class Signatures {
     return isGeneral && this.overloadedIn(own[0], home, depth + 1) !== undefined;
   }
 
-  private homeOf({ file }: Definition): ModuleNames | undefined {
-    if (!file || file === this.names.scope.file) return file && this.names;
-    return remembered(this.homes, file, () => {
-      const module = this.model.read(file).configurations.at(0)?.parsed.ast;
-      return module && this.model.namesIn(module, file);
-    });
-  }
+  private homeOf(definition: Definition): ModuleNames | undefined {
+  return this.types.declarationOf(definition, this.names)?.names;
+}
 
-  /** A type's arguments and its result, through synonyms, each with whether it begins with a `forall` or a context. */
+/** A type's arguments and its result, through synonyms, each with whether it begins with a `forall` or a context. */
   private *partsOf(
     placed: PlacedType,
     depth: number,
@@ -143,7 +129,7 @@ export class Signatures {
     if (given) return yield* this.partsOf(given, depth + 1);
     const [definition] = head && !isTypeVariable(head) ? names.scope.lookupInValidCode(head, "type") : [];
     if (!definition) return;
-    if (isOfOptics(definition) && OPTIC.test(definition.name))
+    if (isOfOptics(definition) && isOpticName(definition.name))
       yield { isArgument: false, isPolymorphic: true };
     const home = this.homeOf(definition);
     const synonym = home?.module.decls.find(
@@ -157,5 +143,5 @@ export class Signatures {
 }
 
 function isOfOptics(definition: Definition): boolean {
-  return !definition.file && OPTICS_PACKAGE.test(definition.package ?? "");
+  return !definition.file && (definition.package ?? "").includes("lens");
 }

@@ -1,0 +1,144 @@
+import { describe, expect, test } from "vitest";
+import { exactprint, read, workIn } from "../cli/harness.js";
+import { inlined, inlining, lines } from "./support.js";
+
+describe("a top-level definition", () => {
+  test("goes with its documentation, pragmas, exports and imports, and its uses get the imports they need", () => {
+    const { texts, warnings } = inlining({
+      "A.hs": lines("module A (f, g) where", "import Data.List (nub, sort)", "", "-- | About 'f'.", "f :: [Int] -> [Int]", "«f xs = sort xs", "{-# INLINE f #-}", "", "-- | Unlike 'f'.", "g = nub"),
+      "B.hs": lines("module B (h, f) where", "import A (f)", "", "h s = f s"),
+    });
+    expect(texts).toEqual({
+      "A.hs": lines("module A (g) where", "import Data.List (nub)", "", "-- | Unlike 'f'.", "g = nub"),
+      "B.hs": lines("module B (h) where", "import Data.List (sort)", "", "h s = sort s"),
+    });
+    expect(warnings).toEqual([expect.stringMatching(/^A.hs:9:14: this comment names `f`/)]);
+  });
+
+  test("may be a synonym", () => {
+    expect(inlined(lines("type «T a = [a]", "f :: T Int", "f = []"))).toBe(lines("f :: [Int]", "f = []"));
+  });
+
+  test("stays if a use is left, with the reason", () => {
+    const { texts, warnings } = inlining({ "M.hs": lines("{-# LANGUAGE TemplateHaskell #-}", "«f x = x + 1", "a = f 2", "b = 'f") });
+    expect(texts["M.hs"]).toContain(lines("f x = x + 1", "a = 2 + 1"));
+    expect(warnings).toEqual(["M.hs:4:6: `f` stays, since this quotes its name"]);
+  });
+
+  test("stays on request", () => {
+    expect(inlining({ "M.hs": lines("«f x = x", "a = f 2") }, { keep: true }).texts["M.hs"]).toBe(lines("f x = x", "a = 2"));
+  });
+
+  test("is unfolded in every CPP branch", () => {
+    const [before, after] = ["f", "succ"].map((name) => lines("#if A", `a = ${name} 1`, "#else", `a = ${name} 2`, "#endif"));
+    expect(inlined(lines("{-# LANGUAGE CPP #-}", "b = 0", "«f x = succ x") + before)).toBe(lines("{-# LANGUAGE CPP #-}", "b = 0") + after);
+  });
+});
+
+describe("a local definition", () => {
+  test.each([
+    [lines("f x = go 1 * b", "  where", "    go :: Int -> Int", "    «go n = n + x", "    b = 2"), lines("f x = (1 + x) * b", "  where", "    b = 2")],
+    [lines("f x = a", "  where", "    «a = succ x"), lines("f x = succ x")],
+    [lines("f x = g (let «a = x in a)"), lines("f x = g x")],
+    [lines("f x = do", "  print x", "  let «y = succ x", "  print y"), lines("f x = do", "  print x", "  print (succ x)")],
+    [lines("f x = [y | let «y = x]"), lines("f x = [x]")],
+  ])("goes from %j", (before, after) => {
+    expect(inlined(before)).toBe(after);
+  });
+
+  test("leaves its namesakes alone", () => {
+    expect(inlined(lines("f x = (a, \\a -> a) where «a = x", "g a = a"))).toBe(lines("f x = (x, \\a -> a)", "g a = a"));
+  });
+
+  test("stays where a variable of its body is hidden", () => {
+    const { texts, warnings } = inlining({ "M.hs": lines("f x = let «a = succ x in (a, \\x -> a)") });
+    expect(texts["M.hs"]).toBe(lines("f x = let a = succ x in (succ x, \\x -> a)"));
+    expect(warnings).toEqual([expect.stringContaining("the replacement uses x, which line 1 binds to something else")]);
+  });
+});
+
+describe("an argument", () => {
+  test.each([
+    ["x + x", "f (g y)", "let x = g y in x + x"],
+    ["x + x", "f (g x)", "let x' = g x in x' + x'"],
+    ["x + x", "f y", "y + y"],
+    ["x + x", "f $ f $ g y", "let x = let x = g y in x + x in x + x"],
+    ["map (\\n -> n + x) ns", "f (g y)", "let x = g y in map (\\n -> n + x) ns"],
+    ["[x | _ <- ns]", "f (g y)", "let x = g y in [x | _ <- ns]"],
+    ["x + 1", "f (g y)", "g y + 1"],
+  ])("of `f x = %s` in %s gives %s", (body, call, result) => {
+    expect(inlined(lines(`«f x = ${body}`, `v x y = ${call}`))).toBe(lines(`v x y = ${result}`));
+  });
+});
+
+test("an unfolded block joins the block that it lands in, unless it would capture", () => {
+  const definition = lines("«ask p = do", "  s <- p", "  putStr s", "");
+  expect(inlined(definition + lines("f = do", "  ask getLine", "  pure ()"))).toBe(
+    lines("f = do", "  s <- getLine", "  putStr s", "  pure ()"),
+  );
+  expect(inlined(definition + lines("f s = do", "  ask getLine", "  pure s"))).toContain("  do\n    s <- getLine");
+});
+
+describe("what the signature said", () => {
+  test.each([
+    ["f :: Double\n«f = 10", "v = show f", "v = show (10 :: Double)"],
+    ["f :: Double\n«f = 10", "v x = x < f", "v x = x < 10"],
+    ["f :: Int\n«f = 10", "v = show f", "v = show 10"],
+    ["f :: Int\n«f = 2 ^ 64", "v = show f", "v = show (2 ^ 64 :: Int)"],
+    ["f :: String -> Int\n«f s = read s", "v s = print (f s)", "v s = print (read s :: Int)"],
+    ["f :: String -> Int\n«f = read", "v = print . map f", "v = print . map (read :: String -> Int)"],
+    ["f :: String -> Int\n«f = read", "v :: Int\nv = f s + 1", "v :: Int\nv = read s + 1"],
+    ["f :: Double -> String\n«f x = show x", "v = f 3", "v = show (3 :: Double)"],
+  ])("of %j in %j gives %j", (definition, use, result) => {
+    expect(inlined(lines(definition, use))).toBe(lines(result));
+  });
+
+  test("is imported where it has to be said", () => {
+    const { texts } = inlining({
+      "A.hs": lines("module A (top) where", "import Data.Word (Word8)", "top :: Word8", "«top = maxBound"),
+      "B.hs": lines("module B where", "import A", "v = show top"),
+    });
+    expect(texts["B.hs"]).toBe(lines("module B where", "import Data.Word (Word8)", "v = show (maxBound :: Word8)"));
+  });
+});
+
+test.each([
+  ["«f 0 = 1\nf n = n * f (n - 1)\nv = f 3\n", "M.hs:2:11: `f` is recursive"],
+  ["«r = unsafePerformIO (newIORef 0)\nv = r\n", "effect would happen at each use"],
+  ["{-# LANGUAGE Strict #-}\n«f x = 1\nv = f undefined\n", "Strict extension"],
+  ["f x = (x / n, show n) where «n = 2\n", "may get its type from another"],
+  ["(«a, b) = (1, 2)\n", "bound by a pattern"],
+  ["data T = T {«size :: Int}\n", "is a field"],
+  ["«main = pure ()\n", "where the program starts"],
+  ["f :: (forall a. a -> a) -> (Int, Bool)\n«f g = (g 1, g True)\nv = f\n", "polymorphic argument"],
+  ["f :: forall a. Read a => a\n«f = read s\nv = f @Int\n", "cannot be inlined"],
+])("%j is refused", (text, reason) => {
+  expect(() => inlined(text)).toThrow(reason);
+});
+
+describe("the command", () => {
+  const files = {
+    "p.cabal": lines("name: p", "library", "  exposed-modules: A B", "  build-depends: base"),
+    "A.hs": lines("module A where", "f x = succ x", "a = f 'a'"),
+    "B.hs": lines("module B where", "import A", "b = f 'b'"),
+  };
+
+  test("keeps the definition for a file that it was not given", async () => {
+    workIn(files);
+    const { code, stderr } = await exactprint(["inline", "f", "A.hs", "--write"]);
+    expect([code, stderr]).toEqual([0, expect.stringContaining("B.hs:3:5: warning: `f` stays, since this file uses it")]);
+    expect(read("A.hs")).toBe(lines("module A where", "f x = succ x", "a = succ 'a'"));
+  });
+
+  test("changes nothing if a file that uses it does not parse", async () => {
+    workIn({ ...files, "B.hs": `${files["B.hs"]}c = (\n` });
+    expect((await exactprint(["inline", "A.f", ".", "--write"])).code).toBe(1);
+    expect(read("A.hs")).toBe(files["A.hs"]);
+  });
+
+  test("names what it cannot find", async () => {
+    workIn(files);
+    const { code, stderr } = await exactprint(["inline", "g", "."]);
+    expect([code, stderr]).toEqual([1, expect.stringContaining("no top-level definition of `g`")]);
+  });
+});
