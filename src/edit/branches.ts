@@ -7,7 +7,7 @@ import type { ParseOptions } from "../syntax/options.js";
 import { OffsetSpan } from "../syntax/span.js";
 import { checkGuesses } from "./branches-guesses.js";
 import { mergeConfigurations } from "./branches-merge.js";
-import { printChecked } from "./safety-net.js";
+import { printWithMacros } from "./branches-macros.js";
 
 /** One CPP configuration of a text, and the options that select it. */
 export interface Reading {
@@ -50,7 +50,7 @@ export function printEveryBranch(
   readings.forEach(({ parsed }, index) => checkGuesses(parsed.ast, edited[index]));
   const versions = readings.map(({ options, parsed }, index) => ({
     options,
-    text: edited[index] === parsed.ast ? text : printChecked(edited[index], { original: parsed.ast }),
+    text: edited[index] === parsed.ast ? text : printWithMacros(parsed.ast, edited[index]),
   }));
   const first = versions[0].text;
   return versions.every((version) => version.text === first) ? first : mergeConfigurations(text, versions);

@@ -38,22 +38,42 @@ export function buildParser(validate = false): void {
   }
 }
 
-export function rule<Result>(body: () => Result): Rule<Result>;
-export function rule<Argument, Result>(body: (argument: Argument) => Result): RuleWith<Argument, Result>;
-export function rule(body: Body): Body {
-  let method: Method;
+/** A rule's place in the parser, once that is built. */
+interface Defined {
+  method: Method | undefined;
+  key: number;
+}
+
+function define(body: Body): Defined {
+  const defined: Defined = { method: undefined, key: 0 };
   definitions.push({
     body,
     bind: (bound) => {
-      method = Object.assign(bound, {
+      defined.key = parser.keyOf(bound);
+      defined.method = Object.assign(bound, {
         originalGrammarAction: () => parser.recordRule(() => body(placeholder())),
       });
     },
   });
+  return defined;
+}
+
+function recordCall({ method }: Defined): unknown {
+  parser.recordCall(method as Method);
+  return placeholder();
+}
+
+export function rule<Result>(body: () => Result): Rule<Result>;
+export function rule<Argument, Result>(body: (argument: Argument) => Result): RuleWith<Argument, Result>;
+export function rule(body: Body): Body {
+  const defined = define(body);
   return (argument) => {
-    if (!recording) return method.coreRule.call(parser, argument);
-    parser.recordCall(method);
-    return placeholder();
+    if (recording) return recordCall(defined);
+    const outer = cursor.rule;
+    cursor.rule = defined.key;
+    const result = body(argument);
+    cursor.rule = outer;
+    return result;
   };
 }
 
@@ -69,11 +89,7 @@ export function choice<Argument, Result>(
 ): RuleWith<Argument, Result>;
 export function choice(what: string, list: () => readonly Body[], ordered = false): Body {
   let alternatives: readonly Body[];
-  return rule((argument: unknown) => {
-    if (!recording)
-      return alternatives[(parser.decide(Decision.Or, 0) as number | undefined) ?? unexpected(what)](
-        argument,
-      );
+  const defined = define((argument) => {
     alternatives = list();
     return recordOr(
       0,
@@ -81,6 +97,14 @@ export function choice(what: string, list: () => readonly Body[], ordered = fals
       ordered,
     );
   });
+  return (argument) => {
+    if (recording) return recordCall(defined);
+    const outer = cursor.rule;
+    cursor.rule = defined.key;
+    const result = alternatives[(parser.decide(Decision.Or, 0) as number | undefined) ?? unexpected(what)](argument);
+    cursor.rule = outer;
+    return result;
+  };
 }
 
 function recordOr<Result>(
@@ -92,7 +116,7 @@ function recordOr<Result>(
   return placeholder();
 }
 
-// The decisions call their bodies themselves: through Chevrotain's methods each would cost four stack frames,
+// Rules and decisions call their bodies themselves: through Chevrotain's methods each would cost more stack frames,
 // and two hundred levels of nesting would not fit on the stack.
 
 export function or<Result>(occurrence: number, what: string, alternatives: readonly Rule<Result>[]): Result {

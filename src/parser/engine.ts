@@ -6,12 +6,12 @@ import { FirstSetLookahead } from "./lookahead.js";
 
 export type Body = (argument?: unknown) => unknown;
 
-/** A rule as Chevrotain wraps it. `coreRule` runs it as a part of another rule. */
-export type Method = ParserMethod<[unknown?], unknown> & { readonly coreRule: Body };
+/** A rule as Chevrotain wraps it, which serves to record the grammar. */
+export type Method = ParserMethod<[unknown?], unknown> & { readonly ruleName: string };
 
 /** The part of Chevrotain's engine that is not in its published types. */
 interface Internals {
-  readonly currRuleShortName: number;
+  readonly fullRuleNameToShort: Readonly<Record<string, number>>;
 }
 
 /** How Chevrotain numbers its methods in a lookahead key. */
@@ -49,14 +49,18 @@ export class HaskellParser extends EmbeddedActionsParser {
     return this.RULE(name, body) as Method;
   }
 
+  /** The part of its lookahead keys that stands for a rule. */
+  keyOf({ ruleName }: Method): number {
+    return (this as unknown as Internals).fullRuleNameToShort[ruleName];
+  }
+
   analyse(): void {
     this.performSelfAnalysis();
   }
 
   /** What the lookahead function of the current rule's decision says of the next token. */
   decide(decision: Decision, occurrence: number): unknown {
-    const { currRuleShortName } = this as unknown as Internals;
-    return this.lookaheads[slotOf(currRuleShortName | decision | occurrence)].call(this);
+    return this.lookaheads[slotOf(cursor.rule | decision | occurrence)].call(this);
   }
 
   take(token: Token): void {

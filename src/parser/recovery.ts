@@ -31,7 +31,7 @@ export function refuseStrays(): void {
 
 /** Parses one declaration. If that fails and the parse is tolerant, or a macro explains it, it is `Unparsed`. */
 export function recovering<Item>(parse: () => Item): Item | Unparsed {
-  const { index: first, margin, source, pending } = cursor;
+  const { index: first, margin, rule, source, pending } = cursor;
   const recovers = source.options.tolerant === true || source.extensions.CPP;
   const waiting = pending.length;
   const outerStrays = cursor.strays.size;
@@ -52,6 +52,7 @@ export function recovering<Item>(parse: () => Item): Item | Unparsed {
     pending.length = waiting;
     cursor.strays.clear();
     cursor.margin = margin;
+    cursor.rule = rule;
     return unparsed(first, last);
   }
 }
@@ -66,7 +67,7 @@ function report(error: ParseError, first: number, last: number): void {
 
 /** Parses a part of the header. If that fails and may be passed over, its text is left to the body. */
 export function optionalPart<Part>(parse: () => Part): Part | undefined {
-  const { index: first, pending } = cursor;
+  const { index: first, rule, pending } = cursor;
   const waiting = pending.length;
   try {
     return parse();
@@ -74,6 +75,7 @@ export function optionalPart<Part>(parse: () => Part): Part | undefined {
     if (!(error instanceof ParseError)) throw error;
     report(error, first, Math.min(cursor.index, cursor.tokens.count - 2));
     cursor.excused = first;
+    cursor.rule = rule;
     for (let index = first; index < cursor.index; index++)
       cursor.tokens.unmark(index, Mark.Keyword | Mark.Loose);
     pending.length = waiting;

@@ -1,16 +1,14 @@
 export {
   Configurations,
   cppConfigurations,
-  fallThroughConfiguration,
-  tolerantOutline,
-} from "./configurations.js";
+  fallThroughConfiguration} from "./configurations.js";
 export { maskCpp } from "./cpp.js";
 export type { MacroDefinition } from "./definitions.js";
 export { codeInRules, GENERATORS_NAMES, isGrammar } from "./grammars.js";
 export { isHsc, namesBehindHole } from "./hsc.js";
 export { maskLiterate } from "./literate.js";
 export { NO_OVERRIDES, type Overrides } from "./macro-sites.js";
-export { definitionsAmong, definitionsInHeader } from "./macro-table.js";
+export { macroDefinitions } from "./macro-table.js";
 export { maskByEnding } from "./mask.js";
 export type { HiddenLine, Masked, Range } from "./masked.js";
 export { readersOfRegions, regionsOf } from "./regions.js";

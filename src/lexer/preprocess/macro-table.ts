@@ -3,14 +3,23 @@ import { type Choices, followBranches } from "./choose.js";
 import { liveDirectives, type Outline } from "./conditionals.js";
 import { definitionByOption, definitionOf, type MacroDefinition } from "./definitions.js";
 import { macroName } from "./directive.js";
+import { tolerantOutline } from "./configurations.js";
 import { headerOutline } from "./headers.js";
+import { isHsc } from "./hsc.js";
 
 /** The macros that a header defines, in any branch that a build can take. */
-export function definitionsInHeader(header: Header): MacroDefinition[] {
+function definitionsInHeader(header: Header): MacroDefinition[] {
   return definitionsAmong(headerOutline(header), header.text, header);
 }
 
-export function definitionsAmong(outline: Outline, text: string, header?: Header): MacroDefinition[] {
+/** The macros that a text and its headers define, in any branch. Those of an hsc2hs file are C's. */
+export function macroDefinitions(text: string, options: ParseOptions): MacroDefinition[] {
+  if (isHsc(options)) return [];
+  const own = text.includes("define") ? definitionsAmong(tolerantOutline(text, options), text) : [];
+  return [...own, ...Object.values(options.headers ?? {}).flatMap(definitionsInHeader)];
+}
+
+function definitionsAmong(outline: Outline, text: string, header?: Header): MacroDefinition[] {
   return liveDirectives(outline)
     .filter(({ word }) => word === "define")
     .map((directive) => definitionOf(directive, text, header));

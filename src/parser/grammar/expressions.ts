@@ -7,7 +7,7 @@ import { refuse } from "../complaints.js";
 import { ExpressionChain, negate } from "../convert/operator-chain.js";
 import { stray, toPattern } from "../convert/patterns.js";
 import { cursor } from "../cursor.js";
-import { accept, action, choice, extend, fold, or, rule, type Rule, type RuleWith, take } from "../dsl.js";
+import { accept, action, choice, extend, fold, isRecording, option, or, rule, type Rule, type RuleWith, take } from "../dsl.js";
 import { finish, firstOf, spanOf } from "../spans.js";
 import { atomicType } from "./atomic-types.js";
 import { blockExpressions } from "./block-expressions.js";
@@ -80,21 +80,33 @@ function negation(chain: ExpressionChain): ExpressionChain {
   return chain;
 }
 
-function withOperand(occurrence: number, chain: ExpressionChain): ExpressionChain {
-  extend(occurrence, negation, chain).operand = application();
+function withOperand(chain: ExpressionChain): ExpressionChain {
+  chain.operand = application();
   hideSectionOperator();
   return chain;
 }
 
 function withOperator(chain: ExpressionChain): ExpressionChain {
   chain.addOperator(operator());
-  return withOperand(1, chain);
+  return withOperand(extend(1, negation, chain));
 }
 
 // -a + b * c
-export const infixExpression: Rule<Expr> = rule(() =>
-  fold(0, withOperator, withOperand(0, new ExpressionChain())).reduce(),
+export function infixExpression(): Expr {
+  const negated = cursor.next === T.Minus.id || isRecording() ? negatedChain() : undefined;
+  return negated && !isRecording() ? negated : operators(application());
+}
+
+const negatedChain: Rule<Expr | undefined> = rule(() =>
+  option(2, () => fold(0, withOperator, withOperand(negation(new ExpressionChain()))).reduce()),
 );
+
+const operators: RuleWith<Expr, Expr> = rule((first: Expr) => {
+  const chain = new ExpressionChain();
+  chain.operand = first;
+  hideSectionOperator();
+  return fold(0, withOperator, chain).reduce();
+});
 
 /** An argument below a hanging block is nearly always an item that lost some of its indentation. */
 function checkApplicable(fn: HsCase | HsDo): void {
@@ -116,7 +128,11 @@ function lineHas(token: T.Token): boolean {
 }
 
 // f x @t y
-const application: Rule<Expr> = rule(() => fold(0, applied, fold(1, suffixed, atom())));
+function application(): Expr {
+  return applications(atom());
+}
+
+const applications: RuleWith<Expr, Expr> = rule((fn: Expr) => fold(0, applied, fold(1, suffixed, fn)));
 
 function applied(fn: Expr): Expr {
   if (accept(0, T.PrefixAt)) {

@@ -1,11 +1,7 @@
 import { type ParsedSource, sourceOf, TokenSpan } from "../../annotations/parsed-source.js";
 import type { Origin } from "../../annotations/respelling.js";
 import {
-  definitionsAmong,
-  definitionsInHeader,
-  isHsc,
-  type MacroDefinition,
-  tolerantOutline,
+  type MacroDefinition, macroDefinitions
 } from "../../lexer/preprocess/index.js";
 import { distinctBy, groupBy, remembered } from "../../syntax/collections.js";
 import { qualifiedName, type WrittenName } from "../../syntax/names.js";
@@ -49,11 +45,9 @@ function describe(definition: MacroDefinition): Macro {
   }));
 }
 
-/** The macros that a text and its headers define, in any of their branches. Those of an hsc2hs file are C's. */
+/** The macros that a text and its headers define, in any of their branches.  */
 export function macrosIn(text: string, options: ParseOptions = {}): Macro[] {
-  if (isHsc(options)) return [];
-  const own = text.includes("define") ? definitionsAmong(tolerantOutline(text, options), text) : [];
-  return [...own, ...Object.values(options.headers ?? {}).flatMap(definitionsInHeader)].map(describe);
+  return macroDefinitions(text, options).map(describe);
 }
 
 /** Whether a node begins or ends in what a macro expands to, and so has no text of its own there. */
