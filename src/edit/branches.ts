@@ -75,10 +75,7 @@ export function* readEveryBranch(text: string, options: ParseOptions): Generator
       throw error;
     }
   };
-  const faultUnder = (tried: ParseOptions): number | undefined => {
-    const outcome = attempt(tried);
-    return outcome instanceof ParseError ? outcome.span.startOffset : undefined;
-  };
+  const parses = (tried: ParseOptions): boolean => !(attempt(tried) instanceof ParseError);
   const configurations = new Configurations(text, usual.options);
   const taken = [usual.options];
   for (let next = configurations.next(); next; next = configurations.next()) {
@@ -86,7 +83,7 @@ export function* readEveryBranch(text: string, options: ParseOptions): Generator
     if (outcome instanceof ParseError) {
       held = withBrokenBranch(
         held,
-        configurations.reject(next, outcome.span.startOffset, faultUnder),
+        configurations.reject(next, outcome.span.startOffset, parses),
         outcome,
       );
       continue;

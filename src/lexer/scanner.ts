@@ -136,6 +136,8 @@ export class Scanner {
     }
     const word = wordAt(code, nameStart, end);
     if (nameStart > start) {
+      if (word.reserved === T.Wildcard || word.text === "->")
+        return this.invalid(start, end, `‘${word.text}’ cannot have a qualifier`);
       this.out.qualifiers.set(this.out.count, wordAt(code, start, nameStart - 1).text);
       if (word.reserved === T.Do || this.reserved(word) === T.Mdo) token = word.reserved ?? token;
     }

@@ -12,7 +12,8 @@ import { importDeclaration } from "./grammar/imports.js";
 import { haskellModule, unparsedModule } from "./grammar/module.js";
 import { statement, statementBlock } from "./grammar/statements.js";
 import { kindedType } from "./grammar/types.js";
-import { Failure, parseGenerously, parseInferring } from "./missing-extensions.js";
+import { parseInferring } from "./inferred-extensions.js";
+import { Failure, parseGenerously } from "./missing-extensions.js";
 import { type ParseResult, run } from "./run.js";
 
 export type { ParseResult };
@@ -30,7 +31,7 @@ export function parserOf<Tree extends Node | readonly Node[]>(start: Rule<Tree>)
 /** Parses a whole file. Throws a `ParseError` at the first fault, unless `tolerant` is set. */
 export function parseModule(text: string, options: ParseOptions = {}): ParseResult<HsModule> {
   const strict = options.tolerant ? { ...options, tolerant: false } : options;
-  const outcome = parseInferring(text, strict, (tried) => run(text, tried, haskellModule));
+  const outcome = parseInferring(text, strict, (given) => parseGenerously(text, given, (tried) => run(text, tried, haskellModule)));
   if (!(outcome instanceof Failure)) return outcome;
   if (!options.tolerant) throw outcome.error;
   return parseTolerantly(text, outcome);

@@ -39,15 +39,14 @@ const REACH_BEFORE = 4000;
 const REACH_AFTER = 400;
 
 /** A failed parse is tried again this many characters' worth at most, so that a refusal stays quick. */
-const RETRY_BUDGET = 8_000_000;
+export const RETRY_BUDGET = 8_000_000;
 
 /** A refusal, and the options with all that was granted on the way to it. */
 export class Failure {
   constructor(
     readonly error: ParseError,
     readonly options: ParseOptions,
-    /** The extension that the error names, and the error without that advice. */
-    readonly missing?: { readonly extension: SyntaxExtension; readonly at: ParseError },
+    
   ) {}
 }
 
@@ -63,28 +62,22 @@ export function parseGenerously<Result>(
   return outcome instanceof Failure ? new Retries(text, parse).after(outcome) : outcome;
 }
 
-/**
- * As `parseGenerously`, but with each extension that an error would name, if together they make the text parse.
- * Not so `BlockArguments`: a line that needs it may as well be misaligned.
- */
-export function parseInferring<Result extends object>(
-  text: string,
-  options: ParseOptions,
-  parse: Parse<Result>,
-): (Result & { readonly notes?: readonly ParseError[] }) | Failure {
-  const first = parseGenerously(text, options, parse);
-  const notes: ParseError[] = [];
-  let outcome = first;
-  while (outcome instanceof Failure) {
-    const { missing } = outcome;
-    if (!options.inferExtensions || !missing || missing.extension === "BlockArguments") return first;
-    if (Extensions.of(options.extensions ?? []).forbids(missing.extension)) return first;
-    const reason = `read with the ${missing.extension} extension, which this needs though nothing turns it on`;
-    if (notes.some((note) => note.reason === reason)) return first;
-    notes.push(new ParseError(reason, missing.at.span));
-    outcome = parseGenerously(text, withExtension(outcome.options, missing.extension), parse);
-  }
-  return notes.length > 0 ? { ...outcome, notes } : outcome;
+/** The extensions that a fault may call for, and that nothing turns off. */
+export function inferableAt(text: string, { error, options }: Failure): SyntaxExtension[] {
+  const given = Extensions.of(options.extensions ?? []);
+  // A line that needs BlockArguments may as well be misaligned.
+  return suspects(text, NAMED, error).filter((name) => name !== "BlockArguments" && !given.forbids(name));
+}
+
+function around(text: string, { span: { startOffset } }: ParseError): string {
+  return text.slice(Math.max(startOffset - REACH_BEFORE, 0), startOffset + REACH_AFTER);
+}
+
+/** The extensions that are off, though their syntax stands near the error. */
+function suspects(text: string, signs: Signs, error: ParseError): SyntaxExtension[] {
+  const nearby = around(text, error);
+  const active = sourceOf(error)?.extensions;
+  return signs.filter(([name, sign]) => active?.[name] === false && sign.test(nearby)).map(([name]) => name);
 }
 
 function attempt<Result>(parse: Parse<Result>, options: ParseOptions): Result | Failure {
@@ -96,7 +89,7 @@ function attempt<Result>(parse: Parse<Result>, options: ParseOptions): Result | 
   }
 }
 
-function withExtension(options: ParseOptions, extension: SyntaxExtension): ParseOptions {
+export function withExtension(options: ParseOptions, extension: SyntaxExtension): ParseOptions {
   return { ...options, extensions: [...(options.extensions ?? []), extension] };
 }
 
@@ -110,18 +103,18 @@ class Retries<Result> {
 
   after(failure: Failure): Result | Failure {
     const { error, options } = failure;
-    const grants = this.suspects(GRANTED, error).map((extension) => withExtension(options, extension));
-    if (!options.reportSigns && REPORT_SIGN.test(this.around(error)))
+    const grants = suspects(this.text,GRANTED, error).map((extension) => withExtension(options, extension));
+    if (!options.reportSigns && REPORT_SIGN.test(around(this.text, error)))
       grants.push({ ...options, reportSigns: true });
     for (const granted of grants) {
       const outcome = this.retry(granted) ?? failure;
       if (!(outcome instanceof Failure)) return outcome;
       if (this.getsFurther(failure, outcome)) return this.after(outcome);
     }
-    const missing = this.suspects(NAMED, error).find((extension) => this.helps(extension, failure));
+    const missing = suspects(this.text,NAMED, error).find((extension) => this.helps(extension, failure));
     if (!missing) return failure;
     const reason = `${error.reason}; perhaps the file needs the ${missing} extension`;
-    return new Failure(new ParseError(reason, error.span), options, { extension: missing, at: error });
+    return new Failure(new ParseError(reason, error.span), options);
   }
 
   private helps(extension: SyntaxExtension, failure: Failure): boolean {
@@ -142,16 +135,5 @@ class Retries<Result> {
     return this.budget < 0 ? undefined : attempt(this.parse, options);
   }
 
-  /** The extensions that are off, though their syntax stands near the error. */
-  private suspects(signs: Signs, error: ParseError): SyntaxExtension[] {
-    const nearby = this.around(error);
-    const active = sourceOf(error)?.extensions;
-    return signs
-      .filter(([name, sign]) => active?.[name] === false && sign.test(nearby))
-      .map(([name]) => name);
-  }
-
-  private around({ span: { startOffset } }: ParseError): string {
-    return this.text.slice(Math.max(startOffset - REACH_BEFORE, 0), startOffset + REACH_AFTER);
-  }
+  
 }

@@ -10,6 +10,7 @@ const NESTINGS = [
   ["lists", (depth) => `x = ${nested(depth, "[", "]")}`],
   ["records", (depth) => `x = ${nested(depth, "R { f = ", " }")}`],
   ["do blocks", (depth) => `x = ${nested(depth, "f $ do ")}`],
+  ["callbacks", (depth) => `x = ${nested(depth, "f (\\y -> do b; ", ")")}`],
   ["cases", (depth) => `x = ${nested(depth, "case b of c -> ")}`],
   ["let bindings", (depth) => `x = ${nested(depth, "let b = ", " in b")}`],
   ["where clauses", (depth) => `x = ${nested(depth, "b where b = ")}`],

@@ -110,22 +110,29 @@ export class Configurations {
 
   /**
    * Gives up on the new branch that is to blame for the fault at an offset, and returns it. That is the nearest one
-   * without which `faultUnder` gives another answer.
+   * without which the text parses, or else the nearest that makes it fail alone.
    */
   reject(
     options: ParseOptions,
     fault: number,
-    faultUnder: (options: ParseOptions) => number | undefined,
+    parses: (options: ParseOptions) => boolean,
   ): Range {
     const { branches = [] } = options;
     const distance = ([, { opener, end }]: [Conditional, Branch]): number =>
       opener.start > fault ? opener.start : fault < end ? -opener.start : fault - end;
     const suspects = this.newIn(branches).sort((a, b) => distance(a) - distance(b));
-    const isGuilty = ([{ index }]: [Conditional, Branch]): boolean => {
-      const instead = this.usual[index] === branches[index] ? NO_BRANCH : this.usual[index];
-      return faultUnder({ ...options, branches: branches.with(index, instead) }) !== fault;
+    const parsesWithout = (some: readonly [Conditional, Branch][]): boolean => {
+      const choices = [...branches];
+      for (const [{ index }] of some) choices[index] = this.usual[index];
+      return parses({ ...options, branches: choices });
     };
-    const [, guilty] = (suspects.length > 1 && suspects.slice(0, MAX_SUSPECTS).find(isGuilty)) || suspects[0];
+    const nearest = suspects.length > 1 ? suspects.slice(0, MAX_SUSPECTS) : [];
+    const apartFrom = ([, inner]: [Conditional, Branch]): [Conditional, Branch][] =>
+      suspects.filter(([, { opener, end }]) => inner.opener.start < opener.start || inner.opener.start >= end);
+    const [, guilty] =
+      nearest.find((each) => parsesWithout([each])) ??
+      nearest.find((each) => !parsesWithout(apartFrom(each))) ??
+      suspects[0];
     guilty.dead = true;
     this.ration++;
     return { start: guilty.opener.start, end: guilty.end };

@@ -8,6 +8,8 @@ import { removalsIn, withLinesJoined } from "./removals.js";
 import {
   blankOut,
   byStart,
+  startsIn,
+  type Substitution,
   type HiddenLine,
   isBlank,
   linesOf,
@@ -44,12 +46,18 @@ export function maskCpp(
         new MacroTable(text, outline, choices, options),
         options.fullExpansion ? { ...overrides, expanded: [{ start: 0, end: text.length }] } : overrides,
       );
-  const substitutions = [
-    ...outside(inactive, [...(masked.substitutions ?? []), ...outline.substitutions]),
+  const others = [
+    ...outside(inactive, masked.substitutions ?? []),
+    ...outside(inactive, outline.substitutions),
     ...oddLines.flatMap((line) => removalsIn(visible, line)),
+  ];
+  const isExpansion = ({ kind }: Substitution): boolean => kind === "expansion";
+  const substitutions = [
+    ...others.filter((each) => !isExpansion(each) || !startsIn(overrides.kept, each.start)),
     ...(macros?.substitutions ?? []),
   ].sort(byStart);
-  return { code, hidden, birdTracks: masked.birdTracks, substitutions, macroUses: macros?.uses };
+  const macroUses = [...(macros?.uses ?? []), ...others.filter(isExpansion)];
+  return { code, hidden, birdTracks: masked.birdTracks, substitutions, macroUses };
 }
 
 /** The items that start in none of the ranges. Both lists are sorted. */

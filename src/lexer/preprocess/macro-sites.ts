@@ -3,7 +3,7 @@
 import { Class, classAt } from "../characters.js";
 import { Expander } from "./expander.js";
 import type { MacroTable } from "./macro-table.js";
-import { fillsLines, type Range, type Substitution } from "./masked.js";
+import { fillsLines, type Range, startsIn, type Substitution } from "./masked.js";
 import { Traced } from "./traced.js";
 
 /** Overrules the choice for the uses that start within some ranges. */
@@ -74,10 +74,9 @@ export function macroSites(
     const use = macro && expander.use(macro, text, index + name.length, (each) => table.at(index, each));
     if (!use) continue;
     const range = tokenAround(code, { start: index, end: use.end });
-    const isIn = (ranges: readonly Range[]): boolean =>
-      ranges.some(({ start, end }) => start <= index && index < end);
+    
     uses.push(range);
-    if (isIn(overrides.kept)) continue;
+    if (startsIn(overrides.kept, index) || startsIn(overrides.kept, range.start)) continue;
     const expansion = Traced.join([
       text.slice(range.start, index),
       use.expansion,
@@ -86,7 +85,7 @@ export function macroSites(
     if (/^\s*(?:--(?:\s[^]*)?|\{-(?!#)[^}]*-\}\s*)?$/.test(expansion.text)) {
       substitutions.push({ ...range, kind: "nothing", isMacro: true, isLine: fillsLines(code, range) });
     } else if (
-      isIn(overrides.expanded) ||
+      startsIn(overrides.expanded, index) ||
       range.start < index ||
       range.end > use.end ||
       !isTerm(expansion.text) ||

@@ -94,3 +94,7 @@ export function fillsLines(code: string, { start, end }: Range): boolean {
 export function byStart(a: Range, b: Range): number {
   return a.start - b.start;
 }
+
+export function startsIn(ranges: readonly Range[], offset: number): boolean {
+  return ranges.some(({ start, end }) => start <= offset && offset < end);
+}

@@ -145,7 +145,7 @@ function joinOperands({ span, operator }: OpApp, operands: Pat[]): Pat {
   if (operator.kind === "HsVar") {
     const { name } = operator;
     if (isConstructorName(name.name)) return { kind: "ConPat", span, name, infix: true, arguments: operands };
-    if (name.name === "+" && left.kind === "VarPat" && right.kind === "NPat" && !right.negated) {
+    if (name.name === "+" && !name.qualifier && left.kind === "VarPat" && right.kind === "NPat" && !right.negated) {
       return { kind: "NPlusKPat", span, name: left.name, text: right.text };
     }
   }

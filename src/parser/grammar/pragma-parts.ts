@@ -15,7 +15,7 @@ export function closePragma(): void {
 // [1]    [~1]    [~]
 const phaseControl: Rule<Activation> = rule(() => {
   const first = take(T.OpenSquare);
-  if (cursor.next === T.Symbol.id && cursor.texts[here()] === "~") cursor.next = T.PrefixTilde.id;
+  if (cursor.next === T.Symbol.id && cursor.texts[here()] === "~" && !cursor.qualifiers.has(here())) cursor.next = T.PrefixTilde.id;
   const before = option(0, () => take(T.PrefixTilde)) === undefined ? undefined : true;
   const phase = option(1, () => wholeNumber(takeValue(T.Number)));
   const last = take(T.CloseSquare);
