@@ -64,7 +64,7 @@ function explained(error: unknown, source: ParsedSource): unknown {
 /** As `printChecked`, with care for what a preprocessor will make of the text. */
 export function printWithMacros(module: HsModule, edited: HsModule): string {
   const source = sourceOf(module);
-  if (!source?.extensions.CPP) return printChecked(edited, { original });
+  if (!source?.extensions.CPP) return printChecked(edited, { original: module });
   const macros = macroDefinitions(source.text, source.options);
   const loose = new Set(macros.filter((each) => !each.parameters && !isAtom(each)).map(({ name }) => name));
   const isLoose = (node: Node): boolean =>
@@ -72,7 +72,7 @@ export function printWithMacros(module: HsModule, edited: HsModule): string {
       ? LOOSE_HOLE.test(node.text)
       : (node.kind === "HsVar" || node.kind === "HsTyVar") && loose.has(node.name.name);
   try {
-    const text = printChecked(loose.size > 0 || isHsc(source.options) ? withTermsEnclosed(module, edited, isLoose) : edited);
+    const text = printChecked(loose.size > 0 || isHsc(source.options) ? withTermsEnclosed(module, edited, isLoose) : edited, { original: module });
     checkCalls(source, macros, text);
     return text;
   } catch (error) {
