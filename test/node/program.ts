@@ -1,9 +1,12 @@
+import { fileURLToPath } from "node:url";
 import { buildSync } from "esbuild";
+
+const SOURCES = fileURLToPath(new URL("../../src/node", import.meta.url));
 
 /** Arguments for Node that run a program importing from src/node, for what needs a process of its own. */
 export function program(contents: string): string[] {
   const { outputFiles } = buildSync({
-    stdin: { contents, resolveDir: "src/node" },
+    stdin: { contents, resolveDir: SOURCES },
     bundle: true,
     write: false,
     format: "esm",

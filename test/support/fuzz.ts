@@ -26,19 +26,25 @@ export async function modulesIn(folder: string): Promise<(() => HsModule | undef
   });
 }
 
+/** So many seeds in a row share a file, which is then parsed once. */
+const SEEDS_A_FILE = 10;
+
 /** Makes one edit for each seed from `first` on. The seed picks the kind of edit, the file and the place. */
 export function fuzz(modules: readonly (() => HsModule | undefined)[], first: number, count: number) {
   const made = Object.fromEntries(EDIT_KINDS.map((kind) => [kind, 0]));
   const failures: Failure[] = [];
+  const parsed = new Map<number, HsModule | undefined>();
+  const moduleAt = (at: number) => (parsed.has(at) ? parsed : parsed.set(at, modules[at]())).get(at);
   for (let seed = first; seed < first + count; seed++) {
+    if (seed % SEEDS_A_FILE === 0) parsed.clear();
     const random = new Random(seed);
     const kind = EDIT_KINDS[seed % EDIT_KINDS.length];
-    const at = random.below(modules.length);
-    const module = modules[at]();
+    const at = new Random(-Math.floor(seed / SEEDS_A_FILE)).below(modules.length);
+    const module = moduleAt(at);
     // Files side by side tend to share their extensions.
     const nearby =
       kind === "move"
-        ? [1, 2, 3 + random.below(20)].map((step) => modules[(at + step) % modules.length]())
+        ? [1, 2, 3 + random.below(20)].map((step) => moduleAt((at + step) % modules.length))
         : [];
     const edit =
       module &&

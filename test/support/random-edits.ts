@@ -5,6 +5,7 @@ import type { Expr, HsModule, Node, Pat, Type } from "../../src/syntax/nodes/ind
 import { fieldOf } from "../../src/traverse/children.js";
 import { children, descendants, replaceNode, SKIP, transform } from "../../src/traverse/index.js";
 import { sortOf } from "../../src/traverse/sorts.js";
+import { remembered } from "../../src/syntax/collections.js";
 
 export class Random {
   constructor(private state: number) {}
@@ -68,7 +69,10 @@ function isPinned(node: Node): boolean {
   return sourceOf(node)?.hidden.some(({ start }) => startOffset < start && start < endOffset) ?? false;
 }
 
-function sitesOf(module: HsModule): Site[] {
+const knownSites = new WeakMap<HsModule, Site[]>();
+const sitesOf = (module: HsModule): Site[] => remembered(knownSites, module, () => findSites(module));
+
+function findSites(module: HsModule): Site[] {
   const sites: Site[] = [];
   const seen = new Set<Node>();
   transform(module, {

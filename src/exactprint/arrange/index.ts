@@ -12,7 +12,7 @@ import { Spacing } from "../writer.js";
 import { frameFor } from "./frames.js";
 import { borrowedLayout, imitate } from "./imitation.js";
 import { shapeLists } from "./list-shape.js";
-import { adopt, obey } from "./node-comments.js";
+import { adopt, obey, putAbove } from "./node-comments.js";
 import { NodeLayout } from "./node-layout.js";
 import { NodeWriter } from "./node-writer.js";
 import { OwnTokens } from "./own-tokens.js";
@@ -78,6 +78,9 @@ class Arranger {
     const hints = hintsOf(node);
     // A module has no place of its own: its first token has the gap at the start of the text.
     const lead = node.kind === "HsModule" ? visit.lead : (this.pending ??= visit.lead);
+    // A function's first clause has the function's lead, and brings its comments there.
+    if (lead !== visit.lead && visit.lead.above)
+      putAbove(this.printing.ledger, lead, visit.lead.above, visit.claim);
     if (twin && twin !== visit.occupant) adopt(visit, twin, lead, this.printing);
     if (hints) obey(hints, visit, lead, this.printing);
     if (hints?.space) wishBefore(lead, hints.space, this.pieces.at(-1));

@@ -2,6 +2,7 @@ import { sourceOf } from "../../annotations/parsed-source.js";
 import { nestingStep } from "../../annotations/trivia.js";
 import type { Node } from "../../syntax/nodes/index.js";
 import { commentsAbove, commentsAfter, commentsBefore, docNotes } from "../comments/attachment.js";
+import { subjectsIn } from "../comments/documentation.js";
 import { Claim } from "../comments/ledger.js";
 import { hintsOf } from "../hints.js";
 import { handOver, preambleLength, startsLine } from "../leads.js";
@@ -9,7 +10,20 @@ import type { Lead, Note, Piece, Stretch } from "../model.js";
 import { combine, firstOnLine, hasBreak, INDENT_STEP } from "../whitespace.js";
 import { conditionalTail } from "./conditionals.js";
 import { Joints, type ListStyle } from "./joints.js";
-import { areRelated, blankLinesAsParsed, blankLinesBefore, blankLinesBetween, identityOf, isDeclaration, isHeading, isSignatureOf, isTall, leansForward, ownsItsComments, usualBlankLines } from "./neighbours.js";
+import {
+  areRelated,
+  blankLinesAsParsed,
+  blankLinesBefore,
+  blankLinesBetween,
+  identityOf,
+  isDeclaration,
+  isHeading,
+  isSignatureOf,
+  isTall,
+  leansForward,
+  ownsItsComments,
+  usualBlankLines,
+} from "./neighbours.js";
 import type { NodeLayout } from "./node-layout.js";
 import { isUnchanged, seat, type Seat } from "./seating.js";
 import { isPiece, type Visit } from "./steps.js";
@@ -213,7 +227,8 @@ export class ListWriter {
     for (const [index, item] of old.entries()) {
       if (kept.has(index)) continue;
       // The documentation of a constructor or a field would be false of any other.
-      if (/^ConDecl/.test(item.kind)) for (const { trivia } of docNotes(item)) ledger.delete(trivia);
+      const documented = /^ConDecl/.test(item.kind) ? subjectsIn([item]).filter(isParsed) : [];
+      for (const { trivia } of documented.flatMap(docNotes)) ledger.delete(trivia);
       if (!ownsItsComments(item)) continue;
       const { source, first, last } = item.span;
       const documentsBinding = kept.has(index + 1) && isSignatureOf(item, old.at(index + 1));

@@ -59,7 +59,7 @@ export function adopt(visit: Visit, twin: ParsedNode, lead: Lead, { ledger }: Pr
   visit.trailing = [...visit.trailing, ...trailing];
 }
 
-function putAbove(ledger: Ledger, lead: Lead, { notes, space }: Stretch, claim: Claim): void {
+export function putAbove(ledger: Ledger, lead: Lead, { notes, space }: Stretch, claim: Claim): void {
   if (notes.length === 0) return;
   for (const note of notes) ledger.claim(note, claim);
   lead.above = { notes: [...(lead.above?.notes ?? []), ...notes], space };

@@ -189,13 +189,27 @@ class ColumnFinder {
 /** One padded stop shows a column only if something was level with it. `a  -- why` is just a habit. */
 function isEvident({ members }: Column): boolean {
   const [first] = members;
-  return members.length > 1 || (first.space.length > 2 && !first.note) || partnerInSource(first) !== undefined;
+  return (
+    members.length > 1 || (first.space.length > 2 && !first.note) || partnerInSource(first) !== undefined
+  );
+}
+
+/** Padding that lines nothing up is not kept up. That of an import is, as it stands for `qualified`. */
+function standsAlone({ members, newcomers }: Column): boolean {
+  const [only] = members;
+  if (members.length + newcomers.length > 1 || isUprooted(only)) return false;
+  return only.piece.lead.frame.kind !== "ImportDecl" && partnerInSource(only) === undefined;
+}
+
+/** It came from another block without the lines that it was padded for. */
+export function isUprooted({ note, piece }: Stop): boolean {
+  return !note && piece.lead.frame.isAdopted;
 }
 
 export function findColumns(rows: readonly Row[], host: ParsedSource | undefined): Column[] {
   const finder = new ColumnFinder(rows, host);
   finder.run();
-  return finder.columns.filter(isEvident);
+  return finder.columns.filter((column) => isEvident(column) && !standsAlone(column));
 }
 
 /** The columns that the program asked for. */

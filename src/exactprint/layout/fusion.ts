@@ -37,6 +37,12 @@ function keepsLooseMinus(
   return extensions?.NegativeLiterals === true && /^\d/.test(right);
 }
 
+/** Whether the meaning may depend on two pieces touching or not, as in `a ! b`, `a !b` and `a!b`. */
+export function isTouchy(previous: Piece, piece: Piece): boolean {
+  if (/^[([{,]$/.test(previous.text) || /^[)\]},]$/.test(piece.text)) return false;
+  return [previous, piece].some(({ text }) => SENSITIVE.test(text) || /^(''?|[?#]\w.*)$/.test(text));
+}
+
 /** Whether two pieces need a space between them. `next` is the one after both. */
 export function wouldFuse(
   previous: Piece,
@@ -47,7 +53,7 @@ export function wouldFuse(
   const [left, right] = [previous.text, piece.text];
   if (right === "") return false;
   const keepsGap = areNeighbours(previous, piece) && piece.lead.isIntact;
-  if (keepsGap && isUnchanged(previous) && isUnchanged(piece)) return false;
+  if (keepsGap && !piece.lead.wish && isUnchanged(previous) && isUnchanged(piece)) return false;
   if (piece.lead.spacing === Spacing.Glued) return SYMBOL_END.test(left) && SYMBOL_START.test(right);
   if (left === "'" || left === "''")
     return left === "'" && (right[1] === "'" || (right.length === 1 && next?.text[0] === "'"));

@@ -1,7 +1,7 @@
 // Decides where each column stands after an edit.
 import { advanceColumn } from "../../syntax/source.js";
 import type { Habits } from "../habits.js";
-import { type Column, oldColumnOf } from "./find-columns.js";
+import { type Column, isUprooted, oldColumnOf } from "./find-columns.js";
 import { isMark } from "./likeness.js";
 import type { Row, Stop } from "./sheet.js";
 
@@ -29,7 +29,8 @@ class Padder {
     const gap = members.length > 0 ? least(members.map(({ space }) => space.length)) : Infinity;
     const wanted = members.length > 0 ? this.restingColumn(members, gap) : 0;
     // One that touched the code before it does so only for lack of room.
-    const smallest = (stop: Stop): number => members.length > 0 ? Math.min(isMark(stop) ? stop.space.length : gap, 1) : stop.space.length;
+    const smallest = (stop: Stop): number =>
+      members.length > 0 ? Math.min(isMark(stop) ? stop.space.length : gap, 1) : stop.space.length;
     const fitting = [...members, ...newcomers.filter((stop) => this.mayPush(stop, column, wanted))];
     const needed = greatest(fitting.map((stop) => this.endOf(stop) + smallest(stop)));
     // a   = 1       ==>  abcde = 1
@@ -73,11 +74,6 @@ class Padder {
     this.growth.set(stop.row, target - stop.column);
     stop.target = target;
   }
-}
-
-/** It came from another block without the lines that it was padded for. */
-function isUprooted({ note, piece }: Stop): boolean {
-  return !note && piece.lead.frame.isAdopted;
 }
 
 /** Gives each stop its target, and tells whether any has to move. Left columns go first, as they push the others. */

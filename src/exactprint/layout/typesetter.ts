@@ -1,12 +1,20 @@
 // One pass over the pieces: decides which start a line, and puts the spaces and comments between them.
 import type { Habits } from "../habits.js";
 import { startsLine } from "../leads.js";
-import type { Fill, Lead, Note, Piece, Stretch } from "../model.js";
-import { columnAfter, combine, countBreaks, firstOnLine, hasBreak, INDENT_STEP, indentPart } from "../whitespace.js";
+import type { Fill, Lead, Note, Piece, Stretch, Wish } from "../model.js";
+import {
+  columnAfter,
+  combine,
+  countBreaks,
+  firstOnLine,
+  hasBreak,
+  INDENT_STEP,
+  indentPart,
+} from "../whitespace.js";
 import { Spacing } from "../writer.js";
 import { Filling } from "./filling.js";
 import { Fitting } from "./fitting.js";
-import { areNeighbours, needsRoom, wouldFuse } from "./fusion.js";
+import { areNeighbours, isTouchy, needsRoom, wouldFuse } from "./fusion.js";
 import { Indenter } from "./indenter.js";
 import { keptBreak } from "./kept-breaks.js";
 import { Margins } from "./margins.js";
@@ -79,7 +87,7 @@ class Typesetter {
     const isFirst = index === 0 && !this.setting.isModule;
     const gap: Gap = { notes, space: lead.space ?? (isFirst ? "" : this.defaultSpace(lead, index)) };
     if (lead.spacing === Spacing.Glued && !lead.isIntact && notes.length === 0) gap.space = "";
-    if (lead.wish && !isFirst) grant(gap, lead, lead.wish, page.column, page.lineEnd);
+    if (lead.wish && !isFirst) this.grant(gap, lead.wish, index);
 
     if (lead.fill && lead.fill.first !== lead && notes.length === 0 && !lead.wish)
       this.fill(gap, lead.fill, index);
@@ -95,6 +103,15 @@ class Typesetter {
     if (lead.above && lead.above.notes.length > 0) this.addAbove(gap, lead.above, index);
     if (isFirst) gap.preferred = 1;
     return gap;
+  }
+
+  private grant(gap: Gap, wish: Wish, index: number): void {
+    const { page, pieces } = this;
+    const touches = (): boolean => gap.space === "" && gap.notes.length === 0;
+    const [touched, touchy] = [touches(), index > 0 && isTouchy(pieces[index - 1], pieces[index])];
+    if (touchy && touched) return;
+    grant(gap, pieces[index].lead, wish, page.column, page.lineEnd);
+    if (touchy && touches()) gap.space = " ";
   }
 
   private fill(gap: Gap, fill: Fill, index: number): void {
@@ -246,8 +263,19 @@ class Typesetter {
     const hasRoom = needsRoom(piece, !isTight, fuses, extensions);
     const isOwed = this.owesSpace && piece.text !== ")" && piece.text !== "]";
     const needed = isTight && (fuses || isOwed || (hasRoom && previous.text !== "(")) ? " " : space;
-    this.page.write(this.sheet.stop(piece, undefined, needed));
+    this.page.write(this.sheet.stop(piece, undefined, this.insideMargin(needed, index)));
     this.owesSpace = hasRoom;
+  }
+
+  // The last line of a quasi-quote or a string cannot move, so a block that opens there is pushed instead.
+  // a = [q|          ==>  let a = [q|
+  // |] $ do b             |] $ do     b
+  private insideMargin(space: string, index: number): string {
+    const { page, margins } = this;
+    const isOutside = page.column <= margins.margin && page.columnAfter(space) <= margins.margin;
+    return isOutside && this.indenter.blockAt(index)
+      ? " ".repeat(margins.margin + INDENT_STEP - page.column)
+      : space;
   }
 
   private defaultSpace({ spacing, frame }: Lead, index: number): string {

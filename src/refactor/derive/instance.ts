@@ -1,7 +1,7 @@
 import type { Import } from "../../scope/imports.js";
 import type { ClsInstDecl, Decl, Type } from "../../syntax/nodes/index.js";
 import { derivationOf } from "./derivation.js";
-import { decl } from "./methods/code.js";
+import { decl, writingAt } from "./methods/code.js";
 import { InstanceSite } from "./names/site.js";
 import { extensionsForHead, missingExtensions } from "./pragmas.js";
 import { classOf, headOf, instanceType, type Request } from "./requests.js";
@@ -29,7 +29,7 @@ export function writeInstance(request: Request): Expansion {
   const derivation = derivationOf(request);
   const site = new InstanceSite(module, derivation.data);
   const context = request.context ?? inferContext(request);
-  const members = derivation.members(site).map((member) => site.adopt(member));
+  const members = writingAt(node, () => derivation.members(site)).map((member) => site.adopt(member));
   const standalone = node.kind === "DerivDecl" ? node : undefined;
   const type =
     standalone && request.context ? standalone.type : site.write(quantify([], context, headOf(request)));

@@ -1,7 +1,6 @@
 // hlint's templates are on one line. Where that would join the lines of a long expression, the breaks go back in.
 import type { HintNodeType, HintSpan, ReplaceStep } from "./hints.js";
 
-const LINE_WIDTH = 80;
 const HANGING_INDENT = 2;
 const BREAKABLE: ReadonlySet<HintNodeType> = new Set(["Expr", "Decl", "Bind"]);
 
@@ -22,6 +21,7 @@ function breakIndex(words: readonly string[], index: number, hole: HintSpan, ind
 export function withLineBreaks(
   { template, nodeType, span, holes }: ReplaceStep,
   indentOf: Indentation,
+  width: number,
 ): string {
   if (!BREAKABLE.has(nodeType) || span.startLine === span.endLine || IS_DELICATE.test(template))
     return template;
@@ -36,7 +36,7 @@ export function withLineBreaks(
     }
     const isOneLine = hole.startLine === hole.endLine;
     const end = column + hole.endCol - hole.startCol;
-    const breaks = index > 0 && hole.startLine > line && (!isOneLine || end > LINE_WIDTH);
+    const breaks = index > 0 && hole.startLine > line && (!isOneLine || end > width);
     if (breaks) {
       const indent = indentOf(hole.startLine);
       const depth = Math.max(indent - indentOf(span.startLine), HANGING_INDENT);

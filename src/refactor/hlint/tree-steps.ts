@@ -3,6 +3,7 @@ import { etaFault } from "../../change/eta.js";
 import { withImports } from "../../change/imports.js";
 import { findRun, flatten, nest, replaceRun, type Run } from "../../edit/operator-chains.js";
 import { isFromFile, replaceNode } from "../../edit/ranges.js";
+import { lineWidthAt } from "../../exactprint/habits.js";
 import { maskCpp, maskLiterate } from "../../lexer/preprocess/index.js";
 import { lineFrom, type Range } from "../../lexer/preprocess/masked.js";
 import type { Import } from "../../scope/imports.js";
@@ -19,7 +20,6 @@ import {
   checkSameBinding,
   checkSameReading,
 } from "./checks.js";
-
 import {
   type CommentStep,
   type HintNodeType,
@@ -126,7 +126,10 @@ export class TreeEditor {
     const holes = new Holes(step.holes, module, this.locate, this.source.fixities);
     const clause = soleClause(target.kind === "FunBind" ? target.matches[0] : target);
     const ownName = clause?.kind === "Match" ? clause.name?.name : undefined;
-    const broken = { ...step, template: withLineBreaks(step, (line) => this.indentOf(line)) };
+    const broken = {
+      ...step,
+      template: withLineBreaks(step, (line) => this.indentOf(line), lineWidthAt(module)),
+    };
 
     const { names } = this.templateNames;
     const imports: Import[] = [];

@@ -3,6 +3,7 @@
  * ../names/site.ts fits those names to the module afterwards, and passes over the ones made by `verbatim`.
  */
 import { type HoleValue, type Template, templates } from "../../../edit/templates.js";
+import { lineWidthAt } from "../../../exactprint/habits.js";
 import { exactPrint } from "../../../exactprint/index.js";
 import { isOperatorName, prefixForm } from "../../../syntax/names.js";
 import type { Decl, Expr, Node, Pat } from "../../../syntax/nodes/index.js";
@@ -11,7 +12,6 @@ import { generatedBy, span } from "../nodes.js";
 import type { Constructor } from "../types/constructors.js";
 import type { Site } from "./subject.js";
 
-const LINE_WIDTH = 80;
 const METHOD_INDENT = 2;
 
 export const { expr, pat, stmt, decl } = templates({
@@ -50,9 +50,23 @@ export function list(elements: readonly Expr[]): Layouts {
   return [expr`[${elements}]`, fill(expr, ["[ ", ...commas, "\n]"], elements)];
 }
 
+/** The width of the file that methods are being written for. Nearly every builder of code asks, so none passes it on. */
+let lineWidth = Infinity;
+
+/** Builds code for the file that a node is from. */
+export function writingAt<Code>(place: Node, build: () => Code): Code {
+  const outer = lineWidth;
+  lineWidth = lineWidthAt(place);
+  try {
+    return build();
+  } finally {
+    lineWidth = outer;
+  }
+}
+
 export function fitsOnLine(node: Node, indent = METHOD_INDENT): boolean {
   const text = exactPrint(node);
-  return !text.includes("\n") && indent + text.length <= LINE_WIDTH;
+  return !text.includes("\n") && indent + text.length <= lineWidth;
 }
 
 /** The first layout that fits on a line after so many columns, or else the last. */
