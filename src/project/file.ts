@@ -21,7 +21,7 @@ function orFault<Value>(read: () => Value): Value | SourceError {
   }
 }
 
-/** One Haskell file of a project. It is read when first needed, and from then on stays as it was read. */
+/** One Haskell file of a project. It is read when first needed, and stays as it was read until `forget`. */
 export class ProjectFile {
   readonly isBoot: boolean;
   /** The location without its ending, which a module and its boot file share. */
@@ -47,13 +47,13 @@ export class ProjectFile {
 
   /** Empty if the file cannot be read. */
   get text(): string {
-    const source = this.source();
+    const source = this.sourceOrFault();
     return source instanceof Source ? source.text : "";
   }
 
   /** Why the file cannot be read. */
   get fault(): SourceError | undefined {
-    const source = this.source();
+    const source = this.sourceOrFault();
     return source instanceof SourceError ? source : undefined;
   }
 
@@ -98,16 +98,22 @@ export class ProjectFile {
     };
   }
 
-  spanOf(start: number, end: number): Span {
-    const source = this.source();
-    return new OffsetSpan(
-      source instanceof Source ? source : new Source("", this.path, undefined),
-      start,
-      end,
-    );
+  /** What spans point into. It is a new object for each text, so it can be the key of what is made of one. */
+  get source(): Source {
+    const source = this.sourceOrFault();
+    return source instanceof Source ? source : new Source("", this.path, undefined);
   }
 
-  private source(): Source | SourceError {
+  spanOf(start: number, end: number): Span {
+    return new OffsetSpan(this.source, start, end);
+  }
+
+  /** Drops its text and all that was made of it. Only `Model.reread` calls this. */
+  forget(): void {
+    this.read = this.reach = this.declaredName = this.settledOptions = undefined;
+  }
+
+  private sourceOrFault(): Source | SourceError {
     return (this.read ??= orFault(() => new Source(this.origin.text, this.path, undefined)));
   }
 }

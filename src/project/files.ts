@@ -12,6 +12,8 @@ export interface FileSettings {
   readonly options?: ParseOptions;
   /** The source of dependencies. */
   readonly libraries?: () => readonly ProjectSource[];
+  /** Called before each parse. It may throw to give up a long question; the model must then be `renewed`. */
+  readonly beforeParse?: () => void;
 }
 
 /** The Haskell files of a project: those given, and those found around them when a question needs it. */
@@ -26,7 +28,7 @@ export class ProjectFiles {
   constructor(
     readonly tree: FileTree,
     sources: readonly ProjectSource[],
-    private readonly settings: FileSettings = {},
+    readonly settings: FileSettings = {},
   ) {
     this.packages = new Packages(tree);
     this.given = [...new Set(sources.map((source) => this.add(source, false)))];

@@ -1,4 +1,3 @@
-import { remembered } from "../syntax/collections.js";
 import { isOperatorName } from "../syntax/names.js";
 
 function escaped(name: string): string {
@@ -14,12 +13,21 @@ export function namePattern(name: string): string {
 }
 
 const patterns = new Map<string, RegExp>();
+const PATTERNS_KEPT = 5000;
+
+function patternFor(name: string): RegExp {
+  const known = patterns.get(name);
+  if (known) return known;
+  if (patterns.size >= PATTERNS_KEPT) patterns.clear();
+  const pattern = new RegExp(namePattern(name), "u");
+  // A name that was cut from a text keeps all of that text alive, and a copy does not.
+  patterns.set([...name].join(""), pattern);
+  return pattern;
+}
 
 /** Whether a text may use a name. It never misses a use, and is quick when there is none. */
 export function mentions(text: string, name: string): boolean {
-  return (
-    text.includes(name) && remembered(patterns, name, () => new RegExp(namePattern(name), "u")).test(text)
-  );
+  return text.includes(name) && patternFor(name).test(text);
 }
 
 /** Whether a text may hold the `..` of a record. */

@@ -6,7 +6,8 @@ import { placeOf } from "../syntax/errors.js";
 import type { Fixity } from "../syntax/fixity.js";
 import type { Namespace } from "../syntax/names.js";
 import type { Node } from "../syntax/nodes/index.js";
-import type { Span } from "../syntax/span.js";
+import type { Source } from "../syntax/source.js";
+import { SourceSpan, type Span } from "../syntax/span.js";
 import type { Declared } from "./summary.js";
 
 /** Anything that a name can refer to. */
@@ -50,9 +51,32 @@ function inFile(definition: Definition, file: ProjectFile, declared?: Declared):
   return Object.defineProperties(definition, { file: { value: file }, declared: { value: declared } });
 }
 
+/** Follows its name when an edit that leaves the summary as it is moves that name: see `Model.reread`. */
+class DeclaredSpan extends SourceSpan {
+  constructor(
+    private readonly home: ProjectFile,
+    private readonly declared: Declared,
+  ) {
+    super();
+  }
+
+  get source(): Source {
+    return this.home.source;
+  }
+
+  get startOffset(): number {
+    return this.declared.start;
+  }
+
+  get endOffset(): number {
+    return this.declared.end;
+  }
+}
+
 export function sourceDefinition(file: ProjectFile, declared: Declared): Definition {
-  const { name, namespace, sort, parent, fields, fixity, start, end } = declared;
-  const place = { module: file.moduleName, package: file.owner?.package.name, span: file.spanOf(start, end) };
+  const { name, namespace, sort, parent, fields, fixity } = declared;
+  const span = new DeclaredSpan(file, declared);
+  const place = { module: file.moduleName, package: file.owner?.package.name, span };
   return inFile(
     { id: idOf(file.unit, declared), name, namespace, sort, ...place, parent, fields, fixity },
     file,

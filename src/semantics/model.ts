@@ -4,9 +4,9 @@ import type { FileChange } from "../project/changed-tree.js";
 import type { ProjectFile } from "../project/file.js";
 import type { ProjectFiles } from "../project/files.js";
 import { ModuleFinder, type ModuleRequest, type OutsidePackages } from "../project/module-finder.js";
-import { importsInText, mentions } from "../project/text-search.js";
+import { mentions } from "../project/text-search.js";
 import { type Import, listedOffers, type Offer } from "../scope/imports.js";
-import { distinctBy, groupBy, remembered } from "../syntax/collections.js";
+import { distinctBy, remembered } from "../syntax/collections.js";
 import { ParseError, type SourceError } from "../syntax/errors.js";
 import { DEFAULT_FIXITY, type Fixity, type FixityLookup, type ModuleHeader } from "../syntax/fixity.js";
 import { isConstructorName, type Namespace, qualifiedName, type WrittenName } from "../syntax/names.js";
@@ -14,13 +14,14 @@ import type { HsModule } from "../syntax/nodes/index.js";
 import type { ParseOptions } from "../syntax/options.js";
 import { generatedSpan } from "../syntax/span.js";
 import { type Definition, distinct, isKnown } from "./definition.js";
+import { ImportIndex } from "./import-index.js";
 import { libraryExports } from "./library/index.js";
 import { isKnownPackage, packagesExposing } from "./library/table.js";
 import { type ModuleExports, UnknownExports } from "./modules/exports.js";
 import { type ModuleGraph, ModuleScope } from "./modules/module-scope.js";
 import { SourceExports } from "./modules/source-exports.js";
 import { ModuleNames } from "./names/module-names.js";
-import { summarize, type Summary } from "./summary.js";
+import { areAlike, summarize, type Summary, takePlaces } from "./summary.js";
 
 /** A file's trees, one for each CPP configuration. There are none if it cannot be read at all. */
 export interface FileReading {
@@ -32,6 +33,9 @@ export interface FileReading {
 export type Revision = (file: ProjectFile) => readonly Summary[] | undefined;
 
 const TABLE: OutsidePackages = { packagesExposing, isKnownPackage };
+
+/** Each text of a file leaves answers about half-typed names behind, so after this many they are dropped. */
+const REREADINGS_KEPT = 50;
 
 function readFile(file: ProjectFile, options: ParseOptions): FileReading {
   const { fault } = file;
@@ -52,7 +56,8 @@ export class Model implements ModuleGraph {
   private readonly exports = new Map<ProjectFile | string, ModuleExports>();
   private readonly names = new WeakMap<HsModule, ModuleNames>();
   private readonly treeSummaries = new WeakMap<HsModule, Summary>();
-  private importTexts?: ReadonlyMap<string, readonly { readonly file: ProjectFile; readonly text: string }[]>;
+  private importIndex?: ImportIndex;
+  private rereadings = 0;
 
   constructor(
     readonly files: ProjectFiles,
@@ -70,6 +75,54 @@ export class Model implements ModuleGraph {
     return new Model(this.files.after(changes), undefined, { model: this, revision });
   }
 
+  /** A model with the same summaries, and with nothing that was derived from them. */
+  renewed(finder = this.finder): Model {
+    const model = new Model(this.files, finder);
+    for (const [file, summaries] of this.summaries) model.summaries.set(file, summaries);
+    model.importIndex = this.importIndex;
+    return model;
+  }
+
+  /** A model of other files. It keeps the summary of each that has the same text and options as here. */
+  reopened(files: ProjectFiles): Model {
+    const model = new Model(files);
+    for (const [old, summaries] of this.summaries) {
+      const file = files.at(old.location);
+      if (file?.text === old.text && JSON.stringify(file.options) === JSON.stringify(old.options))
+        model.summaries.set(file, summaries);
+    }
+    return model;
+  }
+
+  /**
+   * Takes the text that a file's source has now, and parses that file alone. Gives the model to use from here on:
+   * this one, with all that it has derived, if other modules see no difference.
+   */
+  reread(file: ProjectFile): { readonly model: Model; readonly reading: FileReading } {
+    const [old, oldName] = [this.summaries.get(file), file.moduleName];
+    const index = this.importIndex && this.files.all.includes(file) ? this.importIndex : undefined;
+    index?.remove(file);
+    file.forget();
+    index?.add(file);
+    this.summaries.delete(file);
+    if (file.moduleName !== oldName) {
+      const model = this.renewed(new ModuleFinder(this.files, TABLE));
+      return { model, reading: model.read(file) };
+    }
+    const reading = this.read(file);
+    const summaries = this.summariesOf(file);
+    if (!old || !areAlike(old, summaries) || ++this.rereadings > REREADINGS_KEPT)
+      return { model: this.renewed(), reading };
+    takePlaces(old, summaries);
+    this.summaries.set(file, old);
+    return { model: this, reading };
+  }
+
+  /** The imports in the texts of all the files. */
+  get imports(): ImportIndex {
+    return (this.importIndex ??= new ImportIndex(this.files.all));
+  }
+
   /** How to parse a file, so that each operator has the fixity of its definition. */
   optionsOf(file: ProjectFile): ParseOptions {
     return { ...file.options, importedFixities: (header) => this.fixitiesSeenBy(file, header) };
@@ -77,6 +130,7 @@ export class Model implements ModuleGraph {
 
   /** Parses a file afresh, keeping what does not parse as text. */
   read(file: ProjectFile, options = this.optionsOf(file)): FileReading {
+    this.files.settings.beforeParse?.();
     const reading = readFile(file, options);
     if (!this.earlier) remembered(this.summaries, file, () => this.summarizeReading(file, reading));
     return reading;
@@ -85,6 +139,7 @@ export class Model implements ModuleGraph {
   /** Parses a file, or a later text of it, to be edited. Throws `ParseError` unless its options are tolerant. */
   parse(file: ProjectFile, text = file.text, options = this.optionsOf(file)): readonly Reading[] {
     if (file.fault) throw file.fault;
+    this.files.settings.beforeParse?.();
     const configurations = [...readEveryBranch(text, options)];
     if (text === file.text && !this.earlier)
       remembered(this.summaries, file, () => this.summarizeReading(file, { configurations, errors: [] }));
@@ -106,6 +161,7 @@ export class Model implements ModuleGraph {
       const revised = earlier?.revision(file);
       const old = revised ? undefined : earlier?.model.files.at(file.location);
       if (earlier && old?.text === file.text) return earlier.model.summariesOf(old);
+      this.files.settings.beforeParse?.();
       // Nesting has no bearing on a summary, so this parse does not ask the imports for their fixities.
       return revised ?? this.summarizeReading(file, readFile(file, file.options));
     });
@@ -202,16 +258,10 @@ export class Model implements ModuleGraph {
   /** An import anywhere that lists a name shows that its module exports that name. */
   private listedInImportsOf(module: string, name: string): readonly Offer[] {
     if (this.earlier) return this.earlier.model.listedInImportsOf(module, name);
-    this.importTexts ??= groupBy(
-      this.files.all.flatMap((file) =>
-        importsInText(file.text).map(([imported, text]) => ({ file, imported, text })),
-      ),
-      ({ imported }) => imported,
-    );
-    const witness = this.importTexts
-      .get(module)
-      ?.filter(({ text }) => mentions(text, name) && !text.includes("hiding"));
-    for (const { file } of witness ?? []) {
+    const witnesses = this.imports
+      .of(module)
+      .filter(({ text }) => mentions(text, name) && !text.includes("hiding"));
+    for (const { file } of witnesses) {
       const imports = this.summariesOf(file).flatMap((summary) => summary.imports);
       const isUnknown = (each: Import): boolean =>
         each.module === module && this.imported(file, each)[0] instanceof UnknownExports;

@@ -120,3 +120,16 @@ export function summarize(module: HsModule, given?: readonly string[]): Summary 
     hidesDefinitions: hidesDefinitions(module),
   };
 }
+
+/** Whether other modules see no difference between two texts of a module. Names may have moved within it. */
+export function areAlike(a: readonly Summary[], b: readonly Summary[]): boolean {
+  const unplaced = (key: string, value: unknown): unknown => (key === "start" || key === "end" ? 0 : value);
+  return JSON.stringify(a, unplaced) === JSON.stringify(b, unplaced);
+}
+
+/** Gives the names in some summaries the places that they have in others, which are alike. */
+export function takePlaces(summaries: readonly Summary[], from: readonly Summary[]): void {
+  for (const [configuration, { definitions }] of from.entries())
+    for (const [index, { start, end }] of definitions.entries())
+      Object.assign(summaries[configuration].definitions[index], { start, end });
+}

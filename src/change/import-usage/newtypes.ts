@@ -10,17 +10,22 @@ import type { Use } from "../../semantics/names/use.js";
 import { groupBy, remembered } from "../../syntax/collections.js";
 import { isConstructorName } from "../../syntax/names.js";
 import type { Node } from "../../syntax/nodes/index.js";
+import type { Source } from "../../syntax/source.js";
 
 const COERCING_NAME = /^(?!unsafe).*[cC]oerc|^(?:#\.|\.#|ala|alaf)$/;
 
 const COERCING_SIGNATURE = /^\(?([^\s()]+)\)?\s*::(?:.|\r?\n[ \t])*Coercible/gm;
 
-const coercingFunctions = new WeakMap<ProjectFile, ReadonlySet<string>>();
+const coercingFunctions = new WeakMap<Source, ReadonlySet<string>>();
 
 function coerces({ name, definitions: [definition] }: Use): boolean {
   const file = definition?.file;
-  const signed = ({ text }: ProjectFile): string[] => (text.includes("Coercible") ? Array.from(text.matchAll(COERCING_SIGNATURE), ([, each]) => each) : []);
-  return COERCING_NAME.test(name) || (file !== undefined && remembered(coercingFunctions, file, () => new Set(signed(file))).has(name));
+  const signed = ({ text }: ProjectFile): string[] =>
+    text.includes("Coercible") ? Array.from(text.matchAll(COERCING_SIGNATURE), ([, each]) => each) : [];
+  return (
+    COERCING_NAME.test(name) ||
+    (file !== undefined && remembered(coercingFunctions, file.source, () => new Set(signed(file))).has(name))
+  );
 }
 
 function opensNewtypes(names: ModuleNames, part: Node): boolean {

@@ -15,6 +15,7 @@ import { type Definition, describe, distinct } from "../definition.js";
 import { usualHomeOf } from "../library/index.js";
 import type { Model } from "../model.js";
 import { definitionsAmong } from "../modules/module-scope.js";
+import type { ModuleNames } from "../names/module-names.js";
 import { referentOf } from "../names/referent.js";
 import type { Use } from "../names/use.js";
 
@@ -104,21 +105,12 @@ class TargetFinder {
       throw new NameError(`${place.path} is not among the files`);
     const { configurations, errors } = model.read(file);
     const all = configurations.map(({ parsed }) => model.namesIn(parsed.ast, file));
-    const node = nameNodeAt(
-      all.map(({ module }) => module),
-      place,
-    );
-    if (!node) throw errors.at(0) ?? new NameError("there is no name here", spanAt(file, place));
-    const name = node.kind === "RdrName" ? node.name : `?${node.name}`;
-    const uses = all.flatMap((names) => names.usesOf([name]));
-    const here = uses.filter((use) => use.node.span.startOffset === node.span.startOffset);
-    const variables = here.filter(({ side }) => side === "name");
-    const found = this.chosen(
-      (variables.length > 0 ? variables : here).flatMap(({ definitions }) => definitions),
-    );
-    if (found.length === 0 || !this.isWithinReach(found[0])) throw this.undefinedAt(node, name, here[0]);
-    if (found.every(({ sort }) => sort === "local")) return withAlternativeBinders(found, uses);
-    if (isOneThing(found)) return found;
+    const named = namedAt(all, place);
+    if (!named) throw errors.at(0) ?? new NameError("there is no name here", spanAt(file, place));
+    const { node, name, uses } = named;
+    const found = this.chosen(named.definitions);
+    if (found.length === 0 || !this.isWithinReach(found[0])) throw this.undefinedAt(node, name, uses[0]);
+    if (found.every(({ sort }) => sort === "local") || isOneThing(found)) return found;
     throw new NameError(
       `cannot tell whether this is ${found.map((each) => describe(each)).join(" or ")}`,
       node.span,
@@ -238,6 +230,37 @@ function withAlternativeBinders(start: readonly Definition[], uses: readonly Use
     for (const each of together.flat()) reached.set(each.id, each);
   }
   return [...reached.values()];
+}
+
+/** The name at some place in a file. */
+export interface Named {
+  readonly node: RdrName | HsIPVar | IPBind;
+  readonly name: string;
+  /** Those at that place, in every configuration. */
+  readonly uses: readonly Use[];
+  /** All that it may mean. At a pun, that is the variable. */
+  readonly definitions: readonly Definition[];
+}
+
+/** The name at a position, or else the one that ends there, given each configuration of its file. */
+export function namedAt(configurations: readonly ModuleNames[], place: Position): Named | undefined {
+  const node = nameNodeAt(
+    configurations.map(({ module }) => module),
+    place,
+  );
+  if (!node) return undefined;
+  const name = node.kind === "RdrName" ? node.name : `?${node.name}`;
+  const usesAround = (names: ModuleNames): Use[] => {
+    // With CPP, one place may be in several declarations, or in none.
+    const part = names.scope.extensions.has("CPP") ? undefined : names.partAround(node);
+    return names.usesOf([name], part && configurations.length === 1 ? [part] : undefined);
+  };
+  const near = configurations.flatMap(usesAround);
+  const uses = near.filter((use) => use.node.span.startOffset === node.span.startOffset);
+  const variables = uses.filter(({ side }) => side === "name");
+  const found = distinct((variables.length > 0 ? variables : uses).flatMap((use) => use.definitions));
+  const isLocal = found.every(({ sort }) => sort === "local");
+  return { node, name, uses, definitions: isLocal ? withAlternativeBinders(found, near) : found };
 }
 
 /**
