@@ -4,13 +4,21 @@ import { readFileSync } from "node:fs";
 import { createInterface } from "node:readline";
 import { product } from "./programs.js";
 
-const { exactPrint, parseModule, transform } = await product("index");
+const { exactPrint, findAll, parseModule, printChecked, replaceNode, transform } = await product("index");
 const { projectOptions, readSource } = await product("node");
 
 const parse = ({ text, options }) => parseModule(text, options);
 
 function lengthenVariable(name) {
   return /^[a-z]/.test(name.name) ? { ...name, name: `${name.name}_x` } : undefined;
+}
+
+/** The tree of a file with the variable in its middle made longer. */
+function withOneEdit(file) {
+  const { ast } = parse(file);
+  const names = findAll(ast, "HsVar", ({ name }) => /^[a-z]/.test(name.name));
+  const name = names[names.length >> 1]?.name;
+  return name ? replaceNode(ast, name, lengthenVariable(name)) : ast;
 }
 
 /** Each gives `timed`, the work on a file. `untimed` makes its input afresh in every pass. */
@@ -26,6 +34,7 @@ const TASKS = {
     untimed: parse,
     timed: ({ ast }) => flatten(exactPrint(transform(ast, { up: { RdrName: lengthenVariable } }))),
   }),
+  "small-edit": () => ({ untimed: withOneEdit, timed: (edited) => flatten(printChecked(edited)) }),
   async "tree-sitter"() {
     const parser = new (await import("tree-sitter")).default();
     parser.setLanguage((await import("tree-sitter-haskell")).default);

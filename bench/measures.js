@@ -5,7 +5,7 @@ import { benchFile, EXACTPRINT } from "./programs.js";
 import { inTurns, median, nodeContestant, run, serve, timeTogether } from "./turns.js";
 
 const WARM_UP_ROUNDS = 3;
-const WARM_TASKS = ["lex", "parse", "print", "round-trip", "edit"];
+const WARM_TASKS = ["lex", "parse", "print", "round-trip", "edit", "small-edit"];
 const PEER_NAMES = { treeSitter: "tree-sitter parse", ghc: "GHC parse" };
 
 /** A start-up is short and noisy, so it gets more rounds. */
@@ -47,6 +47,8 @@ async function warmSpeed({ workload, peers, rounds, only }) {
   for (const row of rows.filter(({ name }) => name === "parse" || name === "round-trip")) {
     for (const peer of rows.slice(tasks.length)) compareSpeed(row, peer);
   }
+  const [parse, smallEdit] = ["parse", "small-edit"].map((task) => rows.find(({ name }) => name === task));
+  if (parse && smallEdit) compareCost(smallEdit, parse);
   return rows.map((row) => ({ ...row, megabytesPerSecond: workload.bytes / 1000 / row.median }));
 }
 

@@ -1,5 +1,5 @@
 // A formatter with stylish-haskell's default steps: language pragmas, imports and simple alignment.
-//   exactprint run examples/stylish.ts src --write --width 80
+//   exactprint run examples/stylish.ts src --write
 import {
   type Codemod,
   type Decl,
@@ -57,7 +57,9 @@ function formatPragmas(pragmas: readonly HeaderPragma[], text: string, longest: 
     // `NoX` undoes what an earlier pragma implies, so there the order is part of the program.
     if (names.some((name) => /^No(?!ImplicitPrelude)[A-Z]/.test(name))) return single;
     languages.sort((a, b) => compare(a.extensions[0].name, b.extensions[0].name));
-    return single.map((pragma) => (pragma.kind === "LanguagePragma" ? (languages.shift() ?? pragma) : pragma));
+    return single.map((pragma) =>
+      pragma.kind === "LanguagePragma" ? (languages.shift() ?? pragma) : pragma,
+    );
   });
 }
 
@@ -101,7 +103,11 @@ function formatImports(imports: readonly ImportDecl[], text: string, longest: nu
 }
 
 /** Whether some lines can have their signs in a column: each is one line, and they would still fit. */
-function mayAlign(nodes: readonly Node[], sign: "AnnDcolon" | "AnnEqual" | "AnnRarrow", text: string): boolean {
+function mayAlign(
+  nodes: readonly Node[],
+  sign: "AnnDcolon" | "AnnEqual" | "AnnRarrow",
+  text: string,
+): boolean {
   const signs = nodes.map((node) => (isOneLine(node) ? spaceBefore(node, sign) : undefined));
   const lefts = signs.map((space) => (space ? space.column - space.spaces : Infinity));
   const rights = nodes.map(({ span }, at) => span.endCol - (signs[at]?.column ?? 0));
@@ -111,9 +117,12 @@ function mayAlign(nodes: readonly Node[], sign: "AnnDcolon" | "AnnEqual" | "AnnR
 }
 
 function alignSimply(decl: Decl, text: string): Decl {
-  const aligned = <N extends Node>(nodes: readonly N[], sign: Parameters<typeof mayAlign>[1]): readonly N[] =>
-    mayAlign(nodes, sign, text) ? lineUp(nodes, sign) : nodes;
-  const isPlain = (matches: readonly Match[]): boolean => matches.every(({ rhs }) => rhs[0].guards.length === 0);
+  const aligned = <N extends Node>(
+    nodes: readonly N[],
+    sign: Parameters<typeof mayAlign>[1],
+  ): readonly N[] => (mayAlign(nodes, sign, text) ? lineUp(nodes, sign) : nodes);
+  const isPlain = (matches: readonly Match[]): boolean =>
+    matches.every(({ rhs }) => rhs[0].guards.length === 0);
   return transform(decl, {
     up(node, { parent }) {
       if (node.kind === "HsRecTy") return { ...node, fields: aligned(node.fields, "AnnDcolon") };
@@ -136,11 +145,17 @@ function everyBranch(module: HsModule, file: string, text: string): HsModule[] {
 const stylish: Codemod = (module, { file, text }) => {
   const branches = everyBranch(module, file, text);
   const longest = (names: readonly string[]): number => Math.max(0, ...names.map(({ length }) => length));
-  const extensions = branches.flatMap(({ pragmas }) => pragmas.flatMap((each) => ("extensions" in each ? each.extensions : [])));
+  const extensions = branches.flatMap(({ pragmas }) =>
+    pragmas.flatMap((each) => ("extensions" in each ? each.extensions : [])),
+  );
   return {
     ...module,
     pragmas: formatPragmas(module.pragmas, text, longest(extensions.map(({ name }) => name))),
-    imports: formatImports(module.imports, text, longest(branches.flatMap(({ imports }) => imports.map(nameOf)))),
+    imports: formatImports(
+      module.imports,
+      text,
+      longest(branches.flatMap(({ imports }) => imports.map(nameOf))),
+    ),
     decls: module.decls.map((decl) => alignSimply(decl, text)),
   };
 };

@@ -1,6 +1,6 @@
 // The ways of a file, which new code in it follows. Each is worked out when first asked for.
 import { type ParsedSource, sourceOf } from "../annotations/parsed-source.js";
-import { Mark } from "../annotations/token-table.js";
+import { Mark, type TokenTable } from "../annotations/token-table.js";
 import { groupBy, remembered } from "../syntax/collections.js";
 import { type ExtensionFlags, Extensions } from "../syntax/extensions/index.js";
 import type { AnnKeywordId } from "../syntax/keywords.js";
@@ -38,6 +38,27 @@ function commonest<Value>(values: readonly Value[]): Value | undefined {
   return groups.sort((a, b) => b.length - a.length).at(0)?.[0];
 }
 
+interface DerivingPlace {
+  readonly isAfterBrace: boolean;
+  readonly startsLine: boolean;
+}
+
+export function isLoneBrace(tokens: TokenTable, token: number): boolean {
+  return tokens.keyword(token) === "AnnCloseC" && tokens.hasMark(token, Mark.LineStart);
+}
+
+function derivingsIn(tokens: TokenTable): DerivingPlace[] {
+  const places: DerivingPlace[] = [];
+  for (let token = 2; token < tokens.count; token++) {
+    if (tokens.keyword(token) === "AnnDeriving" && !tokens.hasMark(token, Mark.OnMargin))
+      places.push({
+        isAfterBrace: isLoneBrace(tokens, token - 1),
+        startsLine: tokens.hasMark(token, Mark.LineStart),
+      });
+  }
+  return places;
+}
+
 /** Throws unless the options make sense. Callers without types can pass anything. */
 export function checkedOptions(options: LayoutOptions): LayoutOptions {
   for (const name of ["width", "indent"] as const) {
@@ -56,7 +77,13 @@ export class Habits {
   private readonly options: LayoutOptions;
   private keywordCounts: Map<string | undefined, number> | undefined;
   private starts: number[] | undefined;
-  private readonly shown: { width?: number; indent?: number; where?: WhereStyle | null; imports?: number | null } = {};
+  private derivings: DerivingPlace[] | undefined;
+  private readonly shown: {
+    width?: number;
+    indent?: number;
+    where?: WhereStyle | null;
+    imports?: number | null;
+  } = {};
 
   constructor(
     readonly host: ParsedSource | undefined,
@@ -85,7 +112,9 @@ export class Habits {
   filledImports(): number | undefined {
     const root = this.host?.root;
     if (this.shown.imports !== undefined || root?.kind !== "HsModule") return this.shown.imports ?? undefined;
-    const lists = root.imports.flatMap(({ importList }) => (importList ? [importList.items.filter(isParsed)] : []));
+    const lists = root.imports.flatMap(({ importList }) =>
+      importList ? [importList.items.filter(isParsed)] : [],
+    );
     const all = lists.map((items) => filledStyle(items)?.widths).filter((widths) => widths !== undefined);
     const least = Math.max(...all.map(([each]) => each));
     const greatest = Math.min(...all.map(([, each]) => each));
@@ -96,8 +125,11 @@ export class Habits {
   /** Whether the imports that take several lines give each name its own. */
   stacksImports(): boolean {
     const root = this.host?.root;
-    const lists = root?.kind === "HsModule" ? root.imports.map(({ importList }) => importList?.items ?? []) : [];
-    const stacked = lists.filter((items) => items.length > 1 && items[1].span.startLine > items[0].span.endLine);
+    const lists =
+      root?.kind === "HsModule" ? root.imports.map(({ importList }) => importList?.items ?? []) : [];
+    const stacked = lists.filter(
+      (items) => items.length > 1 && items[1].span.startLine > items[0].span.endLine,
+    );
     return stacked.length > 0 && this.filledImports() === undefined;
   }
 
@@ -105,7 +137,10 @@ export class Habits {
   importWidth(): number {
     const root = this.host?.root;
     const ends = root?.kind === "HsModule" ? root.imports.map(({ span }) => span.endCol - 1) : [];
-    return this.options.width ?? Math.max(this.filledImports() ?? ends.reduce((a, b) => Math.max(a, b), this.width()), USUAL_WIDTH);
+    return (
+      this.options.width ??
+      Math.max(this.filledImports() ?? ends.reduce((a, b) => Math.max(a, b), this.width()), USUAL_WIDTH)
+    );
   }
 
   indent(local?: LayoutOptions): number {
@@ -119,6 +154,13 @@ export class Habits {
     const step = this.indent(local);
     const indent = step >= 4 ? Math.floor(step / 2) : step;
     return (isGiven ? undefined : this.shown.where) ?? { indent, hang: step >= 4 ? step - indent : step };
+  }
+
+  /** Whether a deriving clause mostly starts a line: after a record's brace that does, or after any other constructor. */
+  breaksBeforeDeriving(isAfterBrace: boolean): boolean | undefined {
+    const tokens = this.host?.tokens;
+    this.derivings ??= tokens ? derivingsIn(tokens) : [];
+    return commonest(this.derivings.filter((each) => each.isAfterBrace === isAfterBrace))?.startsLine;
   }
 
   private countKeywords(): Map<string | undefined, number> {
@@ -200,5 +242,7 @@ const widths = new WeakMap<ParsedSource, number>();
 /** The line width of the file that a node is from, for a tool that chooses between two forms of new code. */
 export function lineWidthAt(node: Node): number {
   const source = sourceOf(node);
-  return source ? remembered(widths, source, () => new Habits(source, source.root ?? node).width()) : USUAL_WIDTH;
+  return source
+    ? remembered(widths, source, () => new Habits(source, source.root ?? node).width())
+    : USUAL_WIDTH;
 }

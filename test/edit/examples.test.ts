@@ -4,20 +4,21 @@ import { expect, it } from "vitest";
 import format from "../../examples/format.js";
 import expandWildcards from "../../examples/expand-wildcards.js";
 import addParameter from "../../examples/add-parameter.js";
+import stylish from "../../examples/stylish.js";
 import { editEveryBranch } from "../../src/index.js";
 import { assertGolden } from "../../src/testing/index.js";
 import { typeErrors } from "../support/compile.js";
 
-const cases = fileURLToPath(new URL("../../examples/format-cases", import.meta.url));
-
-it("formats the cases, and then has nothing more to do", () => {
-  assertGolden(format, cases, { update: process.env.UPDATE === "1" });
-  const formatted = readFileSync(`${cases}/Shapes.hs.expected`, "utf8");
-  const again = editEveryBranch(
-    formatted,
-    (module, { anns }) => format(module, { file: "Shapes.hs", text: formatted, anns }) ?? module,
+it.each([
+  ["format", format, "Shapes.hs"],
+  ["stylish", stylish, "Server.hs"],
+])("%s formats its cases, and then has nothing more to do", (name, formatter, file) => {
+  const cases = fileURLToPath(new URL(`../../examples/${name}-cases`, import.meta.url));
+  assertGolden(formatter, cases, { update: process.env.UPDATE === "1" });
+  const text = readFileSync(`${cases}/${file}.expected`, "utf8");
+  expect(editEveryBranch(text, (module, { anns }) => formatter(module, { file, text, anns }) ?? module)).toBe(
+    text,
   );
-  expect(again).toBe(formatted);
 });
 
 it.each([
@@ -35,6 +36,7 @@ it("compiles the examples", () => {
       "examples/use-when.ts",
       "examples/use-when.test.ts",
       "examples/format.ts",
+      "examples/stylish.ts",
       "examples/expand-wildcards.ts",
       "examples/add-parameter.ts",
     ]),

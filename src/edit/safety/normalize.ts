@@ -67,6 +67,12 @@ function normalizeNode(node: Node): Node | undefined {
       return node.text.startsWith("-") && !node.negated
         ? { ...node, negated: true, text: node.text.slice(1) }
         : undefined;
+    case "IEThingWith": {
+      const { members, ...item } = node;
+      return members.length === 1 && members[0].kind === "IEWildcard"
+        ? { ...item, kind: "IEThingAll" }
+        : undefined;
+    }
     case "HsContext":
       return { ...node, constraints: untupled(node.constraints) };
     case "HsDerivingClause":

@@ -1,6 +1,8 @@
 // What the old parts of a node do when it gains new ones.
 import { Mark } from "../../annotations/token-table.js";
 import type { DataDecl, DataFamInstDecl, ImportDecl, Match, PatBind } from "../../syntax/nodes/index.js";
+import { commentsAfter } from "../comments/attachment.js";
+import { isLoneBrace } from "../habits.js";
 import { hintsOf } from "../hints.js";
 import { breakBefore, breakLike, passGap, startsLine } from "../leads.js";
 import { hasBreak } from "../whitespace.js";
@@ -48,6 +50,31 @@ function breakBeforeDerivings(
   for (const step of steps) if (isVisit(step) && step.field === "derivings") breakBefore(step.lead);
 }
 
+// data T = T {        ==>  data T = T {
+//   a :: A                   a :: A
+// }                        } deriving (Eq)
+function placeFirstDeriving(
+  { steps, printing }: NodeLayout,
+  node: DataDecl | DataFamInstDecl,
+  twin: typeof node,
+): void {
+  const last = node.constructors.at(-1);
+  const clause = steps.filter(isVisit).find(({ field }) => field === "derivings");
+  if (!clause || twin.derivings.length > 0 || node.derivings.length > 1) return;
+  if (last?.kind !== "ConDeclH98" || !isParsed(last) || last.span.last !== (twin as ParsedNode).span.last)
+    return;
+  const { source, last: end } = last.span;
+  const isAfterBrace = isLoneBrace(source.tokens, end);
+  const breaks = printing.habits.breaksBeforeDeriving(isAfterBrace);
+  if (breaks) breakBefore(clause.lead);
+  else if (
+    isAfterBrace &&
+    commentsAfter(last.span).length === 0 &&
+    (breaks === false || source.tokens.column(end) === 1)
+  )
+    clause.lead.space ??= " ";
+}
+
 // f x =               ==>  f x
 //       if a then b          | a = b
 //     where c = d          where c = d
@@ -73,8 +100,16 @@ export function adjust(layout: NodeLayout, twin: ParsedNode): void {
     keepGapAfterModuleName(layout, twin);
     // A list that has a layout of its own breaks its lines itself.
     const list = layout.steps.at(-1);
-    if (isVisit(list) && list.field === "importList" && isParsed(list.node) && !hintsOf(list.node)?.defaultLayout) list.lead.space ??= " ";
-  } else if ("derivings" in node && "derivings" in twin) breakBeforeDerivings(layout, node, twin);
-  else if ("decls" in node && "rhs" in node && "decls" in twin && "rhs" in twin)
+    if (
+      isVisit(list) &&
+      list.field === "importList" &&
+      isParsed(list.node) &&
+      !hintsOf(list.node)?.defaultLayout
+    )
+      list.lead.space ??= " ";
+  } else if ("derivings" in node && "derivings" in twin) {
+    breakBeforeDerivings(layout, node, twin);
+    placeFirstDeriving(layout, node, twin);
+  } else if ("decls" in node && "rhs" in node && "decls" in twin && "rhs" in twin)
     placeNewGuards(layout, node, twin);
 }

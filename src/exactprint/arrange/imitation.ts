@@ -21,6 +21,7 @@ function imitateArrows({ site: { node }, steps }: NodeLayout, host: ParsedSource
   const rest = node.kind === "HsFunTy" ? node.result : node.kind === "HsQualTy" ? node.body : undefined;
   const model = rest && beforeArrow(rest);
   if (!isParsed(model) || model.span.source !== host) return;
+  if (!/^Ann(Rarrow|Darrow|Lolly)/.test(host.tokens.keyword(model.span.last + 1) ?? "")) return;
   for (const [offset, step] of steps.slice(-2).entries()) {
     if ("lead" in step) breakLike(step.lead, host, model.span.last + 1 + offset, lineEnd);
   }

@@ -70,6 +70,7 @@ export class ListWriter {
       const visit = this.place(position, lead, old[each.was >= 0 ? each.was : each.replaces]);
       this.carryComments(visit, seats, position, separator);
       if (each.was < 0 && separator) this.leadLikeSiblings(visit, separator);
+      if (each.was < 0) this.trailLikeSiblings(visit);
     }
   }
 
@@ -218,6 +219,17 @@ export class ListWriter {
       .map(({ span }) => commentsBefore(span.source, span.first - 1).notes.at(0));
     const model = models.find((note) => note && hasBreak(note.space));
     if (model) visit.commentPlace = { lead: separator.lead, model };
+  }
+
+  // , a           ==>   , a
+  //   -- ^ A.             -- ^ A.
+  //                     , b
+  //                       -- ^ B.
+  private trailLikeSiblings(visit: Visit): void {
+    if (!hintsOf(visit.node)?.trailing) return;
+    const models = this.old.flatMap(({ span }) => commentsAfter(span).slice(0, 1));
+    const below = models.filter((note) => hasBreak(note.space));
+    if (2 * below.length > models.length) visit.commentBelow = below.at(-1);
   }
 
   private deleteComments(seats: readonly Seat[]): void {

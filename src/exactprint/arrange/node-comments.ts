@@ -91,7 +91,13 @@ export function obey(
   }
   if (trailing) {
     for (const { trivia } of span ? commentsAfter(span) : []) ledger.rewrite(trivia, "");
-    const notes = newNotes(trailing, " ", lineEnd);
+    const model = visit.commentBelow;
+    const notes = model
+      ? newNotes(trailing, combine(lineEnd, model.space), combine(lineEnd, model.space)).map((note) => ({
+          ...note,
+          anchor: model.anchor,
+        }))
+      : newNotes(trailing, " ", lineEnd);
     for (const note of notes) ledger.claim(note, Claim.Own);
     visit.trailing = [...visit.trailing, ...notes];
   }

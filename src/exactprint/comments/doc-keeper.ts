@@ -43,6 +43,13 @@ function areAll(pieces: readonly Piece[], from: number, to: number, sign: RegExp
   return from <= to && to - from <= 3 && pieces.slice(from, to).every(({ text }) => sign.test(text));
 }
 
+/** What goes inside another type can no longer be documented, but it keeps its comment. */
+function isPrinted({ span }: ParsedNode, pieces: readonly Piece[]): boolean {
+  const has = (wanted: number): boolean =>
+    pieces.some(({ source, token }) => source === span.source && token === wanted);
+  return has(span.first) && has(span.last);
+}
+
 export class DocKeeper {
   private readonly docs: readonly Doc[];
   private readonly old: readonly Node[];
@@ -75,7 +82,8 @@ export class DocKeeper {
       const heir = lineage.heirOf(subject) ?? this.replacementOf(subject, lineage);
       const frame = heir && this.places.get(heir)?.frame;
       if (frame) this.seatBeside(frame, doc, seat, pieces, ledger);
-      else if (this.isLeftOut(subject, lineage)) for (const line of doc.lines) ledger.rewrite(line, "");
+      else if (this.isLeftOut(subject, lineage) && !isPrinted(subject, pieces))
+        for (const line of doc.lines) ledger.rewrite(line, "");
     }
   }
 
@@ -101,8 +109,8 @@ export class DocKeeper {
     const next = nextPiece(seat, pieces);
     const end = pieces[first - 1]?.text === "(" && !pieces[first - 1].source ? last + 1 : last;
     const isBeside = doc.pointsBack
-      ? areAll(pieces, end + 1, next, PASSED_BACKWARDS)
-      : areAll(pieces, next, first, PASSED_FORWARDS);
+      ? seat.index >= end && areAll(pieces, end + 1, next, PASSED_BACKWARDS)
+      : !seat.isAfter && areAll(pieces, next, first, PASSED_FORWARDS);
     if (isBeside) return;
     const token = tokenAfter(doc);
     const stretch = stretchBefore(doc.source, token);
@@ -114,7 +122,8 @@ export class DocKeeper {
       pieces[end].after = [...pieces[end].after, ...notes];
       const [sign, following] = [pieces.at(end + 1), pieces.at(end + 2)];
       const endsLine = sign && following && PASSED_BACKWARDS.test(sign.text) && startsLine(following.lead);
-      if (sign?.text && !endsLine && doc.lines[0].kind === "line") breakBefore(sign.lead, sign.lead.bracket);
+      if (sign?.text && !endsLine && doc.lines[0].kind === "line")
+        breakBefore(sign.lead, sign.text === "|" ? equalsSignOf(sign, pieces) : sign.lead.bracket);
     } else {
       // -- | Width           ==>  C =>
       // Int ->                    -- | Width
@@ -126,6 +135,10 @@ export class DocKeeper {
       lead.above = { notes: [...(lead.above?.notes ?? []), ...notes], space: stretch.space };
     }
   }
+}
+
+function equalsSignOf({ frame }: Piece, pieces: readonly Piece[]): Piece | undefined {
+  return pieces.slice(frame.first, frame.last).find((piece) => piece.frame === frame && piece.text === "=");
 }
 
 function tokenAfter({ source, lines, subjects: [{ span }], pointsBack }: Doc): number {

@@ -1,5 +1,5 @@
 import type { ParsedSource } from "../../annotations/parsed-source.js";
-import { commentKind, isComment } from "../../annotations/trivia.js";
+import { commentKind, isComment, type Trivia } from "../../annotations/trivia.js";
 import { groupBy } from "../../syntax/collections.js";
 import { keeping, startsLine, stretchBefore } from "../leads.js";
 import type { Note, Piece } from "../model.js";
@@ -57,7 +57,9 @@ function keepLineEnd(pieces: readonly Piece[], index: number, ledger: Ledger): v
   if (piece.source !== source || piece.token !== token - 1) return;
   const trailing = stretchBefore(source, token).notes.slice(0, trailingCount(source, token));
   // A `-- ^` on a line of its own is about a whole declaration or a part of one, which may be what has grown.
-  const doc = trailing.findIndex(({ space, trivia }) => hasBreak(space) && commentKind(trivia?.text ?? "") === "AnnDocCommentPrev");
+  const doc = trailing.findIndex(
+    ({ space, trivia }) => hasBreak(space) && commentKind(trivia?.text ?? "") === "AnnDocCommentPrev",
+  );
   const notes = doc < 0 ? trailing : trailing.slice(0, doc);
   if (!pieces.slice(owner + 1, index).some(({ lead }) => startsLine(lead))) return;
   for (const note of notes) ledger.claim(note, Claim.Remnant);
@@ -67,12 +69,15 @@ function keepLineEnd(pieces: readonly Piece[], index: number, ledger: Ledger): v
 /** When the code that ended a line moves below it, the comment after it stays with what takes its place. */
 function keepWithReplacement(pieces: readonly Piece[], index: number, ledger: Ledger): void {
   const { source, token, isIntact } = pieces[index].lead;
-  const notes = source && isIntact ? stretchBefore(source, token).notes.slice(0, trailingCount(source, token)) : [];
-  if (notes.length === 0 || pieces[index - 1].after.length > 0) return;
-  const isInRun = (at: number): boolean => pieces[at]?.source === source && pieces[at].token === token - (index - at);
+  const notes =
+    source && isIntact ? stretchBefore(source, token).notes.slice(0, trailingCount(source, token)) : [];
+  if (notes.length === 0 || index === 0 || pieces[index - 1].after.length > 0) return;
+  const isInRun = (at: number): boolean =>
+    pieces[at]?.source === source && pieces[at].token === token - (index - at);
   let first = index;
   while (isInRun(first - 1)) if (startsLine(pieces[--first].lead)) return;
-  const fillsPlace = ({ lead }: Piece): boolean => lead.source === source && lead.token === pieces[first].token;
+  const fillsPlace = ({ lead }: Piece): boolean =>
+    lead.source === source && lead.token === pieces[first].token;
   if (first === index || fillsPlace(pieces[first])) return;
   const heir = pieces.slice(0, first).findLastIndex(fillsPlace);
   const next = pieces.findIndex(({ lead }, at) => at > heir && at < first && startsLine(lead));
@@ -216,8 +221,18 @@ function dropRepeats(pieces: readonly Piece[], ledger: Ledger): void {
     notes.filter(({ source }) => source !== ledger.host),
     ({ trivia }) => trivia?.text,
   );
-  for (const note of brought.size > 0 ? notes : []) {
-    if (note.source === ledger.host && ledger.isStray(note) && brought.get(note.trivia?.text)?.pop())
+  const { host } = ledger;
+  if (brought.size === 0 || !host) return;
+  const printed = new Set(pieces.filter(({ source }) => source === host).map(({ token }) => token));
+  const betweenSurvivors = new Set(
+    [...printed]
+      .filter((token) => printed.has(token - 1))
+      .flatMap((token) => host.tokens.gapBefore(token).trivia),
+  );
+  const isReplaced = (note: Note): boolean =>
+    ledger.isStray(note) && !betweenSurvivors.has(note.trivia as Trivia);
+  for (const note of notes) {
+    if (note.source === host && isReplaced(note) && brought.get(note.trivia?.text)?.pop())
       ledger.rewrite(note.trivia, "");
   }
 }
@@ -228,7 +243,7 @@ export function settleComments(pieces: readonly Piece[], ledger: Ledger, docs: D
     if (pieces[index].lead.notes.length === 0) continue;
     claimGap(pieces[index], pieces[index - 1], ledger);
     keepLineEnd(pieces, index, ledger);
-keepWithReplacement(pieces, index, ledger);
+    keepWithReplacement(pieces, index, ledger);
   }
   if (pieces.length > 0) rehome(pieces, ledger);
   dropRepeats(pieces, ledger);

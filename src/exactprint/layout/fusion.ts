@@ -73,6 +73,8 @@ export function wouldFuse(
     case "[|":
     case "|]":
       return true;
+    case "(*":
+      return previous.text === "(" && piece.frame.kind === "HsStarTy" && next?.text === ")";
     case "(#":
     case "#)":
       return extensions?.UnboxedSums === true;

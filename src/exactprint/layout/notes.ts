@@ -128,9 +128,9 @@ export class NoteWriter {
         // Code that moved left within its line takes no comment out of the block.
         const own =
           anchor > 0
-            ? Math.max(old + this.placements.shiftIn(source, piece.frame), Math.min(old, indent))
+            ? Math.max(old + this.placements.shiftIn(source ?? this.host, piece.frame), Math.min(old, indent))
             : indent;
-        const kept = hasBreak(space) && trivia.start >= 0 ? own : this.latestColumn;
+        const kept = hasBreak(space) && (trivia.start >= 0 || anchor > 0) ? own : this.latestColumn;
         page.endLine(space, source === this.host);
         if (isComment(trivia)) page.indent(Math.max(this.continued(note) ?? kept, page.leftmost), space);
       } else this.trail(note, piece, piece.lead.isTidied ? " " : space || " ", true);

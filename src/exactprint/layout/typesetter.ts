@@ -168,6 +168,9 @@ class Typesetter {
 
   private mustLeaveBlock(piece: Piece, index: number): boolean {
     if (!this.margins.mustLeaveBlock(piece)) return false;
+    // A new block would take the semicolon of the one around it for its own.
+    if (piece.text === ";" && this.margins.closed.some(({ frame }) => frame?.source !== piece.source))
+      return true;
     return !(piece.lead.isIntact && !piece.lead.wish && areNeighbours(this.pieces[index - 1], piece));
   }
 
