@@ -122,3 +122,11 @@ test.each([
     expect.stringContaining(`does not know that ${extension} is on`),
   ]);
 });
+
+test("a pragma stays although the parser could make up for it", () => {
+  const text = inModule("TemplateHaskell", "f = 'reverse");
+  expect(outcome(text, [drop("TemplateHaskell")], { inferExtensions: true })).toEqual({
+    text,
+    skipped: ["line 3 needs an extension that it takes away"],
+  });
+});

@@ -8,6 +8,11 @@ const unfold = forward("function", "f");
 test.each([
   ["f m = case m of { Nothing -> 0; Just x -> x + 1 }", "f (Just 2)", "2 + 1"],
   ["f m = case m of { Nothing -> 0; Just x -> x * x }", "f (Just (g 2))", "let x = g 2 in x * x"],
+  ["f = \\case { Nothing -> 0; Just x -> x + 1 }", "f Nothing", "0"],
+  ["f = \\case { Nothing -> 0; Just x -> x + 1 }", "f (Just 2)", "case Just 2 of\n  Just x -> x + 1"],
+  ["f = go where go n = n", "f 1", "let go n = n in go 1"],
+  ["f = go where go n = n", "\\go -> f go", "\\go -> (let go n = n in go) go"],
+  ["f g = \\(a, b) -> g a", "h f", "h (\\g (a, b) -> g a)"],
   ["f b = if b then 1 else 2", "f False", "2"],
   ["f ('a' : _) = 1\nf _ = 2", `f "abc" + f "\\n" + f "\\97"`, "1 + 2 + 1"],
   ["f [] = 0\nf (x : xs) = g x xs", "f [1, 2]", "g 1 [2]"],

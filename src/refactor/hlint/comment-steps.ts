@@ -110,6 +110,10 @@ export function checkRespelt(
     (text.slice(start, end).includes("{-#") || text.slice(end, lineFrom(text, end).end).trim() !== "");
   if (!respellings.some(bearsOnCode)) return;
   const after = reread(respelt, options);
+  // The parser makes up for an extension that is missing, but GHC does not.
+  const inferred = new Set(readings.flatMap(({ notes = [] }) => notes.map(({ reason }) => reason)));
+  const lost = after.flatMap(({ notes = [] }) => notes).find(({ reason }) => !inferred.has(reason));
+  if (lost) throw new HintRefusal(`line ${lost.span.startLine} needs an extension that it takes away`);
   if (
     !readings.every(({ ast }, index) =>
       sameTree(withoutPragmas(ast), withoutPragmas((after.at(index) ?? after[0]).ast)),

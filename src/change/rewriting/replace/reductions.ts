@@ -1,15 +1,17 @@
 // What a person would do to unfolded or folded code before leaving it.
 
-import { analyzeScope, freeVariables } from "../../../scope/index.js";
+import { analyzeScope, bindersOf, freeVariables } from "../../../scope/index.js";
 import type { ModuleNames } from "../../../semantics/names/module-names.js";
 import { qualifiedName } from "../../../syntax/names.js";
+import type { HsLet } from "../../../syntax/nodes/expressions.js";
 import type { Decl, Expr, GRHS, HsCase, HsLam, Match, Node, RdrName } from "../../../syntax/nodes/index.js";
+import { findFirst } from "../../../traverse/find.js";
 import { descendants, findAll, transform } from "../../../traverse/index.js";
 import { apply, BUILT, operatorOf, soleName, unparenthesized } from "../forms.js";
 import type { Target } from "../match/target.js";
 import { areApart, type Binding, bindingsOf, callOf, type IsData } from "../rules/apart.js";
 import { fresh } from "../rules/convert.js";
-import { alwaysHolds, bodyOf } from "../rules/function-equations.js";
+import { alwaysHolds, bodyOf, isPlain } from "../rules/function-equations.js";
 import { openNames } from "./capture.js";
 
 function isTrivial(code: Node): boolean {
@@ -23,6 +25,14 @@ export function localBinding([name, body]: Binding): Decl {
   return { kind: "FunBind", span: BUILT, matches: [clause] };
 }
 
+/** `\f (a, b) -> e` for the `\f -> \(a, b) -> e` that a missing argument leads to. */
+function joinedLambdas({ span, patterns, body }: HsLam): Expr | undefined {
+  if (span !== BUILT || body.kind !== "HsLam" || !patterns.every(isPlain)) return undefined;
+  const all = [...patterns, ...body.patterns];
+  const names = all.flatMap(bindersOf).map(({ name }) => name);
+  return new Set(names).size === names.length ? { ...body, patterns: all } : undefined;
+}
+
 /** Takes the steps of evaluation that the code itself shows: a lambda meets its argument, a `case` its constructor. */
 export class Reducer {
   constructor(
@@ -33,7 +43,7 @@ export class Reducer {
   /** A simpler form of a node whose parts are simple already, if there is one. */
   reduced(node: Node): Expr | undefined {
     if (node.kind === "HsCase") return this.chosen(node);
-    if (node.kind === "HsLam") return this.withPattern(node);
+    if (node.kind === "HsLam") return this.withPattern(node) ?? joinedLambdas(node);
     if (node.kind !== "HsIf") return this.called(node);
     const condition = soleName(unparenthesized(node.condition))?.name;
     return condition === "True" ? node.thenBranch : condition === "False" ? node.elseBranch : undefined;
@@ -53,8 +63,12 @@ export class Reducer {
       return [1, { kind: "OpApp", span: BUILT, left: first, operator: fn.operator, right: fn.right }];
     if (first && fn.kind === "HsLamCase" && fn.keyword === "case") {
       const choice: HsCase = { kind: "HsCase", span: BUILT, scrutinee: first, matches: fn.matches };
-      return [1, this.chosen(choice) ?? choice];
+      // An alternative that names the parts of its value keeps them named.
+      const matches = this.possibleMatches(choice);
+      const namesParts = matches.some(({ patterns }) => patterns.flatMap(bindersOf).length > 0);
+      return [1, namesParts ? { ...choice, matches } : (this.chosen(choice) ?? choice)];
     }
+    if (first && fn.kind === "HsLet") return [args.length, this.appliedWithin(fn, args)];
     if (!first || fn.kind !== "HsLam") return [0, undefined];
     const [bound, rest] = [fn.patterns.slice(0, args.length), fn.patterns.slice(args.length)];
     const body = rest.length > 0 ? { ...fn, patterns: rest } : fn.body;
@@ -63,18 +77,32 @@ export class Reducer {
     return [bound.length, rest.length > 0 && result?.kind === "HsLet" ? undefined : result];
   }
 
+  /** `let go = e in go x` for `(let go = e in go) x`. */
+  private appliedWithin(block: HsLet, args: readonly Expr[]): Expr | undefined {
+    const bound = block.decls.flatMap(bindersOf).map(({ name }) => name);
+    const isCaptured = (argument: Expr): boolean =>
+      this.needs(argument).some((name) => bound.includes(name)) ||
+      findFirst(argument, "RecordWildcard") !== undefined;
+    if (block.decls[0]?.kind === "IPBind" || args.some(isCaptured)) return undefined;
+    const call = args.reduce<Expr>((fn, each) => apply(fn, each) as Expr, block.body);
+    return { ...block, body: this.called(call) ?? call };
+  }
+
+  /** The alternatives that a `case` may take, up to one that it is sure to. */
+  private possibleMatches({ matches, scrutinee }: HsCase): Match[] {
+    const possible = matches.filter(({ patterns }) => !areApart(patterns, [scrutinee], this.isData));
+    const last = possible.findIndex(
+      ({ patterns, rhs }) => bindingsOf(patterns, [scrutinee], this.isData) && rhs.some(alwaysHolds),
+    );
+    return last < 0 ? possible : possible.slice(0, last + 1);
+  }
+
   /** The alternative that a `case` is sure to take, or else the `case` without those that it cannot. */
   private chosen(node: HsCase): Expr | undefined {
-    const bindingsFor = ({ patterns }: Match): Binding[] | undefined =>
-      bindingsOf(patterns, [node.scrutinee], this.isData);
-    const possible = node.matches.filter(
-      ({ patterns }) => !areApart(patterns, [node.scrutinee], this.isData),
-    );
-    const last = possible.findIndex((match) => bindingsFor(match) && match.rhs.some(alwaysHolds));
-    const body = last === 0 ? bodyOf(possible[0]) : undefined;
-    const matches = last < 0 ? possible : possible.slice(0, last + 1);
+    const matches = this.possibleMatches(node);
+    const body = matches.length === 1 ? bodyOf(matches[0]) : undefined;
     return (
-      (body && this.bound(bindingsFor(possible[0]), body)) ??
+      (body && this.bound(bindingsOf(matches[0].patterns, [node.scrutinee], this.isData), body)) ??
       (matches.length > 0 && matches.length < node.matches.length ? { ...node, matches } : undefined)
     );
   }
