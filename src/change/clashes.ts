@@ -1,17 +1,19 @@
 // import Queue   →   import Queue hiding (size)      once Queue has come to export a second `size`
 
-import { keyOf, isOpen } from "./import-usage/entries.js";
-import { addImport, readImport } from "../edit/imports.js";
-import { Conditionals } from "../edit/header/placement.js";
 import { withItem } from "../edit/header/items.js";
+import { Conditionals } from "../edit/header/placement.js";
+import { addImport, readImport } from "../edit/imports.js";
 import type { Import } from "../scope/imports.js";
 import { areRivals, type Definition } from "../semantics/definition.js";
+import { offerOf } from "../semantics/modules/exports.js";
 import type { InScope } from "../semantics/modules/module-scope.js";
 import type { ModuleNames } from "../semantics/names/module-names.js";
 import { prefixForm } from "../syntax/names.js";
 import type { HsModule, ImportDecl } from "../syntax/nodes/index.js";
 import type { FollowUp } from "./change-set.js";
 import { isKept } from "./compare-uses.js";
+import { isOpen, keyOf } from "./import-usage/entries.js";
+import { itemFor, withImports } from "./imports.js";
 
 /** What is known of a change that makes modules export more. */
 export interface Newcomers {
@@ -30,7 +32,9 @@ function intruders(provisions: readonly InScope[], isMeant: (definition: Definit
       (each) => each.definition.namespace === definition.namespace && areRivals(each.definition, definition),
     );
   // An import that brings both has the clash in its own module, where it is settled.
-  return provisions.filter(isRival).flatMap(({ via }) => (via && meant.every((each) => each.via !== via) ? via : []));
+  return provisions
+    .filter(isRival)
+    .flatMap(({ via }) => (via && meant.every((each) => each.via !== via) ? via : []));
 }
 
 function withHidden(module: HsModule, decl: ImportDecl | undefined, name: string): HsModule {
@@ -55,6 +59,18 @@ function withHidden(module: HsModule, decl: ImportDecl | undefined, name: string
         : each,
     ),
   };
+}
+
+/** The import that still lets the module write `M.name`, once the name is hidden from the import of `M`. */
+function keepingQualified(names: ModuleNames, via: Import, name: string): Import[] {
+  const { module, qualifier, package: from } = via;
+  const items = names
+    .usesOf([name])
+    .filter((use) => use.qualifier === qualifier && !via.isQualified)
+    .map((use) => names.scope.provisions(use, use.occurrence.namespace))
+    .filter((provisions) => provisions.every((each) => each.via === via))
+    .flatMap((provisions) => provisions.map((each) => itemFor(offerOf(each))));
+  return items.length > 0 ? [{ module, qualifier, package: from, isQualified: true, items }] : [];
 }
 
 /** Hides from a module's open imports each name that would be ambiguous in its code or among its exports. */
@@ -91,15 +107,18 @@ export function hidingClashes({ names, isMeant, idAfter }: Newcomers): FollowUp 
     };
     const found = after.configurations.flatMap((now) =>
       names.flatMap((name) =>
-        clashesIn(now, name).map((via): [ImportDecl | undefined, string] => [
-          now.module.imports.at(now.scope.imports.indexOf(via)),
+        clashesIn(now, name).map((via) => ({
           name,
-        ]),
+          decl: now.module.imports.at(now.scope.imports.indexOf(via)),
+          qualified: keepingQualified(now, via, name),
+        })),
       ),
     );
+    const hidden = found.filter(({ decl }) => !decl || isOpen(decl));
     return (module) =>
-      found
-        .filter(([decl]) => !decl || isOpen(decl))
-        .reduce((edited, [decl, name]) => withHidden(edited, decl, name), module);
+      withImports(
+        hidden.reduce((edited, { decl, name }) => withHidden(edited, decl, name), module),
+        hidden.flatMap(({ qualified }) => qualified),
+      );
   };
 }

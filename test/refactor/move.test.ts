@@ -127,9 +127,17 @@ test("a module that used the definition receives it", () => {
 });
 
 test("a name that would clash is hidden", () => {
-  const files = { ...A, "B.hs": "module B where\n\nb = 1\n", "U.hs": "module U (f) where\nimport B\nf = b\n", "V.hs": "import U\nimport B (b)\nv = f b\n" };
+  const files = {
+    ...A,
+    "B.hs": "module B where\n\nb = 1\n",
+    "U.hs": "module U (f) where\nimport B\nf = b\n",
+    "V.hs": "import U\nimport B (b)\nv = f b\n",
+  };
   const result = moved(files, "A.f", "B");
-  expect([result["U.hs"], result["V.hs"]]).toEqual(["module U (f) where\nimport B hiding (f)\nf = b\n", undefined]);
+  expect([result["U.hs"], result["V.hs"]]).toEqual([
+    "module U (f) where\nimport B hiding (f)\nf = b\n",
+    undefined,
+  ]);
   expect(
     moved({ "A.hs": "module A where\nimport Prelude ()\nmap = map\n", "B.hs": files["B.hs"] }, "map", "B")[
       "B.hs"
@@ -248,4 +256,27 @@ test("warns of what its old module now exports", () => {
   expect(warnings.map(({ message }) => message)).toEqual([
     "A.hs:4:1: A now exports `h`, which the moved code uses",
   ]);
+});
+
+test("an unexported helper that both modules need goes along, where they would otherwise import each other", () => {
+  const files = { "A.hs": "module A (h, i) where\n\nf = g\n\ng = 1\n\nh = f + g\n\ni = 2\n" };
+  expect(moved(files, "f")).toEqual({
+    "A.hs": "module A (h, i) where\n\nimport N (f, g)\n\nh = f + g\n\ni = 2\n",
+    "N.hs": "module N (f, g) where\n\nf = g\n\ng = 1\n",
+  });
+  expect(moveDefinition(projectOf(files), "f", "N").warnings.map(({ reason }) => reason)).toEqual([
+    "N cannot import A, so the helpers that they share move too: `g`",
+  ]);
+  expect(() => moved({ "A.hs": "module A (h) where\nf = g\ng = 1\nh = f + g\n" }, "f")).toThrow(
+    "import cycle",
+  );
+});
+
+test("a name that is hidden can still be written with its qualifier", () => {
+  const files = {
+    "A.hs": "module A where\nf = f\n",
+    "B.hs": "module B where\nimport A\nimport C\nv = A.f C.f\n",
+    "C.hs": "module C where\nf = 2\n",
+  };
+  expect(moved(files, "A.f", "B")["B.hs"]).toContain("where\nimport qualified C (f)\nv = f C.f\n");
 });

@@ -197,6 +197,25 @@ describe("explicit", () => {
     expect(importsAfter(imports, code, { explicit: true }, AGE)).toBe(result),
   );
 
+  test("writes `..` for many members", () => {
+    const others = { "P.hs": "module P where\ndata T = A | B | C | D | E | F | G | H\n" };
+    expect(tidied("import P\nv = [A, B, C, D, E, F, G]\n", { explicit: true }, others)).toContain(
+      "import P (T (..))",
+    );
+  });
+
+  test("leaves an import open if the extension for its list would take a variable's name", () => {
+    const project = projectOf({
+      "P.hs": "{-# LANGUAGE PatternSynonyms #-}\nmodule P where\npattern One = 1\n",
+      "M.hs": "import P\npattern = One\n",
+    });
+    const { changes, warnings } = tidyImports(project, { explicit: true, explain: true });
+    expect([changes, warnings.map(({ reason }) => reason)]).toEqual([
+      [],
+      [expect.stringContaining("needs PatternSynonyms")],
+    ]);
+  });
+
   test("brings the extension that a list needs", () => {
     const others = { "P.hs": "{-# LANGUAGE PatternSynonyms #-}\nmodule P where\npattern One = 1\n" };
     expect(tidied("import P\nv = One\n", { explicit: true }, others)).toMatch(

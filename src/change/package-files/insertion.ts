@@ -16,9 +16,11 @@ function indexFor(names: readonly string[], module: string, beside: string): num
     return differing + (name === beside ? 0.5 : 0);
   };
   const best = Math.max(...names.map(shared));
-  return (
-    sortedIndex(names, module, [(name) => name]) ?? names.findLastIndex((name) => shared(name) === best) + 1
-  );
+  const afterKin =
+    best < 1 && module.includes(".")
+      ? names.length
+      : names.findLastIndex((name) => shared(name) === best) + 1;
+  return sortedIndex(names, module, [(name) => name]) ?? afterKin;
 }
 
 /** Whatever a line has before a word, as the start of another line. */

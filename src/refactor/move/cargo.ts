@@ -79,8 +79,16 @@ class Units {
   }
 }
 
-/** The largest set that the first unit leads to, in which no helper has a user outside. */
-function going(first: Unit, all: readonly Unit[], isPrivate: (unit: Unit) => boolean): Set<Unit> {
+/** Which unexported definitions go along: those that nothing else uses, or all that are needed. */
+export type Helpers = "own" | "shared";
+
+/** The largest set that the first unit leads to, in which no helper has a user outside unless that is allowed. */
+function going(
+  first: Unit,
+  all: readonly Unit[],
+  isPrivate: (unit: Unit) => boolean,
+  taken: Helpers,
+): Set<Unit> {
   const helpers = new Set(all.filter(isPrivate));
   for (;;) {
     const reached = new Set([first]);
@@ -95,7 +103,7 @@ function going(first: Unit, all: readonly Unit[], isPrivate: (unit: Unit) => boo
       .flatMap(({ uses }) =>
         [...uses].filter((used) => used !== first && reached.has(used) && helpers.has(used)),
       );
-    if (shared.length === 0) return reached;
+    if (shared.length === 0 || taken === "shared") return reached;
     for (const unit of shared) helpers.delete(unit);
   }
 }
@@ -105,6 +113,7 @@ export function cargoOf(
   model: Model,
   configurations: readonly ModuleNames[],
   target: Definition,
+  helpers: Helpers,
 ): Cargo | undefined {
   const units = new Units(configurations);
   const first = units.of(target);
@@ -125,6 +134,7 @@ export function cargoOf(
     first,
     units.all,
     ({ definitions, anchors }) => definitions.length > 0 && anchors.size === 0 && !definitions.some(isPublic),
+    helpers,
   );
   const definitions = distinct([...reached].flatMap((unit) => unit.definitions));
   const loads = configurations.map((names) => {

@@ -19,9 +19,10 @@ import { type Definition, idOf } from "../../semantics/definition.js";
 import type { Model } from "../../semantics/model.js";
 import { mayLinkTo } from "../../semantics/names/documentation.js";
 import { type FilePlace, findTarget } from "../../semantics/search/target.js";
+import { SourceError } from "../../syntax/errors.js";
 import type { Namespace } from "../../syntax/names.js";
 import type { HsModule } from "../../syntax/nodes/index.js";
-import { cargoOf } from "./cargo.js";
+import { cargoOf, type Helpers } from "./cargo.js";
 import { checkCycles, checkPlan, checkReach, checkTarget, refusal, warningsOf } from "./checks.js";
 import { existingModule, prepareDestination } from "./destination.js";
 import { Plan } from "./plan.js";
@@ -107,10 +108,55 @@ export function moveDefinition(
   const home = model.implementationOf(target.file as ProjectFile);
   const existing = existingModule(model, home, module);
   if (existing) requireGiven(model, existing, "this file is where the definition goes");
-  const changes = new ChangeSet(model);
-  const cargo = cargoOf(model, changes.read(home), target);
-  if (!cargo) throw refusal(target, `\`${target.name}\` has no declaration that could move`);
-  const plan = new Plan(model, cargo, target, module, existing, options.reexport ?? false);
+  const planWith = (helpers: Helpers): [Plan, ChangeSet] => {
+    const changes = new ChangeSet(model);
+    const cargo = cargoOf(model, changes.read(home), target, helpers);
+    if (!cargo) throw refusal(target, `\`${target.name}\` has no declaration that could move`);
+    return [new Plan(model, cargo, target, module, existing, options.reexport ?? false), changes];
+  };
+  const [plan, changes] = planWith("own");
+  const result = orRefusal(() => carryOut(plan, changes, target));
+  if (!(result instanceof SourceError)) return result;
+  const wider = plan.opened.length > 0 ? movedWithSharedHelpers(plan, planWith("shared"), target) : undefined;
+  if (wider) return wider;
+  throw result;
+}
+
+function orRefusal(work: () => ProjectChange): ProjectChange | SourceError {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof SourceError) return error;
+    throw error;
+  }
+}
+
+/**
+ * Where the two modules would need each other, the unexported helpers that they share can go too. That is no longer
+ * the move that was asked for if it takes most of the module.
+ */
+function movedWithSharedHelpers(
+  narrow: Plan,
+  [plan, changes]: [Plan, ChangeSet],
+  target: Definition,
+): ProjectChange | undefined {
+  const isWhole = ({ parent }: { readonly parent?: string }): boolean => parent === undefined;
+  const going = plan.cargo.definitions.filter(isWhole);
+  const all = plan.cargo.loads[0].names.scope.summary.definitions.filter(isWhole);
+  const result =
+    plan.needsHome || going.length * 2 > all.length
+      ? undefined
+      : orRefusal(() => carryOut(plan, changes, target));
+  if (!result || result instanceof SourceError) return undefined;
+  const extra = going.filter((each) => !narrow.moves(each)).map(({ name }) => `\`${name}\``);
+  const listed =
+    extra.length > 5 ? `${extra.slice(0, 4).join(", ")} and ${extra.length - 4} more` : extra.join(", ");
+  const reason = `${plan.module} cannot import ${plan.home.moduleName}, so the helpers that they share move too: ${listed}`;
+  return { ...result, warnings: [refusal(target, reason), ...result.warnings] };
+}
+
+function carryOut(plan: Plan, changes: ChangeSet, target: Definition): ProjectChange {
+  const { model, cargo, home, existing } = plan;
   checkPlan(plan);
 
   changes.edit(home.path, (tree, names) => {

@@ -40,6 +40,8 @@ export class Plan {
   readonly home: ProjectFile;
   /** What the cargo needs of its old module, which did not export it. */
   readonly opened: readonly Definition[];
+  /** Whether the new module has to import the old one. */
+  readonly needsHome: boolean;
   /** The part of the cargo that its old module exported. */
   readonly offered: readonly Definition[];
   /** The part of the cargo that its new module has to export. */
@@ -63,6 +65,7 @@ export class Plan {
         .some((each) => each.definition.id === definition.id);
     const needed = loads.flatMap(({ names, parts }) => ownNeeds(names, [...parts.keys()]));
     this.opened = distinct(needed.filter((each) => !this.moves(each) && !isExported(each)));
+    this.needsHome = !needed.every(this.moves);
     this.offered = definitions.filter(isExported);
     const kept = loads.flatMap(({ names }) =>
       ownNeeds(

@@ -1,12 +1,13 @@
 // import Data.Maybe   →   import Data.Maybe (fromMaybe)
 
+import { lackingIn, wouldChange } from "../../change/extensions.js";
 import { isOpen, keyOf } from "../../change/import-usage/entries.js";
 import type { ImportUsage, Taken } from "../../change/import-usage/index.js";
 import { itemsFor, writesAllMembers } from "../../change/import-usage/lists.js";
 import { itemTexts } from "../../change/imports.js";
 import { Conditionals } from "../../edit/header/placement.js";
 import { readImport } from "../../edit/imports.js";
-import { importOf } from "../../scope/imports.js";
+import { importOf, type ListedName } from "../../scope/imports.js";
 import { Availability } from "../../semantics/modules/exports.js";
 import type { HsModule, ImportDecl } from "../../syntax/nodes/index.js";
 
@@ -15,6 +16,17 @@ const VERSION_TEST = /MIN_VERSION|__GLASGOW_HASKELL__\s*[<>=]/;
 /** A qualifier says where a name comes from, and the Prelude is there to be taken for granted. */
 export function wantsList(decl: ImportDecl): boolean {
   return isOpen(decl) && !decl.qualified && decl.moduleName.name !== "Prelude";
+}
+
+/** More members of one type than this say less than `T (..)` does. */
+const MOST_MEMBERS = 6;
+
+function abridged(items: readonly ListedName[]): ListedName[] {
+  const membersOf = (parent: string): number =>
+    items.filter(({ name, members }) => name === parent && members.length > 0).length;
+  return items.map((item) =>
+    item.members.length > 0 && membersOf(item.name) > MOST_MEMBERS ? { ...item, hasAllMembers: true } : item,
+  );
 }
 
 /** The edit that gives an open import its list, or why it cannot have one. */
@@ -40,11 +52,17 @@ export function explicitList(
   if (unsure) return `it may not export \`${unsure.definition.name}\` in every build`;
   const items = itemsFor(scope, importOf(decl), taken, writesAllMembers(module));
   if (typeof items === "string") return items;
-  const { importList } = readImport(`M (${itemTexts(items).join(", ")})`, "tidy-imports");
+  const listing = readImport(
+    `M (${itemTexts(decl.importList ? items : abridged(items)).join(", ")})`,
+    "tidy-imports",
+  );
+  const harmful = lackingIn([listing], scope.extensions).find(({ extension }) =>
+    wouldChange(module, extension),
+  );
+  if (harmful) return `its list needs ${harmful.extension}, which would change how this module is read`;
+  const { importList } = listing;
   return (edited) => ({
     ...edited,
-    imports: edited.imports.map((each) =>
-      keyOf(each) === keyOf(decl) ? { ...each, importList } : each,
-    ),
+    imports: edited.imports.map((each) => (keyOf(each) === keyOf(decl) ? { ...each, importList } : each)),
   });
 }

@@ -14,7 +14,7 @@ type Table = { readonly [K in Kind]?: string | ((node: NodeOfKind<K>, parent: No
 /** Turning one of these on can change how other code is read, or what it means. */
 const INTRUSIVE = new Set(
   `Arrows ImplicitParams LinearTypes MagicHash MultilineStrings NPlusKPatterns OverloadedLabels OverloadedLists
-  OverloadedRecordDot OverloadedRecordUpdate OverloadedStrings QuasiQuotes RebindableSyntax RecursiveDo
+  OverloadedRecordDot OverloadedRecordUpdate OverloadedStrings PatternSynonyms QuasiQuotes RebindableSyntax RecursiveDo
   StaticPointers TemplateHaskell TemplateHaskellQuotes TransformListComp UnboxedSums UnboxedTuples`.split(
     /\s+/,
   ),
