@@ -8,6 +8,7 @@ import type { Namespace } from "../syntax/names.js";
 import type { Node } from "../syntax/nodes/index.js";
 import type { Source } from "../syntax/source.js";
 import { SourceSpan, type Span } from "../syntax/span.js";
+import { placeOfBinder } from "./names/macros.js";
 import type { Declared } from "./summary.js";
 
 /** Anything that a name can refer to. */
@@ -85,8 +86,9 @@ export function sourceDefinition(file: ProjectFile, declared: Declared): Definit
 }
 
 /** A local is known by where it is bound, which is the same in every CPP configuration and after a rename. */
-export function localDefinition(file: ProjectFile, { name, namespace }: Offer, { span }: Node): Definition {
-  const id = `local ${span.file} ${span.startOffset}${span.generatedBy ? ` ${span.generatedBy} ${name}` : ""}`;
+export function localDefinition(file: ProjectFile, { name, namespace }: Offer, binder: Node): Definition {
+  const { span } = binder;
+  const id = `local ${span.file} ${placeOfBinder(binder)}${span.generatedBy ? ` ${span.generatedBy} ${name}` : ""}`;
   return inFile({ id, name, namespace, sort: "local", module: file.moduleName, span }, file);
 }
 

@@ -34,11 +34,10 @@ export interface ParseOptions {
    */
   readonly uncertainExtensions?: readonly string[];
   /**
-   * Expands every macro, even one that reads well as it is written. Where headers define a macro in several
-   * branches, `variant` picks a definition in place of the likely one.
+   * Expands every macro, even one that reads well as it is written.
    * @internal
    */
-  readonly fullExpansion?: { readonly variant?: number };
+  readonly fullExpansion?: boolean;
   /** Turns a declaration that does not parse into an `Unparsed` node, and lists the errors in the result. */
   readonly tolerant?: boolean;
   /** Marks the text as made by a tool: its spans carry this name as `generatedBy`. */

@@ -4,6 +4,7 @@ import { sourceOf } from "../../annotations/parsed-source.js";
 import { nestingStep } from "../../annotations/trivia.js";
 import { editEveryBranch, parseEveryBranch, printEveryBranch } from "../../edit/branches.js";
 import { leadingComments, trailingComments } from "../../edit/comments.js";
+import { isGrammar } from "../../lexer/preprocess/grammars.js";
 import type { ParseResult } from "../../parser/index.js";
 import type { Definition } from "../../semantics/definition.js";
 import type { Model } from "../../semantics/model.js";
@@ -62,7 +63,8 @@ function headerOf(modules: readonly HsModule[]): string {
   const later = modules.flatMap(({ decls }) => decls.map(({ span }) => lineStartAt(text, span.startOffset))).filter((start) => start >= last);
   const end = Math.min(text.length, ...later);
   const depth = hidden.filter(({ start }) => start < end).reduce((sum, line) => sum + nestingStep({ ...line, text: text.slice(line.start, line.end) }), 0);
-  const isPlain = !/\.lhs$/.test(modules[0].span.file ?? "") && !/\bwhere\s*\{(?!-)/.test(text.slice(0, end));
+  const { file = "" } = modules[0].span;
+const isPlain = !/\.lhs$/.test(file) && !isGrammar({ file }) && !/\bwhere\s*\{(?!-)/.test(text.slice(0, end));
   return isPlain ? text.slice(0, end) + "#endif\n".repeat(depth) : text;
 }
 

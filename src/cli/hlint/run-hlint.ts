@@ -69,9 +69,18 @@ function commandLines(paths: readonly string[]): string[][] {
   return lines;
 }
 
+/** Without a UTF-8 locale, a Haskell program cannot print a hint that is not ASCII, or open such a path. */
+function withUtf8(variables: HlintCall["variables"]): HlintCall["variables"] {
+  const locale = variables.LC_ALL || variables.LC_CTYPE || variables.LANG || "";
+  const utf8 = process.platform === "darwin" ? "en_US.UTF-8" : "C.UTF-8";
+  // On Linux a locale that is named may not be installed, which comes to the same as none.
+  const isUsable = /utf-?8/i.test(locale) && process.platform !== "linux";
+  return isUsable ? variables : { ...variables, LC_ALL: utf8 };
+}
+
 function ideasFor(paths: readonly string[], { options, variables, standardInput }: HlintCall): Idea[] {
   const { error, stdout, stderr } = spawnSync("hlint", ["--json", "--no-exit-code", ...options, ...paths], {
-    env: variables,
+    env: withUtf8(variables),
     input: paths.includes(STANDARD_INPUT) ? standardInput : undefined,
     encoding: "utf8",
     maxBuffer: Infinity,

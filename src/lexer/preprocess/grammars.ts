@@ -104,11 +104,52 @@ const ALEX_NAMES =
   "AlexInput alexGetByte alexGetChar alexInputPrevChar alexEOF AlexUserState alexInitUserState";
 export const GENERATORS_NAMES: readonly string[] = [...ALEX_NAMES.split(" "), "happyError"];
 
-/** The Haskell in the text of a grammar's rules: their actions and types, and the names that the generator uses. */
-export function codeInRules(rules: string, file: string): string {
-  const code = blocksIn(rules, 0).map(({ start, end }) => rules.slice(start + 1, end - 1));
-  const generated = /\.x$/i.test(file) ? ALEX_NAMES : /%error\b/.test(rules) ? "" : "happyError";
-  return [...code, generated]
-    .join("\n")
-    .replace(/(?<![\w'])(?:"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)')/g, " ");
+/** The names that the code generated from these rules uses, though they do not spell them. */
+export function namesOfGenerator(rules: string, file: string): string[] {
+  return /\.x$/i.test(file) ? ALEX_NAMES.split(" ") : /%error\b/.test(rules) ? [] : ["happyError"];
+}
+
+/** A piece of Haskell among the rules, with parentheses in the place of its braces or quotes. */
+export interface CodeBlock {
+  readonly start: number;
+  readonly code: string;
+  /** Otherwise it is an expression or a pattern. */
+  readonly isType: boolean;
+}
+
+const BEFORE_TYPE = /(?:::|%tokentype|%monad|%attributetype|%attribute\s+\w+)\s*$/;
+const QUOTED_TYPE = /(?<=%(?:token|action|typeclass)\s+)"[^"\n]*"/g;
+/** Happy's marks for a monadic action and for the values of a rule's symbols; or a literal, which hides them. */
+const HAPPY_MARK = new RegExp(String.raw`^\(%[%^]?|\$(?:\d|[$>](?![!#$%&*+/<=>?@\\^|~:-]))|${LITERAL}`, "g");
+
+function withoutMarks(code: string): string {
+  return code.replace(HAPPY_MARK, (mark) =>
+    mark[0] === "$" ? "_v" : mark[0] === "(" ? "(".padEnd(mark.length) : mark,
+  );
+}
+
+/** The actions, token patterns and types in the text of a grammar's rules. */
+export function codeInRules(rules: string, file: string): CodeBlock[] {
+  const isAlex = /\.x$/i.test(file);
+  const blocks = blocksIn(rules, 0);
+  const leadOf = (index: number): string =>
+    index in blocks
+      ? rules.slice(index > 0 ? blocks[index - 1].end : 0, blocks[index].start).slice(-80)
+      : "none";
+  // With four blocks after it, `%monad` has a context and then a type.
+  const followsContext = (index: number): boolean =>
+    /%monad\s*$/.test(leadOf(index - 1)) && [0, 1, 2].every((step) => leadOf(index + step).trim() === "");
+  const enclosed = (start: number, end: number): string => `(${rules.slice(start + 1, end - 1)})`;
+  return [
+    ...blocks.map(({ start, end }, index) => ({
+      start,
+      code: isAlex ? enclosed(start, end) : withoutMarks(enclosed(start, end)),
+      isType: !isAlex && (BEFORE_TYPE.test(leadOf(index)) || followsContext(index)),
+    })),
+    ...Array.from(isAlex ? rules.matchAll(QUOTED_TYPE) : [], ({ 0: quoted, index: start }) => ({
+      start,
+      code: enclosed(start, start + quoted.length),
+      isType: true,
+    })),
+  ];
 }

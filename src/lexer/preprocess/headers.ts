@@ -1,6 +1,7 @@
 import type { Header, ParseOptions } from "../../syntax/options.js";
 import { type Outline, outlineOf } from "./conditionals.js";
 import { type Directive, includedName } from "./directive.js";
+import { blankOut, byStart } from "./masked.js";
 
 const outlines = new WeakMap<Header, Outline>();
 
@@ -17,4 +18,13 @@ export function headerOutline(header: Header): Outline {
 export function includedHeader(directive: Directive, { headers }: ParseOptions): Header | undefined {
   const name = headers && includedName(directive);
   return name && Object.hasOwn(headers, name) ? headers[name] : undefined;
+}
+
+/** The text of a header without its directives and C comments: what it adds to the code of a file that includes it. */
+export function codeInHeader(header: Header): string {
+  const { directives, oddLines } = headerOutline(header);
+  return blankOut(
+    header.text,
+    [...directives, ...oddLines.flatMap(({ comments }) => comments)].sort(byStart),
+  );
 }

@@ -1,10 +1,8 @@
-export {
-  Configurations,
-  cppConfigurations,
-  fallThroughConfiguration} from "./configurations.js";
+export { Configurations, cppConfigurations, fallThroughConfiguration } from "./configurations.js";
 export { maskCpp } from "./cpp.js";
 export type { MacroDefinition } from "./definitions.js";
-export { codeInRules, GENERATORS_NAMES, isGrammar } from "./grammars.js";
+export { type CodeBlock, codeInRules, GENERATORS_NAMES, isGrammar, namesOfGenerator } from "./grammars.js";
+export { codeInHeader } from "./headers.js";
 export { isHsc, namesBehindHole } from "./hsc.js";
 export { maskLiterate } from "./literate.js";
 export { NO_OVERRIDES, type Overrides } from "./macro-sites.js";

@@ -32,13 +32,12 @@ export class MacroTable {
   constructor(text: string, outline: Outline, choices: Choices, options: ParseOptions) {
     for (const [name, value] of Object.entries(options.defines ?? {}))
       if (value !== false) this.set(name, 0, definitionByOption(name, value));
-    const variant = options.fullExpansion?.variant;
+
     followBranches(outline, options, choices, (directive, from, header) => {
       if (directive.word === "undef") this.set(macroName(directive.argument), from, undefined);
       if (directive.word !== "define") return;
-      const likely = definitionOf(directive, header?.text ?? text, header);
-      const all = header && variant !== undefined ? definitionsInHeader(header) : [];
-      this.set(likely.name, from, all.filter(({ name }) => name === likely.name).at(variant ?? 0) ?? likely);
+      const definition = definitionOf(directive, header?.text ?? text, header);
+      this.set(definition.name, from, definition);
     });
   }
 

@@ -4,7 +4,6 @@ import type { ProjectFile } from "../../project/file.js";
 import { importedModuleNames, namePattern } from "../../project/text-search.js";
 import type { Definition } from "../../semantics/definition.js";
 import type { Model } from "../../semantics/model.js";
-import { macrosIn } from "../../semantics/names/macros.js";
 import type { ModuleNames } from "../../semantics/names/module-names.js";
 import type { Use } from "../../semantics/names/use.js";
 import type { SourceError } from "../../syntax/errors.js";
@@ -12,6 +11,7 @@ import type { Node } from "../../syntax/nodes/index.js";
 import type { Span } from "../../syntax/span.js";
 import { descendants, findAll, findFirst } from "../../traverse/index.js";
 import { DoubtError, RenameError } from "./errors.js";
+import { hazardsInHeaders } from "./headers.js";
 import type { Target } from "./target.js";
 
 /** Template Haskell functions that make a name from a string. */
@@ -35,6 +35,11 @@ function inNode(node: Node, { name, main }: Target): DoubtError[] {
 /** An unspelt use that the rename cannot follow. */
 export function hazardAt({ name, node, unspelt, isFaint }: Use, errors: readonly SourceError[]): RenameError {
   const { span } = node;
+  if (!unspelt)
+    return new DoubtError(
+      `a preprocessor puts this \`${name}\` together, so it is written nowhere that could change`,
+      span,
+    );
   if (unspelt === "rebindable syntax")
     return new DoubtError(`rebindable syntax may use \`${name}\` here without naming it`, span);
   if (isFaint)
@@ -46,15 +51,13 @@ export function hazardAt({ name, node, unspelt, isFaint }: Use, errors: readonly
   return doubt(`this code, which could not be parsed${error ? ` (${error.reason})` : ""}, uses`, name, span);
 }
 
-/** A macro that this file does not use may be used by one that includes it. */
 function inText(file: ProjectFile, name: string): DoubtError[] {
   const entryPoint = new RegExp(
     String.raw`\{-#\s*OPTIONS[^#]*-main-is\s+(?:\S+\.)?${namePattern(name)}`,
     "gu",
   );
-  const macros = macrosIn(file.text).filter(({ words }) => words.some((word) => word.name === name));
   return [
-    ...macros.map(({ start, end }) => doubt("this macro uses", name, file.spanOf(start, end))),
+    ...hazardsInHeaders(file, name),
     ...Array.from(file.text.matchAll(entryPoint), ({ 0: pragma, index }) =>
       doubt("this -main-is means", name, file.spanOf(index, index + pragma.length)),
     ),

@@ -4,6 +4,7 @@ import { isModuleName, type Namespace } from "../../syntax/names.js";
 import { checkDefinitions, checkExports } from "./conflicts.js";
 import { DoubtError, RenameError } from "./errors.js";
 import { hazardsInSplices } from "./hazards.js";
+import { renameInHeaders } from "./headers.js";
 import { checkSpelling, checkSuits } from "./new-name.js";
 import {
   aliasAt,
@@ -63,18 +64,24 @@ function renameDefinition(model: Model, target: Target, to: string, options: Ren
   checkDefinitions(model, target, to);
   const renamer = new Renamer(model, target, { from: target.name, to }, options);
   const { given, all } = model.files;
-  const results = given
-    .filter((file) => renamer.concerns(file))
-    .map((file) => ({ path: file.path, ...renamer.rename(file) }));
+  const concerned = given.filter((file) => renamer.concerns(file));
+  const results = concerned.map((file) => ({ path: file.path, ...renamer.rename(file) }));
+  const headers = renameInHeaders(concerned, all, (file) => renamer.sitesInHeaders(file), renamer.names);
   checkExports(model, renamer.after, target, renamer.names);
-  const hazards = [...results.flatMap(({ warnings }) => warnings), ...hazardsInSplices(model, target)];
+  const hazards = [
+    ...results.flatMap(({ warnings }) => warnings),
+    ...headers.doubts,
+    ...hazardsInSplices(model, target),
+  ];
   const fault =
     hazards.find((each) => each instanceof DoubtError && !options.force) ??
     results.find((each) => each.fault)?.fault;
   if (fault) throw fault;
   const elsewhere = all.slice(given.length).flatMap((file) => renamer.useLeftIn(file) ?? []);
   return {
-    changes: results.flatMap(({ path, text }) => (text === undefined ? [] : { path, text })),
+    changes: [...results, ...headers.changes].flatMap(({ path, text }) =>
+      text === undefined ? [] : { path, text },
+    ),
     warnings: distinctBy([...hazards, ...elsewhere], ({ message }) => message),
   };
 }

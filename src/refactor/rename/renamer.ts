@@ -1,14 +1,19 @@
+import { sourceOf } from "../../annotations/parsed-source.js";
 import { type ChangedUse, changedUses, type Intent } from "../../change/compare-uses.js";
 import { printEveryBranch } from "../../edit/branches.js";
+import { isHsc } from "../../lexer/preprocess/hsc.js";
 import type { ProjectFile } from "../../project/file.js";
+import { mentions } from "../../project/text-search.js";
 import type { Definition } from "../../semantics/definition.js";
-import type { Model } from "../../semantics/model.js";
+import type { FileReading, Model } from "../../semantics/model.js";
 import { mayLinkTo, withCommentEdits } from "../../semantics/names/documentation.js";
+import { macrosIn } from "../../semantics/names/macros.js";
 import type { ModuleNames } from "../../semantics/names/module-names.js";
-import type { Use } from "../../semantics/names/use.js";
+import { Use } from "../../semantics/names/use.js";
 import { referencesIn, useFilter } from "../../semantics/search/references.js";
 import type { SourceError } from "../../syntax/errors.js";
 import type { FixityLookup, ModuleHeader } from "../../syntax/fixity.js";
+import type { HsModule } from "../../syntax/nodes/module.js";
 import type { ParseOptions } from "../../syntax/options.js";
 import { generatedSpan } from "../../syntax/span.js";
 import { commentEdits } from "./comments.js";
@@ -21,6 +26,8 @@ import { type Plan, planFile } from "./plan.js";
 import { type Qualification, qualifyUse, withQualifiers } from "./qualify.js";
 import type { RenameOptions } from "./rename.js";
 import { renamedModel } from "./revision.js";
+import { misreading, withSitesRenamed } from "./site-edits.js";
+import { disagreement, findSites, isRenamed, type Site, siteOf } from "./sites.js";
 import type { Target } from "./target.js";
 
 /** What a rename makes of one file. */
@@ -40,11 +47,17 @@ function isEditable({ unspelt }: Use): boolean {
   return !unspelt || unspelt === "wildcard";
 }
 
+/** Whether a macro has a part in what a use means. */
+function isThroughMacro(use: Use): boolean {
+  return use.unspelt === "macro" || (!use.unspelt && siteOf(use) !== undefined);
+}
+
 /** One rename, carried out a file at a time. */
 export class Renamer {
   /** The project as it will be. */
   readonly after: Model;
   private readonly mayUseTarget: (file: ProjectFile) => boolean;
+  private readonly headerSites = new Map<ProjectFile, readonly Site[]>();
 
   constructor(
     private readonly model: Model,
@@ -67,7 +80,8 @@ export class Renamer {
   /** Throws `RenameError` if a name would clash or be captured. */
   rename(file: ProjectFile): RenamedFile {
     const { model, target, names } = this;
-    const { configurations, errors } = model.read(file, this.optionsOf(file));
+    const { configurations, errors } = this.read(file);
+    this.headerSites.set(file, []);
     const isVisible = (): boolean => isVisibleIn(model, target, file, errors.length > 0);
     if (configurations.length === 0) {
       const [{ reason, span }] = errors;
@@ -80,10 +94,20 @@ export class Renamer {
     const trees = configurations.map(({ parsed }) => model.namesIn(parsed.ast, file));
     const [plan, qualification] = this.verifiedPlan(trees);
     const inComments = this.options.comments === false ? [] : commentEdits(trees, target, names);
-    const isLeft = (use: Use): boolean =>
-      use.unspelt === "unparsed code" && !target.isLocal
-        ? isVisible()
-        : !isEditable(use) && use.definitions.some((each) => target.includes(each));
+    const sites = findSites(trees, target, plan);
+    this.headerSites.set(
+      file,
+      sites.filter(({ header }) => header),
+    );
+    const isLeft = (use: Use): boolean => {
+      // Only the holes of hsc2hs stand for names that are written nowhere.
+      if (use.writtenAt !== undefined || (use.unspelt === "macro" && !isHsc(file.options))) return false;
+      if (use.unspelt === "unparsed code" && !target.isLocal) return isVisible();
+      return (
+        (!isEditable(use) || siteOf(use) === "pasted") &&
+        use.definitions.some((each) => target.includes(each))
+      );
+    };
     const left = trees.flatMap((tree) => tree.usesOf([names.from])).filter(isLeft);
     const hidden = hazardsIn(file, trees, target);
     const warnings = [
@@ -91,21 +115,63 @@ export class Renamer {
       ...plan.warnings,
       ...(hidden.length > 0 && isVisible() ? hidden : []),
       ...left.map((use) => hazardAt(use, errors)),
+      ...sites.flatMap(({ header, offset, meanings }) =>
+        header
+          ? []
+          : (disagreement(meanings, names.from, file.spanOf(offset, offset + names.from.length)) ?? []),
+      ),
     ];
-    const changesCode = plan.actions.size + qualification.qualifiers.size > 0;
+    const renamedSites = sites.filter(isRenamed);
+    const changesCode = plan.actions.size + qualification.qualifiers.size + renamedSites.length > 0;
     if (!changesCode && (inComments.length === 0 || errors.length > 0)) return { warnings };
     if (errors.length > 0 && !file.options.tolerant) return { warnings, fault: errors[0] };
-    const edited = trees.map(({ module }) =>
-      withCommentEdits(
-        withQualifiers(
-          applyPlan(module, plan, names, () => GENERATED),
-          names.to,
-          qualification,
+    const editedBy = (some: Plan): HsModule[] =>
+      trees.map(({ module }) =>
+        withCommentEdits(
+          withQualifiers(
+            applyPlan(module, some, names, () => GENERATED),
+            names.to,
+            qualification,
+          ),
+          inComments,
         ),
-        inComments,
-      ),
+      );
+    const inMacros = new Set(
+      trees
+        .flatMap((tree) => tree.usesOf([names.from]))
+        .filter((use) => !use.unspelt && siteOf(use))
+        .map(({ place }) => place),
     );
-    return { warnings, text: printEveryBranch(file.text, configurations, edited) };
+    const actions = new Map([...plan.actions].filter(([place]) => !inMacros.has(place)));
+    const printed = printEveryBranch(file.text, configurations, editedBy({ ...plan, actions }));
+    const isSure = renamedSites.length > 0 && !warnings.some((each) => each instanceof DoubtError);
+const text = withSitesRenamed(file, printed, renamedSites, names, (candidate) =>
+  isSure ? misreading(candidate, configurations, editedBy(plan), renamedSites, names) : undefined,
+);
+    return text === file.text ? { warnings } : { warnings, text };
+  }
+
+  /** What the old name stands for in a file, at each place in its headers that spells it. */
+  sitesInHeaders(file: ProjectFile): readonly Site[] {
+    if (!this.headerSites.has(file) && this.concerns(file)) this.rename(file);
+    return this.headerSites.get(file) ?? [];
+  }
+
+  /** A macro may bind or move the names that it is given. So where one touches either name, all are expanded. */
+  private read(file: ProjectFile): FileReading {
+    const { model, names } = this;
+    const options = this.optionsOf(file);
+    const plain = model.read(file, options);
+    const source = plain.configurations.length > 0 ? sourceOf(plain.configurations[0].parsed.ast) : undefined;
+    const known = source?.extensions.CPP
+      ? [...macrosIn(file.text, options).map(({ name }) => name), ...Object.keys(options.defines ?? {})]
+      : [];
+    if (!known.some((name) => mentions(file.text, name))) return plain;
+    const expanded = model.read(file, { ...options, fullExpansion: true });
+    const isTouched = expanded.configurations.some(({ parsed }) =>
+      model.namesIn(parsed.ast, file).usesOf([names.from, names.to]).some(isThroughMacro),
+    );
+    return isTouched && expanded.errors.length <= plain.errors.length ? expanded : plain;
   }
 
   /** The first use of the target in a file that is not to be changed. */
@@ -158,6 +224,24 @@ export class Renamer {
     return [plan, qualification];
   }
 
+  /** The names in the rules of a grammar that would not mean the target once they are renamed. */
+  private conflictsInRules(tree: ModuleNames, { scope }: ModuleNames): ChangedUse[] {
+    const { target, names } = this;
+    const ids = target.definitions.map((each) => target.idAfter(each, names.to));
+    return tree.usesOf([names.from]).flatMap((was) => {
+      if (was.writtenAt === undefined || !was.definitions.some((each) => target.includes(each))) return [];
+      const { occurrence } = was;
+      const now = new Use(scope, { ...occurrence, name: { ...occurrence.name, name: names.to } }, { node: was.node });
+if (now.isLocal)
+  throw new RenameError(
+    `once renamed to \`${names.to}\`, this \`${names.from}\` would be captured by a variable of its action`,
+    scope.file.spanOf(was.writtenAt, was.writtenAt + names.from.length),
+  );
+      const gained = now.definitions.find(({ id }) => !ids.includes(id));
+      return gained || now.definitions.length === 0 ? { was, now, gained } : [];
+    });
+  }
+
   /** Renames the trees, works out the meaning of both names afresh, and gives the places where it differs. */
   private conflictsIn(
     trees: readonly ModuleNames[],
@@ -177,7 +261,8 @@ export class Renamer {
     // A place that is in doubt, or that the rename cannot follow, is reported as such.
     const isExcused = ({ was, now, gained }: ChangedUse): boolean => {
       const use = (was ?? now) as Use;
-      if (!isEditable(use)) return use.name === names.from || use.unspelt === "unparsed code";
+      if (!isEditable(use))
+        return use.name === names.from || (use.unspelt === "unparsed code" && use.writtenAt === undefined);
       return !gained && (plan.doubts.has(use.place) || plan.actions.get(use.place) === "keep both");
     };
     const changes = trees.flatMap((tree) => {
@@ -191,7 +276,9 @@ export class Renamer {
       const changed = changedUses(tree.usesOf(both), renamed.usesOf(both), intent).filter(
         (change) => !isExcused(change),
       );
-      return changed.map((change): [ChangedUse, ModuleNames] => [change, renamed]);
+      return [...changed, ...this.conflictsInRules(tree, renamed)].map(
+        (change): [ChangedUse, ModuleNames] => [change, renamed],
+      );
     });
     const offsetOf = ({ was, now }: ChangedUse): number => ((was ?? now) as Use).node.span.startOffset;
     return changes.sort(([a], [b]) => offsetOf(a) - offsetOf(b));

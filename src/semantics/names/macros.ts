@@ -1,8 +1,6 @@
 import { type ParsedSource, sourceOf, TokenSpan } from "../../annotations/parsed-source.js";
 import type { Origin } from "../../annotations/respelling.js";
-import {
-  type MacroDefinition, macroDefinitions
-} from "../../lexer/preprocess/index.js";
+import { type MacroDefinition, macroDefinitions } from "../../lexer/preprocess/index.js";
 import { distinctBy, groupBy, remembered } from "../../syntax/collections.js";
 import { qualifiedName, type WrittenName } from "../../syntax/names.js";
 import type { Node, RdrName } from "../../syntax/nodes/index.js";
@@ -75,6 +73,22 @@ export function writtenSpan(node: Node): Span {
   const [source, { span }] = [sourceOf(node), node];
   if (!source || typeof origin !== "object" || origin.header || origin.offset < span.startOffset) return span;
   return new OffsetSpan(source, origin.offset, origin.offset + (node as RdrName).name.length);
+}
+
+/** All that one use of a macro expands to has the same offset. This tells its names apart, and is empty for others. */
+export function placeInExpansion(node: Node): string {
+  const origin = node.kind === "RdrName" ? originOf(node) : undefined;
+  if (!origin) return "";
+  const { source, first } = node.span as TokenSpan;
+  let index = 0;
+  while (first - index > 1 && source.tokens.start(first - index - 1) === node.span.startOffset) index++;
+  return `+${index}@${origin === "pasted" ? "" : origin.offset}`;
+}
+
+/** Tells binders apart. One in a macro's argument has the same place whether or not the macro is expanded. */
+export function placeOfBinder(binder: Node): string {
+  const span = writtenSpan(binder);
+  return `${span.startOffset}${span === binder.span ? placeInExpansion(binder) : ""}`;
 }
 
 /** The names that the expansions in a part of a module, or just after it, have only in other builds. */

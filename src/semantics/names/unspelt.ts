@@ -1,19 +1,24 @@
 // A use need not be spelt. These are the others.
 
-import { codeInRules, isGrammar, isHsc, namesBehindHole } from "../../lexer/preprocess/index.js";
+import { type ParsedSource, sourceOf, type TokenSpan } from "../../annotations/parsed-source.js";
+import { namesOfGenerator } from "../../lexer/preprocess/grammars.js";
+import { isHsc, namesBehindHole } from "../../lexer/preprocess/index.js";
 import type { ProjectFile } from "../../project/file.js";
+import { walkPart } from "../../scope/analysis.js";
 import type { Wildcard } from "../../scope/binders.js";
 import { type Environment, type FieldsOf, omittedFields } from "../../scope/environment.js";
 import type { Role, Walk } from "../../scope/walk.js";
 import { distinctBy } from "../../syntax/collections.js";
 import { Extensions } from "../../syntax/extensions/index.js";
 import { isConstructorName, qualifiedName, type WrittenName } from "../../syntax/names.js";
+import type { Unparsed } from "../../syntax/nodes/common.js";
 import type { Kind, Node, RdrName } from "../../syntax/nodes/index.js";
+import { findAll } from "../../traverse/index.js";
 import { type Definition, localDefinition } from "../definition.js";
 import type { ModuleScope } from "../modules/module-scope.js";
 import { Resolver } from "../modules/resolver.js";
-import { findAll } from "../../traverse/index.js";
-import { namesOfOtherBuilds } from "./macros.js";
+import { isRules, ruleCode } from "./grammar-rules.js";
+import { namesInCode, namesOfOtherBuilds } from "./macros.js";
 import { Use, type UseDetails } from "./use.js";
 import { looksInterpolated, wordsIn } from "./words.js";
 
@@ -95,17 +100,40 @@ export class UnspeltUses {
       const clearestFirst = words.sort((a, b) => Number(a.isFaint) - Number(b.isFaint));
       for (const word of distinctBy(clearestFirst, qualifiedName))
         this.add(word, environment, { node, unspelt: "quasi-quote", isFaint: word.isFaint });
-    } else if (node.kind === "Unparsed") {
-      const { path, options } = this.scope.file;
-      const code =
-        isGrammar(options) && node.text.startsWith("}") ? codeInRules(node.text.slice(1), path) : node.text;
-      for (const word of distinctBy(wordsIn(code), qualifiedName))
-        this.add(word, environment, { node, unspelt: "unparsed code" });
-    }
+    } else if (isRules(node)) this.inRules(node as Unparsed, environment);
+    else if (node.kind === "Unparsed") this.inUnparsed(wordsIn(node.text), node, environment);
     const qualifier = node.kind === "HsDo" ? node.qualifier : undefined;
     if (!qualifier && !this.scope.extensions.has("RebindableSyntax")) return;
     for (const name of REBOUND[node.kind]?.split(" ") ?? [])
       this.add({ name, qualifier }, environment, { node, unspelt: "rebindable syntax" });
+  }
+
+  private inUnparsed(words: readonly WrittenName[], node: Node, environment: Environment): void {
+    for (const word of distinctBy(words, qualifiedName))
+      this.add(word, environment, { node, unspelt: "unparsed code" });
+  }
+
+  private inRules(node: Unparsed, environment: Environment): void {
+    const source = sourceOf(node) as ParsedSource;
+    const words: WrittenName[] = namesOfGenerator(node.text, this.scope.file.path).map((name) => ({ name }));
+    const { startOffset: start, endOffset: end } = node.span;
+    for (const { code, tree, shift } of ruleCode(source.text, { start, end }, source)) {
+      if (!tree) {
+        words.push(...namesInCode(code));
+        continue;
+      }
+      const walk = walkPart(tree, this.fieldsOf);
+      const spelt = walk.occurrences.map((occurrence) => new Use(this.scope, occurrence));
+      const unspelt = new UnspeltUses(this.scope, this.fieldsOf, this.macros).in(tree, walk, spelt);
+      words.push(...unspelt.filter(({ isLocal }) => !isLocal));
+      for (const { occurrence } of spelt.filter(({ isLocal }) => !isLocal)) {
+        const { name } = occurrence;
+        const isPun = walk.occurrences.some((other) => other.name === name && other.punned);
+        const writtenAt = isPun ? undefined : shift + bareOffset(name);
+        this.found.push(new Use(this.scope, occurrence, { node, unspelt: "unparsed code", writtenAt }));
+      }
+    }
+    this.inUnparsed(words, node, environment);
   }
 
   private inWildcard(wildcard: Wildcard, environment: Environment): void {
@@ -168,4 +196,10 @@ export class UnspeltUses {
     const namespace = isConstructorName(name) ? undefined : "value";
     this.found.push(new Use(this.scope, { name: standIn, role, namespace, environment }, details));
   }
+}
+
+/** Where a parsed name is written, after any bracket and qualifier. */
+function bareOffset(name: RdrName): number {
+  const { source, first, last } = name.span as TokenSpan;
+  return source.tokens.end((first + last) >> 1) - name.name.length;
 }

@@ -7,6 +7,7 @@ import { type Definition, describe, localDefinition } from "../definition.js";
 import type { Supplier } from "../modules/exports.js";
 import type { ModuleScope } from "../modules/module-scope.js";
 import { Resolver } from "../modules/resolver.js";
+import { placeInExpansion } from "./macros.js";
 
 /** A pun or a wildcard is a field and a variable at one place. */
 export type Side = "field" | "name";
@@ -19,6 +20,8 @@ export interface UseDetails {
   /** The name itself, or what uses it unspelt. */
   readonly node: Node;
   readonly unspelt?: Unspelt;
+  /** For a name in the rules of a grammar, its offset in the file, after any qualifier. */
+  readonly writtenAt?: number;
   /** It is only a word in some text, with no sign of being code. */
   readonly isFaint?: boolean;
   /** For the field of a wildcard pattern, the variable that it binds. */
@@ -41,6 +44,7 @@ export class Use implements UseMeaning {
   readonly node: Node;
   readonly side: Side;
   readonly unspelt: Unspelt | undefined;
+  readonly writtenAt: number | undefined;
   readonly isFaint: boolean;
   readonly binds: Definition | undefined;
   private meaning: UseMeaning | undefined;
@@ -56,6 +60,7 @@ export class Use implements UseMeaning {
     this.node = details?.node ?? occurrence.name;
     this.side = occurrence.role === "field" || occurrence.role === "selection" ? "field" : "name";
     this.unspelt = details?.unspelt;
+    this.writtenAt = details?.writtenAt;
     this.isFaint = details?.isFaint ?? false;
     this.binds = details?.binds;
     this.meaning = details?.meaning;
@@ -108,6 +113,6 @@ export class Use implements UseMeaning {
   }
 }
 
-export function placeKey({ span }: Node, side: Side): string {
-  return `${span.startOffset} ${side}`;
+export function placeKey(node: Node, side: Side): string {
+  return `${node.span.startOffset}${placeInExpansion(node)} ${side}`;
 }

@@ -50,8 +50,8 @@ export function useFilter(model: Model, definitions: readonly Definition[]): (fi
 
 /** Why the uses at one place, one for each configuration, may not all mean what is looked for. */
 function doubtAbout(uses: readonly Use[], wanted: readonly Definition[]): string | undefined {
-  const [{ unspelt }] = uses;
-  if (unspelt === "quasi-quote" || unspelt === "unparsed code")
+  const [{ unspelt, writtenAt }] = uses;
+  if (unspelt === "quasi-quote" || (unspelt === "unparsed code" && writtenAt === undefined))
     return `it is in the text of ${unspelt === "quasi-quote" ? "a " : ""}${unspelt}`;
   for (const use of uses) {
     const referent = referentOf(use);
@@ -76,14 +76,16 @@ export function referencesIn(
     model.namesIn(parsed.ast, file).usesOf([wanted[0].name]),
   );
   const isHit = (use: Use): boolean => !use.isFaint && use.definitions.some((each) => isAmong(each, wanted));
-  const places = [...groupBy(uses, ({ place }) => place).values()].filter((group) => group.some(isHit));
+  const places = [...groupBy(uses, ({ place, writtenAt }) => writtenAt ?? place).values()].filter((group) =>
+    group.some(isHit),
+  );
   const references = places.map((group): Reference => {
-    const [{ node, occurrence, unspelt }] = group;
+    const [{ node, name, occurrence, unspelt, writtenAt }] = group;
     const doubt = doubtAbout(group, wanted);
     return {
-      span: writtenSpan(node),
+      span: writtenAt === undefined ? writtenSpan(node) : file.spanOf(writtenAt, writtenAt + name.length),
       role: ROLES[occurrence.role],
-      ...(unspelt && { unspelt }),
+      ...(unspelt && writtenAt === undefined && { unspelt }),
       ...(doubt && { doubt }),
     };
   });

@@ -10,14 +10,14 @@ import type { Kind, Node, NodeOfKind, RdrName } from "../../syntax/nodes/index.j
 import type { Position } from "../../syntax/source.js";
 import { generatedSpan, type Span } from "../../syntax/span.js";
 import { findFirst, nodeAt } from "../../traverse/find.js";
-import { isExpanded, writtenSpan } from "../names/macros.js";
 import { type Definition, describe, distinct } from "../definition.js";
 import { usualHomeOf } from "../library/index.js";
 import type { Model } from "../model.js";
 import { definitionsAmong } from "../modules/module-scope.js";
+import { isExpanded, writtenSpan } from "../names/macros.js";
 import type { ModuleNames } from "../names/module-names.js";
 import { referentOf } from "../names/referent.js";
-import type { Use } from "../names/use.js";
+import { placeKey, type Use } from "../names/use.js";
 
 /** A place in a file. Lines and columns count as in spans. */
 export interface FilePlace extends Position {
@@ -256,7 +256,7 @@ export function namedAt(configurations: readonly ModuleNames[], place: Position)
     return names.usesOf([name], part && configurations.length === 1 ? [part] : undefined);
   };
   const near = configurations.flatMap(usesAround);
-  const uses = near.filter((use) => use.node.span.startOffset === node.span.startOffset);
+  const uses = near.filter((use) => placeKey(use.node, "name") === placeKey(node, "name"));
   const variables = uses.filter(({ side }) => side === "name");
   const found = distinct((variables.length > 0 ? variables : uses).flatMap((use) => use.definitions));
   const isLocal = found.every(({ sort }) => sort === "local");
