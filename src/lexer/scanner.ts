@@ -250,7 +250,7 @@ export class Scanner {
   private openingParen(start: number): void {
     const { code, extensions } = this;
     const second = code.charAt(start + 1);
-    if (second === "#" && extensions.UnboxedSums) {
+    if (second === "#" && extensions.UnboxedSums && !this.out.substitutions?.has(start + 1)) {
       const end = symbolEnd(code, start + 1);
       const isName = code.charAt(end) === ")" && matchEnd(UNBOXED_SUM_NAME, code, start) < 0;
       this.fixed(isName ? T.OpenParen : T.OpenUnboxed, start);

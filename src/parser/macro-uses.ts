@@ -74,6 +74,8 @@ function followsInclude(token: number): boolean {
 /** What the preprocessor must do before the item from `first` to `last` gets past the token `fault`, if anything. */
 export function expansionNeeded(first: number, last: number, fault: number): string | undefined {
   if (!cursor.source.extensions.CPP) return undefined;
+  // Pattern synonyms for C's constants are spelt like macros, and it is the extension that they lack.
+  if (cursor.texts[first] === "pattern" && !cursor.source.extensions.PatternSynonyms) return undefined;
   const macro = macroAmong(first, last) ?? includedMacro(first, last, fault);
   if (macro !== undefined) return `the CPP macro ‘${macro}’ expanded`;
   const { tokens, source } = cursor;

@@ -1,4 +1,3 @@
-import { isHsc } from "../lexer/preprocess/index.js";
 import type { ParseOptions } from "../syntax/options.js";
 import { headersOf } from "./headers.js";
 import { folderOf, locationIn } from "./locations.js";
@@ -26,7 +25,7 @@ export function optionsOfFile(packages: Packages, file: FileInTree, given?: Pars
   const language = script || !owner ? "Haskell2010" : owner.component.defaultLanguage;
   const base = script || !owner ? folderOf(location) : owner.package.folder;
   const folders = [...includeFolders(settings ?? []), "."].map((name) => locationIn(base, name));
-  const headers = isHsc({ file: path }) ? undefined : headersOf(packages.tree, location, text, folders);
+  const headers = headersOf(packages.tree, location, text, folders);
   const own = {
     file: path,
     ...(settings && optionsGivenBy(settings, language)),

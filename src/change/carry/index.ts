@@ -7,6 +7,7 @@ import { decl as declaration } from "../../edit/templates.js";
 import type { Import } from "../../scope/imports.js";
 import { type Definition, isAmong } from "../../semantics/definition.js";
 import type { Model } from "../../semantics/model.js";
+import { isRules } from "../../semantics/names/grammar-rules.js";
 import type { ModuleNames } from "../../semantics/names/module-names.js";
 import { SourceError } from "../../syntax/errors.js";
 import type { HsModule, Node } from "../../syntax/nodes/index.js";
@@ -15,8 +16,8 @@ import { findAll } from "../../traverse/index.js";
 import type { ChangeSet } from "../change-set.js";
 import { withExtensions, wouldChange } from "../extensions.js";
 import { withImports } from "../imports.js";
-import { withExcerptAt } from "./excerpt.js";
 import { type Cargo, type Load, textOfCargo } from "./cargo.js";
+import { withExcerptAt } from "./excerpt.js";
 import { extensionsToCarry } from "./extensions.js";
 import { includesToCarry } from "./macros.js";
 import { Respelling } from "./respelling.js";
@@ -39,6 +40,12 @@ function placeIn(names: ModuleNames, carried: readonly Definition[]): number {
     throw new SourceError(
       "this splice runs the code, which therefore has to come from another module",
       splice.span,
+    );
+  const last = decls.at(-1);
+  if (last && isRules(last) && !/^\s*\}/m.test(names.scope.file.text.slice(last.span.endOffset)))
+    throw new SourceError(
+      "this grammar has no block of code after its rules to take the declarations",
+      last.span,
     );
   const user = decls.some(({ kind }) => kind === "SpliceDecl") ? decls.findIndex(usesCargo) : -1;
   const next = decls.findIndex(({ kind }, index) => user >= 0 && index >= user && kind === "SpliceDecl");

@@ -39,8 +39,11 @@ export function checkSpellings({ original, quiet, text }: Versions): void {
   const source = original && sourceOf(original);
   if (!source) return;
   const check = (printed: string | undefined, first: number, last: number): void => {
-    const start = source.tokens.start(first);
-    const written = source.text.slice(start, source.tokens.end(last));
+    const { tokens } = source;
+    // The first token of a macro's expansion is written for them all.
+    const isLater = tokens.respellings.has(first - 1) && tokens.start(first - 1) === tokens.start(first);
+    const start = isLater ? tokens.end(first) : tokens.start(first);
+    const written = source.text.slice(start, tokens.end(last));
     if (printed === undefined || printed === written) return;
     let at = 0;
     while (printed[at] === written[at]) at++;

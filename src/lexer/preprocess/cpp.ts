@@ -1,22 +1,21 @@
 import type { ParseOptions } from "../../syntax/options.js";
 import { activeBranches, type Choices } from "./choose.js";
 import { isConditional, outlineOf, type Scope } from "./conditionals.js";
-import { isHsc } from "./hsc.js";
 import { macroSites, NO_OVERRIDES } from "./macro-sites.js";
 import { MacroTable } from "./macro-table.js";
-import { removalsIn, withLinesJoined } from "./removals.js";
 import {
   blankOut,
   byStart,
-  startsIn,
-  type Substitution,
   type HiddenLine,
   isBlank,
   linesOf,
   type Masked,
   nextLineStart,
   type Range,
+  startsIn,
+  type Substitution,
 } from "./masked.js";
+import { removalsIn, withLinesJoined } from "./removals.js";
 
 /** Also hides the directives of a text, and the branches that its options leave inactive. */
 export function maskCpp(
@@ -38,14 +37,11 @@ export function maskCpp(
   const visible = blankOut(masked.code, hidden);
   const oddLines = outside(inactive, outline.oddLines);
   const code = withLinesJoined(visible, oddLines);
-  // In an hsc2hs file, macros belong to the C.
-  const macros = isHsc(options)
-    ? undefined
-    : macroSites(
-        code,
-        new MacroTable(text, outline, choices, options),
-        options.fullExpansion ? { ...overrides, expanded: [{ start: 0, end: text.length }] } : overrides,
-      );
+  const macros = macroSites(
+    code,
+    new MacroTable(text, outline, choices, options),
+    options.fullExpansion ? { ...overrides, expanded: [{ start: 0, end: text.length }] } : overrides,
+  );
   const others = [
     ...outside(inactive, masked.substitutions ?? []),
     ...outside(inactive, outline.substitutions),
@@ -54,9 +50,9 @@ export function maskCpp(
   const isExpansion = ({ kind }: Substitution): boolean => kind === "expansion";
   const substitutions = [
     ...others.filter((each) => !isExpansion(each) || !startsIn(overrides.kept, each.start)),
-    ...(macros?.substitutions ?? []),
+    ...macros.substitutions,
   ].sort(byStart);
-  const macroUses = [...(macros?.uses ?? []), ...others.filter(isExpansion)];
+  const macroUses = [...macros.uses, ...others.filter(isExpansion)];
   return { code, hidden, birdTracks: masked.birdTracks, substitutions, macroUses };
 }
 

@@ -54,6 +54,27 @@ function tokenAround(code: string, use: Range): Range {
   return { start: use.start - lead.length, end };
 }
 
+/** Places where a word in capitals can only be a macro, and what it stands for if its header is not at hand. */
+const CUSTOMARY: readonly (readonly [RegExp, string])[] = [
+  [/(?<=\bforeign\s+(?:import|export)\s+)_*[A-Z][A-Z\d_]+\b/g, "ccall"],
+  [/(?<=\bforeign\s+import\s+\w+\s+)_*[A-Z][A-Z\d_]+(?=\s+")/g, "safe"],
+  [/(?<=\binstance\s+)_*(?:OVERLAP|INCOHERENT)[A-Z_]*(?=\s)/g, "{-# OVERLAPS #-}"],
+];
+
+function customarySites(code: string, table: MacroTable): Substitution[] {
+  if (!/foreign|OVERLAP|INCOHERENT/.test(code)) return [];
+  return CUSTOMARY.flatMap(([place, meaning]) =>
+    [...code.matchAll(place)]
+      .filter(({ 0: name, index }) => !table.at(index, name))
+      .map(({ 0: name, index: start }): Substitution => ({
+        start,
+        end: start + name.length,
+        kind: "expansion",
+        expansion: Traced.made(meaning),
+      })),
+  );
+}
+
 /**
  * A macro that stands for a term reads as a name or a call, so that its value, which a build may change, decides no
  * edit. Any other is expanded.
@@ -63,8 +84,9 @@ export function macroSites(
   table: MacroTable,
   overrides: Overrides,
 ): { readonly uses: Range[]; readonly substitutions: Substitution[] } {
-  const uses: Range[] = [];
-  const substitutions: Substitution[] = [];
+  const customary = customarySites(code, table);
+  const uses: Range[] = [...customary];
+  const substitutions = customary.filter(({ start }) => !startsIn(overrides.kept, start));
   const names = table.names.filter((name) => code.includes(name));
   if (names.length === 0) return { uses, substitutions };
   const text = Traced.written(code, 0);
@@ -74,7 +96,7 @@ export function macroSites(
     const use = macro && expander.use(macro, text, index + name.length, (each) => table.at(index, each));
     if (!use) continue;
     const range = tokenAround(code, { start: index, end: use.end });
-    
+
     uses.push(range);
     if (startsIn(overrides.kept, index) || startsIn(overrides.kept, range.start)) continue;
     const expansion = Traced.join([

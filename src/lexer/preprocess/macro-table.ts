@@ -1,9 +1,9 @@
 import type { Header, ParseOptions } from "../../syntax/options.js";
 import { type Choices, followBranches } from "./choose.js";
 import { liveDirectives, type Outline } from "./conditionals.js";
-import { definitionByOption, definitionOf, type MacroDefinition } from "./definitions.js";
-import { macroName } from "./directive.js";
 import { tolerantOutline } from "./configurations.js";
+import { definitionByOption, definitionOf, type MacroDefinition } from "./definitions.js";
+import { type Directive, macroName } from "./directive.js";
 import { headerOutline } from "./headers.js";
 import { isHsc } from "./hsc.js";
 
@@ -12,11 +12,16 @@ function definitionsInHeader(header: Header): MacroDefinition[] {
   return definitionsAmong(headerOutline(header), header.text, header);
 }
 
-/** The macros that a text and its headers define, in any branch. Those of an hsc2hs file are C's. */
+/** The directives of an hsc2hs file are for its C, unless they begin with `##`. */
+function reachesHaskell({ start }: Directive, text: string, options: ParseOptions): boolean {
+  return !isHsc(options) || text.startsWith("##", start);
+}
+
+/** The macros that a text and its headers define, in any branch. */
 export function macroDefinitions(text: string, options: ParseOptions): MacroDefinition[] {
-  if (isHsc(options)) return [];
   const own = text.includes("define") ? definitionsAmong(tolerantOutline(text, options), text) : [];
-  return [...own, ...Object.values(options.headers ?? {}).flatMap(definitionsInHeader)];
+  const inHaskell = own.filter(({ directive }) => directive && reachesHaskell(directive, text, options));
+  return [...inHaskell, ...Object.values(options.headers ?? {}).flatMap(definitionsInHeader)];
 }
 
 function definitionsAmong(outline: Outline, text: string, header?: Header): MacroDefinition[] {
@@ -34,6 +39,7 @@ export class MacroTable {
       if (value !== false) this.set(name, 0, definitionByOption(name, value));
 
     followBranches(outline, options, choices, (directive, from, header) => {
+      if (!header && !reachesHaskell(directive, text, options)) return;
       if (directive.word === "undef") this.set(macroName(directive.argument), from, undefined);
       if (directive.word !== "define") return;
       const definition = definitionOf(directive, header?.text ?? text, header);

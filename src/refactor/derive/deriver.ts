@@ -1,5 +1,6 @@
 import { printWithSameMeaning } from "../../change/meaning.js";
 import { reasonSeenFrom, withSoundSteps } from "../../change/sound-steps.js";
+import { withoutEmptiedConditionals } from "../../edit/header/empty-conditionals.js";
 import type { ParseResult } from "../../parser/index.js";
 import type { ProjectFile } from "../../project/file.js";
 import type { Model } from "../../semantics/model.js";
@@ -7,6 +8,7 @@ import { readName } from "../../syntax/names.js";
 import type { HsModule } from "../../syntax/nodes/index.js";
 import type { Span } from "../../syntax/span.js";
 import { applyExpansions } from "./apply.js";
+import { Guards } from "./guards.js";
 import { Modules } from "./module.js";
 import { planFile } from "./plan.js";
 import { Refusal } from "./refusal.js";
@@ -72,9 +74,27 @@ export class Deriver {
     const possible = steps.flatMap(([offset, { outcome }]) =>
       outcome instanceof Refusal ? [] : [[offset, outcome] as const],
     );
+    const guards = new Guards(
+      file,
+      readings.map(({ parsed }) => parsed.ast),
+    );
     const { result: text, faults } = withSoundSteps(possible, (some) => {
-      const edited = readings.map(({ parsed }) => applyExpansions(parsed.ast, new Map(some)));
-      return printWithSameMeaning(this.model, file, readings, edited, { fillsGaps: true });
+      const expansions = new Map(some);
+      const guarded = steps.filter(
+        ([offset, { request }]) => expansions.has(offset) && guards.covers(request.host),
+      );
+      const { text: prepared, originalOffset } = guards.withStandIns(
+        guarded.map(([, { request }]) => request),
+      );
+      const conditions = {
+        originalOffset,
+        openClauses: guards.openClauses(new Set(expansions.keys())),
+        standIns: new Set(guarded.map(([offset]) => offset)),
+      };
+      const all = guarded.length > 0 ? this.model.parse(file, prepared) : readings;
+      const edited = all.map(({ parsed }) => applyExpansions(parsed.ast, expansions, conditions));
+      const printed = printWithSameMeaning(this.model, file, all, edited, { fillsGaps: true });
+      return guarded.length > 0 ? withoutEmptiedConditionals(file.text, printed) : printed;
     });
     const faultsAt = new Map(Array.from(faults, ([[offset], fault]) => [offset, fault]));
     const expanded: Deriving[] = [];

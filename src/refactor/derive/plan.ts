@@ -3,6 +3,7 @@ import { hasDirective } from "../../edit/header/placement.js";
 import { exactPrint } from "../../exactprint/index.js";
 import { macrosIn } from "../../semantics/names/macros.js";
 import type { Decl } from "../../syntax/nodes/index.js";
+import { children } from "../../traverse/children.js";
 import { findAll } from "../../traverse/index.js";
 import { type Expansion, writeInstance } from "./instance.js";
 import type { Module } from "./module.js";
@@ -27,9 +28,11 @@ function macroIn(host: Decl): string | undefined {
 }
 
 function obstacleIn(host: Decl): Refusal | undefined {
-  const { startOffset, endOffset } = host.span;
-  if (hasDirective(host, startOffset, endOffset))
-    return new Refusal("the declaration has a CPP directive inside it");
+  // Conditionals among the deriving clauses are copied, but those in the type would change the instance's code.
+  const [type] = host.kind === "ClsInstDecl" ? [] : dataDeclarationsIn(host);
+  const last = type && children(type).findLast(({ kind }) => kind !== "HsDerivingClause");
+  if (hasDirective(host, host.span.startOffset, (last ?? host).span.endOffset))
+    return new Refusal(`the ${last ? "type" : "declaration"} has a CPP directive inside it`);
   const macro = macroIn(host);
   return macro ? new Refusal(`the declaration uses ${macro}, which looks like a CPP macro`) : undefined;
 }

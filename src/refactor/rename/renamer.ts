@@ -1,7 +1,6 @@
 import { sourceOf } from "../../annotations/parsed-source.js";
 import { type ChangedUse, changedUses, type Intent } from "../../change/compare-uses.js";
 import { printEveryBranch } from "../../edit/branches.js";
-import { isHsc } from "../../lexer/preprocess/hsc.js";
 import type { ProjectFile } from "../../project/file.js";
 import { mentions } from "../../project/text-search.js";
 import type { Definition } from "../../semantics/definition.js";
@@ -100,8 +99,8 @@ export class Renamer {
       sites.filter(({ header }) => header),
     );
     const isLeft = (use: Use): boolean => {
-      // Only the holes of hsc2hs stand for names that are written nowhere.
-      if (use.writtenAt !== undefined || (use.unspelt === "macro" && !isHsc(file.options))) return false;
+      // The names behind a macro have sites, but those behind a hole of hsc2hs are written nowhere.
+      if (use.writtenAt !== undefined || (use.unspelt === "macro" && !("text" in use.node))) return false;
       if (use.unspelt === "unparsed code" && !target.isLocal) return isVisible();
       return (
         (!isEditable(use) || siteOf(use) === "pasted") &&
@@ -145,9 +144,9 @@ export class Renamer {
     const actions = new Map([...plan.actions].filter(([place]) => !inMacros.has(place)));
     const printed = printEveryBranch(file.text, configurations, editedBy({ ...plan, actions }));
     const isSure = renamedSites.length > 0 && !warnings.some((each) => each instanceof DoubtError);
-const text = withSitesRenamed(file, printed, renamedSites, names, (candidate) =>
-  isSure ? misreading(candidate, configurations, editedBy(plan), renamedSites, names) : undefined,
-);
+    const text = withSitesRenamed(file, printed, renamedSites, names, (candidate) =>
+      isSure ? misreading(candidate, configurations, editedBy(plan), renamedSites, names) : undefined,
+    );
     return text === file.text ? { warnings } : { warnings, text };
   }
 
@@ -231,12 +230,16 @@ const text = withSitesRenamed(file, printed, renamedSites, names, (candidate) =>
     return tree.usesOf([names.from]).flatMap((was) => {
       if (was.writtenAt === undefined || !was.definitions.some((each) => target.includes(each))) return [];
       const { occurrence } = was;
-      const now = new Use(scope, { ...occurrence, name: { ...occurrence.name, name: names.to } }, { node: was.node });
-if (now.isLocal)
-  throw new RenameError(
-    `once renamed to \`${names.to}\`, this \`${names.from}\` would be captured by a variable of its action`,
-    scope.file.spanOf(was.writtenAt, was.writtenAt + names.from.length),
-  );
+      const now = new Use(
+        scope,
+        { ...occurrence, name: { ...occurrence.name, name: names.to } },
+        { node: was.node },
+      );
+      if (now.isLocal)
+        throw new RenameError(
+          `once renamed to \`${names.to}\`, this \`${names.from}\` would be captured by a variable of its action`,
+          scope.file.spanOf(was.writtenAt, was.writtenAt + names.from.length),
+        );
       const gained = now.definitions.find(({ id }) => !ids.includes(id));
       return gained || now.definitions.length === 0 ? { was, now, gained } : [];
     });
