@@ -19,16 +19,48 @@ const MACROS = `#define LEVEL 5
 #define FUSED INLINE [1]
 `;
 const WITH_MACROS = [
-  ...["infixl LEVEL +++", "KEY T = T Int", "instance OVER C T where\n  m = § 1", "DEF(a, 1)", "DEF(b,\n  2) -- b"],
-  ...["INST([a])", "HEAD(U)\n  m = §", "GET(Size)", "f :: forall KVS(j k) (a :: j). a", "g = TWICE(§) + §", "NONE(1)"],
+  ...[
+    "infixl LEVEL +++",
+    "KEY T = T Int",
+    "instance OVER C T where\n  m = § 1",
+    "DEF(a, 1)",
+    "DEF(b,\n  2) -- b",
+  ],
+  ...[
+    "INST([a])",
+    "HEAD(U)\n  m = §",
+    "GET(Size)",
+    "f :: forall KVS(j k) (a :: j). a",
+    "g = TWICE(§) + §",
+    "NONE(1)",
+  ],
   ...["h = NONE(1) § \\\n2", "{-# FUSED § #-}", "k = § /* c\n#endif */ + 1", "§ = do\n  l/**/m\n  §"],
 ];
 const WITH_HOLES = [
   ...["a = § #{const A} + §", "b :: #{type int}", "c (#const B) = § (#peek struct s, f) §", "#include <a.h>"],
-  ...["#{enum T, T, d = D, E_F}", "e = do\n  #if A\n  §\n  #else\n  § (#size t)\n  #endif\n  §", "f = § ## §"],
+  ...[
+    "#{enum T, T, d = D, E_F}",
+    "e = do\n  #if A\n  §\n  #else\n  § (#size t)\n  #endif\n  §",
+    "f = § ## §",
+  ],
   ...['#let two x = "%d", 2 * x', "g = § #two 3", '§ = "#const" -- #{'],
 ];
-const NOISE = [..."#(){},;\"'\\ \n\t", "##", "/*", "*/", "\\\n", "\r\n", "--", "{-", "-}", "DEF(", "KEY", "OVER", "#{", "#if A\n"];
+const NOISE = [
+  ..."#(){},;\"'\\ \n\t",
+  "##",
+  "/*",
+  "*/",
+  "\\\n",
+  "\r\n",
+  "--",
+  "{-",
+  "-}",
+  "DEF(",
+  "KEY",
+  "OVER",
+  "#{",
+  "#if A\n",
+];
 
 const modules = (file, head, items) =>
   fc
@@ -55,14 +87,23 @@ test("damaged, such a module or a grammar still round-trips in tolerant mode", (
     options: { file },
     text: "{\nmodule P where\nimport A\n}\n%%\nS : '{' { § $1 }\n{\nf = 1\n}\n",
   }));
-  const damage = fc.array(fc.tuple(fc.noBias(fc.nat(999)), fc.nat(3), fc.constantFrom(...NOISE)), { maxLength: 4 });
-  const property = fc.property(fc.oneof(preprocessed, preprocessed, grammar), damage, ({ text, options }, cuts) => {
-    const damaged = cuts.reduce((whole, [place, removed, inserted]) => {
-      const at = Math.floor((place * whole.length) / 1000);
-      return whole.slice(0, at) + inserted + whole.slice(at + removed);
-    }, text.replaceAll("§", "x"));
-    for (const { ast } of parseEveryBranch(damaged, { ...options, tolerant: true }))
-      expect(exactPrint(ast)).toBe(damaged);
+  const damage = fc.array(fc.tuple(fc.noBias(fc.nat(999)), fc.nat(3), fc.constantFrom(...NOISE)), {
+    maxLength: 4,
   });
-  fc.assert(property, { seed: 4, numRuns: Number(process.env.RUNS ?? 500) });
+  const property = fc.property(
+    fc.oneof(preprocessed, preprocessed, grammar),
+    damage,
+    ({ text, options }, cuts) => {
+      const damaged = cuts.reduce(
+        (whole, [place, removed, inserted]) => {
+          const at = Math.floor((place * whole.length) / 1000);
+          return whole.slice(0, at) + inserted + whole.slice(at + removed);
+        },
+        text.replaceAll("§", "x"),
+      );
+      for (const { ast } of parseEveryBranch(damaged, { ...options, tolerant: true }))
+        expect(exactPrint(ast)).toBe(damaged);
+    },
+  );
+  fc.assert(property, { seed: 4, numRuns: 500 });
 });

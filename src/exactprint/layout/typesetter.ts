@@ -276,7 +276,8 @@ class Typesetter {
   private insideMargin(space: string, index: number): string {
     const { page, margins } = this;
     const isOutside = page.column <= margins.margin && page.columnAfter(space) <= margins.margin;
-    return isOutside && this.indenter.blockAt(index)
+    // A block that opens inside a macro's expansion has no text to push.
+    return isOutside && this.pieces[index].text !== "" && this.indenter.blockAt(index)
       ? " ".repeat(margins.margin + INDENT_STEP - page.column)
       : space;
   }
