@@ -19,6 +19,7 @@ const LAYERS = [
   "refactor",
   "node",
   "testing",
+  "lsp",
   "cli",
 ];
 

@@ -13,6 +13,7 @@ const ENTRY_POINTS = {
   exactprint: "src/cli/exactprint.ts",
   refactor: "src/cli/refactor.ts",
   worker: "src/cli/worker.ts",
+  "lsp-input": "src/lsp/transport/input-thread.ts",
 };
 
 /** Imported file by file, these would take longer to load than a small run takes. */

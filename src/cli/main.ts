@@ -1,9 +1,10 @@
-import { readFileSync } from "node:fs";
 import { Command, CommanderError } from "commander";
 import { type CommandDefinition, UsageError } from "./command.js";
 import { COMMANDS } from "./commands/index.js";
 import type { Environment } from "./environment.js";
 import { type CommonFlags, commonOptions } from "./flags.js";
+
+import { packageVersion } from "./version.js";
 
 const WRONG_CALL = 2;
 
@@ -16,11 +17,6 @@ const OVERVIEW_EXAMPLES = [
 
 function examplesHelp(examples: readonly string[]): string {
   return ["\nExamples:", ...examples.map((example) => `  exactprint ${example}`)].join("\n");
-}
-
-function packageVersion(): string {
-  const manifest = new URL(import.meta.resolve("hs-exactprint/package.json"));
-  return (JSON.parse(readFileSync(manifest, "utf8")) as { version: string }).version;
 }
 
 function createProgram({ stdout, stderr }: Environment): Command {

@@ -30,7 +30,7 @@ function roots({ files: { given, packages } }: Model): string[] {
 
 /** Throws `SourceError` if writing to a path would change something outside the project. */
 export function requireWithinProject(model: Model, path: string): void {
-  const real = realPath(path);
+  const real = realPath(model.files.tree.locate(path));
   if (!remembered(rootsOf, model, () => roots(model)).some((root) => pathBelow(root, real)))
     throw fileError(path, `this leads to ${real}, which is outside the project`);
 }

@@ -1,7 +1,7 @@
 import { remembered } from "../syntax/collections.js";
 import { fileError } from "../syntax/errors.js";
 import type { FileTree } from "./file-tree.js";
-import { HASKELL_ENDING, wayDown } from "./locations.js";
+import { locationIn, HASKELL_ENDING, wayDown } from "./locations.js";
 
 /** One file's part in a change to a project. `path` is where the file is afterwards, or was if it is deleted. */
 export type FileChange =
@@ -42,7 +42,8 @@ export class ChangedTree implements FileTree {
 
   namesIn(folder: string): readonly string[] {
     const added = this.present().flatMap((location) => wayDown(folder, location)?.split("/")[0] ?? []);
-    return [...new Set([...this.before.namesIn(folder), ...added])];
+    const kept = this.before.namesIn(folder).filter((name) => !this.texts.has(locationIn(folder, name)));
+    return [...new Set([...kept, ...added])];
   }
 
   isFile(location: string): boolean {

@@ -52,4 +52,5 @@ export const COMMANDS: Readonly<Record<string, CommandEntry>> = {
   derive: { summary: "expand deriving clauses into instances", load: () => import("./derive.js") },
   run: { summary: "run a TypeScript or JavaScript codemod", load: () => import("./run.js") },
   golden: { summary: "test a codemod against expected files", load: () => import("./golden.js") },
+  lsp: { summary: "serve an editor over standard input and output", load: () => import("./lsp.js") },
 };

@@ -20,6 +20,11 @@ export interface DeriveSelection {
   readonly classes?: readonly string[];
   /** Type names, bare or as `Module.Type`. */
   readonly types?: readonly string[];
+  /**
+   * Only those that begin in this part of the text.
+   * @internal
+   */
+  readonly within?: Span;
 }
 
 /** One class that a module derives for one type. */
@@ -43,9 +48,10 @@ export interface DeriveResult {
 }
 
 function isChosen(
-  { partialClass, type, module }: Request,
-  { classes = [], types = [] }: DeriveSelection,
+  { partialClass, type, module, node: { span } }: Request,
+  { classes = [], types = [], within = span }: DeriveSelection,
 ): boolean {
+  if (span.startOffset < within.startOffset || span.startOffset >= within.endOffset) return false;
   const typeName = nameOf(type);
   const home = type.form === "constant" && type.entity.origin === "project" ? type.entity.home : module;
   const allows = (chosen: readonly string[], ...names: string[]): boolean =>

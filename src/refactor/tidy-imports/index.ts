@@ -152,7 +152,15 @@ export function tidyImports(
 export function unusedImports(project: Project, path: string): UnusedImport[] {
   const { model } = project;
   const file = project.fileAt(path);
-  const { unneeded } = new SurplusImports(usageOf(model, file, model.read(file).configurations));
+  return unusedImportsIn(model, file, model.read(file).configurations);
+}
+
+export function unusedImportsIn(
+  model: Model,
+  file: ProjectFile,
+  readings: readonly Reading[],
+): UnusedImport[] {
+  const { unneeded } = new SurplusImports(usageOf(model, file, readings));
   return unneeded.map(({ decl, node }: Unneeded) => ({
     span: node.span,
     module: decl.moduleName.name,

@@ -11,6 +11,7 @@
 //      kNode r5 root forest    indented: a child of the last name that is not; its fixity and fields
 //     ^Parent                  the parent of the children below, where it is not the last name
 import { inflateSync, strFromU8 } from "fflate/browser";
+import { remembered } from "../../syntax/collections.js";
 import type { Fixity } from "../../syntax/fixity.js";
 import { INDEX_BLOCKS, INDEX_FIRST_MODULES, MODULE_BLOCKS, PACKAGE_NAMES } from "./table.generated.js";
 
@@ -73,10 +74,13 @@ class Blocks {
     this.packed = packed.split(" ");
   }
 
+  textOf(block: number): string {
+    return remembered(this.texts, block, () => inflated(this.packed[block]));
+  }
+
   /** The rest of the record that begins with `start` in a block, whose records each begin with `start[0]`. */
   recordAfter(start: string, block: number): string | undefined {
-    let text = this.texts.get(block);
-    if (text === undefined) this.texts.set(block, (text = inflated(this.packed[block])));
+    const text = this.textOf(block);
     const offset = text.indexOf(start);
     if (offset < 0) return undefined;
     const end = text.indexOf(start[0], offset + 1);
@@ -163,4 +167,20 @@ export function libraryModule(packageName: string, module: string): LibraryModul
 export function isKnownPackage(packageName: string): boolean {
   packageNames ??= new Set(PACKAGE_NAMES.split(" "));
   return packageNames.has(packageName);
+}
+
+/** The modules of some packages that export a name. It searches their text, and reads only those that have it. */
+export function modulesExporting(name: string, packages: readonly string[]): string[] {
+  indexFirstModules ??= INDEX_FIRST_MODULES.split(" ");
+  const index = (indexBlocks ??= new Blocks(INDEX_BLOCKS));
+  const modules = (moduleBlocks ??= new Blocks(MODULE_BLOCKS));
+  const rows = indexFirstModules.flatMap((_, block) => index.textOf(block).split("\n"));
+  return rows.flatMap((row) => {
+    const [module, ...places] = row.split(" ");
+    const hasIt = ([from, block]: readonly string[]): boolean =>
+      packages.includes(from) &&
+      modules.recordAfter(`\f${from} ${module}\n`, Number(block))?.includes(name) === true &&
+      libraryModule(from, module)?.exports.some((each) => each.name === name) === true;
+    return places.some((place) => hasIt(place.split(":"))) ? module : [];
+  });
 }
