@@ -13,6 +13,7 @@ import { instantiate } from "./instantiate.js";
 import { Layout } from "./layout.js";
 import { withOperator } from "./operators.js";
 import { keepingImplicitForall, Parentheses } from "./parentheses.js";
+import { type Lineage, lineageOf, nodesIn } from "./lineage.js";
 import type { Plan, Planner, Site } from "./plan.js";
 import { etaReduced, Reducer } from "./reductions.js";
 
@@ -66,7 +67,7 @@ export class Pass {
   private readonly claimed = new Set<Node>();
   private readonly plans = new Map<Node, Plan>();
   private readonly rewritten = new Map<Node, Node>();
-  private readonly originals: Node[] = [];
+  private readonly originals: Lineage[] = [];
   private readonly parentheses: Parentheses;
 
   /** The original calls that have been simplified, whose results may be simplified with their arguments in turn. */
@@ -86,7 +87,7 @@ export class Pass {
   private run(): HsModule {
     const rewritten = transform(this.target.names.module, {
       down: (node, context) => {
-        this.originals.push(node);
+        this.originals.push(lineageOf(node, this.originals.at(-1)));
         if (this.finder.passesOver(node, context.parent)) return SKIP;
         this.enter(node, context);
         return undefined;
@@ -101,18 +102,18 @@ export class Pass {
     if (this.claimed.has(node)) return;
     this.choose(this.finder.at(node, context.field), node, () => ({
       node,
-      ancestors: context.ancestors,
+      ancestors: nodesIn(this.originals.at(-2)),
       following: [],
     }));
-    if (node.kind === "HsDo" && !this.claimed.has(node)) this.chooseStatements(node, context);
+    if (node.kind === "HsDo" && !this.claimed.has(node)) this.chooseStatements(node);
   }
 
-  private chooseStatements(block: HsDo, context: Context): void {
+  private chooseStatements(block: HsDo): void {
     block.statements.forEach((node, index) => {
       if (this.claimed.has(node)) return;
       this.choose(this.finder.from(block, index), node, ({ code }) => ({
         node,
-        ancestors: [block, ...context.ancestors],
+        ancestors: nodesIn(this.originals.at(-1)),
         following: block.statements.slice(index + code.length),
       }));
     });
@@ -139,7 +140,7 @@ export class Pass {
   }
 
   private leave(node: Node, parent: Node | undefined): Node {
-    const original = this.originals.pop() ?? node;
+    const original = this.originals.pop()?.node ?? node;
     const result = keepingImplicitForall(original, this.rebuilt(original, node), parent);
     if (result !== original) this.rewritten.set(original, result);
     return result;

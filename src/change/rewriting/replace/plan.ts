@@ -22,7 +22,7 @@ import { type RuleSpelling, spellInRule } from "./spelling.js";
 export interface Site {
   /** The node to replace, or the first of the statements. */
   readonly node: Node;
-  /** Nearest first. */
+  /** Nearest first, and without the inner links of a chain. */
   readonly ancestors: readonly Node[];
   /** The statements after the matched ones. */
   readonly following: readonly Node[];
