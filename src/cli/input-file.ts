@@ -2,8 +2,9 @@ import type { DiskTree } from "../node/disk-tree.js";
 import { optionsFor } from "../node/project-options.js";
 import type { SourceFile } from "../node/read-source.js";
 import type { ParseResult } from "../parser/index.js";
+import { lineEndFault } from "../project/text-search.js";
 import type { LayoutOptions, ParseOptions } from "../syntax/options.js";
-import { type Diagnostic, diagnostic, diagnosticOf, type Place, type Severity } from "./diagnostic.js";
+import { diagnostic, type Diagnostic, diagnosticOf, type Place, type Severity } from "./diagnostic.js";
 import type { CommonFlags } from "./flags.js";
 
 /** What `-X`, `-D`, `-U` and `--tolerant` add to the options that a file's package gives it. */
@@ -40,13 +41,8 @@ export class InputFile {
     private readonly flags: SourceFlags,
     private readonly tree?: DiskTree,
   ) {
-    // Such a file is one line, so its first `--` would silently hide the rest.
-    if (!source.text.includes("\n") && source.text.trimEnd().includes("\r")) {
-      this.report(
-        "warning",
-        "the lines end in CR alone, which GHC reads as a space: convert them to LF or CRLF",
-      );
-    }
+    const fault = lineEndFault(source.text);
+    if (fault) this.report("warning", fault);
   }
 
   get path(): string {

@@ -78,3 +78,10 @@ export function declaredModuleName(code: string): string {
   const [keyword, name = "Main"] = firstWords(code, 2);
   return keyword === "module" || keyword === "signature" ? name : "Main";
 }
+
+/** What is wrong with the line ends of a module, if anything. With CR alone, its first `--` hides all the rest. */
+export function lineEndFault(text: string): string | undefined {
+  return !text.includes("\n") && text.trimEnd().includes("\r")
+    ? "the lines end in CR alone, which GHC reads as a space: convert them to LF or CRLF"
+    : undefined;
+}

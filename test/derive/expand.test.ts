@@ -264,3 +264,10 @@ describe("what stays as it is", () => {
     expect(skipped[1].reason).toBe("it relies on `Eq (A f)`, whose context is not known");
   });
 });
+
+it("expands a clause under #if within the same condition", () => {
+  const head = ["{-# LANGUAGE CPP #-}", "data T = T"];
+  expect(expanded(lines(...head, "#if A", "  deriving Eq", "#endif"))).toBe(
+    lines(...head, "", "#if A", "instance Eq T where", "  T == T = True", "#endif"),
+  );
+});

@@ -47,6 +47,12 @@ describe.skipIf(!hasHlint)("exactprint hlint", () => {
     expect(read("src/A.hs")).toBe(FILES["src/A.hs"]);
   });
 
+  test("needs no UTF-8 locale", async () => {
+    workIn({ "A.hs": 'a = f ("é")\n' });
+    await exactprint(["hlint", "A.hs", "--write"], { variables: { PATH: variables.PATH, LANG: "C" } });
+    expect(read("A.hs")).toBe('a = f "é"\n');
+  });
+
   test("writes only the chosen hints", async () => {
     workIn(FILES);
     const { code } = await exactprint(["hlint", "src", "--write", "--only", "Redundant bracket"], {

@@ -1,6 +1,6 @@
+import { fileError } from "../../syntax/errors.js";
 import type { FileTree } from "../file-tree.js";
 import { readScriptFields } from "./cabal.js";
-import { isTrue, list, type Mapping, mapping, readYaml } from "./yaml.js";
 import { conditionHolds, type Flags } from "./conditions.js";
 import {
   type Branch,
@@ -9,6 +9,7 @@ import {
   type Setting,
   splitValues,
 } from "./description.js";
+import { isTrue, list, mapping, type Mapping, readYaml } from "./yaml.js";
 
 /** hpack's fields, and their names in cabal. It takes some of those as aliases. */
 const FIELDS = new Map([
@@ -33,6 +34,7 @@ const FIELDS = new Map([
 /** What a package.yaml describes. Throws `SourceError` if it is not YAML. */
 export function readHpack(tree: FileTree, location: string): PackageDescription {
   const top = mapping(readYaml(tree, location));
+  if (Object.keys(top).length === 0) throw fileError(tree.pathOf(location), "this file has no fields");
   const flags = new Map(
     Object.entries(mapping(top.flags)).map(([name, flag]) => [
       name.toLowerCase(),

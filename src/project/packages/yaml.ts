@@ -35,7 +35,7 @@ function withFlowsIndented(text: string): string {
 function documentOf(tree: FileTree, location: string, includers: readonly string[]): Document {
   if (includers.includes(location)) throw fileError(location, "this file includes itself");
   const { parseDocument, visit } = tree.yaml();
-  const text = tree.read(location);
+  const text = tree.read(location).replace(/\r(?!\n)/g, "\n");
   const parse = (source: string): Document =>
     parseDocument(source, {
       merge: true,

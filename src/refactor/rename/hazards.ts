@@ -1,12 +1,13 @@
 // Uses of the target that may hide where there is no name node to change. All but `DoubtError`s are warnings.
 
+import { preprocessorInputs } from "../../change/modules.js";
 import type { ProjectFile } from "../../project/file.js";
-import { importedModuleNames, namePattern } from "../../project/text-search.js";
+import { importedModuleNames, mentions, namePattern } from "../../project/text-search.js";
 import type { Definition } from "../../semantics/definition.js";
 import type { Model } from "../../semantics/model.js";
 import type { ModuleNames } from "../../semantics/names/module-names.js";
 import type { Use } from "../../semantics/names/use.js";
-import type { SourceError } from "../../syntax/errors.js";
+import { fileError, type SourceError } from "../../syntax/errors.js";
 import type { Node } from "../../syntax/nodes/index.js";
 import type { Span } from "../../syntax/span.js";
 import { descendants, findAll, findFirst } from "../../traverse/index.js";
@@ -144,4 +145,25 @@ export function hazardsInSplices(model: Model, target: Target): RenameError[] {
       )
       .flatMap((splice) => spliceHazard(splice, definition, given) ?? []);
   });
+}
+
+/** The inputs of c2hs and cpphs are not parsed, so their words and imports have to do. */
+export function hazardsInPreprocessorInputs(model: Model, target: Target): RenameError[] {
+  const { name } = target;
+  const offersTarget = (module: string): boolean =>
+    model.files.all.some(
+      (file) =>
+        file.moduleName === module &&
+        model
+          .exportsOf(file)
+          .get(name)
+          .some(({ definition }) => target.includes(definition)),
+    );
+  return (target.isLocal ? [] : preprocessorInputs(model))
+    .filter(({ text }) => mentions(text, name) && importedModuleNames(text).some(offersTarget))
+    .map(({ path, text }) => {
+      const reason = `this file may use \`${name}\`, but it needs a preprocessor, and is left as it is`;
+      const offset = text.search(new RegExp(namePattern(name), "u"));
+      return new RenameError(reason, fileError(path, reason, text, offset).span);
+    });
 }

@@ -3,7 +3,7 @@ import { distinctBy } from "../../syntax/collections.js";
 import { isModuleName, type Namespace } from "../../syntax/names.js";
 import { checkDefinitions, checkExports } from "./conflicts.js";
 import { DoubtError, RenameError } from "./errors.js";
-import { hazardsInSplices } from "./hazards.js";
+import { hazardsInPreprocessorInputs, hazardsInSplices } from "./hazards.js";
 import { renameInHeaders } from "./headers.js";
 import { checkSpelling, checkSuits } from "./new-name.js";
 import {
@@ -72,6 +72,7 @@ function renameDefinition(model: Model, target: Target, to: string, options: Ren
     ...results.flatMap(({ warnings }) => warnings),
     ...headers.doubts,
     ...hazardsInSplices(model, target),
+    ...hazardsInPreprocessorInputs(model, target),
   ];
   const fault =
     hazards.find((each) => each instanceof DoubtError && !options.force) ??

@@ -1,8 +1,9 @@
 // What a user means by `name`, `Module.name`, `Type.member` or a position.
 
 import type { ProjectFile } from "../../project/file.js";
+import { lineEndFault } from "../../project/text-search.js";
 import { groupBy } from "../../syntax/collections.js";
-import { SourceError } from "../../syntax/errors.js";
+import { fileError, SourceError } from "../../syntax/errors.js";
 import { isConstructorName, type Namespace, readName } from "../../syntax/names.js";
 import type { IPBind } from "../../syntax/nodes/declarations.js";
 import type { HsIPVar } from "../../syntax/nodes/expressions.js";
@@ -171,6 +172,8 @@ class TargetFinder {
     const missing = `found no top-level definition of \`${written}\``;
     let local: Definition | undefined;
     for (const file of given.filter((each) => each.mentions(name))) {
+      const fault = lineEndFault(file.text);
+      if (fault) return fileError(file.path, fault);
       const { configurations, errors } = model.read(file);
       if (errors.length > 0) return errors[0];
       const uses = local

@@ -6,7 +6,7 @@ export function splitRules(text: string): string[] {
   const rules: string[] = [];
   text
     .replace(/^\uFEFF/, "")
-    .split(/\r?\n/)
+    .split(/\r\n?|\n/)
     .forEach((written, index) => {
       const line = written.replace(/^\s*--+(?![!#$%&*+./<=>?@\\^|~:]).*/, "");
       if (/^\S/.test(line) || (rules.length === 0 && line.trim() !== ""))
