@@ -1,9 +1,17 @@
 // Builds and reshapes what goes before a piece.
 import type { ParsedSource } from "../annotations/parsed-source.js";
 import { Mark } from "../annotations/token-table.js";
-import { commentKind, type Trivia } from "../annotations/trivia.js";
+import { commentKind, isComment, type Trivia } from "../annotations/trivia.js";
 import { type Frame, type Lead, NO_NOTES, type Note, type Piece, type Stretch } from "./model.js";
-import { columnAfter, combine, countBreaks, firstOnLine, hasBreak, INDENT_STEP, lineEndOf } from "./whitespace.js";
+import {
+  columnAfter,
+  combine,
+  countBreaks,
+  firstOnLine,
+  hasBreak,
+  INDENT_STEP,
+  lineEndOf,
+} from "./whitespace.js";
 import { Spacing } from "./writer.js";
 
 export function defaultLead(spacing: Spacing, frame: Frame, source?: ParsedSource, token = 0): Lead {
@@ -122,11 +130,24 @@ export function handOver(from: Lead, to: Lead, cut: number, between: string): vo
   else from.space = combine(between, space);
 }
 
-/** How many notes have to stay above any code: a shebang, and the prose of a literate file. */
+/** How many notes stay above any code: a shebang, the prose of a literate file, and a licence that is no Haddock. */
 export function preambleLength({ notes }: Stretch): number {
   const isPreamble = ({ trivia }: Note): boolean =>
     trivia?.kind === "prose" || (trivia?.kind === "directive" && trivia.text.startsWith("#!"));
-  return notes.findLastIndex(isPreamble) + 1;
+  const start = notes.findLastIndex(isPreamble) + 1;
+  const isPlainComment = ({ trivia }: Note): boolean =>
+    trivia !== undefined && isComment(trivia) && !commentKind(trivia.text).startsWith("AnnDoc");
+  let end = start;
+  while (
+    end < notes.length &&
+    isPlainComment(notes[end]) &&
+    (end === start || countBreaks(notes[end].space) < 2)
+  )
+    end++;
+  const isLicence = notes
+    .slice(start, end)
+    .some(({ trivia }) => /copyright|\blicen[cs]e/i.test(trivia?.text ?? ""));
+  return isLicence ? end : start;
 }
 
 /** Starts a line where a token of the file started one. */

@@ -125,3 +125,11 @@ describe("removeLanguagePragma", () => {
     ["leaves the rest", on("Strict"), "GADTs"],
   ]);
 });
+
+it("puts a first pragma below a licence, and above a Haddock header that names one", () => {
+  const withPragma = (text: string) => edited(text, (module) => addLanguagePragma(module, "GADTs"));
+  expect(withPragma("-- Copyright Me\n\n-- | Docs.\nmodule M where\n")).toBe(
+    "-- Copyright Me\n\n{-# LANGUAGE GADTs #-}\n\n-- | Docs.\nmodule M where\n",
+  );
+  expect(withPragma("-- |\n-- Copyright: Me\nmodule M where\n")).toMatch(/^\{-# LANGUAGE/);
+});

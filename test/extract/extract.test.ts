@@ -38,19 +38,44 @@ describe("an expression", () => {
 
   test("goes after the pragmas of its declaration, but not out of its CPP branch", () => {
     expect(top(lines("f x = «succ x»", "{-# INLINE f #-}"))).toMatch(/INLINE f #-}\n+part x/);
-    const text = lines("{-# LANGUAGE CPP #-}", "#if A", "f x = «succ x»", "#else", "f x = x", "#endif", "{-# INLINE f #-}");
+    const text = lines(
+      "{-# LANGUAGE CPP #-}",
+      "#if A",
+      "f x = «succ x»",
+      "#else",
+      "f x = x",
+      "#endif",
+      "{-# INLINE f #-}",
+    );
     expect(top(text)).toMatch(/part x = succ x\n#else/);
   });
 
+  test("leaves the comment that ended the clause on its line", () => {
+    expect(local(lines("f x = case x of", "  0 -> «succ x» + 3 -- c"))).toMatch(/part \+ 3 -- c\n +where/);
+  });
+
   test("in a CPP branch within a function stays in that branch", () => {
-    const text = lines("{-# LANGUAGE CPP #-}", "f x = case x of", "#if A", "  A y -> «succ y»", "#endif", "  _ -> 0");
+    const text = lines(
+      "{-# LANGUAGE CPP #-}",
+      "f x = case x of",
+      "#if A",
+      "  A y -> «succ y»",
+      "#endif",
+      "  _ -> 0",
+    );
     expect(local(text)).toMatch(/part = succ y\n#endif/);
   });
 });
 
 describe("statements", () => {
   test("hand back what later ones use", () => {
-    const text = lines("main = do", "  «a <- getLine", "  b <- getLine", "  let c = a ++ b»", "  return (c, b)");
+    const text = lines(
+      "main = do",
+      "  «a <- getLine",
+      "  b <- getLine",
+      "  let c = a ++ b»",
+      "  return (c, b)",
+    );
     expect(top(text)).toBe(
       lines("main = do", "  (b, c) <- part", "  return (c, b)", "", "part = do") +
         lines("  a <- getLine", "  b <- getLine", "  let c = a ++ b", "  return (b, c)"),
@@ -64,14 +89,30 @@ describe("statements", () => {
   });
 
   test("that end in a binding which nothing uses give ()", () => {
-    expect(top(lines("f m = do", "  «Just _ <- m»", "  m"))).toContain("part m = do\n  Just _ <- m\n  pure ()\n");
+    expect(top(lines("f m = do", "  «Just _ <- m»", "  m"))).toContain(
+      "part m = do\n  Just _ <- m\n  pure ()\n",
+    );
   });
 });
 
 describe("a type", () => {
   test("becomes a synonym above its signature, with its variables as parameters", () => {
-    const { text } = extraction(lines("g = 1", "", "-- | Docs", "f :: «[(k, v)]» -> k", "f = undefined"), {}, "Table");
-    expect(text).toBe(lines("g = 1", "", "type Table k v = [(k, v)]", "", "-- | Docs", "f :: Table k v -> k", "f = undefined"));
+    const { text } = extraction(
+      lines("g = 1", "", "-- | Docs", "f :: «[(k, v)]» -> k", "f = undefined"),
+      {},
+      "Table",
+    );
+    expect(text).toBe(
+      lines(
+        "g = 1",
+        "",
+        "type Table k v = [(k, v)]",
+        "",
+        "-- | Docs",
+        "f :: Table k v -> k",
+        "f = undefined",
+      ),
+    );
   });
 
   test.each([
@@ -84,7 +125,9 @@ describe("a type", () => {
 
 describe("with no signature", () => {
   test("a top-level value that has to stay overloaded takes ()", () => {
-    const { text, warnings } = extraction(lines("f :: Num a => a -> a", "f x = x * «(1 + 2)»"), { to: "top" });
+    const { text, warnings } = extraction(lines("f :: Num a => a -> a", "f x = x * «(1 + 2)»"), {
+      to: "top",
+    });
     expect(text).toContain("f x = x * part ()\n\npart () = 1 + 2\n");
     expect(warnings).toEqual([expect.stringContaining("monomorphism restriction")]);
     expect(top(lines("f :: [a] -> Int", "f x = length x * «(1 + 2)»"))).toContain("\npart = 1 + 2\n");
@@ -98,19 +141,31 @@ describe("with no signature", () => {
   });
 
   test("a local stays within a match on a GADT", () => {
-    const text = lines("{-# LANGUAGE GADTs #-}", "data E a where I :: Int -> E Int", "f :: E a -> a -> a", "f e d = case e of", "  I n -> «n * d»");
+    const text = lines(
+      "{-# LANGUAGE GADTs #-}",
+      "data E a where I :: Int -> E Int",
+      "f :: E a -> a -> a",
+      "f e d = case e of",
+      "  I n -> «n * d»",
+    );
     expect(local(text)).toContain("  I n -> part\n    where\n      part = n * d\n");
   });
 
   test("a function that uses a class of several parameters brings FlexibleContexts, unless a let will do", () => {
     const text = lines("import Control.Monad.State", "f = do", "  x <- get", "  «put [x]»");
     expect(top(text)).toContain("{-# LANGUAGE FlexibleContexts #-}");
-    expect(local(text)).toBe(lines("import Control.Monad.State", "f = do", "  x <- get", "  let part = put [x]", "  part"));
+    expect(local(text)).toBe(
+      lines("import Control.Monad.State", "f = do", "  x <- get", "  let part = put [x]", "  part"),
+    );
   });
 
   test("nothing is evaluated sooner than it was", () => {
-    expect(local(lines("{-# LANGUAGE Strict #-}", "f c y = if c then «div 1 y» else 0"))).toContain("~part = div 1 y");
-    expect(local(lines("{-# LANGUAGE MagicHash #-}", "f c y = if c then I# («quotInt# 1# y») else 0"))).toContain("part () = quotInt#");
+    expect(local(lines("{-# LANGUAGE Strict #-}", "f c y = if c then «div 1 y» else 0"))).toContain(
+      "~part = div 1 y",
+    );
+    expect(
+      local(lines("{-# LANGUAGE MagicHash #-}", "f c y = if c then I# («quotInt# 1# y») else 0")),
+    ).toContain("part () = quotInt#");
   });
 });
 
@@ -122,20 +177,38 @@ describe("equal code", () => {
   });
 
   test("among statements binds its own variables", () => {
-    const text = lines("main = do", "  «a <- getLine", "  b <- getLine»", "  print (a, b)", "  c <- getLine", "  d <- getLine", "  print d");
-    expect(top(text, { all: true })).toContain("  (a, b) <- part\n  print (a, b)\n  (_, d) <- part\n  print d\n");
+    const text = lines(
+      "main = do",
+      "  «a <- getLine",
+      "  b <- getLine»",
+      "  print (a, b)",
+      "  c <- getLine",
+      "  d <- getLine",
+      "  print d",
+    );
+    expect(top(text, { all: true })).toContain(
+      "  (a, b) <- part\n  print (a, b)\n  (_, d) <- part\n  print d\n",
+    );
   });
 
   test("is left where a local hides the new name", () => {
-    const { text, warnings } = extraction(lines("f a = «succ a»", "", "g part = succ part"), { to: "top", all: true });
+    const { text, warnings } = extraction(lines("f a = «succ a»", "", "g part = succ part"), {
+      to: "top",
+      all: true,
+    });
     expect(text).toContain("g part = succ part");
     expect(warnings).toEqual([expect.stringContaining("equal code is left as it is")]);
   });
 });
 
 test.each([
-  ["f a b = a + «b + a»\n", "part", "top", "not a whole expression, run of statements or type; the nearest is 1:9-1:18"],
-  ["f x = map («x +»)\n", "map", "local", "`map` would be captured"],
+  [
+    "f a b = a + «b + a»\n",
+    "part",
+    "top",
+    "not a whole expression, run of statements or type; the nearest is 1:9-1:18",
+  ],
+  ["f x = map «(x +)» (map succ [x])\n", "map", "local", "`map` would be captured"],
   ["f x = «succ x»\n", "map", "top", "`map` is taken"],
   ["f x = «succ x» where y = 1\n", "y", "local", "`y` is defined here already"],
   ["f x = «succ x»\n", "Part", "top", "cannot name a value"],

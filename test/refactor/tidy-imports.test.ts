@@ -272,3 +272,18 @@ test("lists unused imports with their places", () => {
     ["M.hs:2:19-2:22", "Data.List", "nub"],
   ]);
 });
+
+test("a long list of members is filled", () => {
+  const fields = ["a", "b", "c", "d"].map((letter) => letter.repeat(30)).join(", ");
+  const record = { "R.hs": `module R where\ndata R = R {${fields} :: Int}\n` };
+  const imports = importsAfter(
+    "import R",
+    `x :: [R -> Int]\nx = [${fields.replaceAll(" ", "\n ")}]`,
+    { explicit: true },
+    record,
+  );
+  expect(imports.split("\n").map((line) => line.slice(0, 14))).toEqual([
+    "import R (R (a",
+    `${" ".repeat(13)}c`,
+  ]);
+});

@@ -68,7 +68,11 @@ it.each([
 });
 
 it("warns of a use in the package that it was not given", async () => {
-  workIn({ ...files, "p.cabal": "", "src/C.hs": "module C where\nold = 2\n" });
+  workIn({
+    ...files,
+    "p.cabal": "name: p\nlibrary\n  hs-source-dirs: src\n",
+    "src/C.hs": "module C where\nold = 2\n",
+  });
   const { code, stderr } = await exactprint(["rename", "A.old", "A.new", "src/A.hs", "--write"]);
   expect([code, read("src/A.hs")]).toEqual([0, "module A (new) where\nnew = 1\n"]);
   expect(stderr).toMatch(/^src\/B.hs:3:7: warning: `old` is used here too/);

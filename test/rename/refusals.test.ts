@@ -16,7 +16,7 @@ describe("clashes and captures", () => {
     ["a definition in an importer", importer("new = 2", "f = old"), /^M.hs:2:1: .*ambiguous on line 4/],
     ["an importer's use of its own", importer("new = 2", "f = new"), /^M.hs:2:1: .*ambiguous on line 4/],
     ["a listed import", importer("import Out (new)", "f = old"), /^M.hs:3:1: .*`new` from Out/],
-    ["a use of an unknown module's name", importer("import Out", "f = new"), /^M.hs:4:5: /],
+    ["a use of an unknown module's name", importer("import Out", "f = new"), /^M.hs:2:1: .*on line 4/],
     [
       "a hiding list",
       { "A.hs": a, "M.hs": moduleWith("", "import A hiding (new)", "f = old") },

@@ -9,7 +9,7 @@ describe("unfolding", () => {
   test.each([
     ["f x = \\y -> x + y", "f 1 2", "1 + 2"],
     ["f z [] = z\nf _ (a : _) = a", "f 0 xs", "case xs of [] -> 0 a : _ -> a"],
-    ["f z [] = z\nf _ (z : _) = z", "f 0 xs", "case (0, xs) of (z, []) -> z (_, z : _) -> z"],
+    ["f z [] = z\nf _ (z : _) = z", "f 0 xs", "case xs of [] -> 0 z : _ -> z"],
     ["data T = A | B\nf A = 1\nf B = 2", "f B", "2"],
     ["f [] = 0\nf [a] = a", "f [1]", "1"],
     ["pattern Z = Nothing\nf Z = 1\nf Nothing = 2", "f Nothing", "case Nothing of Z -> 1 Nothing -> 2"],

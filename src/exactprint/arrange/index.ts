@@ -132,7 +132,7 @@ class Arranger {
   }
 }
 
-/** When something new starts a module, it goes below a shebang or prose and above any other comment. */
+/** When something new starts a module, it goes below a shebang, prose or a licence, and above any other comment. */
 function restartModule(pieces: readonly Piece[], lineEnd: string): void {
   const [first] = pieces;
   const former = pieces.find(({ lead }) => lead.token === 1 && lead.frame.kind === "HsModule");

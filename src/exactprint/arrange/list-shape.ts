@@ -90,7 +90,7 @@ function fillIfOutgrown(layout: NodeLayout, list: SeparatedList, { opening, item
   const { first, last } = twin.span;
   const limit = printing.habits.importWidth();
   if (firstOnLine(source, last) > first || (isOwn && endColumn(source, last) - 1 > limit)) return;
-  if (printing.habits.stacksImports()) {
+  if (site.node.kind === "ImportList" && printing.habits.stacksImports()) {
     if (!opening || lengthOfImport(site.parent?.node ?? site.node) <= limit) return;
     layOutAsAsked(layout, list, "one item a line");
     return breakBefore(opening.lead);
@@ -119,13 +119,19 @@ function refill(layout: NodeLayout, list: SeparatedList): void {
   if (separators.length !== items.length - 1 || items.some((item) => hasComments(item) || isTall(item)))
     return;
   const style = filledStyle(list.old);
-  if (!style) return site.node.kind === "ImportList" ? fillIfOutgrown(layout, list, parts) : undefined;
+  const isOfImport =
+    site.node.kind === "ImportList" ||
+    (site.node.kind === "IEThingWith" && site.parent?.node.kind === "ImportList");
+  if (!style) return isOfImport ? fillIfOutgrown(layout, list, parts) : undefined;
 
   const usual = printing.habits.width();
   const offset = style.column - list.old[0].span.startCol;
   const { longestLine, breaksBeforeComma } = style;
   // Other lists are often grouped by meaning, and two lines fit some width by chance.
-  const isByChance = !NAME_LISTS.has(site.node.kind) && site.node.kind !== "HsDerivingClause" && (style.lines < 3 || (style.widths?.[1] ?? 0) < usual - 10);
+  const isByChance =
+    !NAME_LISTS.has(site.node.kind) &&
+    site.node.kind !== "HsDerivingClause" &&
+    (style.lines < 3 || (style.widths?.[1] ?? 0) < usual - 10);
   const widths = isByChance ? undefined : style.widths;
   const shared = site.node.kind === "ImportList" ? printing.habits.filledImports() : undefined;
   const fill: Fill = {

@@ -50,18 +50,23 @@ function claimGap({ lead, source, token }: Piece, previous: Piece | undefined, l
 /** When new code is added after the end of a line, the comment that ended the line stays on it. */
 function keepLineEnd(pieces: readonly Piece[], index: number, ledger: Ledger): void {
   const { source, token, isIntact } = pieces[index].lead;
-  if (!source || !isIntact || index === 0 || pieces[index - 1].source === source) return;
+  if (!source || !isIntact || index === 0) return;
+  const endedLine = (each: Piece): boolean => each.source === source && each.token === token - 1;
   let owner = index - 1;
-  while (owner > 0 && pieces[owner].source !== source) owner--;
+  while (owner > 0 && !pieces[owner].run && !endedLine(pieces[owner])) owner--;
   const piece = pieces[owner];
-  if (piece.source !== source || piece.token !== token - 1) return;
+  if (owner === index - 1 || !endedLine(piece)) return;
+  // Old code may be among what follows, if it has moved into a new `where`.
+  const added = pieces.slice(owner + 1, index);
+  const isNewWhere = added[0].text === "where" && added[0].source !== source;
+  if (!isNewWhere && added.some((each) => each.source === source)) return;
   const trailing = stretchBefore(source, token).notes.slice(0, trailingCount(source, token));
   // A `-- ^` on a line of its own is about a whole declaration or a part of one, which may be what has grown.
   const doc = trailing.findIndex(
     ({ space, trivia }) => hasBreak(space) && commentKind(trivia?.text ?? "") === "AnnDocCommentPrev",
   );
   const notes = doc < 0 ? trailing : trailing.slice(0, doc);
-  if (!pieces.slice(owner + 1, index).some(({ lead }) => startsLine(lead))) return;
+  if (!added.some(({ lead }) => startsLine(lead))) return;
   for (const note of notes) ledger.claim(note, Claim.Remnant);
   piece.after = [...piece.after, ...notes];
 }

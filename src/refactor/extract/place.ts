@@ -1,5 +1,6 @@
 // Where the new definition goes.
 import { sourceOf } from "../../annotations/parsed-source.js";
+import { nestingStep } from "../../annotations/trivia.js";
 import { type DeclarationContainer, declarationsOf, insertDeclarations } from "../../edit/declarations.js";
 import { hasDirective } from "../../edit/header/placement.js";
 import { ancestorsOf, signatureIn, typeVariablesIn } from "../../semantics/types/written-types.js";
@@ -25,7 +26,8 @@ export interface Place {
 function after(holder: Node & { readonly decls: readonly Decl[] }, decl: Node): Place["add"] {
   let index = holder.decls.findIndex((each) => each === decl) + 1;
   const isAboutIt = (next: Decl | undefined): boolean =>
-    next !== undefined && !hasDirective(decl, decl.span.endOffset, next.span.startOffset) &&
+    next !== undefined &&
+    !hasDirective(decl, decl.span.endOffset, next.span.startOffset) &&
     (next.kind === "HsRules" || describedNames(next).some((name) => definedNames(decl).includes(name)));
   while (isAboutIt(holder.decls[index])) index++;
   return (edited, definition) => insertDeclarations(edited as DeclarationContainer, definition, index);
@@ -39,28 +41,43 @@ export function topLevel({ names: { module }, declaration }: Selection): Place {
 export function aboveDeclaration({ names: { module }, declaration }: Selection): Place {
   const namesOf = (decl: Node): string[] => [...definedNames(decl), ...describedNames(decl as Decl)];
   let index = module.decls.findIndex((each) => each === declaration);
-  while (index > 0 && describedNames(module.decls[index - 1]).some((name) => namesOf(declaration).includes(name))) index--;
-  return { holder: module, add: (edited, definition) => insertDeclarations(edited as typeof module, definition, index) };
+  while (
+    index > 0 &&
+    describedNames(module.decls[index - 1]).some((name) => namesOf(declaration).includes(name))
+  )
+    index--;
+  return {
+    holder: module,
+    add: (edited, definition) => insertDeclarations(edited as typeof module, definition, index),
+  };
 }
 
 function whereOf(holder: Node, below: Node): Place[] {
   if (holder.kind !== "Match" && holder.kind !== "PatBind") return [];
-  const isInScope = below.kind === "GRHS" || holder.decls.some((decl) => decl === below && decl.kind !== "IPBind");
+  const isInScope =
+    below.kind === "GRHS" || holder.decls.some((decl) => decl === below && decl.kind !== "IPBind");
   if (!isInScope || holder.decls[0]?.kind === "IPBind") return [];
   const add: Place["add"] =
-    below.kind === "GRHS" ? (edited, definition) => insertDeclarations(edited as typeof holder, definition) : after(holder, below);
+    below.kind === "GRHS"
+      ? (edited, definition) => insertDeclarations(edited as typeof holder, definition)
+      : after(holder, below);
   return [{ holder, inside: holder.rhs[0], add }];
 }
 
 function besideBinding(holder: Node, below: Node): Place[] {
   if ((holder.kind !== "HsLet" && holder.kind !== "LetStmt") || holder.decls[0]?.kind === "IPBind") return [];
   const isBinding = holder.decls.some((decl) => decl === below);
-  const index = isBinding ? holder.decls.findIndex((decl) => definedNames(below).some((name) => declarationsOf(holder, name).includes(decl))) : -1;
+  const index = isBinding
+    ? holder.decls.findIndex((decl) =>
+        definedNames(below).some((name) => declarationsOf(holder, name).includes(decl)),
+      )
+    : -1;
   return [
     {
       holder,
       inside: below,
-      add: (edited, definition) => insertDeclarations(edited as typeof holder, definition, index < 0 ? undefined : index),
+      add: (edited, definition) =>
+        insertDeclarations(edited as typeof holder, definition, index < 0 ? undefined : index),
     },
   ];
 }
@@ -70,7 +87,10 @@ function letBefore(holder: Node, below: Node): Place[] {
   const index = holder.statements.findIndex((each) => each === below);
   const add: Place["add"] = (edited, definition) => {
     const block = edited as HsDo;
-    return { ...block, statements: block.statements.toSpliced(index, 0, { kind: "LetStmt", span: NEW, decls: [definition] }) };
+    return {
+      ...block,
+      statements: block.statements.toSpliced(index, 0, { kind: "LetStmt", span: NEW, decls: [definition] }),
+    };
   };
   return [{ holder, inside: below, add }];
 }
@@ -111,12 +131,21 @@ export function localPlaces(selection: Selection): Place[] {
     ...besideBinding(holder, below),
     ...whereOf(holder, below),
   ]);
-  const places = [...usual.slice(0, 1), ...nearer.slice(0, 1), ...(sort === "expression" ? [letAround(code[0])] : [])];
-// Code in one CPP branch may use what the others lack, so its definition stays in that branch if it can.
-const mayLeaveBranch = ({ holder }: Place): boolean =>
-  hasDirective(holder, holder.span.startOffset, selection.startOffset) &&
-  sourceOf(holder)?.hidden.some(({ kind, start }) => kind === "inactive" && contains(holder.span, { startOffset: start, endOffset: start })) === true;
-return places.sort((a, b) => Number(mayLeaveBranch(a)) - Number(mayLeaveBranch(b)));
+  const places = [
+    ...usual.slice(0, 1),
+    ...nearer.slice(0, 1),
+    ...(sort === "expression" ? [letAround(code[0])] : []),
+  ];
+  // Code in one CPP branch may use what the others lack, so its definition stays in that branch if it can.
+  const { text = "", hidden = [] } = sourceOf(code[0]) ?? {};
+  const mayLeaveBranch = ({ holder }: Place): boolean =>
+    hidden
+      .filter(({ start }) => holder.span.startOffset <= start && start < selection.startOffset)
+      .reduce(
+        (depth, { kind, start, end }) => depth + nestingStep({ kind, text: text.slice(start, end) }),
+        0,
+      ) > 0;
+  return places.sort((a, b) => Number(mayLeaveBranch(a)) - Number(mayLeaveBranch(b)));
 }
 
 /** Whether a definition at a place is still within what a tether ties it to. */

@@ -14,7 +14,13 @@ import type { Model } from "../../semantics/model.js";
 import { mayComeFromOtherPrelude } from "../../semantics/modules/prelude.js";
 import type { ModuleNames } from "../../semantics/names/module-names.js";
 import type { Use } from "../../semantics/names/use.js";
-import { isBuiltInSyntax, type Namespace, qualifiedName, type WrittenName } from "../../syntax/names.js";
+import {
+  isBuiltInSyntax,
+  isOperatorName,
+  type Namespace,
+  qualifiedName,
+  type WrittenName,
+} from "../../syntax/names.js";
 import type { Node, RdrName } from "../../syntax/nodes/index.js";
 import { descendants, findAll, transform } from "../../traverse/index.js";
 import { hasSort } from "../../traverse/sorts.js";
@@ -82,7 +88,8 @@ export class TemplateNames {
           ? same
           : namesakes.filter(({ definitions }) => !this.reaches(name, namespace, definitions));
       const outer = repeated.find((use) => !this.isBoundWithin(use, range)) ?? repeated.at(0);
-      const [{ qualifier, newImport }, definitions] = outer
+      const isRepeated = outer && !this.isHlintsOwn(name, namespace, outer, repeated, replacement);
+      const [{ qualifier, newImport }, definitions] = isRepeated
         ? [{ qualifier: outer.qualifier } as Spelling, outer.definitions]
         : this.spell(name, namespace, range);
       if (newImport) imports.push(newImport);
@@ -92,6 +99,29 @@ export class TemplateNames {
     for (const node of descendants(result)) if (!isFromFile(node)) this.replaced.set(node, old);
     this.checkMatched(result, target, old, range);
     return [result, imports];
+  }
+
+  /** In `or (map any xs)`, the local `any` fills a hole. The `any` that the template writes is another. */
+  private isHlintsOwn(
+    written: RdrName,
+    namespace: Namespace,
+    namesake: Use,
+    namesakes: readonly Use[],
+    replacement: Node,
+  ): boolean {
+    const { definitions } = hlintsOwn(written.name, namespace);
+    const isOther = (each: Definition): boolean => definitions.every((meant) => areRivals(each, meant));
+    if (written.qualifier || definitions.length === 0 || !namesake.definitions.some(isOther)) return false;
+    const present = findAll(replacement, "RdrName", ({ name }) => name === written.name);
+    const dropped = namesakes.filter(({ node }) => !present.some(({ span }) => span === node.span));
+    if (dropped.length === 0) return true;
+    const made = outerNames(replacement).filter(
+      ({ name }) => !isFromFile(name) && qualifiedName(name) === written.name,
+    );
+    if (made.length <= dropped.length) return false;
+    throw new HintRefusal(
+      `it would use the library's ${written.name}, which here is ${namesake.describe(namesake.definitions[0])}`,
+    );
   }
 
   private usesWithin(range: Range): Use[] {
@@ -123,10 +153,19 @@ export class TemplateNames {
     const all = [...within].filter((name) => encloses(range, rangeOfNode(name)));
     const count = (names: readonly RdrName[], name: string): number =>
       names.filter((each) => each.name === name).length;
-    for (const use of old) {
-      const { name, node, qualifier, occurrence } = use;
-      if (use.unspelt || qualifier || occurrence.role !== "use" || !within.has(node as RdrName)) continue;
-      if (count(kept, name) >= count(all, name) || this.isBoundWithin(use, range)) continue;
+    const spelt = old.filter(
+      ({ node, unspelt, qualifier, occurrence }) =>
+        !unspelt && !qualifier && occurrence.role === "use" && within.has(node as RdrName),
+    );
+    const isDropped = ({ name }: Use): boolean => count(kept, name) < count(all, name);
+    // A rule has holes for the file's own code, so a name that its template repeats is the rule's too.
+    const isByRule = hasSort(target, "expression") && spelt.some((use) => !use.isLocal && isDropped(use));
+    const isRepeated = ({ name, node }: Use): boolean =>
+      count(kept, name) > 0 && !kept.some(({ span }) => span === node.span);
+    for (const use of spelt) {
+      const { name, occurrence } = use;
+      if (!isDropped(use) && !(isByRule && isRepeated(use))) continue;
+      if (this.isBoundWithin(use, range) && !(isOperatorName(name) && count(kept, name) > 0)) continue;
       const { definitions } = hlintsOwn(name, occurrence.namespace ?? "value");
       const [found] = definitions.length > 0 ? use.definitions : [];
       if (found && use.definitions.every((each) => definitions.every((meant) => areRivals(each, meant))))

@@ -5,9 +5,10 @@ import type { ModuleNames } from "../../../semantics/names/module-names.js";
 import { qualifiedName } from "../../../syntax/names.js";
 import type { HsLet } from "../../../syntax/nodes/expressions.js";
 import type { Decl, Expr, GRHS, HsCase, HsLam, Match, Node, RdrName } from "../../../syntax/nodes/index.js";
+import type { Pat } from "../../../syntax/nodes/patterns.js";
 import { findFirst } from "../../../traverse/find.js";
 import { descendants, findAll, transform } from "../../../traverse/index.js";
-import { apply, BUILT, operatorOf, soleName, unparenthesized } from "../forms.js";
+import { apply, BUILT, operatorOf, soleName, unparenthesized, variable } from "../forms.js";
 import type { Target } from "../match/target.js";
 import { areApart, type Binding, bindingsOf, callOf, type IsData } from "../rules/apart.js";
 import { fresh } from "../rules/convert.js";
@@ -17,6 +18,11 @@ import { openNames } from "./capture.js";
 function isTrivial(code: Node): boolean {
   const { kind } = unparenthesized(code);
   return kind === "HsVar" || kind === "HsLit" || kind === "HsOverLit";
+}
+
+function withoutElement(tuple: Node & { readonly kind: "ExplicitTuple" | "TuplePat" }, index: number): Node {
+  const elements = tuple.elements.toSpliced(index, 1);
+  return (elements.length === 1 ? elements[0] : { ...tuple, elements }) as Node;
 }
 
 export function localBinding([name, body]: Binding): Decl {
@@ -63,10 +69,7 @@ export class Reducer {
       return [1, { kind: "OpApp", span: BUILT, left: first, operator: fn.operator, right: fn.right }];
     if (first && fn.kind === "HsLamCase" && fn.keyword === "case") {
       const choice: HsCase = { kind: "HsCase", span: BUILT, scrutinee: first, matches: fn.matches };
-      // An alternative that names the parts of its value keeps them named.
-      const matches = this.possibleMatches(choice);
-      const namesParts = matches.some(({ patterns }) => patterns.flatMap(bindersOf).length > 0);
-      return [1, namesParts ? { ...choice, matches } : (this.chosen(choice) ?? choice)];
+      return [1, this.chosen(choice) ?? choice];
     }
     if (first && fn.kind === "HsLet") return [args.length, this.appliedWithin(fn, args)];
     if (!first || fn.kind !== "HsLam") return [0, undefined];
@@ -101,10 +104,39 @@ export class Reducer {
   private chosen(node: HsCase): Expr | undefined {
     const matches = this.possibleMatches(node);
     const body = matches.length === 1 ? bodyOf(matches[0]) : undefined;
-    return (
-      (body && this.bound(bindingsOf(matches[0].patterns, [node.scrutinee], this.isData), body)) ??
-      (matches.length > 0 && matches.length < node.matches.length ? { ...node, matches } : undefined)
-    );
+    const value = body && this.bound(bindingsOf(matches[0].patterns, [node.scrutinee], this.isData), body);
+    if (value) return value;
+    const fewer =
+      matches.length > 0 && matches.length < node.matches.length ? { ...node, matches } : undefined;
+    const narrower = this.withoutIdleColumn(fewer ?? node);
+    return narrower ? (this.chosen(narrower) ?? narrower) : fewer;
+  }
+
+  /** `case b of True -> 5; ...` for `case (5, b) of (x, True) -> x; ...`, where no clause looks into an argument. */
+  private withoutIdleColumn(choice: HsCase): HsCase | undefined {
+    const { scrutinee, matches } = choice;
+    if (scrutinee.kind !== "ExplicitTuple" || scrutinee.span !== BUILT) return undefined;
+    for (const [column, value] of scrutinee.elements.entries()) {
+      if (!value || !isTrivial(value)) continue;
+      const narrowed = matches.flatMap((match) => this.withColumnBound(match, column, value as Expr) ?? []);
+      if (narrowed.length === matches.length)
+        return { ...choice, scrutinee: withoutElement(scrutinee, column) as Expr, matches: narrowed };
+    }
+    return undefined;
+  }
+
+  private withColumnBound(match: Match, column: number, value: Expr): Match | undefined {
+    const [row] = match.patterns;
+    if (row.kind !== "TuplePat" || !isPlain(row.elements[column])) return undefined;
+    const rest: Match = { ...match, patterns: [unparenthesized(withoutElement(row, column)) as Pat] };
+    const alone: HsCase = {
+      kind: "HsCase",
+      span: BUILT,
+      scrutinee: variable(fresh({ name: "()" })),
+      matches: [rest],
+    };
+    const result = this.bound(bindingsOf([row.elements[column]], [value], this.isData), alone);
+    return result?.kind === "HsCase" ? result.matches[0] : undefined;
   }
 
   /** `\(a, b) -> e` for the `\x -> case x of (a, b) -> e` that a function of one clause unfolds to. */
