@@ -1,4 +1,4 @@
-import type { ClientCapabilities, ResourceOperationKind } from "vscode-languageserver/node";
+import type { InitializeParams, ResourceOperationKind } from "vscode-languageserver/node";
 import type { Encoding } from "./lines.js";
 
 /** What a client can do, as far as that changes an answer. */
@@ -6,6 +6,8 @@ export interface Abilities {
   readonly encoding: Encoding;
   readonly takesDocumentChanges: boolean;
   readonly fileOperations: readonly ResourceOperationKind[];
+  /** Its empty buffer has one line, which it ends itself. */
+  readonly endsLastLine: boolean;
   readonly takesActions: boolean;
   readonly resolvesEdits: boolean;
   readonly asksBeforeRenaming: boolean;
@@ -23,7 +25,8 @@ export function listOf<Item>(items: readonly Item[] | null | undefined): readonl
   return Array.isArray(items) ? items : [];
 }
 
-export function abilitiesOf({ general, workspace, textDocument }: ClientCapabilities): Abilities {
+export function abilitiesOf({ capabilities, clientInfo }: InitializeParams): Abilities {
+  const { general, workspace, textDocument } = capabilities;
   const fileOperations = listOf(workspace?.workspaceEdit?.resourceOperations);
   const actions = textDocument?.codeAction;
   const takesActions = Boolean(actions?.codeActionLiteralSupport);
@@ -32,6 +35,7 @@ export function abilitiesOf({ general, workspace, textDocument }: ClientCapabili
     // Neovim names only the operations, which cannot be sent in any other form.
     takesDocumentChanges: workspace?.workspaceEdit?.documentChanges ?? fileOperations.length > 0,
     fileOperations,
+    endsLastLine: clientInfo?.name === "Neovim",
     takesActions,
     resolvesEdits: takesActions && listOf(actions?.resolveSupport?.properties).includes("edit"),
     asksBeforeRenaming: workspace?.fileOperations?.willRename === true,

@@ -68,7 +68,7 @@ export function serve(channel: Channel, settings: ServerSettings = {}): Promise<
   connection.onInitialize((params: InitializeParams): InitializeResult => {
     const asked: unknown = params.initializationOptions;
     const isOn = (group: Group): boolean => settings[group] !== false && fieldOf(asked, group) !== false;
-    const session = new Session(connection, channel, abilitiesOf(params.capabilities), foldersOf(params), {
+    const session = new Session(connection, channel, abilitiesOf(params), foldersOf(params), {
       options: { inferExtensions: true, ...settings.parseOptions, tolerant: true },
       libraries: (settings.libraries ?? []).map((path) => locationIn(locationIn("/", process.cwd()), path)),
       onSuspicion: scheduleChores,

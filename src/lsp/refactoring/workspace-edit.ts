@@ -15,6 +15,15 @@ type Step = NonNullable<WorkspaceEdit["documentChanges"]>[number];
 
 const MOST_WARNINGS = 5;
 
+/** No edit reaches past the last line end, since Neovim has no such position and would add an empty line. */
+function editsBetween(before: string, after: string): TextEdit[] {
+  const end = ["\r\n", "\n"].find((each) => before.endsWith(each) || after.endsWith(each));
+  const isShared = end !== undefined && before.endsWith(end) && after.endsWith(end);
+  return isShared
+    ? textEdits(before.slice(0, -end.length), after.slice(0, -end.length))
+    : textEdits(before, after);
+}
+
 function stepsOf({ workspace, abilities }: Session, change: FileChange): Step[] {
   const { model, buffers } = workspace;
   const { tree } = model.files;
@@ -22,7 +31,7 @@ function stepsOf({ workspace, abilities }: Session, change: FileChange): Step[] 
   const uri = buffers.uriOf(location);
   const edit = (at: string, before: string, after: string): Step[] => {
     const lines = workspace.linesOf({ location: at, text: before });
-    const edits = textEdits(before, after).map(({ range: { start, end }, newText }) => ({
+    const edits = editsBetween(before, after).map(({ range: { start, end }, newText }) => ({
       range: { start: lines.encoded(start), end: lines.encoded(end) },
       newText,
     }));
@@ -38,7 +47,10 @@ function stepsOf({ workspace, abilities }: Session, change: FileChange): Step[] 
       `${change.path}: this editor does not let a server ${operation} files; the \`exactprint\` command can`,
     );
   if (change.kind === "delete") return [{ kind: "delete", uri }];
-  if (change.kind !== "move") return [{ kind: "create", uri }, ...edit(location, "", change.text)];
+  if (change.kind !== "move") {
+    const text = abilities.endsLastLine ? change.text.replace(/\r?\n$/, "") : change.text;
+    return [{ kind: "create", uri }, ...edit(location, "", text)];
+  }
   const from = tree.locate(change.from);
   return [
     ...edit(from, tree.read(from), change.text),
