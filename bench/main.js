@@ -46,6 +46,6 @@ const results = [];
 // Measures that share a function take their turns together.
 for (const measure of new Set(only.map((name) => MEASURES[name]))) {
   console.error(`Measuring ${only.filter((name) => MEASURES[name] === measure).join(", ")}`);
-  results.push(...(await measure({ workload, peers, rounds, only })));
+  results.push(...(await measure({ folder, workload, peers, rounds, only })));
 }
 console.log(json ? JSON.stringify({ ...setting, results }, null, 2) : formatTable(setting, results));

@@ -1,7 +1,8 @@
 // Each measure gives rows: a name, a unit, the samples, their median, and ratios to other rows.
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { benchFile, EXACTPRINT } from "./programs.js";
+import { tsImport } from "tsx/esm/api";
+import { benchFile, EXACTPRINT, product } from "./programs.js";
 import { inTurns, median, nodeContestant, run, serve, timeTogether } from "./turns.js";
 
 const WARM_UP_ROUNDS = 3;
@@ -107,6 +108,15 @@ async function workers({ workload, rounds }) {
   return rows;
 }
 
+async function languageServer({ folder, workload: { scratch }, rounds }) {
+  const { measureServer } = await tsImport("./language-server.ts", import.meta.url);
+  const modules = await (await product("node")).findHaskellFiles([folder]);
+  const { times, memory } = await measureServer({ program: EXACTPRINT, folder, modules, scratch, rounds });
+  const rows = rowsOf(times, "ms");
+  for (const row of rows.slice(1)) compareCost(row, rows[0]);
+  return [...rows, ...rowsOf(memory, "MiB")];
+}
+
 /** By the names that `--only` takes. */
 export const MEASURES = {
   ...Object.fromEntries(WARM_TASKS.map((task) => [task, warmSpeed])),
@@ -115,4 +125,5 @@ export const MEASURES = {
   memory: heldMemory,
   peak: peakMemory,
   workers,
+  lsp: languageServer,
 };
