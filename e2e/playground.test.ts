@@ -1,5 +1,5 @@
 import { spawn } from "node:child_process";
-import { mkdtempSync, rmSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
@@ -119,6 +119,11 @@ it("errors show at their place in the source and in the rules", async () => {
   expect(await texts(page, "#source .cm-lintRange-error")).toEqual(["]"]);
   expect(await texts(page, "#rules .cm-lintRange-error")).toEqual([")"]);
   expect(await texts(page, ".problems button")).toEqual(["2:7", "rule 2:19"]);
+});
+
+it("a link from the first release opens", async () => {
+  const page = await open(home + readFileSync("test/release/first/link.txt", "utf8").trim());
+  await expect.poll(() => added(page)).toEqual(["> é = map (f . g) xs -- λ"]);
 });
 
 it("a link holds the state, and a damaged one says so", async () => {

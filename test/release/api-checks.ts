@@ -1,0 +1,56 @@
+// Turns an API report into a program that compiles only if the package still offers all that the report lists.
+import ts from "typescript";
+import { tokensIn } from "../docs/pages.js";
+
+interface Declaration {
+  /** Undefined for a type that is reachable, but not exported. */
+  readonly entry?: string;
+  readonly name: string;
+  readonly node: ts.Statement;
+}
+
+export function declarationsIn(report: string): Declaration[] {
+  const headings = tokensIn(report, "heading").filter(({ depth }) => depth === 2);
+  return tokensIn(report, "code").flatMap(({ text }, index) =>
+    declarationsOf(/^`(.*)`$/.exec(headings[index].text)?.[1], text),
+  );
+}
+
+export function declarationsOf(entry: string | undefined, text: string): Declaration[] {
+  return ts.createSourceFile("report.d.ts", text, ts.ScriptTarget.Latest, true).statements.map((node) => {
+    const named = ts.isVariableStatement(node) ? node.declarationList.declarations[0] : node;
+    return { entry, name: ts.getNameOfDeclaration(named as ts.Declaration)?.getText() ?? "", node };
+  });
+}
+
+/** A value must fit where the old one did. A type must fit both ways, as users read it and make it, and keep its keys. */
+function checkOf({ name, node }: Declaration, was: string): string {
+  if (ts.isClassDeclaration(node))
+    return `declare const now_${was}: ${name}; now_${was} satisfies ${was}; ${name} satisfies typeof ${was};`;
+  if (!ts.isInterfaceDeclaration(node) && !ts.isTypeAliasDeclaration(node))
+    return `${name} satisfies typeof ${was};`;
+  const parameters = node.typeParameters ?? [];
+  const listed = (texts: string[]) => (texts.length > 0 ? `<${texts.join(", ")}>` : "");
+  // Conditional and mapped types can be compared only once their arguments are known.
+  const given = listed(parameters.map(({ constraint }) => constraint?.getText() ?? "string"));
+  const [before, now] = [was + given, name + given];
+  const keys = ts.isInterfaceDeclaration(node)
+    ? `, key: keyof ${before}) { key satisfies keyof ${now};`
+    : ") {";
+  return `function check_${was}(before: ${before}, now: ${now}${keys} before satisfies ${now}; now satisfies ${before}; }`;
+}
+
+/** Each declaration is repeated under another name, so that the types which it mentions are today's. */
+export function checksOf(declarations: readonly Declaration[]): string {
+  const imports = declarations.flatMap(({ entry, name, node }) => {
+    const isType = ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node);
+    return entry ? `import ${isType ? "type " : ""}{ ${name} } from "${entry}";` : [];
+  });
+  const checks = declarations.map((each, index) => {
+    const text = each.node.getText().replace(/^ *private .*\n/gm, "");
+    if (!each.entry) return `declare ${text}`;
+    const was = `${each.name}_${index}`;
+    return `declare ${text.replace(new RegExp(`\\b${each.name}\\b`), was)}\n${checkOf(each, was)}`;
+  });
+  return [...new Set(imports), ...checks].join("\n");
+}

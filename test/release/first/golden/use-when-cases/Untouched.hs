@@ -1,0 +1,4 @@
+module Untouched where
+
+sign :: Int -> String
+sign n = if n < 0   then "-"   else ""
