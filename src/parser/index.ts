@@ -30,11 +30,26 @@ export function parserOf<Tree extends Node | readonly Node[]>(start: Rule<Tree>)
 
 /** Parses a whole file. Throws a `ParseError` at the first fault, unless `tolerant` is set. */
 export function parseModule(text: string, options: ParseOptions = {}): ParseResult<HsModule> {
+  const quick = options.tolerant && options.hasty ? parseHastily(text, options) : undefined;
+  if (quick) return quick;
   const strict = options.tolerant ? { ...options, tolerant: false } : options;
-  const outcome = parseInferring(text, strict, (given) => parseGenerously(text, given, (tried) => run(text, tried, haskellModule)));
+  const outcome = parseInferring(text, strict, (given) =>
+    parseGenerously(text, given, (tried) => run(text, tried, haskellModule)),
+  );
   if (!(outcome instanceof Failure)) return outcome;
   if (!options.tolerant) throw outcome.error;
   return parseTolerantly(text, outcome);
+}
+
+/** One tolerant parse, unless that gives up, or its warnings may call for an extension. */
+function parseHastily(text: string, options: ParseOptions): ParseResult<HsModule> | undefined {
+  try {
+    const result = run(text, options, haskellModule);
+    return result.errors.length > 0 || result.warnings.length === 0 ? result : undefined;
+  } catch (error) {
+    if (error instanceof ParseError) return undefined;
+    throw error;
+  }
 }
 
 function parseTolerantly(text: string, { error: first, options: granted }: Failure): ParseResult<HsModule> {

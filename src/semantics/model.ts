@@ -98,7 +98,7 @@ export class Model implements ModuleGraph {
    * Takes the text that a file's source has now, and parses that file alone. Gives the model to use from here on:
    * this one, with all that it has derived, if other modules see no difference.
    */
-  reread(file: ProjectFile): { readonly model: Model; readonly reading: FileReading } {
+  reread(file: ProjectFile, hasty = false): { readonly model: Model; readonly reading: FileReading } {
     const [old, oldName] = [this.summaries.get(file), file.moduleName];
     const index = this.importIndex && this.files.all.includes(file) ? this.importIndex : undefined;
     index?.remove(file);
@@ -109,7 +109,7 @@ export class Model implements ModuleGraph {
       const model = this.renewed(new ModuleFinder(this.files, TABLE));
       return { model, reading: model.read(file) };
     }
-    const reading = this.read(file);
+    const reading = this.read(file, { ...this.optionsOf(file), hasty });
     const summaries = this.summariesOf(file);
     if (!old || !areAlike(old, summaries) || ++this.rereadings > REREADINGS_KEPT)
       return { model: this.renewed(), reading };

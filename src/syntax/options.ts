@@ -40,6 +40,11 @@ export interface ParseOptions {
   readonly fullExpansion?: boolean;
   /** Turns a declaration that does not parse into an `Unparsed` node, and lists the errors in the result. */
   readonly tolerant?: boolean;
+  /**
+   * With `tolerant`, takes a fault as it is, and does not look for an extension that would mend it. That saves several parses.
+   * @internal
+   */
+  readonly hasty?: boolean;
   /** Marks the text as made by a tool: its spans carry this name as `generatedBy`. */
   readonly generatedBy?: string;
   /** How later edits of this text are laid out. */

@@ -53,6 +53,16 @@ describe("rename", () => {
     expect(client.text(CART)).toContain("foldr M.add zero items\nbroken = (\n");
   });
 
+  it("reads code that has just come to need an extension", async () => {
+    const client = await started({ "A.hs": "one = 1\nv = one\n" });
+    client.open("A.hs");
+    await client.definition("A.hs", "= ‸one");
+    client.type("A.hs", "v = one", "v = (# one, 2 #)");
+    await client.definition("A.hs", "‸v");
+    client.apply(await client.ask("rename", "A.hs", "‸one = 1", { newName: "uno" }));
+    expect(client.text("A.hs")).toBe("uno = 1\nv = (# uno, 2 #)\n");
+  });
+
   it("takes an alias, and a module with its file", async () => {
     const client = await started(SHOP);
     const alias = await client.ask("rename", CART, "as ‸M", { newName: "Cash" });
@@ -140,7 +150,8 @@ describe("a code action", () => {
     (await client.actions(name, marked, { diagnostics: [], only })).map(({ title }) => title);
 
   it("organises imports, or only removes the unused ones", async () => {
-    const text = "import Data.List (sort, nub)\nimport Data.Maybe\nimport Data.Char\n\nv = sort (map ord [])\n";
+    const text =
+      "import Data.List (sort, nub)\nimport Data.Maybe\nimport Data.Char\n\nv = sort (map ord [])\n";
     const client = await started({ "A.hs": text, "B.hs": text });
     await client.choose("A.hs", "‸v =", "Organise imports");
     expect(client.text("A.hs")).toMatch(/^import Data.Char\nimport Data.List \(sort\)\n\nv/);

@@ -54,6 +54,17 @@ describe("a buffer", () => {
     await soon(() => client.diagnostics(MONEY)).toEqual([]);
   });
 
+  it("that comes to need an extension is read with it after a pause, and from then on at once", async () => {
+    const client = await started({ "A.hs": "one = 1\nv = one\n" });
+    client.open("A.hs");
+    await client.definition("A.hs", "= ‸one");
+    client.type("A.hs", "v = one", "v = (# one, 2 #)");
+    const severities = () => client.diagnostics("A.hs")?.map(({ severity }) => severity);
+    await soon(severities).toEqual([3]);
+    client.type("A.hs", "v =", "v one =");
+    expect(await client.definition("A.hs", "# ‸one")).toEqual(["A.hs:2 one"]);
+  });
+
   it("has names that lead somewhere even in the declaration that is broken", async () => {
     const client = await started(SHOP);
     client.open(CART, client.text(CART).replace("zero items", "zero (items"));
@@ -96,7 +107,7 @@ describe("diagnostics", () => {
     const marked = () =>
       client.diagnostics("A.hs")?.map(({ range }) => client.show({ uri: client.uri("A.hs"), range }));
     await soon(marked).toEqual(["A.hs:2 nub"]);
-    expect(client.diagnostics("A.hs")?[0].tags).toEqual([1]);
+    expect(client.diagnostics("A.hs")?.[0].tags).toEqual([1]);
     client.type("B.hs", "b =", "c =");
     await soon(marked).toEqual(["A.hs:1 import B", "A.hs:2 nub"]);
     client.close("A.hs");

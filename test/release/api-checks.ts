@@ -23,10 +23,24 @@ export function declarationsOf(entry: string | undefined, text: string): Declara
   });
 }
 
+/** The report does not say so, but of its classes only the errors were exported as values. */
+function isOnlyType(node: ts.Statement): boolean {
+  const isOpaque = ts.isClassDeclaration(node) && !node.heritageClauses;
+  return isOpaque || ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node);
+}
+
+/** `entry name`, and `entry name.member` for each public member. */
+export function namesOf({ entry, name, node }: Declaration): string[] {
+  const members = ts.isInterfaceDeclaration(node) || ts.isClassDeclaration(node) ? [...node.members] : [];
+  const named = members.flatMap((each) => (each.getText().startsWith("private") ? [] : (each.name ?? [])));
+  return entry
+    ? ["", ...named.map((each) => `.${each.getText()}`)].map((rest) => `${entry} ${name}${rest}`)
+    : [];
+}
+
 /** A value must fit where the old one did. A type must fit both ways, as users read it and make it, and keep its keys. */
 function checkOf({ name, node }: Declaration, was: string): string {
-  if (ts.isClassDeclaration(node))
-    return `declare const now_${was}: ${name}; now_${was} satisfies ${was}; ${name} satisfies typeof ${was};`;
+  if (ts.isClassDeclaration(node) && isOnlyType(node)) return `({}) as ${name} satisfies ${was};`;
   if (!ts.isInterfaceDeclaration(node) && !ts.isTypeAliasDeclaration(node))
     return `${name} satisfies typeof ${was};`;
   const parameters = node.typeParameters ?? [];
@@ -42,15 +56,17 @@ function checkOf({ name, node }: Declaration, was: string): string {
 
 /** Each declaration is repeated under another name, so that the types which it mentions are today's. */
 export function checksOf(declarations: readonly Declaration[]): string {
-  const imports = declarations.flatMap(({ entry, name, node }) => {
-    const isType = ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node);
-    return entry ? `import ${isType ? "type " : ""}{ ${name} } from "${entry}";` : [];
-  });
+  const imports = declarations.flatMap(({ entry, name, node }) =>
+    entry ? `import ${isOnlyType(node) ? "type " : ""}{ ${name} } from "${entry}";` : [],
+  );
   const checks = declarations.map((each, index) => {
-    const text = each.node.getText().replace(/^ *private .*\n/gm, "");
+    const text = each.node
+      .getText()
+      .replace(/^ *private .*\n/gm, "")
+      .replace("unique symbol", "symbol");
     if (!each.entry) return `declare ${text}`;
     const was = `${each.name}_${index}`;
     return `declare ${text.replace(new RegExp(`\\b${each.name}\\b`), was)}\n${checkOf(each, was)}`;
   });
-  return [...new Set(imports), ...checks].join("\n");
+  return ['import type * as Syntax from "hs-exactprint";', ...new Set(imports), ...checks].join("\n");
 }

@@ -8,7 +8,7 @@ import { fromFragment } from "../../playground/src/state.js";
 import { builtPackage, builtProgram } from "../built-package.js";
 import { exactprint } from "../cli/harness.js";
 import { typeErrors } from "../support/compile.js";
-import { checksOf, declarationsIn, declarationsOf } from "./api-checks.js";
+import { checksOf, declarationsIn, declarationsOf, namesOf } from "./api-checks.js";
 
 const FIRST = "test/release/first";
 const read = (name: string) => readFileSync(`${FIRST}/${name}`, "utf8");
@@ -39,6 +39,14 @@ it("everything in its API report is still there, and its documented programs com
   expect(errors.filter((error) => !/broken-\d/.test(error))).toEqual([]);
   const unnoticed = Object.keys(BROKEN).filter((_, index) => !errors.join().includes(`broken-${index}`));
   expect(unnoticed).toEqual([]);
+});
+
+// The compiler above reads the sources, and so sees members that the shipped declarations leave out.
+it("no name in its API report has become internal", () => {
+  const shipped = new Set(declarationsIn("docs/api-report.md").flatMap(namesOf));
+  const released = declarationsIn(`${FIRST}/api-report.md`).flatMap(namesOf);
+  expect(released).toContain("hs-exactprint ParseOptions.tolerant");
+  expect(released.filter((name) => !shipped.has(name))).toEqual([]);
 });
 
 it("its documented programs print what they did", () => {

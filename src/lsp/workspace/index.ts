@@ -10,11 +10,12 @@ import { type Encoding, Lines } from "../lines.js";
 import { Buffers, fileLocationOf } from "./buffers.js";
 import { Disk } from "./disk.js";
 import { EditorTree } from "./editor-tree.js";
+import { allowsHaste, HastyFaults } from "./haste.js";
 import { type Extent, filesOf } from "./project-files.js";
 
 export interface WorkspaceSettings extends Omit<Extent, "folders" | "opened"> {
   readonly encoding: Encoding;
-  /** Something on disk may have changed. */
+  /** The model may be out of date, though no message has come. */
   readonly onSuspicion: () => void;
 }
 
@@ -34,7 +35,12 @@ export class Workspace {
   private needsOpening = true;
   private isSuspect = false;
   private isCatchingUp = false;
+  private takesCare = false;
   private readonly edited = new Set<string>();
+  private readonly hastyFaults = new HastyFaults(() => {
+    this.takeCare();
+    this.settings.onSuspicion();
+  });
   private readonly readings = new Map<ProjectFile, FileReading>();
 
   constructor(
@@ -52,13 +58,14 @@ export class Workspace {
     try {
       return this.catchUp();
     } finally {
-      this.isCatchingUp = false;
+      this.isCatchingUp = this.takesCare = false;
     }
   }
 
   /** For a refactoring, whose edits must not depend on a watcher's having noticed a change. */
   checkedModel(): Model {
     this.isSuspect = true;
+    this.takeCare();
     return (this.current = this.model.renewed());
   }
 
@@ -140,7 +147,14 @@ export class Workspace {
   }
 
   dispose(): void {
+    this.hastyFaults.stopWaiting();
     this.disk.forgetFolders();
+  }
+
+  /** Has the next question parse again what was parsed in haste. */
+  private takeCare(): void {
+    for (const location of this.hastyFaults.locations) this.edited.add(location);
+    this.takesCare = this.edited.size > 0;
   }
 
   private noteText(location: string): void {
@@ -180,8 +194,14 @@ export class Workspace {
 
   private reread(before: Model, location: string): Model {
     const file = before.files.at(location);
-    if (!file || (!file.fault && file.text === orUnreadable(() => file.origin.text))) return before;
-    const { model, reading } = before.reread(file);
+    const isDue = this.takesCare && this.hastyFaults.locations.delete(location);
+    if (!file || (!isDue && !file.fault && file.text === orUnreadable(() => file.origin.text))) return before;
+    const old = this.readings.get(file);
+    const isHasty = !this.takesCare && old !== undefined && allowsHaste(file, old);
+    const { model, reading } = before.reread(file, isHasty);
+    if (isHasty && reading.errors.length > 0) this.hastyFaults.add(location);
+    else this.hastyFaults.locations.delete(location);
+    if (isDue && String(old?.errors) !== String(reading.errors)) this.generation++;
     if (model !== before) {
       // Their operators were nested by fixities that may have changed.
       this.readings.clear();
