@@ -29,7 +29,7 @@ export class Cursor {
   next = 0;
   /** Twice the column of the current block. An odd margin lies between columns, so that no line starts an item. */
   margin = NO_LAYOUT;
-  /** The key of the innermost rule under way. Whatever catches an error puts it back. */
+  /** The first decision of the innermost rule under way. Whatever catches an error puts it back. */
   rule = 0;
   pastImports = false;
   /** The items that were left as text. */

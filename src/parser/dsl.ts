@@ -3,13 +3,23 @@
 import * as T from "../lexer/tokens.js";
 import { unexpected } from "./complaints.js";
 import { cursor } from "./cursor.js";
-import { type Body, Decision, HaskellParser, type Method } from "./engine.js";
+import { Decision, firstDecisionOf, NO_WAY } from "./decisions.js";
+import { HaskellParser, type Method } from "./engine.js";
 import { spanOf } from "./spans.js";
 
 export type Rule<Result> = () => Result;
 export type RuleWith<Argument, Result> = (argument: Argument) => Result;
 
-const definitions: { readonly body: Body; readonly bind: (method: Method) => void }[] = [];
+type Body = (argument?: unknown) => unknown;
+
+interface Definition {
+  readonly body: Body;
+  readonly firstDecision: number;
+  /** Once the parser is built. */
+  method?: Method;
+}
+
+const definitions: Definition[] = [];
 let parser: HaskellParser;
 let recording = false;
 
@@ -28,37 +38,28 @@ export function isRecording(): boolean {
 
 /** Builds the parser from the rules defined so far. */
 export function buildParser(validate = false): void {
-  parser = new HaskellParser(validate);
-  for (const [index, { body, bind }] of definitions.entries()) bind(parser.define(`rule${index}`, body));
+  parser = new HaskellParser(definitions.length, validate);
+  for (const each of definitions) each.method = parser.define(each.firstDecision, () => each.body(placeholder()));
   recording = true;
   try {
-    parser.analyse();
+    parser = parser.analyse();
   } finally {
     recording = false;
   }
 }
 
-/** A rule's place in the parser, once that is built. */
-interface Defined {
-  method: Method | undefined;
-  key: number;
+function define(body: Body): Definition {
+  const definition = { body, firstDecision: firstDecisionOf(definitions.length) };
+  definitions.push(definition);
+  return definition;
 }
 
-function define(body: Body): Defined {
-  const defined: Defined = { method: undefined, key: 0 };
-  definitions.push({
-    body,
-    bind: (bound) => {
-      defined.key = parser.keyOf(bound);
-      defined.method = Object.assign(bound, {
-        originalGrammarAction: () => parser.recordRule(() => body(placeholder())),
-      });
-    },
-  });
-  return defined;
+/** Whether an optional or repeated part of the current rule comes next. */
+function enters(kind: Decision, occurrence: number): boolean {
+  return parser.decide(cursor.rule + kind + occurrence) !== NO_WAY;
 }
 
-function recordCall({ method }: Defined): unknown {
+function recordCall({ method }: Definition): unknown {
   parser.recordCall(method as Method);
   return placeholder();
 }
@@ -67,10 +68,11 @@ export function rule<Result>(body: () => Result): Rule<Result>;
 export function rule<Argument, Result>(body: (argument: Argument) => Result): RuleWith<Argument, Result>;
 export function rule(body: Body): Body {
   const defined = define(body);
+  const { firstDecision } = defined;
   return (argument) => {
     if (recording) return recordCall(defined);
     const outer = cursor.rule;
-    cursor.rule = defined.key;
+    cursor.rule = firstDecision;
     const result = body(argument);
     cursor.rule = outer;
     return result;
@@ -97,11 +99,14 @@ export function choice(what: string, list: () => readonly Body[], ordered = fals
       ordered,
     );
   });
+  const { firstDecision } = defined;
   return (argument) => {
     if (recording) return recordCall(defined);
+    const way = parser.decide(firstDecision + Decision.Or);
+    if (way === NO_WAY) unexpected(what);
     const outer = cursor.rule;
-    cursor.rule = defined.key;
-    const result = alternatives[(parser.decide(Decision.Or, 0) as number | undefined) ?? unexpected(what)](argument);
+    cursor.rule = firstDecision;
+    const result = alternatives[way](argument);
     cursor.rule = outer;
     return result;
   };
@@ -121,18 +126,19 @@ function recordOr<Result>(
 
 export function or<Result>(occurrence: number, what: string, alternatives: readonly Rule<Result>[]): Result {
   if (recording) return recordOr(occurrence, alternatives, false);
-  return alternatives[(parser.decide(Decision.Or, occurrence) as number | undefined) ?? unexpected(what)]();
+  const way = parser.decide(cursor.rule + Decision.Or + occurrence);
+  return way === NO_WAY ? unexpected(what) : alternatives[way]();
 }
 
 export function option<Result>(occurrence: number, body: Rule<Result>, allowed = true): Result | undefined {
   if (recording) parser.recordOption(occurrence, body);
-  else if (allowed && parser.decide(Decision.Option, occurrence)) return body();
+  else if (allowed && enters(Decision.Option, occurrence)) return body();
   return undefined;
 }
 
 export function many(occurrence: number, body: Rule<unknown>): void {
   if (recording) parser.recordMany(occurrence, body);
-  else while (parser.decide(Decision.Many, occurrence)) body();
+  else while (enters(Decision.Many, occurrence)) body();
 }
 
 // These two hand a value to their body. The commonest rules use them, since a closure costs an allocation.
@@ -140,14 +146,14 @@ export function many(occurrence: number, body: Rule<unknown>): void {
 /** What `step` makes of the value if it applies, or else the value. */
 export function extend<Value>(occurrence: number, step: RuleWith<Value, Value>, value: Value): Value {
   if (recording) parser.recordOption(occurrence, step.bind(undefined, value));
-  else if (parser.decide(Decision.Option, occurrence)) return step(value);
+  else if (enters(Decision.Option, occurrence)) return step(value);
   return value;
 }
 
 /** As `extend`, for as long as `step` applies. */
 export function fold<Value>(occurrence: number, step: RuleWith<Value, Value>, value: Value): Value {
   if (recording) parser.recordMany(occurrence, step.bind(undefined, value));
-  else while (parser.decide(Decision.Many, occurrence)) value = step(value);
+  else while (enters(Decision.Many, occurrence)) value = step(value);
   return value;
 }
 
@@ -169,7 +175,7 @@ export function takeText(token: T.Token): string {
 export function accept(occurrence: number, token: T.Token): true | undefined {
   contextual(token);
   if (recording) option(occurrence, () => take(token));
-  if (recording || !parser.decide(Decision.Option, occurrence)) return undefined;
+  if (recording || !enters(Decision.Option, occurrence)) return undefined;
   take(token);
   return true;
 }

@@ -10,6 +10,7 @@ import {
   Terminal,
 } from "chevrotain";
 import { type Token, VOCABULARY } from "../lexer/tokens.js";
+import { remembered } from "../syntax/collections.js";
 import { cursor } from "./cursor.js";
 
 type Decision = Alternation | Option | Repetition;
@@ -20,65 +21,44 @@ interface First {
   readonly nullable: boolean;
 }
 
+interface Place {
+ readonly rule: Rule;
+ readonly prodOccurrence: number;
+}
+
 /**
- * LL(1) decisions as tables by token type, each made from FIRST sets when it is first needed.
- * An option is greedy, and the first alternative that fits wins. Chevrotain's own strategy decides the same,
- * but takes longer to start than a small file to parse.
+ * LL(1) decisions by FIRST sets, each worked out when it is first needed. An option is greedy, and the first
+ * alternative that fits wins. Chevrotain's own strategy decides the same, but takes longer to start than a small
+ * file to parse.
  */
 export class FirstSetLookahead implements ILookaheadStrategy {
-  private readonly ruleFirsts = new Map<Rule, First>();
+  private readonly firsts = new Map<IProduction, First>();
 
   validate(): [] {
     return [];
   }
 
-  buildLookaheadForAlternation({
-    rule,
-    prodOccurrence,
-  }: {
-    rule: Rule;
-    prodOccurrence: number;
-  }): () => number | undefined {
-    let table: Int8Array | undefined;
+  buildLookaheadForAlternation({ rule, prodOccurrence }: Place): () => number | undefined {
     return () => {
-      table ??= this.alternativeTable(findDecision(rule.definition, Alternation, prodOccurrence));
-      const alternative = table[cursor.next];
-      return alternative < 0 ? undefined : alternative;
+      const alternatives = findDecision(rule.definition, Alternation, prodOccurrence)?.definition ?? [];
+      const way = alternatives.findIndex((alternative) => {
+        const { tokens, nullable } = this.firstOf(alternative);
+        return nullable || tokens.has(cursor.next);
+      });
+      return way < 0 ? undefined : way;
     };
   }
 
-  buildLookaheadForOptional({
-    rule,
-    prodOccurrence,
-    prodType,
-  }: {
-    rule: Rule;
-    prodOccurrence: number;
-    prodType: string;
-  }): () => boolean {
-    const type = prodType === "Option" ? Option : Repetition;
-    let table: Uint8Array | undefined;
+  buildLookaheadForOptional({ rule, prodOccurrence, prodType }: Place & { prodType: string }): () => boolean {
     return () => {
-      table ??= this.entryTable(findDecision(rule.definition, type, prodOccurrence));
-      return table[cursor.next] === 1;
+      const decision = findDecision(rule.definition, prodType === "Option" ? Option : Repetition, prodOccurrence);
+      return decision !== undefined && this.firstOf(decision).tokens.has(cursor.next);
     };
   }
 
-  private alternativeTable(decision: Decision | undefined): Int8Array {
-    const alternatives = decision?.definition ?? [];
-    const table = new Int8Array(VOCABULARY.length).fill(-1);
-    for (let index = alternatives.length - 1; index >= 0; index--) {
-      const { tokens, nullable } = this.firstOfSequence([alternatives[index]]);
-      if (nullable) table.fill(index);
-      for (const token of tokens) table[token] = index;
-    }
-    return table;
-  }
-
-  private entryTable(decision: Decision | undefined): Uint8Array {
-    const table = new Uint8Array(VOCABULARY.length);
-    for (const token of this.firstOfSequence(decision?.definition ?? []).tokens) table[token] = 1;
-    return table;
+  private firstOf(production: IProduction): First {
+    const key = production instanceof NonTerminal ? production.referencedRule : production;
+    return remembered(this.firsts, key, () => this.computeFirst(key));
   }
 
   private firstOfSequence(sequence: readonly IProduction[]): First {
@@ -92,19 +72,13 @@ export class FirstSetLookahead implements ILookaheadStrategy {
     return { tokens, nullable: true };
   }
 
-  private firstOf(production: IProduction): First {
+  private computeFirst(production: IProduction): First {
     if (production instanceof Terminal) {
       const category = production.terminalType as Token;
       const members = category.isParent
         ? VOCABULARY.filter(({ CATEGORIES }) => CATEGORIES?.includes(category))
         : [category];
       return { tokens: new Set(members.map(({ id }) => id)), nullable: false };
-    }
-    if (production instanceof NonTerminal) {
-      const rule = production.referencedRule;
-      const first = this.ruleFirsts.get(rule) ?? this.firstOfSequence(rule.definition);
-      this.ruleFirsts.set(rule, first);
-      return first;
     }
     if (production instanceof Alternation) {
       const firsts = production.definition.map((alternative) => this.firstOf(alternative));
