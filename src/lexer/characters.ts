@@ -24,7 +24,7 @@ function classify(character: string): Class {
   return PATTERNS.find(([, pattern]) => pattern.test(character))?.[0] ?? Class.Other;
 }
 
-const ASCII_CLASSES = Uint8Array.from({ length: 128 }, (_, code) => {
+export const ASCII_CLASSES = Uint8Array.from({ length: 128 }, (_, code) => {
   if ((code >= 97 && code <= 122) || code === 95) return Class.Lower;
   if (code >= 65 && code <= 90) return Class.Upper;
   if (code >= 48 && code <= 57) return Class.Digit;
@@ -37,7 +37,10 @@ const ASCII_CLASSES = Uint8Array.from({ length: 128 }, (_, code) => {
 export function classAt(text: string, offset: number): Class {
   if (offset >= text.length || offset < 0) return Class.Other;
   const code = text.charCodeAt(offset);
-  if (code < 128) return ASCII_CLASSES[code];
+  return code < 128 ? ASCII_CLASSES[code] : unicodeClassAt(text, offset);
+}
+
+function unicodeClassAt(text: string, offset: number): Class {
   const before = text.codePointAt(offset - 1) ?? 0;
   return classify(String.fromCodePoint(before > 0xffff ? before : (text.codePointAt(offset) ?? 0)));
 }

@@ -14,7 +14,7 @@ import { operatorToken, symbolicBracket } from "./operators.js";
 import { isHeaderPragma, pragmaAt } from "./pragmas.js";
 import { SPLICED, type Substitution } from "./preprocess/masked.js";
 import type { TokenWriter } from "./token-writer.js";
-import { type Word, wordAt } from "./words.js";
+import { nameAt, symbolAt, type Word, wordOf } from "./words.js";
 
 const QUOTE_OPENERS = [
   ...[T.OpenTypedQuote, T.OpenQuote, T.OpenTypedExpressionQuote, T.OpenExpressionQuote],
@@ -103,11 +103,13 @@ export class Scanner {
     this.out.texts[this.out.count - 1] = reason;
   }
 
-  private identifierEnd(start: number): number {
-    let end = nameEnd(this.code, start + 1);
-    if (this.extensions.MagicHash)
-      while (this.code.charAt(end) === "#" && !this.code.startsWith("#-}", end)) end++;
-    return end;
+  private identifier(start: number): Word {
+    const { code } = this;
+    const word = nameAt(code, start);
+    if (!this.extensions.MagicHash) return word;
+    let end = start + word.length;
+    while (code.charAt(end) === "#" && !code.startsWith("#-}", end)) end++;
+    return end === start + word.length ? word : wordOf(code.slice(start, end));
   }
 
   private reserved({ reserved, extension }: Word): T.Token | undefined {
@@ -116,29 +118,32 @@ export class Scanner {
   }
 
   private variable(start: number): void {
-    const end = this.identifierEnd(start);
-    const word = wordAt(this.code, start, end);
-    this.out.add(this.reserved(word) ?? T.Variable, start, end, word.text);
+    const word = this.identifier(start);
+    this.out.add(this.reserved(word) ?? T.Variable, start, start + word.length, word.text);
   }
 
   /** A constructor, or any name with a qualifier. */
   private capitalized(start: number): void {
     const { code } = this;
-    let nameStart = start;
-    let end = this.identifierEnd(start);
+    const first = this.identifier(start);
+    let word = first;
+    let end = start + word.length;
     let token = T.Constructor;
     while (token === T.Constructor && code.charAt(end) === "." && code.charAt(end - 1) !== "#") {
       const type = classAt(code, end + 1);
       if (type !== Class.Upper && type !== Class.Lower && type !== Class.Symbol) break;
-      nameStart = end + 1;
-      end = type === Class.Symbol ? symbolEnd(code, nameStart) : this.identifierEnd(nameStart);
+      word = type === Class.Symbol ? symbolAt(code, end + 1) : this.identifier(end + 1);
+      end += 1 + word.length;
       if (type !== Class.Upper) token = type === Class.Lower ? T.Variable : T.Symbol;
     }
-    const word = wordAt(code, nameStart, end);
-    if (nameStart > start) {
+    const dot = end - word.length - 1;
+    if (dot > start) {
       if (word.reserved === T.Wildcard || word.text === "->")
         return this.invalid(start, end, `‘${word.text}’ cannot have a qualifier`);
-      this.out.qualifiers.set(this.out.count, wordAt(code, start, nameStart - 1).text);
+      this.out.qualifiers.set(
+        this.out.count,
+        dot === start + first.length ? first.text : code.slice(start, dot),
+      );
       if (word.reserved === T.Do || this.reserved(word) === T.Mdo) token = word.reserved ?? token;
     }
     this.out.add(token, start, end, word.text);
@@ -148,14 +153,15 @@ export class Scanner {
     const { code, extensions } = this;
     const bracket = symbolicBracket(code, start, extensions);
     if (bracket) return this.fixed(bracket, start);
-    let end = symbolEnd(code, start + 1);
+    const run = symbolAt(code, start);
+    let end = start + run.length;
     if (extensions.CPP && end > start + 1 && code.startsWith(`\\${SPLICED}`, end - 1)) end--;
     if (end === start + 1 && this.sigil(start)) return;
     if (extensions.UnboxedSums && this.isSumBar(start)) return this.fixed(T.Bar, start);
     // In `(# a | b |#)` and `(#|#)`, the bar and the bracket touch.
     if (extensions.UnboxedSums && code.startsWith("|#)", end - 2) && this.out.typeBefore(1) !== T.OpenParen)
       end--;
-    const word = wordAt(code, start, end);
+    const word = end === start + run.length ? run : wordOf(code.slice(start, end));
     this.out.add(
       this.reserved(word) ?? operatorToken(word.text, code, start, extensions),
       start,
@@ -201,7 +207,7 @@ export class Scanner {
     const plainEnd = numberEnd(this.code, digits);
     if (plainEnd < 0) return this.stray(start);
     const end = unboxedSuffixEnd(this.code, plainEnd, this.extensions);
-    this.out.add(end > plainEnd ? T.OtherLiteral : T.Number, start, end, wordAt(this.code, start, end).text);
+    this.out.add(end > plainEnd ? T.OtherLiteral : T.Number, start, end, this.code.slice(start, end));
   }
 
   private special(start: number): void {

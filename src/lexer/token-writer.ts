@@ -48,7 +48,9 @@ export class TokenWriter {
     private cells = SHARED_CELLS,
   ) {
     this.code = masked.code;
-    this.texts = new Array<string>(Math.ceil(text.length / CHARACTERS_PER_TOKEN));
+    // It holds a string from the start, so that V8 sees one kind of array.
+    this.texts = [""];
+    this.texts.length = Math.ceil(text.length / CHARACTERS_PER_TOKEN) + 1;
     const tokens = masked.substitutions?.filter(({ kind }) => kind !== "nothing") ?? [];
     this.substitutions = tokens.length > 0 ? new Map(tokens.map((each) => [each.start, each])) : undefined;
     this.gapReader = new GapReader(text, masked, this.expansions, this.substitutions);

@@ -1,6 +1,6 @@
 import { createToken, Lexer, type TokenType } from "chevrotain";
 import { keywordCode } from "../annotations/token-table.js";
-import { type AnnKeywordId, KEYWORD_SPELLINGS } from "../syntax/keywords.js";
+import { type AnnKeywordId, KEYWORD_SPELLINGS, unicodeAnn } from "../syntax/keywords.js";
 
 /** A Chevrotain token type, with what the scanner and the parser need to know of it. */
 export interface Token extends TokenType {
@@ -9,6 +9,7 @@ export interface Token extends TokenType {
   /** The code under which the parser records it, or 0 if the tree holds its text. */
   readonly keyword: number;
   readonly spelling: string;
+  readonly hasUnicodeForm: boolean;
 }
 
 export const VOCABULARY: Token[] = [];
@@ -16,7 +17,8 @@ export const VOCABULARY: Token[] = [];
 function define(label: string, keyword?: AnnKeywordId, spelling = "", categories: Token[] = []): Token {
   const id = VOCABULARY.length;
   const type = createToken({ name: `Token${id}`, label, pattern: Lexer.NA, categories });
-  VOCABULARY.push(Object.assign(type, { id, keyword: keywordCode(keyword), spelling }));
+  const hasUnicodeForm = keyword !== undefined && unicodeAnn(keyword) !== keyword;
+  VOCABULARY.push(Object.assign(type, { id, keyword: keywordCode(keyword), spelling, hasUnicodeForm }));
   return VOCABULARY[id];
 }
 

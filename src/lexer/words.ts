@@ -1,18 +1,24 @@
+import { ASCII_CLASSES, Class, nameEnd, symbolEnd } from "./characters.js";
 import * as T from "./tokens.js";
 import type { SyntaxExtension } from "../syntax/extensions/index.js";
 
 /** A name or an operator, and the token it is if it is reserved. */
 export interface Word {
   readonly text: string;
+  readonly length: number;
   readonly reserved: T.Token | undefined;
   /** The extension that reserves it, if it is not always reserved. */
   readonly extension: SyntaxExtension | undefined;
+  /** The characters of a shared word, four to a number, by which the cache knows it. */
+  readonly low: number;
+  readonly middle: number;
+  readonly high: number;
 }
 
-const RESERVED = new Map<string, Word>();
+const RESERVED = new Map<string, Pick<Word, "reserved" | "extension">>();
 
 function reserve(reserved: T.Token, spellings = reserved.spelling, extension?: SyntaxExtension): void {
-  for (const text of spellings.split(" ")) RESERVED.set(text, { text, reserved, extension });
+  for (const text of spellings.split(" ")) RESERVED.set(text, { reserved, extension });
 }
 
 for (const token of [
@@ -38,29 +44,55 @@ reserve(T.RightArrow, "→");
 reserve(T.Forall, "∀");
 reserve(T.Lolly, "⊸", "LinearTypes");
 
-const CACHE_SIZE = 4096;
-/** V8 keeps a longer substring as a view, which would keep its whole source alive. */
-const LONGEST_CACHED = 12;
-const cache: Word[] = new Array<Word>(CACHE_SIZE).fill({
-  text: "",
-  reserved: undefined,
-  extension: undefined,
-});
+const CACHE_BITS = 13;
+/** As many as the three numbers hold. V8 keeps a longer substring as a view, which would keep its source alive. */
+const LONGEST_SHARED = 12;
+const FOUR_CHARACTERS = 2 ** 28 - 1;
 
-/** The word from `start` to `end`. Common words are shared, which saves time and memory. */
-export function wordAt(code: string, start: number, end: number): Word {
-  const length = end - start;
-  if (length > LONGEST_CACHED)
-    return { text: code.slice(start, end), reserved: undefined, extension: undefined };
-  let hash = 0;
-  for (let offset = start; offset < end; offset++) hash = (Math.imul(hash, 31) + code.charCodeAt(offset)) | 0;
-  const slot = hash & (CACHE_SIZE - 1);
-  const cached = cache[slot];
-  if (cached.text.length === length) {
-    let same = 0;
-    while (same < length && cached.text.charCodeAt(same) === code.charCodeAt(start + same)) same++;
-    if (same === length) return cached;
+const cache = new Array<Word>(2 ** CACHE_BITS).fill(wordOf(""));
+
+/** A word that is not shared. */
+export function wordOf(text: string, low = 0, middle = 0, high = 0): Word {
+  const meaning = text.length > LONGEST_SHARED ? undefined : RESERVED.get(text);
+  return {
+    text,
+    length: text.length,
+    reserved: meaning?.reserved,
+    extension: meaning?.extension,
+    low,
+    middle,
+    high,
+  };
+}
+
+/** The name, without any qualifier or hashes, that begins at `start`. */
+export function nameAt(code: string, start: number): Word {
+  return wordAt(code, start, Class.Lower, Class.Tail);
+}
+
+export function symbolAt(code: string, start: number): Word {
+  return wordAt(code, start, Class.Symbol, Class.Symbol);
+}
+
+/** A run of characters of some classes. Short ASCII words are shared, which saves time and memory. */
+function wordAt(code: string, start: number, firstClass: Class, lastClass: Class): Word {
+  let low = 0;
+  let middle = 0;
+  let high = 0;
+  let end = start;
+  for (; end < code.length; end++) {
+    const character = code.charCodeAt(end);
+    if (character > 127)
+      return wordOf(code.slice(start, (lastClass === Class.Symbol ? symbolEnd : nameEnd)(code, end)));
+    const type = ASCII_CLASSES[character];
+    if (type > lastClass || type < firstClass) break;
+    high = ((high << 7) | (middle >> 21)) & FOUR_CHARACTERS;
+    middle = ((middle << 7) | (low >> 21)) & FOUR_CHARACTERS;
+    low = ((low << 7) | character) & FOUR_CHARACTERS;
   }
-  const text = code.slice(start, end);
-  return (cache[slot] = RESERVED.get(text) ?? { text, reserved: undefined, extension: undefined });
+  if (end - start > LONGEST_SHARED) return wordOf(code.slice(start, end));
+  const slot = Math.imul(low ^ (middle << 3) ^ (high << 2), 0x9e3779b1) >>> (32 - CACHE_BITS);
+  const cached = cache[slot];
+  if (cached.low === low && cached.middle === middle && cached.high === high) return cached;
+  return (cache[slot] = wordOf(code.slice(start, end), low, middle, high));
 }

@@ -80,6 +80,11 @@ export class Cursor {
     return index < this.tokens.count ? T.VOCABULARY[this.cells[index * Cell.Count + Cell.Type]] : T.Edge;
   }
 
+  /** Whether a token is of this type, whatever the layout. */
+  holds(index: number, token: T.Token): boolean {
+    return index < this.tokens.count && this.cells[index * Cell.Count + Cell.Type] === token.id;
+  }
+
   retag(index: number, token: T.Token): void {
     this.cells[index * Cell.Count + Cell.Type] = token.id;
   }
@@ -108,7 +113,7 @@ export class Cursor {
   /** Records the token just read as a keyword. */
   record(token: T.Token): void {
     const index = this.index - 1;
-    const isUnicode = this.texts[index].charCodeAt(0) > 127;
+    const isUnicode = token.hasUnicodeForm && this.texts[index].charCodeAt(0) > 127;
     this.tokens.setKeyword(index, token.keyword);
     if (isUnicode) this.name(index, unicodeAnn(this.tokens.keyword(index) ?? "AnnVal"));
     this.pending.push(index);

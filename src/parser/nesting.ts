@@ -5,7 +5,7 @@ import type { ParsedSource } from "../annotations/parsed-source.js";
 import { FixityScope, NO_HEADER } from "../scope/fixities.js";
 import { LocalFixities } from "../scope/local-fixities.js";
 import { DEFAULT_FIXITY, type Fixity, type ModuleHeader, sameFixity } from "../syntax/fixity.js";
-import type { Namespace } from "../syntax/names.js";
+import { isConstructorName, type Namespace } from "../syntax/names.js";
 import type { Node, RdrName } from "../syntax/nodes/index.js";
 
 interface Choice {
@@ -18,7 +18,7 @@ interface Choice {
 
 /** The fixities by which one parse nests its operators. */
 export class Nesting {
-  /** Every variable, function and method that the text binds or declares. */
+  /** Every variable, function, method and field that the text binds or declares. */
   readonly binders: RdrName[] = [];
   private readonly choices: Choice[] = [];
   private scope: FixityScope;
@@ -56,7 +56,8 @@ export class Nesting {
     const corrections = new Map<number, Fixity>();
     for (const { name, namespace, fixity, isGuess } of this.choices) {
       const parts = name.qualifier ? undefined : bound.get(name.name);
-      if (!parts && (!isGuess || fixity === DEFAULT_FIXITY)) continue;
+      const isVariable = namespace === "value" && !name.qualifier && !isConstructorName(name.name);
+      if (!parts && (isVariable || !isGuess || fixity === DEFAULT_FIXITY)) continue;
       const actual = parts?.has(locals.partAround(name))
         ? scope.resolve(name, namespace)
         : scope.likeliest(name, namespace);
@@ -67,7 +68,8 @@ export class Nesting {
 
   /** For each operator that was nested, the top-level declarations that bind its name. */
   private partsThatBind(locals: LocalFixities): Map<string, Set<Node | undefined>> {
-    const operators = new Set(this.choices.map(({ name }) => name.name));
+    const operators = new Set<string>();
+    for (const { name } of this.choices) operators.add(name.name);
     const bound = new Map<string, Set<Node | undefined>>();
     for (const binder of operators.size > 0 ? this.binders : []) {
       if (operators.has(binder.name))

@@ -22,10 +22,12 @@ export const NO_HEADER: ModuleHeader = { pragmas: [], imports: [] };
 /** The fixities that a module's top level declares, those inside classes included. */
 export function declaredFixities(decls: readonly Decl[]): Map<string, Fixity> {
   const declared = new Map<string, Fixity>();
-  for (const decl of decls.flatMap((each) => (each.kind === "ClassDecl" ? each.decls : each))) {
-    if (decl.kind === "FixitySig")
+  const add = (decl: Decl): void => {
+    if (decl.kind === "ClassDecl") decl.decls.forEach(add);
+    else if (decl.kind === "FixitySig")
       for (const { name } of decl.names) declared.set(name, declaredFixity(decl));
-  }
+  };
+  decls.forEach(add);
   return declared;
 }
 

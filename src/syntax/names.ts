@@ -28,7 +28,8 @@ export function isOperatorName(name: string): boolean {
 /** Whether a name is spelt like a constructor: `Just`, `:|`, `()`. */
 export function isConstructorName(name: string): boolean {
   const code = name.charCodeAt(0);
-  return code >= 97 && code <= 122 ? false : CONSTRUCTOR_START.test(name);
+  if (code >= 97 && code <= 122) return false;
+  return (code >= 65 && code <= 90) || CONSTRUCTOR_START.test(name);
 }
 
 /** A name with its qualifier: `Map.insert`. */

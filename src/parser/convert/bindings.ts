@@ -1,4 +1,5 @@
 import { isConstructorName } from "../../syntax/names.js";
+import type { FunBind } from "../../syntax/nodes/declarations.js";
 import type {
   Decl,
   Expr,
@@ -130,10 +131,12 @@ export function groupClauses<Item extends Node>(items: readonly Item[]): readonl
     while (name !== undefined && end < items.length && functionName(items[end]) === name) end++;
     if (end === index + 1) grouped.push(item);
     else {
-      const matches = items
-        .slice(index, end)
-        .flatMap((clause) => (clause.kind === "FunBind" ? clause.matches : []));
-      grouped.push({ ...item, span: spanOf(firstOf(item), lastOf(items[end - 1])), matches });
+      const matches = items.slice(index, end).map((clause) => (clause as Node as FunBind).matches[0]);
+      grouped.push({
+        kind: "FunBind",
+        span: spanOf(firstOf(item), lastOf(items[end - 1])),
+        matches,
+      } as Node as Item);
       index = end - 1;
     }
   }

@@ -1,3 +1,4 @@
+import type { TokenSpan } from "../../annotations/parsed-source.js";
 import { bindsRight, DEFAULT_FIXITY, type Fixity, NEGATION_FIXITY } from "../../syntax/fixity.js";
 import type { Namespace } from "../../syntax/names.js";
 import type { Expr, HsTyVar, OpApp, Operator, RdrName, Type } from "../../syntax/nodes/index.js";
@@ -9,18 +10,19 @@ const TIGHTEST: Fixity = { associativity: "left", precedence: 10 };
 /** An operator's fixity is looked up only when it meets another, which most never do. */
 type Binding = Fixity | RdrName;
 
-/** An operator that waits for its right operand. */
-interface Waiting<Operand> {
+/** An operator that waits for its right operand. Only a minus sign has none on its left. */
+interface Waiting<Operand, Sign> {
   binding: Binding;
-  readonly complete: (right: Operand) => Operand;
-  readonly outer: Waiting<Operand> | undefined;
+  readonly left: Operand;
+  readonly sign: Sign;
+  readonly outer: Waiting<Operand, Sign> | undefined;
 }
 
 /** Nests operators by fixity as they arrive from left to right, with no recursion. */
-class Chain<Operand> {
+abstract class Chain<Operand, Sign> {
   /** The operand read last. */
   operand = undefined as Operand;
-  private innermost: Waiting<Operand> | undefined = undefined;
+  private innermost: Waiting<Operand, Sign> | undefined = undefined;
 
   constructor(private readonly namespace: Namespace) {}
 
@@ -29,20 +31,22 @@ class Chain<Operand> {
     for (let top = this.innermost; top; top = top.outer) {
       if (next && bindsRight((top.binding = this.fixityOf(top.binding)), next)) break;
       this.innermost = top.outer;
-      this.operand = top.complete(this.operand);
+      this.operand = this.join(top.left, top.sign, this.operand);
     }
     return this.operand;
   }
 
+  protected abstract join(left: Operand, sign: Sign, right: Operand): Operand;
+
   /** Takes an operator, and gives it the operand on its left. */
-  protected link(operator: Binding, join: (left: Operand, right: Operand) => Operand): void {
-    const fixity = this.innermost && this.fixityOf(operator);
-    const left = this.reduce(fixity);
-    this.wait(fixity ?? operator, (right) => join(left, right));
+  protected link(binding: Binding, sign: Sign): void {
+    const fixity = this.innermost && this.fixityOf(binding);
+    this.reduce(fixity);
+    this.wait(fixity ?? binding, sign);
   }
 
-  protected wait(binding: Binding, complete: Waiting<Operand>["complete"]): void {
-    this.innermost = { binding, complete, outer: this.innermost };
+  protected wait(binding: Binding, sign: Sign): void {
+    this.innermost = { binding, left: this.operand, sign, outer: this.innermost };
   }
 
   private fixityOf(binding: Binding): Fixity {
@@ -50,25 +54,30 @@ class Chain<Operand> {
   }
 }
 
-export class ExpressionChain extends Chain<Expr> {
+/** Its signs are operators, and the tokens of minus signs. */
+export class ExpressionChain extends Chain<Expr, Operator | number> {
   constructor() {
     super("value");
   }
 
   addOperator(operator: Operator): void {
-    const binding = operator.kind === "HsVar" ? operator.name : DEFAULT_FIXITY;
-    this.link(binding, (left, right) => applyOperator(left, operator, right));
+    this.link(operator.kind === "HsVar" ? operator.name : DEFAULT_FIXITY, operator);
   }
 
   addNegation(minus: number, fixity = NEGATION_FIXITY): void {
-    this.wait(fixity, (expr) => negate(minus, expr));
+    this.wait(fixity, minus);
   }
-}
 
-function applyOperator(left: Expr, operator: Operator, right: Expr): Expr {
-  const node: Expr = { kind: "OpApp", span: spanOf(firstOf(left), lastOf(right)), left, operator, right };
-  if (firstOf(operator) === lastOf(operator)) addAnnotation(node, firstOf(operator), "AnnVal");
-  return node;
+  protected join(left: Expr, operator: Operator | number, right: Expr): Expr {
+    if (typeof operator === "number") return negate(operator, right);
+    const span = spanOf(firstOf(left), lastOf(right));
+    const { first, last } = operator.span as TokenSpan;
+    if (first === last) {
+      cursor.name(first, "AnnVal");
+      cursor.tokens.addAnnotation(span.first, span.last, first);
+    }
+    return { kind: "OpApp", span, left, operator, right };
+  }
 }
 
 export function negate(minus: number, expr: Expr): Expr {
@@ -77,19 +86,17 @@ export function negate(minus: number, expr: Expr): Expr {
   return node;
 }
 
-export class TypeChain extends Chain<Type> {
+export class TypeChain extends Chain<Type, HsTyVar> {
   constructor() {
     super("type");
   }
 
   addOperator(operator: HsTyVar): void {
-    this.link(operator.name, (left, right) => ({
-      kind: "HsOpTy",
-      span: spanOf(firstOf(left), lastOf(right)),
-      left,
-      operator,
-      right,
-    }));
+    this.link(operator.name, operator);
+  }
+
+  protected join(left: Type, operator: HsTyVar, right: Type): Type {
+    return { kind: "HsOpTy", span: spanOf(firstOf(left), lastOf(right)), left, operator, right };
   }
 }
 

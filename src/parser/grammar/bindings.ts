@@ -12,7 +12,7 @@ import { multiplicityAnnotation } from "./atomic-types.js";
 import { localDeclarations } from "./declarations.js";
 import { expression, infixExpression } from "./expressions.js";
 import { separator, whereBlock } from "./lists.js";
-import { name } from "./names.js";
+import { declared, name } from "./names.js";
 import { guards } from "./statements.js";
 import { signature } from "./types.js";
 
@@ -89,7 +89,7 @@ function valueDeclaration(atTopLevel: boolean): Rule<Decl> {
       const names: RdrName[] = [signedName(left)];
       const another = (): void => {
         separator(T.Comma, names.at(-1));
-        names.push(name());
+        names.push(declared(name()));
       };
       another();
       many(0, another);

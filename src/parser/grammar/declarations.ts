@@ -7,10 +7,11 @@ import { finish, here, NONE, spanOf } from "../spans.js";
 import { linearBinding, localValue, topLevelValue } from "./bindings.js";
 import { classDeclaration, instanceDeclaration, standaloneDeriving } from "./classes.js";
 import { dataDeclaration } from "./data.js";
-import { typeDeclaration } from "./families.js";
 import { declarationBlock, seeDeclarationKeyword } from "./declaration-blocks.js";
+import { typeDeclaration } from "./families.js";
 import { separated } from "./lists.js";
 import {
+  declared,
   identifier,
   infixName,
   name,
@@ -75,7 +76,7 @@ const foreignDeclaration: Rule<Decl> = rule(() => {
     cursor.typeAt(here() + 1) !== T.DoubleColon;
   const safety = option(0, () => plainWord(take(T.Variable)), hasSafety) as ForeignImport["safety"];
   const entity = option(1, stringLiteral);
-  const parts = { convention, entity, name: name(), type: signature() };
+  const parts = { convention, entity, name: declared(name()), type: signature() };
   const span = finish(first);
   return imports
     ? { kind: "ForeignImport", span, safety, ...parts }

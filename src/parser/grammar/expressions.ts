@@ -7,12 +7,25 @@ import { refuse } from "../complaints.js";
 import { ExpressionChain, negate } from "../convert/operator-chain.js";
 import { stray, toPattern } from "../convert/patterns.js";
 import { cursor } from "../cursor.js";
-import { accept, action, choice, extend, fold, isRecording, option, or, rule, type Rule, type RuleWith, take } from "../dsl.js";
+import {
+  accept,
+  action,
+  choice,
+  extend,
+  fold,
+  isRecording,
+  option,
+  or,
+  rule,
+  type Rule,
+  type RuleWith,
+  take,
+} from "../dsl.js";
 import { finish, firstOf, spanOf } from "../spans.js";
 import { atomicType } from "./atomic-types.js";
 import { blockExpressions } from "./block-expressions.js";
 import { commandForm, listExpression, parenthesized, unboxedExpression } from "./brackets.js";
-import { backquoted, identifier, nameAt, parenthesizedOperator, variable } from "./names.js";
+import { atName, backquoted, identifier, nameAt, parenthesizedOperator, variable } from "./names.js";
 import { bracket, splice } from "./quotations.js";
 import { recordSuffix } from "./records.js";
 import { signature } from "./types.js";
@@ -69,16 +82,18 @@ export const sectionOperator: Rule<Operator> = choice("an operator", () => opera
 /** Keeps the operator of `(x +)` from continuing the chain. The rule for parentheses looks again. */
 function hideSectionOperator(): void {
   const after = cursor.index + (cursor.next === T.Backquote.id ? 3 : 1);
-  if (cursor.typeAt(after) !== T.CloseParen) return;
+  if (!cursor.holds(after, T.CloseParen)) return;
   const next = T.VOCABULARY[cursor.next];
   if (next === T.Backquote || next.CATEGORIES?.[0] === T.Operator) cursor.next = T.BlockEnd.id;
 }
 
 function negation(chain: ExpressionChain): ExpressionChain {
   take(T.Minus);
-  chain.addNegation(cursor.pending.pop() ?? 0);
+  if (!isRecording()) chain.addNegation(cursor.pending.pop() ?? 0);
   return chain;
 }
+
+const optionalNegation = rule((chain: ExpressionChain) => extend(0, negation, chain));
 
 function withOperand(chain: ExpressionChain): ExpressionChain {
   chain.operand = application();
@@ -87,14 +102,16 @@ function withOperand(chain: ExpressionChain): ExpressionChain {
 }
 
 function withOperator(chain: ExpressionChain): ExpressionChain {
-  chain.addOperator(operator());
-  return withOperand(extend(1, negation, chain));
+  const sign = operator();
+  if (!isRecording()) chain.addOperator(sign);
+  optionalNegation(chain);
+  return withOperand(chain);
 }
 
 // -a + b * c
 export function infixExpression(): Expr {
-  const negated = cursor.next === T.Minus.id || isRecording() ? negatedChain() : undefined;
-  return negated && !isRecording() ? negated : operators(application());
+  const chain = cursor.next === T.Minus.id || isRecording() ? negatedChain() : undefined;
+  return chain && !isRecording() ? chain : operators(application());
 }
 
 const negatedChain: Rule<Expr | undefined> = rule(() =>
@@ -102,11 +119,15 @@ const negatedChain: Rule<Expr | undefined> = rule(() =>
 );
 
 const operators: RuleWith<Expr, Expr> = rule((first: Expr) => {
+  hideSectionOperator();
+  return extend(0, chainFrom, first);
+});
+
+function chainFrom(first: Expr): Expr {
   const chain = new ExpressionChain();
   chain.operand = first;
-  hideSectionOperator();
-  return fold(0, withOperator, chain).reduce();
-});
+  return fold(0, withOperator, withOperator(chain)).reduce();
+}
 
 /** An argument below a hanging block is nearly always an item that lost some of its indentation. */
 function checkApplicable(fn: HsCase | HsDo): void {
@@ -184,7 +205,12 @@ function markedPattern(token: T.Token, kind: "BangPat" | "LazyPat"): Expr {
   return stray({ kind, span: finish(first), pattern });
 }
 
-export const atom: Rule<Expr> = choice<Expr>("an expression", () => [
+/** Most atoms are names, which are read without a decision. */
+export function atom(): Expr {
+  return atName() ? variableExpression(identifier()) : atomForm();
+}
+
+const atomForm: Rule<Expr> = choice<Expr>("an expression", () => [
   () => variableExpression(identifier()),
   () => variableExpression(parenthesizedOperator()),
   () => literal(T.Literal, "HsLit"),

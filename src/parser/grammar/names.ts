@@ -44,6 +44,10 @@ export function takeValue(token: T.Token): number {
   return index;
 }
 
+export function atName(): boolean {
+  return cursor.next === T.Variable.id || cursor.next === T.Constructor.id;
+}
+
 export const variable = (): RdrName => nameAt(take(T.Variable));
 export const identifier = (): RdrName => nameAt(take(T.Identifier));
 
@@ -112,6 +116,12 @@ export const infixName: Rule<RdrName> = choice("an operator", () => [
 export const names = separated(name);
 export const anyNames = separated(anyName);
 
+/** Notes a name that is declared here, since that decides its fixity. */
+export const declared = action((named: RdrName): RdrName => {
+  cursor.nesting.binders.push(named);
+  return named;
+});
+
 export const asConstructor = action((named: RdrName): RdrName =>
   isConstructorName(named.name)
     ? named
@@ -125,7 +135,7 @@ export const asField = action((named: RdrName): RdrName =>
 );
 
 export const constructorNames = separated(() => asConstructor(anyName()));
-export const fieldNames = separated(() => asField(name()));
+export const fieldNames = separated(() => declared(asField(name())));
 
 // Data.List
 export const moduleName: Rule<ModuleName> = choice<ModuleName>("a module name", () => [

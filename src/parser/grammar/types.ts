@@ -8,8 +8,9 @@ import {
   action,
   choice,
   contextual,
+  extend,
   fold,
-  many,
+  isRecording,
   option,
   or,
   rule,
@@ -18,9 +19,9 @@ import {
   take,
 } from "../dsl.js";
 import { finish, firstOf, giveLastKeywordTo, here } from "../spans.js";
+import { atomicType, typeVariable } from "./atomic-types.js";
 import { braced, repeated, separated } from "./lists.js";
 import { identifier, infixName } from "./names.js";
-import { atomicType, typeVariable } from "./atomic-types.js";
 
 // a -> b    C a => b
 export function type(): Type {
@@ -160,15 +161,16 @@ const arrowAfter = choice<Type, Pending>("‘->’", () => [
 ]);
 
 // -> b -> c    => b    in a loop, since a chain of arrows may be longer than the stack is deep
-const arrows: RuleWith<Type, Type> = rule((first: Type) => {
+const arrows: RuleWith<Type, Type> = rule((first: Type) => extend(0, arrowChain, first));
+
+function arrowChain(first: Type): Type {
   const pending: Pending[] = [];
-  let last = first;
-  many(0, () => {
-    pending.push(arrowAfter(last));
-    last = arrowOperand();
-  });
-  return complete(pending, last);
-});
+  const step = (argument: Type): Type => {
+    pending.push(arrowAfter(argument));
+    return arrowOperand();
+  };
+  return complete(pending, fold(0, step, step(first)));
+}
 
 const complete = action((pending: readonly Pending[], last: Type): Type =>
   pending.reduceRight((result, apply) => apply(result), last),
@@ -185,17 +187,20 @@ const typeOperator: Rule<HsTyVar> = rule(() => {
 });
 
 function withOperator(chain: TypeChain): TypeChain {
-  chain.addOperator(typeOperator());
+  const operator = typeOperator();
+  if (!isRecording()) chain.addOperator(operator);
   chain.operand = applicationType();
   return chain;
 }
 
 // a :+: b :*: c
-export const operatorType: Rule<Type> = rule(() => {
+export const operatorType: Rule<Type> = rule(() => extend(0, chainFrom, applicationType()));
+
+function chainFrom(first: Type): Type {
   const chain = new TypeChain();
-  chain.operand = applicationType();
-  return fold(0, withOperator, chain).reduce();
-});
+  chain.operand = first;
+  return fold(0, withOperator, withOperator(chain)).reduce();
+}
 
 function applied(fn: Type): Type {
   const kind = accept(0, T.PrefixAt) ? "HsAppKindTy" : "HsAppTy";
