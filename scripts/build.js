@@ -1,6 +1,6 @@
 // Bundles the entry points into dist/. Usage: build.js [--no-types] [--out FOLDER]
 import { execFileSync } from "node:child_process";
-import { readFileSync, rmSync } from "node:fs";
+import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
@@ -16,19 +16,28 @@ const ENTRY_POINTS = {
   "lsp-input": "src/lsp/transport/input-thread.ts",
 };
 
-/** Imported file by file, these would take longer to load than a small run takes. */
-const BUNDLED = ["chevrotain", "chalk", "diff", "fflate"];
-
 const { values: flags } = parseArgs({
   options: { "no-types": { type: "boolean" }, out: { type: "string", default: "." } },
 });
 const dist = join(flags.out, "dist");
 
 const { dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
-const external = Object.keys(dependencies).filter((name) => !BUNDLED.includes(name));
+
+/** The name, version and licence of each package that some code in the output comes from. */
+function noticesOf({ outputs }) {
+  const inputs = Object.values(outputs).flatMap((output) => Object.keys(output.inputs));
+  const folders = new Set(inputs.flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []));
+  return [...folders].sort().map((folder) => {
+    const { name, version, license } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
+    const files = readdirSync(folder).filter((file) => /^(licen[cs]e|notice)/i.test(file));
+    if (files.length === 0) throw new Error(`${name} is bundled, but has no licence file`);
+    const text = files.map((file) => readFileSync(join(folder, file), "utf8").trimEnd()).join("\n\n");
+    return `## ${name} ${version} (${license})\n\n\`\`\`text\n${text}\n\`\`\`\n`;
+  });
+}
 
 rmSync(dist, { recursive: true, force: true });
-await build({
+const { metafile } = await build({
   entryPoints: ENTRY_POINTS,
   outdir: dist,
   bundle: true,
@@ -36,9 +45,18 @@ await build({
   format: "esm",
   platform: "node",
   target: "node20",
-  external,
+  // Any other library is bundled: loaded file by file, it would take longer than a small run does.
+  external: Object.keys(dependencies),
+  metafile: true,
   logLevel: "warning",
 });
+
+const notices = [
+  "# Third-party notices\n\nhs-exactprint includes code from the packages below, and tables generated from others' work.\n",
+  ...noticesOf(metafile),
+  readFileSync("scripts/library-table/NOTICE.md", "utf8"),
+];
+writeFileSync(join(dist, "THIRD-PARTY-NOTICES.md"), notices.join("\n"));
 
 if (!flags["no-types"]) {
   const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");

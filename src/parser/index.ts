@@ -20,6 +20,7 @@ export type { ParseResult };
 
 export type Parser<Tree> = (text: string, options?: ParseOptions) => ParseResult<Tree>;
 
+/** @internal */
 export function parserOf<Tree extends Node | readonly Node[]>(start: Rule<Tree>): Parser<Tree> {
   return (text, options = {}) => {
     const outcome = parseGenerously(text, options, (tried) => run(text, tried, start));

@@ -34,7 +34,7 @@ const LONGEST_TEXT = 2 ** 25;
 
 let isBuilt = false;
 
-/** Parses a whole text by one rule of the grammar. */
+/** Parses a whole text by one rule of the grammar. @internal */
 export function run<Tree extends Node | readonly Node[]>(
   text: string,
   options: ParseOptions,

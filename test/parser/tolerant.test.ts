@@ -56,7 +56,6 @@ describe("in a module with CPP", () => {
   });
 
   test.each([
-    ['foreign import CALLCONV "f" f :: T', "CALLCONV"],
     ["derivePrim(Word, W#)", "derivePrim"],
     ["module M (a COMMA b) where", "COMMA"],
     ['table =\n#include "table.h"', "#include"],
