@@ -5,7 +5,18 @@ import { inlined, inlining, lines } from "./support.js";
 describe("a top-level definition", () => {
   test("goes with its documentation, pragmas, exports and imports, and its uses get the imports they need", () => {
     const { texts, warnings } = inlining({
-      "A.hs": lines("module A (f, g) where", "import Data.List (nub, sort)", "", "-- | About 'f'.", "f :: [Int] -> [Int]", "«f xs = sort xs", "{-# INLINE f #-}", "", "-- | Unlike 'f'.", "g = nub"),
+      "A.hs": lines(
+        "module A (f, g) where",
+        "import Data.List (nub, sort)",
+        "",
+        "-- | About 'f'.",
+        "f :: [Int] -> [Int]",
+        "«f xs = sort xs",
+        "{-# INLINE f #-}",
+        "",
+        "-- | Unlike 'f'.",
+        "g = nub",
+      ),
       "B.hs": lines("module B (h, f) where", "import A (f)", "", "h s = f s"),
     });
     expect(texts).toEqual({
@@ -20,40 +31,58 @@ describe("a top-level definition", () => {
   });
 
   test("stays if a use is left, with the reason", () => {
-    const { texts, warnings } = inlining({ "M.hs": lines("{-# LANGUAGE TemplateHaskell #-}", "«f x = x + 1", "a = f 2", "b = 'f") });
+    const { texts, warnings } = inlining({
+      "M.hs": lines("{-# LANGUAGE TemplateHaskell #-}", "«f x = x + 1", "a = f 2", "b = 'f"),
+    });
     expect(texts["M.hs"]).toContain(lines("f x = x + 1", "a = 2 + 1"));
     expect(warnings).toEqual(["M.hs:4:6: `f` stays, since this quotes its name"]);
   });
 
   test("stays on request", () => {
-    expect(inlining({ "M.hs": lines("«f x = x", "a = f 2") }, { keep: true }).texts["M.hs"]).toBe(lines("f x = x", "a = 2"));
+    expect(inlining({ "M.hs": lines("«f x = x", "a = f 2") }, { keep: true }).texts["M.hs"]).toBe(
+      lines("f x = x", "a = 2"),
+    );
   });
 
   test("is unfolded in every CPP branch", () => {
-    const [before, after] = ["f", "succ"].map((name) => lines("#if A", `a = ${name} 1`, "#else", `a = ${name} 2`, "#endif"));
-    expect(inlined(lines("{-# LANGUAGE CPP #-}", "b = 0", "«f x = succ x") + before)).toBe(lines("{-# LANGUAGE CPP #-}", "b = 0") + after);
+    const [before, after] = ["f", "succ"].map((name) =>
+      lines("#if A", `a = ${name} 1`, "#else", `a = ${name} 2`, "#endif"),
+    );
+    expect(inlined(lines("{-# LANGUAGE CPP #-}", "b = 0", "«f x = succ x") + before)).toBe(
+      lines("{-# LANGUAGE CPP #-}", "b = 0") + after,
+    );
   });
 });
 
 describe("a local definition", () => {
   test.each([
-    [lines("f x = go 1 * b", "  where", "    go :: Int -> Int", "    «go n = n + x", "    b = 2"), lines("f x = (1 + x) * b", "  where", "    b = 2")],
+    [
+      lines("f x = go 1 * b", "  where", "    go :: Int -> Int", "    «go n = n + x", "    b = 2"),
+      lines("f x = (1 + x) * b", "  where", "    b = 2"),
+    ],
     [lines("f x = a", "  where", "    «a = succ x"), lines("f x = succ x")],
     [lines("f x = g (let «a = x in a)"), lines("f x = g x")],
-    [lines("f x = do", "  print x", "  let «y = succ x", "  print y"), lines("f x = do", "  print x", "  print (succ x)")],
+    [
+      lines("f x = do", "  print x", "  let «y = succ x", "  print y"),
+      lines("f x = do", "  print x", "  print (succ x)"),
+    ],
     [lines("f x = [y | let «y = x]"), lines("f x = [x]")],
   ])("goes from %j", (before, after) => {
     expect(inlined(before)).toBe(after);
   });
 
   test("leaves its namesakes alone", () => {
-    expect(inlined(lines("f x = (a, \\a -> a) where «a = x", "g a = a"))).toBe(lines("f x = (x, \\a -> a)", "g a = a"));
+    expect(inlined(lines("f x = (a, \\a -> a) where «a = x", "g a = a"))).toBe(
+      lines("f x = (x, \\a -> a)", "g a = a"),
+    );
   });
 
   test("stays where a variable of its body is hidden", () => {
     const { texts, warnings } = inlining({ "M.hs": lines("f x = let «a = succ x in (a, \\x -> a)") });
     expect(texts["M.hs"]).toBe(lines("f x = let a = succ x in (succ x, \\x -> a)"));
-    expect(warnings).toEqual([expect.stringContaining("the replacement uses x, which line 1 binds to something else")]);
+    expect(warnings).toEqual([
+      expect.stringContaining("the replacement uses x, which line 1 binds to something else"),
+    ]);
   });
 });
 
@@ -76,7 +105,9 @@ test("an unfolded block joins the block that it lands in, unless it would captur
   expect(inlined(definition + lines("f = do", "  ask getLine", "  pure ()"))).toBe(
     lines("f = do", "  s <- getLine", "  putStr s", "  pure ()"),
   );
-  expect(inlined(definition + lines("f s = do", "  ask getLine", "  pure s"))).toContain("  do\n    s <- getLine");
+  expect(inlined(definition + lines("f s = do", "  ask getLine", "  pure s"))).toContain(
+    "  do\n    s <- getLine",
+  );
 });
 
 describe("what the signature said", () => {
@@ -98,7 +129,9 @@ describe("what the signature said", () => {
       "A.hs": lines("module A (top) where", "import Data.Word (Word8)", "top :: Word8", "«top = maxBound"),
       "B.hs": lines("module B where", "import A", "v = show top"),
     });
-    expect(texts["B.hs"]).toBe(lines("module B where", "import Data.Word (Word8)", "v = show (maxBound :: Word8)"));
+    expect(texts["B.hs"]).toBe(
+      lines("module B where", "import Data.Word (Word8)", "v = show (maxBound :: Word8)"),
+    );
   });
 });
 
@@ -126,7 +159,10 @@ describe("the command", () => {
   test("keeps the definition for a file that it was not given", async () => {
     workIn(files);
     const { code, stderr } = await exactprint(["inline", "f", "A.hs", "--write"]);
-    expect([code, stderr]).toEqual([0, expect.stringContaining("B.hs:3:5: warning: `f` stays, since this file uses it")]);
+    expect([code, stderr]).toEqual([
+      0,
+      expect.stringContaining("B.hs:3:5: warning: `f` stays, since this file uses it"),
+    ]);
     expect(read("A.hs")).toBe(lines("module A where", "f x = succ x", "a = succ 'a'"));
   });
 
@@ -141,4 +177,16 @@ describe("the command", () => {
     const { code, stderr } = await exactprint(["inline", "g", "."]);
     expect([code, stderr]).toEqual([1, expect.stringContaining("no top-level definition of `g`")]);
   });
+});
+
+test("a use stays where only the signature ties the result's type to the argument's", () => {
+  const text = lines(
+    "newtype M c = M Int",
+    "flop :: M c -> M c",
+    "«flop m = M 0",
+    "label :: Show c => M c -> String",
+    "label = undefined",
+    "f a = label (flop a)",
+  );
+  expect(() => inlined(text)).toThrow("only the signature of `flop` tells the type");
 });

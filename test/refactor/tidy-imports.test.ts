@@ -287,3 +287,19 @@ test("a long list of members is filled", () => {
     `${" ".repeat(13)}c`,
   ]);
 });
+
+test("what any qualifier will do for is credited to an import that stays anyway", () => {
+  const imports = "import qualified Age as A\nimport Age\nimport Data.Coerce";
+  expect(importsAfter(imports, "x = coerce (older undefined) :: Int", {}, AGE)).toBe(
+    "import Age\nimport Data.Coerce",
+  );
+  expect(importsAfter(imports, "instance C Int where m = 1", {}, AGE)).toBe("import Age");
+});
+
+test.each(["f :: a ~ Int => a\nf = 1", '#include "types.h"\ntype T = HTYPE_CHAR'])(
+  "%j keeps no import of base",
+  (code) => {
+    const header = "{-# LANGUAGE CPP, GADTs #-}\nmodule M where\nimport Prelude (Int)";
+    expect(importsAfter("import Data.IORef", `i :: Int\ni = 1\n${code}`, {}, {}, header)).toBe("");
+  },
+);

@@ -3,6 +3,7 @@
 import { mayHoldWildcard } from "../../project/text-search.js";
 import { wildcardOf } from "../../scope/binders.js";
 import type { Import } from "../../scope/imports.js";
+import type { Definition } from "../../semantics/definition.js";
 import { LibraryExports } from "../../semantics/library/index.js";
 import type { Model } from "../../semantics/model.js";
 import { Availability, type Supplier, UnknownExports } from "../../semantics/modules/exports.js";
@@ -51,6 +52,7 @@ export class ImportUsage {
   private readonly taken = new Map<number | undefined, Map<string, Taken>>();
   private readonly doubts = new Map<number | undefined, string>();
   private readonly passedOn = new Set<number | undefined>();
+  private readonly coercible = new Map<ImportEntries, readonly Definition[]>();
 
   constructor(
     readonly model: Model,
@@ -62,6 +64,7 @@ export class ImportUsage {
     // The configurations cover every branch, but not every pair of branches.
     for (const [index, entries] of all.entries()) {
       for (const need of needs[index]) if (!this.meet(entries, need)) this.suspect(entries, need);
+      this.keepForCoercions(entries);
       if (entries.written.every(([, decl]) => entries.conditionals.isClear(decl))) continue;
       for (const need of needs.filter((_, other) => other !== index).flat()) this.meet(entries, need);
     }
@@ -90,9 +93,7 @@ export class ImportUsage {
   private survey(entries: ImportEntries): Need[] {
     const { names } = entries;
     const { scope, module } = names;
-    const parts = names.parts.filter(
-      (part) => part.kind !== "ImportDecl" && (this.options.counts?.(part) ?? true),
-    );
+    const parts = this.partsOf(names);
     const hidden = hiddenUses(this.model, names, parts);
     const exported = module.exportList && parts.includes(module.exportList) ? module.exportList.items : [];
     const hasUnknownFields =
@@ -112,23 +113,35 @@ export class ImportUsage {
         this.doubt(decl, "a `..` may stand for its fields", () => true);
     }
     const { named, possible } = openedNewtypes(names, parts);
-    for (const constructor of possible) {
-      for (const { decl, item, member } of this.chosen(entries, provisionsFor(scope, needOf(constructor))))
-        if (decl)
-          this.doubt(
-            decl,
-            `a coercion may need the constructor \`${constructor.name}\``,
-            (node) => node === item || node === member,
-          );
-    }
+    this.coercible.set(entries, possible);
     const guesses = hidden.names.map(({ name, qualifier }) => ({ name, qualifier, isGuess: true }));
-    return [...needsOf(names, parts), ...named.map(needOf), ...guesses];
+    // What any qualifier will do for comes last, when it is known which imports stay anyway.
+    return [...needsOf(names, parts), ...named.map(needOf), ...guesses].sort(
+      (a, b) => Number(a.among !== undefined) - Number(b.among !== undefined),
+    );
+  }
+
+  private partsOf({ parts }: ModuleNames): Node[] {
+    return parts.filter((part) => part.kind !== "ImportDecl" && (this.options.counts?.(part) ?? true));
+  }
+
+  private keepForCoercions(entries: ImportEntries): void {
+    for (const constructor of this.coercible.get(entries) ?? []) {
+      const reason = `a coercion may need the constructor \`${constructor.name}\``;
+      const need = needOf(constructor);
+      for (const { decl, item, member } of this.chosen(
+        entries,
+        need,
+        provisionsFor(entries.names.scope, need),
+      ))
+        if (decl) this.doubt(decl, reason, (node) => node === item || node === member);
+    }
   }
 
   /** Says whether the need is sure to be met by what is known. */
   private meet(entries: ImportEntries, need: Need): boolean {
     const provisions = provisionsFor(entries.names.scope, need);
-    for (const { decl, item, member, provision } of this.chosen(entries, provisions)) {
+    for (const { decl, item, member, provision } of this.chosen(entries, need, provisions)) {
       if (!decl) continue;
       for (const node of [decl, item, member]) if (node) this.needed.add(keyOf(node));
       const taken = remembered(this.taken, keyOf(decl), () => new Map());
@@ -141,12 +154,13 @@ export class ImportUsage {
     return provisions.some(({ availability }) => availability !== Availability.Sometimes);
   }
 
-  private chosen(entries: ImportEntries, provisions: readonly InScope[]): Entry[] {
+  private chosen(entries: ImportEntries, { among }: Need, provisions: readonly InScope[]): Entry[] {
     const rank = ({ decl, item, member }: Entry): number => {
       if (!decl) return 0;
       if (this.passedOn.has(keyOf(decl))) return 1;
-      if (!item) return this.options.prefersLists && decl.moduleName.name !== "Prelude" ? 5 : 2;
-      return item.kind === "IEThingAll" || (item.kind === "IEThingWith" && !member) ? 3 : 4;
+      if (among && [decl, item, member].every((node) => !node || this.needs(node))) return item ? 2 : 3;
+      if (!item) return this.options.prefersLists && decl.moduleName.name !== "Prelude" ? 7 : 4;
+      return item.kind === "IEThingAll" || (item.kind === "IEThingWith" && !member) ? 5 : 6;
     };
     return [...groupBy(provisions, ({ definition }) => definition.id).values()].flatMap((ways) => {
       const all = ways.flatMap((way) => entries.of(way));

@@ -4,6 +4,7 @@ import type { ModuleNames } from "../../semantics/names/module-names.js";
 import { Overloading, overloadingOf } from "../../semantics/types/overloading.js";
 import { Firmness, partsOf, Pinning } from "../../semantics/types/pinning.js";
 import { ancestorsOf, typeVariablesIn } from "../../semantics/types/written-types.js";
+import type { RdrName } from "../../syntax/nodes/common.js";
 import type { Node, Type } from "../../syntax/nodes/index.js";
 import { generatedSpan } from "../../syntax/span.js";
 import { descendants } from "../../traverse/children.js";
@@ -109,11 +110,19 @@ export class Typist {
       isLoose() &&
       !site.isPinned(call, isDefault(scheme.result)) &&
       written.length <= scheme.parameters.length;
+    const isGiven = ({ name: variable }: RdrName): boolean =>
+      typeVariablesIn(
+        scheme.parameters.filter((_, index) => written[index] && args[index] !== Firmness.Loose),
+      ).some((each) => each.name === variable);
+    // In `Money c -> Money c`, the signature may be all that ties the result to the argument.
+    const isTied = typeVariablesIn([rest]).every(isGiven);
+    const isNarrowed = (): boolean =>
+      scheme.context.length === 0 &&
+      scheme.result?.kind !== "HsTyVar" &&
+      overloadingOf(types, this.subject.names, clauses) > Overloading.Plain;
     if (isOpenEnded && isClosed(rest)) annotations.set(call, rest);
-    else if (isOpenEnded && scheme.context.length === 0 && !(scheme.result.kind === "HsTyVar")) {
-      if (overloadingOf(types, this.subject.names, clauses) > Overloading.Plain)
-        return typing(`only the signature of \`${name}\` tells the type here, and it has variables`);
-    }
+    else if (isOpenEnded && (isTied || isNarrowed()))
+      return typing(`only the signature of \`${name}\` tells the type here, and it has variables`);
     const isResultPinned = annotations.has(call) || site.isPinned(call, isDefault(scheme.result));
     for (const [index, type] of scheme.parameters.entries()) {
       const argument = written[index];

@@ -168,7 +168,10 @@ export class ModuleScope {
   suppliersThrough(imported: Import, name: string, namespace: Namespace): readonly Supplier[] {
     if (!mayAdmitUnlisted(imported, name, namespace)) return [];
     const modules = this.modulesOf(imported);
-    if (!imported.items || imported.hiding) return modules.flatMap((each) => each.suppliers(name, namespace));
+    // `~` was built in until GHC 9.4, so it is no sign that a library has grown.
+    const maySupply = ({ isInTable }: Supplier): boolean => !isInTable || name !== "~";
+    if (!imported.items || imported.hiding)
+      return modules.flatMap((each) => each.suppliers(name, namespace)).filter(maySupply);
     // The members of a type are known if the type is.
     return imported.items
       .filter(({ hasAllMembers }) => hasAllMembers)

@@ -63,7 +63,7 @@ export function spellInRule(
   if (!("refused" in spelling)) return { ...spelling, definitions };
   if (origin)
     return {
-      refused: `the replacement uses ${qualifiedName(name)} of ${origin.names.scope.name}, but ${spelling.refused}`,
+      refused: `the replacement uses ${qualifiedName(name)}, but ${spelling.refused}`,
     };
   return goesBySpelling
     ? asWritten(meaning, target, hints)
