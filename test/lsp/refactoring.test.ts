@@ -73,6 +73,12 @@ describe("rename", () => {
     expect(client.text("shop.cabal")).toContain("Shop.Basket");
   });
 
+  it("of a library's name takes its alias only if the cursor is on that", async () => {
+    const client = await started({ "A.hs": "import qualified Data.List as L\nv = L.sort\n" });
+    expect((await client.ask("prepareRename", "A.hs", "= ‸L.sort")).placeholder).toBe("L");
+    await expect(client.ask("prepareRename", "A.hs", "L.‸sort")).rejects.toThrow("outside this project");
+  });
+
   it("of a module is refused where the editor cannot move a file", async () => {
     const client = await started(SHOP, {});
     await expect(client.ask("rename", CART, "‸Shop.Cart", { newName: "Basket" })).rejects.toThrow(
@@ -185,6 +191,21 @@ describe("a code action", () => {
     await other.choose(CART, "‸total ::", "Move `total` to a new module Shop.Total");
     expect(other.text("src/Shop/Total.hs")).toContain("total items = foldr");
     expect(other.text(MAIN)).toContain("import Shop.Total");
+  });
+
+  it("lists no module that the move would make part of an import cycle", async () => {
+    const client = await started({
+      "Low.hs": "module Low where\n",
+      "Mid.hs": "module Mid where\nimport Low\nmid = 1\n",
+      "Own.hs": "module Own where\nimport Low\nimport Mid\nv = mid\nw = v\n",
+      "Top.hs": "module Top where\nimport Own\n",
+    });
+    const listed = async (at: string) =>
+      (await titles(client, "Own.hs", at)).flatMap(
+        (title) => /^Move .* to ([A-Z]\w+)$/.exec(title)?.[1] ?? [],
+      );
+    expect(await listed("‸v =")).toEqual(["Mid"]);
+    expect(await listed("‸w =")).toContain("Top");
   });
 
   it("asks where to move a definition if there are many modules", async () => {

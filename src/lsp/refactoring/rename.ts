@@ -40,7 +40,8 @@ function renamedPart(session: Session, cursor: Cursor): Offsets | undefined {
   const parameter = implicitParameterAt(model, place);
   if (parameter) return part(parameter, 1);
   const isOurs = name.definitions.some((each) => each.file && !each.file.isLibrary);
-  const alias = isOurs ? undefined : aliasAt(model, place)?.[0];
+  const isOnQualifier = cursor.offset < name.startOffset + written.lastIndexOf(name.name);
+  const alias = !isOurs && isOnQualifier ? aliasAt(model, place)?.[0] : undefined;
   if (alias) return part(alias, written.indexOf(alias));
   const [foreign] = isOurs ? [] : name.definitions;
   if (foreign)

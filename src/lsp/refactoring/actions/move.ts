@@ -1,13 +1,17 @@
 import { CodeActionKind } from "vscode-languageserver/node";
+import { declarationsOf } from "../../../edit/declarations.js";
 import type { ProjectFile } from "../../../project/file.js";
 import { moveDefinition } from "../../../refactor/move/index.js";
 import type { Definition } from "../../../semantics/definition.js";
+import { distinctBy } from "../../../syntax/collections.js";
 import { isModuleName } from "../../../syntax/names.js";
+import type { Decl, Node } from "../../../syntax/nodes/index.js";
 import { requireParameter } from "../../errors.js";
 import type { Action, Offer, Site } from "./action.js";
 
 /** The menu lists this many modules. The others take a second step. */
 const MOST_LISTED = 5;
+const MOST_TRIED = 12;
 
 /** A top-level definition of this file, with the cursor on its name where it is defined or has its signature. */
 function movable({ cursor }: Site): Definition | undefined {
@@ -20,8 +24,8 @@ function movable({ cursor }: Site): Definition | undefined {
   return file === cursor.file && sort !== "local" && !parent && !isEntry ? definition : undefined;
 }
 
-/** The modules of the file's component and those that it imports: the imported, its importers, then by name. */
-function destinations({ session, cursor: { file, configurations } }: Site): string[] {
+/** The modules of the file's component and those that it imports, the likeliest first. */
+function destinations({ session, cursor: { file, configurations } }: Site): ProjectFile[] {
   const { model } = session.workspace;
   const imports = configurations.flatMap(({ scope }) => scope.imports);
   const imported = new Set(imports.flatMap((each) => model.finder.find(file, each).files));
@@ -31,12 +35,35 @@ function destinations({ session, cursor: { file, configurations } }: Site): stri
     other.location.startsWith(file.owner?.package.folder ?? file.sourceFolder) &&
     (file.owner ? other.owner?.component === file.owner.component : other.sourceFolder === file.sourceFolder);
   const rankOf = (other: ProjectFile): number =>
-    imported.has(other) ? 0 : importers.has(other) ? 1 : other.moduleName.startsWith(family) ? 2 : 3;
-  const names = model.files.given
+    (isBeside(other) ? 0 : 4) +
+    (imported.has(other) || importers.has(other) ? 0 : 2) +
+    (other.moduleName.startsWith(family) ? 0 : 1);
+  const others = model.files.given
     .filter((other) => !other.isBoot && (imported.has(other) || isBeside(other)))
-    .sort((a, b) => rankOf(a) - rankOf(b))
-    .map(({ moduleName }) => moduleName);
-  return [...new Set(names)].filter((name) => name !== file.moduleName && name !== "Main");
+    .filter(({ moduleName }) => moduleName !== file.moduleName && moduleName !== "Main")
+    .sort((a, b) => rankOf(a) - rankOf(b));
+  return distinctBy(others, ({ moduleName }) => moduleName);
+}
+
+/** A quick test of whether moving a definition to a file would make modules import each other. */
+function cycleTest({ session, cursor }: Site, { id, name }: Definition): (to: ProjectFile) => boolean {
+  const { model } = session.workspace;
+  const { file, configurations } = cursor;
+  const needed = new Set<ProjectFile>();
+  const isLeftBehind = (each: Definition): boolean =>
+    each.sort !== "local" && each.id !== id && each.parent !== name;
+  let isStillUsed = false;
+  for (const names of configurations) {
+    const own: readonly Node[] = declarationsOf(names.module, name);
+    for (const each of own.flatMap((decl) => names.usesIn(decl)).flatMap((use) => use.definitions))
+      if (each.file && (each.file !== file || isLeftBehind(each))) needed.add(each.file);
+    const rest = names.module.decls.filter((decl) => !own.includes(decl));
+    const users = names.partsThatMayUse([name]).filter((part) => rest.includes(part as Decl));
+    isStillUsed ||= names.usesOf([name], users).some((use) => use.definitions.some((each) => each.id === id));
+  }
+  return (to) =>
+    (isStillUsed && model.importChain(to, file) !== undefined) ||
+    [...needed].some((each) => each !== to && model.importChain(each, to));
 }
 
 /** Named after the definition, beside the module that it leaves. */
@@ -51,7 +78,13 @@ export const move: Action = {
   offers(site) {
     const definition = movable(site);
     if (!definition) return [];
-    const modules = destinations(site);
+    const files = destinations(site);
+    const modules = files.map(({ moduleName }) => moduleName);
+    const closesCycle = cycleTest(site, definition);
+    const listed = files
+      .slice(0, MOST_TRIED)
+      .filter((each) => !closesCycle(each))
+      .slice(0, MOST_LISTED);
     const canCreate = site.session.abilities.fileOperations.includes("create");
     const fresh = canCreate ? newModuleFor(definition, modules) : undefined;
     const offer = (where: string, choice?: string): Offer => ({
@@ -60,12 +93,15 @@ export const move: Action = {
       asks: choice === undefined,
     });
     return [
-      ...modules.slice(0, MOST_LISTED).map((module) => offer(module, module)),
+      ...listed.map(({ moduleName }) => offer(moduleName, moduleName)),
       ...(fresh ? [offer(`a new module ${fresh}`, fresh)] : []),
-      ...(modules.length > MOST_LISTED ? [offer("another module…")] : []),
+      ...(files.length > listed.length ? [offer("another module…")] : []),
     ];
   },
-  choices: (site) => destinations(site).sort(),
+  choices: (site) =>
+    destinations(site)
+      .map(({ moduleName }) => moduleName)
+      .sort(),
   perform({ cursor }, project, choice) {
     requireParameter(choice !== undefined, "a module as its `choice`");
     return moveDefinition(project, cursor.place, choice);
