@@ -15,7 +15,7 @@ it("Neovim, set up as the manual says, refactors a program that then prints the 
   });
   chmodSync(at("bin/exactprint"), 0o755);
   const cwd = at("my café");
-  cpSync("e2e/neovim/shop", cwd, { recursive: true });
+  cpSync("examples/shop", cwd, { recursive: true });
   const outputOfProgram = (build: string) => {
     const flags = ["-v0", "-isrc", "-outputdir", at(build), "-o", at(`${build}.exe`)];
     execFileSync("ghc", [...flags, "src/Main.hs"], { cwd });
@@ -25,8 +25,12 @@ it("Neovim, set up as the manual says, refactors a program that then prints the 
   expect(before).toContain("TEA 7.00");
 
   const homes = ["CONFIG", "DATA", "STATE", "CACHE"].map((each) => [`XDG_${each}_HOME`, at("home")]);
-  const env = { ...process.env, ...Object.fromEntries(homes), PATH: at("bin") + delimiter + process.env.PATH };
-  const script = `luafile ${resolve("e2e/neovim/session.lua").replaceAll(" ", "\\ ")}`;
+  const env = {
+    ...process.env,
+    ...Object.fromEntries(homes),
+    PATH: at("bin") + delimiter + process.env.PATH,
+  };
+  const script = `luafile ${resolve("e2e/neovim.lua").replaceAll(" ", "\\ ")}`;
   const { status, stderr } = spawnSync("nvim", ["--headless", "-n", "-u", at("init.lua"), "-c", script], {
     cwd,
     env,
@@ -37,9 +41,11 @@ it("Neovim, set up as the manual says, refactors a program that then prints the 
 
   const saved = (path: string) => readFileSync(resolve(cwd, path), "utf8");
   expect(existsSync(resolve(cwd, "src/Shop/Cart.hs"))).toBe(false);
-  expect(saved("shop.cabal").match(/Shop\.\w+/g)?.sort()).toEqual(
-    ["Basket", "Euros", "Money", "Report"].map((name) => `Shop.${name}`),
-  );
+  expect(
+    saved("shop.cabal")
+      .match(/Shop\.\w+/g)
+      ?.sort(),
+  ).toEqual(["Basket", "Euros", "Money", "Report"].map((name) => `Shop.${name}`));
   expect(saved("src/Shop/Basket.hs")).toContain("foldr (M.add . cost) M.zero");
   expect(saved("src/Shop/Report.lhs")).toContain("> -- | As it is shown on a receipt.\n> label ::");
   expect(saved("src/Main.hs")).toContain("\n\nimport Shop.Basket\nimport Shop.Money\nimport Shop.Report");

@@ -1,11 +1,13 @@
 import { spawnSync } from "node:child_process";
 import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join, resolve } from "node:path";
+import { dirname, join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { runInNewContext } from "node:vm";
 import { build } from "esbuild";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
+import { framed } from "../src/lsp/transport/framing.js";
+import { PAGES, tokensIn } from "../test/docs/pages.js";
 
 const work = mkdtempSync(join(tmpdir(), "hs-exactprint-package-"));
 const copy = join(work, "copy");
@@ -34,10 +36,22 @@ beforeAll(() => {
 afterAll(() => rmSync(work, { recursive: true }));
 
 describe("the tarball", () => {
-  it("holds the build, the licence and the README, and nothing else", () => {
+  it("holds the build, the licence, the manual and the examples, and nothing else", () => {
     const names = run(work, "tar", "-tzf", tarball).trim().split("\n");
     const tops = new Set(names.map((name) => name.split("/")[1]));
-    expect([...tops].sort()).toEqual(["LICENSE", "README.md", "dist", "package.json"]);
+    expect([...tops].sort()).toEqual(["LICENSE", "README.md", "dist", "docs", "examples", "package.json"]);
+  });
+
+  it("holds every file that the manual links to", () => {
+    const names = run(work, "tar", "-tzf", tarball).trim().split("\n");
+    const targets = PAGES.flatMap((page) =>
+      tokensIn(page, "link")
+        .filter(({ href }) => !/^(?:https?:|#)/.test(href))
+        .map(({ href }) => join("package", dirname(page), href.split("#")[0])),
+    );
+    expect(targets).toContain("package/examples/stylish.ts");
+    const isPacked = (target: string) => names.some((name) => `${name}/`.startsWith(`${target}/`));
+    expect(targets.filter((target) => !isPacked(target))).toEqual([]);
   });
 
   it("passes publint", () => {
@@ -79,6 +93,24 @@ describe.each([
 
   it("exactprint runs a TypeScript codemod", () => {
     expect(bin("exactprint", "run", "use-pure.ts", "Main.hs")).toContain("+main = pure (id 1#) -- done\n");
+  });
+
+  it("the examples run where they are, and are no part of the user's project", () => {
+    for (const name of ["use-when", "add-parameter", "expand-wildcards", "format", "stylish"]) {
+      const example = `node_modules/hs-exactprint/examples/${name}`;
+      expect(bin("exactprint", "golden", `${example}.ts`, `${example}-cases`)).toContain("0 failed");
+    }
+    expect(bin("exactprint", "check", "--json", ".")).not.toContain("node_modules");
+  });
+
+  it("the language server answers", () => {
+    const messages = [
+      { id: 1, method: "initialize", params: { capabilities: {} } },
+      { id: 2, method: "shutdown" },
+    ];
+    const input = messages.map((each) => framed(JSON.stringify({ jsonrpc: "2.0", ...each }))).join("");
+    const { status, stdout } = spawnSync("node_modules/.bin/exactprint", ["lsp"], { cwd: project, input });
+    expect([status, String(stdout)]).toEqual([0, expect.stringContaining('"definitionProvider":true')]);
   });
 
   it("refactor applies a hint", () => {

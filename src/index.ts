@@ -6,13 +6,12 @@ export {
   type ProjectContext,
 } from "./change/codemod.js";
 export { checkMeaning, createProject, type CreateProjectOptions } from "./change/create-project.js";
-export { MeaningError } from "./change/meaning.js";
 export type { Project, ProjectChange, ProjectChanges, ProjectSpelling } from "./change/project.js";
 export type { FileChange } from "./project/changed-tree.js";
 export type { Definition } from "./semantics/definition.js";
 export type { Referent } from "./semantics/names/referent.js";
 export type { Reference } from "./semantics/search/references.js";
-export { type FilePlace, NameError } from "./semantics/search/target.js";
+export type { FilePlace } from "./semantics/search/target.js";
 export type { Namespace } from "./syntax/names.js";
 export { editEveryBranch, parseEveryBranch } from "./edit/branches.js";
 export { exactPrint, relayout } from "./exactprint/index.js";
@@ -115,5 +114,5 @@ export {
   type SearchMatch,
   searchProject,
 } from "./refactor/rewrite/index.js";
-export { extract, ExtractError, type ExtractOptions, type FileRange } from "./refactor/extract/index.js";
-export { inline, InlineError, type InlineOptions } from "./refactor/inline/index.js";
+export { extract, type ExtractOptions, type FileRange } from "./refactor/extract/index.js";
+export { inline, type InlineOptions } from "./refactor/inline/index.js";

@@ -48,6 +48,7 @@ function section(title, symbols, files) {
         const text = printer
           .printNode(ts.EmitHint.Unspecified, statement, statement.parent)
           .replace(/^(export )?(declare )?/, "")
+          .replace(/^ *private (?!readonly brand).*\n/gm, "")
           .replace(/import\("[^"]*"\)\./g, "");
         return name === symbol.name ? text : `// Exported as ${name}\n${text}`;
       }),

@@ -2,10 +2,10 @@ import { sourceOf } from "../annotations/index.js";
 import { filesAround, filesInMemory } from "../project/memory-tree.js";
 import type { ProjectSource } from "../project/source.js";
 import { Model } from "../semantics/model.js";
-import { fileError } from "../syntax/errors.js";
+import { fileError, type SourceError } from "../syntax/errors.js";
 import type { HsModule } from "../syntax/nodes/index.js";
 import type { ParseOptions } from "../syntax/options.js";
-import { changesOfMeaning, type MeaningError } from "./meaning.js";
+import { changesOfMeaning } from "./meaning.js";
 import { Project } from "./project.js";
 
 /** Settings of `createProject`. */
@@ -31,7 +31,7 @@ export function projectAround(text: string, options: ParseOptions): Project {
  * Where an edited module means something else than the module that it was parsed as: a name that would be
  * captured, ambiguous or out of scope, or syntax without its extension. It looks at one CPP configuration.
  */
-export function checkMeaning(edited: HsModule, project?: Project): MeaningError[] {
+export function checkMeaning(edited: HsModule, project?: Project): SourceError[] {
   const { root, text = "", options = {} } = sourceOf(edited) ?? {};
   if (root?.kind !== "HsModule")
     throw new TypeError("checkMeaning takes a module that was parsed, and then edited");

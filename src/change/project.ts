@@ -95,7 +95,7 @@ export class Project {
 
   /**
    * What `name`, `Module.name`, `Type.member` or a position stands for. Of a type and its namesake constructor
-   * it is the type, unless `namespace` says otherwise. Throws `NameError` if it is nothing, or several things.
+   * it is the type, unless `namespace` says otherwise. Throws `SourceError` if it is nothing, or several things.
    */
   definition(name: string | FilePlace, namespace?: Namespace): Definition {
     return findTarget(this.model, name, { namespace, anywhere: true })[0];

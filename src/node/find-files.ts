@@ -11,8 +11,9 @@ const GLOB_CHARACTERS = /[*?[{(]/;
 
 /**
  * The Haskell files that files, folders and globs name: each once, in the order of the arguments, and sorted
- * within one. Folders and globs leave out what .gitignore names, unless git tracks it or a package lists it, and `dist-newstyle` and `.stack-work`; a file
- * named outright, and `-`, is always kept. Rejects with `SourceError` for a path or glob that names nothing.
+ * within one. Folders and globs leave out `dist-newstyle`, `.stack-work` and `node_modules`, and what .gitignore
+ * names unless git tracks it or a package lists it. A file named outright, and `-`, is always kept. Rejects with
+ * `SourceError` for a path or glob that names nothing.
  */
 export async function findHaskellFiles(paths: readonly string[]): Promise<string[]> {
   return haskellFilesIn(paths);

@@ -9,7 +9,7 @@ import { foldersUpFrom, pathBelow, statIfPresent } from "./paths.js";
 import { readSource } from "./read-source.js";
 import { trackedFiles } from "./git-index.js";
 
-const SKIPPED_FOLDERS = new Set([".git", ".stack-work", "dist-newstyle"]);
+const SKIPPED_FOLDERS = new Set([".git", ".stack-work", "dist-newstyle", "node_modules"]);
 
 export interface FoundPath {
   /** Begins as the user wrote it. */

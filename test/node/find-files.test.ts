@@ -18,7 +18,7 @@ function tree(names: string, others: Record<string, string> = {}) {
 describe("findHaskellFiles", () => {
   it("finds each kind of Haskell file, sorted, and skips build folders", async () => {
     const { find } = tree(
-      "b/Z.hs a.lhs B.hs-boot S.hsig C.hsc x.hs.expected dist-newstyle/D.hs b/.stack-work/E.hs .git/F.hs",
+      "b/Z.hs a.lhs B.hs-boot S.hsig C.hsc x.hs.expected dist-newstyle/D.hs b/.stack-work/E.hs .git/F.hs node_modules/p/G.hs",
     );
     expect(await find("")).toBe("B.hs-boot C.hsc S.hsig a.lhs b/Z.hs");
   });

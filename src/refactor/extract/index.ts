@@ -38,9 +38,13 @@ function spanOf(file: ProjectFile, { start, end }: FileRange): Span {
   const [from, to] = [start, end].map((position) => {
     const offset = offsetAt(file.text, position);
     if (offset !== undefined) return offset;
-    throw new ExtractError(`the file has no line ${position.line}, column ${position.column}`, file.spanOf(0, 0));
+    throw new ExtractError(
+      `the file has no line ${position.line}, column ${position.column}`,
+      file.spanOf(0, 0),
+    );
   });
-  if (from >= to) throw new InvalidRequestError("the range must end after it begins", file.spanOf(from, from));
+  if (from >= to)
+    throw new InvalidRequestError("the range must end after it begins", file.spanOf(from, from));
   return file.spanOf(from, to);
 }
 
@@ -50,7 +54,9 @@ function selectionIn(names: ModuleNames, span: Span): Selection | undefined {
 }
 
 function notSelected(trees: readonly ModuleNames[], span: Span): ExtractError {
-  const around = trees.map((names) => codeAround(names, withoutMargins(names.module, span) ?? span)).find(Boolean)?.span;
+  const around = trees
+    .map((names) => codeAround(names, withoutMargins(names.module, span) ?? span))
+    .find(Boolean)?.span;
   const advice = around
     ? `; the nearest is ${around.startLine}:${around.startCol}-${around.endLine}:${around.endCol}`
     : "";
@@ -61,8 +67,13 @@ function checkSpelling(name: string, { sort, names }: Selection, span: Span): vo
   const isType = sort === "type";
   const suits = isConstructorName(name) === isType && !(isType && isOperatorName(name));
   if (suits && readsAsName(name, names.scope.extensions.names)) return;
-  const form = isType ? "a type: it must begin with a capital" : "a value: it must begin with a lower-case letter";
-  throw new InvalidRequestError(`${JSON.stringify(name)} cannot name ${form}, and not be reserved or qualified`, span);
+  const form = isType
+    ? "a type: it must begin with a capital"
+    : "a value: it must begin with a lower-case letter";
+  throw new InvalidRequestError(
+    `${JSON.stringify(name)} cannot name ${form}, and not be reserved or qualified`,
+    span,
+  );
 }
 
 /** In the new definition a local is its parameter, and after the call a result is the variable that the call binds. */
@@ -70,7 +81,11 @@ function intentOf(extractions: readonly Extraction[], copies: readonly Copy[]): 
   const passed = extractions.flatMap(({ copies: [{ selection }], plan }) =>
     selection.uses.filter(({ name }) => plan.parameters.some((each) => each.name === name)),
   );
-  const places = new Set([...passed, ...copies.flatMap(({ selection }) => selection.laterUses)].map((use) => `${use.place} ${use.name}`));
+  const places = new Set(
+    [...passed, ...copies.flatMap(({ selection }) => selection.laterUses)].map(
+      (use) => `${use.place} ${use.name}`,
+    ),
+  );
   const isSignature = extractions[0].copies[0].selection.sort === "type";
   return {
     isExempt: (use) =>
@@ -83,9 +98,14 @@ function intentOf(extractions: readonly Extraction[], copies: readonly Copy[]): 
 
 /**
  * Gives a name to the expression, the run of `do` statements or the type that fills a range, and works out the
- * change without writing it. Throws `ExtractError` if that cannot be done with the program's meaning kept.
+ * change without writing it. Throws `SourceError` if that cannot be done with the program's meaning kept.
  */
-export function extract(project: Project, range: FileRange, name: string, options: ExtractOptions = {}): ProjectChange {
+export function extract(
+  project: Project,
+  range: FileRange,
+  name: string,
+  options: ExtractOptions = {},
+): ProjectChange {
   const { model } = project;
   const file = model.files.named(range.path);
   if (!file) throw fileError(range.path, "there is no such file in the project");
@@ -100,26 +120,46 @@ export function extract(project: Project, range: FileRange, name: string, option
   if (extractions.length === 0) throw notSelected(trees, span);
   const startOf = ({ selection }: Copy): number => selection.startOffset;
   const attempt = (others: readonly Copy[]): ProjectChange["changes"] => {
-    const isChosen = (copy: Copy, index: number): boolean => index === 0 || others.map(startOf).includes(startOf(copy));
+    const isChosen = (copy: Copy, index: number): boolean =>
+      index === 0 || others.map(startOf).includes(startOf(copy));
     const set = new ChangeSet(model);
     set.edit(file.path, (_, names) => {
       const extraction = extractionIn(names);
       return extraction?.apply(extraction.copies.filter(isChosen));
     });
-    const { changes, faults } = set.finish(intentOf(extractions, extractions.flatMap(({ copies }) => copies.filter(isChosen))));
+    const { changes, faults } = set.finish(
+      intentOf(
+        extractions,
+        extractions.flatMap(({ copies }) => copies.filter(isChosen)),
+      ),
+    );
     if (faults.length > 0) throw faults[0];
     return changes;
   };
   try {
-    const { result, faults } = withSoundSteps(distinctBy(extractions.flatMap(({ copies }) => copies.slice(1)), startOf), attempt);
-    const skipped = Array.from(faults, ([{ selection: { code } }, fault]) =>
-      new SourceError(`equal code is left as it is: ${reasonSeenFrom(code[0].span, fault)}`, code[0].span),
+    const { result, faults } = withSoundSteps(
+      distinctBy(
+        extractions.flatMap(({ copies }) => copies.slice(1)),
+        startOf,
+      ),
+      attempt,
+    );
+    const skipped = Array.from(
+      faults,
+      ([
+        {
+          selection: { code },
+        },
+        fault,
+      ]) =>
+        new SourceError(`equal code is left as it is: ${reasonSeenFrom(code[0].span, fault)}`, code[0].span),
     );
     const warnings = [...extractions.flatMap((each) => each.warnings), ...skipped];
     return { changes: result, warnings: distinctBy(warnings, ({ message }) => message) };
   } catch (error) {
     if (!(error instanceof SourceError) || error instanceof ExtractError) throw error;
-    const isElsewhere = error.span.file !== file.path || (error.span.startOffset > 0 && !contains(error.span, span));
+    const isElsewhere =
+      error.span.file !== file.path || (error.span.startOffset > 0 && !contains(error.span, span));
     throw new ExtractError(error.reason, isElsewhere && error.span.file ? error.span : span);
   }
 }

@@ -137,8 +137,8 @@ function inlineSubject(model: Model, subject: Subject, { keep }: InlineOptions):
 
 /**
  * Unfolds a function, a variable or a synonym in the project's files, and removes it unless a use is left.
- * It works out the change without writing it. Throws `NameError` if `name` is not one thing that those files
- * define, and `InlineError` if no use of it can be unfolded.
+ * It works out the change without writing it. Throws `SourceError` if `name` is not one thing that those files
+ * define, or if no use of it can be unfolded.
  */
 export function inline(
   { model }: Project,
