@@ -141,10 +141,11 @@ function inlineSubject(model: Model, subject: Subject, { keep }: InlineOptions):
  * define, or if no use of it can be unfolded.
  */
 export function inline(
-  { model }: Project,
+  project: Project,
   name: string | FilePlace,
   options: InlineOptions = {},
 ): ProjectChange {
+  const { model } = project;
   const [definition] = findTarget(model, name, { namespace: options.namespace });
   try {
     return inlineSubject(model, new Subject(model, definition), options);

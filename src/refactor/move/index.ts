@@ -97,11 +97,12 @@ function updateUsers(plan: Plan, changes: ChangeSet): ProjectFile[] {
  * Exports, imports, qualifiers, extensions, Haddock links and package files follow. Throws `SourceError` if it cannot.
  */
 export function moveDefinition(
-  { model }: Project,
+  project: Project,
   name: string | FilePlace,
   module: string,
   options: MoveOptions = {},
 ): ProjectChange {
+  const { model } = project;
   requireModuleName(module);
   const [target] = findTarget(model, name, options);
   checkTarget(target, module);

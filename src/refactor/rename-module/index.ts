@@ -64,7 +64,8 @@ function leftovers(model: Model, after: Model, file: ProjectFile, path: string):
  * Renames a module, given by its name or its path: its file and boot file move, and imports, qualifiers, re-exports,
  * Haddock links and package files follow. Throws `SourceError` if that cannot be done.
  */
-export function renameModule({ model }: Project, old: string, to: string): ProjectChange {
+export function renameModule(project: Project, old: string, to: string): ProjectChange {
+  const { model } = project;
   requireModuleName(to);
   const file = fileOf(model, old);
   const { moduleName: from } = file;

@@ -27,7 +27,8 @@ export interface UnusedResult extends ProjectChange {
  * Removes from the given files each top-level definition that no root reaches in the whole project.
  * Throws `SourceError` for a root that names nothing, or if a file cannot be changed.
  */
-export function removeUnused({ model }: Project, { roots = [] }: UnusedOptions = {}): UnusedResult {
+export function removeUnused(project: Project, { roots = [] }: UnusedOptions = {}): UnusedResult {
+  const { model } = project;
   const graph = new UseGraph(model);
   const dead = graph.unreachedFrom(rootsOf(model, graph, roots));
   const changes = new ChangeSet(model);

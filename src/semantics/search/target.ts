@@ -168,7 +168,11 @@ class TargetFinder {
     const { model } = this;
     const { given } = model.files;
     if (given.some(({ moduleName }) => moduleName === written))
-      return new NameError(`${written} is a module: name something that a module defines`, undefined, true);
+      return new NameError(
+        `${written} is a module: name something that it defines, or see rename-module`,
+        undefined,
+        true,
+      );
     const missing = `found no top-level definition of \`${written}\``;
     let local: Definition | undefined;
     for (const file of given.filter((each) => each.mentions(name))) {
