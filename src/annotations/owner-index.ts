@@ -1,4 +1,5 @@
 import type { Node } from "../syntax/nodes/index.js";
+import { SourceMemo } from "../syntax/source-memo.js";
 import type { Span } from "../syntax/span.js";
 import { children } from "../traverse/index.js";
 import { type ParsedSource, TokenSpan } from "./parsed-source.js";
@@ -11,7 +12,7 @@ export interface OwnedComment {
 
 /** GHC's two maps for one source, keyed by the owner's offsets. Printing needs neither, so they come late. */
 export class OwnerIndex {
-  private static readonly bySource = new WeakMap<ParsedSource, OwnerIndex>();
+  private static readonly bySource = new SourceMemo<ParsedSource, OwnerIndex>();
 
   readonly comments: readonly OwnedComment[];
   private readonly keywordMap = new Map<number, number[]>();

@@ -1,5 +1,6 @@
 // Whether each name means after an edit what it did before, or what was meant by it.
 
+import { lookupLocal } from "../scope/analysis.js";
 import type { Wildcard } from "../scope/binders.js";
 import type { Import } from "../scope/imports.js";
 import { areRivals, type Definition, isKnown } from "../semantics/definition.js";
@@ -62,14 +63,18 @@ function isOnlyPossible({ unspelt, unknownWildcards, node }: Use): boolean {
 }
 
 class Comparison {
-  private readonly survivingBinders: ReadonlySet<string>;
+  private binders?: ReadonlySet<string>;
 
   constructor(
-    after: readonly Use[],
+    private readonly after: readonly Use[],
     private readonly intent: Intent,
-  ) {
-    const binders = after.filter((use) => use.occurrence.role === "binder" && isKept(use) && use.isLocal);
-    this.survivingBinders = new Set(binders.map(({ definitions }) => definitions[0].id));
+  ) {}
+
+  private get survivingBinders(): ReadonlySet<string> {
+    const isBinder = (use: Use): boolean => use.occurrence.role === "binder" && isKept(use) && use.isLocal;
+    return (this.binders ??= new Set(
+      this.after.filter(isBinder).map(({ definitions }) => definitions[0].id),
+    ));
   }
 
   /** How a use differs from the meaning that it should have, if it does. */
@@ -95,8 +100,8 @@ class Comparison {
 
   /** A pattern that the edit wrote anew binds the variable in the old one's stead. */
   private isRebound({ definitions: [old] }: UseMeaning, now: Use): boolean {
-    const isGone = old?.sort === "local" && !this.survivingBinders.has(old.id);
-    return isGone && now.isLocal && now.definitions[0].span?.generatedBy !== undefined;
+    const isNew = old?.sort === "local" && now.isLocal && now.definitions[0].span?.generatedBy !== undefined;
+    return isNew && !this.survivingBinders.has(old.id);
   }
 
   /** New code may take a name from a module of which only that much is known. */
@@ -122,28 +127,48 @@ class Comparison {
 }
 
 export function sameImport(a: Import, b: Import | undefined): boolean {
-  return JSON.stringify(a) === JSON.stringify(b);
+  return a === b || (a.module === b?.module && JSON.stringify(a) === JSON.stringify(b));
 }
 
-/** Compares the uses in some code before an edit with those in what has become of it. */
+/** Whether a name has the binder that it had, or none, so that only the top-level scope could change its meaning. */
+function staysInPlace({ occurrence: was }: Use, { occurrence: now, unspelt }: Use): boolean {
+  if (unspelt || was.name !== now.name || was.role !== now.role || was.namespace !== now.namespace)
+    return false;
+  if (was.owner !== now.owner || was.within !== now.within || was.punned !== now.punned) return false;
+  const [before, after] = [lookupLocal(was), lookupLocal(now)];
+  return before.binder === after.binder && before.unknown.length + after.unknown.length === 0;
+}
+
+/**
+ * Compares the uses in some code before an edit with those in what has become of it. `affected` are the only
+ * names that the top-level scope gives another meaning, if that is known.
+ */
 export function changedUses(
   before: readonly Use[],
   after: readonly Use[],
   intent: Intent = {},
+  affected?: ReadonlySet<string>,
 ): ChangedUse[] {
   const { nameAfter = ({ name }: Use): string => name } = intent;
-  const keyOf = (use: Use, name: string): string =>
-    `${use.place} ${name}${use.unspelt && use.qualifier ? ` ${use.qualifier}` : ""}`;
-  const earlier = groupBy(before, (use) => keyOf(use, nameAfter(use)));
+  const earlier = groupBy(before, ({ node }) => node.span.startOffset);
+  const writtenQualifier = ({ unspelt, qualifier }: Use): string | undefined => unspelt && qualifier;
+  const earlierUseOf = (now: Use): Use | undefined => {
+    let namesake: Use | undefined;
+    for (const use of earlier.get(now.node.span.startOffset) ?? []) {
+      if (use.side !== now.side || nameAfter(use) !== now.name) continue;
+      if (writtenQualifier(use) !== writtenQualifier(now)) continue;
+      if (use.occurrence.namespace === now.occurrence.namespace) return use;
+      namesake ??= use;
+    }
+    return namesake;
+  };
   const comparison = new Comparison(after, intent);
   const changes: ChangedUse[] = [];
   const met = new Set<Use>();
   for (const now of after) {
-    const namesakes = isKept(now) ? earlier.get(keyOf(now, now.name)) : undefined;
-    const was =
-      namesakes?.find(({ occurrence }) => occurrence.namespace === now.occurrence.namespace) ??
-      namesakes?.[0];
-    if (was) met.add(was);
+    const was = isKept(now) ? earlierUseOf(now) : undefined;
+    if (was?.unspelt) met.add(was);
+    if (was && affected?.has(now.name) === false && staysInPlace(was, now)) continue;
     if (isHidden(now) || intent.isExempt?.(now)) continue;
     const definitions = now.unspelt ? undefined : INTENDED.get(now.node);
     const expected = definitions ? { definitions, unknownWildcards: [] } : (was ?? intent.meant?.(now));

@@ -11,12 +11,20 @@ import { remembered } from "../syntax/collections.js";
 import { Extensions } from "../syntax/extensions/index.js";
 import { extensionsBearingOn, extensionsLacking, isIntrusive } from "../syntax/extensions/permits.js";
 import type { HsModule, Node, Type } from "../syntax/nodes/index.js";
+import { SourceMemo } from "../syntax/source-memo.js";
 import { children, descendants, findAll } from "../traverse/index.js";
 
 /** A node whose syntax needs an extension that is off. */
 export interface LackingExtension {
   readonly extension: string;
   readonly node: Node;
+}
+
+interface Place {
+  readonly node: Node;
+  readonly parent?: Node;
+  /** What stood there before the edit. */
+  readonly original?: Node;
 }
 
 const UNICODE_SYNTAX = /^[∷⇒→←∀★⊸⤙⤚⤛⤜]$/;
@@ -36,15 +44,34 @@ function isWrittenInUnicode({ span }: Node): boolean {
 
 /** The first node in some code that needs each extension that is off. */
 export function lackingIn(roots: readonly Node[], extensions: Extensions): LackingExtension[] {
+  return lackingInEdits(roots, [], extensions);
+}
+
+/** The same, but for what a root shares with the code that it is an edit of: the same child of a like node. */
+function lackingInEdits(
+  roots: readonly Node[],
+  originals: readonly Node[],
+  extensions: Extensions,
+): LackingExtension[] {
   const found = new Map<string, Node>();
-  const pending = roots.map((root): [Node, Node | undefined] => [root, undefined]).reverse();
+  const bySpan = new Map(originals.map((original) => [original.span, original]));
+  const pending = roots.map((node): Place => ({ node, original: bySpan.get(node.span) })).reverse();
   for (let next = pending.pop(); next; next = pending.pop()) {
-    const [node, parent] = next;
+    const { node, parent, original } = next;
     const lacking = extensionsLacking(node, parent, extensions);
     const begins = !parent || sourceOf(parent) !== sourceOf(node);
-    if (begins && !extensions.has("UnicodeSyntax") && isWrittenInUnicode(node)) lacking.push("UnicodeSyntax");
+    if (
+      begins &&
+      node.span !== original?.span &&
+      !extensions.has("UnicodeSyntax") &&
+      isWrittenInUnicode(node)
+    )
+      lacking.push("UnicodeSyntax");
     for (const extension of lacking) if (!found.has(extension)) found.set(extension, node);
-    for (const child of children(node).reverse()) pending.push([child, node]);
+    if (node === original) continue;
+    const [now, before] = [children(node), original?.kind === node.kind ? children(original) : []];
+    for (let at = now.length - 1; at >= 0; at--)
+      pending.push({ node: now[at], parent: node, original: before[at] });
   }
   return Array.from(found, ([extension, node]) => ({ extension, node }));
 }
@@ -61,10 +88,8 @@ export function newlyLacking(before: HsModule, after: HsModule): LackingExtensio
   const [was, now] = [extensionsOf(before), extensionsOf(after)];
   const hasLost = was !== now && was.enabledNames().some((name) => !now.has(name));
   const untouched = new Set(hasLost ? [] : partsOf(before));
-  const lacking = lackingIn(
-    partsOf(after).filter((part) => !untouched.has(part)),
-    now,
-  );
+  const touched = partsOf(after).filter((part) => !untouched.has(part));
+  const lacking = lackingInEdits(touched, [...untouched], now);
   const excused = lacking.length > 0 ? lackingIn(partsOf(before), was).map(({ extension }) => extension) : [];
   return lacking.filter(({ extension }) => !excused.includes(extension));
 }
@@ -113,7 +138,7 @@ function stealsSyntax(module: HsModule, extension: string): boolean {
   return !reread || !sameTree(reread.ast, source.root);
 }
 
-const verdicts = new WeakMap<HsModule, Map<string, boolean>>();
+const verdicts = new SourceMemo<HsModule, Map<string, boolean>>();
 
 /** Whether turning an extension on would change what the code of a parsed module means, or defy its pragmas. */
 export function wouldChange(module: HsModule, extension: string): boolean {

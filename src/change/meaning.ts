@@ -82,7 +82,12 @@ function namesAffected({ scope: before }: ModuleNames, { scope: after }: ModuleN
     scope.imports.flatMap((each) =>
       each.items && !each.hiding ? each.items.map((item) => ({ ...each, items: [item] })) : each,
     );
-  const imports = either(entriesOf(before), entriesOf(after), (each) => JSON.stringify(each));
+  const hasSameImports =
+    before.imports.length === after.imports.length &&
+    before.imports.every((each, at) => sameImport(each, after.imports[at]));
+  const imports = hasSameImports
+    ? []
+    : either(entriesOf(before), entriesOf(after), (each) => JSON.stringify(each));
   if (imports.some(({ items, hiding }) => !items || hiding || items[0].hasAllMembers)) return undefined;
   const definitions = either(
     before.summary.definitions,
@@ -121,7 +126,13 @@ function changedNames(before: ModuleNames, after: ModuleNames, intent: Intent): 
     (wildcards ??= new Set(
       [...touched, ...others].flatMap((part) => findAll(part, "RecordWildcard").map((node) => node.span)),
     )).has(span);
-  return changedUses(usesIn(before, old), usesIn(after, touched), { keeps, ...intent }).map(
+  const changes = changedUses(
+    usesIn(before, old),
+    usesIn(after, touched),
+    { keeps, ...intent },
+    affected && new Set(affected),
+  );
+  return changes.map(
     (change) =>
       new MeaningError(
         explain(change),
@@ -142,7 +153,9 @@ function fieldKnownByConstructor(names: ModuleNames): Use | undefined {
 
 /** An import that is new may close a cycle, or pass a second thing of some name on through `module M`. */
 function faultsOfImports({ scope: was, module }: ModuleNames, { scope: now }: ModuleNames): MeaningError[] {
-  const added = now.imports.filter((each) => !was.imports.some((old) => sameImport(each, old)));
+  const added = now.imports.filter(
+    (each, at) => each !== was.imports[at] && !was.imports.some((old) => sameImport(each, old)),
+  );
   const { graph, file, summary } = now;
   // Where many files change, the names of modules may too.
   const fresh = added.filter(

@@ -4,8 +4,8 @@ import type { FileChange } from "../project/changed-tree.js";
 import type { ProjectFile } from "../project/file.js";
 import { type Definition, distinct } from "../semantics/definition.js";
 import type { Model } from "../semantics/model.js";
-import { UnknownExports } from "../semantics/modules/exports.js";
 import { definitionsAmong } from "../semantics/modules/module-scope.js";
+import { UnknownExports } from "../semantics/modules/unknown-exports.js";
 import type { ModuleNames } from "../semantics/names/module-names.js";
 import { type Referent, referentOf } from "../semantics/names/referent.js";
 import { type Reference, referencesIn, useFilter } from "../semantics/search/references.js";
@@ -137,7 +137,7 @@ export class Project {
     const names = this.namesAround(at);
     if (!names) return { kind: "refused", reason: "the place was not parsed from a file of this project" };
     const { name, namespace, sort, span } = definition;
-    const local = names.localsAt(this.parsedAs(at) ?? at, namespace).get(name);
+    const local = names.localAt(this.parsedAs(at) ?? at, name, namespace);
     const isThatLocal =
       local !== undefined && local.span.startOffset === span?.startOffset && local.span.file === span.file;
     const asLocal: Spelling | Refusal = isThatLocal

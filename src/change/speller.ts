@@ -5,14 +5,9 @@ import { type Import, type Offer, servesQualifier } from "../scope/imports.js";
 import { type Definition, isAmong, isKnown, unknownDefinition } from "../semantics/definition.js";
 import { libraryDefinition, usualHomeOf } from "../semantics/library/index.js";
 import type { Model } from "../semantics/model.js";
-import {
-  Availability,
-  likeliestSuppliers,
-  offerOf,
-  type Provision,
-  UnknownExports,
-} from "../semantics/modules/exports.js";
+import { Availability, likeliestSuppliers, offerOf, type Provision } from "../semantics/modules/exports.js";
 import { definitionsAmong, type ModuleScope } from "../semantics/modules/module-scope.js";
+import { UnknownExports } from "../semantics/modules/unknown-exports.js";
 import type { ModuleNames } from "../semantics/names/module-names.js";
 import type { Use } from "../semantics/names/use.js";
 import { isConstructorName, type Namespace, type WrittenName } from "../syntax/names.js";

@@ -6,6 +6,7 @@ import { fileWriteOf, projectOnDisk } from "../node/open-project.js";
 import { requireWithinProject } from "../node/project-bounds.js";
 import type { SourceChange } from "../node/write-sources.js";
 import type { ProjectFile } from "../project/file.js";
+import { importsFirst } from "../project/import-order.js";
 import type { Model } from "../semantics/model.js";
 import { NameError } from "../semantics/search/target.js";
 import { distinctBy, groupBy, remembered } from "../syntax/collections.js";
@@ -41,6 +42,15 @@ export class RunProject {
   readonly read = (path: string): InputFile =>
     new InputFile(this.tree.source(path), this.request.flags, this.tree);
 
+  /** Some files, each after those that it imports. Their summaries are then at hand, and none is parsed twice. */
+  importsFirst(paths: readonly string[], mayMatch: Task<unknown>["mayMatch"]): string[] {
+    const { model } = this;
+    const files = new Map(paths.map((path) => [model.files.named(path) as ProjectFile, path]));
+    const parsed = [...files].flatMap(([file, path]) => (mayMatch?.(file.text, path) === false ? [] : file));
+    const first = new Set(importsFirst(parsed, model.finder).map((file) => files.get(file) as string));
+    return [...first, ...paths.filter((path) => !first.has(path))];
+  }
+
   fileOf({ path }: InputFile): ProjectFile {
     return this.model.files.named(path) as ProjectFile;
   }
@@ -66,7 +76,8 @@ export function defineProjectTask<Settings, Result>(
     async ([request, settings]: readonly [ProjectRequest, Settings]): Promise<Task<Result>> => {
       const run = RunProject.of(request);
       const { mayMatch, process } = await prepare(settings, run);
-      return { read: run.read, mayMatch, process: (input) => process(run.fileOf(input), input) };
+      const order = (paths: readonly string[]): string[] => run.importsFirst(paths, mayMatch);
+      return { read: run.read, mayMatch, order, process: (input) => process(run.fileOf(input), input) };
     },
   );
   return (request, settings) => ({ ...jobOf([request, settings]), readsProject: true });

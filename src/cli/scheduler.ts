@@ -1,10 +1,10 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import type { WorkerPool } from "../node/worker-pool.js";
-import { planBatches, type Plan } from "./batches.js";
+import { type Plan, planBatches } from "./batches.js";
 import type { CommonFlags } from "./flags.js";
 import type { Inputs } from "./inputs.js";
 import { failedOutcome, type Outcome, runTask } from "./outcome.js";
-import type { Job } from "./task.js";
+import type { Job, Task } from "./task.js";
 import type { Batch } from "./worker.js";
 
 type Pool = WorkerPool<Batch, Outcome<unknown>[]>;
@@ -17,6 +17,21 @@ async function runBatch(pool: Pool, batch: Batch): Promise<Outcome<unknown>[]> {
     if (batch.paths.length === 1) return [failedOutcome(batch.paths[0], error)];
     const singles = batch.paths.map((path) => runBatch(pool, { ...batch, paths: [path] }));
     return (await Promise.all(singles)).flat();
+  }
+}
+
+async function* inOrderOf<Result>(
+  paths: readonly string[],
+  outcomes: AsyncIterable<Outcome<Result>>,
+): AsyncGenerator<Outcome<Result>> {
+  const early = new Map<string, Outcome<Result>>();
+  let next = 0;
+  for await (const outcome of outcomes) {
+    early.set(outcome.path, outcome);
+    for (let due = early.get(paths[next]); due; due = early.get(paths[++next])) {
+      early.delete(due.path);
+      yield due;
+    }
   }
 }
 
@@ -34,6 +49,16 @@ export class Scheduler {
   async *run<Result>(paths: readonly string[], job: Job<Result>): AsyncGenerator<Outcome<Result>> {
     // Prepared here even if workers do the work, so that bad settings stop the run once, before it starts.
     const task = await job.prepare();
+    const order = task.order?.(paths);
+    const outcomes = this.runInTurn(order ?? paths, task, job);
+    yield* order ? inOrderOf(paths, outcomes) : outcomes;
+  }
+
+  private async *runInTurn<Result>(
+    paths: readonly string[],
+    task: Task<Result>,
+    job: Job<Result>,
+  ): AsyncGenerator<Outcome<Result>> {
     const plan = this.planWorkers(paths);
     if (plan && this.workerModule) {
       yield* this.runInWorkers(plan, job, this.workerModule);

@@ -8,6 +8,8 @@ export interface Task<Result> {
   readonly read?: (path: string) => InputFile;
   /** A quick look at the text. A file for which it is false is passed over without being parsed. */
   readonly mayMatch?: (text: string, path: string) => boolean;
+  /** The order in which it is quickest to work on some files. They are reported in the order given. */
+  readonly order?: (paths: readonly string[]) => readonly string[];
   /** What this throws, or reports as an error, fails that file and no other. */
   readonly process: (file: InputFile) => Awaitable<Result>;
 }

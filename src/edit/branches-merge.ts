@@ -19,8 +19,25 @@ interface Proposal extends LineChange {
  * reads. Where they disagree, each gets its way in turn, until a text is right in all of them.
  */
 export function mergeConfigurations(original: string, versions: readonly Version[]): string {
-  const proposals = proposalsOf(original, versions);
-  const isRight = mergeJudge(versions);
+  const regions = regionsOf(original, versions[0].options);
+  const readers = readersOfRegions(
+    original,
+    versions.map(({ options }) => options),
+  );
+  const edits = versions.map((version) => editedRegions(original, regions, version));
+  const proposals = proposalsOf(original, regions, readers, edits);
+  const fulfils = mergeJudge(versions);
+  const isRight = (merged: string): boolean => {
+    const found = regionsOf(merged, versions[0].options);
+    const isParallel = String(delimitersOf(merged, found)) === String(delimitersOf(original, regions));
+    // A configuration that sees just what it wrote needs no parse.
+    const seesOwnText = (reader: number): boolean =>
+      found.every(
+        ({ start, end }, at) =>
+          !readers[at].includes(reader) || merged.slice(start, end) === edits[reader][at],
+      );
+    return versions.every((_, reader) => (isParallel && seesOwnText(reader)) || fulfils(merged, reader));
+  };
   const tried = new Set<string>();
   for (const changes of compromises(proposals, versions.length)) {
     const merged = applyChanges(original, changes);
@@ -33,15 +50,14 @@ export function mergeConfigurations(original: string, versions: readonly Version
 }
 
 /** Every change that a configuration made to a region that it reads, in source order. */
-function proposalsOf(original: string, versions: readonly Version[]): Proposal[] {
-  const regions = regionsOf(original, versions[0].options);
-  const readers = readersOfRegions(
-    original,
-    versions.map(({ options }) => options),
-  );
+function proposalsOf(
+  original: string,
+  regions: readonly Range[],
+  readers: readonly (readonly number[])[],
+  edits: readonly (readonly string[])[],
+): Proposal[] {
   const proposals = new Map<string, Proposal>();
-  versions.forEach((version, maker) => {
-    const edited = editedRegions(original, regions, version);
+  edits.forEach((edited, maker) => {
     regions.forEach(({ start, end }, region) => {
       if (!readers[region].includes(maker)) return;
       for (const change of lineChanges(original.slice(start, end), edited[region], start)) {

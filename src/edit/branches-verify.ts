@@ -12,17 +12,16 @@ export interface Version {
 }
 
 /**
- * A test of whether a text is, in each configuration, what that configuration made of it. It may also have
+ * A test of whether a text is, in some configuration, what that configuration made of it. It may also have
  * imports and extensions that only another configuration asked for, and have them in any order.
  */
-export function mergeJudge(versions: readonly Version[]): (merged: string) => boolean {
-  const wanted = versions.map(({ text, options }) => parseModule(text, options));
-  return (merged) =>
-    versions.every(({ text, options }, index) => {
-      if (merged === text) return true;
-      const actual = parseIfPossible(merged, options);
-      return actual !== undefined && fulfils(actual, wanted[index], wanted);
-    });
+export function mergeJudge(versions: readonly Version[]): (merged: string, configuration: number) => boolean {
+  let wanted: ParseResult<HsModule>[] | undefined;
+  return (merged, configuration) => {
+    wanted ??= versions.map(({ text, options }) => parseModule(text, options));
+    const actual = parseIfPossible(merged, versions[configuration].options);
+    return actual !== undefined && fulfils(actual, wanted[configuration], wanted);
+  };
 }
 
 export function parseIfPossible(text: string, options: ParseOptions): ParseResult<HsModule> | undefined {

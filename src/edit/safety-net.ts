@@ -71,7 +71,7 @@ export function printChecked(module: HsModule, given?: PrintCheckedOptions): str
     operators.set(`${namespace} ${name.qualifier} ${name.name}`, [name, namespace]);
   let printed = printWithComments(module, { options, onOperator });
   if (original && passesInPart(original, module, printed, operators)) return printed.text;
-  if (printed.quiet.length > 0) printed = printWithComments(module, { options, isThorough: true });
+  if (printed.quiet.length > 0) printed = printWithComments(module, { options, quiet: "none" });
   const { text } = printed;
   check({ original, edited: module, reread: reread(text, source?.options), quiet: [], text }, printed);
   return text;

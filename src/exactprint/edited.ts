@@ -35,8 +35,8 @@ export interface PrintRequest {
   readonly options?: LayoutOptions;
   /** Hears of the operators in quiet runs. */
   readonly onOperator?: OperatorListener;
-  /** Sends every token the slow way. */
-  readonly isThorough?: boolean;
+  /** Which items the quick writer may print. The default is those of any block. */
+  readonly quiet?: "top-level" | "none";
 }
 
 /** The file whose habits the text follows: the root's, or for a hand-built root its first child's. */
@@ -70,11 +70,12 @@ function roleOf(root: Node): Role {
 }
 
 /** The declarations that the edit changed, as they were and as they are. */
-function docKeeperFor(root: Node, host: ParsedSource | undefined): DocKeeper {
+function docKeeperFor(root: Node, host: ParsedSource | undefined, quiet: readonly QuietRun[]): DocKeeper {
   const [parsed, twin] = [host?.root, twinOf(root, undefined)];
   if (root.kind !== "HsModule" || parsed?.kind !== "HsModule")
     return new DocKeeper(twin ? [twin] : [], [root]);
-  const [old, edited] = [new Set(parsed.decls), new Set(root.decls)];
+  const old = new Set([...parsed.decls, ...quiet.flatMap((run) => run.items)]);
+  const edited = new Set([...root.decls, ...quiet.flatMap((run) => run.parsed)]);
   return new DocKeeper(
     parsed.decls.filter((decl) => !edited.has(decl)).filter(isParsed),
     root.decls.filter((decl) => !old.has(decl)),
@@ -83,14 +84,18 @@ function docKeeperFor(root: Node, host: ParsedSource | undefined): DocKeeper {
 
 /** Prints any tree: parsed, edited, built by hand, or a mixture. */
 export function printEdited(root: Node, request: PrintRequest): Printed {
-  const { anns, options, onOperator, isThorough } = request;
+  const { anns, options, onOperator } = request;
   const host = hostOf(root);
   const mayBeQuiet =
-    root.kind === "HsModule" && host && host === sourceOf(root) && !isThorough && !anns?.removedKeywords.size;
-  const quiet = mayBeQuiet ? quietRuns(root, host, onOperator) : [];
-  const ledger = new Ledger(anns, hintsOf(root)?.keepsComments ?? false, host, quiet);
+    root.kind === "HsModule" &&
+    host &&
+    host === sourceOf(root) &&
+    request.quiet !== "none" &&
+    !anns?.removedKeywords.size;
   const habits = new Habits(host, root, options);
-  const docs = docKeeperFor(root, host);
+  const quiet = mayBeQuiet ? quietRuns(root, habits, !request.quiet, onOperator) : [];
+  const ledger = new Ledger(anns, hintsOf(root)?.keepsComments ?? false, host, quiet);
+  const docs = docKeeperFor(root, host, quiet);
   const runs = new Map(quiet.flatMap((run) => run.items.map((item) => [item, run] as const)));
   const printing: Printing = { anns, ledger, habits, docs, quiet: runs };
   const frame = new Frame(undefined, undefined);
@@ -113,9 +118,14 @@ export function printEdited(root: Node, request: PrintRequest): Printed {
   const comments = settleComments(pieces, ledger, docs);
   const margin = ownsItsComments(root) ? 1 : 0;
   const text = layOut(pieces, { habits, isModule: root.kind === "HsModule", margin });
-  const isShifted = ({ run, column, token }: Piece): boolean =>
-    run !== undefined && column !== host?.tokens.column(token);
-  if (quiet.length > 0 && (ledger.disturbsQuiet || pieces.some(isShifted)))
-    return printEdited(root, { ...request, isThorough: true });
+  const placed = pieces.filter(({ run }) => run);
+  const isShifted = ({ column, token }: Piece): boolean => column !== host?.tokens.column(token);
+  if (
+    quiet.length > 0 &&
+    (ledger.disturbsQuiet || placed.length !== quiet.length || placed.some(isShifted))
+  ) {
+    const hasInner = quiet.some(({ holder }) => holder !== root);
+    return printEdited(root, { ...request, quiet: hasInner ? "top-level" : "none" });
+  }
   return { text, comments, quiet };
 }

@@ -6,6 +6,7 @@ import { type ExtensionFlags, Extensions } from "../syntax/extensions/index.js";
 import type { AnnKeywordId } from "../syntax/keywords.js";
 import type { Node } from "../syntax/nodes/index.js";
 import type { LayoutOptions } from "../syntax/options.js";
+import { SourceMemo } from "../syntax/source-memo.js";
 import { children } from "../traverse/children.js";
 import { isParsed } from "./arrange/twins.js";
 import { filledStyle, likeliestWidth } from "./filled.js";
@@ -237,7 +238,7 @@ export class Habits {
   }
 }
 
-const widths = new WeakMap<ParsedSource, number>();
+const widths = new SourceMemo<ParsedSource, number>();
 
 /** The line width of the file that a node is from, for a tool that chooses between two forms of new code. */
 export function lineWidthAt(node: Node): number {

@@ -107,9 +107,13 @@ export interface Piece {
   readonly run?: QuietRun;
 }
 
-/** Top-level items that no edit comes near. The quick writer prints them, with the gaps between them, as one piece. */
+/** Items of a block that no edit comes near. The quick writer prints them, with the gaps between them, as one piece. */
 export interface QuietRun {
+  /** The node whose block it is. */
+  readonly holder: Node;
   readonly items: readonly Node[];
+  /** The items as they were parsed, which may have had other names in them. */
+  readonly parsed: readonly Node[];
   readonly firstToken: number;
   readonly lastToken: number;
   readonly text: string;

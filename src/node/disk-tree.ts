@@ -1,4 +1,4 @@
-import { basename, dirname, relative, resolve, sep } from "node:path";
+import { relative, resolve, sep } from "node:path";
 import type * as Yaml from "yaml";
 import type { FileTree } from "../project/file-tree.js";
 import { Packages } from "../project/packages/index.js";
@@ -14,7 +14,8 @@ const fromDisk = new Map<string, { readonly stamp: string; readonly value: unkno
 /** The files on disk. It lists each folder once, so a new one is needed to see files come and go. */
 export class DiskTree implements FileTree {
   readonly packages: Packages = new Packages(this);
-  private readonly listings = new Map<string, readonly string[]>();
+  private readonly listings = new Map<string, ReadonlySet<string>>();
+  private readonly locations = new Map<string, string>();
   private readonly files = new Map<string, boolean>();
   private readonly made = new Map<string, unknown>();
 
@@ -31,7 +32,7 @@ export class DiskTree implements FileTree {
   }
 
   locate(path: string): string {
-    return resolve(path).replaceAll(sep, "/");
+    return remembered(this.locations, path, () => resolve(path).replaceAll(sep, "/"));
   }
 
   pathOf(location: string): string {
@@ -43,13 +44,14 @@ export class DiskTree implements FileTree {
   }
 
   namesIn(folder: string): readonly string[] {
-    return remembered(this.listings, folder, () => namesIn(folder));
+    return [...this.listingOf(folder)];
   }
 
   /** The listing decides, so that a file system that ignores case does not find `Main.hs` for `MAIN.hs`. */
   isFile(location: string): boolean {
-    const isListed = (): boolean => this.namesIn(dirname(location)).includes(basename(location));
-    return remembered(this.files, location, () => isListed() && statIfPresent(location)?.isFile() === true);
+    const slash = location.lastIndexOf("/");
+    if (!this.listingOf(location.slice(0, slash) || "/").has(location.slice(slash + 1))) return false;
+    return remembered(this.files, location, () => statIfPresent(location)?.isFile() === true);
   }
 
   modulesUnder(folder: string): readonly string[] {
@@ -69,5 +71,9 @@ export class DiskTree implements FileTree {
 
   yaml(): typeof Yaml {
     return library("yaml");
+  }
+
+  private listingOf(folder: string): ReadonlySet<string> {
+    return remembered(this.listings, folder, () => new Set(namesIn(folder)));
   }
 }

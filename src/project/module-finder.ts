@@ -37,6 +37,7 @@ export const PREPROCESSED_ENDINGS = ["chs", "cpphs"];
 export class ModuleFinder {
   private readonly answers = new Map<Component | string, Map<string, FoundModule>>();
   private readonly dependencies = new Map<Component, readonly Dependency[]>();
+  private readonly sourceFolders = new Map<Component, readonly string[]>();
   private readonly companions = new Map<Package, readonly Package[]>();
   private readonly packagesOf = new Map<readonly ProjectFile[], readonly Package[]>();
   private readonly namesakes = new Map<readonly ProjectFile[], Map<string, ProjectFile[]>>();
@@ -85,11 +86,13 @@ export class ModuleFinder {
     module: string,
     isBoot = false,
   ): FoundModule | undefined {
-    const settings = sourceFolderSettings(component);
-    const isTaken = ({ branches }: Setting): boolean => branches.every(({ taken }) => taken);
-    const folders = [...settings.filter(isTaken), ...settings.filter((each) => !isTaken(each))]
-      .flatMap(({ values }) => values)
-      .map((name) => locationIn(folder, name));
+    const folders = remembered(this.sourceFolders, component, () => {
+      const settings = sourceFolderSettings(component);
+      const isTaken = ({ branches }: Setting): boolean => branches.every(({ taken }) => taken);
+      return [...settings.filter(isTaken), ...settings.filter((each) => !isTaken(each))]
+        .flatMap(({ values }) => values)
+        .map((name) => locationIn(folder, name));
+    });
     for (const each of folders) {
       const file = (isBoot && this.files.moduleIn(each, module, true)) || this.files.moduleIn(each, module);
       if (file) return { files: [file] };

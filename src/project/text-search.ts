@@ -51,6 +51,11 @@ export function importsInText(text: string): [module: string, rest: string][] {
   return Array.from(text.matchAll(IMPORT), ([, module, rest = ""]) => [module, rest]);
 }
 
+/** The names in the list of an import, among other words. Any run of symbols may be an operator. */
+export function wordsInList(text: string): string[] {
+  return text.match(/[\p{L}\p{M}\p{N}_']+#*|(?:(?![(),;{}[\]`_"'])[\p{S}\p{P}])+/gu) ?? [];
+}
+
 export function importedModuleNames(text: string): string[] {
   return importsInText(text).map(([module]) => module);
 }

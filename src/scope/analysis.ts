@@ -1,13 +1,13 @@
 import type { Node, RdrName } from "../syntax/nodes/index.js";
 import { hasSort } from "../traverse/sorts.js";
 import { DECLARATION_RULES } from "./declaration-rules.js";
-import { Environment, type FieldsOf, type LocalLookup } from "./environment.js";
+import { Environment, type FieldsOf, type LocalLookup, UNBOUND } from "./environment.js";
 import { bindDeclarations, bindStatements, EXPRESSION_RULES } from "./expression-rules.js";
 import { bindPatterns } from "./pattern-rules.js";
 import { TYPE_RULES } from "./type-rules.js";
-import { type Occurrence, Walk } from "./walk.js";
+import { type Occurrence, ruleTable, Walk } from "./walk.js";
 
-const RULES = { ...EXPRESSION_RULES, ...TYPE_RULES, ...DECLARATION_RULES };
+const RULES = ruleTable({ ...EXPRESSION_RULES, ...TYPE_RULES, ...DECLARATION_RULES });
 
 /** Finds every name in a module or a fragment, with the local names in scope there. */
 export function walkNames(root: Node, fieldsOf: FieldsOf): Walk {
@@ -46,12 +46,12 @@ export function qualifierOf({ name, punned }: Occurrence): string | undefined {
 /** Looks among the local names, if the occurrence is of a sort that can mean one. */
 export function lookupLocal(occurrence: Occurrence): LocalLookup {
   const { name, role, namespace, environment, owner } = occurrence;
-  if (qualifierOf(occurrence)) return { unknown: [] };
+  if (qualifierOf(occurrence)) return UNBOUND;
   if (role === "use" || role === "binder" || role === "mention") {
     return environment.lookup(name.name, namespace ?? "value");
   }
   // Only a quotation of declarations can hold a local class or constructor.
   const ownerIsLocal =
     owner && !owner.qualifier && environment.lookup(owner.name, role === "member" ? "type" : "value").binder;
-  return ownerIsLocal ? environment.lookup(name.name, namespace ?? "value") : { unknown: [] };
+  return ownerIsLocal ? environment.lookup(name.name, namespace ?? "value") : UNBOUND;
 }

@@ -15,7 +15,10 @@ export interface LocalLookup {
   readonly unknown: readonly Wildcard[];
 }
 
-const UNBOUND: LocalLookup = { unknown: [] };
+export const UNBOUND: LocalLookup = { unknown: [] };
+
+/** So many frames, or binders in one, are searched more quickly than a table is made. */
+const SHORT_SEARCH = 12;
 
 /** The fields that a wildcard stands for: those its record does not spell out. */
 export function omittedFields({ record }: Wildcard, fieldsOf: FieldsOf): string[] | undefined {
@@ -61,14 +64,13 @@ export class Environment {
     if (!this.parent) return UNBOUND;
     const key = namespace === "value" ? name : ` ${name}`;
     const unknown: Wildcard[] = [];
-    let found: LocalLookup | undefined;
-    for (const frame of this.frames()) {
+    let found = this.answers?.get(key) ?? this.lookupHere(name, namespace, unknown);
+    let distance = 0;
+    for (let frame: Environment | undefined = this.parent; frame && !found; frame = frame.parent, distance++)
       found = frame.answers?.get(key) ?? frame.lookupHere(name, namespace, unknown);
-      if (found) break;
-    }
     found ??= UNBOUND;
     if (unknown.length > 0) found = { binder: found.binder, unknown: [...unknown, ...found.unknown] };
-    (this.answers ??= new Map()).set(key, found);
+    if (distance > SHORT_SEARCH) (this.answers ??= new Map()).set(key, found);
     return found;
   }
 
@@ -101,13 +103,22 @@ export class Environment {
   }
 
   private lookupHere(name: string, namespace: Namespace, unknown: Wildcard[]): LocalLookup | undefined {
-    const binder = this.table(namespace).get(name);
-    if (binder) return { binder, unknown: [] };
+    const binder = this.binderHere(name, namespace);
+    if (binder) return { binder, unknown: UNBOUND.unknown };
+    if (!this.bound.wildcards?.length) return undefined;
     for (const wildcard of this.wildcards(namespace)) {
       const fields = omittedFields(wildcard, this.fieldsOf);
       if (!fields) unknown.push(wildcard);
       else if (fields.includes(name)) return { binder: wildcard.node, unknown: [] };
     }
+    return undefined;
+  }
+
+  private binderHere(name: string, namespace: Namespace): RdrName | undefined {
+    const binders = namespace === "value" ? this.bound.values : this.bound.types;
+    if (!binders) return undefined;
+    if (binders.length > SHORT_SEARCH) return this.table(namespace).get(name);
+    for (const binder of binders) if (binder.name === name) return binder;
     return undefined;
   }
 

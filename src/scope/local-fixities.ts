@@ -2,13 +2,14 @@
 
 import { declaredFixity, DEFAULT_FIXITY, type Fixity } from "../syntax/fixity.js";
 import type { Node, RdrName } from "../syntax/nodes/index.js";
+import { SourceMemo } from "../syntax/source-memo.js";
 import type { Source } from "../syntax/source.js";
 import { SourceSpan } from "../syntax/span.js";
 import { hasSort } from "../traverse/sorts.js";
 import { lookupLocal, partAt, walkNames, walkPart } from "./analysis.js";
 import type { LocalBinder } from "./environment.js";
 
-const bySource = new WeakMap<Source, LocalFixities>();
+const bySource = new SourceMemo<Source, LocalFixities>();
 
 /** The fixities of the local variables in what was parsed from one text. It looks only where it is asked. */
 export class LocalFixities {
@@ -44,10 +45,10 @@ export class LocalFixities {
     const isFragment = this.parts === this.roots && !hasSort(part, "declaration");
     const walk = (isFragment ? walkNames : walkPart)(part, () => undefined);
     const declared = new Map<LocalBinder | undefined, Fixity>();
-    for (const [node, environment] of walk.visited) {
+    for (const [index, node] of walk.nodes.entries()) {
       if (node.kind !== "FixitySig") continue;
       for (const { name } of node.names)
-        declared.set(environment.lookup(name, "value").binder, declaredFixity(node));
+        declared.set(walk.environments[index].lookup(name, "value").binder, declaredFixity(node));
     }
     const found = new Map<number, readonly [string, Fixity]>();
     for (const occurrence of walk.occurrences) {

@@ -1,6 +1,7 @@
+import { Positions } from "../syntax/collections.js";
 import type { Namespace } from "../syntax/names.js";
 import type { Kind, Node, NodeOfKind, RdrName } from "../syntax/nodes/index.js";
-import { children } from "../traverse/index.js";
+import { isList, pushChildren } from "../traverse/children.js";
 import type { Wildcard } from "./binders.js";
 import type { Environment } from "./environment.js";
 
@@ -42,6 +43,13 @@ export type Rules = {
 };
 
 type Rule = (node: Node, environment: Environment, walk: Walk) => void;
+/** A map, since a property that is looked up by a hundred different names is slow to get. */
+export type RuleTable = ReadonlyMap<string, Rule>;
+
+export function ruleTable(rules: Rules): RuleTable {
+  return new Map(Object.entries(rules) as [string, Rule][]);
+}
+
 type Visitable = Node | readonly Node[] | undefined;
 
 /** One pass over a tree that pairs each node with its environment. It keeps its own stack, as trees are deep. */
@@ -53,28 +61,35 @@ export class Walk {
   readonly instanceMembers = new Map<RdrName, RdrName>();
   /** The constructors of `type data` declarations, which are types. */
   readonly typeConstructors = new Set<RdrName>();
-  /** Every node, with the local names in scope at it. */
-  readonly visited: [Node, Environment][] = [];
-  private queued: [Node, Environment][] = [];
-  private environments?: Map<Node, Environment>;
+  /** Every node that was visited. */
+  readonly nodes: Node[] = [];
+  /** The local names in scope at each of `nodes`. */
+  readonly environments: Environment[] = [];
 
-  constructor(private readonly rules: Rules) {}
+  /** Two stacks that grow and shrink together, which spares a pair for each node. */
+  private readonly waiting: Node[] = [];
+  private readonly waitingIn: Environment[] = [];
+
+  private positions?: Positions<Node>;
+
+  constructor(private readonly rules: RuleTable) {}
 
   visit(environment: Environment, ...parts: Visitable[]): void {
     for (const part of parts) {
       if (!part) continue;
-      if ("kind" in part) this.queued.push([part, environment]);
-      else for (const node of part) this.queued.push([node, environment]);
+      if (isList(part)) for (const node of part) this.queue(node, environment);
+      else this.queue(part, environment);
     }
   }
 
   /** Notes the environment of a node that its parent's rule deals with. */
   pass(node: Node, environment: Environment): void {
-    this.visited.push([node, environment]);
+    this.nodes.push(node);
+    this.environments.push(environment);
   }
 
   record(occurrence: Occurrence): void {
-    const owner = this.instanceMembers.get(occurrence.name);
+    const owner = this.instanceMembers.size > 0 ? this.instanceMembers.get(occurrence.name) : undefined;
     this.occurrences.push(owner ? { ...occurrence, role: "member", owner } : occurrence);
     this.pass(occurrence.name, occurrence.environment);
   }
@@ -85,26 +100,49 @@ export class Walk {
     namespace: Namespace | undefined,
     names: RdrName | readonly RdrName[] | undefined,
   ): void {
-    if (names && "kind" in names) this.record({ name: names, role, namespace, environment });
+    if (names && !isList(names)) this.record({ name: names, role, namespace, environment });
     else for (const name of names ?? []) this.record({ name, role, namespace, environment });
   }
 
   /** Visits all that has been queued, and all below it. */
   finish(): this {
-    const pending = this.queued.reverse();
-    this.queued = [];
-    for (let next = pending.pop(); next; next = pending.pop()) {
-      const [node, environment] = next;
-      this.visited.push(next);
-      const rule = this.rules[node.kind] as Rule | undefined;
-      if (rule) rule(node, environment, this);
-      else this.visit(environment, children(node));
-      for (let child = this.queued.pop(); child; child = this.queued.pop()) pending.push(child);
+    const { waiting, waitingIn } = this;
+    this.reverseFrom(0);
+    for (let node = waiting.pop(); node; node = waiting.pop()) {
+      const environment = waitingIn.pop() as Environment;
+      const depth = waiting.length;
+      this.pass(node, environment);
+      const rule = this.rules.get(node.kind);
+      if (rule) {
+        rule(node, environment, this);
+        this.reverseFrom(depth);
+      } else {
+        pushChildren(waiting, node);
+        while (waitingIn.length < waiting.length) waitingIn.push(environment);
+      }
     }
     return this;
   }
 
   environmentAt(node: Node): Environment | undefined {
-    return (this.environments ??= new Map(this.visited)).get(node);
+    const index = (this.positions ??= new Positions(this.nodes)).of(node).at(-1);
+    return index === undefined ? undefined : this.environments[index];
+  }
+
+  private queue(node: Node, environment: Environment): void {
+    this.waiting.push(node);
+    this.waitingIn.push(environment);
+  }
+
+  /** A rule queues children first to last, and they are to pop in that order. */
+  private reverseFrom(depth: number): void {
+    const { waiting, waitingIn } = this;
+    for (let low = depth, high = waiting.length - 1; low < high; low++, high--) {
+      const [node, environment] = [waiting[low], waitingIn[low]];
+      waiting[low] = waiting[high];
+      waitingIn[low] = waitingIn[high];
+      waiting[high] = node;
+      waitingIn[high] = environment;
+    }
   }
 }

@@ -47,9 +47,27 @@ export function idOf(
   return sort === "field" ? `${home} field ${parent ?? ""} ${name}` : `${home} ${namespace} ${name}`;
 }
 
-/** The file is no enumerable part of a definition, so that a program can log or compare one. */
+/** Its file is no enumerable part of it, so that a program can log or compare one. */
+class DefinitionInFile {
+  readonly #file: ProjectFile;
+  readonly #declared: Declared | undefined;
+
+  constructor(file: ProjectFile, declared: Declared | undefined) {
+    this.#file = file;
+    this.#declared = declared;
+  }
+
+  get file(): ProjectFile {
+    return this.#file;
+  }
+
+  get declared(): Declared | undefined {
+    return this.#declared;
+  }
+}
+
 function inFile(definition: Definition, file: ProjectFile, declared?: Declared): Definition {
-  return Object.defineProperties(definition, { file: { value: file }, declared: { value: declared } });
+  return Object.assign(new DefinitionInFile(file, declared), definition);
 }
 
 /** Follows its name when an edit that leaves the summary as it is moves that name: see `Model.reread`. */

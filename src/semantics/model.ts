@@ -12,14 +12,16 @@ import { DEFAULT_FIXITY, type Fixity, type FixityLookup, type ModuleHeader } fro
 import { isConstructorName, type Namespace, qualifiedName, type WrittenName } from "../syntax/names.js";
 import type { HsModule } from "../syntax/nodes/index.js";
 import type { ParseOptions } from "../syntax/options.js";
+import { SourceMemo } from "../syntax/source-memo.js";
 import { generatedSpan } from "../syntax/span.js";
 import { type Definition, distinct, isKnown } from "./definition.js";
 import { ImportIndex } from "./import-index.js";
 import { libraryExports } from "./library/index.js";
 import { isKnownPackage, packagesExposing } from "./library/table.js";
-import { type ModuleExports, UnknownExports } from "./modules/exports.js";
+import type { ModuleExports } from "./modules/exports.js";
 import { type ModuleGraph, ModuleScope } from "./modules/module-scope.js";
 import { SourceExports } from "./modules/source-exports.js";
+import { type Listings, UnknownExports } from "./modules/unknown-exports.js";
 import { ModuleNames } from "./names/module-names.js";
 import { areAlike, summarize, type Summary, takePlaces } from "./summary.js";
 
@@ -54,8 +56,8 @@ export class Model implements ModuleGraph {
   private readonly summaries = new Map<ProjectFile, readonly Summary[]>();
   private readonly scopes = new Map<ProjectFile, readonly ModuleScope[]>();
   private readonly exports = new Map<ProjectFile | string, ModuleExports>();
-  private readonly names = new WeakMap<HsModule, ModuleNames>();
-  private readonly treeSummaries = new WeakMap<HsModule, Summary>();
+  private readonly names = new SourceMemo<HsModule, ModuleNames>();
+  private readonly treeSummaries = new SourceMemo<HsModule, Summary>();
   private importIndex?: ImportIndex;
   private rereadings = 0;
 
@@ -204,8 +206,7 @@ export class Model implements ModuleGraph {
     const { files, outside } = this.finder.find(importer, request);
     if (files.length > 0) return files.map((file) => this.exportsOf(file));
     const { module } = request;
-    const unknown = (): ModuleExports =>
-      new UnknownExports(module, (name) => this.listedInImportsOf(module, name));
+    const unknown = (): ModuleExports => new UnknownExports(module, this.listingsOf(module));
     return [
       (outside && libraryExports(outside.module, outside.package)) ??
         remembered(this.exports, module, unknown),
@@ -230,9 +231,15 @@ export class Model implements ModuleGraph {
   }
 
   private summaryOf(module: HsModule, file: ProjectFile): Summary {
-    return remembered(this.treeSummaries, module, () =>
-      summarize(module, sourceOf(module)?.options.extensions ?? file.options.extensions),
-    );
+    return remembered(this.treeSummaries, module, () => {
+      const { root, options } = sourceOf(module) ?? {};
+      const original = root?.kind === "HsModule" && root !== module ? root : undefined;
+      const summary = summarize(module, options?.extensions ?? file.options.extensions);
+      // Imports that are the same objects are quick to compare.
+      return original?.imports === module.imports
+        ? { ...summary, imports: this.summaryOf(original, file).imports }
+        : summary;
+    });
   }
 
   private fixitiesSeenBy(file: ProjectFile, header: ModuleHeader): FixityLookup {
@@ -255,19 +262,17 @@ export class Model implements ModuleGraph {
       remembered(answers, `${namespace} ${qualifiedName(name)}`, () => lookUp(name, namespace));
   }
 
-  /** An import anywhere that lists a name shows that its module exports that name. */
-  private listedInImportsOf(module: string, name: string): readonly Offer[] {
-    if (this.earlier) return this.earlier.model.listedInImportsOf(module, name);
-    const witnesses = this.imports
-      .of(module)
-      .filter(({ text }) => mentions(text, name) && !text.includes("hiding"));
-    for (const { file } of witnesses) {
-      const imports = this.summariesOf(file).flatMap((summary) => summary.imports);
+  private listingsOf(module: string): Listings {
+    if (this.earlier) return this.earlier.model.listingsOf(module);
+    const offers = (file: ProjectFile, name: string): Offer[] => {
       const isUnknown = (each: Import): boolean =>
         each.module === module && this.imported(file, each)[0] instanceof UnknownExports;
-      const offers = imports.filter(isUnknown).flatMap((each) => listedOffers(each, name));
-      if (offers.length > 0) return distinctBy(offers, ({ namespace }) => namespace);
-    }
-    return [];
+      const imports = this.summariesOf(file).flatMap((summary) => summary.imports.filter(isUnknown));
+      return distinctBy(
+        imports.flatMap((each) => listedOffers(each, name)),
+        ({ namespace }) => namespace,
+      );
+    };
+    return { imports: () => this.imports.of(module), offers };
   }
 }

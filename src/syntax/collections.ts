@@ -3,7 +3,12 @@
 /** Items by a key, each group in the order given. */
 export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
   const groups = new Map<Key, Item[]>();
-  for (const item of items) remembered(groups, keyOf(item), () => []).push(item);
+  for (const item of items) {
+    const key = keyOf(item);
+    const group = groups.get(key);
+    if (group) group.push(item);
+    else groups.set(key, [item]);
+  }
   return groups;
 }
 
@@ -11,6 +16,26 @@ export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) =>
 export function distinctBy<Item>(items: readonly Item[], keyOf: (item: Item) => unknown): Item[] {
   const seen = new Set<unknown>();
   return items.filter((item) => seen.size < seen.add(keyOf(item)).size);
+}
+
+/** So many scans of a list cost about as much as an index of it. */
+const SCANS_BEFORE_INDEX = 30;
+
+/** Where items stand in a list. Most lists are asked about a few, so it makes an index only when that pays. */
+export class Positions<Item> {
+  private scans = 0;
+  private index?: ReadonlyMap<Item, readonly number[]>;
+
+  constructor(private readonly items: readonly Item[]) {}
+
+  of(item: Item): readonly number[] {
+    const { items } = this;
+    if (++this.scans > SCANS_BEFORE_INDEX)
+      return (this.index ??= groupBy(items.keys(), (at) => items[at])).get(item) ?? [];
+    const found: number[] = [];
+    for (let at = items.indexOf(item); at >= 0; at = items.indexOf(item, at + 1)) found.push(at);
+    return found;
+  }
 }
 
 interface Store<Key, Value> {

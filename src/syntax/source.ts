@@ -24,6 +24,8 @@ function endsSurrogatePair(text: string, offset: number): boolean {
 
 /** A text that spans point into. It turns offsets into lines and columns on demand. */
 export class Source {
+  /** @internal The entries of each `SourceMemo`. */
+  memos: WeakMap<object, unknown> | undefined;
   private lineStarts: number[] | undefined;
   /** For each line, whether its columns are plain offsets: 1 if so, 2 if not, 0 until asked. */
   private plainLines: Uint8Array = new Uint8Array(0);
@@ -84,7 +86,7 @@ export function offsetAt(text: string, { line, column }: Position): number | und
     offset = text.indexOf("\n", offset) + 1;
     if (offset === 0) return undefined;
   }
-  for (let reached = 1; reached < column; ) {
+  for (let reached = 1; reached < column;) {
     if (offset === text.length || text[offset] === "\n") return undefined;
     const next = offset + ((text.codePointAt(offset) ?? 0) > 0xffff ? 2 : 1);
     [reached, offset] = [advanceColumn(text, offset, next, reached), next];

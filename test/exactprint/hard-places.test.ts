@@ -31,7 +31,7 @@ it("the quick writer prints untouched declarations as the slow way does", async 
       const edit = randomEdit(module, kind, random, []);
       if (!edit) continue;
       const printed = printWithComments(edit.module);
-      expect(printed.text).toBe(printWithComments(edit.module, { isThorough: true }).text);
+      expect(printed.text).toBe(printWithComments(edit.module, { quiet: "none" }).text);
       quiet += printed.quiet.length;
     }
   }

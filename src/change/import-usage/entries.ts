@@ -37,16 +37,14 @@ export function isOpen({ importList }: ImportDecl): boolean {
 
 export class ImportEntries {
   readonly conditionals: Conditionals;
+  /** Each import that is written, with its plain form. */
+  readonly written: readonly (readonly [Import, ImportDecl])[];
   private readonly decls: ReadonlyMap<Import, ImportDecl>;
 
   constructor(readonly names: ModuleNames) {
     this.conditionals = new Conditionals(names.module);
-    this.decls = new Map(names.module.imports.map((decl, index) => [names.scope.imports[index], decl]));
-  }
-
-  /** Each import that is written, with its plain form. */
-  get written(): [Import, ImportDecl][] {
-    return [...this.decls];
+    this.written = names.module.imports.map((decl, index) => [names.scope.imports[index], decl]);
+    this.decls = new Map(this.written);
   }
 
   of(provision: InScope): Entry[] {
@@ -55,7 +53,8 @@ export class ImportEntries {
     if (isOpen(decl)) return [{ provision, decl, isConditional: !this.conditionals.isClear(decl) }];
     const offer = offerOf(provision);
     return (decl.importList?.items ?? []).flatMap((item) => {
-      if (!("name" in item) || !covers(listedName(item), offer)) return [];
+      const mayCover = "name" in item && (item.name.name === offer.name || item.name.name === offer.parent);
+      if (!mayCover || !covers(listedName(item), offer)) return [];
       const members = item.kind === "IEThingWith" && item.name.name === offer.parent ? item.members : [];
       const member = members.find((each) => "name" in each && each.name.name === offer.name);
       const isParsed = sourceOf(item) === sourceOf(decl);

@@ -6,8 +6,9 @@ import type { Import } from "../../scope/imports.js";
 import type { Definition } from "../../semantics/definition.js";
 import { LibraryExports } from "../../semantics/library/index.js";
 import type { Model } from "../../semantics/model.js";
-import { Availability, type Supplier, UnknownExports } from "../../semantics/modules/exports.js";
+import { Availability, type Supplier } from "../../semantics/modules/exports.js";
 import type { InScope } from "../../semantics/modules/module-scope.js";
+import { UnknownExports } from "../../semantics/modules/unknown-exports.js";
 import type { ModuleNames } from "../../semantics/names/module-names.js";
 import { hiddenUses } from "../../semantics/search/hidden-uses.js";
 import { groupBy, remembered } from "../../syntax/collections.js";
@@ -51,6 +52,8 @@ export class ImportUsage {
   private readonly needed = new Set<number | undefined>([undefined]);
   private readonly taken = new Map<number | undefined, Map<string, Taken>>();
   private readonly doubts = new Map<number | undefined, string>();
+  private readonly suspected = new Set<ImportDecl>();
+  private readonly followed = new Map<string, boolean>();
   private readonly passedOn = new Set<number | undefined>();
   private readonly coercible = new Map<ImportEntries, readonly Definition[]>();
 
@@ -162,6 +165,7 @@ export class ImportUsage {
       if (!item) return this.options.prefersLists && decl.moduleName.name !== "Prelude" ? 7 : 4;
       return item.kind === "IEThingAll" || (item.kind === "IEThingWith" && !member) ? 5 : 6;
     };
+    if (provisions.length === 1 && !provisions[0].via) return [];
     return [...groupBy(provisions, ({ definition }) => definition.id).values()].flatMap((ways) => {
       const all = ways.flatMap((way) => entries.of(way));
       if (all.length < 2) return all;
@@ -176,24 +180,27 @@ export class ImportUsage {
     const { name, qualifier, namespace = "value", among, isGuess } = need;
     const serves = (each: Import): boolean =>
       among !== undefined || (qualifier ? each.qualifier === qualifier : !each.isQualified);
-    const through = entries.written
-      .filter(([imported]) => serves(imported))
-      .map(([imported, decl]): [ImportDecl, readonly Supplier[]] => [
-        decl,
-        scope.suppliersThrough(imported, name, namespace),
-      ]);
+    const through = entries.written.flatMap(([imported, decl]) => {
+      const suppliers = serves(imported) ? scope.suppliersThrough(imported, name, namespace) : [];
+      return suppliers.length > 0 ? { decl, suppliers } : [];
+    });
+    const hasUnknown = (suppliers: readonly Supplier[]): boolean =>
+      suppliers.some(({ isInTable }) => !isInTable);
     const hasLikelier =
+      through.some(({ suppliers }) => hasUnknown(suppliers)) ||
       provisionsFor(scope, need).length > 0 ||
-      [scope.suppliers(need, namespace), ...through.map(([, each]) => each)]
-        .flat()
-        .some(({ isInTable }) => !isInTable);
+      hasUnknown(scope.suppliers(need, namespace));
     const isLikely = ({ module, isInTable }: Supplier): boolean => {
       if (!isInTable || isGuess) return !isInTable;
-      const [exports] = this.model.imported(scope.file, { module });
-      return !hasLikelier || !(exports instanceof LibraryExports && FOLLOWED.has(exports.entry.package));
+      const isFollowed = (): boolean => {
+        const [exports] = this.model.imported(scope.file, { module });
+        return exports instanceof LibraryExports && FOLLOWED.has(exports.entry.package);
+      };
+      return !hasLikelier || !remembered(this.followed, module, isFollowed);
     };
-    for (const [decl, suppliers] of through) {
-      if (!suppliers.some(isLikely)) continue;
+    for (const { decl, suppliers } of through) {
+      if (this.suspected.has(decl) || !suppliers.some(isLikely)) continue;
+      this.suspected.add(decl);
       this.doubt(decl, `\`${qualifiedName(need)}\` may come from it`, ({ kind }) => kind === "IEThingAll");
     }
   }

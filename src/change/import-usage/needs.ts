@@ -112,11 +112,18 @@ export function needsOf(names: ModuleNames, parts: readonly Node[]): Need[] {
   const { scope, module } = names;
   const conditionals = new Conditionals(module);
   const spelt = new Map<string, Need>();
+  /** The latest plain use of each name, which makes one like it no news. */
+  const met = new Map<string, Use>();
   const others: Need[] = [];
   for (const part of parts) {
     const isClear = conditionals.isClear(part);
     for (const use of names.usesIn(part)) {
       const { role, namespace } = use.occurrence;
+      const earlier = role === "use" && isClear && !use.unspelt ? met.get(use.name) : undefined;
+      const isRepeat = earlier?.qualifier === use.qualifier && earlier?.occurrence.namespace === namespace;
+      if ((earlier && isRepeat) || role === "binder" || use.isLocal) continue;
+      if (role === "use" && isClear && !use.unspelt && use.unknownWildcards.length === 0)
+        met.set(use.name, use);
       const isConditional = !isClear && !conditionals.isClear(use.node);
       const key = `${use.name} ${use.qualifier} ${namespace} ${role} ${use.unspelt} ${isConditional}`;
       const need = role === "use" && spelt.has(key) ? undefined : needOfUse(use);

@@ -1,14 +1,13 @@
 // `coerce`, `deriving via` and the FFI see through a newtype only while its constructor is in scope.
 
 import type { ProjectFile } from "../../project/file.js";
-
 import { type Definition, isKnown } from "../../semantics/definition.js";
 import type { Provision } from "../../semantics/modules/exports.js";
 import type { InScope } from "../../semantics/modules/module-scope.js";
 import type { ModuleNames } from "../../semantics/names/module-names.js";
 import type { Use } from "../../semantics/names/use.js";
 import { groupBy, remembered } from "../../syntax/collections.js";
-import { isConstructorName } from "../../syntax/names.js";
+import { isConstructorName, qualifiedName } from "../../syntax/names.js";
 import type { Node } from "../../syntax/nodes/index.js";
 import type { Source } from "../../syntax/source.js";
 
@@ -28,7 +27,8 @@ function coerces({ name, definitions: [definition] }: Use): boolean {
   );
 }
 
-function opensNewtypes(names: ModuleNames, part: Node): boolean {
+/** `harmless` holds the names that are known by now not to coerce. */
+function opensNewtypes(names: ModuleNames, part: Node, harmless: Set<string>): boolean {
   if (
     part.kind === "ForeignImport" ||
     part.kind === "ForeignExport" ||
@@ -36,7 +36,11 @@ function opensNewtypes(names: ModuleNames, part: Node): boolean {
   )
     return true;
   if ("derivings" in part && part.derivings.some(({ via }) => via)) return true;
-  return names.usesIn(part).some((use) => use.occurrence.role === "use" && !use.isLocal && coerces(use));
+  return names.usesIn(part).some((use) => {
+    if (use.occurrence.role !== "use" || harmless.has(qualifiedName(use)) || use.isLocal) return false;
+    harmless.add(qualifiedName(use));
+    return coerces(use);
+  });
 }
 
 /** The table does not tell `newtype` from `data`, so there the one constructor of a type may be either. */
@@ -55,7 +59,8 @@ export interface OpenedNewtypes {
 
 export function openedNewtypes(names: ModuleNames, parts: readonly Node[]): OpenedNewtypes {
   const { scope } = names;
-  if (!parts.some((part) => opensNewtypes(names, part))) return { named: [], possible: [] };
+  const harmless = new Set<string>();
+  if (!parts.some((part) => opensNewtypes(names, part, harmless))) return { named: [], possible: [] };
   const used = parts.flatMap((part) => names.usesIn(part).filter(({ isLocal }) => !isLocal));
   const definitions = used.flatMap((use) => use.definitions);
   const spelt = new Set([...used.map(({ name }) => name), ...definitions.map(({ parent }) => parent)]);

@@ -1,10 +1,10 @@
 // What can go from a module's imports, and its removal.
 
-import { Conditionals, hasDirective } from "../../edit/header/placement.js";
 import { keepingEntries } from "../../edit/header/items.js";
+import { Conditionals, hasDirective } from "../../edit/header/placement.js";
 import { type Import, importOf } from "../../scope/imports.js";
 import type { Model } from "../../semantics/model.js";
-import { UnknownExports } from "../../semantics/modules/exports.js";
+import { UnknownExports } from "../../semantics/modules/unknown-exports.js";
 import type { ModuleNames } from "../../semantics/names/module-names.js";
 import { orphanOnlyFrom } from "../../semantics/search/orphans.js";
 import { distinctBy } from "../../syntax/collections.js";

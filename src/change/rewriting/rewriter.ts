@@ -208,7 +208,7 @@ export class Rewriter {
       whole.flatMap((pass) => pass.firings),
       ({ node }) => keyOf(node),
     );
-    const spoilt = all.length > 0 ? this.faultOfImports(file, readings, whole) : undefined;
+    const spoilt = all.length > 0 && this.imports.length > 0 && this.faultOfImports(file, readings, whole);
     if (spoilt) {
       const warningAt = ({ node }: Firing): SourceError =>
         new SourceError(`not rewritten: ${reasonSeenFrom(node.span, spoilt)}`, node.span);

@@ -1,20 +1,37 @@
 // Parses again only what an edit could have changed: the new text without its quiet runs.
-import { type ParsedSource, sourceOf } from "../../annotations/parsed-source.js";
+import { type ParsedSource, sourceOf, TokenSpan } from "../../annotations/parsed-source.js";
 import type { Printed } from "../../exactprint/edited.js";
 import type { QuietRun } from "../../exactprint/model.js";
 import { parseModule } from "../../parser/index.js";
 import { declaredFixities } from "../../scope/fixities.js";
 import { sameFixity } from "../../syntax/fixity.js";
 import type { Namespace } from "../../syntax/names.js";
+import type { Decl } from "../../syntax/nodes/declarations.js";
 import type { HsModule, Node, RdrName } from "../../syntax/nodes/index.js";
+import { REMOVE, SKIP, transform } from "../../traverse/transform.js";
 import type { Versions } from "./versions.js";
 
 /** The operators that quiet runs use, by namespace and spelling. */
 export type Operators = Map<string, readonly [RdrName, Namespace]>;
 
-function without(module: HsModule, quiet: ReadonlySet<Node>): HsModule {
-  const isLoud = (item: Node): boolean => !quiet.has(item);
-  return { ...module, imports: module.imports.filter(isLoud), decls: module.decls.filter(isLoud) };
+function without(module: HsModule, runs: readonly QuietRun[]): HsModule {
+  const items = new Set(runs.flatMap((run) => [...run.items, ...run.parsed]));
+  const inner = runs.filter(({ holder }) => holder.kind !== "HsModule");
+  const source = sourceOf(module);
+  const holdsRun = ({ span }: Node): boolean =>
+    span instanceof TokenSpan &&
+    span.source === source &&
+    inner.some((run) => span.first < run.firstToken && run.lastToken < span.last);
+  const isLoud = (item: Node): boolean => !items.has(item);
+  const trimmed = (decl: Decl): Decl =>
+    holdsRun(decl)
+      ? transform(decl, { down: (node) => (items.has(node) ? REMOVE : holdsRun(node) ? undefined : SKIP) })
+      : decl;
+  return {
+    ...module,
+    imports: module.imports.filter(isLoud),
+    decls: module.decls.filter(isLoud).map(trimmed),
+  };
 }
 
 /** The CPP lines and prose of a run stay, since they decide how the rest is read. */
@@ -51,6 +68,5 @@ export function excerptVersions(
     importedFixities: () => (name, namespace) => fixities.ofDefinition(name, namespace),
   }).ast;
   if (JSON.stringify(sourceOf(reread)?.extensions) !== JSON.stringify(source.extensions)) return undefined;
-  const items = new Set(quiet.flatMap((run) => run.items));
-  return { original: without(original, items), edited: without(edited, items), reread, quiet, text };
+  return { original: without(original, quiet), edited: without(edited, quiet), reread, quiet, text };
 }

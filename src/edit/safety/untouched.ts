@@ -37,14 +37,18 @@ export function checkHiddenLines({ original, reread, text }: Versions): void {
 /** Code whose tree has dropped a spelling would change wherever it is printed, and no tree would show it. */
 export function checkSpellings({ original, quiet, text }: Versions): void {
   const source = original && sourceOf(original);
-  if (!source) return;
-  const check = (printed: string | undefined, first: number, last: number): void => {
+  if (!source?.root) return;
+  // A run is one only if it prints as it is written.
+  const checked = new Set(quiet.flatMap((run) => run.parsed));
+  for (const part of children(source.root).filter(isParsed)) {
+    const printed = checked.has(part) ? undefined : printUneditedItems([part]);
     const { tokens } = source;
+    const { first, last } = part.span;
     // The first token of a macro's expansion is written for them all.
     const isLater = tokens.respellings.has(first - 1) && tokens.start(first - 1) === tokens.start(first);
     const start = isLater ? tokens.end(first) : tokens.start(first);
     const written = source.text.slice(start, tokens.end(last));
-    if (printed === undefined || printed === written) return;
+    if (printed === undefined || printed === written) continue;
     let at = 0;
     while (printed[at] === written[at]) at++;
     const span = new OffsetSpan(source, start + at, start + at);
@@ -53,8 +57,5 @@ export function checkSpellings({ original, quiet, text }: Versions): void {
       span,
       text,
     );
-  };
-  for (const run of quiet) check(run.text, run.firstToken, run.lastToken);
-  for (const part of children(original).filter(isParsed))
-    check(printUneditedItems([part]), part.span.first, part.span.last);
+  }
 }

@@ -17,6 +17,7 @@ import { NodeLayout } from "./node-layout.js";
 import { NodeWriter } from "./node-writer.js";
 import { OwnTokens } from "./own-tokens.js";
 import { isInfix, type Parentheses } from "./parentheses.js";
+import { BLOCK_FIELDS } from "./quiet.js";
 import type { Printing, Step, Visit } from "./steps.js";
 import { twinOf } from "./twins.js";
 import { wishBefore, wishBeforeKeywords } from "./wishes.js";
@@ -72,8 +73,9 @@ class Arranger {
     const { node } = visit;
     const rule = ruleFor(node);
     if (node.kind === "Missing") return;
-    const run = visit.parent?.node.kind === "HsModule" ? this.printing.quiet.get(node) : undefined;
-    if (run) return this.addRun(run, visit);
+    const run =
+      BLOCK_FIELDS.has(visit.field) || visit.field === "imports" ? this.printing.quiet.get(node) : undefined;
+    if (run && run.holder === visit.parent?.node) return this.addRun(run, visit);
     const twin = (visit.twin = twinOf(node, visit.occupant));
     const hints = hintsOf(node);
     // A module has no place of its own: its first token has the gap at the start of the text.

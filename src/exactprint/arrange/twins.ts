@@ -1,12 +1,21 @@
 // A node's twin is the node that was parsed at its span. It tells which tokens were the node's own.
 import { type ParsedSource, TokenSpan } from "../../annotations/parsed-source.js";
+import { groupBy, remembered } from "../../syntax/collections.js";
 import { childFields } from "../../syntax/kinds.js";
 import type { Node } from "../../syntax/nodes/index.js";
-import { descendants } from "../../traverse/children.js";
+import { SourceMemo } from "../../syntax/source-memo.js";
+import { children, descendants } from "../../traverse/children.js";
 
 export type ParsedNode = Node & { readonly span: TokenSpan };
 
-const nodesByFirstToken = new WeakMap<ParsedSource, Map<number, ParsedNode[]>>();
+/** A module's children are each indexed when first needed, since an edit touches few of them. */
+const regionsBySource = new SourceMemo<ParsedSource, Region[]>();
+
+interface Region {
+  readonly roots: readonly Node[];
+  readonly firstToken: number;
+  nodesByFirstToken?: ReadonlyMap<number, readonly ParsedNode[]>;
+}
 
 export function isParsed<N extends Node>(node: N | undefined): node is N & ParsedNode {
   return node?.span instanceof TokenSpan;
@@ -16,17 +25,31 @@ export function haveSameSpan({ span: a }: Node, { span: b }: ParsedNode): boolea
   return a instanceof TokenSpan && a.first === b.first && a.last === b.last && a.source === b.source;
 }
 
-function indexOf(source: ParsedSource): Map<number, ParsedNode[]> {
-  let index = nodesByFirstToken.get(source);
-  if (index) return index;
-  index = new Map();
-  for (const node of source.roots.flatMap(descendants).filter(isParsed)) {
-    const starting = index.get(node.span.first);
-    if (starting) starting.push(node);
-    else index.set(node.span.first, [node]);
+function regionsOf({ root, roots }: ParsedSource): Region[] {
+  if (root?.kind !== "HsModule" || roots.length > 1) return [{ roots, firstToken: 0 }];
+
+  const items = [...root.imports, ...root.decls].filter(isParsed);
+  const header = children(root).slice(0, children(root).length - items.length);
+  return [
+    { roots: header, firstToken: 0 },
+    ...items.map((item) => ({ roots: [item], firstToken: item.span.first })),
+  ];
+}
+
+function nodesStartingAt(source: ParsedSource, token: number): readonly ParsedNode[] {
+  const regions = remembered(regionsBySource, source, () => regionsOf(source));
+  let [low, high] = [0, regions.length - 1];
+  while (low < high) {
+    const middle = (low + high + 1) >>> 1;
+    if (regions[middle].firstToken <= token) low = middle;
+    else high = middle - 1;
   }
-  nodesByFirstToken.set(source, index);
-  return index;
+  const region = regions[low];
+  region.nodesByFirstToken ??= groupBy(
+    region.roots.flatMap(descendants).filter(isParsed),
+    ({ span }) => span.first,
+  );
+  return region.nodesByFirstToken.get(token) ?? [];
 }
 
 /** The twin of a node. `occupant` is what was parsed at the node's place, and is the likeliest. */
@@ -38,10 +61,7 @@ export function twinOf(node: Node, occupant: ParsedNode | undefined): ParsedNode
   const { source, first } = node.span;
   const { root } = source;
   if (isParsed(root) && root.kind === node.kind && haveSameSpan(node, root)) return root;
-  const spanning =
-    indexOf(source)
-      .get(first)
-      ?.filter((each) => haveSameSpan(node, each)) ?? [];
+  const spanning = nodesStartingAt(source, first).filter((each) => haveSameSpan(node, each));
   const fields = childFields(node.kind).join();
   return (
     spanning.find(({ kind }) => kind === node.kind) ??

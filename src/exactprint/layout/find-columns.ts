@@ -16,7 +16,7 @@ export interface Column {
 }
 
 /** How many lines a column may skip. */
-const REACH = 40;
+export const COLUMN_REACH = 40;
 const REACH_OF_COMMENTS = 6;
 
 function sourceOfStop({ note, piece }: Stop): ParsedSource | undefined {
@@ -110,7 +110,11 @@ class ColumnFinder {
   private walk(column: Column, member: Stop, step: number, acrossMarks: boolean): void {
     const [source, old, part] = [sourceOfStop(member), oldColumnOf(member) ?? 0, partOf(member)];
     let [latest, skipped, rank] = [member, 0, -1];
-    for (let at = member.row.index + step; skipped < (member.note ? REACH_OF_COMMENTS : REACH); at += step) {
+    for (
+      let at = member.row.index + step;
+      skipped < (member.note ? REACH_OF_COMMENTS : COLUMN_REACH);
+      at += step
+    ) {
       const row = this.rows[at] as Row | undefined;
       if (!row) return;
       const stops = row.stops.filter((stop) => !isFixed(stop));
@@ -129,7 +133,7 @@ class ColumnFinder {
       else if (!this.areLinked(latest, like)) return;
       else if (this.isNew(like) && sourceOfStop(like) !== (this.isNew(member) ? source : null)) {
         const gaps = Math.abs(row.paragraph - member.row.paragraph);
-        this.offer(like, column, gaps * REACH + skipped + (step < 0 ? 0.5 : 0));
+        this.offer(like, column, gaps * COLUMN_REACH + skipped + (step < 0 ? 0.5 : 0));
         latest = like;
       } else if (!isPadded(like) && (oldColumnOf(like) ?? 0) > old) {
         column.hasOutliers = true;

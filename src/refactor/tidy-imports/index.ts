@@ -15,9 +15,9 @@ import { withoutEmptiedConditionals } from "../../edit/header/empty-conditionals
 import { mergeRepeatedImports, sortImports } from "../../edit/header/import-order.js";
 import type { FileChange } from "../../project/changed-tree.js";
 import type { ProjectFile } from "../../project/file.js";
-import { UnknownExports } from "../../semantics/modules/exports.js";
-import type { Model } from "../../semantics/model.js";
 import { importOf } from "../../scope/imports.js";
+import type { Model } from "../../semantics/model.js";
+import { UnknownExports } from "../../semantics/modules/unknown-exports.js";
 import { distinctBy } from "../../syntax/collections.js";
 import { SourceError } from "../../syntax/errors.js";
 import type { HsModule, ImportDecl } from "../../syntax/nodes/index.js";

@@ -6,11 +6,12 @@ import { type Definition, idOf } from "../definition.js";
 import {
   Availability,
   type ModuleExports,
+  NO_NAMES,
   NO_PROVISIONS,
   type Provision,
   type Supplier,
 } from "../modules/exports.js";
-import { type LibraryExport, type LibraryModule, libraryModule, packagesExposing } from "./table.js";
+import { type LibraryExport, libraryModule, type LibraryModule, packagesExposing } from "./table.js";
 
 const definitions = new Map<string, Definition>();
 const modules = new Map<string, LibraryExports | undefined>();
@@ -41,11 +42,15 @@ export function libraryField({ module, package: from = "", parent }: Definition,
 
 export class LibraryExports implements ModuleExports {
   readonly module: string;
+  private readonly itself: readonly Supplier[];
   private readonly rows: ReadonlyMap<string, readonly LibraryExport[]>;
   private readonly provisions = new Map<string, readonly Provision[]>();
 
+  private members?: ReadonlyMap<string | undefined, readonly LibraryExport[]>;
+
   constructor(readonly entry: LibraryModule) {
     this.module = entry.name;
+    this.itself = [{ module: entry.name, isInTable: true }];
     this.rows = groupBy(entry.exports, ({ name }) => name);
   }
 
@@ -65,9 +70,18 @@ export class LibraryExports implements ModuleExports {
     return this.rows.keys();
   }
 
+  membersOf(parent: string): readonly string[] {
+    this.members ??= groupBy(this.entry.exports, (row) => row.parent);
+    return this.members.get(parent)?.map(({ name }) => name) ?? [];
+  }
+
   /** The table proves that a module has a name, never that it lacks one. */
   suppliers(): readonly Supplier[] {
-    return [{ module: this.module, isInTable: true }];
+    return this.itself;
+  }
+
+  withheld(): ReadonlySet<string> {
+    return NO_NAMES;
   }
 }
 

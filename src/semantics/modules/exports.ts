@@ -33,36 +33,22 @@ export interface ModuleExports {
   readonly file?: ProjectFile;
   /** What it exports under a name, in either namespace. */
   get(name: string): readonly Provision[];
-  /** Every name for which `get` may give something. */
+  /** Every name for which `get` gives something, and perhaps some more. */
   names(): Iterable<string>;
+  /** The names that it exports as members of a type or a class of some name, and perhaps some more. */
+  membersOf(parent: string): readonly string[];
   /** Through whom it could export a name that `get` does not give. */
   suppliers(name: string, namespace: Namespace): readonly Supplier[];
+  /** The names that it hides from the modules that it passes on. All others have the same suppliers. */
+  withheld(): ReadonlySet<string>;
 }
 
 export const NO_PROVISIONS: readonly Provision[] = [];
 
+export const NO_NAMES: ReadonlySet<string> = new Set();
+
 export function offerOf({ definition: { name, namespace }, parent }: Provision): Offer {
   return { name, namespace, parent };
-}
-
-/** A module of which only the name is known, and what imports elsewhere take from it by name. */
-export class UnknownExports implements ModuleExports {
-  constructor(
-    readonly module: string,
-    private readonly listed: (name: string) => readonly Offer[],
-  ) {}
-
-  get(name: string): readonly Provision[] {
-    return this.listed(name).map((offer) => unknownProvision([{ module: this.module }], this.module, offer));
-  }
-
-  names(): Iterable<string> {
-    return [];
-  }
-
-  suppliers(): readonly Supplier[] {
-    return [{ module: this.module, isInTable: false }];
-  }
 }
 
 /** A name that some list proves `module` to have. It is credited to its supplier if only one can be meant. */

@@ -10,9 +10,9 @@ import {
   servesQualifier,
   withImplicitPrelude,
 } from "../../scope/imports.js";
-import { distinctBy, groupBy, remembered } from "../../syntax/collections.js";
+import { groupBy, remembered } from "../../syntax/collections.js";
 import { Extensions } from "../../syntax/extensions/index.js";
-import type { Namespace, WrittenName } from "../../syntax/names.js";
+import { type Namespace, qualifiedName, type WrittenName } from "../../syntax/names.js";
 import { areRivals, type Definition, distinct, isKnown, sourceDefinition } from "../definition.js";
 import { LibraryExports } from "../library/index.js";
 import type { Declared, Summary } from "../summary.js";
@@ -45,6 +45,15 @@ export interface ModuleGraph {
   importChain(from: ProjectFile, to: ProjectFile): ProjectFile[] | undefined;
 }
 
+const NOTHING: readonly never[] = [];
+
+/** Whether a list may name something, itself or by a `(..)`. */
+function mayList(items: readonly ListedName[], name: string): boolean {
+  for (const item of items)
+    if (item.hasAllMembers || item.name === name || item.members.includes(name)) return true;
+  return false;
+}
+
 function inNamespace<Item extends Provision>(
   items: readonly Item[],
   namespace: Namespace | undefined,
@@ -73,7 +82,13 @@ export class ModuleScope {
   readonly imports: readonly Import[];
   private declared?: ReadonlyMap<string, readonly Declared[]>;
   private readonly modules = new Map<Import, readonly ModuleExports[]>();
-  private readonly membersByImport = new Map<Import, ReadonlyMap<string | undefined, readonly Provision[]>>();
+  private readonly definitions = new Map<string, readonly Definition[]>();
+  private readonly meanings: Record<Namespace | "either", Map<string, readonly Definition[]>> = {
+    value: new Map(),
+    type: new Map(),
+    either: new Map(),
+  };
+  private readonly ownersOfMembers = new Map<Import, readonly Supplier[]>();
   private readonly answers = new Map<string, readonly InScope[]>();
 
   constructor(
@@ -95,7 +110,10 @@ export class ModuleScope {
   /** What the module itself defines under a name. A boot file's definitions are those of its module. */
   own(name: string): readonly Definition[] {
     const declared = (this.declared ??= groupBy(this.summary.definitions, (each) => each.name)).get(name);
-    if (!declared) return [];
+    return declared ? remembered(this.definitions, name, () => this.definitionsOf(name, declared)) : NOTHING;
+  }
+
+  private definitionsOf(name: string, declared: readonly Declared[]): readonly Definition[] {
     const { file, graph } = this;
     const own = distinct(declared.map((each) => sourceDefinition(file, each)));
     const implementation = graph.implementationOf(file);
@@ -116,7 +134,10 @@ export class ModuleScope {
 
   /** The top-level and imported things that a name, as written, can mean. The surest come first. */
   lookup(written: WrittenName, namespace?: Namespace): readonly Definition[] {
-    return definitionsAmong(this.provisions(written, namespace));
+    const [meanings, key] = [this.meanings[namespace ?? "either"], qualifiedName(written)];
+    let found = meanings.get(key);
+    if (!found) meanings.set(key, (found = definitionsAmong(this.provisions(written, namespace))));
+    return found;
   }
 
   /** The same, with every way that each comes into scope. */
@@ -149,11 +170,13 @@ export class ModuleScope {
 
   /** The modules that could bring in a name unseen: unknown ones, newer libraries, and this one by a splice. */
   suppliers({ name, qualifier }: WrittenName, namespace: Namespace): readonly Supplier[] {
-    const imported = this.imports.flatMap((each) =>
-      servesQualifier(each, qualifier) ? this.suppliersThrough(each, name, namespace) : [],
-    );
-    const own = !qualifier || qualifier === this.name ? this.ownSuppliers() : [];
-    return distinctBy([...imported, ...own], ({ module }) => module);
+    const found = new Map<string, Supplier>();
+    const add = (supplier: Supplier): unknown =>
+      found.has(supplier.module) || found.set(supplier.module, supplier);
+    for (const each of this.imports)
+      if (servesQualifier(each, qualifier)) this.suppliersThrough(each, name, namespace).forEach(add);
+    if (!qualifier || qualifier === this.name) this.ownSuppliers().forEach(add);
+    return [...found.values()];
   }
 
   /** Those of the suppliers of which nothing is known. */
@@ -166,35 +189,43 @@ export class ModuleScope {
   }
 
   suppliersThrough(imported: Import, name: string, namespace: Namespace): readonly Supplier[] {
-    if (!mayAdmitUnlisted(imported, name, namespace)) return [];
+    if (!mayAdmitUnlisted(imported, name, namespace)) return NOTHING;
+    const { items, hiding } = imported;
     const modules = this.modulesOf(imported);
-    // `~` was built in until GHC 9.4, so it is no sign that a library has grown.
-    const maySupply = ({ isInTable }: Supplier): boolean => !isInTable || name !== "~";
-    if (!imported.items || imported.hiding)
-      return modules.flatMap((each) => each.suppliers(name, namespace)).filter(maySupply);
+    if (!items || hiding) {
+      const all =
+        modules.length === 1
+          ? modules[0].suppliers(name, namespace)
+          : modules.flatMap((each) => each.suppliers(name, namespace));
+      // `~` was built in until GHC 9.4, so it is no sign that a library has grown.
+      return name === "~" ? all.filter(({ isInTable }) => !isInTable) : all;
+    }
     // The members of a type are known if the type is.
-    return imported.items
-      .filter(({ hasAllMembers }) => hasAllMembers)
-      .flatMap((item) => inNamespace(this.offeredBy(imported, item.name), "type"))
-      .filter(({ definition }) => !definition.file)
-      .map(({ definition }) => ({
-        module: isKnown(definition) ? imported.module : definition.module,
-        isInTable: isKnown(definition),
-      }));
+    return remembered(this.ownersOfMembers, imported, () =>
+      items
+        .filter(({ hasAllMembers }) => hasAllMembers)
+        .flatMap((item) => inNamespace(this.offeredBy(imported, item.name), "type"))
+        .filter(({ definition }) => !definition.file)
+        .map(({ definition }) => ({
+          module: isKnown(definition) ? imported.module : definition.module,
+          isInTable: isKnown(definition),
+        })),
+    );
   }
 
   modulesOf(imported: Import): readonly ModuleExports[] {
-    return remembered(this.modules, imported, () => this.graph.imported(this.file, imported));
+    let modules = this.modules.get(imported);
+    if (!modules) this.modules.set(imported, (modules = this.graph.imported(this.file, imported)));
+    return modules;
   }
 
   /** What an import's module exports under a name, whatever the import's list lets in. */
   offeredBy(imported: Import, name: string): readonly Provision[] {
     const modules = this.modulesOf(imported);
     const known = modules.length === 1 ? modules[0].get(name) : modules.flatMap((each) => each.get(name));
-    if (!imported.items) return known;
-    const unexplained = listedOffers(imported, name).filter(
-      (offer) => !known.some((each) => explains(each, offer)),
-    );
+    const listed = imported.items ? listedOffers(imported, name) : NOTHING;
+    if (listed.length === 0) return known;
+    const unexplained = listed.filter((offer) => !known.some((each) => explains(each, offer)));
     const suppliersOf = ({ namespace }: Offer): readonly Supplier[] =>
       likeliestSuppliers(modules.flatMap((each) => each.suppliers(name, namespace)));
     return [
@@ -204,12 +235,13 @@ export class ModuleScope {
   }
 
   /** What an import brings in under a name. */
-  broughtBy(via: Import, name: string): InScope[] {
-    const { items, hiding } = via;
-    const mayList = (item: ListedName): boolean =>
-      item.name === name || item.hasAllMembers || item.members.includes(name);
-    if (items && !hiding && !items.some(mayList)) return [];
-    return this.offeredBy(via, name).flatMap((each) => (admits(via, offerOf(each)) ? { ...each, via } : []));
+  broughtBy(via: Import, name: string): readonly InScope[] {
+    if (via.items && !via.hiding && !mayList(via.items, name)) return NOTHING;
+    const offered = this.offeredBy(via, name);
+    if (offered.length === 0) return NOTHING;
+    return offered
+      .filter((each) => admits(via, offerOf(each)))
+      .map(({ definition, parent, availability }) => ({ definition, parent, availability, via }));
   }
 
   /** Every name that an import may bring in. */
@@ -222,28 +254,29 @@ export class ModuleScope {
 
   /** The names that may be members of a type or a class. */
   memberNames(parent: WrittenName): string[] {
-    const own = this.summary.definitions
-      .filter((each) => each.parent === parent.name)
-      .map(({ name }) => name);
+    const own = this.ownMemberNames(parent.name);
     if (this.definesType(parent) || !this.provisions(parent, "type").some(({ via }) => via)) return own;
-    const imported = this.imports
-      .filter((each) => this.broughtBy(each, parent.name).length > 0 || (each.items && !each.hiding))
-      .flatMap((each) => this.membersBroughtBy(each).get(parent.name) ?? []);
-    return [...own, ...imported.map(({ definition }) => definition.name)];
+    return [...own, ...this.imports.flatMap((via) => this.memberNamesThrough(via, parent.name))];
+  }
+
+  ownMemberNames(parent: string): string[] {
+    return this.summary.definitions.filter((each) => each.parent === parent).map(({ name }) => name);
+  }
+
+  /** The members of a type or a class that an import brings. */
+  memberNamesThrough(via: Import, parent: string): string[] {
+    const items = via.hiding ? undefined : via.items;
+    const listed = items?.flatMap(({ name, members }) => [name, ...members]) ?? [];
+    const isOpen = !items || items.some(({ name, hasAllMembers }) => hasAllMembers && name === parent);
+    const offered = isOpen ? this.modulesOf(via).flatMap((each) => each.membersOf(parent)) : [];
+    return [...listed, ...offered].filter((name) =>
+      this.broughtBy(via, name).some((each) => each.parent === parent),
+    );
   }
 
   /** A name that compiles is not ambiguous, so the imports need not be read for a type of the module's own. */
   definesType({ name, qualifier = this.name }: WrittenName): boolean {
     return qualifier === this.name && inNamespace(this.ownProvisions(name), "type").length > 0;
-  }
-
-  private membersBroughtBy(imported: Import): ReadonlyMap<string | undefined, readonly Provision[]> {
-    return remembered(this.membersByImport, imported, () =>
-      groupBy(
-        this.namesOfferedBy(imported).flatMap((name) => this.broughtBy(imported, name)),
-        ({ parent }) => parent,
-      ),
-    );
   }
 
   /** The members of a type or a class that have a name. One that an export list spells may be a pattern synonym. */
@@ -267,7 +300,10 @@ export class ModuleScope {
 
   private gather(name: string, withOwn: boolean, isAsked: (imported: Import) => boolean): InScope[] {
     const found: InScope[] = withOwn ? [...this.ownProvisions(name)] : [];
-    for (const imported of this.imports) if (isAsked(imported)) found.push(...this.broughtBy(imported, name));
+    for (const imported of this.imports) {
+      const brought = isAsked(imported) ? this.broughtBy(imported, name) : NOTHING;
+      if (brought.length > 0) found.push(...brought);
+    }
     return found;
   }
 }

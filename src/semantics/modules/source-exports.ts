@@ -9,6 +9,7 @@ import {
   explains,
   likeliestSuppliers,
   type ModuleExports,
+  NO_NAMES,
   NO_PROVISIONS,
   type Provision,
   type Supplier,
@@ -26,6 +27,8 @@ export class ScopeExports {
   /** The items of the form `T (..)`, by the name of `T`. */
   private readonly withAllMembers: ReadonlyMap<string | undefined, readonly ListedName[]>;
   private readonly passesMembersOn: boolean;
+  /** The imports that a `module M` names. */
+  private readonly named: readonly Import[];
 
   constructor(private readonly scope: ModuleScope) {
     const { exports = [] } = scope.summary;
@@ -33,10 +36,14 @@ export class ScopeExports {
     this.listed = groupBy(items, ({ name }) => name);
     this.parents = items.filter(({ members, hasAllMembers }) => hasAllMembers || members.length > 0);
     const open = items.filter(({ hasAllMembers }) => hasAllMembers);
-    this.spellingMember = groupBy(items.flatMap((item) => item.members.map((name) => ({ name, item }))), ({ name }) => name);
+    this.spellingMember = groupBy(
+      items.flatMap((item) => item.members.map((name) => ({ name, item }))),
+      ({ name }) => name,
+    );
     this.withAllMembers = groupBy(open, ({ name }) => name);
     this.passesMembersOn = open.some((item) => !scope.definesType(item));
     this.qualifiers = exports.flatMap((item) => ("module" in item ? item.module : []));
+    this.named = scope.imports.filter(({ qualifier }) => this.qualifiers.includes(qualifier));
   }
 
   get(name: string): readonly Provision[] {
@@ -44,10 +51,8 @@ export class ScopeExports {
     if (!scope.summary.exports) return scope.ownProvisions(name);
     return [
       ...(this.listed.get(name) ?? []).flatMap((item) => scope.provisions(item, item.namespace)),
-      ...this.itemsWithMember(name).flatMap((item) =>
-        scope.members(item, name, item.members.includes(name)),
-      ),
-      ...this.qualifiers.flatMap((qualifier) => this.passedOn(qualifier, name)),
+      ...this.itemsWithMember(name).flatMap((item) => scope.members(item, name, item.members.includes(name))),
+      ...this.passedOn(name),
     ];
   }
 
@@ -61,9 +66,19 @@ export class ScopeExports {
   names(): string[] {
     const { scope } = this;
     const own = this.exportsItself() ? scope.summary.definitions.map(({ name }) => name) : [];
-    const imported = this.passedImports().flatMap((each) => scope.namesOfferedBy(each));
+    const imported = this.named.flatMap((each) => scope.namesOfferedBy(each));
     const members = [...this.withAllMembers.values()].flat().flatMap((item) => scope.memberNames(item));
     return [...own, ...this.listed.keys(), ...this.spellingMember.keys(), ...members, ...imported];
+  }
+
+  /** A name that is listed alone and is not the module's own may be anything's member. */
+  membersOf(parent: string): string[] {
+    const { scope } = this;
+    const spelt = this.listed.get(parent)?.flatMap(({ members }) => members) ?? [];
+    const all = this.withAllMembers.get(parent)?.flatMap((item) => scope.memberNames(item)) ?? [];
+    const passed = this.named.flatMap((via) => scope.memberNamesThrough(via, parent));
+    const borrowed = [...this.listed.keys()].filter((name) => scope.own(name).length === 0);
+    return [...scope.ownMemberNames(parent), ...spelt, ...all, ...passed, ...borrowed];
   }
 
   suppliers(name: string, namespace: Namespace): Supplier[] {
@@ -84,34 +99,54 @@ export class ScopeExports {
     ];
   }
 
+  withheld(): string[] {
+    return this.passedImports().flatMap((via) => [
+      ...((via.hiding && via.items?.map(({ name }) => name)) || []),
+      ...this.scope.modulesOf(via).flatMap((each) => [...each.withheld()]),
+    ]);
+  }
+
   private exportsItself(): boolean {
     return !this.scope.summary.exports || this.qualifiers.includes(this.scope.name);
   }
 
   private passedImports(): Import[] {
-    return this.scope.imports.filter((each) => !each.isQualified && this.qualifiers.includes(each.qualifier));
+    return this.named.filter(({ isQualified }) => !isQualified);
   }
 
   /** `module M` exports what is in scope both as `x` and as `M.x`. */
-  private passedOn(qualifier: string, name: string): readonly Provision[] {
+  private passedOn(name: string): readonly Provision[] {
     const { scope } = this;
-    const isBare = ({ via, definition }: InScope): boolean =>
-      !via?.isQualified || isAmong(definition, scope.lookup({ name }));
-    return scope.provisions({ name, qualifier }).filter(isBare);
+    const found: InScope[] = this.exportsItself() ? [...scope.ownProvisions(name)] : [];
+    for (const via of this.named) {
+      for (const each of scope.broughtBy(via, name))
+        if (!via.isQualified || isAmong(each.definition, scope.lookup({ name }))) found.push(each);
+    }
+    return found;
   }
 
   /** The listed types and classes of which a name may be a member. It asks about that name alone. */
   private itemsWithMember(name: string): ListedName[] {
     const candidates = this.passesMembersOn ? this.scope.visible(name) : this.scope.ownProvisions(name);
     const spelling = (this.spellingMember.get(name) ?? []).map(({ item }) => item);
-    return [...new Set([...spelling, ...candidates.flatMap(({ parent }) => this.withAllMembers.get(parent) ?? [])])];
+    return [
+      ...new Set([...spelling, ...candidates.flatMap(({ parent }) => this.withAllMembers.get(parent) ?? [])]),
+    ];
   }
 }
 
 const PENDING: readonly Provision[] = [];
 
+/** After so many names that a module lacks, it is quicker to list those that it has than to search for each. */
+const MISSES_BEFORE_LISTING = 24;
+
 /** An answer that met a circle of imports may be incomplete, and is not remembered. */
 let circlesMet = 0;
+
+function metCircle(): never[] {
+  circlesMet++;
+  return [];
+}
 
 /** One provision for each definition, with its availability over all configurations, the likeliest first. */
 function overConfigurations(byConfiguration: readonly (readonly Provision[])[]): Provision[] {
@@ -140,9 +175,14 @@ export class SourceExports implements ModuleExports {
   readonly module: string;
   private readonly answers = new Map<string, readonly Provision[]>();
   private readonly knownSuppliers = new Map<string, readonly Supplier[]>();
+  private readonly members = new Map<string, readonly string[]>();
   private configurations?: readonly ScopeExports[];
   private passesOn?: boolean;
   private allNames?: ReadonlySet<string>;
+  private hiddenNames?: ReadonlySet<string>;
+  private isListing = false;
+  private isListingMembers = false;
+  private misses = 0;
   private isAsking = false;
 
   constructor(
@@ -153,6 +193,7 @@ export class SourceExports implements ModuleExports {
   }
 
   get(name: string): readonly Provision[] {
+    if (this.allNames?.has(name) === false) return NO_PROVISIONS;
     const known = this.answers.get(name);
     if (known === PENDING) circlesMet++;
     if (known) return known;
@@ -163,35 +204,58 @@ export class SourceExports implements ModuleExports {
     const found = this.search(name);
     if (found.length > 0 || circles === circlesMet) this.answers.set(name, found);
     else this.answers.delete(name);
+    if (found.length === 0 && ++this.misses === MISSES_BEFORE_LISTING) this.names();
     return found;
   }
 
   names(): Iterable<string> {
-    if (!this.allNames) {
-      this.allNames = new Set();
-      this.allNames = new Set(this.read().flatMap((each) => each.names()));
-    }
-    return this.allNames;
+    if (this.allNames) return this.allNames;
+    if (this.isListing) return metCircle();
+    const circles = circlesMet;
+    this.isListing = true;
+    const names = new Set(this.read().flatMap((each) => each.names()));
+    this.isListing = false;
+    if (circles === circlesMet) this.allNames = names;
+    return names;
+  }
+
+  membersOf(parent: string): readonly string[] {
+    const known = this.members.get(parent);
+    if (known) return known;
+    if (this.isListingMembers) return metCircle();
+    const circles = circlesMet;
+    this.isListingMembers = true;
+    const candidates = new Set(this.read().flatMap((each) => each.membersOf(parent)));
+    this.isListingMembers = false;
+    const members = [...candidates].filter((name) => this.get(name).some((each) => each.parent === parent));
+    if (circles === circlesMet) this.members.set(parent, members);
+    return members;
   }
 
   suppliers(name: string, namespace: Namespace): readonly Supplier[] {
     if (this.read().length === 0) return [{ module: this.module, isInTable: false }];
-    const key = `${namespace} ${name}`;
+    const asked = this.withheld().has(name) ? name : "";
+    const key = asked ? `${namespace} ${asked}` : namespace;
     const known = this.knownSuppliers.get(key);
     if (known) return known;
-    if (this.isAsking) {
-      circlesMet++;
-      return [];
-    }
+    if (this.isAsking) return metCircle();
     this.isAsking = true;
     const circles = circlesMet;
     const suppliers = distinctBy(
-      this.read().flatMap((each) => each.suppliers(name, namespace)),
+      this.read().flatMap((each) => each.suppliers(asked, namespace)),
       ({ module }) => module,
     );
     this.isAsking = false;
     if (circles === circlesMet) this.knownSuppliers.set(key, suppliers);
     return suppliers;
+  }
+
+  withheld(): ReadonlySet<string> {
+    if (!this.hiddenNames) {
+      this.hiddenNames = NO_NAMES;
+      this.hiddenNames = new Set(this.read().flatMap((each) => each.withheld()));
+    }
+    return this.hiddenNames;
   }
 
   private mayExport(name: string): boolean {

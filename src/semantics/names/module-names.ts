@@ -7,7 +7,7 @@ import { type FieldsOf, omittedFields } from "../../scope/environment.js";
 import type { LocalBinder } from "../../scope/index.js";
 import { signatureVariables } from "../../scope/type-rules.js";
 import type { Walk } from "../../scope/walk.js";
-import { groupBy, remembered } from "../../syntax/collections.js";
+import { Positions, remembered } from "../../syntax/collections.js";
 import { type Namespace, qualifiedName, type WrittenName } from "../../syntax/names.js";
 import type { ConPat, Decl, HsModule, Node, RdrName, RecordCon } from "../../syntax/nodes/index.js";
 import { descendants } from "../../traverse/index.js";
@@ -27,7 +27,7 @@ export class ModuleNames {
   readonly macros: ReadonlyMap<string, readonly WrittenName[]>;
   private readonly walks = new Map<Node, Walk>();
   private readonly uses = new Map<Node, readonly Use[]>();
-  private readonly usesByName = new Map<Node, ReadonlyMap<Node, readonly Use[]>>();
+  private readonly usesByName = new Map<Node, Positions<Node>>();
   private readonly wildcardFields = new Map<string, readonly string[] | undefined>();
   private signatureVariables?: (decl: Decl) => RdrName[] | undefined;
 
@@ -51,7 +51,8 @@ export class ModuleNames {
     return remembered(this.uses, part, () => {
       const walk = this.walkOf(part);
       const spelt = walk.occurrences.map((occurrence) => new Use(this.scope, occurrence));
-      return [...spelt, ...new UnspeltUses(this.scope, this.fieldsOf, this.macros).in(part, walk, spelt)];
+      const unspelt = new UnspeltUses(this.scope, this.fieldsOf, this.macros).in(part, walk, spelt);
+      return unspelt.length > 0 ? [...spelt, ...unspelt] : spelt;
     });
   }
 
@@ -79,8 +80,13 @@ export class ModuleNames {
 
   /** The uses at a node of the tree: for a pun, the field and then the variable. */
   usesAt(node: Node): readonly Use[] {
-    const inPart = (part: Node): readonly Use[] | undefined =>
-      remembered(this.usesByName, part, () => groupBy(this.usesIn(part), (use) => use.node)).get(node);
+    const inPart = (part: Node): readonly Use[] | undefined => {
+      const uses = this.usesIn(part);
+      const found = remembered(this.usesByName, part, () => new Positions(uses.map((use) => use.node))).of(
+        node,
+      );
+      return found.length > 0 ? found.map((index) => uses[index]) : undefined;
+    };
     return this.search(node, inPart) ?? [];
   }
 
@@ -133,6 +139,11 @@ export class ModuleNames {
             : [];
       return words?.map(({ name }) => name) ?? [];
     });
+  }
+
+  /** The local variable, or type variable, of a name that is in scope at a node of the tree. */
+  localAt(node: Node, name: string, namespace: Namespace = "value"): LocalBinder | undefined {
+    return this.search(node, (part) => this.walkOf(part).environmentAt(node))?.lookup(name, namespace).binder;
   }
 
   /** The local variables, or type variables, in scope at a node of the tree. */

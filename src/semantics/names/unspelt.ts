@@ -42,9 +42,14 @@ const REBOUND: { readonly [K in Kind]?: string } = {
   HsProc: "arr >>> first app ||| loop",
 };
 
+/** The nodes that may use a name without `RebindableSyntax`. */
+const USING_UNSPELT = new Set<Kind>(["HsIPVar", "IPBind", "HsQuasiQuote", "Unparsed", "HsDo"]);
+
+const REBOUND_NAMES = new Set(Object.values(REBOUND).flatMap((names) => names.split(" ")));
+
 /** Whether a module's text shows that it may use a name by rebindable or qualified syntax. */
 export function mayRebind(file: ProjectFile, name: string): boolean {
-  if (!Object.values(REBOUND).some((names) => names.split(" ").includes(name))) return false;
+  if (!REBOUND_NAMES.has(name)) return false;
   return (
     /RebindableSyntax|\.m?do\b/.test(file.text) ||
     Extensions.of(file.options.extensions ?? []).has("RebindableSyntax")
@@ -68,7 +73,10 @@ export class UnspeltUses {
     }
     if (isHsc(this.scope.file.options)) this.inHoles(part, walk, spelt);
     for (const wildcard of walk.wildcards) this.inWildcard(wildcard, wildcard.environment);
-    for (const [node, environment] of walk.visited) this.inNode(node, environment);
+    const isRebindable = this.scope.extensions.has("RebindableSyntax");
+    walk.nodes.forEach((node, index) => {
+      if (isRebindable || USING_UNSPELT.has(node.kind)) this.inNode(node, walk.environments[index]);
+    });
     const hasImplicit = this.scope.extensions.has("ImplicitParams");
     for (const use of this.macros.size > 0 || hasImplicit ? spelt : []) {
       const {

@@ -1,14 +1,15 @@
 // What the source says of types, with no inference: signatures, and the fields of constructors.
+import type { ProjectFile } from "../../project/file.js";
 import { isTypeVariable } from "../../scope/binders.js";
 import type { LocalBinder } from "../../scope/index.js";
 import { remembered } from "../../syntax/collections.js";
 import type { ConDecl, HsModule, Node, RdrName, Type } from "../../syntax/nodes/index.js";
+import { SourceMemo } from "../../syntax/source-memo.js";
 import { children, descendants } from "../../traverse/children.js";
 import { findAll, findFirst } from "../../traverse/find.js";
 import type { Definition } from "../definition.js";
 import type { Model } from "../model.js";
 import type { ModuleNames } from "../names/module-names.js";
-import type { ProjectFile } from "../../project/file.js";
 
 /** A type, taken apart at its `=>` and its arrows. */
 export interface Scheme {
@@ -29,10 +30,13 @@ export interface Declaration {
 
 /** The table of libraries has no types. In those for optics, each synonym of such a name hides a `forall`. */
 export function isOpticName(name: string): boolean {
-  return /(?:Lens|Traversal1?|Prism|Iso|Equality|Getter|Setter|Fold1?|Review)'?$/.test(name) && !/^An?[A-Z]/.test(name);
+  return (
+    /(?:Lens|Traversal1?|Prism|Iso|Equality|Getter|Setter|Fold1?|Review)'?$/.test(name) &&
+    !/^An?[A-Z]/.test(name)
+  );
 }
 
-const PARENTS = new WeakMap<Node, ReadonlyMap<Node, Node>>();
+const PARENTS = new SourceMemo<Node, ReadonlyMap<Node, Node>>();
 
 /** The nodes above one in a module, nearest first. */
 export function ancestorsOf(names: ModuleNames, node: Node): Node[] {

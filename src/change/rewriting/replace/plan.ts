@@ -135,7 +135,7 @@ export class Planner {
     const hasSignature = match.rule.origin && findFirst(right.root, ["TypeSig", "ExprWithTySig", "SigPat"]);
     const typeVariables = hasSignature ? [...names.localsAt(site.node, "type").keys()] : [];
     const hasDollar = (): boolean =>
-      !names.localsAt(site.node).has("$") &&
+      !names.localAt(site.node, "$") &&
       scope
         .lookupInValidCode({ name: "$" }, "value")
         .some(({ id }) => id === libraryDefinition("Prelude", "$", "value")?.id);
@@ -182,7 +182,7 @@ export class Planner {
 
   /** The local variable that hides a name at a site. A view pattern also sees the variables to its left. */
   private localAt({ node, ancestors }: Site, { name: { name }, namespace }: GlobalName): Node | undefined {
-    const local = this.target.names.localsAt(node, namespace).get(name);
+    const local = this.target.names.localAt(node, name, namespace);
     if (local || namespace === "type" || !hasSort(node, "pattern")) return local;
     const holder = ancestors.find((above) => !hasSort(above, "pattern") && above.kind !== "HsRecPatField");
     return children(holder ?? node)
