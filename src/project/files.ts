@@ -1,8 +1,9 @@
+import { remembered } from "../syntax/collections.js";
 import type { ParseOptions } from "../syntax/options.js";
 import { ChangedTree, type FileChange } from "./changed-tree.js";
 import type { FileTree } from "./file-tree.js";
 import { ProjectFile } from "./file.js";
-import { folderOf, HASKELL_ENDING, locationIn, MODULE_ENDINGS, wayDown } from "./locations.js";
+import { folderOf, HASKELL_ENDING, MODULE_ENDINGS, wayDown } from "./locations.js";
 import { Packages } from "./packages/index.js";
 import type { ProjectSource } from "./source.js";
 import { importedModuleNames } from "./text-search.js";
@@ -22,6 +23,8 @@ export class ProjectFiles {
   /** The files that were asked for, which are the ones to change. */
   readonly given: readonly ProjectFile[];
   private readonly byLocation = new Map<string, ProjectFile>();
+  private readonly stems = new Map<string, ReadonlySet<string>>();
+  private unlisted?: readonly ProjectFile[];
   private everything?: readonly ProjectFile[];
   private libraryFiles?: readonly ProjectFile[];
 
@@ -89,7 +92,8 @@ export class ProjectFiles {
 
   /** The file that a module's name leads to from a source folder. */
   moduleIn(folder: string, module: string, isBoot = false): ProjectFile | undefined {
-    const stem = locationIn(folder, module.replaceAll(".", "/"));
+    const stem = this.stemOf(folder, module);
+    if (!stem) return undefined;
     for (const ending of isBoot ? ["hs-boot", "lhs-boot"] : MODULE_ENDINGS) {
       const file = this.at(`${stem}.${ending}`);
       if (file) return file;
@@ -97,10 +101,30 @@ export class ProjectFiles {
     return undefined;
   }
 
+  /** The location, less an ending, that a module's name leads to from a folder; undefined if no file is there. */
+  stemOf(folder: string, module: string): string | undefined {
+    let stem = folder;
+    // Nearly every import is of another package, and fails at the first step.
+    for (const name of module.split(".")) {
+      if (!this.stemsIn(stem).has(name)) return undefined;
+      stem = stem.endsWith("/") ? stem + name : `${stem}/${name}`;
+    }
+    return stem;
+  }
+
   /** The module that a boot file belongs to; for any other file, the file itself. */
   implementationOf(file: ProjectFile): ProjectFile {
     const endings = file.isBoot ? MODULE_ENDINGS : [];
     return endings.map((ending) => this.at(`${file.unit}.${ending}`)).find(Boolean) ?? file;
+  }
+
+  /** The names of the files and folders in a folder, without their endings. A given file need not be in the tree. */
+  private stemsIn(folder: string): ReadonlySet<string> {
+    return remembered(this.stems, folder, () => {
+      this.unlisted ??= this.given.filter(({ location }) => !this.tree.isFile(location));
+      const more = this.unlisted.flatMap(({ location }) => wayDown(folder, location) ?? []);
+      return new Set([...this.tree.namesIn(folder), ...more].map((name) => name.split(/[./]/, 1)[0]));
+    });
   }
 
   private add(source: ProjectSource, isLibrary: boolean): ProjectFile {

@@ -3,7 +3,13 @@ import { groupBy, remembered } from "../syntax/collections.js";
 import type { ProjectFile } from "./file.js";
 import type { ProjectFiles } from "./files.js";
 import { folderOf, locationIn, nearest } from "./locations.js";
-import { dependenciesOf, type Dependency, exposes, reexportsOf } from "./packages/dependencies.js";
+import {
+  dependenciesOf,
+  type Dependency,
+  exposes,
+  type Reexport,
+  reexportsOf,
+} from "./packages/dependencies.js";
 import type { Component, Package, Setting } from "./packages/description.js";
 import { type Owner, sourceFolderSettings } from "./packages/ownership.js";
 
@@ -38,6 +44,8 @@ export class ModuleFinder {
   private readonly answers = new Map<Component | string, Map<string, FoundModule>>();
   private readonly dependencies = new Map<Component, readonly Dependency[]>();
   private readonly sourceFolders = new Map<Component, readonly string[]>();
+  private readonly libraries = new Map<Dependency, Place | undefined>();
+  private readonly reexports = new Map<Component, readonly Reexport[]>();
   private readonly companions = new Map<Package, readonly Package[]>();
   private readonly packagesOf = new Map<readonly ProjectFile[], readonly Package[]>();
   private readonly namesakes = new Map<readonly ProjectFile[], Map<string, ProjectFile[]>>();
@@ -62,7 +70,8 @@ export class ModuleFinder {
       isLoose ? importer.sourceFolder : owner.component,
       () => new Map(),
     );
-    return remembered(answers, `${request.module} ${request.package} ${request.isSource}`, compute);
+    const { module, package: from, isSource } = request;
+    return remembered(answers, from || isSource ? `${module} ${from} ${isSource}` : module, compute);
   }
 
   private dependenciesOf(component: Component): readonly Dependency[] {
@@ -94,9 +103,11 @@ export class ModuleFinder {
         .map((name) => locationIn(folder, name));
     });
     for (const each of folders) {
+      const stem = this.files.stemOf(each, module);
+      if (!stem) continue;
       const file = (isBoot && this.files.moduleIn(each, module, true)) || this.files.moduleIn(each, module);
       if (file) return { files: [file] };
-      const stem = locationIn(each, module.replaceAll(".", "/"));
+
       if (PREPROCESSED_ENDINGS.some((ending) => this.files.tree.isFile(`${stem}.${ending}`)))
         return NOT_FOUND;
     }
@@ -111,7 +122,8 @@ export class ModuleFinder {
       return isThere ? { files: [], outside: { package: dependency.package, module } } : undefined;
     }
     const own = exposes(library.component, module) ? this.inComponent(library, module) : undefined;
-    const reexport = own ? undefined : reexportsOf(library.component).find(({ name }) => name === module);
+    const reexports = remembered(this.reexports, library.component, () => reexportsOf(library.component));
+    const reexport = own ? undefined : reexports.find(({ name }) => name === module);
     if (!reexport) return own;
     const request = { module: reexport.original, package: reexport.package };
     const answers = remembered(this.answers, library.component, () => new Map());
@@ -126,6 +138,10 @@ export class ModuleFinder {
 
   /** The source of a dependency, if it is here. An internal library may be named without its package. */
   private libraryOf(from: Place, dependency: Dependency): Place | undefined {
+    return remembered(this.libraries, dependency, () => this.findLibrary(from, dependency));
+  }
+
+  private findLibrary(from: Place, dependency: Dependency): Place | undefined {
     const named = (owning: Package | undefined, name: string | undefined): Place | undefined => {
       const component = owning?.components.find((each) => each.isLibrary && each.name === name);
       return owning && component && { package: owning, component };

@@ -12,7 +12,7 @@ import type {
   Stmt,
   Type,
 } from "../syntax/nodes/index.js";
-import { children } from "../traverse/index.js";
+import { pushChildren } from "../traverse/children.js";
 
 /** The `..` of a record pattern or construction. */
 export interface Wildcard {
@@ -46,7 +46,9 @@ function subpatterns(part: PatternNode): readonly PatternNode[] {
     case "OrPat":
       return part.alternatives;
     case "ConPat":
-      return [...part.arguments, ...(part.fields ?? []).filter((field) => field.kind === "HsRecPatField")];
+      return part.fields
+        ? [...part.arguments, ...part.fields.filter((field) => field.kind === "HsRecPatField")]
+        : part.arguments;
     default:
       return "pattern" in part && part.pattern ? [part.pattern] : [];
   }
@@ -71,10 +73,14 @@ export function variableOf(part: PatternNode): RdrName | undefined {
 }
 
 export function boundByParts(parts: readonly PatternNode[]): Required<Pick<Bound, "values" | "wildcards">> {
-  return {
-    values: parts.flatMap((part) => variableOf(part) ?? []),
-    wildcards: parts.flatMap((part) => (part.kind === "ConPat" && wildcardOf(part)) || []),
-  };
+  const bound: { values: RdrName[]; wildcards: Wildcard[] } = { values: [], wildcards: [] };
+  for (const part of parts) {
+    const variable = variableOf(part);
+    const wildcard = part.kind === "ConPat" ? wildcardOf(part) : undefined;
+    if (variable) bound.values.push(variable);
+    if (wildcard) bound.wildcards.push(wildcard);
+  }
+  return bound;
 }
 
 /** The declarations and patterns whose names a run of statements hands on. */
@@ -98,16 +104,19 @@ export function bindingsOfStatements(statements: readonly Stmt[]): (Decl | Pat)[
 /** The type variables in these nodes that no `forall` in them binds, each use in source order. */
 export function freeTypeVariables(nodes: readonly Node[]): RdrName[] {
   const free: RdrName[] = [];
-  const pending = nodes.map((node): [Node, readonly string[]] => [node, []]).reverse();
-  for (let next = pending.pop(); next; next = pending.pop()) {
-    const [node, outer] = next;
+  const pending = nodes.toReversed();
+  // The variables that are bound around each pending node.
+  const around: (readonly string[])[] = nodes.map(() => []);
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    const outer = around.pop() ?? [];
     if (node.kind === "HsTyVar") {
       if (isTypeVariable(node.name) && !outer.includes(node.name.name)) free.push(node.name);
       continue;
     }
     const bound =
       node.kind === "HsForAllTy" ? [...outer, ...node.binders.map(({ name }) => name.name)] : outer;
-    for (const child of children(node).toReversed()) pending.push([child, bound]);
+    pushChildren(pending, node);
+    while (around.length < pending.length) around.push(bound);
   }
   return free;
 }

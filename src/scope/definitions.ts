@@ -101,30 +101,28 @@ export function definitionsOf(decl: Decl): Introduced[] {
 export function definitionsByName(decls: readonly Decl[]): Map<string, Introduced[]> {
   const byName = new Map<string, Introduced[]>();
   const add = (definition: Introduced): void => {
-    const { name } = definition.binder;
-    byName.set(name, [...(byName.get(name) ?? []), definition]);
+    const namesakes = byName.get(definition.binder.name);
+    if (namesakes) namesakes.push(definition);
+    else byName.set(definition.binder.name, [definition]);
   };
-  decls.flatMap(definitionsOf).forEach(add);
+  for (const decl of decls) definitionsOf(decl).forEach(add);
   // A fixity declaration shows a definition too, which a splice or an included file may make.
-  for (const name of decls.flatMap((decl) =>
-    decl.kind === "TypeSig" || decl.kind === "FixitySig" ? decl.names : [],
-  )) {
-    if (isConstructorName(name.name)) continue;
-    if (!byName.has(name.name)) add(define(name, "function"));
+  for (const decl of decls) {
+    for (const name of decl.kind === "TypeSig" || decl.kind === "FixitySig" ? decl.names : [])
+      if (!byName.has(name.name) && !isConstructorName(name.name)) add(define(name, "function"));
   }
   return byName;
 }
 
 /** What a group of mutually recursive declarations and patterns binds. */
 export function boundByGroup(group: readonly (Decl | Pat)[]): Bound {
-  const patterns = group.flatMap((item) =>
-    hasSort(item, "pattern") ? item : item.kind === "PatBind" ? item.pattern : [],
-  );
+  const patterns: Pat[] = [];
+  const named: Record<Namespace, RdrName[]> = { value: [], type: [] };
+  for (const item of group) {
+    if (hasSort(item, "pattern")) patterns.push(item);
+    else if (item.kind === "PatBind") patterns.push(item.pattern);
+    else for (const { binder, namespace } of definitionsOf(item)) named[namespace].push(binder);
+  }
   const { values, wildcards } = boundByParts(patternParts(patterns));
-  const definitions = group.flatMap((item) =>
-    hasSort(item, "pattern") || item.kind === "PatBind" ? [] : definitionsOf(item),
-  );
-  const named = (namespace: Namespace): RdrName[] =>
-    definitions.filter((definition) => definition.namespace === namespace).map(({ binder }) => binder);
-  return { values: [...named("value"), ...values], types: named("type"), wildcards };
+  return { values: named.value.concat(values), wildcards, types: named.type };
 }

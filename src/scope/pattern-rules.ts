@@ -9,17 +9,23 @@ export function unboundTypeVariables(nodes: readonly Node[], environment: Enviro
 }
 
 function typeBinders(parts: readonly PatternNode[], outer: Environment): RdrName[] {
-  return parts.flatMap((part) => {
-    if (part.kind === "SigPat") return unboundTypeVariables([part.type], outer);
-    return part.kind === "InvisPat" || part.kind === "EmbTyPat" ? freeTypeVariables([part.type]) : [];
-  });
+  const binders: RdrName[] = [];
+  for (const part of parts) {
+    if (part.kind === "SigPat") binders.push(...unboundTypeVariables([part.type], outer));
+    else if (part.kind === "InvisPat" || part.kind === "EmbTyPat")
+      binders.push(...freeTypeVariables([part.type]));
+  }
+  return binders;
 }
 
 /** Visits patterns that bind side by side, and returns the environment after them. */
 export function bindPatterns(patterns: readonly Pat[], outer: Environment, walk: Walk): Environment {
+  if (patterns.length === 0) return outer;
   const parts = patternParts(patterns);
-  const after = (seen: readonly PatternNode[]): Environment =>
-    outer.extend({ ...boundByParts(seen), types: typeBinders(seen, outer) });
+  const after = (seen: readonly PatternNode[]): Environment => {
+    const { values, wildcards } = boundByParts(seen);
+    return outer.extend({ values, wildcards, types: typeBinders(seen, outer) });
+  };
   const inner = after(parts);
   parts.forEach((part, index) => {
     // A view function sees the variables to its left.

@@ -2,12 +2,18 @@
 
 import { sourceOf } from "../annotations/index.js";
 import { isTypeVariable } from "../scope/binders.js";
-import { definitionsByName, definitionsOf, type DefinitionSort } from "../scope/definitions.js";
+import {
+  definitionsByName,
+  definitionsOf,
+  type DefinitionSort,
+  type Introduced,
+} from "../scope/definitions.js";
 import { declaredFixities } from "../scope/fixities.js";
-import { type Import, importOf, type ListedName, listedName, type Offer } from "../scope/imports.js";
+import { type Import, importOf, listedName, type ListedName, type Offer } from "../scope/imports.js";
 import { Extensions } from "../syntax/extensions/index.js";
 import type { Fixity } from "../syntax/fixity.js";
 import type { WrittenName } from "../syntax/names.js";
+import type { RdrName } from "../syntax/nodes/common.js";
 import type { Decl, HsModule, Type } from "../syntax/nodes/index.js";
 import { findAll } from "../traverse/index.js";
 
@@ -58,28 +64,29 @@ function declaredIn(decls: readonly Decl[], extensions: Extensions): Declared[] 
   const fixities = declaredFixities(decls);
   const implicit = extensions.has("ImplicitParams") ? implicitParametersBySignature(decls) : undefined;
   const hasSelectors = extensions.has("FieldSelectors");
-  const newtypes = new Set(
-    decls
-      .flatMap((decl) => (decl.kind === "ClsInstDecl" ? decl.decls : decl))
-      .flatMap((decl) => ("constructors" in decl && decl.keyword === "newtype" ? definitionsOf(decl) : []))
-      .map(({ binder }) => binder),
-  );
-  return [...definitionsByName(decls).values()]
-    .flat()
-    .map(({ binder, namespace, sort, parent, inFamily, fields }) => ({
-      name: binder.name,
-      namespace,
-      sort,
-      parent,
-      start: binder.span.startOffset,
-      end: binder.span.endOffset,
-      fields: fields?.map(({ name }) => name),
-      fixity: fixities.get(binder.name),
-      inFamily,
-      isNewtype: sort === "constructor" && newtypes.has(binder),
-      lacksSelector: sort === "field" && !hasSelectors,
-      implicitParameters: implicit?.get(binder.name),
-    }));
+  const newtypes = new Set<RdrName>();
+  const note = (decl: Decl): void => {
+    if (decl.kind === "ClsInstDecl") decl.decls.forEach(note);
+    else if ((decl.kind === "DataDecl" || decl.kind === "DataFamInstDecl") && decl.keyword === "newtype")
+      for (const { binder } of definitionsOf(decl)) newtypes.add(binder);
+  };
+  decls.forEach(note);
+  const introduced: Introduced[] = [];
+  for (const namesakes of definitionsByName(decls).values()) introduced.push(...namesakes);
+  return introduced.map(({ binder, namespace, sort, parent, inFamily, fields }) => ({
+    name: binder.name,
+    namespace,
+    sort,
+    parent,
+    start: binder.span.startOffset,
+    end: binder.span.endOffset,
+    fields: fields?.map(({ name }) => name),
+    fixity: fixities.get(binder.name),
+    inFamily,
+    isNewtype: sort === "constructor" && newtypes.has(binder),
+    lacksSelector: sort === "field" && !hasSelectors,
+    implicitParameters: implicit?.get(binder.name),
+  }));
 }
 
 export function instanceHead(decl: Decl): Type | undefined {

@@ -6,7 +6,7 @@ import type { Provision } from "../../semantics/modules/exports.js";
 import type { InScope } from "../../semantics/modules/module-scope.js";
 import type { ModuleNames } from "../../semantics/names/module-names.js";
 import type { Use } from "../../semantics/names/use.js";
-import { groupBy, remembered } from "../../syntax/collections.js";
+import { distinctBy, groupBy, remembered } from "../../syntax/collections.js";
 import { isConstructorName, qualifiedName } from "../../syntax/names.js";
 import type { Node } from "../../syntax/nodes/index.js";
 import type { Source } from "../../syntax/source.js";
@@ -61,7 +61,13 @@ export function openedNewtypes(names: ModuleNames, parts: readonly Node[]): Open
   const { scope } = names;
   const harmless = new Set<string>();
   if (!parts.some((part) => opensNewtypes(names, part, harmless))) return { named: [], possible: [] };
-  const used = parts.flatMap((part) => names.usesIn(part).filter(({ isLocal }) => !isLocal));
+  const used = distinctBy(
+    parts.flatMap((part) => names.usesIn(part).filter(({ isLocal }) => !isLocal)),
+    (use) =>
+      use.occurrence.role === "use" && !use.unspelt
+        ? `${use.occurrence.namespace} ${qualifiedName(use)}`
+        : use,
+  );
   const definitions = used.flatMap((use) => use.definitions);
   const spelt = new Set([...used.map(({ name }) => name), ...definitions.map(({ parent }) => parent)]);
   const homes = [
@@ -86,9 +92,10 @@ export function openedNewtypes(names: ModuleNames, parts: readonly Node[]): Open
     .filter(({ isNewtype, parent }) => isNewtype && spelt.has(parent))
     .flatMap(({ name }) => scope.own(name));
   const isNamed = ({ parent }: InScope): boolean => spelt.has(parent);
+  const mentioned = new Map<string, boolean>();
   const isPossible = ({ via, parent = "", definition }: InScope): boolean =>
     (via?.items !== undefined && !via.hiding) ||
-    (isKnown(definition) && homes.some((file) => file.mentions(parent)));
+    (isKnown(definition) && remembered(mentioned, parent, () => homes.some((file) => file.mentions(parent))));
   return {
     named: [
       ...own.filter(({ sort }) => sort === "constructor"),

@@ -62,7 +62,8 @@ const CUSTOMARY: readonly (readonly [RegExp, string])[] = [
 ];
 
 function customarySites(code: string, table: MacroTable): Substitution[] {
-  if (!/foreign|OVERLAP|INCOHERENT/.test(code)) return [];
+  if (!/foreign\s+(?:im|ex)port\s+(?:\w+\s+)?_*[A-Z]|instance\s+_*(?:OVERLAP|INCOHERENT)/.test(code))
+    return [];
   return CUSTOMARY.flatMap(([place, meaning]) =>
     [...code.matchAll(place)]
       .filter(({ 0: name, index }) => !table.at(index, name))

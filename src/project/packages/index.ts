@@ -29,13 +29,18 @@ function unlessFaulty<Item>(read: () => readonly Item[]): readonly Item[] {
 /** The packages in a tree of files. It reads only those that it is asked about. */
 export class Packages {
   private readonly byFolder = new Map<string, readonly Package[]>();
+  private readonly packageFiles = new Map<string, readonly string[]>();
   private readonly outcomes = new Map<string, Package | SourceError>();
   private readonly projects = new Map<string, readonly Package[]>();
 
   constructor(readonly tree: FileTree) {}
 
   /** The .cabal files come first: they are what cabal builds, and where hpack has made one, it says the same. */
-  filesIn(folder: string): string[] {
+  filesIn(folder: string): readonly string[] {
+    return remembered(this.packageFiles, folder, () => this.findFilesIn(folder));
+  }
+
+  private findFilesIn(folder: string): string[] {
     const names = this.tree.namesIn(folder);
     return [
       ...names.filter((name) => CABAL_FILE.test(name)).sort(),

@@ -88,6 +88,7 @@ class Blocks {
   }
 }
 
+const exposers = new Map<string, readonly string[]>();
 let packageNames: ReadonlySet<string> | undefined;
 let indexFirstModules: readonly string[] | undefined;
 let indexBlocks: Blocks | undefined;
@@ -153,7 +154,7 @@ function readModule(packageName: string, name: string): LibraryModule | undefine
 
 /** The packages that expose a module of this name, the most used first. Cheap: reads only the index. */
 export function packagesExposing(module: string): readonly string[] {
-  return placesOf(module).map((place) => place.package);
+  return remembered(exposers, module, () => placesOf(module).map((place) => place.package));
 }
 
 /** The same object each time. */

@@ -27,6 +27,8 @@ export class ModuleNames {
   readonly macros: ReadonlyMap<string, readonly WrittenName[]>;
   private readonly walks = new Map<Node, Walk>();
   private readonly uses = new Map<Node, readonly Use[]>();
+  private readonly spelt = new Map<Node, readonly Use[]>();
+  private readonly speltByName = new Map<Node, Positions<Node>>();
   private readonly usesByName = new Map<Node, Positions<Node>>();
   private readonly wildcardFields = new Map<string, readonly string[] | undefined>();
   private signatureVariables?: (decl: Decl) => RdrName[] | undefined;
@@ -49,8 +51,7 @@ export class ModuleNames {
   /** Every use in one of the parts, spelt or not. */
   usesIn(part: Node): readonly Use[] {
     return remembered(this.uses, part, () => {
-      const walk = this.walkOf(part);
-      const spelt = walk.occurrences.map((occurrence) => new Use(this.scope, occurrence));
+      const [walk, spelt] = [this.walkOf(part), this.speltIn(part)];
       const unspelt = new UnspeltUses(this.scope, this.fieldsOf, this.macros).in(part, walk, spelt);
       return unspelt.length > 0 ? [...spelt, ...unspelt] : spelt;
     });
@@ -92,7 +93,16 @@ export class ModuleNames {
 
   /** What a name in the tree is a use of. For a pun, that is the variable. */
   useOf(name: RdrName): Use | undefined {
-    return this.usesAt(name).findLast(({ unspelt }) => !unspelt);
+    return this.search(name, (part) => {
+      const { occurrences } = this.walkOf(part);
+      const index = remembered(
+        this.speltByName,
+        part,
+        () => new Positions(occurrences.map((each) => each.name)),
+      );
+      const at = index.of(name).at(-1);
+      return at === undefined ? undefined : this.speltIn(part)[at];
+    });
   }
 
   /** Where a name in the tree is bound, if it is local. */
@@ -175,6 +185,12 @@ export class ModuleNames {
       if (found) return found;
     }
     return undefined;
+  }
+
+  private speltIn(part: Node): readonly Use[] {
+    return remembered(this.spelt, part, () =>
+      this.walkOf(part).occurrences.map((occurrence) => new Use(this.scope, occurrence)),
+    );
   }
 
   private walkOf(part: Node): Walk {

@@ -36,17 +36,24 @@ export const TEST_NAME = /^(?:prop|hprop|scprop|case|test|unit|spec|tasty|bench)
 export const TEST_COLLECTOR =
   /^(?:(?:quick|verbose)CheckAll|forAllProperties|allProperties|discover|(?:defaultMain|testGroup)Generator)$/;
 
-const nameMakers = new WeakMap<Model, readonly ProjectFile[]>();
+const nameMakers = new WeakMap<
+  Model,
+  { readonly makers: readonly ProjectFile[]; readonly behind: Map<ProjectFile, ProjectFile[]> }
+>();
 
 /** The files whose code a splice may run by using a name, and that make names of strings. */
 function makersBehind(model: Model, { definitions: [definition] }: Use): ProjectFile[] {
   const home = definition?.file;
   if (!home) return [];
   const { all, libraries } = model.files;
-  const makers = remembered(nameMakers, model, () =>
-    [...all, ...libraries].filter(({ text }) => NAME_MAKER.test(text)),
+  const { makers, behind } = remembered(nameMakers, model, () => ({
+    makers: [...all, ...libraries].filter(({ text }) => NAME_MAKER.test(text)),
+    behind: new Map(),
+  }));
+  const isInPackage = (file: ProjectFile): boolean => file.owner?.package === home.owner?.package;
+  return remembered(behind, home, () =>
+    makers.filter((file) => isInPackage(file) && model.importChain(home, file)),
   );
-  return makers.filter((file) => model.importChain(home, file));
 }
 
 function blindnessOf({ name, definitions, suppliers, scope }: Use): string | undefined {

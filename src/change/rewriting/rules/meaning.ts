@@ -1,11 +1,11 @@
-import { type Wanted, wantedAs } from "../../speller.js";
-import { isAmong, isKnown, unknownDefinition } from "../../../semantics/definition.js";
+import { type Definition, isAmong, isKnown, unknownDefinition } from "../../../semantics/definition.js";
 import { libraryDefinition, usualHomeOf } from "../../../semantics/library/index.js";
 import type { Model } from "../../../semantics/model.js";
 import { definitionsAmong, type ModuleScope } from "../../../semantics/modules/module-scope.js";
 import { mayComeFromOtherPrelude } from "../../../semantics/modules/prelude.js";
 import type { Use } from "../../../semantics/names/use.js";
 import { isBuiltInSyntax } from "../../../syntax/names.js";
+import { type Wanted, wantedAs } from "../../speller.js";
 import type { Rule } from "./rule.js";
 import type { GlobalName } from "./template.js";
 
@@ -71,7 +71,17 @@ export function meaningOf(global: GlobalName, { origin }: Rule, model: Model, he
   }
   const inScope = here.lookupInValidCode(name, namespace);
   if (inScope.length > 0) return meaning({ definitions: inScope }, true);
-  if (!name.qualifier) return meaning(bareName(global, model), true);
+  if (!name.qualifier) {
+    // Finding it may parse much of the project, and a match that is spelt alike never asks.
+    let wanted: Wanted | undefined;
+    return {
+      ...global,
+      goesBySpelling: true,
+      get definitions(): readonly Definition[] {
+        return (wanted ??= bareName(global, model)).definitions;
+      },
+    };
+  }
   const supplied = wantedAs(here, name, namespace);
   return meaning(
     supplied.definitions.length > 0 ? supplied : fullName(global, name.qualifier, model, here),
@@ -80,13 +90,12 @@ export function meaningOf(global: GlobalName, { origin }: Rule, model: Model, he
 }
 
 /** Whether a use of the same nameis the thing meant. */
-export function isMeantBy(
-  use: Use,
-  { name, namespace, definitions, goesBySpelling, localAt }: Meaning,
-): boolean {
+export function isMeantBy(use: Use, meaning: Meaning): boolean {
+  const { name, namespace, goesBySpelling, localAt } = meaning;
   if (use.isLocal || localAt !== undefined)
     return use.isLocal && use.definitions[0].span?.startOffset === localAt;
   if (goesBySpelling && use.qualifier === name.qualifier) return true;
+  const { definitions } = meaning;
   const sure = use.occurrence.role === "use" ? use.scope.lookupInValidCode(use, namespace) : [];
   const found = sure.length > 0 ? sure : use.definitions;
   if (found.some((each) => isAmong(each, definitions))) return true;
