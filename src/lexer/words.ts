@@ -96,3 +96,8 @@ function wordAt(code: string, start: number, firstClass: Class, lastClass: Class
   if (cached.low === low && cached.middle === middle && cached.high === high) return cached;
   return (cache[slot] = wordOf(code.slice(start, end), low, middle, high));
 }
+
+/** Whether a word is reserved, under any extension. */
+export function mayBeReserved(text: string): boolean {
+  return RESERVED.has(text);
+}

@@ -92,6 +92,17 @@ export function unparsed(first: number, last: number): Unparsed {
   return { kind: "Unparsed", span, text: cursor.source.text.slice(span.startOffset, span.endOffset) };
 }
 
+/** Moves to the next item of the block, unless some item or quotation may end before that. */
+export function skipRestOfItem(): boolean {
+  const { index, margin } = cursor;
+  if (margin === NO_LAYOUT) return false;
+  const last = itemEnd(index, margin);
+  for (let token = index; token <= last; token++)
+    if (cursor.holds(token, T.Semicolon) || cursor.holds(token, T.CloseQuote)) return false;
+  cursor.moveTo(last + 1);
+  return true;
+}
+
 /** The last token before the next item of the block. */
 function itemEnd(first: number, margin: number): number {
   const { tokens } = cursor;

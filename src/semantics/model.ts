@@ -164,8 +164,8 @@ export class Model implements ModuleGraph {
       const old = revised ? undefined : earlier?.model.files.at(file.location);
       if (earlier && old?.text === file.text) return earlier.model.summariesOf(old);
       this.files.settings.beforeParse?.();
-      // Nesting has no bearing on a summary, so this parse does not ask the imports for their fixities.
-      return revised ?? this.summarizeReading(file, readFile(file, file.options));
+      // Neither bodies nor nesting bear on a summary, so this parse does not ask the imports for their fixities.
+      return revised ?? this.summarizeReading(file, readFile(file, { ...file.options, outline: true }));
     });
   }
 

@@ -45,6 +45,11 @@ export interface ParseOptions {
    * @internal
    */
   readonly hasty?: boolean;
+  /**
+   * Passes over the right sides of bindings. Such a tree shows what a module defines, and cannot be printed.
+   * @internal
+   */
+  readonly outline?: boolean;
   /** Marks the text as made by a tool: its spans carry this name as `generatedBy`. */
   readonly generatedBy?: string;
   /** How later edits of this text are laid out. */

@@ -182,7 +182,7 @@ it("parses only the files that can matter", () => {
 
 it("passes over a broken file that cannot see the name", () => {
   expectRename(
-    { "Data/Queue.hs": queue, "User.hs": user("push = = 1"), "Worse.hs": "module ( push" },
+    { "Data/Queue.hs": queue, "User.hs": user("f = = push"), "Worse.hs": "module ( push" },
     "push",
     "enqueue",
   );

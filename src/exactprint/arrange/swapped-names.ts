@@ -2,7 +2,7 @@
 // the item is as quiet as an untouched one. Any doubt sends it the slow way, which is always right.
 import { type ParsedSource, TokenSpan } from "../../annotations/parsed-source.js";
 import { macroDefinitions } from "../../lexer/preprocess/macro-table.js";
-import { wordAt } from "../../lexer/words.js";
+import { mayBeReserved } from "../../lexer/words.js";
 import { remembered } from "../../syntax/collections.js";
 import { isConstructorName, qualifiedName } from "../../syntax/names.js";
 import type { Kind, Node, RdrName } from "../../syntax/nodes/index.js";
@@ -132,7 +132,7 @@ export class SwappedNames {
       ...(extensions.CPP ? macroDefinitions(text, options).map((macro) => macro.name) : []),
       ...Object.keys(options.defines ?? {}),
     ]);
-    const isKeyword = CONTEXTUAL.has(name) || wordAt(name, 0, name.length).reserved !== undefined;
+    const isKeyword = CONTEXTUAL.has(name) || mayBeReserved(name);
     return PLAIN_NAME.test(name) && !isKeyword && !this.macros.has(name);
   }
 

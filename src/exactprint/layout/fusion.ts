@@ -26,6 +26,12 @@ export function areNeighbours(previous: Piece, { source, token, lead }: Piece): 
   );
 }
 
+function followsTick({ source, token, text }: Piece): boolean {
+  return /^'[[(]$/.test(
+    text.length === 1 && source ? source.text[source.tokens.start(token) - 1] + text : text,
+  );
+}
+
 /** Two extensions make a minus sign bind tighter when no space follows it. */
 function keepsLooseMinus(
   { source, token }: Piece,
@@ -57,6 +63,8 @@ export function wouldFuse(
   if (piece.lead.spacing === Spacing.Glued) return SYMBOL_END.test(left) && SYMBOL_START.test(right);
   if (left === "'" || left === "''")
     return left === "'" && (right[1] === "'" || (right.length === 1 && next?.text[0] === "'"));
+  // `'['` is a character.
+  if (right[0] === "'" && followsTick(previous)) return true;
   if (WORD_END.test(left)) {
     if (WORD_START.test(right)) return true;
     if (right[0] === "." && CONSTRUCTOR_OR_NUMBER.test(left)) return !(right === ".." && /^\d/.test(left));

@@ -4,9 +4,9 @@ import { refuse, unexpected, warn } from "../complaints.js";
 import { type RightSide, signedName, toBinding, toSignedPattern } from "../convert/bindings.js";
 import { toPattern } from "../convert/patterns.js";
 import { cursor } from "../cursor.js";
-import { action, choice, many, option, type Rule, rule, take } from "../dsl.js";
+import { action, choice, isRecording, many, option, rule, type Rule, take } from "../dsl.js";
 import { macroAmong } from "../macro-uses.js";
-import { ENDS_ITEM } from "../recovery.js";
+import { ENDS_ITEM, skipRestOfItem } from "../recovery.js";
 import { finish, firstOf, here, NONE, spanOf, tight } from "../spans.js";
 import { multiplicityAnnotation } from "./atomic-types.js";
 import { localDeclarations } from "./declarations.js";
@@ -71,13 +71,22 @@ const toImplicitBinding = action((left: Expr & { name: string }, { rhs, decls }:
   return { kind: "IPBind", span: finish(firstOf(left)), name: left.name, expr: rhs[0].body };
 });
 
+/** An outline has no right sides. */
+function passedOver(): RightSide | undefined {
+  return !isRecording() && cursor.source.options.outline && skipRestOfItem()
+    ? { rhs: NONE, decls: NONE }
+    : undefined;
+}
+
 // f x = e    p = e    f, g :: t    x :: t = e
 function valueDeclaration(atTopLevel: boolean): Rule<Decl> {
   return rule(() => {
     const left = infixExpression();
     const first = firstOf(left);
     const binding = (): Decl =>
-      left.kind === "HsIPVar" ? toImplicitBinding(left, clauseSide()) : toBinding(left, clauseSide());
+      left.kind === "HsIPVar"
+        ? toImplicitBinding(left, clauseSide())
+        : toBinding(left, passedOver() ?? clauseSide());
     const signed = (): Decl => {
       const type = signature();
       const side = option(3, clauseSide);
