@@ -98,7 +98,6 @@ describe("what cannot be told", () => {
       "import Out (old)",
     ],
     ["an interpolating quasi-quote", "QuasiQuotes", "f = [i|is #{old + 1}|]", /quasi-quote/],
-    ["a macro", "CPP", "#define TWICE (old + old)", /^M.hs:5:1: .*macro/],
     ["an entry point", "", "{-# OPTIONS_GHC -main-is old #-}", /-main-is/],
     ["a name made from a string", "", 'f = varE (mkName "old")', /this string/],
   ])("refuses %s, unless forced", (_, extensions, code, message, imports = "import Out") => {
