@@ -5,11 +5,11 @@ import { resolve } from "node:path";
 import { Command } from "commander";
 import { count, listOption } from "../scripts/measuring.js";
 import { MEASURES } from "./measures.js";
-import { buildGhcPeer, buildProduct, installTreeSitter } from "./programs.js";
+import { buildGhcPeer, buildProduct, installAstGrep, installTreeSitter } from "./programs.js";
 import { formatTable } from "./table.js";
 import { chooseWorkload } from "./workload.js";
 
-const PEERS = ["tree-sitter", "ghc", "ghc-exactprint"];
+const PEERS = ["tree-sitter", "ast-grep", "ghc", "ghc-exactprint"];
 
 const program = new Command("npm run bench --")
   .argument("<folder>", "Haskell projects to measure on")
@@ -29,6 +29,7 @@ if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory())
 await buildProduct();
 const peers = {
   treeSitter: !without.includes("tree-sitter") && installTreeSitter(),
+  astGrep: !without.includes("ast-grep") && installAstGrep(),
   ghc: !without.includes("ghc") && buildGhcPeer(!without.includes("ghc-exactprint")),
 };
 const workload = await chooseWorkload(folder, every, peers);

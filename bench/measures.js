@@ -108,6 +108,50 @@ async function workers({ workload, rounds }) {
   return rows;
 }
 
+/** Runs a command over whole projects, and notes its peak. Some file of a real repository always fails. */
+function sampleOf(command, peaks) {
+  const isOurs = command[0] === process.execPath;
+  const measured = isOurs ? command.toSpliced(1, 0, "--require", benchFile("peak-memory.cjs")) : command;
+  return () => {
+    const { milliseconds, stderr } = run(measured, isOurs ? /of \d+ files|Checked \d+/ : undefined);
+    if (isOurs) peaks.push(Number(stderr.split("\n").at(-1)) / 1024);
+    return milliseconds;
+  };
+}
+
+async function wholeRepository({ folder, workload: { scratch }, peers, rounds, only }) {
+  const { astGrepCommands, chooseRename, copiesOf, ourCommands } = await tsImport(
+    "./commands.ts",
+    import.meta.url,
+  );
+  const renamed = chooseRename(EXACTPRINT, folder, await (await product("node")).findHaskellFiles([folder]));
+  console.error(`Renaming ${renamed.name}, in ${renamed.files} files`);
+  const named = (commands, label) =>
+    Object.entries(commands).map(([name, command]) => [label(name), command]);
+  const copies = only.includes("scale") && copiesOf(folder, scratch, 10);
+  const commands = Object.fromEntries([
+    ...named(ourCommands(EXACTPRINT, folder, folder, renamed), (name) => name),
+    ...named(peers.astGrep ? astGrepCommands(peers.astGrep, folder) : {}, (name) => `ast-grep ${name}`),
+    ...named(
+      copies ? ourCommands(EXACTPRINT, copies, join(copies, "0"), renamed) : {},
+      (name) => `${name}, ten copies`,
+    ),
+  ]);
+  const peaks = mapValues(commands, () => []);
+  const samples = Object.entries(commands).map(([name, command]) => [name, sampleOf(command, peaks[name])]);
+  const rows = rowsOf(await inTurns(rounds, Object.fromEntries(samples)), "ms");
+  const rowNamed = (wanted) => rows.find(({ name }) => name === wanted);
+  for (const row of rows.filter(({ name }) => name !== "check" && !name.startsWith("ast-grep"))) {
+    const [command, scale] = row.name.split(", ");
+    compareCost(row, scale ? rowNamed(command) : (rowNamed(`ast-grep ${command}`) ?? rowNamed("check")));
+  }
+  const ours = Object.entries(peaks).filter(([, each]) => each.length > 0);
+  return [
+    ...rows,
+    ...rowsOf(Object.fromEntries(ours.map(([name, each]) => [`peak of ${name}`, each])), "MiB"),
+  ];
+}
+
 async function languageServer({ folder, workload: { scratch }, rounds }) {
   const { measureServer } = await tsImport("./language-server.ts", import.meta.url);
   const modules = await (await product("node")).findHaskellFiles([folder]);
@@ -125,5 +169,7 @@ export const MEASURES = {
   memory: heldMemory,
   peak: peakMemory,
   workers,
+  commands: wholeRepository,
+  scale: wholeRepository,
   lsp: languageServer,
 };

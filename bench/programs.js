@@ -1,6 +1,6 @@
 // Builds or installs the programs that are measured. All of it goes into bench/dist and bench/node_modules.
 import { execFileSync, spawnSync } from "node:child_process";
-import { copyFileSync, existsSync, mkdirSync } from "node:fs";
+import { copyFileSync, existsSync, mkdirSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { build } from "esbuild";
@@ -35,12 +35,22 @@ function prepare(peer, command, args) {
   return undefined;
 }
 
-/** Installs native tree-sitter on first use, and says whether it is there. */
-export function installTreeSitter() {
-  if (existsSync(benchFile("node_modules/tree-sitter-haskell"))) return true;
-  console.error("Installing tree-sitter into bench/node_modules");
-  // Both packages ship their binaries, so no install script needs to run.
-  return prepare("tree-sitter", "npm", ["ci", "--ignore-scripts"]) !== undefined;
+/** Installs the peers that npm has on first use, and says whether one is there. */
+function installed(peer, folder) {
+  if (existsSync(benchFile(`node_modules/${folder}`))) return true;
+  console.error(`Installing ${peer} into bench/node_modules`);
+  // These packages ship their binaries, so no install script needs to run.
+  return prepare(peer, "npm", ["ci", "--ignore-scripts"]) !== undefined;
+}
+
+export const installTreeSitter = () => installed("tree-sitter", "tree-sitter-haskell");
+
+/** The path of ast-grep's own binary, which spares it the start of the script that npm wraps it in. */
+export function installAstGrep() {
+  if (!installed("ast-grep", "@ast-grep")) return undefined;
+  const scope = benchFile("node_modules/@ast-grep");
+  const native = readdirSync(scope).find((name) => name.startsWith("cli-"));
+  return native && join(scope, native, process.platform === "win32" ? "ast-grep.exe" : "ast-grep");
 }
 
 /** Compiles Peer.hs with the GHC on PATH. Gives its command line, and whether it has ghc-exactprint. */

@@ -10,14 +10,17 @@ const BUDGET_MILLISECONDS = 60_000;
 /** The command line of a task in contestant.js. */
 export const nodeContestant = (task) => [process.execPath, "--expose-gc", benchFile("contestant.js"), task];
 
-/** Runs a command to its end. A failure ends the benchmark, since its time would mean nothing. */
-export function run([program, ...args]) {
+/**
+ * Runs a command to its end. A failure ends the benchmark, since its time would mean nothing, unless the output
+ * has `closingLine`, which shows that all the work was done.
+ */
+export function run([program, ...args], closingLine) {
   const start = performance.now();
   const { status, stdout, stderr, error } = spawnSync(program, args, {
     encoding: "utf8",
     maxBuffer: Infinity,
   });
-  if (status !== 0)
+  if (status !== 0 && !closingLine?.test(stdout.slice(-200) + stderr.slice(-200)))
     throw new Error(`${[program, ...args].join(" ")} failed: ${error ?? stderr.slice(0, 2000)}`);
   return { milliseconds: performance.now() - start, stdout, stderr };
 }

@@ -34,6 +34,8 @@ export interface FileReading {
 /** The summaries that a file will have after some change, if they are not those that it has now. */
 export type Revision = (file: ProjectFile) => readonly Summary[] | undefined;
 
+const IMPLICIT_PARAMETER = /\?[^\s?]+\s*(?:::|∷)/;
+
 const TABLE: OutsidePackages = { packagesExposing, isKnownPackage };
 
 /** Each text of a file leaves answers about half-typed names behind, so after this many they are dropped. */
@@ -59,6 +61,7 @@ export class Model implements ModuleGraph {
   private readonly names = new SourceMemo<HsModule, ModuleNames>();
   private readonly treeSummaries = new SourceMemo<HsModule, Summary>();
   private importIndex?: ImportIndex;
+  private takersOfImplicit?: ReadonlySet<string>;
   private rereadings = 0;
 
   constructor(
@@ -192,6 +195,16 @@ export class Model implements ModuleGraph {
   definitionsNamed(name: string, files = this.files.all): readonly Definition[] {
     const likely = files.filter(({ text }) => mentions(text, name));
     return distinct(likely.flatMap((file) => this.definedIn(file, name)));
+  }
+
+  mayTakeImplicitParameters(name: string): boolean {
+    this.takersOfImplicit ??= new Set(
+      [...this.files.all, ...this.files.libraries]
+        .filter(({ text }) => IMPLICIT_PARAMETER.test(text))
+        .flatMap((file) => this.summariesOf(file).flatMap(({ definitions }) => definitions))
+        .flatMap((each) => (each.implicitParameters ? each.name : [])),
+    );
+    return this.takersOfImplicit.has(name);
   }
 
   implementationOf(file: ProjectFile): ProjectFile {

@@ -3,6 +3,7 @@ import { type ParsedSource, sourceOf, TokenSpan } from "../../annotations/parsed
 import type { Printed } from "../../exactprint/edited.js";
 import type { QuietRun } from "../../exactprint/model.js";
 import { parseModule } from "../../parser/index.js";
+import { definitionsByName } from "../../scope/definitions.js";
 import { declaredFixities } from "../../scope/fixities.js";
 import { sameFixity } from "../../syntax/fixity.js";
 import type { Namespace } from "../../syntax/names.js";
@@ -47,6 +48,22 @@ function excerptOf(text: string, source: ParsedSource, runs: readonly QuietRun[]
   return excerpt + text.slice(copied);
 }
 
+/** The names that an edited declaration defines or gives a fixity; undefined if the header is edited too. */
+function namesDefinedAnew(original: HsModule, edited: HsModule): Set<string> | undefined {
+  if (
+    original.imports !== edited.imports ||
+    original.pragmas !== edited.pragmas ||
+    original.name !== edited.name
+  )
+    return undefined;
+  const [before, after] = [new Set(original.decls), new Set(edited.decls)];
+  const decls = [
+    ...original.decls.filter((decl) => !after.has(decl)),
+    ...edited.decls.filter((decl) => !before.has(decl)),
+  ];
+  return new Set([...definitionsByName(decls).keys(), ...declaredFixities(decls).keys()]);
+}
+
 /** Undefined if the edit may bear on how the quiet runs are read: by an extension, or by a fixity. */
 export function excerptVersions(
   original: HsModule,
@@ -59,7 +76,9 @@ export function excerptVersions(
   const declared = declaredFixities(edited.decls);
   if ([...declaredFixities(original.decls).keys()].some((name) => !declared.has(name))) return undefined;
   const fixities = source.fixities.forModule(edited);
+  const changed = namesDefinedAnew(original, edited);
   for (const [name, namespace] of operators.values()) {
+    if (changed?.has(name.name) === false) continue;
     if (!sameFixity(fixities.likeliest(name, namespace), source.fixities.likeliest(name, namespace)))
       return undefined;
   }

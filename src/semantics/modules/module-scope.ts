@@ -41,6 +41,8 @@ export interface ModuleGraph {
   isSummarized(file: ProjectFile): boolean;
   /** What a file defines under a name, in any configuration. */
   definedIn(file: ProjectFile, name: string): readonly Definition[];
+  /** Whether anything of this name, anywhere, has implicit parameters in its signature. */
+  mayTakeImplicitParameters(name: string): boolean;
   implementationOf(file: ProjectFile): ProjectFile;
   importChain(from: ProjectFile, to: ProjectFile): ProjectFile[] | undefined;
 }

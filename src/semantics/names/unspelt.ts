@@ -77,6 +77,7 @@ export class UnspeltUses {
     walk.nodes.forEach((node, index) => {
       if (isRebindable || USING_UNSPELT.has(node.kind)) this.inNode(node, walk.environments[index]);
     });
+    const { graph } = this.scope;
     const hasImplicit = this.scope.extensions.has("ImplicitParams");
     for (const use of this.macros.size > 0 || hasImplicit ? spelt : []) {
       const {
@@ -85,8 +86,11 @@ export class UnspeltUses {
       } = use;
       for (const word of this.macros.get(use.name) ?? [])
         this.add(word, environment, { node, unspelt: "macro" });
-      const taken =
-        hasImplicit && role === "use" ? use.definitions[0]?.declared?.implicitParameters : undefined;
+      const mayTake =
+        hasImplicit &&
+        role === "use" &&
+        (graph.mayTakeImplicitParameters(use.name) || this.scope.own(use.name).length > 0);
+      const taken = mayTake ? use.definitions[0]?.declared?.implicitParameters : undefined;
       for (const name of taken ?? []) this.addImplicit(name, node, environment);
     }
     return this.found;

@@ -1,6 +1,6 @@
 import type { Fixity } from "../../../syntax/fixity.js";
 import type { Node, RdrName } from "../../../syntax/nodes/index.js";
-import { descendants } from "../../../traverse/index.js";
+import { findAll } from "../../../traverse/find.js";
 import { operatorOf } from "../forms.js";
 
 interface Operation {
@@ -61,14 +61,34 @@ function doubtsIn(
   }
 }
 
-/** The operations of a module whose operands depend on a guessed fixity, each with the operator to blame. */
-export function guessedOperations(module: Node, fixityOf: FixityOf): Map<Node, RdrName> {
-  const doubts = new Map<Node, RdrName>();
-  const seen = new Set<Node>();
-  for (const node of descendants(module)) {
-    const chain = seen.has(node) ? [] : chainBelow(node);
-    for (const operation of chain) seen.add(operation.node);
-    if (chain.length > 1) doubtsIn(node, chain, fixityOf, doubts);
+/** The operations in some code whose operands depend on a guessed fixity. It asks for few fixities, as each may cost a parse. */
+export class GuessedOperations {
+  private readonly chains = new Map<Node, { readonly root: Node; readonly chain: readonly Operation[] }>();
+  private readonly examined = new Set<Node>();
+  private readonly doubts = new Map<Node, RdrName>();
+
+  constructor(
+    code: Node,
+    private readonly fixityOf: FixityOf,
+  ) {
+    for (const root of findAll(code, ["OpApp", "HsOpTy", "ConPat"])) {
+      const entry = { root, chain: this.chains.has(root) ? [] : chainBelow(root) };
+      for (const { node } of entry.chain) this.chains.set(node, entry);
+    }
   }
-  return doubts;
+
+  /** The operator to blame, if this operation is one. */
+  doubtAbout(node: Node): RdrName | undefined {
+    const { root, chain = [] } = this.chains.get(node) ?? {};
+    if (root && chain.length > 1 && !this.examined.has(root)) {
+      this.examined.add(root);
+      doubtsIn(root, chain, this.fixityOf, this.doubts);
+    }
+    return this.doubts.get(node);
+  }
+
+  firstDoubt(): RdrName | undefined {
+    for (const node of this.chains.keys()) this.doubtAbout(node);
+    return [...this.doubts.values()].at(0);
+  }
 }

@@ -10,11 +10,11 @@ import { fresh } from "../rules/convert.js";
 import { isMeantBy, type Meaning, meaningOf } from "../rules/meaning.js";
 import type { Rule } from "../rules/rule.js";
 import type { GlobalName, Template } from "../rules/template.js";
-import { guessedOperations } from "./nesting.js";
+import { GuessedOperations } from "./nesting.js";
 
 /** A module in which rules are matched. It analyses its names only once a match depends on them. */
 export class Target {
-  private readonly doubts = new Map<Node, ReadonlyMap<Node, RdrName>>();
+  private readonly doubts = new Map<Node, GuessedOperations>();
   private readonly meanings = new Map<RdrName, Meaning>();
 
   constructor(
@@ -64,7 +64,7 @@ export class Target {
     const part = names.partAround(node) ?? names.module;
     const fixityOf = (operator: RdrName): Fixity | undefined =>
       sourceOf(names.module)?.fixities.known(operator, names.useOf(operator)?.occurrence.namespace);
-    return remembered(this.doubts, part, () => guessedOperations(part, fixityOf)).get(node);
+    return remembered(this.doubts, part, () => new GuessedOperations(part, fixityOf)).doubtAbout(node);
   }
 
   /** An operator of unknown fixity that decides how a written template is nested. */
@@ -73,6 +73,8 @@ export class Target {
       const global = globals.find(({ name }) => name === operator);
       return global ? this.fixityIn(rule, global) : DEFAULT_FIXITY;
     };
-    return rule.origin ? undefined : [...guessedOperations(root, fixityOf).values()].at(0);
+    return rule.origin
+      ? undefined
+      : remembered(this.doubts, root, () => new GuessedOperations(root, fixityOf)).firstDoubt();
   }
 }

@@ -1,0 +1,114 @@
+// The whole-repository commands, and what ast-grep is given to do the same. docs/performance.md gives the method.
+import { spawnSync } from "node:child_process";
+import { cpSync, readFileSync, statSync } from "node:fs";
+import { join, relative, resolve } from "node:path";
+
+export type CommandLine = readonly string[];
+
+/** A top-level name, where its module defines it. */
+interface Defined {
+  readonly name: string;
+  readonly path: string;
+  readonly line: number;
+  readonly column: number;
+}
+
+const DEFINITION = /^(?:(?:data|newtype|type|class) (?:.*=> )?(?=[A-Z])|(?=[a-z][\w']* ::))([\w']+)/gm;
+
+/** What a copy needs of a project: modules, package files and headers. */
+const NEEDED = /\.(?:l?hs|hs-boot|hsig|hsc|x|y|h|cabal|project|ya?ml)$|\.gitignore$/;
+
+const RENAMED_SHARE = 1 / 5;
+const RENAMES_TRIED = 10;
+
+/** A folder that holds the projects so many times over, each copy with packages of its own. */
+export function copiesOf(folder: string, scratch: string, times: number): string {
+  const target = join(scratch, `projects-${times}`);
+  const filter = (path: string): boolean =>
+    NEEDED.test(path) || (statSync(path).isDirectory() && !path.endsWith(".git"));
+  for (let copy = 0; copy < times; copy++)
+    cpSync(folder, join(target, String(copy)), { recursive: true, dereference: true, filter, force: false });
+  return target;
+}
+
+/** The names that one module alone defines, those that nearest a fifth of the modules spell first. */
+function candidatesForRename(modules: readonly string[]): Defined[] {
+  const spelling = new Map<string, number>();
+  const definitions = new Map<string, Defined[]>();
+  for (const path of modules) {
+    const text = readFileSync(path, "utf8");
+    const code = text.replace(/--.*|\{-[^]*?-\}|"[^"\n]*"/g, "");
+    for (const word of new Set(code.match(/[\w']+/g))) spelling.set(word, (spelling.get(word) ?? 0) + 1);
+    for (const { 0: head, 1: name, index } of text.matchAll(DEFINITION)) {
+      const line = text.slice(0, index).split("\n").length;
+      const defined = { name, path, line, column: head.length - name.length + 1 };
+      definitions.set(name, [...(definitions.get(name) ?? []), defined]);
+    }
+  }
+  const distance = ({ name }: Defined): number =>
+    Math.abs((spelling.get(name) ?? 0) - modules.length * RENAMED_SHARE);
+  return [...definitions.values()]
+    .flatMap((all) => (all.length === 1 ? all : []))
+    .sort((a, b) => distance(a) - distance(b));
+}
+
+/** Of the likeliest names, the one whose rename changes the most files, and how many those are. */
+export function chooseRename(
+  program: string,
+  folder: string,
+  modules: readonly string[],
+): Defined & { readonly files: number } {
+  const tried = candidatesForRename(modules)
+    .slice(0, RENAMES_TRIED)
+    .map((defined) => {
+      const [node, ...args] = ourCommands(program, folder, folder, defined).rename;
+      const { status, stdout } = spawnSync(node, args, { encoding: "utf8", maxBuffer: Infinity });
+      return { ...defined, files: status === 0 ? (stdout.match(/^\+\+\+ /gm)?.length ?? 0) : 0 };
+    });
+  const best = tried.sort((a, b) => b.files - a.files).at(0);
+  if (!best?.files) throw new Error(`found no name to rename in ${folder}`);
+  return { ...best, path: relative(folder, best.path) };
+}
+
+/** Each on one thread, over `folder`. The renamed name is that of the projects in `home`. */
+export function ourCommands(
+  program: string,
+  folder: string,
+  home: string,
+  renamed: Defined,
+): Record<string, CommandLine> {
+  const { path, line, column, name } = renamed;
+  const command = (...args: string[]): CommandLine => [
+    process.execPath,
+    program,
+    ...args,
+    folder,
+    "--jobs",
+    "1",
+  ];
+  return {
+    check: command("check"),
+    search: command("search", "forall a b. fromMaybe a b"),
+    rewrite: command("rewrite", "forall x. return x = pure x"),
+    rename: command("rename", `${resolve(home, path)}:${line}:${column}`, `${name}2`),
+    "tidy-imports": command("tidy-imports"),
+  };
+}
+
+/** Like ours, they print what they find or would change, and write nothing. */
+export function astGrepCommands(program: string, folder: string): Record<string, CommandLine> {
+  const command = (...args: string[]): CommandLine => [
+    program,
+    "run",
+    "--lang",
+    "haskell",
+    "--threads",
+    "1",
+    ...args,
+    folder,
+  ];
+  return {
+    search: command("--pattern", "fromMaybe $A $B"),
+    rewrite: command("--pattern", "return $X", "--rewrite", "pure $X"),
+  };
+}
