@@ -56,18 +56,17 @@ function tokenAround(code: string, use: Range): Range {
 
 /** Places where a word in capitals can only be a macro, and what it stands for if its header is not at hand. */
 const CUSTOMARY: readonly (readonly [RegExp, string])[] = [
-  [/(?<=\bforeign\s+(?:import|export)\s+)_*[A-Z][A-Z\d_]+\b/g, "ccall"],
-  [/(?<=\bforeign\s+import\s+\w+\s+)_*[A-Z][A-Z\d_]+(?=\s+")/g, "safe"],
-  [/(?<=\binstance\s+)_*(?:OVERLAP|INCOHERENT)[A-Z_]*(?=\s)/g, "{-# OVERLAPS #-}"],
+  [/\bforeign\s+(?:import|export)\s+(_*[A-Z][A-Z\d_]+)\b/g, "ccall"],
+  [/\bforeign\s+import\s+\w+\s+(_*[A-Z][A-Z\d_]+)(?=\s+")/g, "safe"],
+  [/\binstance\s+(_*(?:OVERLAP|INCOHERENT)[A-Z_]*)(?=\s)/g, "{-# OVERLAPS #-}"],
 ];
 
 function customarySites(code: string, table: MacroTable): Substitution[] {
-  if (!/foreign\s+(?:im|ex)port\s+(?:\w+\s+)?_*[A-Z]|instance\s+_*(?:OVERLAP|INCOHERENT)/.test(code))
-    return [];
   return CUSTOMARY.flatMap(([place, meaning]) =>
     [...code.matchAll(place)]
-      .filter(({ 0: name, index }) => !table.at(index, name))
-      .map(({ 0: name, index: start }): Substitution => ({
+      .map(({ 0: lead, 1: name, index }) => ({ name, start: index + lead.length - name.length }))
+      .filter(({ name, start }) => !table.at(start, name))
+      .map(({ name, start }): Substitution => ({
         start,
         end: start + name.length,
         kind: "expansion",

@@ -1,3 +1,4 @@
+import { groupBy, remembered } from "../../syntax/collections.js";
 import { isModuleName } from "../../syntax/names.js";
 import { HASKELL_ENDING, locationIn, wayDown } from "../locations.js";
 import type { Branch, Component, Package, Setting } from "./description.js";
@@ -33,7 +34,10 @@ export interface Owner {
  * nearest source folder, then a library.
  */
 export function ownerIn(owning: Package, file: string): Owner | undefined {
-  const claims = owning.components.flatMap((component) => claimsOf(component, owning.folder, file));
+  const folders = remembered(foldersByPackage, owning, () =>
+    owning.components.flatMap((component) => foldersOf(component, owning.folder)),
+  );
+  const claims = folders.flatMap((folder) => claimsOf(folder, file));
   const best = claims.sort(compareClaims).at(0);
   if (!best || (!best.listing && SETUP_SCRIPT.test(wayDown(owning.folder, file) ?? ""))) return undefined;
   // A file that is built only under some condition is read as if that condition held.
@@ -48,27 +52,40 @@ export function ownerIn(owning: Package, file: string): Owner | undefined {
   return { package: owning, component: best.component, settings, listsFile };
 }
 
-function claimsOf(component: Component, packageFolder: string, file: string): Claim[] {
+/** One source folder of a component, and the settings that list each module or file in it. */
+interface SourceFolder {
+  readonly component: Component;
+  readonly sourceFolders: Setting;
+  readonly location: string;
+  readonly listings: ReadonlyMap<string, readonly { readonly listing: Setting }[]>;
+}
+
+const foldersByPackage = new WeakMap<Package, readonly SourceFolder[]>();
+
+function foldersOf(component: Component, packageFolder: string): SourceFolder[] {
   return sourceFolderSettings(component).flatMap((sourceFolders) =>
-    sourceFolders.values.flatMap((name) => {
-      const folder = locationIn(packageFolder, name);
-      const below = wayDown(folder, file);
-      const module = below?.replace(HASKELL_ENDING, "").replaceAll("/", ".") ?? "";
-      const listings = component.settings.filter(({ name, values }) =>
-        name === "main-is"
-          ? values.some((main) => main === module || locationIn(folder, main) === file)
-          : MODULE_FIELDS.has(name) && values.includes(module),
-      );
-      const claim = {
-        component,
-        sourceFolders,
-        distance: below?.length ?? 0,
-        isNamedAsModule: isModuleName(module),
-      };
-      if (listings.length > 0) return listings.map((listing): Claim => ({ ...claim, listing }));
-      return below === undefined ? [] : [{ ...claim, listing: undefined }];
+    sourceFolders.values.map((name) => {
+      const location = locationIn(packageFolder, name);
+      const listed = component.settings.flatMap((listing) => {
+        const { name: field, values } = listing;
+        const files = field === "main-is" ? values.map((main) => locationIn(location, main)) : [];
+        const keys = field === "main-is" || MODULE_FIELDS.has(field) ? [...values, ...files] : [];
+        return keys.map((key) => ({ key, listing }));
+      });
+      return { component, sourceFolders, location, listings: groupBy(listed, ({ key }) => key) };
     }),
   );
+}
+
+function claimsOf({ component, sourceFolders, location, listings }: SourceFolder, file: string): Claim[] {
+  const below = wayDown(location, file);
+  if (below === undefined && !listings.has(file)) return [];
+  const module = below?.replace(HASKELL_ENDING, "").replaceAll("/", ".") ?? "";
+  const claim = { component, sourceFolders, distance: below?.length ?? 0, isNamedAsModule: isModuleName(module) };
+  const listed = [...(listings.get(module) ?? []), ...(listings.get(file) ?? [])];
+  return listed.length > 0
+    ? listed.map(({ listing }) => ({ ...claim, listing }))
+    : [{ ...claim, listing: undefined }];
 }
 
 /** Sources lie in the package's own folder unless the component says otherwise. */
