@@ -33,30 +33,35 @@ export class GapReader {
   private hiddenIndex = 0;
   /** Once one comment runs to the end of the text, looking for the end of each later one would be quadratic. */
   private unclosed = false;
+  private readonly code: string;
   private readonly skipped: readonly Skipped[];
 
   constructor(
     private readonly text: string,
-    private readonly masked: Masked,
+    masked: Masked,
     /** Takes each use of a macro that stands for nothing. */
     private readonly expansions: Range[],
     private readonly substitutions: ReadonlyMap<number, unknown> | undefined,
   ) {
+    this.code = masked.code;
     this.skipped = skippedIn(masked);
     this.nextHidden = this.skipped[0]?.start ?? text.length + 1;
   }
 
   /** Adds the gap at `start` to `gaps`, and returns its end. */
   read(start: number, inHeader: boolean): number {
-    const { text } = this;
-    const { code } = this.masked;
+    const { text, code } = this;
     const trivia: Trivia[] = [];
     let spaceStart = start;
     let offset = start;
     this.brokeLine = false;
-    for (;;) {
+    while (offset < code.length) {
       while (this.nextHidden < offset) this.passHidden();
       const hidden = offset === this.nextHidden ? this.skipped[this.hiddenIndex] : undefined;
+      if (!hidden && code.charCodeAt(offset) === 32) {
+        offset++;
+        continue;
+      }
       const kind = hidden?.kind ?? this.triviaKind(offset, inHeader);
       const end = hidden?.end ?? (kind ? this.triviaEnd(kind, offset) : -1);
       if (hidden) this.passHidden();
@@ -82,7 +87,7 @@ export class GapReader {
   }
 
   private triviaKind(offset: number, inHeader: boolean): Trivia["kind"] | undefined {
-    const { code } = this.masked;
+    const { code } = this;
     switch (code.charCodeAt(offset)) {
       case 45:
         return startsLineComment(code, offset) ? "line" : undefined;
@@ -99,7 +104,7 @@ export class GapReader {
   }
 
   private triviaEnd(kind: Trivia["kind"], start: number): number {
-    const { code } = this.masked;
+    const { code } = this;
     if (kind !== "block") return lineEnd(code, start);
 
     const end = this.unclosed ? -1 : blockCommentEnd(code, start);

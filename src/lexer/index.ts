@@ -19,13 +19,13 @@ export interface Lexed {
 }
 
 export function tokenize(text: string, options: ParseOptions = {}, overrides = NO_OVERRIDES): Lexed {
-  const extensionsOf = (code: string) =>
-    Extensions.of([...(options.extensions ?? []), ...headerExtensions(code)]).flags;
+  const extensionsOf = (code: string, ...last: string[]) =>
+    Extensions.of([...(options.extensions ?? []), ...headerExtensions(code), ...last]).flags;
   let masked = maskByEnding(text, options);
   let extensions = extensionsOf(masked.code);
   if (extensions.CPP || isHsc(options)) {
     masked = maskCpp(masked, text, options, overrides);
-    extensions = { ...extensionsOf(masked.code), CPP: true };
+    extensions = extensionsOf(masked.code, "CPP");
   }
   const out = new TokenWriter(text, masked);
   new Scanner(masked.code, extensions, out).scan();

@@ -34,6 +34,7 @@ export class TokenWriter {
   offset = 0;
 
   private readonly code: string;
+  private readonly birdTracks: boolean;
   private readonly gapReader: GapReader;
   /** Whether some character is not one column wide. */
   private readonly uneven: boolean;
@@ -44,10 +45,11 @@ export class TokenWriter {
 
   constructor(
     private readonly text: string,
-    private readonly masked: Masked,
+    masked: Masked,
     private cells = SHARED_CELLS,
   ) {
     this.code = masked.code;
+    this.birdTracks = masked.birdTracks;
     // It holds a string from the start, so that V8 sees one kind of array.
     this.texts = [""];
     this.texts.length = Math.ceil(text.length / CHARACTERS_PER_TOKEN) + 1;
@@ -158,7 +160,7 @@ export class TokenWriter {
       if (type === T.Import.id || (type === T.Module.id && this.cells[before + Cell.Marks] & Mark.LineStart))
         break;
     }
-    this.cells[row + Cell.Column] = this.masked.birdTracks ? column : 1;
+    this.cells[row + Cell.Column] = this.birdTracks ? column : 1;
   }
 
   /** The type of the token `back` places before the next. */
@@ -188,7 +190,7 @@ export class TokenWriter {
   private isPlainUpTo(offset: number, lineFeeds: number): boolean {
     const { code } = this;
     if (offset + 1 >= code.length || offset >= this.gapReader.nextHidden) return false;
-    if (this.masked.birdTracks && (lineFeeds > 0 || this.count === 1)) return false;
+    if (this.birdTracks && (lineFeeds > 0 || this.count === 1)) return false;
     const next = code.charCodeAt(offset);
     if (next >= 128) return false;
     return (

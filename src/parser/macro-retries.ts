@@ -4,6 +4,8 @@ import { NO_OVERRIDES, type Overrides, type Range } from "../lexer/preprocess/in
 import { ParseError } from "../syntax/errors.js";
 import type { Span } from "../syntax/span.js";
 
+export const LONGEST_TEXT = 2 ** 25;
+
 export interface Attempt<Result> {
   readonly outcome: Result | ParseError;
   readonly macroUses: readonly Range[];
@@ -11,7 +13,8 @@ export interface Attempt<Result> {
   readonly unparsed: readonly Span[];
 }
 
-const EVERYWHERE: Overrides = { expanded: [], kept: [{ start: 0, end: Infinity }] };
+// With Infinity as its end, V8 would hold the offsets of all ranges as floating-point numbers.
+const EVERYWHERE: Overrides = { expanded: [], kept: [{ start: 0, end: LONGEST_TEXT }] };
 
 function unparsedWithMacros({ macroUses, unparsed }: Attempt<unknown>): Range[] {
   return (macroUses.length > 0 ? unparsed : [])

@@ -10,10 +10,10 @@ import type { ParseOptions } from "../syntax/options.js";
 import { Source } from "../syntax/source.js";
 import { OffsetSpan } from "../syntax/span.js";
 import { refuse, unexpected } from "./complaints.js";
-import { Cursor, cursor, withCursor } from "./cursor.js";
+import { cursor, Cursor, withCursor } from "./cursor.js";
 import { buildParser, type Rule } from "./dsl.js";
 import { scanFixities } from "./fixity-scan.js";
-import { type Attempt, withMacrosThatHelp } from "./macro-retries.js";
+import { type Attempt, LONGEST_TEXT, withMacrosThatHelp } from "./macro-retries.js";
 import { Nesting } from "./nesting.js";
 import { refuseStrays } from "./recovery.js";
 import { readSignsAsTheReport } from "./report-signs.js";
@@ -29,8 +29,6 @@ export interface ParseResult<Tree> {
   /** With `inferExtensions`, each extension that was taken to be on, at the place that needs it. */
   readonly notes?: readonly ParseError[];
 }
-
-const LONGEST_TEXT = 2 ** 25;
 
 let isBuilt = false;
 

@@ -42,8 +42,8 @@ export class LogicalLines {
   private commentEnd(from: number): number | undefined {
     if (this.knownCommentEnd < from + 2) {
       const found = this.text.indexOf("*/", from);
-      this.knownCommentEnd = found < 0 ? Infinity : found + 2;
+      this.knownCommentEnd = found < 0 ? this.text.length + 1 : found + 2;
     }
-    return this.knownCommentEnd === Infinity ? undefined : this.knownCommentEnd;
+    return this.knownCommentEnd > this.text.length ? undefined : this.knownCommentEnd;
   }
 }

@@ -1,6 +1,7 @@
 import type { ParseOptions } from "../../syntax/options.js";
+import { lineStartAt } from "../../syntax/source.js";
 import { type LogicalLine, LogicalLines } from "./c-lines.js";
-import { type Directive, type Directives, directiveOf } from "./directive.js";
+import { type Directive, directiveOf, type Directives } from "./directive.js";
 import { isHsc, readHsc } from "./hsc.js";
 import { literateStyle } from "./literate.js";
 import { fillsLines, firstLineStart, type Masked, nextLineStart } from "./masked.js";
@@ -15,7 +16,7 @@ const COMMENT_OR_SPLICE = /\/\*|\\[ \t]*\r?\n/g;
 
 function searchFrom(pattern: RegExp, text: string, from: number): number {
   pattern.lastIndex = from;
-  return pattern.exec(text)?.index ?? Infinity;
+  return pattern.exec(text)?.index ?? text.length;
 }
 
 export function findDirectives(masked: Masked, text: string, options: ParseOptions): Directives {
@@ -31,9 +32,12 @@ export function findDirectives(masked: Masked, text: string, options: ParseOptio
   };
   const directives: Directive[] = [];
   const oddLines: LogicalLine[] = [];
-  for (let start = firstLineStart(text), odd = -1; start < text.length;) {
-    const opening = openingAt(start);
+  for (let start = firstLineStart(text), odd = -1, hash = -1; start < text.length;) {
     if (odd < start) odd = searchFrom(COMMENT_OR_SPLICE, code, start);
+    if (hash < start) hash = source[start] === "#" ? start : source.indexOf("\n#", start) + 1 || text.length;
+    // Nothing on the lines before these two concerns the preprocessor.
+    start = hash <= odd ? hash : Math.max(start, lineStartAt(text, odd));
+    const opening = openingAt(start);
     let end = start;
     if (opening) {
       const line = directiveLines.from(start);
