@@ -44,7 +44,7 @@ reserve(T.RightArrow, "→");
 reserve(T.Forall, "∀");
 reserve(T.Lolly, "⊸", "LinearTypes");
 
-const CACHE_BITS = 13;
+const CACHE_BITS = 12;
 /** As many as the three numbers hold. V8 keeps a longer substring as a view, which would keep its source alive. */
 const LONGEST_SHARED = 12;
 const FOUR_CHARACTERS = 2 ** 28 - 1;
