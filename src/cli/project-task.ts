@@ -43,12 +43,26 @@ export class RunProject {
     new InputFile(this.tree.source(path), this.request.flags, this.tree);
 
   /** Some files, each after those that it imports. Their summaries are then at hand, and none is parsed twice. */
-  importsFirst(paths: readonly string[], mayMatch: Task<unknown>["mayMatch"]): string[] {
+  importsFirst(paths: readonly string[], isParsed: (file: ProjectFile) => boolean): string[] {
     const { model } = this;
     const files = new Map(paths.map((path) => [model.files.named(path) as ProjectFile, path]));
-    const parsed = [...files].flatMap(([file, path]) => (mayMatch?.(file.text, path) === false ? [] : file));
-    const first = new Set(importsFirst(parsed, model.finder).map((file) => files.get(file) as string));
+    const ordered = importsFirst([...files.keys()].filter(isParsed), model.finder);
+    const first = new Set(ordered.map((file) => files.get(file) as string));
     return [...first, ...paths.filter((path) => !first.has(path))];
+  }
+
+  /**
+   * What workers make of some files, if there are enough for workers. The caller does the rest itself, those that
+   * failed too, and so meets each fault whole.
+   */
+  async inWorkers<Result>(
+    runner: Runner,
+    files: readonly ProjectFile[],
+    job: Job<Result>,
+  ): Promise<Map<ProjectFile, NonNullable<Result>>> {
+    const paths = files.map(({ path }) => path);
+    const outcomes = runner.hasWorkersFor(paths) ? await runner.collect(paths, job) : [];
+    return new Map(outcomes.flatMap(({ value }, index) => (value ? [[files[index], value] as const] : [])));
   }
 
   fileOf({ path }: InputFile): ProjectFile {
@@ -57,6 +71,8 @@ export class RunProject {
 }
 
 interface ProjectTask<Result> extends Pick<Task<Result>, "mayMatch"> {
+  /** Whether `process` will parse a file, for a task that has a result even where it does not. */
+  readonly parses?: (file: ProjectFile) => boolean;
   /** `input` takes the diagnostics. */
   readonly process: (file: ProjectFile, input: InputFile) => Result | Promise<Result>;
 }
@@ -75,8 +91,9 @@ export function defineProjectTask<Settings, Result>(
     id,
     async ([request, settings]: readonly [ProjectRequest, Settings]): Promise<Task<Result>> => {
       const run = RunProject.of(request);
-      const { mayMatch, process } = await prepare(settings, run);
-      const order = (paths: readonly string[]): string[] => run.importsFirst(paths, mayMatch);
+      const { mayMatch, parses, process } = await prepare(settings, run);
+      const isParsed = parses ?? (({ text, path }: ProjectFile): boolean => mayMatch?.(text, path) ?? true);
+      const order = (paths: readonly string[]): string[] => run.importsFirst(paths, isParsed);
       return { read: run.read, mayMatch, order, process: (input) => process(run.fileOf(input), input) };
     },
   );
@@ -136,12 +153,12 @@ export async function applyProjectChange(
 export async function refactorProject(
   runner: Runner,
   args: readonly string[],
-  refactor: (project: Project) => ProjectChange,
+  refactor: (project: Project, run: RunProject) => ProjectChange | Promise<ProjectChange>,
 ): Promise<void> {
   const run = RunProject.of(runner.project(await runner.findFiles(args)));
   if (!canReadAll(runner, run.model)) return;
   try {
-    const change = refactor(run.project);
+    const change = await refactor(run.project, run);
     for (const { path } of change.changes) requireWithinProject(run.model, path);
     await applyProjectChange(runner, run, change);
   } catch (error) {

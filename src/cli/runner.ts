@@ -88,6 +88,11 @@ export class Runner {
     return outcomes;
   }
 
+  /** Whether a job on these files would be spread over threads. */
+  hasWorkersFor(paths: readonly string[]): boolean {
+    return this.scheduler.planWorkers(paths) !== undefined;
+  }
+
   /** Runs a job that changes nothing, and reports each file with what `describe` makes of its result. */
   async inspect<Result>(
     paths: readonly string[],

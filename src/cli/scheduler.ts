@@ -74,8 +74,13 @@ export class Scheduler {
     await this.pool?.close();
   }
 
-  private planWorkers(paths: readonly string[]): Plan | undefined {
-    if (this.flags.jobs === 1 || paths.some((path) => this.inputs.isStandardInput(path))) return undefined;
+  planWorkers(paths: readonly string[]): Plan | undefined {
+    if (
+      !this.workerModule ||
+      this.flags.jobs === 1 ||
+      paths.some((path) => this.inputs.isStandardInput(path))
+    )
+      return undefined;
     const plan = planBatches(paths, this.flags.jobs);
     return plan.threads > 1 ? plan : undefined;
   }

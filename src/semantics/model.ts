@@ -172,6 +172,11 @@ export class Model implements ModuleGraph {
     });
   }
 
+  /** Takes the summaries that another thread has made of a file. */
+  adopt(file: ProjectFile, summaries: readonly Summary[]): void {
+    remembered(this.summaries, file, () => summaries);
+  }
+
   /** A revised file may have names that its text does not. */
   isSummarized(file: ProjectFile): boolean {
     if (this.summaries.has(file)) return true;

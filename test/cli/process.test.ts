@@ -50,6 +50,21 @@ describe("workers", () => {
     expect(three).toMatchObject({ code: 1, stdout: one.stdout, stderr: one.stderr });
   });
 
+  test.each([
+    ["rename", ["rename", "shared", "common"], "41 of 41 files would change"],
+    ["rename that one file refuses", ["rename", "shared", "taken"], "M30.hs"],
+    ["unused", ["unused"], "`spare` is unused"],
+    ["tidy-imports", ["tidy-imports"], "40 of 41 files would change"],
+  ])("give what one thread does in a %s", (_, args, said) => {
+    const user = (path) =>
+      `module ${path.slice(0, -3)} (x) where\nimport Lib\nimport Data.List\nspare = 2\ny ${path === "M30.hs" ? "taken" : "_"} = shared${BODY}`;
+    const users = Object.keys(MANY).map((path) => [path, user(path)]);
+    workIn({ ...Object.fromEntries(users), "Lib.hs": "module Lib where\nshared = 1\n" });
+    const [one, three] = ["1", "3"].map((jobs) => builtExactprint([...args, ".", "--jobs", jobs]));
+    expect(one.stderr).toContain(said);
+    expect(three).toMatchObject({ code: one.code, stdout: one.stdout, stderr: one.stderr });
+  });
+
   test("a file that kills its worker fails alone", () => {
     const codemod = `
       import { isMainThread } from "node:worker_threads";

@@ -23,6 +23,7 @@ const referencesTask = defineProjectTask("references/find", ({ wanted, namespace
   const definitions = findTarget(model, wanted, { namespace, anywhere: true });
   const mayUse = useFilter(model, definitions);
   return {
+    parses: mayUse,
     process(file, input): Hit[] {
       if (!mayUse(file)) return [];
       const reading = model.read(file);

@@ -1,9 +1,34 @@
 import type { ProjectFile } from "../../project/file.js";
 import { ClashError, DoubtError, InvalidNameError, RenameError } from "../../refactor/rename/errors.js";
-import { renameIn, type RenameOptions } from "../../refactor/rename/rename.js";
+import {
+  beginRename,
+  finishRename,
+  type RenameOptions,
+  type RenameResult,
+} from "../../refactor/rename/rename.js";
+import { Renamer } from "../../refactor/rename/renamer.js";
+import type { FilePlace } from "../../semantics/search/target.js";
 import { type CommandDefinition, PATHS_ARGUMENT, UsageError } from "../command.js";
 import { canReadAll, NAME_HELP, nameOrPlace, namespaceOption, reportRefusal } from "../name-argument.js";
-import { applyProjectChange, RunProject } from "../project-task.js";
+import { applyProjectChange, defineProjectTask, RunProject } from "../project-task.js";
+import type { Runner } from "../runner.js";
+
+interface Settings {
+  readonly target: string | FilePlace;
+  readonly newName: string;
+  readonly options: RenameOptions;
+}
+
+const renameTask = defineProjectTask("rename/file", ({ target, newName, options }: Settings, { model }) => {
+  const renamer = beginRename(model, target, newName, options) as Renamer;
+  return { process: (file) => renamer.renamePlainly(file) };
+});
+
+async function renameWithWorkers(runner: Runner, run: RunProject, settings: Settings): Promise<RenameResult> {
+  const begun = beginRename(run.model, settings.target, settings.newName, settings.options);
+  if (!(begun instanceof Renamer)) return begun;
+  return finishRename(begun, await run.inWorkers(runner, begun.concerned, renameTask(run.request, settings)));
+}
 
 export const command: CommandDefinition<RenameOptions> = {
   flags: ["edit", "source", "project", "jobs"],
@@ -34,7 +59,7 @@ export const command: CommandDefinition<RenameOptions> = {
     )
       throw new UsageError(`${target.path} is not among the files to change`);
     try {
-      const { changes, warnings } = renameIn(model, target, newName, options);
+      const { changes, warnings } = await renameWithWorkers(runner, run, { target, newName, options });
       await applyProjectChange(runner, run, {
         changes: changes.map((change) => ({ kind: "edit", ...change })),
         warnings,

@@ -19,6 +19,7 @@ const LONGEST_WHOLE_MATCH = 2000;
 const searchTask = defineProjectTask("search/find", (text: string, run) => {
   const rules = ruleSetFor(run, [{ text, isSearch: true }]);
   return {
+    parses: ({ text }) => rules.mayMatch(text),
     process: (file, input): Hit[] =>
       searchFile(rules, file, (parsed) => input.reportUnparsed(parsed)).map(({ span, ...match }) => ({
         ...rangeOf(span),

@@ -1,3 +1,4 @@
+import type { ProjectFile } from "../../project/file.js";
 import type { Model } from "../../semantics/model.js";
 import { distinctBy } from "../../syntax/collections.js";
 import { isModuleName, type Namespace } from "../../syntax/names.js";
@@ -12,7 +13,7 @@ import {
   renameAlias,
   renameImplicitParameter,
 } from "./qualifiers-and-parameters.js";
-import { Renamer } from "./renamer.js";
+import { type PlainRenaming, Renamer } from "./renamer.js";
 import { type RenamePlace, Target, withoutSameQualifier } from "./target.js";
 
 /** Settings of `rename`. */
@@ -42,6 +43,17 @@ export function renameIn(
   newName: string,
   options: RenameOptions,
 ): RenameResult {
+  const begun = beginRename(model, old, newName, options);
+  return begun instanceof Renamer ? finishRename(begun) : begun;
+}
+
+/** What is left to do file by file, or the result if that is all. */
+export function beginRename(
+  model: Model,
+  old: string | RenamePlace,
+  newName: string,
+  options: RenameOptions,
+): Renamer | RenameResult {
   const parameter = implicitParameterAt(model, old);
   if (parameter) return renameImplicitParameter(model, { from: parameter, to: newName.replace(/^\?/, "") });
   let target: Target;
@@ -54,17 +66,22 @@ export function renameIn(
     if (!from || !files) throw error;
     return renameAlias(model, files, { from, to: newName }, options.comments ?? true);
   }
-  return renameDefinition(model, target, withoutSameQualifier(newName, old), options);
-}
-
-function renameDefinition(model: Model, target: Target, to: string, options: RenameOptions): RenameResult {
+  const to = withoutSameQualifier(newName, old);
   checkSpelling(to);
   if (target.name === to) return { changes: [], warnings: [] };
   checkSuits(target, to);
   checkDefinitions(model, target, to);
-  const renamer = new Renamer(model, target, { from: target.name, to }, options);
+  return new Renamer(model, target, { from: target.name, to }, options);
+}
+
+/** `done` holds what workers have made of the files that gave no cause for a warning. */
+export function finishRename(
+  renamer: Renamer,
+  done: ReadonlyMap<ProjectFile, PlainRenaming> = new Map(),
+): RenameResult {
+  const { model, target, options, concerned } = renamer;
   const { given, all } = model.files;
-  const concerned = given.filter((file) => renamer.concerns(file));
+  for (const [file, renaming] of done) renamer.accept(file, renaming);
   const results = concerned.map((file) => ({ path: file.path, ...renamer.rename(file) }));
   const headers = renameInHeaders(concerned, all, (file) => renamer.sitesInHeaders(file), renamer.names);
   checkExports(model, renamer.after, target, renamer.names);

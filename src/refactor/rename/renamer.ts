@@ -39,6 +39,9 @@ export interface RenamedFile {
   readonly warnings: readonly RenameError[];
 }
 
+/** What a rename makes of a file, where there is no more to say than its text. */
+export type PlainRenaming = Pick<RenamedFile, "text">;
+
 const GENERATED = generatedSpan("rename");
 
 /** Whether the use has a node that a rename can change. */
@@ -55,14 +58,16 @@ function isThroughMacro(use: Use): boolean {
 export class Renamer {
   /** The project as it will be. */
   readonly after: Model;
+  private readonly accepted = new Map<ProjectFile, PlainRenaming>();
+  private given?: readonly ProjectFile[];
   private readonly mayUseTarget: (file: ProjectFile) => boolean;
   private readonly headerSites = new Map<ProjectFile, readonly Site[]>();
 
   constructor(
-    private readonly model: Model,
+    readonly model: Model,
     readonly target: Target,
     readonly names: Renaming,
-    private readonly options: RenameOptions,
+    readonly options: RenameOptions,
   ) {
     this.after = renamedModel(model, target, names, options.qualify ?? false);
     this.mayUseTarget = useFilter(model, target.definitions);
@@ -76,8 +81,26 @@ export class Renamer {
     );
   }
 
+  /** The files to change that it concerns. */
+  get concerned(): readonly ProjectFile[] {
+    return (this.given ??= this.model.files.given.filter((file) => this.concerns(file)));
+  }
+
+  /** Undefined if there is more to say. */
+  renamePlainly(file: ProjectFile): PlainRenaming | undefined {
+    const { text, fault, warnings } = this.rename(file);
+    return fault || warnings.length + this.sitesInHeaders(file).length > 0 ? undefined : { text };
+  }
+
+  /** Takes what `renamePlainly` gave in another thread. */
+  accept(file: ProjectFile, renaming: PlainRenaming): void {
+    this.accepted.set(file, renaming);
+    this.headerSites.set(file, []);
+  }
+
   /** Throws `RenameError` if a name would clash or be captured. */
   rename(file: ProjectFile): RenamedFile {
+    if (this.accepted.has(file)) return { ...this.accepted.get(file), warnings: [] };
     const { model, target, names } = this;
     const { configurations, errors } = this.read(file);
     this.headerSites.set(file, []);

@@ -7,6 +7,7 @@ import { ChangeSet } from "../../change/change-set.js";
 import { removeDefinitions } from "../../change/definitions.js";
 import type { Project, ProjectChange } from "../../change/project.js";
 import type { Definition } from "../../semantics/definition.js";
+import type { Model } from "../../semantics/model.js";
 import type { FilePlace } from "../../semantics/search/target.js";
 import { UseGraph } from "./graph.js";
 import { rootsOf } from "./roots.js";
@@ -28,8 +29,14 @@ export interface UnusedResult extends ProjectChange {
  * Throws `SourceError` for a root that names nothing, or if a file cannot be changed.
  */
 export function removeUnused(project: Project, { roots = [] }: UnusedOptions = {}): UnusedResult {
-  const { model } = project;
-  const graph = new UseGraph(model);
+  return removeUnreached(project.model, new UseGraph(project.model), roots);
+}
+
+export function removeUnreached(
+  model: Model,
+  graph: UseGraph,
+  roots: readonly (string | FilePlace)[],
+): UnusedResult {
   const dead = graph.unreachedFrom(rootsOf(model, graph, roots));
   const changes = new ChangeSet(model);
   removeDefinitions(model, changes, dead);

@@ -10,7 +10,8 @@ import type { Model } from "../../semantics/model.js";
 import { wordsIn } from "../../semantics/names/words.js";
 import { isPreprocessed, TEST_NAME } from "../../semantics/search/hidden-uses.js";
 import { type FilePlace, findTarget } from "../../semantics/search/target.js";
-import { anyNamed, type UseGraph } from "./graph.js";
+import { anyNamed } from "./file-uses.js";
+import type { UseGraph } from "./graph.js";
 
 function exportedBy(model: Model, file: ProjectFile): string[] {
   const exports = model.exportsOf(file);

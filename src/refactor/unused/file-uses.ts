@@ -1,0 +1,149 @@
+// What the definitions of one file use, as plain data: the tree dies with its turn, and a worker can send it.
+
+import { subjectsOf } from "../../change/definitions.js";
+import type { ProjectFile } from "../../project/file.js";
+import type { Model } from "../../semantics/model.js";
+import { documentedNames } from "../../semantics/names/documentation.js";
+import type { ModuleNames } from "../../semantics/names/module-names.js";
+import type { Use } from "../../semantics/names/use.js";
+import { wordsIn } from "../../semantics/names/words.js";
+import { hiddenUses } from "../../semantics/search/hidden-uses.js";
+import { remembered } from "../../syntax/collections.js";
+import type { SourceError } from "../../syntax/errors.js";
+import type { Decl } from "../../syntax/nodes/index.js";
+import { describedNames } from "../../traverse/declared-names.js";
+import { findFirst } from "../../traverse/index.js";
+
+/** The user of whatever is alive for no reason but its place: in an instance, a splice, a rule or a foreign export. */
+export const ALWAYS = "always";
+
+/** Stands for every definition of a name, where it cannot be told which one is meant. */
+export const anyNamed = (name: string): string => `named ${name}`;
+
+export interface FileUses {
+  /** The name of each top-level definition, members included, by its id. */
+  readonly defined: ReadonlyMap<string, string>;
+  /** The ids that a signature or a pragma is about. */
+  readonly described: ReadonlySet<string>;
+  /** For each user, the ids that it uses. */
+  readonly links: ReadonlyMap<string, ReadonlySet<string>>;
+  /** Beginnings and endings of the names that its splices may put together. */
+  readonly fragments: ReadonlySet<string>;
+  /** A splice can look at all that its file defines. */
+  readonly runsSplice: boolean;
+  readonly warnings: readonly { readonly reason: string; readonly offset: number }[];
+}
+
+/** `canChange` is false for a file that is only read. Throws `SourceError` if it cannot be. */
+export function usesOfFile(model: Model, file: ProjectFile, canChange: boolean): FileUses {
+  const { defined, described, links, fragments, runsSplice, warnings } = new Collector(
+    model,
+    file,
+    canChange,
+  );
+  return { defined, described, links, fragments, runsSplice, warnings };
+}
+
+class Collector implements FileUses {
+  readonly defined = new Map<string, string>();
+  readonly described = new Set<string>();
+  readonly links = new Map<string, Set<string>>();
+  readonly fragments = new Set<string>();
+  runsSplice = false;
+  readonly warnings: FileUses["warnings"][number][] = [];
+
+  constructor(
+    private readonly model: Model,
+    file: ProjectFile,
+    canChange: boolean,
+  ) {
+    const { configurations, errors } = model.read(file);
+    if (file.fault && file.text === "") throw file.fault;
+    if (errors.length > 0) this.addBroken(file, errors[0]);
+    for (const { parsed } of configurations)
+      this.addModule(model.namesIn(parsed.ast, file), canChange && errors.length === 0);
+  }
+
+  private link(user: string, used: Iterable<string>): void {
+    const known = remembered(this.links, user, () => new Set());
+    for (const id of used) known.add(id);
+  }
+
+  private addBroken(file: ProjectFile, { reason, span }: SourceError): void {
+    this.link(
+      ALWAYS,
+      wordsIn(file.text).map(({ name }) => anyNamed(name)),
+    );
+    this.warnings.push({
+      reason: `${reason}; so whatever this file names is kept`,
+      offset: span.startOffset,
+    });
+  }
+
+  private addModule(names: ModuleNames, canChange: boolean): void {
+    const { module, scope } = names;
+    const users = new Map(module.decls.map((decl) => [decl, this.addDeclaration(names, decl, canChange)]));
+    // A list in a file that stays as it is has to go on being right.
+    for (const part of canChange ? [] : names.parts) this.link(ALWAYS, names.usesIn(part).flatMap(targetsOf));
+    const doctested = />>>|prop>/.test(scope.file.text) ? documentedNames(names, () => true) : [];
+    for (const { start, definitions } of doctested.filter(({ place }) => place === "doctest")) {
+      const documented =
+        start > (module.imports.at(-1)?.span.endOffset ?? 0) &&
+        module.decls.find(({ span }) => span.endOffset > start);
+      for (const user of (documented && users.get(documented)) || [ALWAYS])
+        this.link(
+          user,
+          definitions.map(({ id }) => id),
+        );
+    }
+    const hidden = hiddenUses(this.model, names);
+    this.link(
+      ALWAYS,
+      hidden.names.map(({ name }) => anyNamed(name)),
+    );
+    for (const fragment of hidden.fragments) this.fragments.add(fragment);
+    if (scope.extensions.has("TemplateHaskell") && findFirst(module, ["HsUntypedSplice", "HsTypedSplice"]))
+      this.runsSplice = true;
+    if (hidden.blindness) this.keepAllInScope(names, hidden.blindness);
+  }
+
+  /** Gives the ids of those on whose behalf the declaration uses names. */
+  private addDeclaration(names: ModuleNames, decl: Decl, canChange: boolean): string[] {
+    const subjects = subjectsOf(names, decl);
+    const ids = subjects.map(({ id }) => id);
+    const defines = describedNames(decl).length === 0;
+    if (defines) for (const { id, name } of subjects) this.defined.set(id, name);
+    else for (const id of ids) this.described.add(id);
+    const users = canChange && ids.length > 0 ? ids : [ALWAYS];
+    // A type stands and falls with its constructors and fields, but not a function with those that share its signature.
+    const used = names
+      .usesIn(decl)
+      .filter((use) => defines || use.occurrence.role !== "mention" || users[0] === ALWAYS)
+      .flatMap(targetsOf);
+    for (const user of users) this.link(user, defines && user !== users[0] ? [users[0]] : used);
+    return users;
+  }
+
+  private keepAllInScope({ scope }: ModuleNames, reason: string): void {
+    const offered = [
+      ...scope.summary.definitions.map(({ name }) => name),
+      ...scope.imports.flatMap((each) => scope.namesOfferedBy(each)),
+    ];
+    this.link(
+      ALWAYS,
+      offered.flatMap((name) => scope.visible(name)).map(({ definition }) => definition.id),
+    );
+    const warning = { reason: `all that this module can see is kept, since ${reason}`, offset: 0 };
+    if (this.warnings.at(-1)?.reason !== warning.reason) this.warnings.push(warning);
+  }
+}
+
+function targetsOf(use: Use): string[] {
+  if (use.isLocal) return [];
+  const { definitions, name, isFaint } = use;
+  const isUnknown =
+    definitions.length > 0
+      ? definitions[0].sort === "unknown"
+      : !isFaint && use.suppliers.some(({ isInTable }) => !isInTable);
+  return [...definitions.flatMap(({ id, file }) => (file ? id : [])), ...(isUnknown ? [anyNamed(name)] : [])];
+}

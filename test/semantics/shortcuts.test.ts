@@ -1,0 +1,38 @@
+import { expect, it } from "vitest";
+import { createProject, findAll } from "../../src/index.js";
+
+const projectOf = (files) => createProject(Object.entries(files).map(([path, text]) => ({ path, text })));
+
+/** The module of what each variable in User.hs means, by its name. */
+function homes(files) {
+  const project = projectOf(files);
+  const names = findAll(project.parse("User.hs")[0].ast, "HsVar").map(({ name }) => name);
+  return Object.fromEntries(names.map((name) => [name.name, project.resolve(name).definition?.module]));
+}
+
+it("finds each sort of export after a module has been asked for many that it lacks", () => {
+  const misses = Array.from({ length: 40 }, (_, index) => `missing${index}`).join(" ");
+  const found = homes({
+    "Types.hs": "module Types where\ndata Box = Box { size :: Int, label :: String }\n",
+    "Fields.hs": "module Fields (label) where\nimport Types\n",
+    "Extra.hs": "module Extra where\nextra = 1\n",
+    "All.hs":
+      "module All (Box (..), module Extra, module Far) where\nimport Types (Box (size))\nimport Fields\nimport Extra\nimport Far\n",
+    "Witness.hs": "module Witness where\nimport Far (distant)\n",
+    "User.hs": `module User where\nimport All\nx = ${misses} size label extra distant\n`,
+  });
+  expect(found).toMatchObject({ size: "Types", label: "Types", extra: "Extra", missing39: undefined });
+  expect(
+    projectOf({ "A.hs": "module A (module Far) where\nimport Far (distant)\n" }).exportsOf("A"),
+  ).toMatchObject([{ name: "distant" }]);
+});
+
+it("sees every definition of a module whose bodies it passes over", () => {
+  const found = homes({
+    "Lib.hs":
+      "{-# LANGUAGE TemplateHaskell #-}\nmodule Lib where\na = 1; b = 2\n(c, d)\n  | True = (1, 2)\n  where e = 3\nf = [d|\n  g = 1 |]\nh = 4\n",
+    "User.hs": "module User where\nimport Lib\nx = a b c d e f g h\n",
+  });
+  const defined = Object.keys(found).filter((name) => found[name] === "Lib");
+  expect(defined).toEqual(["a", "b", "c", "d", "f", "h"]);
+});
