@@ -119,7 +119,10 @@ export class Speller {
     const found = this.scope.provisions({ name, qualifier }, namespace);
     const isThere = (wanted: Definition): boolean =>
       found.some(
-        ({ definition, availability }) => definition.id === wanted.id && availability === Availability.Always,
+        ({ definition, availability }) =>
+          // Where no module exports `~`, it is built in.
+          definition.id === wanted.id &&
+          (availability === Availability.Always || (name === "~" && !qualifier)),
       );
     if (definitions.some(isThere)) return true;
     // What is itself only sometimes there is reached by every way that it may come.

@@ -192,6 +192,7 @@ describe("a new module is listed like its neighbours", () => {
 
   test.each([
     ["  exposed-modules:\n  - A\n", "  exposed-modules:\n  - A\n  - N\n"],
+    ["  exposed-modules:\n  - A\n  - 'Z'\n", "  exposed-modules:\n  - A\n  - N\n  - 'Z'\n"],
     ["  exposed-modules: [A]\n", "  exposed-modules: [A, N]\n"],
     ["  exposed-modules: A\n", "  exposed-modules: [A, N]\n"],
     ["  source-dirs: .\n", undefined],
@@ -279,4 +280,12 @@ test("a name that is hidden can still be written with its qualifier", () => {
     "C.hs": "module C where\nf = 2\n",
   };
   expect(moved(files, "A.f", "B")["B.hs"]).toContain("where\nimport qualified C (f)\nv = f C.f\n");
+});
+
+test("an equality constraint needs no import", () => {
+  const files = {
+    "A.hs": "{-# LANGUAGE GADTs #-}\nmodule A where\nf :: a ~ Int => a\nf = 1\n",
+    "N.hs": "module N where\n",
+  };
+  expect(moved(files, "f")["N.hs"]).toMatch(/module N where\n+f :: a ~ Int => a/);
 });

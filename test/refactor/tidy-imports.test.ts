@@ -303,3 +303,17 @@ test.each(["f :: a ~ Int => a\nf = 1", '#include "types.h"\ntype T = HTYPE_CHAR'
     expect(importsAfter("import Data.IORef", `i :: Int\ni = 1\n${code}`, {}, {}, header)).toBe("");
   },
 );
+
+test("a coercion keeps a library's constructor only if it may be a newtype's", () => {
+  const kept = "import Data.Coerce\nimport Data.Monoid (Sum (..))";
+  const imports = `${kept}\nimport Data.Complex (Complex (..))\nimport System.IO (BufferMode (NoBuffering))`;
+  expect(importsAfter(imports, "x = coerce")).toBe(kept);
+});
+
+test("`~` is never listed, since it is not exported before GHC 9.4", () => {
+  const header = "{-# LANGUAGE GADTs, NoImplicitPrelude #-}\nmodule M where";
+  const prelude = { "P.hs": "module P (module Prelude) where\nimport Prelude\n" };
+  expect(importsAfter("import P", "f :: a ~ Int => a\nf = 1", { explicit: true }, prelude, header)).toBe(
+    "import P",
+  );
+});

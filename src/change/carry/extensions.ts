@@ -42,7 +42,7 @@ const hasInstances = has(
   "ClassDecl",
   "HsDerivingClause",
 );
-const hasRecords = has("HsRecField", "HsRecPatField", "HsRecTy");
+const namesFields = has("HsRecField", "HsRecPatField");
 
 /** A binding whose type is inferred: a local one, or one with no signature. */
 const infers: Test = ({ nodes, decls }) =>
@@ -96,8 +96,8 @@ const MAY_NEED: Readonly<Record<string, Test>> = {
   DeriveGeneric: derives(/Generic/),
   DeriveLift: derives(/Lift/),
   DeriveTraversable: derives(/Traversable/),
-  DisambiguateRecordFields: hasRecords,
-  DuplicateRecordFields: hasRecords,
+  DisambiguateRecordFields: namesFields,
+  DuplicateRecordFields: either(namesFields, has("HsRecTy")),
   EmptyDataDecls: has("DataDecl"),
   EmptyDataDeriving: derives(/./),
   ExtendedDefaultRules: always,

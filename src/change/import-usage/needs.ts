@@ -45,11 +45,6 @@ export function membersInScope(scope: ModuleScope, parent: WrittenName): Definit
   return provisions.map(({ definition }) => definition);
 }
 
-/** `HTYPE_CHAR`, in a file that includes a header. */
-function mayBeMacro({ name, qualifier, scope }: Use): boolean {
-  return !qualifier && /^[A-Z][A-Z\d]*_[A-Z\d_]+$/.test(name) && /^#\s*include\b/m.test(scope.file.text);
-}
-
 function needOfUse(use: Use): Need | undefined {
   const { name, qualifier, occurrence, unspelt, scope } = use;
   const { role, owner } = occurrence;
@@ -65,7 +60,7 @@ function needOfUse(use: Use): Need | undefined {
     (role === "export" && owner !== undefined) ||
     (role === "field" &&
       (unspelt || scope.provisions(use, "value").every((each) => !isAmong(each.definition, definitions))));
-  const isGuess = unspelt !== undefined || use.unknownWildcards.length > 0 || mayBeMacro(use);
+  const isGuess = unspelt !== undefined || use.unknownWildcards.length > 0;
   return isPicked
     ? { name, namespace, among: definitions, isGuess }
     : { name, qualifier, namespace, isGuess };

@@ -1,13 +1,14 @@
 // `coerce`, `deriving via` and the FFI see through a newtype only while its constructor is in scope.
 
 import type { ProjectFile } from "../../project/file.js";
+import type { Import } from "../../scope/imports.js";
 import { type Definition, isKnown } from "../../semantics/definition.js";
 import type { Provision } from "../../semantics/modules/exports.js";
-import type { InScope } from "../../semantics/modules/module-scope.js";
+import type { InScope, ModuleScope } from "../../semantics/modules/module-scope.js";
 import type { ModuleNames } from "../../semantics/names/module-names.js";
 import type { Use } from "../../semantics/names/use.js";
 import { distinctBy, groupBy, remembered } from "../../syntax/collections.js";
-import { isConstructorName, qualifiedName } from "../../syntax/names.js";
+import { isConstructorName, isOperatorName, qualifiedName } from "../../syntax/names.js";
 import type { Node } from "../../syntax/nodes/index.js";
 import type { Source } from "../../syntax/source.js";
 
@@ -44,9 +45,28 @@ function opensNewtypes(names: ModuleNames, part: Node, harmless: Set<string>): b
 }
 
 /** The table does not tell `newtype` from `data`, so there the one constructor of a type may be either. */
-function mayBeNewtype({ sort, declared }: Definition, siblings: readonly Provision[]): boolean {
+function mayBeNewtype(
+  { name, sort, declared }: Definition,
+  siblings: readonly Provision[],
+  hasMore: () => boolean,
+): boolean {
   if (declared) return declared.isNewtype === true;
-  return sort === "unknown" || (sort === "constructor" && siblings.length === 1);
+  return (
+    sort === "unknown" ||
+    (sort === "constructor" && siblings.length === 1 && !isOperatorName(name) && !hasMore())
+  );
+}
+
+/** Whether a constructor's type has another, which the import's list leaves out. */
+function hasUnlistedSibling(scope: ModuleScope, via: Import, { definition, parent }: Provision): boolean {
+  const isSibling = (each: Provision): boolean =>
+    each.parent === parent && each.definition.sort === "constructor" && each.definition.id !== definition.id;
+  return (
+    via.items !== undefined &&
+    scope
+      .modulesOf(via)
+      .some((module) => [...module.names()].some((name) => module.get(name).some(isSibling)))
+  );
 }
 
 /** The constructors that some parts of a module may need unspelt. */
@@ -82,7 +102,7 @@ export function openedNewtypes(names: ModuleNames, parts: readonly Node[]): Open
     const members = offered.filter(({ parent, definition }) => parent && definition.namespace === "value");
     return [...groupBy(members, ({ parent }) => parent).values()].flatMap((siblings) =>
       siblings
-        .filter(({ definition }) => mayBeNewtype(definition, siblings))
+        .filter((each) => mayBeNewtype(each.definition, siblings, () => hasUnlistedSibling(scope, via, each)))
         .flatMap(({ definition }) =>
           scope.broughtBy(via, definition.name).filter((each) => each.definition.id === definition.id),
         ),
@@ -93,9 +113,12 @@ export function openedNewtypes(names: ModuleNames, parts: readonly Node[]): Open
     .flatMap(({ name }) => scope.own(name));
   const isNamed = ({ parent }: InScope): boolean => spelt.has(parent);
   const mentioned = new Map<string, boolean>();
+  const namesType = (file: ProjectFile, type: string): boolean =>
+    file.mentions(type) && scope.graph.scopesOf(file).some((home) => home.visible(type).length > 0);
   const isPossible = ({ via, parent = "", definition }: InScope): boolean =>
     (via?.items !== undefined && !via.hiding) ||
-    (isKnown(definition) && remembered(mentioned, parent, () => homes.some((file) => file.mentions(parent))));
+    (isKnown(definition) &&
+      remembered(mentioned, parent, () => homes.some((file) => namesType(file, parent))));
   return {
     named: [
       ...own.filter(({ sort }) => sort === "constructor"),

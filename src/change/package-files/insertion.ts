@@ -24,7 +24,7 @@ function indexFor(names: readonly string[], module: string, beside: string): num
 }
 
 /** Whatever a line has before a word, as the start of another line. */
-function marginOf(text: string, { start }: Word): string {
+function marginOf(text: string, start: number): string {
   const before = text.slice(lineStartAt(text, start), start);
   return before.includes(":")
     ? before.replace(/\S/g, (mark, at: number) => (mark === "," && at > before.indexOf(":") ? mark : " "))
@@ -50,7 +50,8 @@ export function insertionsInto(
     beside,
   );
   const near = words[Math.max(index - 1, 0)];
-  const quote = /["']/.test(text[near.start - 1]) ? text[near.start - 1] : "";
+  const quoteOf = (word: Word): string => (/["']/.test(text[word.start - 1]) ? text[word.start - 1] : "");
+  const quote = quoteOf(near);
   const [start, end, added] = [
     near.start - quote.length,
     near.end + quote.length,
@@ -70,10 +71,8 @@ export function insertionsInto(
     return [index === 0 ? edit(start, added + separator) : edit(end, separator + added)];
   }
   const newline = text.includes("\r\n") ? "\r\n" : "\n";
-  const margin = marginOf(text, {
-    ...words[Math.min(Math.max(index, 1), words.length - 1)],
-    start: words[Math.min(Math.max(index, 1), words.length - 1)].start - quote.length,
-  });
+  const model = words[Math.min(Math.max(index, 1), words.length - 1)];
+  const margin = marginOf(text, model.start - quoteOf(model).length);
   const trails = hasCommas && !margin.includes(",");
   if (index === 0) return [edit(start, `${added}${trails ? "," : ""}${newline}${margin}`)];
   const hasOwnComma = /^\s*,/.test(text.slice(end, lineEnd));

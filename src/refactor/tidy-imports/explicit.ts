@@ -43,6 +43,8 @@ export function explicitList(
   const taken = usage.takenFrom(decl);
   // A list has to be right in every build that reads the import, also in those that do not read the use.
   const mayLack = ({ isConditional, availability, definition }: Taken): boolean =>
+    // Before GHC 9.4, `~` is there without being exported.
+    definition.name === "~" ||
     (availability !== Availability.Always &&
       (isConditional || scope.visible(definition.name).length > 1 || definition.file !== undefined)) ||
     (!definition.file &&
@@ -50,7 +52,8 @@ export function explicitList(
       VERSION_TEST.test(scope.file.text));
   const unsure = taken.find(mayLack);
   if (unsure) return `it may not export \`${unsure.definition.name}\` in every build`;
-  const items = itemsFor(scope, importOf(decl), taken, writesAllMembers(module));
+  // `T (..)` could bring back a name that the import hides.
+  const items = itemsFor(scope, importOf(decl), taken, !decl.importList && writesAllMembers(module));
   if (typeof items === "string") return items;
   const listing = readImport(
     `M (${itemTexts(decl.importList ? items : abridged(items)).join(", ")})`,

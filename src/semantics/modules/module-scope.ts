@@ -199,8 +199,7 @@ export class ModuleScope {
         modules.length === 1
           ? modules[0].suppliers(name, namespace)
           : modules.flatMap((each) => each.suppliers(name, namespace));
-      // `~` was built in until GHC 9.4, so it is no sign that a library has grown.
-      return name === "~" ? all.filter(({ isInTable }) => !isInTable) : all;
+      return this.needsNoImport(name) ? all.filter(({ isInTable }) => !isInTable) : all;
     }
     // The members of a type are known if the type is.
     return remembered(this.ownersOfMembers, imported, () =>
@@ -213,6 +212,11 @@ export class ModuleScope {
           isInTable: isKnown(definition),
         })),
     );
+  }
+
+  /** Such a name is no sign that a library has grown: `~` was built in until GHC 9.4, and `HTYPE_INT` is a header's. */
+  private needsNoImport(name: string): boolean {
+    return name === "~" || (/^[A-Z][A-Z\d]*_[A-Z\d_]+$/.test(name) && /^#\s*include\b/m.test(this.file.text));
   }
 
   modulesOf(imported: Import): readonly ModuleExports[] {
