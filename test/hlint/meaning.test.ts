@@ -18,6 +18,8 @@ test.each([
   ["a local in a hole that hides the template's name", inModule("", "f concatMap = concat (map concatMap ys)"), replace("Expr", "concat (map concatMap ys)", "concatMap f x", { f: "map «concatMap»", x: "ys" }), "a local variable here"],
   ["a local that the rule's result names too", inModule("", "f id = fmap id"), replace("Expr", "fmap id", "id"), "hlint takes id"],
   ["a local operator", inModule("", "f ($) g n = g $ n"), replace("Decl", "f ($) g n = g $ n", "f ($) g = g"), "hlint takes $"],
+  ["a deleted statement that is no `return` of base", inModule("", "f return = do", "  x <- g", "  return x"), [replace("Stmt", "x <- g", "e", { e: "<- «g»" }), remove("Stmt", "return x")], "hlint takes return"],
+  ["the keys of a map", inModule("", "import Data.Map (fromListWith)", "f n = fromListWith (++) n"), eta("fromListWith (++)"), "monomorphism restriction"],
   ["another library's name", inModule("", "import Prelude hiding (map)", "import Data.Set (map)", "f = concat (map g ys)"), fuse, "hlint takes map"],
   ["a forall after an arrow", inModule("RankNTypes", "type P = forall a. a -> a", "f :: Int -> P", "f n = g n"), eta("g"), "has a forall"],
   ["the monomorphism restriction", inModule("", "f n = show n"), eta("show"), "monomorphism restriction"],

@@ -1,6 +1,8 @@
 // hlint goes by spelling. This works out what each name in a template is to mean, and how the file writes that.
 
 import { type Intent, withMeaning } from "../../change/compare-uses.js";
+import { soleName } from "../../change/rewriting/forms.js";
+import { callOf } from "../../change/rewriting/rules/apart.js";
 import { plainImport, Speller, type Spelling, type Wanted } from "../../change/speller.js";
 import { encloses, isFromFile, nodesAround, rangeOfNode } from "../../edit/ranges.js";
 import type { Range } from "../../lexer/preprocess/masked.js";
@@ -36,6 +38,13 @@ function hlintsOwn(name: string, namespace: Namespace): Wanted {
   const homes = usual ? [usual, ...OTHER_HOMES] : [];
   const definitions = distinct(homes.flatMap((home) => libraryDefinition(home, name, namespace) ?? []));
   return { definitions, sources: usual ? [plainImport(usual)] : [] };
+}
+
+function checkIsLibrarys(use: Use): void {
+  const { definitions } = hlintsOwn(use.name, use.occurrence.namespace ?? "value");
+  const [found] = definitions.length > 0 ? use.definitions : [];
+  if (found && use.definitions.every((each) => definitions.every((meant) => areRivals(each, meant))))
+    throw new HintRefusal(`hlint takes ${use.name} for the library's, but it is ${use.describe(found)}`);
 }
 
 /** The names that some code takes from around it. */
@@ -124,6 +133,13 @@ export class TemplateNames {
     );
   }
 
+  /** hlint deletes a statement for being a `return`, which must be the library's. */
+  checkDeleted(statement: Node, range: Range): void {
+    const head = soleName(callOf(statement, () => true)[0]);
+    const use = this.usesWithin(range).find(({ node }) => node.span === head?.span);
+    if (use && !use.qualifier && /^(?:return|pure)$/.test(use.name)) checkIsLibrarys(use);
+  }
+
   private usesWithin(range: Range): Use[] {
     const parts = this.names.parts.filter(
       ({ span }) => span.startOffset < range.end && range.start < span.endOffset,
@@ -163,13 +179,10 @@ export class TemplateNames {
     const isRepeated = ({ name, node }: Use): boolean =>
       count(kept, name) > 0 && !kept.some(({ span }) => span === node.span);
     for (const use of spelt) {
-      const { name, occurrence } = use;
+      const { name } = use;
       if (!isDropped(use) && !(isByRule && isRepeated(use))) continue;
       if (this.isBoundWithin(use, range) && !(isOperatorName(name) && count(kept, name) > 0)) continue;
-      const { definitions } = hlintsOwn(name, occurrence.namespace ?? "value");
-      const [found] = definitions.length > 0 ? use.definitions : [];
-      if (found && use.definitions.every((each) => definitions.every((meant) => areRivals(each, meant))))
-        throw new HintRefusal(`hlint takes ${name} for the library's, but it is ${use.describe(found)}`);
+      checkIsLibrarys(use);
     }
   }
 

@@ -114,7 +114,9 @@ export class TreeEditor {
     if (nodeType !== "Stmt" && nodeType !== "Import") return module;
     const range = this.locate(span);
     checkDirectives(this.directives, range, []);
-    return replaceNode(module, this.target(module, nodeType, span), range, REMOVE);
+    const target = this.target(module, nodeType, span);
+    if (target.kind === "BodyStmt") this.templateNames.checkDeleted(target.expr, range);
+    return replaceNode(module, target, range, REMOVE);
   }
 
   private replace(module: HsModule, step: ReplaceStep): HsModule {

@@ -23,6 +23,10 @@ const COMPARING = new Set(
   elemIndex elemIndices comparing fromList member notMember difference intersection unions`.split(/\s+/),
 );
 
+/** Functions on sets and maps whose first argument does not tell the type of the keys. */
+const KEYED =
+  /^Data\.(?:Hash)?(?:Set\S* map|Map\S* (?:(?:insert|unions?|intersection|difference|fromList)With\w*|adjust|alter|update|findWithDefault))$/;
+
 const DEPTH_LIMIT = 20;
 
 /** A type, with what is needed to read its names. */
@@ -41,18 +45,24 @@ function argumentsOf(type: Type): Type[] {
 export class Signatures {
   private readonly types: WrittenTypes;
 
-constructor(model: Model, private readonly names: ModuleNames) {
-  this.types = new WrittenTypes(model);
-}
+  constructor(
+    model: Model,
+    private readonly names: ModuleNames,
+  ) {
+    this.types = new WrittenTypes(model);
+  }
 
-/** The declared type of a function or a method whose source is at hand. */
-of(definition: Definition): PlacedType | undefined {
-  const found = this.types.declarationOf(definition, this.names);
-  const type = signatureIn(found?.ancestors.find(({ kind }) => kind === "ClassDecl" || kind === "HsModule"), definition.name);
-  return type && found && { type, names: found.names };
-}
+  /** The declared type of a function or a method whose source is at hand. */
+  of(definition: Definition): PlacedType | undefined {
+    const found = this.types.declarationOf(definition, this.names);
+    const type = signatureIn(
+      found?.ancestors.find(({ kind }) => kind === "ClassDecl" || kind === "HsModule"),
+      definition.name,
+    );
+    return type && found && { type, names: found.names };
+  }
 
-/** Whether going from `before` arguments to `after` leaves a `forall` right of an arrow, or in a dropped argument. */
+  /** Whether going from `before` arguments to `after` leaves a `forall` right of an arrow, or in a dropped argument. */
   exposesForall(typed: PlacedType | Definition, before: number, after: number): boolean {
     const placed = "type" in typed ? typed : this.of(typed);
     if (!placed)
@@ -85,6 +95,9 @@ of(definition: Definition): PlacedType | undefined {
         names.binderOf(name) || settled.has(name) ? [] : names.scope.lookupInValidCode(name, "value");
       if (!definition || definition.sort === "method") return definition !== undefined;
       if (definition.file) return this.isOverloaded(definition, depth);
+      // With more arguments, one of them may be a key.
+      if (KEYED.test(`${definition.module} ${name.name}`))
+        return !calls.some(({ fn }) => fn.kind === "HsApp");
       return OVERLOADED_MODULES.has(definition.module) || (COMPARING.has(name.name) && !applied.has(name));
     });
   }
@@ -104,10 +117,10 @@ of(definition: Definition): PlacedType | undefined {
   }
 
   private homeOf(definition: Definition): ModuleNames | undefined {
-  return this.types.declarationOf(definition, this.names)?.names;
-}
+    return this.types.declarationOf(definition, this.names)?.names;
+  }
 
-/** A type's arguments and its result, through synonyms, each with whether it begins with a `forall` or a context. */
+  /** A type's arguments and its result, through synonyms, each with whether it begins with a `forall` or a context. */
   private *partsOf(
     placed: PlacedType,
     depth: number,
