@@ -1,8 +1,9 @@
+import { sourceFoldersOf } from "../change/package-files/index.js";
 import type { Import } from "../scope/imports.js";
 import { groupBy, remembered } from "../syntax/collections.js";
 import type { ProjectFile } from "./file.js";
 import type { ProjectFiles } from "./files.js";
-import { folderOf, locationIn, nearest } from "./locations.js";
+import { folderOf, locationIn, nearest, wayDown } from "./locations.js";
 import {
   dependenciesOf,
   type Dependency,
@@ -46,6 +47,7 @@ export class ModuleFinder {
   private readonly sourceFolders = new Map<Component, readonly string[]>();
   private readonly libraries = new Map<Dependency, Place | undefined>();
   private readonly reexports = new Map<Component, readonly Reexport[]>();
+  private readonly reachable = new Map<Package, readonly string[]>();
   private readonly companions = new Map<Package, readonly Package[]>();
   private readonly packagesOf = new Map<readonly ProjectFile[], readonly Package[]>();
   private readonly namesakes = new Map<readonly ProjectFile[], Map<string, ProjectFile[]>>();
@@ -72,6 +74,28 @@ export class ModuleFinder {
     );
     const { module, package: from, isSource } = request;
     return remembered(answers, from || isSource ? `${module} ${from} ${isSource}` : module, compute);
+  }
+
+  /** False only if no chain of imports can lead from one file to another, as their packages are built apart. */
+  mayReach({ owner }: ProjectFile, home: ProjectFile): boolean {
+    if (!owner || !home.owner || this.dependenciesOf(owner.component).length === 0) return true;
+    const folders = remembered(this.reachable, owner.package, () => this.foldersReachedFrom(owner.package));
+    return folders.some((folder) => wayDown(folder, home.location) !== undefined);
+  }
+
+  private foldersReachedFrom(start: Package): string[] {
+    const { packages } = this.files;
+    const reached = new Set([start, ...packages.listedIn(packages.rootAbove(start.folder) ?? start.folder)]);
+    const folders = new Set<string>();
+    for (const owning of reached) {
+      folders.add(owning.folder);
+      for (const component of owning.components) {
+        for (const folder of sourceFoldersOf(owning, component)) folders.add(folder);
+        for (const dependency of this.dependenciesOf(component))
+          reached.add(this.libraryOf({ package: owning, component }, dependency)?.package ?? owning);
+      }
+    }
+    return [...folders];
   }
 
   private dependenciesOf(component: Component): readonly Dependency[] {

@@ -36,3 +36,26 @@ it("sees every definition of a module whose bodies it passes over", () => {
   const defined = Object.keys(found).filter((name) => found[name] === "Lib");
   expect(defined).toEqual(["a", "b", "c", "d", "f", "h"]);
 });
+
+it("looks for uses only in the packages that can reach a definition", () => {
+  const cabal = (name, needs) =>
+    `name: ${name}\nlibrary\n  exposed-modules: ${name.toUpperCase()}\n  build-depends: base${needs}\n`;
+  const project = projectOf({
+    "a/a.cabal": cabal("a", ""),
+    "a/A.hs": "module A where\nf = 1\n",
+    "b/b.cabal": cabal("b", ", a"),
+    "b/B.hs": "module B (f) where\nimport A\n",
+    "c/c.cabal": cabal("c", ", b"),
+    "c/C.hs": "module C where\nimport B\ng = f\n",
+    "d/d.cabal": cabal("d", ""),
+    "d/D.hs": "module D where\nimport Elsewhere\nh = f\n",
+  });
+  const { model } = project;
+  const reaches = (path) => model.finder.mayReach(project.fileAt(path), project.fileAt("a/A.hs"));
+  expect(["b/B.hs", "c/C.hs", "d/D.hs"].map(reaches)).toEqual([true, true, false]);
+  expect(project.references(project.definition("A.f")).map(({ span }) => span.file)).toEqual([
+    "a/A.hs",
+    "b/B.hs",
+    "c/C.hs",
+  ]);
+});

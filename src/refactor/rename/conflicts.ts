@@ -39,11 +39,13 @@ export function checkDefinitions(model: Model, target: Target, newName: string):
 /** The files that export the target. Only one that imports another of them is read to find out. */
 function exportersOf(model: Model, target: Target): Set<ProjectFile> {
   const importers = groupBy(
-    model.files.all.flatMap((file) =>
-      importedModuleNames(file.text)
-        .flatMap((module) => model.finder.find(file, { module }).files)
-        .map((imported) => ({ file, imported })),
-    ),
+    model.files.all
+      .filter((file) => model.finder.mayReach(file, target.file))
+      .flatMap((file) =>
+        importedModuleNames(file.text)
+          .flatMap((module) => model.finder.find(file, { module }).files)
+          .map((imported) => ({ file, imported })),
+      ),
     ({ imported }) => model.implementationOf(imported),
   );
   const exporters = new Set([target.file]);

@@ -75,10 +75,10 @@ export class Renamer {
 
   /** Whether a file may use the target, or have a use of the new name that the target would disturb. */
   concerns(file: ProjectFile): boolean {
-    return (
-      this.mayUseTarget(file) ||
-      (!this.target.isLocal && (file.mentions(this.names.to) || mayLinkTo(file.text, this.names.from)))
-    );
+    const { model, target, names } = this;
+    if (this.mayUseTarget(file)) return true;
+    const mayMeet = (): boolean => model.finder.mayReach(file, target.file);
+    return !target.isLocal && (file.mentions(names.to) || mayLinkTo(file.text, names.from)) && mayMeet();
   }
 
   /** The files to change that it concerns. */

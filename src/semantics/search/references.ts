@@ -45,7 +45,9 @@ export function useFilter(model: Model, definitions: readonly Definition[]): (fi
     .filter(({ fields }) => fields?.includes(name));
   const mayMatchRecord = (file: ProjectFile): boolean =>
     isField && (!home || constructors.some((each) => file.mentions(each.name))) && mayHoldWildcard(file.text);
-  return (file) => file.mentions(name) || mayMatchRecord(file) || mayRebind(file, name);
+  const mayReach = (file: ProjectFile): boolean =>
+    definitions.some((each) => !each.file || model.finder.mayReach(file, each.file));
+  return (file) => (file.mentions(name) || mayMatchRecord(file) || mayRebind(file, name)) && mayReach(file);
 }
 
 /** Why the uses at one place, one for each configuration, may not all mean what is looked for. */
