@@ -148,11 +148,9 @@ export class ImportUsage {
       if (!decl) continue;
       for (const node of [decl, item, member]) if (node) this.needed.add(keyOf(node));
       const taken = remembered(this.taken, keyOf(decl), () => new Map());
-      const { id } = provision.definition;
-      taken.set(id, {
-        ...provision,
-        isConditional: need.isConditional === true && taken.get(id)?.isConditional !== false,
-      });
+      const { definition, parent, availability, via } = provision;
+      const isConditional = need.isConditional === true && taken.get(definition.id)?.isConditional !== false;
+      taken.set(definition.id, { definition, parent, availability, via, isConditional });
     }
     return provisions.some(({ availability }) => availability !== Availability.Sometimes);
   }

@@ -45,7 +45,7 @@ export function membersInScope(scope: ModuleScope, parent: WrittenName): Definit
   return provisions.map(({ definition }) => definition);
 }
 
-function needOfUse(use: Use): Need | undefined {
+function needOfUse(use: Use, isConditional: boolean): Need | undefined {
   const { name, qualifier, occurrence, unspelt, scope } = use;
   const { role, owner } = occurrence;
   if (role === "binder" || role === "import" || unspelt === "implicit parameter" || isBuiltInSyntax(name))
@@ -62,8 +62,8 @@ function needOfUse(use: Use): Need | undefined {
       (unspelt || scope.provisions(use, "value").every((each) => !isAmong(each.definition, definitions))));
   const isGuess = unspelt !== undefined || use.unknownWildcards.length > 0;
   return isPicked
-    ? { name, namespace, among: definitions, isGuess }
-    : { name, qualifier, namespace, isGuess };
+    ? { name, qualifier: undefined, namespace, among: definitions, isGuess, isConditional }
+    : { name, qualifier, namespace, among: undefined, isGuess, isConditional };
 }
 
 function needsOfExports(scope: ModuleScope, { items }: ExportList): Need[] {
@@ -106,7 +106,7 @@ function needsOfDeriving(names: ModuleNames, part: Node): Need[] {
 export function needsOf(names: ModuleNames, parts: readonly Node[]): Need[] {
   const { scope, module } = names;
   const conditionals = new Conditionals(module);
-  const spelt = new Map<string, Need>();
+  const needs = new Map<string, Need>();
   /** The latest plain use of each name, which makes one like it no news. */
   const met = new Map<string, Use>();
   const others: Need[] = [];
@@ -120,10 +120,11 @@ export function needsOf(names: ModuleNames, parts: readonly Node[]): Need[] {
       if (role === "use" && isClear && !use.unspelt && use.unknownWildcards.length === 0)
         met.set(use.name, use);
       const isConditional = !isClear && !conditionals.isClear(use.node);
-      const key = `${use.name} ${use.qualifier} ${namespace} ${role} ${use.unspelt} ${isConditional}`;
-      const need = role === "use" && spelt.has(key) ? undefined : needOfUse(use);
-      if (need?.among) others.push({ ...need, isConditional });
-      else if (need && spelt.get(key)?.isGuess !== false) spelt.set(key, { ...need, isConditional });
+      const need = needOfUse(use, isConditional);
+      if (!need) continue;
+      const picked = need.among?.map(({ id }) => id).join();
+      const key = `${use.name} ${use.qualifier} ${namespace} ${role} ${use.unspelt} ${isConditional} ${picked}`;
+      if (needs.get(key)?.isGuess !== false) needs.set(key, need);
     }
     others.push(
       ...(part.kind === "ExportList"
@@ -133,5 +134,5 @@ export function needsOf(names: ModuleNames, parts: readonly Node[]): Need[] {
   }
   if (scope.name === "Main" && !module.exportList && module.decls.every((decl) => parts.includes(decl)))
     others.push({ name: "main", namespace: "value", isGuess: true });
-  return [...spelt.values(), ...others];
+  return [...needs.values(), ...others];
 }

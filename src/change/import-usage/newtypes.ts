@@ -2,8 +2,8 @@
 
 import type { ProjectFile } from "../../project/file.js";
 import type { Import } from "../../scope/imports.js";
-import { type Definition, isKnown } from "../../semantics/definition.js";
-import type { Provision } from "../../semantics/modules/exports.js";
+import { type Definition, distinct, isKnown } from "../../semantics/definition.js";
+import type { ModuleExports, Provision } from "../../semantics/modules/exports.js";
 import type { InScope, ModuleScope } from "../../semantics/modules/module-scope.js";
 import type { ModuleNames } from "../../semantics/names/module-names.js";
 import type { Use } from "../../semantics/names/use.js";
@@ -18,12 +18,12 @@ const COERCING_SIGNATURE = /^\(?([^\s()]+)\)?\s*::(?:.|\r?\n[ \t])*Coercible/gm;
 
 const coercingFunctions = new WeakMap<Source, ReadonlySet<string>>();
 
-function coerces({ name, definitions: [definition] }: Use): boolean {
-  const file = definition?.file;
+function coerces({ name, definitions }: Use): boolean {
+  const file = definitions.at(0)?.file;
   const signed = ({ text }: ProjectFile): string[] =>
     text.includes("Coercible") ? Array.from(text.matchAll(COERCING_SIGNATURE), ([, each]) => each) : [];
   return (
-    COERCING_NAME.test(name) ||
+    ((name.includes("oerc") || name.length <= 4) && COERCING_NAME.test(name)) ||
     (file !== undefined && remembered(coercingFunctions, file.source, () => new Set(signed(file))).has(name))
   );
 }
@@ -44,28 +44,36 @@ function opensNewtypes(names: ModuleNames, part: Node, harmless: Set<string>): b
   });
 }
 
+const newtypesByModule = new WeakMap<ModuleExports, readonly Definition[]>();
+
 /** The table does not tell `newtype` from `data`, so there the one constructor of a type may be either. */
-function mayBeNewtype(
-  { name, sort, declared }: Definition,
-  siblings: readonly Provision[],
-  hasMore: () => boolean,
-): boolean {
+function mayBeNewtype({ name, sort, declared }: Definition, siblings: readonly Provision[]): boolean {
   if (declared) return declared.isNewtype === true;
-  return (
-    sort === "unknown" ||
-    (sort === "constructor" && siblings.length === 1 && !isOperatorName(name) && !hasMore())
-  );
+  const isOnly = (): boolean => siblings.filter(({ definition }) => definition.sort === sort).length === 1;
+  return sort === "unknown" || (sort === "constructor" && isOnly() && !isOperatorName(name));
 }
 
-/** Whether a constructor's type has another, which the import's list leaves out. */
-function hasUnlistedSibling(scope: ModuleScope, via: Import, { definition, parent }: Provision): boolean {
-  const isSibling = (each: Provision): boolean =>
-    each.parent === parent && each.definition.sort === "constructor" && each.definition.id !== definition.id;
-  return (
-    via.items !== undefined &&
-    scope
-      .modulesOf(via)
-      .some((module) => [...module.names()].some((name) => module.get(name).some(isSibling)))
+/** The constructors among a module's exports that may be a newtype's. */
+function newtypesOf(module: ModuleExports): readonly Definition[] {
+  return remembered(newtypesByModule, module, () => {
+    const offered = [...module.names()].filter(isConstructorName).flatMap((name) => module.get(name));
+    const members = offered.filter(({ parent, definition }) => parent && definition.namespace === "value");
+    return [...groupBy(members, ({ parent }) => parent).values()].flatMap((siblings) =>
+      siblings.map(({ definition }) => definition).filter((each) => mayBeNewtype(each, siblings)),
+    );
+  });
+}
+
+/** Those that an import brings, with the members that only its own list shows. */
+function newtypesBroughtBy(scope: ModuleScope, via: Import): InScope[] {
+  const listed = (via.hiding ? [] : (via.items ?? []))
+    .flatMap(({ members }) => members.filter(isConstructorName))
+    .flatMap((name) => scope.offeredBy(via, name).map(({ definition }) => definition))
+    .filter((each) => !isKnown(each) && each.parent !== undefined);
+  const hasMembers =
+    !via.items || via.hiding || via.items.some((item) => item.hasAllMembers || item.members.length > 0);
+  return distinct([...(hasMembers ? scope.modulesOf(via).flatMap(newtypesOf) : []), ...listed]).flatMap(
+    ({ name, id }) => scope.broughtBy(via, name).filter(({ definition }) => definition.id === id),
   );
 }
 
@@ -95,19 +103,7 @@ export function openedNewtypes(names: ModuleNames, parts: readonly Node[]): Open
       definitions.flatMap(({ file }): ProjectFile | [] => (file && file !== scope.file ? file : [])),
     ),
   ];
-  const constructors = scope.imports.flatMap((via) => {
-    const offered = [...new Set(scope.namesOfferedBy(via))]
-      .filter(isConstructorName)
-      .flatMap((name) => scope.offeredBy(via, name));
-    const members = offered.filter(({ parent, definition }) => parent && definition.namespace === "value");
-    return [...groupBy(members, ({ parent }) => parent).values()].flatMap((siblings) =>
-      siblings
-        .filter((each) => mayBeNewtype(each.definition, siblings, () => hasUnlistedSibling(scope, via, each)))
-        .flatMap(({ definition }) =>
-          scope.broughtBy(via, definition.name).filter((each) => each.definition.id === definition.id),
-        ),
-    );
-  });
+  const constructors = scope.imports.flatMap((via) => newtypesBroughtBy(scope, via));
   const own = scope.summary.definitions
     .filter(({ isNewtype, parent }) => isNewtype && spelt.has(parent))
     .flatMap(({ name }) => scope.own(name));

@@ -305,7 +305,7 @@ export class ModuleScope {
   }
 
   private gather(name: string, withOwn: boolean, isAsked: (imported: Import) => boolean): InScope[] {
-    const found: InScope[] = withOwn ? [...this.ownProvisions(name)] : [];
+    const found: InScope[] = withOwn && this.own(name).length > 0 ? [...this.ownProvisions(name)] : [];
     for (const imported of this.imports) {
       const brought = isAsked(imported) ? this.broughtBy(imported, name) : NOTHING;
       if (brought.length > 0) found.push(...brought);
