@@ -30,7 +30,7 @@ export interface Templates {
 }
 
 /** The tags that `templates` gives beside those: for the parts of declarations and expressions. */
-export interface PartTemplates {
+interface PartTemplates {
   readonly field: Template<ConDeclField>;
   readonly conDecl: Template<ConDecl>;
   readonly alternative: Template<Match>;
