@@ -1,6 +1,6 @@
 import { markdownTable } from "../scripts/measuring.js";
 
-const figure = (value) => value.toFixed(value < 10 ? 2 : value < 100 ? 1 : 0);
+const figure = (value) => value.toFixed(value < 0.1 ? 4 : value < 10 ? 2 : value < 100 ? 1 : 0);
 
 function cellsOf({ name, unit, median, samples, ratios, megabytesPerSecond }) {
   return [

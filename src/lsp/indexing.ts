@@ -2,6 +2,7 @@ import { ResponseError, type WorkDoneProgressReporter } from "vscode-languageser
 import type { ProjectFile } from "../project/file.js";
 import type { ProjectFiles } from "../project/files.js";
 import type { Chore } from "./chores.js";
+import { shareStrings } from "./memory.js";
 import type { Session } from "./session.js";
 
 const STEP_MILLISECONDS = 25;
@@ -22,9 +23,10 @@ export function indexing({ workspace, connection }: Session): Chore {
   return () => {
     const { model } = workspace;
     if (model.files !== indexed) {
-      waiting = model.files.given.filter((file) => !model.isSummarized(file)).reverse();
+      waiting = model.files.given.toReversed();
       total = waiting.length;
-      if (!progress && (!indexed || total >= WORTH_SHOWING)) {
+      const unread = waiting.filter((file) => !model.isSummarized(file));
+      if (!progress && (!indexed || unread.length >= WORTH_SHOWING)) {
         progress = connection.window.createWorkDoneProgress();
         percent = 0;
         tell((reporter) => reporter.begin("Indexing Haskell modules", 0));
@@ -34,7 +36,7 @@ export function indexing({ workspace, connection }: Session): Chore {
     const end = performance.now() + STEP_MILLISECONDS;
     for (let file = waiting.pop(); file; file = performance.now() < end ? waiting.pop() : undefined) {
       try {
-        model.summariesOf(file);
+        shareStrings(model.summariesOf(file));
       } catch (error) {
         if (error instanceof ResponseError) waiting.push(file);
         throw error;

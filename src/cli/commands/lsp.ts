@@ -1,5 +1,6 @@
 import { Option } from "commander";
 import type { Group } from "../../lsp/server.js";
+import { limitHeapGrowth } from "../../lsp/memory.js";
 import { standardChannel } from "../../lsp/transport/stdio.js";
 import { type CommandDefinition, UsageError } from "../command.js";
 import type { CommonFlags } from "../flags.js";
@@ -23,6 +24,7 @@ export const command: CommandDefinition<CommonFlags & Record<Group, boolean>> = 
     if (missing !== undefined) throw new UsageError(`--library ${missing}: there is no such file or folder`);
     // The thread starts while the server loads.
     const channel = standardChannel(new URL("lsp-input.js", import.meta.url));
+    limitHeapGrowth();
     const { serve } = await import("../../lsp/server.js");
     const settings = { libraries, parseOptions: flagOptions(flags), version: packageVersion() };
     const code = await serve(channel, { navigation, diagnostics, refactoring, ...settings });
