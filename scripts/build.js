@@ -36,6 +36,23 @@ function noticesOf({ outputs }) {
   });
 }
 
+/** The output has no `require`, so a bundled CommonJS library gets Node's modules through imports. */
+const builtInsByImport = {
+  name: "built-ins by import",
+  setup(bundler) {
+    bundler.onResolve({ filter: /^node:/ }, ({ path, kind }) =>
+      kind === "require-call" || path === "node:process" ? { path, namespace: "built-in" } : undefined,
+    );
+    // To import `process` runs all its getters, which is slow and opens standard input.
+    bundler.onLoad({ filter: /./, namespace: "built-in" }, ({ path }) => ({
+      contents:
+        path === "node:process"
+          ? "module.exports = process;"
+          : `import all from "${path}"; module.exports = all;`,
+    }));
+  },
+};
+
 rmSync(dist, { recursive: true, force: true });
 const { metafile } = await build({
   entryPoints: ENTRY_POINTS,
@@ -47,6 +64,7 @@ const { metafile } = await build({
   target: "node20",
   // Any other library is bundled: loaded file by file, it would take longer than a small run does.
   external: Object.keys(dependencies),
+  plugins: [builtInsByImport],
   metafile: true,
   logLevel: "warning",
 });

@@ -15,7 +15,8 @@ const DECISIONS_PER_RULE = 3 * OCCURRENCES;
 
 /** The answer of a decision that takes no alternative, or does not enter its body. Others count from 0. */
 export const NO_WAY = -1;
-const UNASKED = -2;
+/** The table holds each answer plus this, so that 0 is a question not yet asked. */
+const BIAS = 2;
 
 /** The name by which Chevrotain knows a rule, from the number of its first decision. */
 export const ruleName = (firstDecision: number): string => `rule${firstDecision}`;
@@ -36,7 +37,7 @@ export class Decisions implements ILookaheadStrategy {
     private readonly strategy: ILookaheadStrategy,
     ruleCount: number,
   ) {
-    this.answers = new Int8Array(firstDecisionOf(ruleCount) * VOCABULARY.length).fill(UNASKED);
+    this.answers = new Int8Array(firstDecisionOf(ruleCount) * VOCABULARY.length);
   }
 
   validate(request: Request<"validate">): ReturnType<ILookaheadStrategy["validate"]> {
@@ -58,16 +59,21 @@ export class Decisions implements ILookaheadStrategy {
   /** The way that a decision takes when the parser's next token has this type. */
   answer(decision: number, next: number, parser: BaseParser): number {
     const known = this.answers[decision * VOCABULARY.length + next];
-    return known === UNASKED ? this.ask(decision, next, parser) : known;
+    return known === 0 ? this.ask(decision, next, parser) : known - BIAS;
   }
 
   private ask(decision: number, next: number, parser: BaseParser): number {
     const said = (this.lookaheads.get(decision) as Lookahead).call(parser);
     const answer = typeof said === "number" ? said : said ? 0 : NO_WAY;
-    return (this.answers[decision * VOCABULARY.length + next] = answer);
+    this.answers[decision * VOCABULARY.length + next] = answer + BIAS;
+    return answer;
   }
 
-  private keep({ rule, prodOccurrence }: { rule: Rule; prodOccurrence: number }, kind: Decision, lookahead: Lookahead): void {
+  private keep(
+    { rule, prodOccurrence }: { rule: Rule; prodOccurrence: number },
+    kind: Decision,
+    lookahead: Lookahead,
+  ): void {
     if (prodOccurrence >= OCCURRENCES) throw new RangeError("A rule has too many decisions of one kind.");
     this.lookaheads.set(Number(rule.name.slice("rule".length)) + kind + prodOccurrence, lookahead);
   }
