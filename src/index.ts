@@ -1,10 +1,5 @@
-export {
-  type Codemod,
-  type CodemodContext,
-  type ProjectCodemod,
-  projectCodemod,
-  type ProjectContext,
-} from "./change/codemod.js";
+export { type Codemod, type CodemodContext } from "./change/codemod.js";
+export { type ProjectCodemod, projectCodemod, type ProjectContext } from "./change/project.js";
 export { checkMeaning, createProject, type CreateProjectOptions } from "./change/create-project.js";
 export type { Project, ProjectChange, ProjectChanges, ProjectSpelling } from "./change/project.js";
 export type { FileChange } from "./project/changed-tree.js";
@@ -13,7 +8,7 @@ export type { Referent } from "./semantics/names/referent.js";
 export type { Reference } from "./semantics/search/references.js";
 export type { FilePlace } from "./semantics/search/target.js";
 export type { Namespace } from "./syntax/names.js";
-export { editEveryBranch, parseEveryBranch } from "./edit/branches.js";
+export { editEveryBranch, parseEveryBranch } from "./edit/branches/index.js";
 export { exactPrint, relayout } from "./exactprint/index.js";
 export { ParseError, SourceError } from "./syntax/errors.js";
 export type { Fixity } from "./syntax/fixity.js";
@@ -49,7 +44,7 @@ export {
   moveDeclaration,
   removeDeclaration,
   replaceDeclaration,
-} from "./edit/declarations.js";
+} from "./edit/tree/declarations.js";
 export {
   haddockComments,
   leadingComments,
@@ -57,18 +52,18 @@ export {
   type NodeComments,
   trailingComments,
   withComments,
-} from "./edit/comments.js";
-export { sameTree, type SameTreeOptions } from "./edit/equality.js";
-export { addExport, removeExport } from "./edit/exports.js";
-export { addImport, removeImport } from "./edit/imports.js";
-export { addLanguagePragma, removeLanguagePragma } from "./edit/pragmas.js";
-export { printChecked, type PrintCheckedOptions, UnsafeEditError } from "./edit/safety-net.js";
-export { addConstraint, addDerivedClass, findInstance } from "./edit/classes.js";
-export type { ListLayout } from "./exactprint/hints.js";
+} from "./edit/tree/comments.js";
+export { sameTree, type SameTreeOptions } from "./edit/tree/equality.js";
+export { addExport, removeExport } from "./edit/header/exports.js";
+export { addImport, removeImport } from "./edit/header/imports.js";
+export { addLanguagePragma, removeLanguagePragma } from "./edit/header/pragmas.js";
+export { printChecked, type PrintCheckedOptions, UnsafeEditError } from "./edit/safety/index.js";
+export { addConstraint, addDerivedClass, findInstance } from "./edit/tree/classes.js";
+export type { ListLayout } from "./exactprint/directions.js";
 export type { Space } from "./exactprint/model.js";
-export { lineUp, spaceBefore, withListLayout, withSpaceBefore } from "./edit/layout.js";
-export * from "./edit/templates.js";
-export { type TextEdit, textEdits, type TextPosition } from "./edit/text-edits.js";
+export { lineUp, spaceBefore, withListLayout, withSpaceBefore } from "./edit/tree/layout.js";
+export * from "./edit/template/index.js";
+export { type TextEdit, textEdits, type TextPosition } from "./edit/text/text-edits.js";
 export * from "./refactor/hlint/index.js";
 export * from "./refactor/derive/index.js";
 export { moveDefinition, type MoveOptions } from "./refactor/move/index.js";

@@ -1,7 +1,6 @@
 import type { AnnKeywordId } from "../syntax/keywords.js";
 import type { Span } from "../syntax/span.js";
-import type { ParsedSource } from "./parsed-source.js";
-import type { CommentKind, Trivia } from "./trivia.js";
+import type { CommentKind } from "./trivia.js";
 
 /** A keyword or punctuation mark, and the span of the node that it is filed under. */
 export interface Annotation {
@@ -16,27 +15,4 @@ export interface Comment {
   readonly kind: CommentKind;
   readonly text: string;
   readonly span: Span;
-}
-
-/** The keywords, comments and whitespace of one parse. Read it with `getAnnotation` and the other queries. */
-export class ApiAnns {
-  /** Keeps other objects from passing for this type. */
-  declare private readonly brand: never;
-  /** @internal */
-  readonly source: ParsedSource;
-  /** @internal */
-  readonly removedKeywords: ReadonlySet<number>;
-  /** @internal */
-  readonly removedComments: ReadonlySet<Trivia>;
-
-  /** @internal */
-  constructor(
-    source: ParsedSource,
-    removedKeywords: ReadonlySet<number> = new Set(),
-    removedComments: ReadonlySet<Trivia> = new Set(),
-  ) {
-    this.source = source;
-    this.removedKeywords = removedKeywords;
-    this.removedComments = removedComments;
-  }
 }

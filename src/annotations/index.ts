@@ -1,4 +1,5 @@
-export type { Annotation, ApiAnns, Comment } from "./api-anns.js";
+export type { Annotation, Comment } from "./api-anns.js";
+export type { ApiAnns } from "./parsed-source.js";
 export { type ParsedSource, sourceOf } from "./parsed-source.js";
 export {
   allAnnotations,

@@ -4,8 +4,8 @@ import type { Node } from "../syntax/nodes/index.js";
 import type { ParseOptions } from "../syntax/options.js";
 import { Source } from "../syntax/source.js";
 import { SourceSpan } from "../syntax/span.js";
-import { ApiAnns } from "./api-anns.js";
 import type { TokenTable } from "./token-table.js";
+import type { Trivia } from "./trivia.js";
 
 /** The lines of a text that the lexer does not read as code. */
 export interface Masking {
@@ -67,4 +67,27 @@ export class TokenSpan extends SourceSpan {
 /** The source that a node was parsed from, unless it was built by hand. */
 export function sourceOf({ span }: Pick<Node, "span">): ParsedSource | undefined {
   return span instanceof TokenSpan ? span.source : undefined;
+}
+
+/** The keywords, comments and whitespace of one parse. Read it with `getAnnotation` and the other queries. */
+export class ApiAnns {
+  /** Keeps other objects from passing for this type. */
+  declare private readonly brand: never;
+  /** @internal */
+  readonly source: ParsedSource;
+  /** @internal */
+  readonly removedKeywords: ReadonlySet<number>;
+  /** @internal */
+  readonly removedComments: ReadonlySet<Trivia>;
+
+  /** @internal */
+  constructor(
+    source: ParsedSource,
+    removedKeywords: ReadonlySet<number> = new Set(),
+    removedComments: ReadonlySet<Trivia> = new Set(),
+  ) {
+    this.source = source;
+    this.removedKeywords = removedKeywords;
+    this.removedComments = removedComments;
+  }
 }

@@ -1,6 +1,7 @@
 import type { AnnKeywordId } from "../syntax/keywords.js";
 import { OffsetSpan, type Span } from "../syntax/span.js";
-import { type Annotation, ApiAnns, type Comment } from "./api-anns.js";
+import { type Annotation, type Comment } from "./api-anns.js";
+import { ApiAnns } from "./parsed-source.js";
 import { type OwnedComment, OwnerIndex, ownerOf } from "./owner-index.js";
 import { type ParsedSource, TokenSpan } from "./parsed-source.js";
 import { commentKind } from "./trivia.js";

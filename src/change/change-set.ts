@@ -1,4 +1,4 @@
-import { printEveryBranch, type Reading } from "../edit/branches.js";
+import { printEveryBranch, type Reading } from "../edit/branches/index.js";
 import { withoutEmptiedConditionals } from "../edit/header/empty-conditionals.js";
 import { exactPrint } from "../exactprint/index.js";
 import type { FileChange } from "../project/changed-tree.js";

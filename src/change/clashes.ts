@@ -2,7 +2,7 @@
 
 import { withItem } from "../edit/header/items.js";
 import { Conditionals } from "../edit/header/placement.js";
-import { addImport, readImport } from "../edit/imports.js";
+import { addImport, readImport } from "../edit/header/imports.js";
 import type { Import } from "../scope/imports.js";
 import { areRivals, type Definition } from "../semantics/definition.js";
 import { offerOf } from "../semantics/modules/exports.js";

@@ -1,6 +1,7 @@
-import type { ApiAnns } from "../annotations/api-anns.js";
+import { type ApiAnns, type ParsedSource, sourceOf } from "../annotations/parsed-source.js";
+import { exactPrint } from "../exactprint/index.js";
+import { SourceError } from "../syntax/errors.js";
 import type { HsModule } from "../syntax/nodes/index.js";
-import type { Project, ProjectChanges } from "./project.js";
 
 /** What a codemod knows of the file besides its tree. */
 export interface CodemodContext {
@@ -9,12 +10,6 @@ export interface CodemodContext {
   /** The whole text of the file, before the edit. */
   readonly text: string;
   readonly anns: ApiAnns;
-}
-
-/** What every command and golden test gives a codemod. Ask for it as `Codemod<ProjectContext>`. */
-export interface ProjectContext extends CodemodContext {
-  /** As it was before any file changed. */
-  readonly project: Project;
 }
 
 /**
@@ -26,13 +21,32 @@ export type Codemod<Context extends CodemodContext = CodemodContext> = (
   context: Context,
 ) => HsModule | undefined;
 
-/** A codemod that is called once, and changes many files: all of them or none. */
-export interface ProjectCodemod {
-  readonly kind: "ProjectCodemod";
-  readonly run: (project: Project, changes: ProjectChanges) => void;
+/** What a codemod makes of one configuration of a file. */
+export function runCodemod<Project>(
+  codemod: Codemod<CodemodContext & { readonly project: Project }>,
+  module: HsModule,
+  project: Project,
+  file: string,
+): HsModule {
+  const { text, anns, root } = sourceOf(module) as ParsedSource;
+  const edited: unknown = codemod(module, { file, text, anns, project }) ?? module;
+  if (edited === root && exactPrint(module) !== text) {
+    const reason = "the codemod changed a node in place; return a changed copy, such as { ...node, name }";
+    throw new SourceError(reason, module.span);
+  }
+  if (kindOf(edited) === "HsModule") return edited as HsModule;
+  // An async codemod may yet reject, and that must not end the process.
+  if (edited instanceof Promise) edited.catch(() => undefined);
+  const reason = `a codemod must return an HsModule or undefined, but this one returned ${describe(edited)}`;
+  throw new SourceError(reason, module.span);
 }
 
-/** Makes the default export of a codemod file that changes, creates, moves and deletes files together. */
-export function projectCodemod(run: ProjectCodemod["run"]): ProjectCodemod {
-  return { kind: "ProjectCodemod", run };
+function describe(value: unknown): string {
+  if (value instanceof Promise) return "a promise";
+  const kind = kindOf(value);
+  return typeof kind === "string" ? `a node of kind ${kind}` : `a value of type ${typeof value}`;
+}
+
+function kindOf(value: unknown): unknown {
+  return (value as { kind?: unknown }).kind;
 }

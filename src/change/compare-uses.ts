@@ -62,7 +62,7 @@ function isOnlyPossible({ unspelt, unknownWildcards, node }: Use): boolean {
   return unspelt === "wildcard" && unknownWildcards.some((wildcard) => wildcard.node === node);
 }
 
-class Comparison {
+class UseComparison {
   private binders?: ReadonlySet<string>;
 
   constructor(
@@ -162,7 +162,7 @@ export function changedUses(
     }
     return namesake;
   };
-  const comparison = new Comparison(after, intent);
+  const comparison = new UseComparison(after, intent);
   const changes: ChangedUse[] = [];
   const met = new Set<Use>();
   for (const now of after) {

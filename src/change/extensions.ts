@@ -2,9 +2,9 @@
 
 import { sourceOf } from "../annotations/index.js";
 import { TokenSpan } from "../annotations/parsed-source.js";
-import { parseIfPossible } from "../edit/branches-verify.js";
-import { sameTree } from "../edit/equality.js";
-import { addLanguagePragma } from "../edit/pragmas.js";
+import { parseIfPossible } from "../edit/branches/verify.js";
+import { sameTree } from "../edit/tree/equality.js";
+import { addLanguagePragma } from "../edit/header/pragmas.js";
 import { freeVariables } from "../scope/index.js";
 import { scopedVariables } from "../scope/type-rules.js";
 import { remembered } from "../syntax/collections.js";

@@ -1,12 +1,10 @@
 // The imports that new code needs, as they are added to a module.
 
-import { addImport } from "../edit/imports.js";
+import { addImport } from "../edit/header/imports.js";
 import type { Import, ListedName, Offer } from "../scope/imports.js";
 import { groupBy } from "../syntax/collections.js";
 import { isConstructorName, prefixForm } from "../syntax/names.js";
 import type { HsModule } from "../syntax/nodes/index.js";
-
-
 
 const sorted = (texts: readonly string[]): string[] => [...new Set(texts)].sort();
 

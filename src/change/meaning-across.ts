@@ -1,7 +1,7 @@
 // The check of meaning for a change to many files, which also looks at the modules that import them.
 
 import { sourceOf } from "../annotations/index.js";
-import type { Reading } from "../edit/branches.js";
+import type { Reading } from "../edit/branches/index.js";
 import type { FileChange } from "../project/changed-tree.js";
 import type { ProjectFile } from "../project/file.js";
 import { HASKELL_ENDING } from "../project/locations.js";

@@ -1,7 +1,7 @@
 // The check of meaning, which every refactoring passes before it is written.
 
 import { sourceOf } from "../annotations/index.js";
-import { printEveryBranch, type Reading } from "../edit/branches.js";
+import { printEveryBranch, type Reading } from "../edit/branches/index.js";
 import type { ProjectFile } from "../project/file.js";
 import type { Import } from "../scope/imports.js";
 import { areRivals, idOf, isKnown } from "../semantics/definition.js";

@@ -8,7 +8,8 @@ import type { Model } from "../semantics/model.js";
 import { NameError } from "../semantics/search/target.js";
 import { fileError } from "../syntax/errors.js";
 import { isModuleName } from "../syntax/names.js";
-import { packagesOf, sourceFoldersOf } from "./package-files/index.js";
+import { packagesOf } from "./package-files/index.js";
+import { sourceFoldersOf } from "../project/packages/ownership.js";
 
 /** Throws `NameError` unless a text can name a module, and so also a file below a source folder. */
 export function requireModuleName(text: string): void {

@@ -16,9 +16,8 @@ import type { Namespace } from "../syntax/names.js";
 import type { ConPat, HsModule, Node, RdrName, RecordCon } from "../syntax/nodes/index.js";
 import { generatedSpan } from "../syntax/span.js";
 import { descendants } from "../traverse/index.js";
-import { runCodemod } from "./apply-codemod.js";
 import { ChangeSet } from "./change-set.js";
-import type { Codemod, ProjectContext } from "./codemod.js";
+import { type Codemod, type CodemodContext, runCodemod } from "./codemod.js";
 import { withMeaning } from "./compare-uses.js";
 import { importTexts } from "./imports.js";
 import { type Refusal, Speller, type Spelling } from "./speller.js";
@@ -205,4 +204,21 @@ export class Project {
       (descendants(part).find(({ kind, span }) => kind === node.kind && span === node.span) as N | undefined)
     );
   }
+}
+
+/** What every command and golden test gives a codemod. Ask for it as `Codemod<ProjectContext>`. */
+export interface ProjectContext extends CodemodContext {
+  /** As it was before any file changed. */
+  readonly project: Project;
+}
+
+/** A codemod that is called once, and changes many files: all of them or none. */
+export interface ProjectCodemod {
+  readonly kind: "ProjectCodemod";
+  readonly run: (project: Project, changes: ProjectChanges) => void;
+}
+
+/** Makes the default export of a codemod file that changes, creates, moves and deletes files together. */
+export function projectCodemod(run: ProjectCodemod["run"]): ProjectCodemod {
+  return { kind: "ProjectCodemod", run };
 }

@@ -1,6 +1,6 @@
 // An edit of many steps loses only those that fail its checks.
 
-import { UnsafeEditError } from "../edit/safety-net.js";
+import { UnsafeEditError } from "../edit/safety/index.js";
 import { SourceError } from "../syntax/errors.js";
 import type { Span } from "../syntax/span.js";
 import { MeaningError } from "./meaning.js";

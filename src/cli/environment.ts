@@ -7,7 +7,7 @@ export interface Output {
 }
 
 /** What the program needs of its process, so that tests can supply their own. */
-export interface Environment {
+export interface ProcessEnvironment {
   readonly stdout: Output;
   readonly stderr: Output;
   readonly variables: Readonly<Record<string, string | undefined>>;
@@ -37,7 +37,7 @@ function outputTo(stream: NodeJS.WriteStream): Output {
 }
 
 /** The environment of the running process. */
-export function processEnvironment(workerModule?: URL): Environment {
+export function processEnvironment(workerModule?: URL): ProcessEnvironment {
   return {
     stdout: outputTo(process.stdout),
     stderr: outputTo(process.stderr),

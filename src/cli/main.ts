@@ -1,8 +1,9 @@
 import { Command, CommanderError } from "commander";
-import { type CommandDefinition, UsageError } from "./command.js";
+import { type CommandDefinition } from "./command.js";
+import { UsageError } from "./arguments/usage-error.js";
 import { COMMANDS } from "./commands/index.js";
-import type { Environment } from "./environment.js";
-import { type CommonFlags, commonOptions } from "./flags.js";
+import type { ProcessEnvironment } from "./environment.js";
+import { type CommonFlags, commonOptions } from "./arguments/flags.js";
 
 import { packageVersion } from "./version.js";
 
@@ -19,7 +20,7 @@ function examplesHelp(examples: readonly string[]): string {
   return ["\nExamples:", ...examples.map((example) => `  exactprint ${example}`)].join("\n");
 }
 
-function createProgram({ stdout, stderr }: Environment): Command {
+function createProgram({ stdout, stderr }: ProcessEnvironment): Command {
   return new Command("exactprint")
     .description(
       "Parse and refactor Haskell, keeping every untouched byte.\nCommands print a diff unless given --write.",
@@ -38,9 +39,9 @@ function createProgram({ stdout, stderr }: Environment): Command {
 async function execute(
   command: Command,
   definition: CommandDefinition<never>,
-  environment: Environment,
+  environment: ProcessEnvironment,
 ): Promise<number> {
-  const { Runner } = await import("./runner.js");
+  const { Runner } = await import("./run/runner.js");
   const flags = command.opts<CommonFlags>();
   const json = flags.json && !definition.printsOwnJson;
   const runner = new Runner(command.name(), { ...flags, json }, environment);
@@ -48,7 +49,7 @@ async function execute(
 }
 
 /** Runs the `exactprint` command with the given arguments, and gives its exit code. */
-export async function main(args: readonly string[], environment: Environment): Promise<number> {
+export async function main(args: readonly string[], environment: ProcessEnvironment): Promise<number> {
   const program = createProgram(environment);
   const called = args[0] === "help" ? args[1] : args[0];
   let exitCode = 0;

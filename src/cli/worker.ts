@@ -3,20 +3,10 @@ import { deserialize } from "node:v8";
 import { DiskTree } from "../node/disk-tree.js";
 import { readSource } from "../node/read-source.js";
 import { COMMANDS } from "./commands/index.js";
-import { InputFile, type SourceFlags } from "./input-file.js";
-import { type Outcome, runTask } from "./outcome.js";
-import { prepareTask, type Task, type TaskId } from "./task.js";
-
-/** Some files, and the job to run on them. */
-export interface Batch {
-  /** Tells the jobs of one run apart. */
-  readonly serial: number;
-  readonly id: TaskId;
-  /** Serialised in shared memory, so that a project-wide index is not copied with every batch. */
-  readonly settings: Uint8Array;
-  readonly flags: SourceFlags;
-  readonly paths: readonly string[];
-}
+import type { Batch } from "./run/batches.js";
+import { InputFile } from "./run/input-file.js";
+import { type Outcome, runTask } from "./run/outcome.js";
+import { prepareTask, type Task } from "./run/task.js";
 
 const tree = new DiskTree();
 let current: { readonly serial: number; readonly task: Promise<Task<unknown>> } | undefined;

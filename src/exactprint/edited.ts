@@ -1,4 +1,4 @@
-import type { ApiAnns } from "../annotations/api-anns.js";
+import type { ApiAnns } from "../annotations/parsed-source.js";
 import { type ParsedSource, sourceOf } from "../annotations/parsed-source.js";
 import { FixityScope } from "../scope/fixities.js";
 import type { Node } from "../syntax/nodes/index.js";
@@ -14,7 +14,7 @@ import { DocKeeper } from "./comments/doc-keeper.js";
 import { Claim, Ledger } from "./comments/ledger.js";
 import { settleComments } from "./comments/settle.js";
 import { Habits } from "./habits.js";
-import { hintsOf } from "./hints.js";
+import { directionsOf } from "./directions.js";
 import { layOut } from "./layout/index.js";
 import { defaultLead } from "./leads.js";
 import { Frame, NO_NOTES, type Piece, type QuietRun } from "./model.js";
@@ -94,7 +94,7 @@ export function printEdited(root: Node, request: PrintRequest): Printed {
     !anns?.removedKeywords.size;
   const habits = new Habits(host, root, options);
   const quiet = mayBeQuiet ? quietRuns(root, habits, !request.quiet, onOperator) : [];
-  const ledger = new Ledger(anns, hintsOf(root)?.keepsComments ?? false, host, quiet);
+  const ledger = new Ledger(anns, directionsOf(root)?.keepsComments ?? false, host, quiet);
   const docs = docKeeperFor(root, host, quiet);
   const runs = new Map(quiet.flatMap((run) => run.items.map((item) => [item, run] as const)));
   const printing: Printing = { anns, ledger, habits, docs, quiet: runs };

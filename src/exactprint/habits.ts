@@ -10,7 +10,7 @@ import { SourceMemo } from "../syntax/source-memo.js";
 import { children } from "../traverse/children.js";
 import { isParsed } from "./arrange/twins.js";
 import { filledStyle, likeliestWidth } from "./filled.js";
-import { hintsOf } from "./hints.js";
+import { directionsOf } from "./directions.js";
 import { endColumn, INDENT_STEP, lineEndOf } from "./whitespace.js";
 
 const BLOCK_OPENERS: ReadonlySet<AnnKeywordId | undefined> = new Set(["AnnDo", "AnnOf", "AnnWhere"]);
@@ -179,7 +179,7 @@ export class Habits {
     if (this.starts || !host) return this.starts ?? [];
     const isTidied = new Uint8Array(host.tokens.count);
     for (const node of root.kind === "HsModule" ? [root, ...children(root)] : [root]) {
-      if (hintsOf(node)?.defaultLayout && isParsed(node) && node.span.source === host)
+      if (directionsOf(node)?.defaultLayout && isParsed(node) && node.span.source === host)
         isTidied.fill(1, node.span.first, node.span.last + 1);
     }
     this.starts = [];

@@ -1,4 +1,4 @@
-import type { ApiAnns } from "../annotations/api-anns.js";
+import type { ApiAnns } from "../annotations/parsed-source.js";
 import { sourceOf } from "../annotations/parsed-source.js";
 import type { Node } from "../syntax/nodes/index.js";
 import type { LayoutOptions } from "../syntax/options.js";

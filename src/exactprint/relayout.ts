@@ -5,7 +5,7 @@ import { SKIP, transform } from "../traverse/index.js";
 import { isDeclaration } from "./arrange/neighbours.js";
 import { isParsed } from "./arrange/twins.js";
 import { checkedOptions } from "./habits.js";
-import { withHints } from "./hints.js";
+import { withDirections } from "./directions.js";
 
 /** Whether CPP or prose cuts through a node, or an inactive branch after it may continue it. */
 function isInterrupted(node: Node): boolean {
@@ -36,6 +36,6 @@ export function relayout<N extends Node>(node: N, given?: LayoutOptions): N {
       kept.add(each);
       return SKIP;
     },
-    up: (each) => (kept.has(each) ? undefined : withHints(each, { defaultLayout: true, options })),
+    up: (each) => (kept.has(each) ? undefined : withDirections(each, { defaultLayout: true, options })),
   }) as N;
 }

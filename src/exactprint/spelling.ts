@@ -5,7 +5,7 @@ import { type AnnKeywordId, KEYWORD_SPELLINGS } from "../syntax/keywords.js";
 import type { Node } from "../syntax/nodes/index.js";
 import { usualPragmaName } from "../syntax/pragma-names.js";
 import { children } from "../traverse/children.js";
-import type { Rule, Writer } from "./writer.js";
+import type { PrintRule, Writer } from "./writer.js";
 
 /** A keyword as its token is recorded, which may be as the Unicode variant or as a macro. */
 export function recordedSpelling(tokens: TokenTable, token: number): string {
@@ -56,7 +56,7 @@ function respeltWriter(out: Writer, unused: Respelling[]): Writer {
 }
 
 /** The rule for a node, made to write a token as it was written for as long as the node means the same by it. */
-export function keepingSpellings(node: Node, rule: Rule<Node>): Rule<Node> {
+export function keepingSpellings(node: Node, rule: PrintRule<Node>): PrintRule<Node> {
   const { span } = node;
   if (!(span instanceof TokenSpan) || span.source.tokens.respellings.size === 0) return rule;
   const own = ownRespellings(node, span);

@@ -101,6 +101,6 @@ export interface Writer {
   block<N extends Node>(node: N, field: ListField<N>, style: BlockStyle): this;
 }
 
-export type Rule<N extends Node> = (node: N, out: Writer, role: Role) => unknown;
+export type PrintRule<N extends Node> = (node: N, out: Writer, role: Role) => unknown;
 
-export type Rules<K extends Kind> = { readonly [Each in K]: Rule<NodeOfKind<Each>> };
+export type PrintRules<K extends Kind> = { readonly [Each in K]: PrintRule<NodeOfKind<Each>> };

@@ -14,7 +14,7 @@ import { operatorToken, symbolicBracket } from "./operators.js";
 import { isHeaderPragma, pragmaAt } from "./pragmas.js";
 import { SPLICED, type Substitution } from "./preprocess/masked.js";
 import type { TokenWriter } from "./token-writer.js";
-import { nameAt, symbolAt, type Word, wordOf } from "./words.js";
+import { nameAt, symbolAt, type Lexeme, wordOf } from "./words.js";
 
 const QUOTE_OPENERS = [
   ...[T.OpenTypedQuote, T.OpenQuote, T.OpenTypedExpressionQuote, T.OpenExpressionQuote],
@@ -103,7 +103,7 @@ export class Scanner {
     this.out.texts[this.out.count - 1] = reason;
   }
 
-  private identifier(start: number): Word {
+  private identifier(start: number): Lexeme {
     const { code } = this;
     const word = nameAt(code, start);
     if (!this.extensions.MagicHash) return word;
@@ -112,7 +112,7 @@ export class Scanner {
     return end === start + word.length ? word : wordOf(code.slice(start, end));
   }
 
-  private reserved({ reserved, extension }: Word): T.Token | undefined {
+  private reserved({ reserved, extension }: Lexeme): T.Token | undefined {
     if (extension === undefined || this.extensions[extension]) return reserved;
     return reserved === T.Rec && this.extensions.Arrows ? reserved : undefined;
   }

@@ -3,7 +3,7 @@ import * as T from "./tokens.js";
 import type { SyntaxExtension } from "../syntax/extensions/index.js";
 
 /** A name or an operator, and the token it is if it is reserved. */
-export interface Word {
+export interface Lexeme {
   readonly text: string;
   readonly length: number;
   readonly reserved: T.Token | undefined;
@@ -15,7 +15,7 @@ export interface Word {
   readonly high: number;
 }
 
-const RESERVED = new Map<string, Pick<Word, "reserved" | "extension">>();
+const RESERVED = new Map<string, Pick<Lexeme, "reserved" | "extension">>();
 
 function reserve(reserved: T.Token, spellings = reserved.spelling, extension?: SyntaxExtension): void {
   for (const text of spellings.split(" ")) RESERVED.set(text, { reserved, extension });
@@ -49,10 +49,10 @@ const CACHE_BITS = 12;
 const LONGEST_SHARED = 12;
 const FOUR_CHARACTERS = 2 ** 28 - 1;
 
-const cache = new Array<Word>(2 ** CACHE_BITS).fill(wordOf(""));
+const cache = new Array<Lexeme>(2 ** CACHE_BITS).fill(wordOf(""));
 
 /** A word that is not shared. */
-export function wordOf(text: string, low = 0, middle = 0, high = 0): Word {
+export function wordOf(text: string, low = 0, middle = 0, high = 0): Lexeme {
   const meaning = text.length > LONGEST_SHARED ? undefined : RESERVED.get(text);
   return {
     text,
@@ -66,16 +66,16 @@ export function wordOf(text: string, low = 0, middle = 0, high = 0): Word {
 }
 
 /** The name, without any qualifier or hashes, that begins at `start`. */
-export function nameAt(code: string, start: number): Word {
+export function nameAt(code: string, start: number): Lexeme {
   return wordAt(code, start, Class.Lower, Class.Tail);
 }
 
-export function symbolAt(code: string, start: number): Word {
+export function symbolAt(code: string, start: number): Lexeme {
   return wordAt(code, start, Class.Symbol, Class.Symbol);
 }
 
 /** A run of characters of some classes. Short ASCII words are shared, which saves time and memory. */
-function wordAt(code: string, start: number, firstClass: Class, lastClass: Class): Word {
+function wordAt(code: string, start: number, firstClass: Class, lastClass: Class): Lexeme {
   let low = 0;
   let middle = 0;
   let high = 0;

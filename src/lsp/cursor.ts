@@ -15,11 +15,11 @@ import { type FilePlace, namedAt, nodeAtOrBefore } from "../semantics/search/tar
 import { qualifiedName } from "../syntax/names.js";
 import type { ModuleName } from "../syntax/nodes/index.js";
 import { nodeAt } from "../traverse/find.js";
-import type { Offsets } from "./lines.js";
+import type { TextOffsets } from "./lines.js";
 import type { Session } from "./session.js";
 
 /** A name as it is written, and all that it may mean. */
-export interface NameAt extends Offsets {
+export interface NameAt extends TextOffsets {
   readonly name: string;
   readonly definitions: readonly Definition[];
   /** None in a comment, or in code that does not parse. */
@@ -37,7 +37,7 @@ export function placeAt(file: ProjectFile, offset: number): FilePlace {
   return { path: file.path, line, column };
 }
 
-export class Cursor {
+export class Caret {
   readonly place: FilePlace;
   /** One for each CPP configuration. */
   readonly configurations: readonly ModuleNames[];
@@ -54,9 +54,9 @@ export class Cursor {
   }
 
   /** Undefined unless the document is Haskell. */
-  static at(session: Session, { textDocument, position }: TextDocumentPositionParams): Cursor | undefined {
+  static at(session: Session, { textDocument, position }: TextDocumentPositionParams): Caret | undefined {
     const file = session.fileOf(textDocument);
-    return file && new Cursor(session, file, session.workspace.linesOf(file).offsetAt(position));
+    return file && new Caret(session, file, session.workspace.linesOf(file).offsetAt(position));
   }
 
   name(): NameAt | undefined {

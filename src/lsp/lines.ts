@@ -7,7 +7,7 @@ import { fieldOf } from "./transport/messages.js";
 /** What a client counts the characters of a line in. */
 export type Encoding = "utf-8" | "utf-16" | "utf-32";
 
-export type Offsets = Pick<Span, "startOffset" | "endOffset">;
+export type TextOffsets = Pick<Span, "startOffset" | "endOffset">;
 
 function isPosition(value: unknown): boolean {
   const isCount = (count: unknown): boolean => Number.isInteger(count) && (count as number) >= 0;
@@ -43,7 +43,7 @@ export class Lines {
     return offset;
   }
 
-  offsetsOf(range: Range): Offsets {
+  offsetsOf(range: Range): TextOffsets {
     requireParameter(typeof range === "object" && range !== null, "a range");
     const [start, end] = [this.offsetAt(range.start), this.offsetAt(range.end)];
     return { startOffset: Math.min(start, end), endOffset: Math.max(start, end) };
@@ -53,7 +53,7 @@ export class Lines {
     return this.encoded(this.document.positionAt(offset));
   }
 
-  rangeOf({ startOffset, endOffset }: Offsets): Range {
+  rangeOf({ startOffset, endOffset }: TextOffsets): Range {
     return { start: this.positionAt(startOffset), end: this.positionAt(endOffset) };
   }
 

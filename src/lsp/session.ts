@@ -12,7 +12,7 @@ import type { ProjectFile } from "../project/file.js";
 import { SourceError } from "../syntax/errors.js";
 import type { Abilities } from "./abilities.js";
 import { refusal, requireParameter } from "./errors.js";
-import type { Offsets } from "./lines.js";
+import type { TextOffsets } from "./lines.js";
 import type { Channel } from "./transport/channel.js";
 import { Workspace, type WorkspaceSettings } from "./workspace/index.js";
 
@@ -72,7 +72,7 @@ export class Session {
     return this.workspace.fileNamed(document.uri);
   }
 
-  locationsIn(file: ProjectFile, places: readonly Offsets[]): Location[] {
+  locationsIn(file: ProjectFile, places: readonly TextOffsets[]): Location[] {
     const [uri, lines] = [this.workspace.buffers.uriOf(file.location), this.workspace.linesOf(file)];
     return places.map((place) => ({ uri, range: lines.rangeOf(place) }));
   }

@@ -1,5 +1,6 @@
 import { sourceOf } from "../annotations/index.js";
-import { type Codemod, type ProjectCodemod, projectCodemod, type ProjectContext } from "../change/codemod.js";
+import { type Codemod } from "../change/codemod.js";
+import { type ProjectCodemod, projectCodemod, type ProjectContext } from "../change/project.js";
 import { projectAround } from "../change/create-project.js";
 import { HASKELL_ENDING } from "../project/locations.js";
 import { fileError } from "../syntax/errors.js";
@@ -33,7 +34,7 @@ export async function loadEitherCodemod(path: string): Promise<Codemod<ProjectCo
   readSource(path);
   const entries = {
     "hs-exactprint": await import("../index.js"),
-    "hs-exactprint/node": await import("./index.js"),
+    "hs-exactprint/node": { ...(await import("./reading-and-writing.js")), loadCodemod },
   };
   Object.assign(globalThis, { [Symbol.for(LIBRARY_KEY)]: entries });
   const { code, sourceMap } = await bundleCodemod(path, entries);

@@ -43,7 +43,7 @@ export function unexpected(expected?: T.Token | string): never {
   const type = cursor.typeAt(cursor.index);
   if (type === T.Invalid) refuse(cursor.texts[cursor.index], span);
   if (expected === undefined) {
-    refuse(`unexpected ${type === T.Edge ? T.Edge.LABEL : quote(span)}${hintFor(type)}`, span);
+    refuse(`unexpected ${type === T.Edge ? T.Edge.LABEL : quote(span)}${adviceFor(type)}`, span);
   }
   cursor.look();
   const byLayout = cursor.next === T.NextItem.id || cursor.next === T.BlockEnd.id;
@@ -55,7 +55,7 @@ export function unexpected(expected?: T.Token | string): never {
   );
 }
 
-function hintFor(type: T.Token): string {
+function adviceFor(type: T.Token): string {
   const { tokens, index } = cursor;
   if (!INDENTATION_SIGNS.includes(type)) return "";
   let lineStart = index;

@@ -11,7 +11,7 @@ import { Nesting } from "./nesting.js";
 export const NO_LAYOUT = 0;
 
 /** The parser's place among the tokens. It applies the layout rule, and files keywords under their nodes. */
-export class Cursor {
+export class TokenCursor {
   readonly source: ParsedSource;
   readonly tokens: TokenTable;
   readonly texts: readonly string[];
@@ -139,12 +139,12 @@ export class Cursor {
   }
 }
 
-const IDLE = new Cursor(tokenize(""));
+const IDLE = new TokenCursor(tokenize(""));
 
 /** The cursor of the parse under way. One parse may begin inside another, to learn an imported fixity. */
 export let cursor = IDLE;
 
-export function withCursor<T>(active: Cursor, run: () => T): T {
+export function withCursor<T>(active: TokenCursor, run: () => T): T {
   const outer = cursor;
   cursor = active;
   try {

@@ -7,8 +7,8 @@ import { Decision, firstDecisionOf, NO_WAY } from "./decisions.js";
 import { HaskellParser, type Method } from "./engine.js";
 import { spanOf } from "./spans.js";
 
-export type Rule<Result> = () => Result;
-export type RuleWith<Argument, Result> = (argument: Argument) => Result;
+export type Production<Result> = () => Result;
+export type ProductionWith<Argument, Result> = (argument: Argument) => Result;
 
 type Body = (argument?: unknown) => unknown;
 
@@ -39,7 +39,8 @@ export function isRecording(): boolean {
 /** Builds the parser from the rules defined so far. */
 export function buildParser(validate = false): void {
   parser = new HaskellParser(definitions.length, validate);
-  for (const each of definitions) each.method = parser.define(each.firstDecision, () => each.body(placeholder()));
+  for (const each of definitions)
+    each.method = parser.define(each.firstDecision, () => each.body(placeholder()));
   recording = true;
   try {
     parser = parser.analyse();
@@ -64,8 +65,10 @@ function recordCall({ method }: Definition): unknown {
   return placeholder();
 }
 
-export function rule<Result>(body: () => Result): Rule<Result>;
-export function rule<Argument, Result>(body: (argument: Argument) => Result): RuleWith<Argument, Result>;
+export function rule<Result>(body: () => Result): Production<Result>;
+export function rule<Argument, Result>(
+  body: (argument: Argument) => Result,
+): ProductionWith<Argument, Result>;
 export function rule(body: Body): Body {
   const defined = define(body);
   const { firstDecision } = defined;
@@ -82,13 +85,13 @@ export function rule(body: Body): Body {
 /** A rule that is one of several. `what` names it in errors. With `ordered`, alternatives may begin alike. */
 export function choice<Result>(
   what: string,
-  list: () => readonly Rule<Result>[],
+  list: () => readonly Production<Result>[],
   ordered?: boolean,
-): Rule<Result>;
+): Production<Result>;
 export function choice<Argument, Result>(
   what: string,
-  list: () => readonly RuleWith<Argument, Result>[],
-): RuleWith<Argument, Result>;
+  list: () => readonly ProductionWith<Argument, Result>[],
+): ProductionWith<Argument, Result>;
 export function choice(what: string, list: () => readonly Body[], ordered = false): Body {
   let alternatives: readonly Body[];
   const defined = define((argument) => {
@@ -114,7 +117,7 @@ export function choice(what: string, list: () => readonly Body[], ordered = fals
 
 function recordOr<Result>(
   occurrence: number,
-  alternatives: readonly Rule<Result>[],
+  alternatives: readonly Production<Result>[],
   ordered: boolean,
 ): Result {
   parser.recordOr(occurrence, alternatives, ordered);
@@ -124,19 +127,27 @@ function recordOr<Result>(
 // Rules and decisions call their bodies themselves: through Chevrotain's methods each would cost more stack frames,
 // and two hundred levels of nesting would not fit on the stack.
 
-export function or<Result>(occurrence: number, what: string, alternatives: readonly Rule<Result>[]): Result {
+export function or<Result>(
+  occurrence: number,
+  what: string,
+  alternatives: readonly Production<Result>[],
+): Result {
   if (recording) return recordOr(occurrence, alternatives, false);
   const way = parser.decide(cursor.rule + Decision.Or + occurrence);
   return way === NO_WAY ? unexpected(what) : alternatives[way]();
 }
 
-export function option<Result>(occurrence: number, body: Rule<Result>, allowed = true): Result | undefined {
+export function option<Result>(
+  occurrence: number,
+  body: Production<Result>,
+  allowed = true,
+): Result | undefined {
   if (recording) parser.recordOption(occurrence, body);
   else if (allowed && enters(Decision.Option, occurrence)) return body();
   return undefined;
 }
 
-export function many(occurrence: number, body: Rule<unknown>): void {
+export function many(occurrence: number, body: Production<unknown>): void {
   if (recording) parser.recordMany(occurrence, body);
   else while (enters(Decision.Many, occurrence)) body();
 }
@@ -144,14 +155,14 @@ export function many(occurrence: number, body: Rule<unknown>): void {
 // These two hand a value to their body. The commonest rules use them, since a closure costs an allocation.
 
 /** What `step` makes of the value if it applies, or else the value. */
-export function extend<Value>(occurrence: number, step: RuleWith<Value, Value>, value: Value): Value {
+export function extend<Value>(occurrence: number, step: ProductionWith<Value, Value>, value: Value): Value {
   if (recording) parser.recordOption(occurrence, step.bind(undefined, value));
   else if (enters(Decision.Option, occurrence)) return step(value);
   return value;
 }
 
 /** As `extend`, for as long as `step` applies. */
-export function fold<Value>(occurrence: number, step: RuleWith<Value, Value>, value: Value): Value {
+export function fold<Value>(occurrence: number, step: ProductionWith<Value, Value>, value: Value): Value {
   if (recording) parser.recordMany(occurrence, step.bind(undefined, value));
   else while (enters(Decision.Many, occurrence)) value = step(value);
   return value;

@@ -3,10 +3,10 @@ import { Mark } from "../annotations/token-table.js";
 import { numberValue } from "../lexer/literals.js";
 import { declaredFixity, type Fixity } from "../syntax/fixity.js";
 import type { FixitySig } from "../syntax/nodes/index.js";
-import type { Cursor } from "./cursor.js";
+import type { TokenCursor } from "./cursor.js";
 
 /** Finds the top-level fixity declarations in the tokens, since an operator may be used above its declaration. */
-export function scanFixities(cursor: Cursor): Map<string, Fixity> {
+export function scanFixities(cursor: TokenCursor): Map<string, Fixity> {
   const { texts, source } = cursor;
   const declared = new Map<string, Fixity>();
   const items = source.text.includes("infix") || source.expansions.length > 0 ? topLevelStarts(cursor) : [];
@@ -25,12 +25,12 @@ export function scanFixities(cursor: Cursor): Map<string, Fixity> {
 }
 
 /** Whether this declaration follows another after a semicolon, as in `infixl 6 +; infixl 7 *`. */
-function followsOnLine(cursor: Cursor, index: number): boolean {
+function followsOnLine(cursor: TokenCursor, index: number): boolean {
   return cursor.typeAt(index - 1) === T.Semicolon;
 }
 
 /** The tokens that begin a line at the margin of the module's body, and the end of the text. */
-function topLevelStarts(cursor: Cursor): number[] {
+function topLevelStarts(cursor: TokenCursor): number[] {
   const { tokens } = cursor;
   const starts = [1];
   let margin = tokens.column(1);
@@ -49,7 +49,7 @@ function topLevelStarts(cursor: Cursor): number[] {
   return starts;
 }
 
-function* operatorsFrom(cursor: Cursor, index: number): Generator<string> {
+function* operatorsFrom(cursor: TokenCursor, index: number): Generator<string> {
   if (cursor.typeAt(index) === T.Type || cursor.typeAt(index) === T.Data) index++;
   for (; index < cursor.tokens.count; index++) {
     const quoted = cursor.typeAt(index) === T.Backquote;

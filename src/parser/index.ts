@@ -3,7 +3,7 @@ import type { Decl, Expr, HsModule, ImportDecl, Node, Pat, Stmt, Type } from "..
 import type { ParseOptions } from "../syntax/options.js";
 import { refuse, unexpected } from "./complaints.js";
 import { toPattern } from "./convert/patterns.js";
-import type { Rule } from "./dsl.js";
+import type { Production } from "./dsl.js";
 import { element } from "./grammar/brackets.js";
 import { declarationBlock } from "./grammar/declaration-blocks.js";
 import { topLevelDeclaration } from "./grammar/declarations.js";
@@ -21,7 +21,7 @@ export type { ParseResult };
 export type Parser<Tree> = (text: string, options?: ParseOptions) => ParseResult<Tree>;
 
 /** @internal */
-export function parserOf<Tree extends Node | readonly Node[]>(start: Rule<Tree>): Parser<Tree> {
+export function parserOf<Tree extends Node | readonly Node[]>(start: Production<Tree>): Parser<Tree> {
   return (text, options = {}) => {
     const outcome = parseGenerously(text, options, (tried) => run(text, tried, start));
     if (outcome instanceof Failure) throw outcome.error;

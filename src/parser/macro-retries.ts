@@ -6,7 +6,7 @@ import type { Span } from "../syntax/span.js";
 
 export const LONGEST_TEXT = 2 ** 25;
 
-export interface Attempt<Result> {
+export interface ParseAttempt<Result> {
   readonly outcome: Result | ParseError;
   readonly macroUses: readonly Range[];
   /** The items that were left as text. */
@@ -16,14 +16,14 @@ export interface Attempt<Result> {
 // With Infinity as its end, V8 would hold the offsets of all ranges as floating-point numbers.
 const EVERYWHERE: Overrides = { expanded: [], kept: [{ start: 0, end: LONGEST_TEXT }] };
 
-function unparsedWithMacros({ macroUses, unparsed }: Attempt<unknown>): Range[] {
+function unparsedWithMacros({ macroUses, unparsed }: ParseAttempt<unknown>): Range[] {
   return (macroUses.length > 0 ? unparsed : [])
     .map(({ startOffset, endOffset }) => ({ start: startOffset, end: endOffset }))
     .filter(({ start, end }) => macroUses.some((use) => start <= use.start && use.start < end));
 }
 
 /** An item that fails is tried with all its macros expanded, and then with none: so no `Unparsed` cuts an expansion. */
-export function withMacrosThatHelp<Result>(parse: (overrides: Overrides) => Attempt<Result>): Result {
+export function withMacrosThatHelp<Result>(parse: (overrides: Overrides) => ParseAttempt<Result>): Result {
   const first = parse(NO_OVERRIDES);
   let latest = first;
   const expanded = unparsedWithMacros(latest);

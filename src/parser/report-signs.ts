@@ -1,19 +1,19 @@
 import { Mark } from "../annotations/token-table.js";
 import * as T from "../lexer/tokens.js";
-import type { Cursor } from "./cursor.js";
+import type { TokenCursor } from "./cursor.js";
 
 export const REPORT_SIGN = /\s[@!]\s|[∷⇒←→∀]/;
 
 const UNICODE_KEYWORD = /^[∷⇒←→∀]$/;
 
 /** Gives signs the meaning that they have in the Haskell Report, where the lexer gave them a newer one. */
-export function readSignsAsTheReport(cursor: Cursor): void {
+export function readSignsAsTheReport(cursor: TokenCursor): void {
   tightenSpacedSigns(cursor);
   if (!cursor.source.extensions.UnicodeSyntax) releaseUnicodeKeywords(cursor);
 }
 
 /** `xs @ (x : _)` and `data T = T ! Int`. Since GHC 9.0 these signs are operators. */
-function tightenSpacedSigns(cursor: Cursor): void {
+function tightenSpacedSigns(cursor: TokenCursor): void {
   const { tokens, texts } = cursor;
   let dataColumn: number | undefined;
   for (let index = 1; index < tokens.count; index++) {
@@ -30,7 +30,7 @@ function tightenSpacedSigns(cursor: Cursor): void {
 }
 
 /** `a ⇒ b = not a || b` */
-function releaseUnicodeKeywords(cursor: Cursor): void {
+function releaseUnicodeKeywords(cursor: TokenCursor): void {
   for (let index = 1; index < cursor.tokens.count; index++) {
     if (!UNICODE_KEYWORD.test(cursor.texts[index])) continue;
     cursor.retag(index, T.Symbol);

@@ -1,5 +1,5 @@
 import * as T from "../lexer/tokens.js";
-import type { ApiAnns } from "../annotations/api-anns.js";
+import type { ApiAnns } from "../annotations/parsed-source.js";
 import { Cell } from "../annotations/token-table.js";
 import { tokenize } from "../lexer/index.js";
 import type { Overrides } from "../lexer/preprocess/index.js";
@@ -10,10 +10,10 @@ import type { ParseOptions } from "../syntax/options.js";
 import { Source } from "../syntax/source.js";
 import { OffsetSpan } from "../syntax/span.js";
 import { refuse, unexpected } from "./complaints.js";
-import { cursor, Cursor, withCursor } from "./cursor.js";
-import { buildParser, type Rule } from "./dsl.js";
+import { cursor, TokenCursor, withCursor } from "./cursor.js";
+import { buildParser, type Production } from "./dsl.js";
 import { scanFixities } from "./fixity-scan.js";
-import { type Attempt, LONGEST_TEXT, withMacrosThatHelp } from "./macro-retries.js";
+import { type ParseAttempt, LONGEST_TEXT, withMacrosThatHelp } from "./macro-retries.js";
 import { Nesting } from "./nesting.js";
 import { refuseStrays } from "./recovery.js";
 import { readSignsAsTheReport } from "./report-signs.js";
@@ -36,7 +36,7 @@ let isBuilt = false;
 export function run<Tree extends Node | readonly Node[]>(
   text: string,
   options: ParseOptions,
-  start: Rule<Tree>,
+  start: Production<Tree>,
 ): ParseResult<Tree> {
   if (typeof text !== "string") throw new TypeError("The Haskell source must be a string.");
   if (text.length > LONGEST_TEXT) {
@@ -54,12 +54,12 @@ export function run<Tree extends Node | readonly Node[]>(
 function attempt<Tree extends Node | readonly Node[]>(
   text: string,
   options: ParseOptions,
-  start: Rule<Tree>,
+  start: Production<Tree>,
   overrides: Overrides,
   corrections?: ReadonlyMap<number, Fixity>,
-): Attempt<ParseResult<Tree>> {
+): ParseAttempt<ParseResult<Tree>> {
   const lexed = tokenize(text, options, overrides);
-  const active = new Cursor(lexed);
+  const active = new TokenCursor(lexed);
   const { source, errors, warnings, macroUses, unparsed } = active;
   if (options.reportSigns) readSignsAsTheReport(active);
   active.nesting = new Nesting(source, scanFixities(active), corrections);
@@ -78,7 +78,7 @@ function attempt<Tree extends Node | readonly Node[]>(
   return { outcome: { ast, anns: source.anns, errors, warnings }, macroUses, unparsed };
 }
 
-function withinStack<Tree>(start: Rule<Tree>): Tree {
+function withinStack<Tree>(start: Production<Tree>): Tree {
   try {
     const tree = start();
     if (cursor.typeAt(cursor.index) !== T.Edge) unexpected();

@@ -1,4 +1,3 @@
-import { sourceFoldersOf } from "../change/package-files/index.js";
 import type { Import } from "../scope/imports.js";
 import { groupBy, remembered } from "../syntax/collections.js";
 import type { ProjectFile } from "./file.js";
@@ -12,7 +11,7 @@ import {
   reexportsOf,
 } from "./packages/dependencies.js";
 import type { Component, Package, Setting } from "./packages/description.js";
-import { type Owner, sourceFolderSettings } from "./packages/ownership.js";
+import { type Owner, sourceFolderSettings, sourceFoldersOf } from "./packages/ownership.js";
 
 /** What an import asks for. */
 export type ModuleRequest = Pick<Import, "module" | "package" | "isSource">;

@@ -12,7 +12,7 @@ import { bindDeclarations } from "./expression-rules.js";
 import { itemNamespace, namespaceAfter } from "./imports.js";
 import { visitBoundPattern } from "./pattern-rules.js";
 import { quantify, visitGroup } from "./type-rules.js";
-import type { Occurrence, Rules, Walk } from "./walk.js";
+import type { Occurrence, ScopingRules, Walk } from "./walk.js";
 
 function visitItems(
   items: readonly ImportExportItem[],
@@ -58,7 +58,7 @@ function visitRule(
   walk.visit(inner, typeBinders, binders, sides);
 }
 
-export const DECLARATION_RULES: Rules = {
+export const DECLARATION_RULES: ScopingRules = {
   // Any name that no other rule claims is that of a value, in a pragma.
   RdrName: (name, environment, walk) => walk.names(environment, "mention", "value", name),
   HsModule({ exportList, imports, decls }, environment, walk) {

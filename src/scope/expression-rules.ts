@@ -4,7 +4,7 @@ import { boundByGroup } from "./definitions.js";
 import type { Environment } from "./environment.js";
 import { bindPatterns, visitBoundPattern } from "./pattern-rules.js";
 import { quantify, scopedVariables, visitGroup } from "./type-rules.js";
-import type { Occurrence, Rules, Walk } from "./walk.js";
+import type { Occurrence, ScopingRules, Walk } from "./walk.js";
 
 /** Visits the declarations of a `let` or a `where`, and returns the environment that they make. */
 export function bindDeclarations(decls: readonly Decl[], outer: Environment, walk: Walk): Environment {
@@ -101,7 +101,7 @@ function visitField(
     });
 }
 
-export const EXPRESSION_RULES: Rules = {
+export const EXPRESSION_RULES: ScopingRules = {
   HsVar: ({ name }, environment, walk) => walk.record({ name, role: "use", namespace: "value", environment }),
   VarBr: ({ name, isType }, environment, walk) =>
     walk.names(environment, "use", isType ? "type" : "value", name),

@@ -11,7 +11,7 @@ import { children } from "../traverse/index.js";
 import { headOfType } from "./binders.js";
 import type { Environment } from "./environment.js";
 import { unboundTypeVariables } from "./pattern-rules.js";
-import type { Rules, Walk } from "./walk.js";
+import type { ScopingRules, Walk } from "./walk.js";
 
 /** Binds these type variables, and any others that their kinds or the given nodes are the first to mention. */
 export function quantify(
@@ -84,7 +84,7 @@ function membersDefinedBy(decl: Decl): (RdrName | undefined)[] {
   }
 }
 
-export const TYPE_RULES: Rules = {
+export const TYPE_RULES: ScopingRules = {
   HsTyVar: ({ name, promoted }, environment, walk) =>
     walk.record({ name, role: "use", namespace: promoted ? "value" : "type", environment }),
   HsForAllTy: (node, environment, walk) =>

@@ -6,7 +6,7 @@ import type { Wildcard } from "./binders.js";
 import type { Environment } from "./environment.js";
 
 /** How a name is looked up where it stands. */
-export type Role =
+export type NameRole =
   /** In an expression, a pattern or a type. */
   | "use"
   /** Where it is bound or declared; each clause of a function counts. */
@@ -25,7 +25,7 @@ export type Role =
 /** A name at a place. A pun is two occurrences of one node: the field, then the variable. */
 export interface Occurrence {
   readonly name: RdrName;
-  readonly role: Role;
+  readonly role: NameRole;
   /** Absent where a name stands for both, as in a fixity declaration. */
   readonly namespace?: Namespace;
   readonly environment: Environment;
@@ -38,16 +38,16 @@ export interface Occurrence {
 }
 
 /** How names are scoped in the kinds of node that do more than hand their environment to their children. */
-export type Rules = {
+export type ScopingRules = {
   readonly [K in Kind]?: (node: NodeOfKind<K>, environment: Environment, walk: Walk) => void;
 };
 
-type Rule = (node: Node, environment: Environment, walk: Walk) => void;
+type ScopingRule = (node: Node, environment: Environment, walk: Walk) => void;
 /** A map, since a property that is looked up by a hundred different names is slow to get. */
-export type RuleTable = ReadonlyMap<string, Rule>;
+export type RuleTable = ReadonlyMap<string, ScopingRule>;
 
-export function ruleTable(rules: Rules): RuleTable {
-  return new Map(Object.entries(rules) as [string, Rule][]);
+export function ruleTable(rules: ScopingRules): RuleTable {
+  return new Map(Object.entries(rules) as [string, ScopingRule][]);
 }
 
 type Visitable = Node | readonly Node[] | undefined;
@@ -96,7 +96,7 @@ export class Walk {
 
   names(
     environment: Environment,
-    role: Role,
+    role: NameRole,
     namespace: Namespace | undefined,
     names: RdrName | readonly RdrName[] | undefined,
   ): void {

@@ -1,5 +1,5 @@
 import { sourceOf } from "../annotations/index.js";
-import { readEveryBranch, type Reading } from "../edit/branches.js";
+import { readEveryBranch, type Reading } from "../edit/branches/index.js";
 import type { FileChange } from "../project/changed-tree.js";
 import type { ProjectFile } from "../project/file.js";
 import type { ProjectFiles } from "../project/files.js";

@@ -1,9 +1,9 @@
 // Golden cases for a codemod over a whole project: the folder `X`, and all of it afterwards in `X.expected`.
 import { existsSync, readdirSync } from "node:fs";
 import { join, relative } from "node:path";
-import type { ProjectCodemod } from "../change/codemod.js";
+import type { ProjectCodemod } from "../change/project.js";
 import { Project } from "../change/project.js";
-import { unifiedDiff } from "../edit/unified-diff.js";
+import { unifiedDiff } from "../edit/text/unified-diff.js";
 import { attempt } from "../node/file-errors.js";
 import { haskellFilesIn } from "../node/find-files.js";
 import { readSource, type SourceFile } from "../node/read-source.js";

@@ -1,8 +1,9 @@
 import { existsSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { applyCodemod } from "../change/apply-codemod.js";
-import type { Codemod, ProjectCodemod, ProjectContext } from "../change/codemod.js";
-import { unifiedDiff } from "../edit/unified-diff.js";
+import type { Codemod } from "../change/codemod.js";
+import type { ProjectCodemod, ProjectContext } from "../change/project.js";
+import { unifiedDiff } from "../edit/text/unified-diff.js";
 import { DiskTree } from "../node/disk-tree.js";
 import { encode } from "../node/encoding.js";
 import { attempt } from "../node/file-errors.js";

@@ -2,7 +2,7 @@ import { childFields } from "../syntax/kinds.js";
 import type { Kind, Node } from "../syntax/nodes/index.js";
 
 /** A child field, or for a list the items of it from `start` up to `end`. */
-export interface Stretch {
+export interface ChildRange {
   readonly field: string;
   readonly start: number;
   readonly end: number;
@@ -16,8 +16,8 @@ export interface Slot {
 }
 
 interface Orders {
-  readonly prefix: readonly Stretch[];
-  readonly infix: readonly Stretch[] | undefined;
+  readonly prefix: readonly ChildRange[];
+  readonly infix: readonly ChildRange[] | undefined;
 }
 
 const TO_THE_END = 2 ** 30 - 1;
@@ -43,7 +43,7 @@ function ordersOf(kind: Kind): Orders {
 }
 
 /** Where a node keeps its children, in source order. Every traversal derives from this. */
-export function stretchesOf(node: Node): readonly Stretch[] {
+export function childRangesOf(node: Node): readonly ChildRange[] {
   const { prefix, infix } = ordersByKind.get(node.kind) ?? ordersOf(node.kind);
   return infix !== undefined && "infix" in node && node.infix ? infix : prefix;
 }
@@ -61,7 +61,7 @@ export const isList: (value: unknown) => value is readonly unknown[] = Array.isA
 /** The children of a node with their places, in source order. */
 export function slotsOf(node: Node): Slot[] {
   const slots: Slot[] = [];
-  for (const { field, start, end } of stretchesOf(node)) {
+  for (const { field, start, end } of childRangesOf(node)) {
     const value = fieldOf(node, field);
     if (isList(value)) {
       for (let index = start; index < end && index < value.length; index++) {
@@ -74,7 +74,7 @@ export function slotsOf(node: Node): Slot[] {
 
 /** Pushes a node's children last first, so that they pop in source order. */
 export function pushChildren(stack: Node[], node: Node): void {
-  const stretches = stretchesOf(node);
+  const stretches = childRangesOf(node);
   for (let at = stretches.length - 1; at >= 0; at--) {
     const { field, start, end } = stretches[at];
     const value = fieldOf(node, field);

@@ -1,5 +1,5 @@
 import type { Node } from "../syntax/nodes/index.js";
-import { fieldOf, isList, type Stretch, stretchesOf } from "./children.js";
+import { fieldOf, isList, type ChildRange, childRangesOf } from "./children.js";
 
 /** Where a node stands in the tree being walked. It stays valid after the walk has moved on. */
 export interface Context {
@@ -22,7 +22,7 @@ export class Cursor<Self extends Cursor<Self>> implements Context {
   childIndex: number | undefined = undefined;
   readonly field: string | undefined;
   readonly index: number | undefined;
-  private stretches: readonly Stretch[] | undefined = undefined;
+  private stretches: readonly ChildRange[] | undefined = undefined;
   private stretchAt = 0;
   private itemAt = 0;
 
@@ -51,7 +51,7 @@ export class Cursor<Self extends Cursor<Self>> implements Context {
   }
 
   nextChild(): Node | undefined {
-    const stretches = (this.stretches ??= stretchesOf(this.node));
+    const stretches = (this.stretches ??= childRangesOf(this.node));
     while (this.stretchAt < stretches.length) {
       const { field, start, end } = stretches[this.stretchAt];
       const value = fieldOf(this.node, field);

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { defaultThreads, planBatches } from "../../src/cli/batches.js";
+import { defaultThreads, planBatches } from "../../src/cli/run/batches.js";
 import { workIn } from "./harness.js";
 
 const paths = Array.from({ length: 12 }, (_, index) => `M${index}.hs`);

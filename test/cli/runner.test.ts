@@ -1,10 +1,10 @@
 import { execFileSync } from "node:child_process";
 import { readFileSync, statSync, symlinkSync, utimesSync, writeFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import type { CommonFlags } from "../../src/cli/flags.js";
-import type { InputFile } from "../../src/cli/input-file.js";
-import { Runner } from "../../src/cli/runner.js";
-import { defineTask } from "../../src/cli/task.js";
+import type { CommonFlags } from "../../src/cli/arguments/flags.js";
+import type { InputFile } from "../../src/cli/run/input-file.js";
+import { Runner } from "../../src/cli/run/runner.js";
+import { defineTask } from "../../src/cli/run/task.js";
 import { capturing, read, workIn } from "./harness.js";
 
 /** Turns `old` into `new`, fails on `boom`, and remarks on `hmm`. */

@@ -1,13 +1,13 @@
 import { describe, expect, it } from "vitest";
-import { editEveryBranch } from "../../src/edit/branches.js";
+import { editEveryBranch } from "../../src/edit/branches/index.js";
 import {
   declarationsOf,
   insertDeclarations,
   moveDeclaration,
   removeDeclaration,
   replaceDeclaration,
-} from "../../src/edit/declarations.js";
-import { decl, decls, expr } from "../../src/edit/templates.js";
+} from "../../src/edit/tree/declarations.js";
+import { decl, decls, expr } from "../../src/edit/template/index.js";
 import { findAll, replaceNode, transform } from "../../src/traverse/index.js";
 import { edited, lines, moduleOf } from "../support/editing.js";
 

@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
-import { sameTree } from "../../src/edit/equality.js";
-import { decl, expr } from "../../src/edit/templates.js";
+import { sameTree } from "../../src/edit/tree/equality.js";
+import { decl, expr } from "../../src/edit/template/index.js";
 import { findAll } from "../../src/traverse/index.js";
 import { moduleOf } from "../support/editing.js";
 

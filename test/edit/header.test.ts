@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
-import { addExport, removeExport } from "../../src/edit/exports.js";
-import { addImport, removeImport } from "../../src/edit/imports.js";
-import { addLanguagePragma, removeLanguagePragma } from "../../src/edit/pragmas.js";
+import { addExport, removeExport } from "../../src/edit/header/exports.js";
+import { addImport, removeImport } from "../../src/edit/header/imports.js";
+import { addLanguagePragma, removeLanguagePragma } from "../../src/edit/header/pragmas.js";
 import { edited, moduleOf } from "../support/editing.js";
 
 const CPP = "{-# LANGUAGE CPP #-}\n";

@@ -1,6 +1,6 @@
 import { describe, expect, it, vi } from "vitest";
-import { printChecked, UnsafeEditError } from "../../src/edit/safety-net.js";
-import { decl, expr } from "../../src/edit/templates.js";
+import { printChecked, UnsafeEditError } from "../../src/edit/safety/index.js";
+import { decl, expr } from "../../src/edit/template/index.js";
 import { printWithComments } from "../../src/exactprint/index.js";
 import { parseModule } from "../../src/parser/index.js";
 import { REMOVE, transform } from "../../src/traverse/index.js";

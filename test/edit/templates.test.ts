@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { sameTree } from "../../src/edit/equality.js";
+import { sameTree } from "../../src/edit/tree/equality.js";
 import {
   decl,
   decls,
@@ -11,7 +11,7 @@ import {
   stmts,
   templates,
   type,
-} from "../../src/edit/templates.js";
+} from "../../src/edit/template/index.js";
 import { exactPrint } from "../../src/exactprint/index.js";
 import { parseExpression, parseImport } from "../../src/parser/index.js";
 import { SourceError } from "../../src/syntax/errors.js";

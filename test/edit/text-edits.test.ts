@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { type TextEdit, textEdits } from "../../src/edit/text-edits.js";
+import { type TextEdit, textEdits } from "../../src/edit/text/text-edits.js";
 
 /** Applies edits as an editor does. */
 function apply(text: string, edits: readonly TextEdit[]): string {

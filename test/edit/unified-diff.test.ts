@@ -2,7 +2,7 @@ import { execFileSync, spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { unifiedDiff } from "../../src/edit/unified-diff.js";
+import { unifiedDiff } from "../../src/edit/text/unified-diff.js";
 import { scratch } from "../node/scratch.js";
 
 const numbered = (count: number) => Array.from({ length: count }, (_, line) => `${line + 1}\n`);

@@ -1,4 +1,4 @@
-import { printChecked } from "../../src/edit/safety-net.js";
+import { printChecked } from "../../src/edit/safety/index.js";
 import { parseModule } from "../../src/parser/index.js";
 import type { HsModule } from "../../src/syntax/nodes/index.js";
 

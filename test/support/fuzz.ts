@@ -1,6 +1,6 @@
 // The body of scripts/fuzz-edits.js.
 import { sourceOf } from "../../src/annotations/index.js";
-import { unifiedDiff } from "../../src/edit/unified-diff.js";
+import { unifiedDiff } from "../../src/edit/text/unified-diff.js";
 import { findHaskellFiles, projectOptions, readSource } from "../../src/node/index.js";
 import { parseModule } from "../../src/parser/index.js";
 import { SourceError } from "../../src/syntax/errors.js";

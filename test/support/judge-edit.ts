@@ -1,7 +1,7 @@
 // Judges a random edit. It counts comments by itself, so as not to depend on the printer's own account of them.
 import { allComments, sourceOf } from "../../src/annotations/index.js";
-import { printChecked, UnsafeEditError } from "../../src/edit/safety-net.js";
-import { haddockComments } from "../../src/edit/comments.js";
+import { printChecked, UnsafeEditError } from "../../src/edit/safety/index.js";
+import { haddockComments } from "../../src/edit/tree/comments.js";
 import { groupBy } from "../../src/syntax/collections.js";
 import { findAll } from "../../src/traverse/find.js";
 import { parseModule } from "../../src/parser/index.js";
@@ -62,9 +62,14 @@ function documentation(module: HsModule): Map<string, string[]> {
     name: (node.kind === "ConDeclH98" ? node.name : node.names[0]).name,
     text: haddockComments(node)[0]?.text.replace(/\s+/g, " ").trim() ?? "",
     // After its last argument, a comment may be that argument's.
-    isPlain: node.kind === "ConDeclField" || commentsBetween(node, node.span.startOffset, node.span.endOffset).length === 0,
+    isPlain:
+      node.kind === "ConDeclField" ||
+      commentsBetween(node, node.span.startOffset, node.span.endOffset).length === 0,
   }));
-  const byName = groupBy(docs.filter(({ isPlain }) => isPlain), ({ name }) => name);
+  const byName = groupBy(
+    docs.filter(({ isPlain }) => isPlain),
+    ({ name }) => name,
+  );
   return new Map(Array.from(byName, ([name, all]) => [name, all.map(({ text }) => text)]));
 }
 

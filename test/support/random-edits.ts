@@ -1,6 +1,6 @@
 // Seeded random edits, each of which leaves a tree that some Haskell text has.
 import { sourceOf } from "../../src/annotations/index.js";
-import { decl, decls, expr, importDecl, pat, stmt, type } from "../../src/edit/templates.js";
+import { decl, decls, expr, importDecl, pat, stmt, type } from "../../src/edit/template/index.js";
 import type { Expr, HsModule, Node, Pat, Type } from "../../src/syntax/nodes/index.js";
 import { fieldOf } from "../../src/traverse/children.js";
 import { children, descendants, replaceNode, SKIP, transform } from "../../src/traverse/index.js";

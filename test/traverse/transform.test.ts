@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { sameTree } from "../../src/edit/equality.js";
+import { sameTree } from "../../src/edit/tree/equality.js";
 import { parseExpression, parseModule, parsePattern } from "../../src/parser/index.js";
 import {
   type Context,

@@ -2,8 +2,8 @@
 
 import { sourceOf } from "../../annotations/parsed-source.js";
 import { nestingStep } from "../../annotations/trivia.js";
-import { editEveryBranch, parseEveryBranch, printEveryBranch } from "../../edit/branches.js";
-import { leadingComments, trailingComments } from "../../edit/comments.js";
+import { editEveryBranch, parseEveryBranch, printEveryBranch } from "../../edit/branches/index.js";
+import { leadingComments, trailingComments } from "../../edit/tree/comments.js";
 import { isGrammar } from "../../lexer/preprocess/grammars.js";
 import type { ParseResult } from "../../parser/index.js";
 import type { Definition } from "../../semantics/definition.js";
@@ -49,39 +49,67 @@ export function textOfCargo(
     const links = linksIn(names).filter((link) => going.some((decl) => isInComments(decl, link)));
     return withCommentEdits(isSame ? module : { ...module, decls }, links);
   });
-  const readings = modules.map((ast) => ({ options: sourceOf(ast)?.options ?? {}, parsed: { ast } as ParseResult<HsModule> }));
+  const readings = modules.map((ast) => ({
+    options: sourceOf(ast)?.options ?? {},
+    parsed: { ast } as ParseResult<HsModule>,
+  }));
   const { text: old } = loads[0].names.scope.file;
   const text = printEveryBranch(old, readings, edited);
   const again = text === old ? modules : parseEveryBranch(text, readings[0].options).map(({ ast }) => ast);
-  return excerpt(loads.flatMap(({ parts }, index) => again[index].decls.filter((_, at) => parts.has(modules[index].decls[at]))));
+  return excerpt(
+    loads.flatMap(({ parts }, index) =>
+      again[index].decls.filter((_, at) => parts.has(modules[index].decls[at])),
+    ),
+  );
 }
 
 /** A module's text up to its last import in any configuration, with the conditionals that are open there closed. */
 function headerOf(modules: readonly HsModule[]): string {
   const { text = "", hidden = [] } = sourceOf(modules[0]) ?? {};
   const last = Math.max(0, ...modules.flatMap(({ imports }) => imports.map(({ span }) => span.endOffset)));
-  const later = modules.flatMap(({ decls }) => decls.map(({ span }) => lineStartAt(text, span.startOffset))).filter((start) => start >= last);
+  const later = modules
+    .flatMap(({ decls }) => decls.map(({ span }) => lineStartAt(text, span.startOffset)))
+    .filter((start) => start >= last);
   const end = Math.min(text.length, ...later);
-  const depth = hidden.filter(({ start }) => start < end).reduce((sum, line) => sum + nestingStep({ ...line, text: text.slice(line.start, line.end) }), 0);
+  const depth = hidden
+    .filter(({ start }) => start < end)
+    .reduce((sum, line) => sum + nestingStep({ ...line, text: text.slice(line.start, line.end) }), 0);
   const { file = "" } = modules[0].span;
-const isPlain = !/\.lhs$/.test(file) && !isGrammar({ file }) && !/\bwhere\s*\{(?!-)/.test(text.slice(0, end));
+  const isPlain =
+    !/\.lhs$/.test(file) && !isGrammar({ file }) && !/\bwhere\s*\{(?!-)/.test(text.slice(0, end));
   return isPlain ? text.slice(0, end) + "#endif\n".repeat(depth) : text;
 }
 
 /** The imports of a module that its cargo needs, as they are written there, to begin a new module with. */
 export function importsOfCargo(model: Model, { loads }: Cargo): string {
   const configurations = loads.map(({ names }) => names);
-  const usage = new ImportUsage(model, configurations, { counts: (part) => loads.some(({ parts }) => parts.has(part as Decl)) });
+  const usage = new ImportUsage(model, configurations, {
+    counts: (part) => loads.some(({ parts }) => parts.has(part as Decl)),
+  });
   const surplus = new SurplusImports(usage, new ImportUsage(model, configurations), "all");
-  const spelt = new Set(loads.flatMap(({ names, parts }) => [...parts.keys()].flatMap((decl) => names.usesIn(decl).map(({ name }) => name))));
+  const spelt = new Set(
+    loads.flatMap(({ names, parts }) =>
+      [...parts.keys()].flatMap((decl) => names.usesIn(decl).map(({ name }) => name)),
+    ),
+  );
   const [{ scope }] = configurations;
   const isIdlePrelude = ({ moduleName, importList, qualified }: ImportDecl, { imports }: HsModule): boolean =>
     moduleName.name === "Prelude" &&
     !qualified &&
     scope.extensions.has("ImplicitPrelude") &&
     imports.filter((each) => each.moduleName.name === "Prelude").length === 1 &&
-    (!importList || (importList.hiding === true && importList.items.every((item) => item.kind === "IEVar" && !spelt.has(item.name.name))));
+    (!importList ||
+      (importList.hiding === true &&
+        importList.items.every((item) => item.kind === "IEVar" && !spelt.has(item.name.name))));
   const { options } = scope.file;
-  const header = editEveryBranch(headerOf(configurations.map(({ module }) => module)), (module) => surplus.removeFrom(module), options);
-  return excerpt(parseEveryBranch(header, options).flatMap(({ ast }) => ast.imports.filter((decl) => !isIdlePrelude(decl, ast))));
+  const header = editEveryBranch(
+    headerOf(configurations.map(({ module }) => module)),
+    (module) => surplus.removeFrom(module),
+    options,
+  );
+  return excerpt(
+    parseEveryBranch(header, options).flatMap(({ ast }) =>
+      ast.imports.filter((decl) => !isIdlePrelude(decl, ast)),
+    ),
+  );
 }

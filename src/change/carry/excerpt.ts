@@ -2,7 +2,7 @@
 
 import { sourceOf } from "../../annotations/parsed-source.js";
 import { nestingStep } from "../../annotations/trivia.js";
-import { leadingComments, trailingComments } from "../../edit/comments.js";
+import { leadingComments, trailingComments } from "../../edit/tree/comments.js";
 import { withoutEmptiedConditionals } from "../../edit/header/empty-conditionals.js";
 import { regionsOf } from "../../lexer/preprocess/index.js";
 import { SourceError } from "../../syntax/errors.js";

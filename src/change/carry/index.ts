@@ -1,9 +1,9 @@
 // Carries top-level declarations to another module, with their comments, CPP lines, imports and extensions.
 
-import { parseIfPossible } from "../../edit/branches-verify.js";
-import { sameTree } from "../../edit/equality.js";
+import { parseIfPossible } from "../../edit/branches/verify.js";
+import { sameTree } from "../../edit/tree/equality.js";
 import { Conditionals } from "../../edit/header/placement.js";
-import { decl as declaration } from "../../edit/templates.js";
+import { decl as declaration } from "../../edit/template/index.js";
 import type { Import } from "../../scope/imports.js";
 import { type Definition, isAmong } from "../../semantics/definition.js";
 import type { Model } from "../../semantics/model.js";
@@ -20,7 +20,7 @@ import { type Cargo, type Load, textOfCargo } from "./cargo.js";
 import { withExcerptAt } from "./excerpt.js";
 import { extensionsToCarry } from "./extensions.js";
 import { includesToCarry } from "./macros.js";
-import { Respelling } from "./respelling.js";
+import { CarriedNames } from "./respelling.js";
 
 const STAND_IN = "carriedDeclarations'";
 
@@ -91,7 +91,7 @@ export function carry(
   { names: to, model, isNew, imports }: Destination,
 ): void {
   const { file } = to.scope;
-  const respelling = new Respelling(model, to, definitions, isNew);
+  const respelling = new CarriedNames(model, to, definitions, isNew);
   for (const { names, parts } of loads) respelling.learn(names, [...parts.keys()]);
   const versions = loads.map(({ names, parts }) =>
     Array.from(parts.values(), (part) => respelling.applyTo(names, part)),

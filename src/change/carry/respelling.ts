@@ -25,7 +25,7 @@ import { isIncludedMacro } from "./macros.js";
 const keyOf = ({ name, qualifier, namespace }: Need): string =>
   `${namespace} ${qualifiedName({ name, qualifier })}`;
 
-export class Respelling {
+export class CarriedNames {
   readonly imports: Import[] = [];
   private readonly qualifiers = new Map<string, string | undefined>();
   /** It relies only on the imports that every build has. */

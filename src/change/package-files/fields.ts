@@ -85,13 +85,13 @@ export function fieldsOf(tree: FileTree, location: string): Field[] {
 }
 
 /** A run of characters between a field's separators, with its offsets in the file. */
-export interface Word {
+export interface FieldWord {
   readonly text: string;
   readonly start: number;
   readonly end: number;
 }
 
-export function wordsOf({ start, value }: Field): Word[] {
+export function wordsOf({ start, value }: Field): FieldWord[] {
   return Array.from(value.matchAll(/[^\s,:"'()[\]{}]+(?:'[^\s,:"()[\]{}]+)*/g), ({ 0: text, index }) => ({
     text,
     start: start + index,

@@ -4,9 +4,9 @@ import type { ProjectFile } from "../../project/file.js";
 import { folderOf, locationIn } from "../../project/locations.js";
 import { dependenciesOf } from "../../project/packages/dependencies.js";
 import { type Component, type Package, valuesOf } from "../../project/packages/description.js";
-import { sourceFolderSettings } from "../../project/packages/ownership.js";
+import { sourceFoldersOf } from "../../project/packages/ownership.js";
 import type { Model } from "../../semantics/model.js";
-import { type Field, fieldsOf, isHpack, type Word, wordsOf } from "./fields.js";
+import { type Field, fieldsOf, type FieldWord, isHpack, wordsOf } from "./fields.js";
 import { insertionsInto, newCabalField } from "./insertion.js";
 
 /** The new text of a package's file. */
@@ -30,14 +30,8 @@ export function packagesOf({ files: { all, packages } }: Model): Package[] {
   return [...new Set([...[...folders].flatMap((folder) => packages.in(folder)), ...listed])];
 }
 
-export function sourceFoldersOf({ folder }: Package, component: Component): string[] {
-  return sourceFolderSettings(component).flatMap(({ values }) =>
-    values.map((name) => locationIn(folder, name)),
-  );
-}
-
 /** A field, with the components that it may apply to. */
-interface Site {
+interface ComponentField {
   readonly field: Field;
   readonly owning: Package;
   readonly components: readonly Component[];
@@ -45,14 +39,17 @@ interface Site {
   readonly text: string;
 }
 
-function editPackages(model: Model, editsAt: (site: Site, all: readonly Site[]) => Word[]): PackageEdit[] {
+function editPackages(
+  model: Model,
+  editsAt: (site: ComponentField, all: readonly ComponentField[]) => FieldWord[],
+): PackageEdit[] {
   const { tree, packages } = model.files;
   return packagesOf(model).flatMap((owning) => {
     // Where hpack has made the .cabal file, both say the same.
     const locations = packages.filesIn(owning.folder).filter((each) => each === owning.file || isHpack(each));
     return locations.flatMap((location) => {
       const text = tree.read(location);
-      const sites = fieldsOf(tree, location).map((field): Site => {
+      const sites = fieldsOf(tree, location).map((field): ComponentField => {
         const { section } = field;
         const components = owning.components.filter(
           ({ isLibrary, name }) => !section || (section.isLibrary === isLibrary && section.name === name),
@@ -69,12 +66,12 @@ function editPackages(model: Model, editsAt: (site: Site, all: readonly Site[]) 
   });
 }
 
-function builds({ owning, components }: Site, file: ProjectFile): boolean {
+function builds({ owning, components }: ComponentField, file: ProjectFile): boolean {
   return components.some((component) => sourceFoldersOf(owning, component).includes(file.sourceFolder));
 }
 
 /** Whether a word is the path of a file, from the package's folder or from a source folder. */
-function leadsTo({ owning, components }: Site, word: Word, location: string): boolean {
+function leadsTo({ owning, components }: ComponentField, word: FieldWord, location: string): boolean {
   const folders = [owning.folder, ...components.flatMap((component) => sourceFoldersOf(owning, component))];
   return folders.some((folder) => locationIn(folder, word.text) === location);
 }
@@ -84,14 +81,14 @@ export function withModuleRenamed(model: Model, files: readonly ProjectFile[], t
   const [file] = files;
   const from = file.moduleName;
   const [oldWay, newWay] = [from, to].map((name) => name.replaceAll(".", "/"));
-  const seesPackage = ({ owning, components }: Site): boolean =>
+  const seesPackage = ({ owning, components }: ComponentField): boolean =>
     owning.name === file.owner?.package.name ||
     components.some((component) =>
       dependenciesOf(component).some((each) => each.package === file.owner?.package.name),
     );
   return editPackages(model, (site) => {
     const { name } = site.field;
-    return wordsOf(site.field).flatMap((word, index, words): Word | [] => {
+    return wordsOf(site.field).flatMap((word, index, words): FieldWord | [] => {
       const previous = words[index - 1]?.text;
       if (
         word.text.includes(`${oldWay}.`) &&
@@ -112,11 +109,12 @@ export function withModuleRenamed(model: Model, files: readonly ProjectFile[], t
 /** The package files with a new module listed wherever its neighbour is: as exposed only if that one is. */
 export function withModuleAdded(model: Model, beside: ProjectFile, module: string): PackageEdit[] {
   const { moduleName } = beside;
-  const lists = ({ field }: Site): boolean =>
+  const lists = ({ field }: ComponentField): boolean =>
     LISTS.test(field.name) && wordsOf(field).some(({ text }) => text === moduleName);
   return editPackages(model, (site, all) => {
     const { field, text, location, components } = site;
-    const insert = (into: Field): Word[] => insertionsInto(text, into, module, moduleName, isHpack(location));
+    const insert = (into: Field): FieldWord[] =>
+      insertionsInto(text, into, module, moduleName, isHpack(location));
     if (lists(site)) return builds(site, beside) ? insert(field) : [];
     const isEntry =
       /^main(?:-is)?$/.test(field.name) &&

@@ -3,7 +3,7 @@
 import { sortedIndex } from "../../edit/header/placement.js";
 import { isModuleName } from "../../syntax/names.js";
 import { lineStartAt } from "../../syntax/source.js";
-import { type Field, type Word, wordsOf } from "./fields.js";
+import { type Field, type FieldWord, wordsOf } from "./fields.js";
 
 function lineEndAt(text: string, offset: number): number {
   return offset + text.slice(offset).search(/\r?\n|$/);
@@ -31,7 +31,7 @@ function marginOf(text: string, start: number): string {
     : before;
 }
 
-function edit(start: number, text: string): Word {
+function edit(start: number, text: string): FieldWord {
   return { start, end: start, text };
 }
 
@@ -42,7 +42,7 @@ export function insertionsInto(
   module: string,
   beside: string,
   isYaml: boolean,
-): Word[] {
+): FieldWord[] {
   const words = wordsOf(field).filter((word) => isModuleName(word.text));
   const index = indexFor(
     words.map((word) => word.text),
@@ -50,7 +50,8 @@ export function insertionsInto(
     beside,
   );
   const near = words[Math.max(index - 1, 0)];
-  const quoteOf = (word: Word): string => (/["']/.test(text[word.start - 1]) ? text[word.start - 1] : "");
+  const quoteOf = (word: FieldWord): string =>
+    /["']/.test(text[word.start - 1]) ? text[word.start - 1] : "";
   const quote = quoteOf(near);
   const [start, end, added] = [
     near.start - quote.length,
@@ -58,7 +59,7 @@ export function insertionsInto(
     `${quote}${module}${quote}`,
   ];
   const [lineStart, lineEnd] = [lineStartAt(text, start), lineEndAt(text, end)];
-  const isOnLine = (word: Word): boolean => word.start >= lineStart && word.end <= lineEnd;
+  const isOnLine = (word: FieldWord): boolean => word.start >= lineStart && word.end <= lineEnd;
   const isBlock = /^\s*(?:&\S+\s+)?- /.test(field.value);
   const hasCommas = field.value.includes(",");
   if (isYaml && !isBlock && words.length === 1 && !field.value.includes("["))
@@ -83,7 +84,7 @@ export function insertionsInto(
 }
 
 /** The insertion of an `other-modules` field below another field of a .cabal file, with its value in the same column. */
-export function newCabalField(text: string, { start, value }: Field, module: string): Word {
+export function newCabalField(text: string, { start, value }: Field, module: string): FieldWord {
   const line = text.slice(lineStartAt(text, start), start) + (/^[ \t]*/.exec(value)?.[0] ?? "");
   const label = `${/^[ \t]*/.exec(line)?.[0]}other-modules: `;
   const newline = text.includes("\r\n") ? "\r\n" : "\n";

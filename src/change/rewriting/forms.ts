@@ -9,7 +9,7 @@ export const BUILT = generatedSpan("rewrite");
 /** Marks ``a `f` `` within ``a `f` b``: an application that is not a node of the tree. */
 const IMPLIED = generatedSpan("rewrite");
 
-export interface Application {
+export interface AppliedFunction {
   readonly fn: Node;
   readonly argument: Node;
 }
@@ -62,7 +62,10 @@ export function operatorOf(node: Node): RdrName | undefined {
 }
 
 /** A node as a function and its last argument. `isDollar` tells whether a `$` is the usual one. */
-export function applicationOf(node: Node, isDollar: (operator: RdrName) => boolean): Application | undefined {
+export function applicationOf(
+  node: Node,
+  isDollar: (operator: RdrName) => boolean,
+): AppliedFunction | undefined {
   if (node.kind === "HsApp" || node.kind === "HsAppTy") return node;
   if (node.kind !== "OpApp" && node.kind !== "HsOpTy" && node.kind !== "SectionL") return undefined;
   if (node.kind === "SectionL") return { fn: node.operator, argument: node.left };

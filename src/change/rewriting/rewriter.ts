@@ -6,9 +6,9 @@ import { changesInEveryBranch, printWithSameMeaning } from "../meaning.js";
 import { reasonSeenFrom, withSoundSteps } from "../sound-steps.js";
 import { Speller } from "../speller.js";
 import { hasDirective } from "../../edit/header/placement.js";
-import type { Reading } from "../../edit/branches.js";
-import { addImport, readImport } from "../../edit/imports.js";
-import { UnsafeEditError } from "../../edit/safety-net.js";
+import type { Reading } from "../../edit/branches/index.js";
+import { addImport, readImport } from "../../edit/header/imports.js";
+import { UnsafeEditError } from "../../edit/safety/index.js";
 import type { ParseResult } from "../../parser/index.js";
 import type { ProjectFile } from "../../project/file.js";
 import { importOf } from "../../scope/imports.js";
@@ -20,7 +20,7 @@ import type { HsModule, ImportDecl, Node } from "../../syntax/nodes/index.js";
 import { Source } from "../../syntax/source.js";
 import { OffsetSpan, type Span } from "../../syntax/span.js";
 import { Finder } from "./match/finder.js";
-import { Target } from "./match/target.js";
+import { MatchedModule } from "./match/target.js";
 import { type Firing, Pass } from "./replace/pass.js";
 import { Planner } from "./replace/plan.js";
 import type { Rule } from "./rules/rule.js";
@@ -271,7 +271,7 @@ export class Rewriter {
   private passOver(names: ModuleNames, allows: (node: Node) => boolean): Pass {
     const { model } = this.rules;
     const coming = this.importsFor(names.module).map(importOf);
-    const target = new Target(model, names, names.scope.withImports(coming));
+    const target = new MatchedModule(model, names, names.scope.withImports(coming));
     const rules = this.rules.rulesFor(target);
     const planner = new Planner(
       target,

@@ -4,13 +4,13 @@ import { isBuiltInSyntax, qualifiedName } from "../../syntax/names.js";
 import type { ParseOptions } from "../../syntax/options.js";
 import { descendants } from "../../traverse/index.js";
 import { operatorOf } from "./forms.js";
-import type { Target } from "./match/target.js";
+import type { MatchedModule } from "./match/target.js";
 import { textFilter } from "./match/text-filter.js";
 import type { Rule } from "./rules/rule.js";
-import type { GlobalName, Template } from "./rules/template.js";
+import type { GlobalName, RuleSide } from "./rules/template.js";
 import { compileDeclared, compileWritten, type RuleSource } from "./sources.js";
 
-export function namesIn(templates: readonly (Template | undefined)[]): Set<string> {
+export function namesIn(templates: readonly (RuleSide | undefined)[]): Set<string> {
   const names = templates.flatMap((template) => template?.globals ?? []).map(({ name }) => name.name);
   return new Set(names.filter((name) => !isBuiltInSyntax(name)));
 }
@@ -53,7 +53,7 @@ export class RuleSet {
   }
 
   /** The rules, with the written ones read as they would be in this module: by its fixities and its record dots. */
-  rulesFor(target: Target): readonly Rule[] {
+  rulesFor(target: MatchedModule): readonly Rule[] {
     const entries = this.operators.map(
       ([rule, global]) => [qualifiedName(global.name), target.fixityIn(rule, global)] as const,
     );

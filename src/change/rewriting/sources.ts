@@ -1,5 +1,5 @@
 // Turns what the user asks for into plain data from which any thread can compile the same rules.
-import { sameTree } from "../../edit/equality.js";
+import { sameTree } from "../../edit/tree/equality.js";
 import type { ProjectFile } from "../../project/file.js";
 import type { Definition } from "../../semantics/definition.js";
 import type { FileReading, Model } from "../../semantics/model.js";
@@ -7,12 +7,8 @@ import { readName } from "../../syntax/names.js";
 import type { HsModule, Node } from "../../syntax/nodes/index.js";
 import type { ParseOptions } from "../../syntax/options.js";
 import { generatedSpan } from "../../syntax/span.js";
-import {
-  type DeclarationSort,
-  type DeclaredRule,
-  findDeclaration,
-  rulesOfDeclaration,
-} from "./rules/declared-rules.js";
+import { findDeclaration, rulesOfDeclaration } from "./rules/declared-rules.js";
+import { type DeclarationSort, type DeclaredRule } from "./rules/rule.js";
 import { parseRule, parseSearchPattern } from "./rules/parse-rule.js";
 import { compileRule, type Rule, RuleError } from "./rules/rule.js";
 

@@ -1,13 +1,14 @@
 import { withNeededExtensions } from "../../change/extensions.js";
 import { MeaningError, printWithSameMeaning } from "../../change/meaning.js";
 import { orUnsound } from "../../change/sound-steps.js";
-import { addImport, readImport } from "../../edit/imports.js";
+import { addImport, readImport } from "../../edit/header/imports.js";
 import type { ImportDecl } from "../../syntax/nodes/index.js";
 import { importOf } from "../../scope/imports.js";
-import { type CommandDefinition, parseArgument, PATHS_ARGUMENT } from "../command.js";
-import { parseToEdit } from "../edit-module.js";
-import { EDIT_FLAGS } from "../flags.js";
-import { defineEditTask } from "../project-task.js";
+import { type CommandDefinition, PATHS_ARGUMENT } from "../command.js";
+import { parseArgument } from "../arguments/usage-error.js";
+import { parseToEdit } from "../run/edit-module.js";
+import { EDIT_FLAGS } from "../arguments/flags.js";
+import { defineEditTask } from "../run/project-task.js";
 
 function readWanted(text: string): ImportDecl {
   return parseArgument(() => readImport(text, "add-import"));

@@ -1,14 +1,14 @@
-import { readEveryBranch } from "../../edit/branches.js";
+import { readEveryBranch } from "../../edit/branches/index.js";
 import { exactPrint } from "../../exactprint/index.js";
 import type { SourceChange } from "../../node/write-sources.js";
 import { Source } from "../../syntax/source.js";
 import { OffsetSpan, type Span } from "../../syntax/span.js";
 import { type CommandDefinition, PATHS_ARGUMENT } from "../command.js";
-import { READ_FLAGS } from "../flags.js";
-import type { InputFile } from "../input-file.js";
+import { READ_FLAGS } from "../arguments/flags.js";
+import type { InputFile } from "../run/input-file.js";
 import { patchOf } from "../report/patch.js";
 import { countOf } from "../report/reporter.js";
-import { defineTask } from "../task.js";
+import { defineTask } from "../run/task.js";
 
 function firstDifference({ path, text }: InputFile, printed: string): Span {
   let offset = 0;

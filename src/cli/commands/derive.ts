@@ -2,9 +2,10 @@ import { InvalidArgumentError } from "commander";
 import { Deriver, type DeriveSelection } from "../../refactor/derive/deriver.js";
 import type { Model } from "../../semantics/model.js";
 import { isConstructorName, isOperatorName, readName } from "../../syntax/names.js";
-import { type CommandDefinition, PATHS_ARGUMENT, UsageError } from "../command.js";
-import { EDIT_FLAGS, repeatable } from "../flags.js";
-import { defineEditTask, RunProject } from "../project-task.js";
+import { type CommandDefinition, PATHS_ARGUMENT } from "../command.js";
+import { UsageError } from "../arguments/usage-error.js";
+import { EDIT_FLAGS, repeatable } from "../arguments/flags.js";
+import { defineEditTask, RunProject } from "../run/project-task.js";
 
 const deriveTask = defineEditTask("derive/edit", (selection: DeriveSelection, { model }) => {
   const deriver = new Deriver(model);

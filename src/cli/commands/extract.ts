@@ -1,9 +1,10 @@
 import { Option } from "commander";
-import { DoubtError, InvalidRequestError } from "../../refactor/extract/errors.js";
+import { TypeDoubtError, InvalidRequestError } from "../../refactor/extract/errors.js";
 import { extract, ExtractError, type ExtractOptions, type FileRange } from "../../refactor/extract/index.js";
-import { type CommandDefinition, UsageError } from "../command.js";
-import { canReadAll, reportRefusal } from "../name-argument.js";
-import { applyProjectChange, RunProject } from "../project-task.js";
+import { type CommandDefinition } from "../command.js";
+import { UsageError } from "../arguments/usage-error.js";
+import { canReadAll, reportRefusal } from "../run/refusals.js";
+import { applyProjectChange, RunProject } from "../run/project-task.js";
 
 function readRange(argument: string): FileRange {
   const [, path, ...numbers] = /^(.+):(\d+):(\d+)-(\d+):(\d+)$/.exec(argument) ?? [];
@@ -18,7 +19,12 @@ export const command: CommandDefinition<ExtractOptions> = {
     command
       .argument("<range>", "path:line:col-line:col, with the end exclusive")
       .argument("<name>", "the name of the new definition")
-      .addOption(new Option("--to <where>", "where it goes (default: local, and for a type top)").choices(["local", "top"]))
+      .addOption(
+        new Option("--to <where>", "where it goes (default: local, and for a type top)").choices([
+          "local",
+          "top",
+        ]),
+      )
       .option("--all", "also replace equal code")
       .option("--force", "where only types would tell whether the result compiles, go on and warn"),
   examples: [
@@ -34,11 +40,20 @@ export const command: CommandDefinition<ExtractOptions> = {
     const run = RunProject.of(runner.project(paths));
     if (!canReadAll(runner, run.model)) return;
     try {
-      await applyProjectChange(runner, run, extract(run.project, { ...range, path: paths[0] }, name, options));
+      await applyProjectChange(
+        runner,
+        run,
+        extract(run.project, { ...range, path: paths[0] }, name, options),
+      );
     } catch (error) {
       if (!(error instanceof ExtractError)) throw error;
       if (error instanceof InvalidRequestError) throw new UsageError(error.reason);
-      reportRefusal(runner, run.model, error, error instanceof DoubtError ? "; --force goes on regardless" : "");
+      reportRefusal(
+        runner,
+        run.model,
+        error,
+        error instanceof TypeDoubtError ? "; --force goes on regardless" : "",
+      );
     }
   },
 };

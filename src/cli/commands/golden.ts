@@ -1,10 +1,10 @@
 import { encode } from "../../node/encoding.js";
 import type { GoldenResult } from "../../testing/cases.js";
 import { runGolden } from "../../testing/golden.js";
-import { CODEMOD_ARGUMENT, codemodFromArgument } from "../codemod.js";
+import { CODEMOD_ARGUMENT, codemodFromArgument } from "../arguments/codemod.js";
 import type { CommandDefinition } from "../command.js";
-import { type Diagnostic, diagnostic } from "../diagnostic.js";
-import { flagOptions } from "../input-file.js";
+import { type Diagnostic, diagnostic } from "../report/diagnostic.js";
+import { flagOptions } from "../run/input-file.js";
 import { countOf, type FileReport } from "../report/reporter.js";
 
 function failureOf({ file, message }: GoldenResult): Diagnostic {

@@ -1,12 +1,12 @@
 import { STANDARD_INPUT } from "../../node/read-source.js";
 import { applyHintsIn } from "../../refactor/hlint/apply-hints.js";
 import { type CommandDefinition, PATHS_ARGUMENT } from "../command.js";
-import { EDIT_FLAGS, repeatable } from "../flags.js";
+import { EDIT_FLAGS, repeatable } from "../arguments/flags.js";
 import { skippedHints } from "../hlint/messages.js";
 import { runHlintWithRetry } from "../hlint/retry.js";
 import { type FileHints, keyOf } from "../hlint/run-hlint.js";
-import { defineEditTask, RunProject } from "../project-task.js";
-import type { Runner } from "../runner.js";
+import { defineEditTask, RunProject } from "../run/project-task.js";
+import type { Runner } from "../run/runner.js";
 
 interface Flags {
   readonly only?: readonly string[];

@@ -1,8 +1,10 @@
 import { inline, InlineError, type InlineOptions } from "../../refactor/inline/index.js";
 import { NameError } from "../../semantics/search/target.js";
-import { type CommandDefinition, PATHS_ARGUMENT, UsageError } from "../command.js";
-import { canReadAll, NAME_HELP, nameOrPlace, namespaceOption, reportRefusal } from "../name-argument.js";
-import { applyProjectChange, RunProject } from "../project-task.js";
+import { type CommandDefinition, PATHS_ARGUMENT } from "../command.js";
+import { UsageError } from "../arguments/usage-error.js";
+import { NAME_HELP, nameOrPlace, namespaceOption } from "../arguments/name.js";
+import { canReadAll, reportRefusal } from "../run/refusals.js";
+import { applyProjectChange, RunProject } from "../run/project-task.js";
 
 export const command: CommandDefinition<InlineOptions> = {
   flags: ["edit", "source", "project", "jobs"],

@@ -2,9 +2,10 @@ import { Option } from "commander";
 import type { Group } from "../../lsp/server.js";
 import { limitHeapGrowth } from "../../lsp/memory.js";
 import { standardChannel } from "../../lsp/transport/stdio.js";
-import { type CommandDefinition, UsageError } from "../command.js";
-import type { CommonFlags } from "../flags.js";
-import { flagOptions } from "../input-file.js";
+import { type CommandDefinition } from "../command.js";
+import { UsageError } from "../arguments/usage-error.js";
+import type { CommonFlags } from "../arguments/flags.js";
+import { flagOptions } from "../run/input-file.js";
 import { packageVersion } from "../version.js";
 import { statIfPresent } from "../../node/paths.js";
 

@@ -1,7 +1,7 @@
 import { moveDefinition, type MoveOptions } from "../../refactor/move/index.js";
 import { type CommandDefinition, PATHS_ARGUMENT } from "../command.js";
-import { NAME_HELP, nameOrPlace, namespaceOption } from "../name-argument.js";
-import { refactorProject } from "../project-task.js";
+import { NAME_HELP, nameOrPlace, namespaceOption } from "../arguments/name.js";
+import { refactorProject } from "../run/project-task.js";
 
 export const command: CommandDefinition<MoveOptions> = {
   flags: ["edit", "source", "project", "jobs"],

@@ -3,11 +3,13 @@ import { type Reference, referencesIn, useFilter } from "../../semantics/search/
 import { type FilePlace, findTarget, NameError } from "../../semantics/search/target.js";
 import type { Namespace } from "../../syntax/names.js";
 import { lineStartAt } from "../../syntax/source.js";
-import { type CommandDefinition, PATHS_ARGUMENT, UsageError } from "../command.js";
-import { type Range, rangeOf } from "../diagnostic.js";
-import { READ_FLAGS } from "../flags.js";
-import { NAME_HELP, nameOrPlace, namespaceOption, reportRefusal } from "../name-argument.js";
-import { defineProjectTask, RunProject } from "../project-task.js";
+import { type CommandDefinition, PATHS_ARGUMENT } from "../command.js";
+import { UsageError } from "../arguments/usage-error.js";
+import { type LineRange, rangeOf } from "../report/diagnostic.js";
+import { READ_FLAGS } from "../arguments/flags.js";
+import { NAME_HELP, nameOrPlace, namespaceOption } from "../arguments/name.js";
+import { reportRefusal } from "../run/refusals.js";
+import { defineProjectTask, RunProject } from "../run/project-task.js";
 import { printable } from "../report/code-frame.js";
 import { paletteFor } from "../report/colour.js";
 import { countOf } from "../report/reporter.js";
@@ -17,7 +19,7 @@ interface Settings {
   readonly namespace?: Namespace;
 }
 
-type Hit = Range & Omit<Reference, "span"> & { readonly text: string };
+type Hit = LineRange & Omit<Reference, "span"> & { readonly text: string };
 
 const referencesTask = defineProjectTask("references/find", ({ wanted, namespace }: Settings, { model }) => {
   const definitions = findTarget(model, wanted, { namespace, anywhere: true });

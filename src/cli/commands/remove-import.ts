@@ -1,12 +1,13 @@
 import { changesInEveryBranch } from "../../change/meaning.js";
-import { printEveryBranch } from "../../edit/branches.js";
-import { removeImport } from "../../edit/imports.js";
+import { printEveryBranch } from "../../edit/branches/index.js";
+import { removeImport } from "../../edit/header/imports.js";
 import { distinctBy } from "../../syntax/collections.js";
 import { isModuleName } from "../../syntax/names.js";
-import { type CommandDefinition, PATHS_ARGUMENT, UsageError } from "../command.js";
-import { parseToEdit } from "../edit-module.js";
-import { EDIT_FLAGS, repeatable } from "../flags.js";
-import { defineEditTask } from "../project-task.js";
+import { type CommandDefinition, PATHS_ARGUMENT } from "../command.js";
+import { UsageError } from "../arguments/usage-error.js";
+import { parseToEdit } from "../run/edit-module.js";
+import { EDIT_FLAGS, repeatable } from "../arguments/flags.js";
+import { defineEditTask } from "../run/project-task.js";
 
 interface Settings {
   readonly moduleName: string;

@@ -1,6 +1,6 @@
 import { renameModule } from "../../refactor/rename-module/index.js";
 import { type CommandDefinition, PATHS_ARGUMENT } from "../command.js";
-import { refactorProject } from "../project-task.js";
+import { refactorProject } from "../run/project-task.js";
 
 export const command: CommandDefinition = {
   flags: ["edit", "source", "project", "jobs"],

@@ -1,17 +1,15 @@
 import type { ProjectFile } from "../../project/file.js";
 import { ClashError, DoubtError, InvalidNameError, RenameError } from "../../refactor/rename/errors.js";
-import {
-  beginRename,
-  finishRename,
-  type RenameOptions,
-  type RenameResult,
-} from "../../refactor/rename/rename.js";
+import { beginRename, finishRename } from "../../refactor/rename/rename.js";
+import { type RenameOptions, type RenameResult } from "../../refactor/rename/settings.js";
 import { Renamer } from "../../refactor/rename/renamer.js";
 import type { FilePlace } from "../../semantics/search/target.js";
-import { type CommandDefinition, PATHS_ARGUMENT, UsageError } from "../command.js";
-import { canReadAll, NAME_HELP, nameOrPlace, namespaceOption, reportRefusal } from "../name-argument.js";
-import { applyProjectChange, defineProjectTask, RunProject } from "../project-task.js";
-import type { Runner } from "../runner.js";
+import { type CommandDefinition, PATHS_ARGUMENT } from "../command.js";
+import { UsageError } from "../arguments/usage-error.js";
+import { NAME_HELP, nameOrPlace, namespaceOption } from "../arguments/name.js";
+import { canReadAll, reportRefusal } from "../run/refusals.js";
+import { applyProjectChange, defineProjectTask, RunProject } from "../run/project-task.js";
+import type { Runner } from "../run/runner.js";
 
 interface Settings {
   readonly target: string | FilePlace;

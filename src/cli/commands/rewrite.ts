@@ -9,11 +9,12 @@ import {
   type RuleSource,
   type WrittenRule,
 } from "../../change/rewriting/sources.js";
-import { type CommandDefinition, parseArgument, PATHS_ARGUMENT, UsageError } from "../command.js";
-import { EDIT_FLAGS, positiveInteger, repeatable } from "../flags.js";
-import { hintAboutNoMatch } from "../hints.js";
-import { defineEditTask, RunProject } from "../project-task.js";
-import { fixityOption, ruleSetFor } from "../rule-options.js";
+import { type CommandDefinition, PATHS_ARGUMENT } from "../command.js";
+import { parseArgument, UsageError } from "../arguments/usage-error.js";
+import { EDIT_FLAGS, positiveInteger, repeatable } from "../arguments/flags.js";
+import { adviceAboutNoMatch } from "../arguments/advice.js";
+import { defineEditTask, RunProject } from "../run/project-task.js";
+import { fixityOption, ruleSetFor } from "../arguments/rules.js";
 
 /** The flags that name a declaration, by the keys that commander gives them. */
 const DECLARATION_FLAGS = {
@@ -152,8 +153,8 @@ export const command: CommandDefinition<Flags> = {
       paths,
       rewriteTask(request, { sources, imports: flags.import, iterate: flags.iterate }),
     );
-    const hint =
-      runner.reporter.counts.changed === 0 && hintAboutNoMatch([...equations, ...written], "rewrite");
-    if (hint) runner.reporter.closingLine("stderr", hint);
+    const advice =
+      runner.reporter.counts.changed === 0 && adviceAboutNoMatch([...equations, ...written], "rewrite");
+    if (advice) runner.reporter.closingLine("stderr", advice);
   },
 };

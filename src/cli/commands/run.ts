@@ -1,14 +1,16 @@
 import { applyCodemod } from "../../change/apply-codemod.js";
-import type { Codemod, ProjectCodemod, ProjectContext } from "../../change/codemod.js";
+import type { Codemod } from "../../change/codemod.js";
+import type { ProjectCodemod, ProjectContext } from "../../change/project.js";
 import type { ProjectChange } from "../../change/project.js";
 import { remembered } from "../../syntax/collections.js";
-import { CODEMOD_ARGUMENT, codemodFromArgument } from "../codemod.js";
-import { type CommandDefinition, PATHS_ARGUMENT, UsageError } from "../command.js";
-import { diagnosticOf } from "../diagnostic.js";
-import { EDIT_FLAGS } from "../flags.js";
-import { canReadAll } from "../name-argument.js";
-import { applyProjectChange, defineEditTask, RunProject } from "../project-task.js";
-import type { Runner } from "../runner.js";
+import { CODEMOD_ARGUMENT, codemodFromArgument } from "../arguments/codemod.js";
+import { type CommandDefinition, PATHS_ARGUMENT } from "../command.js";
+import { UsageError } from "../arguments/usage-error.js";
+import { diagnosticOf } from "../report/diagnostic.js";
+import { EDIT_FLAGS } from "../arguments/flags.js";
+import { canReadAll } from "../run/refusals.js";
+import { applyProjectChange, defineEditTask, RunProject } from "../run/project-task.js";
+import type { Runner } from "../run/runner.js";
 
 const codemodTask = defineEditTask("run/edit", async (path: string, { project }) => {
   const codemod = (await codemodAt(path)) as Codemod<ProjectContext>;

@@ -1,15 +1,15 @@
 import { searchFile, type SearchMatch } from "../../refactor/rewrite/searcher.js";
 import { type CommandDefinition, PATHS_ARGUMENT } from "../command.js";
-import { type Range, rangeOf } from "../diagnostic.js";
-import { READ_FLAGS } from "../flags.js";
-import { hintAboutNoMatch } from "../hints.js";
-import { defineProjectTask } from "../project-task.js";
+import { type LineRange, rangeOf } from "../report/diagnostic.js";
+import { READ_FLAGS } from "../arguments/flags.js";
+import { adviceAboutNoMatch } from "../arguments/advice.js";
+import { defineProjectTask } from "../run/project-task.js";
 import { printable } from "../report/code-frame.js";
 import { paletteFor } from "../report/colour.js";
 import { countOf } from "../report/reporter.js";
-import { fixityOption, ruleSetFor } from "../rule-options.js";
+import { fixityOption, ruleSetFor } from "../arguments/rules.js";
 
-type Hit = Range & Omit<SearchMatch, "span">;
+type Hit = LineRange & Omit<SearchMatch, "span">;
 
 /** The most characters of a match that spans lines to show on its one line. */
 const EXCERPT_LENGTH = 160;
@@ -68,7 +68,7 @@ export const command: CommandDefinition<{ readonly check?: boolean }> = {
       "stderr",
       `${countOf(total.matches, "match", "matches")} in ${total.files} of ${files}.`,
     );
-    const hint = total.matches === 0 && !flags.check && hintAboutNoMatch([text], "search");
-    if (hint) runner.reporter.closingLine("stderr", hint);
+    const advice = total.matches === 0 && !flags.check && adviceAboutNoMatch([text], "search");
+    if (advice) runner.reporter.closingLine("stderr", advice);
   },
 };

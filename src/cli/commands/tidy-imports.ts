@@ -1,8 +1,8 @@
 import { requireWithinProject } from "../../node/project-bounds.js";
 import { tidyFile, type TidyImportsOptions } from "../../refactor/tidy-imports/index.js";
 import { type CommandDefinition, PATHS_ARGUMENT } from "../command.js";
-import { parseToEdit } from "../edit-module.js";
-import { defineEditTask } from "../project-task.js";
+import { parseToEdit } from "../run/edit-module.js";
+import { defineEditTask } from "../run/project-task.js";
 
 const tidyTask = defineEditTask("tidy-imports/edit", (options: TidyImportsOptions, { model }) => ({
   process(file, input) {

@@ -3,10 +3,10 @@ import { type FileUses, usesOfFile } from "../../refactor/unused/file-uses.js";
 import { UseGraph } from "../../refactor/unused/graph.js";
 import { removeUnreached } from "../../refactor/unused/index.js";
 import { type CommandDefinition, PATHS_ARGUMENT } from "../command.js";
-import { diagnostic } from "../diagnostic.js";
-import { repeatable } from "../flags.js";
-import { nameOrPlace } from "../name-argument.js";
-import { defineProjectTask, refactorProject } from "../project-task.js";
+import { diagnostic } from "../report/diagnostic.js";
+import { repeatable } from "../arguments/flags.js";
+import { nameOrPlace } from "../arguments/name.js";
+import { defineProjectTask, refactorProject } from "../run/project-task.js";
 
 const usesTask = defineProjectTask("unused/survey", (_: undefined, { model }) => ({
   process: (file) => ({ uses: usesOfFile(model, file, true), summaries: model.summariesOf(file) }),

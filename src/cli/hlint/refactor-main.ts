@@ -1,21 +1,10 @@
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
-import type { Environment } from "../environment.js";
-import { repeatable } from "../flags.js";
+import { repeatable } from "../arguments/flags.js";
+import type { ProcessEnvironment } from "../environment.js";
+import type { RefactorFlags } from "./refactor-run.js";
 
 /** The release of apply-refact whose interface this is. hlint refuses anything below v0.9.1.0. */
 const PROTOCOL_VERSION = "v0.15.0.0";
-
-/** The flags of `refactor`. */
-export interface RefactorFlags {
-  readonly refactFile?: string;
-  readonly inplace?: boolean;
-  readonly output?: string;
-  readonly verbosity: number;
-  readonly step?: boolean;
-  readonly language?: readonly string[];
-  readonly pos?: readonly [line: number, column: number];
-  readonly debug?: boolean;
-}
 
 function position(text: string): [number, number] {
   const match = /^\(?\s*(\d+)\s*,\s*(\d+)\s*\)?$/.exec(text);
@@ -27,7 +16,7 @@ function verbosity(text: string): number {
   return text === "0" || text === "2" ? Number(text) : 1;
 }
 
-function createProgram({ stdout, stderr }: Environment): Command {
+function createProgram({ stdout, stderr }: ProcessEnvironment): Command {
   return new Command("refactor")
     .description("Apply the hints that hlint --serialise prints. hlint --refactor runs this command.")
     .argument("[target]", "a file or a folder (default: standard input)")
@@ -46,7 +35,10 @@ function createProgram({ stdout, stderr }: Environment): Command {
 }
 
 /** Runs the `refactor` command with the given arguments, and gives its exit code. */
-export async function refactorMain(args: readonly string[], environment: Environment): Promise<number> {
+export async function refactorMain(
+  args: readonly string[],
+  environment: ProcessEnvironment,
+): Promise<number> {
   const program = createProgram(environment);
   try {
     program.parse(args, { from: "user" });

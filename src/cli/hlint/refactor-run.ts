@@ -16,16 +16,19 @@ import { type AppliedHints, type Hint, parseHints } from "../../refactor/hlint/i
 import { SourceError } from "../../syntax/errors.js";
 import { isExtensionName } from "../../syntax/extensions/index.js";
 import type { ParseOptions } from "../../syntax/options.js";
-import { diagnostic, diagnosticOf } from "../diagnostic.js";
-import type { Environment } from "../environment.js";
+import { diagnostic, diagnosticOf } from "../report/diagnostic.js";
+import type { ProcessEnvironment } from "../environment.js";
 import { countOf } from "../report/reporter.js";
 import { TextReporter } from "../report/text-reporter.js";
 import { skippedHints } from "./messages.js";
-import type { RefactorFlags } from "./refactor-main.js";
 import { stepThrough, terminalPrompt } from "./step.js";
 
 /** Applies hints to a file, a folder or standard input, and gives the exit code. */
-export function refactor(target: string | undefined, flags: RefactorFlags, environment: Environment): number {
+export function refactor(
+  target: string | undefined,
+  flags: RefactorFlags,
+  environment: ProcessEnvironment,
+): number {
   return new Refactoring(flags, environment).run(target ?? STANDARD_INPUT);
 }
 
@@ -35,7 +38,7 @@ class Refactoring {
 
   constructor(
     private readonly flags: RefactorFlags,
-    private readonly environment: Environment,
+    private readonly environment: ProcessEnvironment,
   ) {
     this.reporter = new TextReporter({}, environment);
   }
@@ -145,4 +148,16 @@ function modulesIn(folder: string): string[] {
 /** Among the files of a folder, a hint that names a file is for that one alone. */
 function hintsAbout(path: string, hints: readonly Hint[]): Hint[] {
   return hints.filter((hint) => resolve(headingOf(hint).file ?? path) === resolve(path));
+}
+
+/** The flags of `refactor`. */
+export interface RefactorFlags {
+  readonly refactFile?: string;
+  readonly inplace?: boolean;
+  readonly output?: string;
+  readonly verbosity: number;
+  readonly step?: boolean;
+  readonly language?: readonly string[];
+  readonly pos?: readonly [line: number, column: number];
+  readonly debug?: boolean;
 }

@@ -4,7 +4,7 @@ import { describeFailure } from "../../node/file-errors.js";
 import { STANDARD_INPUT } from "../../node/read-source.js";
 import type { Hint, HintSpan } from "../../refactor/hlint/hints.js";
 import { parseSteps } from "../../refactor/hlint/read-hints.js";
-import { UsageError } from "../command.js";
+import { UsageError } from "../arguments/usage-error.js";
 
 /** What hlint says about one file. */
 export interface FileHints {

@@ -1,12 +1,12 @@
 import { Chalk, type ChalkInstance } from "chalk";
-import type { Environment } from "../environment.js";
-import type { CommonFlags } from "../flags.js";
+import type { ProcessEnvironment } from "../environment.js";
+import type { CommonFlags } from "../arguments/flags.js";
 
 /** The colours for a stream. The flags decide, then NO_COLOR, then FORCE_COLOR, then whether it is a terminal. */
 export function paletteFor(
   stream: "stdout" | "stderr",
   flags: CommonFlags,
-  environment: Environment,
+  environment: ProcessEnvironment,
 ): ChalkInstance {
   const { NO_COLOR, FORCE_COLOR, TERM } = environment.variables;
   const forced = FORCE_COLOR ? !["0", "false"].includes(FORCE_COLOR) : undefined;

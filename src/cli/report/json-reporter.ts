@@ -1,4 +1,4 @@
-import type { Diagnostic } from "../diagnostic.js";
+import type { Diagnostic } from "./diagnostic.js";
 import type { Output } from "../environment.js";
 import { type FileReport, Reporter, type Status } from "./reporter.js";
 

@@ -23,7 +23,7 @@ export async function patchOf(
   { kind, source, destination, text: after }: FileWrite,
   hasGitHeader = false,
 ): Promise<Patch> {
-  const { gitDiff, unifiedDiff } = await import("../../edit/unified-diff.js");
+  const { gitDiff, unifiedDiff } = await import("../../edit/text/unified-diff.js");
   const paths = [source.path, destination ?? source.path].map(pathForDiff);
   const isExecutable = kind === "delete" && ((statIfPresent(source.path)?.mode ?? 0) & 0o100) !== 0;
   const diff = ([from, to]: readonly string[], before: string, after: string): string =>

@@ -1,5 +1,5 @@
 import { basename } from "node:path";
-import type { Environment, Output } from "../environment.js";
+import type { ProcessEnvironment, Output } from "../environment.js";
 import { printable } from "./code-frame.js";
 
 const ERASE_LINE = "\r\x1b[K";
@@ -10,12 +10,12 @@ const NAME_WIDTH = 40;
 /** A line on the terminal that counts the files done. It shows nothing when standard error is a pipe. */
 export class Progress {
   /** The environment to print through: its streams erase the line before they write. */
-  readonly environment: Environment;
+  readonly environment: ProcessEnvironment;
   private readonly terminal: Output | undefined;
   private isShown = false;
   private drawnAt = Date.now();
 
-  constructor(environment: Environment) {
+  constructor(environment: ProcessEnvironment) {
     const { stdout, stderr, variables } = environment;
     this.terminal = stderr.isTerminal && variables.TERM !== "dumb" ? stderr : undefined;
     this.environment = { ...environment, stdout: this.clearing(stdout), stderr: this.clearing(stderr) };

@@ -1,4 +1,4 @@
-import { type Diagnostic, hasError } from "../diagnostic.js";
+import { type Diagnostic, hasError } from "./diagnostic.js";
 import type { Patch } from "./patch.js";
 
 /** What a command has to show for one file, in both forms. */

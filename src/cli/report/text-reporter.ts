@@ -1,7 +1,7 @@
 import type { ChalkInstance } from "chalk";
-import type { Diagnostic } from "../diagnostic.js";
-import type { Environment } from "../environment.js";
-import type { CommonFlags } from "../flags.js";
+import type { Diagnostic } from "./diagnostic.js";
+import type { ProcessEnvironment } from "../environment.js";
+import type { CommonFlags } from "../arguments/flags.js";
 import { printable } from "./code-frame.js";
 import { colourDiff, paletteFor } from "./colour.js";
 import type { Patch } from "./patch.js";
@@ -24,7 +24,7 @@ function formatDiagnostic(diagnostic: Diagnostic, palette: ChalkInstance): strin
 export class TextReporter extends Reporter {
   constructor(
     private readonly flags: CommonFlags,
-    private readonly environment: Environment,
+    private readonly environment: ProcessEnvironment,
   ) {
     super();
   }

@@ -4,7 +4,7 @@ import type { HsModule } from "../../syntax/nodes/index.js";
 import type { Span } from "../../syntax/span.js";
 import type { CommandDefinition } from "../command.js";
 import type { Output } from "../environment.js";
-import { RunProject } from "../project-task.js";
+import { RunProject } from "../run/project-task.js";
 import { paletteFor } from "../report/colour.js";
 
 const CHUNK_LENGTH = 1 << 16;

@@ -2,8 +2,8 @@
 
 import type { HsModule, ImportDecl, ImportExportItem } from "../../syntax/nodes/index.js";
 import { generatedSpan } from "../../syntax/span.js";
-import { leadingComments, trailingComments, withComments } from "../comments.js";
-import { sameTree } from "../equality.js";
+import { leadingComments, trailingComments, withComments } from "../tree/comments.js";
+import { sameTree } from "../tree/equality.js";
 import { groupsOf, USUAL_ORDER } from "./import-style.js";
 import { sortedItems, withItem } from "./items.js";
 import { Conditionals, hasDirective, sortedBy } from "./placement.js";

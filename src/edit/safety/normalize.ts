@@ -1,6 +1,6 @@
 import type { Decl, Match, Node, RdrName, Type } from "../../syntax/nodes/index.js";
 import { transform } from "../../traverse/index.js";
-import { withoutParentheses } from "../equality.js";
+import { withoutParentheses } from "../tree/equality.js";
 
 function builtIn({ span }: Node, name: string): RdrName {
   return { kind: "RdrName", span, name };

@@ -4,7 +4,7 @@ import type { FixityScope } from "../../scope/fixities.js";
 import { type Fixity, sameFixity } from "../../syntax/fixity.js";
 import { readName } from "../../syntax/names.js";
 import type { Node, RdrName } from "../../syntax/nodes/index.js";
-import type { NodePair } from "../equality.js";
+import type { NodePair } from "../tree/equality.js";
 
 /** The operands and the operator of one link in a chain, in source order. */
 function partsOf(node: Node): readonly Node[] | undefined {

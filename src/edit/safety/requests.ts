@@ -2,9 +2,14 @@
 import { type ParsedSource, sourceOf } from "../../annotations/parsed-source.js";
 import { identityOf, isDeclaration, ownsItsComments } from "../../exactprint/arrange/neighbours.js";
 import { haveSameSpan, isParsed, type ParsedNode } from "../../exactprint/arrange/twins.js";
-import { commentsAbove, commentsAfter, docNotes, leadingNotes } from "../../exactprint/comments/attachment.js";
+import {
+  commentsAbove,
+  commentsAfter,
+  docNotes,
+  leadingNotes,
+} from "../../exactprint/comments/attachment.js";
 import { docsOf, Lineage, subjectsIn } from "../../exactprint/comments/documentation.js";
-import { hintsOf } from "../../exactprint/hints.js";
+import { directionsOf } from "../../exactprint/directions.js";
 import { groupBy } from "../../syntax/collections.js";
 import { qualifiedName } from "../../syntax/names.js";
 import type { HsModule, Node } from "../../syntax/nodes/index.js";
@@ -34,7 +39,7 @@ export class CommentRequests {
   private read(node: Node): void {
     const from = sourceOf(node);
     if (from && from !== this.source) this.donors.add(from);
-    const { leading, trailing, rewritten } = hintsOf(node) ?? {};
+    const { leading, trailing, rewritten } = directionsOf(node) ?? {};
     for (const text of [...(leading ?? []), ...(trailing ?? []), ...(rewritten?.values() ?? [])]) {
       for (const line of text.startsWith("--") ? text.split("\n") : [text]) this.given.add(wording(line));
     }

@@ -3,7 +3,7 @@ import { sourceOf } from "../../annotations/parsed-source.js";
 import type { Node } from "../../syntax/nodes/index.js";
 import type { Span } from "../../syntax/span.js";
 import { fold } from "../../traverse/fold.js";
-import { findDifference, type NodePair } from "../equality.js";
+import { findDifference, type NodePair } from "../tree/equality.js";
 import { normalize } from "./normalize.js";
 import { respeltChains } from "./operator-chains.js";
 import { UnsafeEditError } from "./unsafe-edit-error.js";

@@ -3,7 +3,7 @@ import { Mark } from "../../annotations/token-table.js";
 import type { DataDecl, DataFamInstDecl, ImportDecl, Match, PatBind } from "../../syntax/nodes/index.js";
 import { commentsAfter } from "../comments/attachment.js";
 import { isLoneBrace } from "../habits.js";
-import { hintsOf } from "../hints.js";
+import { directionsOf } from "../directions.js";
 import { breakBefore, breakLike, passGap, startsLine } from "../leads.js";
 import { hasBreak } from "../whitespace.js";
 import { gainsOrLosesGuards } from "./neighbours.js";
@@ -104,7 +104,7 @@ export function adjust(layout: NodeLayout, twin: ParsedNode): void {
       isVisit(list) &&
       list.field === "importList" &&
       isParsed(list.node) &&
-      !hintsOf(list.node)?.defaultLayout
+      !directionsOf(list.node)?.defaultLayout
     )
       list.lead.space ??= " ";
   } else if ("derivings" in node && "derivings" in twin) {

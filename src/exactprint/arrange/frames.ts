@@ -1,6 +1,6 @@
 import { Mark } from "../../annotations/token-table.js";
 import type { Kind, Node } from "../../syntax/nodes/index.js";
-import { hintsOf } from "../hints.js";
+import { directionsOf } from "../directions.js";
 import { itemsOf } from "../items.js";
 import { Frame } from "../model.js";
 import { ownsItsComments } from "./neighbours.js";
@@ -57,7 +57,7 @@ export function frameFor(visit: Visit, twin: ParsedNode | undefined, isWrapped: 
     return visit.frame;
   const frame = new Frame(visit.frame, node.kind);
   frame.isDisplaced ||= parent !== undefined && visit.twin !== occupant;
-  frame.options = hintsOf(node)?.options ?? frame.options;
+  frame.options = directionsOf(node)?.options ?? frame.options;
   if (!span) return frame;
   const isGuard = node.kind === "GRHS" && parent !== undefined && itemsOf(parent.node, "rhs").length > 1;
   frame.source = span.source;

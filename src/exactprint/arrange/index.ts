@@ -3,7 +3,7 @@ import { sourceOf } from "../../annotations/parsed-source.js";
 import { childFields } from "../../syntax/kinds.js";
 import type { Node } from "../../syntax/nodes/index.js";
 import { Claim } from "../comments/ledger.js";
-import { hintsOf } from "../hints.js";
+import { directionsOf } from "../directions.js";
 import { itemsOf } from "../items.js";
 import { defaultLead, handOver, preambleLength } from "../leads.js";
 import { type Frame, type Lead, NO_NOTES, type Piece, type QuietRun } from "../model.js";
@@ -77,18 +77,18 @@ class Arranger {
       BLOCK_FIELDS.has(visit.field) || visit.field === "imports" ? this.printing.quiet.get(node) : undefined;
     if (run && run.holder === visit.parent?.node) return this.addRun(run, visit);
     const twin = (visit.twin = twinOf(node, visit.occupant));
-    const hints = hintsOf(node);
+    const directions = directionsOf(node);
     // A module has no place of its own: its first token has the gap at the start of the text.
     const lead = node.kind === "HsModule" ? visit.lead : (this.pending ??= visit.lead);
     // A function's first clause has the function's lead, and brings its comments there.
     if (lead !== visit.lead && visit.lead.above)
       putAbove(this.printing.ledger, lead, visit.lead.above, visit.claim);
     if (twin && twin !== visit.occupant) adopt(visit, twin, lead, this.printing);
-    if (hints) obey(hints, visit, lead, this.printing);
-    if (hints?.space) wishBefore(lead, hints.space, this.pieces.at(-1));
+    if (directions) obey(directions, visit, lead, this.printing);
+    if (directions?.space) wishBefore(lead, directions.space, this.pieces.at(-1));
     if (visit.trailing.length > 0) this.stack.push({ step: "leave", visit });
 
-    const isTidied = hints?.defaultLayout === true;
+    const isTidied = directions?.defaultLayout === true;
     const borrowed = isTidied ? undefined : borrowedLayout(visit);
     if (borrowed) visit.twin = undefined;
     const isWrapped = this.parentheses.areNeeded(visit);
@@ -106,14 +106,14 @@ class Arranger {
       frame.first = this.pieces.length;
       this.stack.push({ step: "close", frame });
     }
-    this.printing.docs.notice(visit, frame);
+    this.printing.docs.notice(node, visit.occupant, frame);
     const layout = new NodeLayout(this.printing, visit, model, isTidied, frame);
     const writer = new NodeWriter(layout, model && own);
     rule(node, writer, visit.role);
     writer.end();
     imitate(layout);
-    shapeLists(layout, hints?.listLayout);
-    if (hints?.keywordSpaces) wishBeforeKeywords(layout.steps, hints.keywordSpaces);
+    shapeLists(layout, directions?.listLayout);
+    if (directions?.keywordSpaces) wishBeforeKeywords(layout.steps, directions.keywordSpaces);
     for (let at = layout.steps.length - 1; at >= 0; at--) this.stack.push(layout.steps[at]);
   }
 

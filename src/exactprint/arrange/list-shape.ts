@@ -2,7 +2,7 @@
 import type { Kind, Node } from "../../syntax/nodes/index.js";
 import { findAll } from "../../traverse/find.js";
 import { filledStyle, likeliestWidth } from "../filled.js";
-import { hintsOf, type ListLayout } from "../hints.js";
+import { directionsOf, type ListLayout } from "../directions.js";
 import { breakBefore } from "../leads.js";
 import type { Fill, Lead, Piece, Wish } from "../model.js";
 import { endColumn, firstOnLine } from "../whitespace.js";
@@ -67,8 +67,12 @@ function layOutAsAsked(layout: NodeLayout, list: SeparatedList, style: ListLayou
 }
 
 function hasComments({ lead, trailing, node }: Visit): boolean {
-  const hints = hintsOf(node);
-  return lead.above !== undefined || trailing.length > 0 || (hints?.leading ?? hints?.trailing) !== undefined;
+  const directions = directionsOf(node);
+  return (
+    lead.above !== undefined ||
+    trailing.length > 0 ||
+    (directions?.leading ?? directions?.trailing) !== undefined
+  );
 }
 
 function isTall({ node }: Visit): boolean {

@@ -4,7 +4,7 @@ import type { Node } from "../../syntax/nodes/index.js";
 import { commentsAbove, commentsAfter, commentsBefore, docNotes } from "../comments/attachment.js";
 import { subjectsIn } from "../comments/documentation.js";
 import { Claim } from "../comments/ledger.js";
-import { hintsOf } from "../hints.js";
+import { directionsOf } from "../directions.js";
 import { handOver, preambleLength, startsLine } from "../leads.js";
 import type { Lead, Note, Piece, Stretch } from "../model.js";
 import { combine, firstOnLine, hasBreak, INDENT_STEP } from "../whitespace.js";
@@ -213,7 +213,7 @@ export class ListWriter {
   //                       -- | B.
   //                     , b
   private leadLikeSiblings(visit: Visit, separator: Piece): void {
-    if (!hintsOf(visit.node)?.leading || !isPiece(separator) || !startsLine(separator.lead)) return;
+    if (!directionsOf(visit.node)?.leading || !isPiece(separator) || !startsLine(separator.lead)) return;
     const models = this.old
       .slice(1)
       .map(({ span }) => commentsBefore(span.source, span.first - 1).notes.at(0));
@@ -226,7 +226,7 @@ export class ListWriter {
   //                     , b
   //                       -- ^ B.
   private trailLikeSiblings(visit: Visit): void {
-    if (!hintsOf(visit.node)?.trailing) return;
+    if (!directionsOf(visit.node)?.trailing) return;
     const models = this.old.flatMap(({ span }) => commentsAfter(span).slice(0, 1));
     const below = models.filter((note) => hasBreak(note.space));
     if (2 * below.length > models.length) visit.commentBelow = below.at(-1);

@@ -3,7 +3,7 @@ import { Mark } from "../../annotations/token-table.js";
 import { hasSort } from "../../traverse/sorts.js";
 import { commentsAbove, commentsAfter, commentsBefore, leadingNotes } from "../comments/attachment.js";
 import { Claim, type Ledger } from "../comments/ledger.js";
-import type { Hints } from "../hints.js";
+import type { Directions } from "../directions.js";
 import { newNotes } from "../leads.js";
 import type { Lead, Stretch } from "../model.js";
 import { combine } from "../whitespace.js";
@@ -67,7 +67,7 @@ export function putAbove(ledger: Ledger, lead: Lead, { notes, space }: Stretch, 
 
 /** Gives a node the comments that the program asked for. */
 export function obey(
-  { leading, trailing, rewritten }: Hints,
+  { leading, trailing, rewritten }: Directions,
   visit: Visit,
   lead: Lead,
   { ledger, habits: { lineEnd } }: Printing,

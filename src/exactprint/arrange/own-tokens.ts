@@ -1,6 +1,6 @@
 import { Mark, type TokenTable } from "../../annotations/token-table.js";
 import type { AnnKeywordId } from "../../syntax/keywords.js";
-import { fieldOf, isList, stretchesOf } from "../../traverse/children.js";
+import { fieldOf, isList, childRangesOf } from "../../traverse/children.js";
 import { itemsOf } from "../items.js";
 import { isVariantOf } from "../spelling.js";
 import type { ParsedNode } from "./twins.js";
@@ -14,7 +14,7 @@ function ownTokens(node: ParsedNode): number[] {
     while (next < first.span.first) own.push(next++);
     next = Math.max(next, last.span.last + 1);
   };
-  for (const { field, start, end } of stretchesOf(node)) {
+  for (const { field, start, end } of childRangesOf(node)) {
     if (field === "imports") continue;
     const value = node.kind === "HsModule" && field === "decls" ? itemsOf(node, field) : fieldOf(node, field);
     if (!isList(value)) {

@@ -4,7 +4,7 @@ import type { ExtensionFlags } from "../../syntax/extensions/index.js";
 import { type Fixity, NEGATION_FIXITY } from "../../syntax/fixity.js";
 import { isConstructorName } from "../../syntax/names.js";
 import type { Node, RdrName } from "../../syntax/nodes/index.js";
-import { hintsOf } from "../hints.js";
+import { directionsOf } from "../directions.js";
 import { Level, levelAllowed, levelOf } from "./precedence.js";
 import type { Site } from "./steps.js";
 import { haveSameSpan, isParsed } from "./twins.js";
@@ -95,7 +95,7 @@ export class Parentheses {
     }
     if (level > levelAllowed(site, parent) || (isFollowed && endsOpen(node))) return true;
     if (parent.node.kind === "NegApp" && this.extensions?.LexicalNegation) return true;
-    return this.isTakenApart(site, parent, level) ?? !hintsOf(node)?.isChained;
+    return this.isTakenApart(site, parent, level) ?? !directionsOf(node)?.isChained;
   }
 
   /** A chain that was only respelt gains parentheses just where known fixities call for them. */

@@ -1,10 +1,10 @@
 // Finds the items that an edit leaves alone, at any depth, so that the cost of printing follows the edit.
 import type { ParsedSource } from "../../annotations/parsed-source.js";
 import type { HsModule, Node } from "../../syntax/nodes/index.js";
-import { fieldOf, isList, stretchesOf } from "../../traverse/children.js";
+import { fieldOf, isList, childRangesOf } from "../../traverse/children.js";
 import { findAll } from "../../traverse/find.js";
 import type { Habits } from "../habits.js";
-import { hintsOf } from "../hints.js";
+import { directionsOf } from "../directions.js";
 import { itemsOf } from "../items.js";
 import type { QuietRun } from "../model.js";
 import { type OperatorListener, printUneditedItems } from "../unedited.js";
@@ -59,7 +59,7 @@ class QuietFinder {
     private readonly onOperator: OperatorListener | undefined,
   ) {
     this.swapped = new SwappedNames(host, habits);
-    this.reworded = [...(hintsOf(module)?.rewritten?.keys() ?? [])];
+    this.reworded = [...(directionsOf(module)?.rewritten?.keys() ?? [])];
   }
 
   find(parsed: HsModule, isNested: boolean): QuietRun[] {
@@ -88,7 +88,7 @@ class QuietFinder {
     for (let pair = pending.pop(); pair; pair = pending.pop()) {
       const { old, edited } = pair;
       if (old && old === edited && old.span.last - old.span.first < FEWEST_TOKENS) continue;
-      const fields = old && old.span === edited?.span && old.kind === edited.kind ? stretchesOf(old) : [];
+      const fields = old && old.span === edited?.span && old.kind === edited.kind ? childRangesOf(old) : [];
       if (!old || !edited || fields.length === 0) {
         if (old !== edited) this.noteChange(old, edited);
         continue;

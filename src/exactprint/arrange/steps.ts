@@ -1,4 +1,4 @@
-import type { ApiAnns } from "../../annotations/api-anns.js";
+import type { ApiAnns } from "../../annotations/parsed-source.js";
 import type { Node } from "../../syntax/nodes/index.js";
 import type { DocKeeper } from "../comments/doc-keeper.js";
 import type { Claim, Ledger } from "../comments/ledger.js";

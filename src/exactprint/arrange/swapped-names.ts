@@ -9,7 +9,7 @@ import type { Kind, Node, RdrName } from "../../syntax/nodes/index.js";
 import { lineStartAt } from "../../syntax/source.js";
 import { isList } from "../../traverse/children.js";
 import type { Habits } from "../habits.js";
-import { hintsOf } from "../hints.js";
+import { directionsOf } from "../directions.js";
 import { COLUMN_REACH } from "../layout/find-columns.js";
 import type { ParsedNode } from "./twins.js";
 
@@ -34,7 +34,7 @@ const PLAIN_REST = /^(?!.*(?:--|\{-|\/\*|  | ,|\\$))[ -~]*$/;
 
 function bringsLayout(node: Node): boolean {
   const { span } = node;
-  if (hintsOf(node) || !(span instanceof TokenSpan)) return hintsOf(node) !== undefined;
+  if (directionsOf(node) || !(span instanceof TokenSpan)) return directionsOf(node) !== undefined;
   const { text } = span.source;
   return (
     !span.generatedBy || /--|\{-/.test(text) || /\s\s|\n/.test(text.slice(span.startOffset, span.endOffset))

@@ -3,7 +3,6 @@ import type { Trivia } from "../../annotations/trivia.js";
 import type { Node } from "../../syntax/nodes/index.js";
 import { sortOf } from "../../traverse/sorts.js";
 import { isDeclaration } from "../arrange/neighbours.js";
-import type { Site } from "../arrange/steps.js";
 import { isParsed, type ParsedNode } from "../arrange/twins.js";
 import { breakBefore, startsLine, stretchBefore } from "../leads.js";
 import { type Frame, NO_NOTES, type Note, type Piece } from "../model.js";
@@ -66,7 +65,7 @@ export class DocKeeper {
     this.wanted = new Set(this.subjects);
   }
 
-  notice({ node, occupant }: Site, frame: Frame): void {
+  notice(node: Node, occupant: Node | undefined, frame: Frame): void {
     if (this.wanted.has(node) && !this.places.has(node)) this.places.set(node, { frame, occupant });
   }
 

@@ -1,4 +1,4 @@
-import type { ApiAnns } from "../../annotations/api-anns.js";
+import type { ApiAnns } from "../../annotations/parsed-source.js";
 import type { ParsedSource } from "../../annotations/parsed-source.js";
 import { isComment, type Trivia } from "../../annotations/trivia.js";
 import { newNotes } from "../leads.js";

@@ -3,12 +3,12 @@ import type { Piece } from "../model.js";
 import { findColumns, wishedColumns } from "./find-columns.js";
 import { leftToRight, pad, stopsOf } from "./padding.js";
 import { Sheet } from "./sheet.js";
-import { type Setting, typeset } from "./typesetter.js";
+import { type Typesetting, typeset } from "./typesetter.js";
 
 /** Each pass settles the columns inside one more level of blocks. */
 const MOST_PASSES = 12;
 
-export function layOut(pieces: readonly Piece[], setting: Setting): string {
+export function layOut(pieces: readonly Piece[], setting: Typesetting): string {
   if (pieces.length === 0) return "";
   const { habits } = setting;
   const sheet = new Sheet();

@@ -22,9 +22,9 @@ import { NoteWriter } from "./notes.js";
 import { Page } from "./page.js";
 import { Placements } from "./placements.js";
 import type { Sheet } from "./sheet.js";
-import { type Gap, grant } from "./wishes.js";
+import { type WishedGap, grant } from "./wishes.js";
 
-export interface Setting {
+export interface Typesetting {
   readonly habits: Habits;
   readonly isModule: boolean;
   /** The margin that the root stands at: 1 for a declaration, else 0. */
@@ -44,7 +44,7 @@ class Typesetter {
 
   constructor(
     private readonly pieces: readonly Piece[],
-    private readonly setting: Setting,
+    private readonly setting: Typesetting,
     private readonly sheet: Sheet,
   ) {
     const { habits, isModule, margin } = setting;
@@ -80,12 +80,12 @@ class Typesetter {
     this.notes.flush(indenter.indent);
   }
 
-  private gapBefore(piece: Piece, index: number): Gap {
+  private gapBefore(piece: Piece, index: number): WishedGap {
     const { page } = this;
     const { lead } = piece;
     const { notes } = lead;
     const isFirst = index === 0 && !this.setting.isModule;
-    const gap: Gap = { notes, space: lead.space ?? (isFirst ? "" : this.defaultSpace(lead, index)) };
+    const gap: WishedGap = { notes, space: lead.space ?? (isFirst ? "" : this.defaultSpace(lead, index)) };
     if (lead.spacing === Spacing.Glued && !lead.isIntact && notes.length === 0) gap.space = "";
     if (lead.wish && !isFirst) this.grant(gap, lead.wish, index);
 
@@ -105,7 +105,7 @@ class Typesetter {
     return gap;
   }
 
-  private grant(gap: Gap, wish: Wish, index: number): void {
+  private grant(gap: WishedGap, wish: Wish, index: number): void {
     const { page, pieces } = this;
     const touches = (): boolean => gap.space === "" && gap.notes.length === 0;
     const [touched, touchy] = [touches(), index > 0 && isTouchy(pieces[index - 1], pieces[index])];
@@ -114,14 +114,14 @@ class Typesetter {
     if (touchy && touches()) gap.space = " ";
   }
 
-  private fill(gap: Gap, fill: Fill, index: number): void {
+  private fill(gap: WishedGap, fill: Fill, index: number): void {
     const start = this.filling.breakAt(index, fill, this.page.column, hasBreak(gap.space));
     if (start) Object.assign(gap, start, { space: hasBreak(gap.space) ? gap.space : this.page.lineEnd });
     else if (hasBreak(gap.space) || fill.isReflowed) gap.space = fill.flat;
   }
 
   /** Starts a line for a piece that had none, where the code around it calls for that. */
-  private breakIfNeeded(gap: Gap, piece: Piece, index: number): void {
+  private breakIfNeeded(gap: WishedGap, piece: Piece, index: number): void {
     const { page, pieces } = this;
     const { lead } = piece;
     if (gap.notes.some((note) => hasBreak(note.space))) return;
@@ -175,7 +175,7 @@ class Typesetter {
   }
 
   /** Comments that stayed keep their own empty lines, unless those are too few. */
-  private setApart(gap: Gap, blankLines: number): void {
+  private setApart(gap: WishedGap, blankLines: number): void {
     const vertical = this.page.lineEnd.repeat(blankLines + 1);
     const holder = gap.notes.find((note) => hasBreak(note.space)) ?? gap;
     const closesBranch = gap.notes.some(
@@ -186,7 +186,7 @@ class Typesetter {
     holder.space = combine(vertical, holder.space);
   }
 
-  private addAbove(gap: Gap, above: Stretch, index: number): void {
+  private addAbove(gap: WishedGap, above: Stretch, index: number): void {
     const { page } = this;
     const [first, ...rest] = above.notes;
     const isOwnLine = hasBreak(first.space);
@@ -211,7 +211,7 @@ class Typesetter {
   }
 
   /** Tells whether the piece starts a line. */
-  private writeGap(gap: Gap, piece: Piece, index: number): boolean {
+  private writeGap(gap: WishedGap, piece: Piece, index: number): boolean {
     const { notes, space } = gap;
     const { page, indenter } = this;
     if (notes.length === 0 && !hasBreak(space)) {
@@ -304,7 +304,7 @@ function oldColumnOf({ space, notes, isTidied, source, token, keepsColumn }: Lea
   return source && (keepsColumn || !hasBreak(space)) ? source.tokens.column(token) : columnAfter(space);
 }
 
-export function typeset(pieces: readonly Piece[], setting: Setting, sheet: Sheet): string {
+export function typeset(pieces: readonly Piece[], setting: Typesetting, sheet: Sheet): string {
   const typesetter = new Typesetter(pieces, setting, sheet);
   typesetter.run();
   return typesetter.page.text;

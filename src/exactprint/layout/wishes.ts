@@ -6,19 +6,19 @@ import { isTight, Spacing } from "../writer.js";
 import type { LineStart } from "./indenter.js";
 
 /** What goes before a piece, once the defaults are filled in. */
-export interface Gap extends Stretch, LineStart {
+export interface WishedGap extends Stretch, LineStart {
   space: string;
 }
 
 /** The note, or else the gap itself, whose space holds the empty lines above a piece and its own comments. */
-function holderOfEmptyLines(gap: Gap, { source, token, above }: Lead): number {
+function holderOfEmptyLines(gap: WishedGap, { source, token, above }: Lead): number {
   if (!source || above?.notes.length) return gap.notes.length;
   const attached = new Set(commentsBefore(source, token).notes.map(({ offset }) => offset));
   const index = gap.notes.findIndex(({ offset, space }) => attached.has(offset) && hasBreak(space));
   return index < 0 ? gap.notes.length : index;
 }
 
-function setEmptyLines(gap: Gap, lead: Lead, count: number, lineEnd: string): void {
+function setEmptyLines(gap: WishedGap, lead: Lead, count: number, lineEnd: string): void {
   const index = holderOfEmptyLines(gap, lead);
   const { space } = gap.notes.at(index) ?? gap;
   // Literate prose needs the empty line below it, and inactive code may go on where it left off.
@@ -30,7 +30,7 @@ function setEmptyLines(gap: Gap, lead: Lead, count: number, lineEnd: string): vo
 }
 
 /** `column` is where the line has got to. A piece that must start a line, or must not, overrules the wish. */
-export function grant(gap: Gap, lead: Lead, wish: Wish, column: number, lineEnd: string): void {
+export function grant(gap: WishedGap, lead: Lead, wish: Wish, column: number, lineEnd: string): void {
   if (lead.spacing === Spacing.Glued) return;
   const endsLine = gap.notes.some(({ space, trivia }) => hasBreak(space) || trivia?.kind !== "block");
   const startsLine = wish.startsLine ?? (wish.emptyLines ? true : hasBreak(gap.space));

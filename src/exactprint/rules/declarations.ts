@@ -1,6 +1,29 @@
-import type { ClassOpSig, DeclarationNode, Expr, ForeignExport, ForeignImport, Match, PatBind, PatSynBind, PatSynSig, PragmaDecl, TypeLevelDecl, TypeSig } from "../../syntax/nodes/index.js";
-import { Role, type Rules, Spacing, type Writer } from "../writer.js";
-import { applied, BRACES, bracketed, commas, LOCAL_BINDINGS, namespace, PARENS, prefixed, signature } from "./shapes.js";
+import type {
+  ClassOpSig,
+  DeclarationNode,
+  Expr,
+  ForeignExport,
+  ForeignImport,
+  Match,
+  PatBind,
+  PatSynBind,
+  PatSynSig,
+  PragmaDecl,
+  TypeLevelDecl,
+  TypeSig,
+} from "../../syntax/nodes/index.js";
+import { Role, type PrintRules, Spacing, type Writer } from "../writer.js";
+import {
+  applied,
+  BRACES,
+  bracketed,
+  commas,
+  LOCAL_BINDINGS,
+  namespace,
+  PARENS,
+  prefixed,
+  signature,
+} from "./shapes.js";
 
 /** What goes between an arrow or `=` and the expression after it. A block hangs from the same line. */
 export function beforeBody(body: Expr): Spacing {
@@ -45,7 +68,7 @@ function foreign(node: ForeignImport | ForeignExport, out: Writer): void {
 
 type ValueKind = Exclude<DeclarationNode["kind"], TypeLevelDecl["kind"] | PragmaDecl["kind"] | "Unparsed">;
 
-export const DECLARATION_RULES: Rules<ValueKind> = {
+export const DECLARATION_RULES: PrintRules<ValueKind> = {
   FunBind: (node, out) => out.clauses(node, "matches", "line"),
   Match(node, out) {
     applied(out, node, "name", "patterns", node.patterns.length);

@@ -17,7 +17,7 @@ import type {
   Quotation,
   Splice,
 } from "../../syntax/nodes/index.js";
-import { type BlockStyle, Role, type Rules, Spacing, type Writer } from "../writer.js";
+import { type BlockStyle, Role, type PrintRules, Spacing, type Writer } from "../writer.js";
 import { beforeBody } from "./declarations.js";
 import { backquoted } from "./names.js";
 import {
@@ -99,7 +99,7 @@ function doBlock(node: HsDo, out: Writer): void {
   }
 }
 
-export const EXPRESSION_RULES: Rules<Exclude<ExpressionNode, Quotation | Splice>["kind"]> = {
+export const EXPRESSION_RULES: PrintRules<Exclude<ExpressionNode, Quotation | Splice>["kind"]> = {
   HsVar: (node, out, role) => out.child(node, "name", role),
   HsUnboundVar: (_, out, role) => (role === Role.Operator ? backquoted("_", out) : out.text("_")),
   HsIPVar: (node, out) => out.text(`?${node.name}`),

@@ -1,6 +1,6 @@
 import type { Kind, Node } from "../../syntax/nodes/index.js";
 import { keepingSpellings } from "../spelling.js";
-import type { Rule, Rules } from "../writer.js";
+import type { PrintRule, PrintRules } from "../writer.js";
 import { DECLARATION_RULES } from "./declarations.js";
 import { EXPRESSION_RULES } from "./expressions.js";
 import { MODULE_RULES } from "./module.js";
@@ -11,7 +11,7 @@ import { QUOTATION_RULES } from "./quotations.js";
 import { TYPE_DECLARATION_RULES } from "./type-declarations.js";
 import { TYPE_RULES } from "./types.js";
 
-const RULES: Rules<Kind> = {
+const RULES: PrintRules<Kind> = {
   ...NAME_RULES,
   ...MODULE_RULES,
   ...DECLARATION_RULES,
@@ -23,9 +23,9 @@ const RULES: Rules<Kind> = {
   ...TYPE_RULES,
 };
 
-const RULES_BY_KIND = new Map(Object.entries(RULES) as [string, Rule<Node>][]);
+const RULES_BY_KIND = new Map(Object.entries(RULES) as [string, PrintRule<Node>][]);
 
-export function ruleFor(node: Node): Rule<Node> {
+export function ruleFor(node: Node): PrintRule<Node> {
   const { kind } = node;
   const rule = RULES_BY_KIND.get(kind);
   if (!rule) throw new TypeError(`cannot print ${JSON.stringify(kind)}: it is not a kind of node`);

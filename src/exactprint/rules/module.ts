@@ -8,7 +8,7 @@ import type {
   ImportDecl,
   ModuleNode,
 } from "../../syntax/nodes/index.js";
-import { type BlockStyle, type Rules, Spacing, type Writer } from "../writer.js";
+import { type BlockStyle, type PrintRules, Spacing, type Writer } from "../writer.js";
 import { warningMessages } from "./pragmas.js";
 import { bracketed, commas, namespace, PARENS } from "./shapes.js";
 
@@ -56,7 +56,7 @@ function namedItem(node: IEVar | IEThingAbs | IEThingAll | IEThingWith, out: Wri
   return namespace(out.child(node, "warning"), node.namespace).child(node, "name");
 }
 
-export const MODULE_RULES: Rules<ModuleNode["kind"]> = {
+export const MODULE_RULES: PrintRules<ModuleNode["kind"]> = {
   HsModule: hsModule,
   LanguagePragma: (node, out) => commas(out.pragma("LANGUAGE"), node, "extensions").keyword("AnnClose"),
   ExtensionName: (node, out) => out.text(node.name),

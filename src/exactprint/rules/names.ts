@@ -1,6 +1,6 @@
 import { isOperatorName, qualifiedName } from "../../syntax/names.js";
 import type { RdrName } from "../../syntax/nodes/index.js";
-import { Role, type Rules, Spacing, type Writer } from "../writer.js";
+import { Role, type PrintRules, Spacing, type Writer } from "../writer.js";
 
 /** `()`, `[]`, `(,,)`, `(#,#)`, `(#|#)`: each bracket and separator is a token. */
 function builtInName(name: string, out: Writer): void {
@@ -35,7 +35,7 @@ function rdrName(node: RdrName, out: Writer, role: Role): void {
   else out.text(qualifiedName(node));
 }
 
-export const NAME_RULES: Rules<"RdrName" | "ModuleName" | "StringLiteral" | "Unparsed"> = {
+export const NAME_RULES: PrintRules<"RdrName" | "ModuleName" | "StringLiteral" | "Unparsed"> = {
   RdrName: rdrName,
   ModuleName: (node, out) => out.text(node.name),
   StringLiteral: (node, out) => out.text(node.text),

@@ -1,5 +1,5 @@
 import type { PatternNode } from "../../syntax/nodes/index.js";
-import { type Rules, Spacing } from "../writer.js";
+import { type PrintRules, Spacing } from "../writer.js";
 import {
   applied,
   BRACES,
@@ -13,7 +13,7 @@ import {
   UNBOXED,
 } from "./shapes.js";
 
-export const PATTERN_RULES: Rules<PatternNode["kind"]> = {
+export const PATTERN_RULES: PrintRules<PatternNode["kind"]> = {
   WildPat: (_, out) => out.text("_"),
   VarPat: (node, out) => out.child(node, "name"),
   LazyPat: (node, out) => prefixed(out, "AnnTilde", node, "pattern"),

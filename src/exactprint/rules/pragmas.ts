@@ -1,5 +1,5 @@
 import type { HsRule, PragmaNode, SpecSigE, Warning, WarningTxt } from "../../syntax/nodes/index.js";
-import { type Rules, Spacing, type Writer } from "../writer.js";
+import { type PrintRules, Spacing, type Writer } from "../writer.js";
 import { bracketed, commas, enclosed, forall, namespace, PARENS, signature, SQUARE } from "./shapes.js";
 
 export function warningMessages(node: Warning | WarningTxt, out: Writer): Writer {
@@ -14,7 +14,7 @@ function ruleBinders(node: HsRule | SpecSigE, out: Writer): Writer {
   return node.binders || node.typeBinders ? forall(out, node, "binders") : out;
 }
 
-export const PRAGMA_RULES: Rules<PragmaNode["kind"]> = {
+export const PRAGMA_RULES: PrintRules<PragmaNode["kind"]> = {
   Activation(node, out) {
     out.keyword("AnnOpenS");
     if (node.before) out.gap(Spacing.Tight).keyword("AnnTilde");

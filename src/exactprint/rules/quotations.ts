@@ -1,10 +1,10 @@
 import type { Quotation, Splice } from "../../syntax/nodes/index.js";
-import { type BlockStyle, Role, type Rules, Spacing } from "../writer.js";
+import { type BlockStyle, Role, type PrintRules, Spacing } from "../writer.js";
 import { prefixed } from "./shapes.js";
 
 const QUOTED_DECLARATIONS: BlockStyle = { first: Spacing.Space };
 
-export const QUOTATION_RULES: Rules<Quotation["kind"] | Splice["kind"]> = {
+export const QUOTATION_RULES: PrintRules<Quotation["kind"] | Splice["kind"]> = {
   ExpBr: (node, out) =>
     out
       .keyword(node.hasE ? "AnnOpenE" : "AnnOpenEQ")

@@ -1,5 +1,18 @@
-import type { ClassDecl, ClsInstDecl, ConDecl, ConDeclGADT, ConDeclH98, DataDecl, DataFamInstDecl, DerivDecl, FamDecl, HsDerivingClause, SynDecl, TypeDeclarationNode } from "../../syntax/nodes/index.js";
-import { type BlockStyle, Role, type Rules, Spacing, type Writer } from "../writer.js";
+import type {
+  ClassDecl,
+  ClsInstDecl,
+  ConDecl,
+  ConDeclGADT,
+  ConDeclH98,
+  DataDecl,
+  DataFamInstDecl,
+  DerivDecl,
+  FamDecl,
+  HsDerivingClause,
+  SynDecl,
+  TypeDeclarationNode,
+} from "../../syntax/nodes/index.js";
+import { type BlockStyle, Role, type PrintRules, Spacing, type Writer } from "../writer.js";
 import { applied, bracketed, commas, forall, MEMBERS, PARENS, signature } from "./shapes.js";
 
 const STRATEGIES = { stock: "AnnStock", anyclass: "AnnAnyclass", newtype: "AnnNewtype" } as const;
@@ -66,7 +79,7 @@ function instanceHead(node: ClsInstDecl | DerivDecl, out: Writer): Writer {
   return out.gap(Spacing.Line).child(node, "type");
 }
 
-export const TYPE_DECLARATION_RULES: Rules<TypeDeclarationNode["kind"]> = {
+export const TYPE_DECLARATION_RULES: PrintRules<TypeDeclarationNode["kind"]> = {
   DataDecl(node, out) {
     if (node.isTypeData) out.keyword("AnnType");
     dataKeyword(node, out).child(node, "cType");

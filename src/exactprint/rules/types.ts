@@ -1,6 +1,17 @@
 import type { HsFunArr, HsFunTy, TypeBinder, TypeNode } from "../../syntax/nodes/index.js";
-import { Role, type Rules, Spacing, type Writer } from "../writer.js";
-import { BRACES, bracketed, commas, enclosed, forall, PARENS, prefixed, signature, SQUARE, UNBOXED } from "./shapes.js";
+import { Role, type PrintRules, Spacing, type Writer } from "../writer.js";
+import {
+  BRACES,
+  bracketed,
+  commas,
+  enclosed,
+  forall,
+  PARENS,
+  prefixed,
+  signature,
+  SQUARE,
+  UNBOXED,
+} from "./shapes.js";
 
 export function functionArrow(node: HsFunTy | HsFunArr, out: Writer): void {
   out.child(node, "argument").gap(node.argument.kind === "HsRecTy" ? Spacing.Space : Spacing.UnderSignature);
@@ -22,7 +33,7 @@ function binder(node: TypeBinder, out: Writer): void {
   if (brackets) out.gap(Spacing.Tight).keyword(brackets.close);
 }
 
-export const TYPE_RULES: Rules<TypeNode["kind"]> = {
+export const TYPE_RULES: PrintRules<TypeNode["kind"]> = {
   HsForAllTy: (node, out) =>
     forall(out, node, "binders", node.visible).gap(Spacing.UnderStart).child(node, "body"),
   HsQualTy: (node, out) =>

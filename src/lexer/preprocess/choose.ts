@@ -1,6 +1,6 @@
 import type { Header, ParseOptions } from "../../syntax/options.js";
 import { Assumptions } from "./assumptions.js";
-import { type Conditional, isConditional, type Outline, type Scope } from "./conditionals.js";
+import { type CppConditional, isConditional, type Outline, type Section } from "./conditionals.js";
 import type { Directive } from "./directive.js";
 import { headerOutline, includedHeader } from "./headers.js";
 import { Macros } from "./macros.js";
@@ -20,7 +20,7 @@ export function chooseBranches(
   outline: Outline,
   options: ParseOptions,
   assumptions = new Assumptions(),
-  forced: ReadonlyMap<Conditional, number> = new Map(),
+  forced: ReadonlyMap<CppConditional, number> = new Map(),
 ): Choices {
   const choices = outline.conditionals.map(() => NO_BRANCH);
   runDirectives(outline, options, new Macros(options.defines, assumptions), (conditional, likely) => {
@@ -50,11 +50,11 @@ function runDirectives(
   outline: Outline,
   options: ParseOptions,
   macros: Macros,
-  choose: (conditional: Conditional, likely: () => number) => number,
+  choose: (conditional: CppConditional, likely: () => number) => number,
   listen?: Listener,
 ): void {
   let includes = 0;
-  const run = (scope: Scope, within: readonly Header[], includedAt?: number): void => {
+  const run = (scope: Section, within: readonly Header[], includedAt?: number): void => {
     for (const item of scope.items) {
       if (isConditional(item)) {
         const likely = (): number => likelyBranch(item, macros);
@@ -73,7 +73,7 @@ function runDirectives(
   run(outline, []);
 }
 
-function likelyBranch({ branches }: Conditional, macros: Macros): number {
+function likelyBranch({ branches }: CppConditional, macros: Macros): number {
   const taken = branches.findIndex(({ condition }) => macros.holds(condition));
   if (taken === NO_BRANCH ? branches.length === 1 : !branches[taken].dead) return taken;
   // An `#error`, or the end of an `#elif` chain with no `#else`: a build would have set some macro.

@@ -8,19 +8,19 @@ import { findDirectives } from "./directives.js";
 import type { Masked } from "./masked.js";
 
 /** What stands directly in a file or a branch. */
-export interface Scope {
+export interface Section {
   /** Its conditionals and its other directives, in source order. */
-  readonly items: (Conditional | Directive)[];
+  readonly items: (CppConditional | Directive)[];
 }
 
 /** From `#if` to `#endif`. */
-export interface Conditional {
+export interface CppConditional {
   /** Its place among the `#if`s of the file. Edits keep directives in order, so they keep this too. */
   readonly index: number;
   readonly branches: Branch[];
 }
 
-export interface Branch extends Scope {
+export interface Branch extends Section {
   /** The `#if`, `#elif` or `#else`. */
   readonly opener: Directive;
   /** For an `#else`, 1. */
@@ -32,14 +32,14 @@ export interface Branch extends Scope {
 }
 
 /** The directives of a file, as a list and as a tree. */
-export interface Outline extends Scope, Directives {
-  readonly conditionals: readonly Conditional[];
+export interface Outline extends Section, Directives {
+  readonly conditionals: readonly CppConditional[];
 }
 
 /** Walks over conditionals recurse, and a level may cost a parse. */
 const MAX_NESTING = 256;
 
-export function isConditional(item: Conditional | Directive): item is Conditional {
+export function isConditional(item: CppConditional | Directive): item is CppConditional {
   return "branches" in item;
 }
 
@@ -58,9 +58,9 @@ export function outlineOf(masked: Masked, text: string, options: ParseOptions): 
 }
 
 class OutlineBuilder {
-  readonly items: Scope["items"] = [];
-  readonly conditionals: Conditional[] = [];
-  private readonly open: { conditional: Conditional; branch: Branch; exhausted: boolean }[] = [];
+  readonly items: Section["items"] = [];
+  readonly conditionals: CppConditional[] = [];
+  private readonly open: { conditional: CppConditional; branch: Branch; exhausted: boolean }[] = [];
 
   constructor(
     private readonly text: string,
@@ -92,7 +92,7 @@ class OutlineBuilder {
     if (opener) this.refuse(opener, `#${opener.word} without #endif`);
   }
 
-  private openConditional(opener: Directive, items: Scope["items"]): void {
+  private openConditional(opener: Directive, items: Section["items"]): void {
     if (this.open.length === MAX_NESTING) {
       this.refuse(opener, `conditionals are nested more than ${MAX_NESTING} deep`);
       return;
@@ -104,7 +104,7 @@ class OutlineBuilder {
   }
 
   /** `exhausted` says that an earlier branch is always taken. */
-  private openBranch(opener: Directive, conditional: Conditional, exhausted: boolean): void {
+  private openBranch(opener: Directive, conditional: CppConditional, exhausted: boolean): void {
     const condition = conditionOf(opener);
     const constant = constantValue(condition);
     const branch = { opener, condition, items: [], end: this.text.length, dead: exhausted || constant === 0 };
@@ -127,7 +127,7 @@ function conditionOf({ word, argument }: Directive): Condition {
 }
 
 /** The directives of a scope, but for those in dead branches and those that delimit branches. */
-export function liveDirectives({ items }: Scope): Directive[] {
+export function liveDirectives({ items }: Section): Directive[] {
   return items.flatMap((item) =>
     isConditional(item) ? item.branches.filter(({ dead }) => !dead).flatMap(liveDirectives) : item,
   );

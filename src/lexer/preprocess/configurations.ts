@@ -3,11 +3,11 @@ import { Assumptions, type Demand } from "./assumptions.js";
 import { activeBranches, type Choices, chooseBranches, NO_BRANCH } from "./choose.js";
 import {
   type Branch,
-  type Conditional,
+  type CppConditional,
   isConditional,
   type Outline,
   outlineOf,
-  type Scope,
+  type Section,
 } from "./conditionals.js";
 import type { Range } from "./masked.js";
 import { fallThrough } from "./fall-through.js";
@@ -47,12 +47,12 @@ export function tolerantOutline(text: string, options: ParseOptions): Outline {
   return outlineOf(maskByEnding(text, options), text, { ...options, tolerant: true });
 }
 
-function liveBranches({ branches }: Conditional): Branch[] {
+function liveBranches({ branches }: CppConditional): Branch[] {
   return branches.filter(({ dead }) => !dead);
 }
 
 /** The fewest configurations that cover a scope, if its conditionals are independent. */
-function configurationsNeeded(scope: Scope): number {
+function configurationsNeeded(scope: Section): number {
   return scope.items.filter(isConditional).reduce((most, conditional) => {
     const needed = liveBranches(conditional).reduce((sum, branch) => sum + configurationsNeeded(branch), 0);
     return Math.max(most, needed);
@@ -62,7 +62,7 @@ function configurationsNeeded(scope: Scope): number {
 /** The branches that one configuration sets out to reach. */
 interface Aim {
   readonly assumptions: Assumptions;
-  readonly forced: Map<Conditional, number>;
+  readonly forced: Map<CppConditional, number>;
   /** Whether to pass over a branch that contradicts the assumptions. */
   readonly consistent: boolean;
 }
@@ -112,23 +112,21 @@ export class Configurations {
    * Gives up on the new branch that is to blame for the fault at an offset, and returns it. That is the nearest one
    * without which the text parses, or else the nearest that makes it fail alone.
    */
-  reject(
-    options: ParseOptions,
-    fault: number,
-    parses: (options: ParseOptions) => boolean,
-  ): Range {
+  reject(options: ParseOptions, fault: number, parses: (options: ParseOptions) => boolean): Range {
     const { branches = [] } = options;
-    const distance = ([, { opener, end }]: [Conditional, Branch]): number =>
+    const distance = ([, { opener, end }]: [CppConditional, Branch]): number =>
       opener.start > fault ? opener.start : fault < end ? -opener.start : fault - end;
     const suspects = this.newIn(branches).sort((a, b) => distance(a) - distance(b));
-    const parsesWithout = (some: readonly [Conditional, Branch][]): boolean => {
+    const parsesWithout = (some: readonly [CppConditional, Branch][]): boolean => {
       const choices = [...branches];
       for (const [{ index }] of some) choices[index] = this.usual[index];
       return parses({ ...options, branches: choices });
     };
     const nearest = suspects.length > 1 ? suspects.slice(0, MAX_SUSPECTS) : [];
-    const apartFrom = ([, inner]: [Conditional, Branch]): [Conditional, Branch][] =>
-      suspects.filter(([, { opener, end }]) => inner.opener.start < opener.start || inner.opener.start >= end);
+    const apartFrom = ([, inner]: [CppConditional, Branch]): [CppConditional, Branch][] =>
+      suspects.filter(
+        ([, { opener, end }]) => inner.opener.start < opener.start || inner.opener.start >= end,
+      );
     const [, guilty] =
       nearest.find((each) => parsesWithout([each])) ??
       nearest.find((each) => !parsesWithout(apartFrom(each))) ??
@@ -138,10 +136,10 @@ export class Configurations {
     return { start: guilty.opener.start, end: guilty.end };
   }
 
-  private newIn(choices: Choices): [Conditional, Branch][] {
+  private newIn(choices: Choices): [CppConditional, Branch][] {
     return this.outline.conditionals
       .filter(({ index }) => (choices.at(index) ?? NO_BRANCH) !== NO_BRANCH)
-      .map((conditional): [Conditional, Branch] => [
+      .map((conditional): [CppConditional, Branch] => [
         conditional,
         conditional.branches[choices[conditional.index]],
       ])
@@ -152,13 +150,13 @@ export class Configurations {
     return !branch.dead && (!this.covered.has(branch) || this.hasUncovered(branch));
   }
 
-  private hasUncovered(scope: Scope): boolean {
+  private hasUncovered(scope: Section): boolean {
     return scope.items.some(
       (item) => isConditional(item) && item.branches.some((each) => this.isPending(each)),
     );
   }
 
-  private aimAtUncovered(scope: Scope, aim: Aim): void {
+  private aimAtUncovered(scope: Section, aim: Aim): void {
     for (const conditional of scope.items.filter(isConditional)) {
       const { branches } = conditional;
       const choice = branches.findIndex(

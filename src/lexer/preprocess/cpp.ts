@@ -1,6 +1,6 @@
 import type { ParseOptions } from "../../syntax/options.js";
 import { activeBranches, type Choices } from "./choose.js";
-import { isConditional, outlineOf, type Scope } from "./conditionals.js";
+import { isConditional, outlineOf, type Section } from "./conditionals.js";
 import { macroSites, NO_OVERRIDES } from "./macro-sites.js";
 import { MacroTable } from "./macro-table.js";
 import {
@@ -66,7 +66,7 @@ function outside<Item extends Range>(ranges: readonly Range[], items: readonly I
 }
 
 /** The bodies of the outermost branches that are not chosen, in source order. */
-function inactiveRanges(scope: Scope, choices: Choices, text: string): Range[] {
+function inactiveRanges(scope: Section, choices: Choices, text: string): Range[] {
   return scope.items.filter(isConditional).flatMap(({ index, branches }) =>
     branches.flatMap((branch, position) => {
       if (position === choices[index]) return inactiveRanges(branch, choices, text);

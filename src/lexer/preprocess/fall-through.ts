@@ -2,7 +2,7 @@ import type { ParseOptions } from "../../syntax/options.js";
 import { Assumptions } from "./assumptions.js";
 import { type Choices, chooseBranches, NO_BRANCH } from "./choose.js";
 import { constantValue } from "./condition.js";
-import { type Conditional, isConditional, type Outline, type Scope } from "./conditionals.js";
+import { type CppConditional, isConditional, type Outline, type Section } from "./conditionals.js";
 
 /**
  * A configuration that skips the `#if`s without `#else` that all the known ones take. It has no code of its
@@ -14,8 +14,8 @@ export function fallThrough(
   known: readonly Choices[],
 ): Choices | undefined {
   const assumptions = new Assumptions();
-  const forced = new Map<Conditional, number>();
-  const skipWithin = (scope: Scope, isActive: (choices: Choices) => boolean): void => {
+  const forced = new Map<CppConditional, number>();
+  const skipWithin = (scope: Section, isActive: (choices: Choices) => boolean): void => {
     for (const conditional of scope.items.filter(isConditional)) {
       const { index, branches } = conditional;
       const { condition } = branches[0];

@@ -1,6 +1,6 @@
 import type { ParseOptions } from "../../syntax/options.js";
 import { activeBranches, type Choices } from "./choose.js";
-import { delimitsBranch, isConditional, type Outline, type Scope } from "./conditionals.js";
+import { delimitsBranch, isConditional, type Outline, type Section } from "./conditionals.js";
 import { tolerantOutline } from "./configurations.js";
 import type { Range } from "./masked.js";
 
@@ -34,7 +34,7 @@ function readersAfterDelimiters(
   everyone: number[],
 ): Map<number, number[]> {
   const readersAfter = new Map<number, number[]>();
-  const visit = (scope: Scope, outer: number[]): void => {
+  const visit = (scope: Section, outer: number[]): void => {
     for (const { index, branches } of scope.items.filter(isConditional)) {
       branches.forEach((branch, position) => {
         const own = outer.filter((reader) => choices[reader][index] === position);

@@ -2,8 +2,8 @@ import type { DefinitionParams, Location } from "vscode-languageserver/node";
 import type { ProjectFile } from "../../project/file.js";
 import { type Definition, distinct } from "../../semantics/definition.js";
 import { distinctBy } from "../../syntax/collections.js";
-import { Cursor, type NameAt } from "../cursor.js";
-import type { Offsets } from "../lines.js";
+import { Caret, type NameAt } from "../cursor.js";
+import type { TextOffsets } from "../lines.js";
 import type { Session } from "../session.js";
 
 /** A pun in a pattern defines its variable on the spot, so there the field is what one wants to see. */
@@ -20,7 +20,7 @@ function placesOf(
   { workspace: { model } }: Session,
   file: ProjectFile,
   { id, name, span }: Definition,
-): Offsets[] {
+): TextOffsets[] {
   const all = model.scopesOf(file).flatMap((scope) => scope.own(name));
   const spans = [span, ...all.filter((each) => each.id === id).map((each) => each.span)];
   return distinctBy(
@@ -30,7 +30,7 @@ function placesOf(
 }
 
 export function definition(session: Session, params: DefinitionParams): Location[] {
-  const cursor = Cursor.at(session, params);
+  const cursor = Caret.at(session, params);
   const imported = cursor?.module();
   if (imported)
     return imported.modules.flatMap(({ file }) => {

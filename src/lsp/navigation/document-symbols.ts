@@ -1,11 +1,11 @@
 import type { DocumentSymbol, DocumentSymbolParams, SymbolInformation } from "vscode-languageserver/node";
-import { nodesAround, rangeOfNode } from "../../edit/ranges.js";
+import { nodesAround, rangeOfNode } from "../../edit/tree/ranges.js";
 import { definitionsOf, type Introduced } from "../../scope/definitions.js";
 import { instanceHead } from "../../semantics/summary.js";
 import { distinctBy, groupBy } from "../../syntax/collections.js";
 import type { Decl, Node } from "../../syntax/nodes/index.js";
 import { definedNames, describedNames, isSignature } from "../../traverse/declared-names.js";
-import type { Lines, Offsets } from "../lines.js";
+import type { Lines, TextOffsets } from "../lines.js";
 import type { Session } from "../session.js";
 import { oneLine } from "./excerpts.js";
 import { SYMBOL_KINDS } from "./symbol-kinds.js";
@@ -65,8 +65,8 @@ class Outline {
   private symbol(
     name: string,
     sort: keyof typeof SYMBOL_KINDS,
-    whole: Offsets,
-    named: Offsets,
+    whole: TextOffsets,
+    named: TextOffsets,
   ): DocumentSymbol {
     const [range, selectionRange] = [this.lines.rangeOf(whole), this.lines.rangeOf(named)];
     return { name, kind: SYMBOL_KINDS[sort], range, selectionRange };

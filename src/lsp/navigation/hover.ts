@@ -1,6 +1,6 @@
 import { type Hover, type HoverParams, MarkupKind } from "vscode-languageserver/node";
-import { haddockComments } from "../../edit/comments.js";
-import { declarationsOf } from "../../edit/declarations.js";
+import { haddockComments } from "../../edit/tree/comments.js";
+import { declarationsOf } from "../../edit/tree/declarations.js";
 import { isParsed } from "../../exactprint/arrange/twins.js";
 import { docsOf } from "../../exactprint/comments/documentation.js";
 import type { Definition } from "../../semantics/definition.js";
@@ -12,7 +12,7 @@ import { prefixForm } from "../../syntax/names.js";
 import type { Node } from "../../syntax/nodes/index.js";
 import { isSignature } from "../../traverse/declared-names.js";
 import { hasSort } from "../../traverse/sorts.js";
-import { Cursor, type NameAt } from "../cursor.js";
+import { Caret, type NameAt } from "../cursor.js";
 import { declarationOf } from "../declaration.js";
 import type { Session } from "../session.js";
 import { meaningsOf } from "./definition.js";
@@ -82,7 +82,7 @@ function cardOfModule({ workspace }: Session, { module, file }: ModuleExports): 
 }
 
 export function hover(session: Session, params: HoverParams): Hover | null {
-  const cursor = Cursor.at(session, params);
+  const cursor = Caret.at(session, params);
   const module = cursor?.module();
   const name = module ? undefined : cursor?.name();
   const cards = name

@@ -11,12 +11,12 @@ import { wordsIn } from "../../semantics/names/words.js";
 import { type Reference, referencesIn, useFilter } from "../../semantics/search/references.js";
 import { distinctBy } from "../../syntax/collections.js";
 import { qualifiedName } from "../../syntax/names.js";
-import { Cursor, type ModuleAt } from "../cursor.js";
-import type { Offsets } from "../lines.js";
+import { Caret, type ModuleAt } from "../cursor.js";
+import type { TextOffsets } from "../lines.js";
 import type { Session } from "../session.js";
 
 /** The model gives a quasi-quote or broken code as a whole, where an editor wants the words. */
-function placesOf(file: ProjectFile, { span, unspelt }: Reference, name: string): Offsets[] {
+function placesOf(file: ProjectFile, { span, unspelt }: Reference, name: string): TextOffsets[] {
   const isText = unspelt === "quasi-quote" || unspelt === "unparsed code";
   const words = isText ? wordsIn(file.text.slice(span.startOffset, span.endOffset)) : [];
   const places = words
@@ -47,7 +47,7 @@ function importsOf(session: Session, { modules }: ModuleAt): Location[] {
 }
 
 export function references(session: Session, params: ReferenceParams): Location[] {
-  const cursor = Cursor.at(session, params);
+  const cursor = Caret.at(session, params);
   const imported = cursor?.module();
   if (imported) return importsOf(session, imported);
   const wanted = cursor?.name()?.definitions ?? [];
@@ -72,7 +72,7 @@ export function references(session: Session, params: ReferenceParams): Location[
 }
 
 export function highlights(session: Session, params: DocumentHighlightParams): DocumentHighlight[] {
-  const cursor = Cursor.at(session, params);
+  const cursor = Caret.at(session, params);
   const wanted = cursor?.name()?.definitions ?? [];
   if (!cursor || wanted.length === 0) return [];
   const { workspace } = session;

@@ -1,8 +1,8 @@
 import type { SelectionRange, SelectionRangeParams } from "vscode-languageserver/node";
-import { nodesAround } from "../../edit/ranges.js";
+import { nodesAround } from "../../edit/tree/ranges.js";
 import type { HsModule, Node } from "../../syntax/nodes/index.js";
 import { requireParameter } from "../errors.js";
-import type { Offsets } from "../lines.js";
+import type { TextOffsets } from "../lines.js";
 import type { Session } from "../session.js";
 
 /** Outermost first. Of the CPP configurations, it takes the one that has the most to say of the place. */
@@ -21,7 +21,7 @@ export function selectionRanges(session: Session, params: SelectionRangeParams):
   const lines = session.workspace.linesOf(file);
   const trees = session.workspace.namesOf(file).map(({ module }) => module);
   return params.positions.map((position) => {
-    let outer: Offsets = { startOffset: 0, endOffset: file.text.length };
+    let outer: TextOffsets = { startOffset: 0, endOffset: file.text.length };
     let selection: SelectionRange = { range: lines.rangeOf(outer) };
     for (const { span } of nodesAt(trees, lines.offsetAt(position))) {
       const margins = [span.startOffset - outer.startOffset, outer.endOffset - span.endOffset];

@@ -16,11 +16,11 @@ import {
 } from "vscode-languageserver/node";
 import { Project } from "../../change/project.js";
 import { listOf } from "../abilities.js";
-import { Cursor } from "../cursor.js";
+import { Caret } from "../cursor.js";
 import { refusal, requireParameter } from "../errors.js";
 import type { Session } from "../session.js";
 import { fieldOf } from "../transport/messages.js";
-import type { Action, Site } from "./actions/action.js";
+import type { EditorAction, ActionPlace } from "./actions/action.js";
 import { expandDeriving } from "./actions/derive.js";
 import { extractCode } from "./actions/extract.js";
 import { importName, organiseImports, removeUnusedImports } from "./actions/imports.js";
@@ -30,7 +30,7 @@ import { applyEdit, workspaceEditOf } from "./workspace-edit.js";
 
 export const APPLY_COMMAND = "exactprint.apply";
 
-const ACTIONS: ReadonlyMap<string, Action> = new Map([
+const ACTIONS: ReadonlyMap<string, EditorAction> = new Map([
   ["import", importName],
   ["remove-unused-imports", removeUnusedImports],
   ["extract", extractCode],
@@ -50,13 +50,13 @@ interface Order {
   readonly choice?: string;
 }
 
-function siteOf(session: Session, uri: string, range: Range): Site | undefined {
+function siteOf(session: Session, uri: string, range: Range): ActionPlace | undefined {
   const file = session.fileOf({ uri });
   if (!file || !session.workspace.model.files.given.includes(file)) return undefined;
   const { startOffset, endOffset } = session.workspace.linesOf(file).offsetsOf(range);
   return {
     session,
-    cursor: new Cursor(session, file, startOffset),
+    cursor: new Caret(session, file, startOffset),
     selection: file.spanOf(startOffset, endOffset),
   };
 }
@@ -71,7 +71,7 @@ export function codeActions(
   const { uri } = textDocument;
   const version = session.workspace.buffers.named(uri)?.version;
   const only = listOf(context?.only);
-  const isWanted = ({ kind }: Action): boolean =>
+  const isWanted = ({ kind }: EditorAction): boolean =>
     only.length === 0 || only.some((each) => each === "" || `${kind}.`.startsWith(`${each}.`));
   return [...ACTIONS].flatMap(([name, action]) =>
     (isWanted(action) ? action.offers(site, listOf(context?.diagnostics)) : []).map((offer) => {
@@ -89,15 +89,15 @@ export function codeActions(
   );
 }
 
-function readOrder(order: unknown): [Order, Action] {
+function readOrder(order: unknown): [Order, EditorAction] {
   const [name, choice] = [fieldOf(order, "action"), fieldOf(order, "choice")];
   const action = ACTIONS.get(String(name));
   requireParameter(action !== undefined, `an \`action\` among ${[...ACTIONS.keys()].join(", ")}`);
   requireParameter(choice === undefined || typeof choice === "string", "a text as its `choice`");
-  return [order as Order, action as Action];
+  return [order as Order, action as EditorAction];
 }
 
-function siteOfOrder(session: Session, { uri, range, version }: Order): Site {
+function siteOfOrder(session: Session, { uri, range, version }: Order): ActionPlace {
   if (version !== undefined && version !== session.workspace.buffers.named(uri)?.version)
     throw refusal("the file has changed since this action was offered; ask for it again");
   const site = siteOf(session, uri, range);
@@ -105,7 +105,7 @@ function siteOfOrder(session: Session, { uri, range, version }: Order): Site {
   return site;
 }
 
-function editFor(session: Session, [order, action]: [Order, Action]): WorkspaceEdit {
+function editFor(session: Session, [order, action]: [Order, EditorAction]): WorkspaceEdit {
   const project = new Project(session.workspace.checkedModel());
   return workspaceEditOf(session, action.perform(siteOfOrder(session, order), project, order.choice));
 }

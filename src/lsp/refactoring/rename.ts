@@ -6,14 +6,14 @@ import { aliasAt, implicitParameterAt } from "../../refactor/rename/qualifiers-a
 import { renameIn } from "../../refactor/rename/rename.js";
 import { findTarget } from "../../semantics/search/target.js";
 import { readName } from "../../syntax/names.js";
-import { Cursor } from "../cursor.js";
+import { Caret } from "../cursor.js";
 import { refusal, requireParameter } from "../errors.js";
-import type { Offsets } from "../lines.js";
+import type { TextOffsets } from "../lines.js";
 import type { Session } from "../session.js";
 import { workspaceEditOf } from "./workspace-edit.js";
 
 /** The file of the module whose own name is at the cursor. An alias is renamed as other names are. */
-function moduleAt({ workspace }: Session, cursor: Cursor): ProjectFile | undefined {
+function moduleAt({ workspace }: Session, cursor: Caret): ProjectFile | undefined {
   const found = cursor.module();
   if (!found || aliasAt(workspace.model, cursor.place)) return undefined;
   const file = found.modules.at(0)?.file;
@@ -22,7 +22,7 @@ function moduleAt({ workspace }: Session, cursor: Cursor): ProjectFile | undefin
 }
 
 /** Without its qualifier, parentheses or backticks. Throws if it is nothing that can be renamed. */
-function renamedPart(session: Session, cursor: Cursor): Offsets | undefined {
+function renamedPart(session: Session, cursor: Caret): TextOffsets | undefined {
   const { model } = session.workspace;
   const { file, place } = cursor;
   const module = cursor.module();
@@ -33,7 +33,7 @@ function renamedPart(session: Session, cursor: Cursor): Offsets | undefined {
   const name = cursor.nameInCode();
   if (!name) return undefined;
   const written = file.text.slice(name.startOffset, name.endOffset);
-  const part = (word: string, at: number): Offsets => ({
+  const part = (word: string, at: number): TextOffsets => ({
     startOffset: name.startOffset + at,
     endOffset: name.startOffset + at + word.length,
   });
@@ -54,7 +54,7 @@ export function prepareRename(
   session: Session,
   params: PrepareRenameParams,
 ): { range: Range; placeholder: string } | null {
-  const cursor = Cursor.at(session, params);
+  const cursor = Caret.at(session, params);
   const part = cursor && renamedPart(session, cursor);
   if (!cursor || !part) return null;
   const placeholder = cursor.file.text.slice(part.startOffset, part.endOffset);
@@ -64,7 +64,7 @@ export function prepareRename(
 export function rename(session: Session, params: RenameParams): WorkspaceEdit {
   requireParameter(typeof params.newName === "string", "a `newName`");
   const model = session.workspace.checkedModel();
-  const cursor = Cursor.at(session, params);
+  const cursor = Caret.at(session, params);
   if (!cursor) throw refusal("this is not a Haskell file");
   const newName = params.newName.trim();
   const module = moduleAt(session, cursor);

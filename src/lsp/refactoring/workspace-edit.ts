@@ -5,7 +5,7 @@ import {
   type WorkspaceEdit,
 } from "vscode-languageserver/node";
 import type { ProjectChange } from "../../change/project.js";
-import { textEdits } from "../../edit/text-edits.js";
+import { textEdits } from "../../edit/text/text-edits.js";
 import { requireWithinProject } from "../../node/project-bounds.js";
 import type { FileChange } from "../../project/changed-tree.js";
 import { refusal } from "../errors.js";

@@ -134,8 +134,8 @@ function constructorApplication(application: Expr): Pat {
   const [head, patterns] = argumentPatterns(application);
   if (head.kind !== "HsVar" || !isConstructorName(head.name.name)) {
     const { startLine, endLine } = application.span;
-    const hint = endLine > startLine ? ` (is line ${endLine} indented too far?)` : "";
-    refuse(`only a constructor can take arguments in a pattern${hint}`, head.span);
+    const advice = endLine > startLine ? ` (is line ${endLine} indented too far?)` : "";
+    refuse(`only a constructor can take arguments in a pattern${advice}`, head.span);
   }
   return { kind: "ConPat", span: application.span, name: head.name, arguments: patterns };
 }
@@ -145,7 +145,13 @@ function joinOperands({ span, operator }: OpApp, operands: Pat[]): Pat {
   if (operator.kind === "HsVar") {
     const { name } = operator;
     if (isConstructorName(name.name)) return { kind: "ConPat", span, name, infix: true, arguments: operands };
-    if (name.name === "+" && !name.qualifier && left.kind === "VarPat" && right.kind === "NPat" && !right.negated) {
+    if (
+      name.name === "+" &&
+      !name.qualifier &&
+      left.kind === "VarPat" &&
+      right.kind === "NPat" &&
+      !right.negated
+    ) {
       return { kind: "NPlusKPat", span, name: left.name, text: right.text };
     }
   }

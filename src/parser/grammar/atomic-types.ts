@@ -3,7 +3,18 @@ import { isConstructorName } from "../../syntax/names.js";
 import type { ConDeclField, HsBangTy, HsTyVar, RdrName, Type } from "../../syntax/nodes/index.js";
 import { refuse } from "../complaints.js";
 import { cursor } from "../cursor.js";
-import { action, choice, many, option, or, type Rule, rule, type RuleWith, take, takeText } from "../dsl.js";
+import {
+  action,
+  choice,
+  many,
+  option,
+  or,
+  type Production,
+  rule,
+  type ProductionWith,
+  take,
+  takeText,
+} from "../dsl.js";
 import { finish, here, NONE, spanOf, tight } from "../spans.js";
 import { braced, separated, separator } from "./lists.js";
 import { builtInName, fieldNames, identifier, name, parenthesizedOperator } from "./names.js";
@@ -25,7 +36,7 @@ function typeLiteral(token: T.Token): Type {
   return { kind: "HsTyLit", span: spanOf(index), text: cursor.texts[index] };
 }
 
-export const atomicType: Rule<Type> = choice<Type>("a type", () => [
+export const atomicType: Production<Type> = choice<Type>("a type", () => [
   () => typeVariable(typeName(identifier())),
   () => typeVariable(parenthesizedOperator()),
   parenthesizedType,
@@ -48,7 +59,7 @@ export const atomicType: Rule<Type> = choice<Type>("a type", () => [
 ]);
 
 // (t)    (a, b)    ()    (,)    (->)
-const parenthesizedType: Rule<Type> = rule(() => {
+const parenthesizedType: Production<Type> = rule(() => {
   const first = take(T.OpenParen);
   const elements = option(0, kindedTypes) ?? NONE;
   if (elements.length === 0) many(0, () => or(0, "a type", [() => take(T.Comma), () => take(T.RightArrow)]));
@@ -59,7 +70,7 @@ const parenthesizedType: Rule<Type> = rule(() => {
 });
 
 // [a]    [a, b]    []    and, after a tick at `first`, '[a]
-const listType: RuleWith<number, Type> = rule((first: number): Type => {
+const listType: ProductionWith<number, Type> = rule((first: number): Type => {
   const promoted = take(T.OpenSquare) > first || undefined;
   const elements = option(0, kindedTypes) ?? NONE;
   take(T.CloseSquare);
@@ -70,7 +81,7 @@ const listType: RuleWith<number, Type> = rule((first: number): Type => {
 });
 
 // (# a, b #)    (# a | b #)    (#,#)
-const unboxedType: Rule<Type> = rule(() => {
+const unboxedType: Production<Type> = rule(() => {
   const first = take(T.OpenUnboxed);
   const elements = [...(option(0, kindedTypes) ?? NONE)];
   const isName = elements.length === 0;
@@ -87,7 +98,7 @@ const unboxedType: Rule<Type> = rule(() => {
 });
 
 // 'Just    '[a]    '(a, b)
-const promotedType: Rule<Type> = rule(() => {
+const promotedType: Production<Type> = rule(() => {
   const first = take(T.Tick);
   const promote = (constructor: RdrName): Type => ({
     kind: "HsTyVar",
@@ -110,7 +121,7 @@ const promotedType: Rule<Type> = rule(() => {
   ]);
 });
 
-const strictness: Rule<string> = choice("‘!’", () => [
+const strictness: Production<string> = choice("‘!’", () => [
   () => takeText(T.PrefixBang),
   () => takeText(T.PrefixTilde),
 ]);
@@ -118,7 +129,7 @@ const strictness: Rule<string> = choice("‘!’", () => [
 const BEFORE_FIELD = [T.DoubleColon, T.RightArrow, T.DoubleArrow, T.Equals, T.Bar];
 
 // !t    ~t    {-# UNPACK #-} !t
-const strictType: Rule<Type> = rule(() => {
+const strictType: Production<Type> = rule(() => {
   const first = here();
   let pragma: HsBangTy["pragma"];
   const sign = or<string | undefined>(0, "‘!’", [
@@ -143,7 +154,7 @@ const strictType: Rule<Type> = rule(() => {
 });
 
 // x, y :: t
-export const fieldDeclaration: Rule<ConDeclField> = rule(() => {
+export const fieldDeclaration: Production<ConDeclField> = rule(() => {
   const first = here();
   const fields = fieldNames();
   const multiplicity = option(0, multiplicityAnnotation);
@@ -160,7 +171,7 @@ export function multiplicityAnnotation(): Type {
 export const fieldDeclarations = separated(fieldDeclaration);
 
 // {x :: t, y :: u}
-const recordType: Rule<Type> = rule(() => {
+const recordType: Production<Type> = rule(() => {
   const first = here();
   const fields = braced(() => option(0, fieldDeclarations) ?? NONE);
   return { kind: "HsRecTy", span: finish(first), fields };

@@ -4,7 +4,7 @@ import { refuse, unexpected, warn } from "../complaints.js";
 import { type RightSide, signedName, toBinding, toSignedPattern } from "../convert/bindings.js";
 import { toPattern } from "../convert/patterns.js";
 import { cursor } from "../cursor.js";
-import { action, choice, isRecording, many, option, rule, type Rule, take } from "../dsl.js";
+import { action, choice, isRecording, many, option, rule, type Production, take } from "../dsl.js";
 import { macroAmong } from "../macro-uses.js";
 import { ENDS_ITEM, skipRestOfItem } from "../recovery.js";
 import { finish, firstOf, here, NONE, spanOf, tight } from "../spans.js";
@@ -17,7 +17,7 @@ import { guards } from "./statements.js";
 import { signature } from "./types.js";
 
 // | g = e | h = f
-function guarded(sign: T.Token): Rule<readonly GRHS[]> {
+function guarded(sign: T.Token): Production<readonly GRHS[]> {
   const one = (): GRHS => {
     const first = take(T.Bar);
     const conditions = guards();
@@ -33,7 +33,7 @@ function guarded(sign: T.Token): Rule<readonly GRHS[]> {
 }
 
 // = e where ...    | g = e where ...
-function rightSide(sign: T.Token, withGuards: Rule<readonly GRHS[]>): Rule<RightSide> {
+function rightSide(sign: T.Token, withGuards: Production<readonly GRHS[]>): Production<RightSide> {
   const unguarded = (): readonly GRHS[] => {
     const first = take(sign);
     const body = expression();
@@ -79,7 +79,7 @@ function passedOver(): RightSide | undefined {
 }
 
 // f x = e    p = e    f, g :: t    x :: t = e
-function valueDeclaration(atTopLevel: boolean): Rule<Decl> {
+function valueDeclaration(atTopLevel: boolean): Production<Decl> {
   return rule(() => {
     const left = infixExpression();
     const first = firstOf(left);

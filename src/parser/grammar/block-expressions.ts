@@ -4,7 +4,18 @@ import { unexpected } from "../complaints.js";
 import { toCommand } from "../convert/commands.js";
 import { toPattern } from "../convert/patterns.js";
 import { cursor } from "../cursor.js";
-import { action, choice, contextual, isRecording, option, or, type Rule, rule, type RuleWith, take } from "../dsl.js";
+import {
+  action,
+  choice,
+  contextual,
+  isRecording,
+  option,
+  or,
+  type Production,
+  rule,
+  type ProductionWith,
+  take,
+} from "../dsl.js";
 import { finish, firstOf, here, markLoose } from "../spans.js";
 import { atomicType } from "./atomic-types.js";
 import { alternativeSide, guardedAlternatives } from "./bindings.js";
@@ -18,7 +29,7 @@ import { statementBlock } from "./statements.js";
 import * as T from "../../lexer/tokens.js";
 
 /** The expressions that begin with a keyword and reach as far right as they can. */
-export function blockExpressions(): Rule<Expr>[] {
+export function blockExpressions(): Production<Expr>[] {
   return [
     lambda,
     conditional,
@@ -32,7 +43,7 @@ export function blockExpressions(): Rule<Expr>[] {
 }
 
 // x    (Just y)    @a
-const argumentPattern: Rule<Pat> = choice<Pat>("a pattern", () => [
+const argumentPattern: Production<Pat> = choice<Pat>("a pattern", () => [
   () => toPattern(argument()),
   () => {
     const first = take(T.PrefixAt);
@@ -44,7 +55,7 @@ const argumentPattern: Rule<Pat> = choice<Pat>("a pattern", () => [
 const argumentPatterns = repeated(argumentPattern);
 
 // p -> e    p | g -> e
-export const alternative: Rule<Match> = rule(() => {
+export const alternative: Production<Match> = rule(() => {
   const leading = toPattern(expression());
   const pattern = option(0, () => moreAlternatives(leading), cursor.source.extensions.OrPatterns) ?? leading;
   const { rhs, decls } = alternativeSide();
@@ -73,14 +84,14 @@ function seeCases(): void {
 
 const demand = action((found: readonly unknown[], what: string) => found.length > 0 || unexpected(what));
 
-function lambdaCase(first: number, keyword: T.Token, body: Rule<readonly Match[]>): Expr {
+function lambdaCase(first: number, keyword: T.Token, body: Production<readonly Match[]>): Expr {
   take(keyword);
   const matches = body();
   return { kind: "HsLamCase", span: finish(first), keyword: keyword === T.Case ? "case" : "cases", matches };
 }
 
 // case ...    cases ...    if one of them follows the backslash
-const byCases: RuleWith<number, Expr | undefined> = rule((first: number) => {
+const byCases: ProductionWith<number, Expr | undefined> = rule((first: number) => {
   seeCases();
   return (
     option(0, () => lambdaCase(first, T.Case, alternatives)) ??
@@ -110,7 +121,7 @@ function branch(occurrence: number, keyword: T.Token): Expr {
 }
 
 // if c then a else b    if | c -> a
-const conditional: Rule<Expr> = rule(() => {
+const conditional: Production<Expr> = rule(() => {
   const first = take(T.If);
   const rhs = option(0, multiWayBranches);
   if (rhs) return { kind: "HsMultiIf", span: finish(first), rhs };
@@ -121,7 +132,7 @@ const conditional: Rule<Expr> = rule(() => {
 });
 
 /** The guards form a block, but one that has no semicolons. */
-const multiWayBranches: Rule<readonly GRHS[]> = choice("‘|’", () => [
+const multiWayBranches: Production<readonly GRHS[]> = choice("‘|’", () => [
   () => {
     const outer = cursor.enter(cursor.tokens.column(here()) * 2 - 1);
     const rhs = guardedAlternatives();
@@ -175,7 +186,7 @@ function procedure(): Expr {
 }
 
 // {-# SCC "label" #-} e
-const costCentre: Rule<Expr> = rule(() => {
+const costCentre: Production<Expr> = rule(() => {
   const first = take(T.SccPragma);
   const label = or(0, "a label", [() => takeValue(T.String), () => takeValue(T.Identifier)]);
   if (cursor.typeAt(label) === T.String) cursor.name(label, "AnnValStr");

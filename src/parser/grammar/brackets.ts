@@ -12,8 +12,8 @@ import {
   option,
   or,
   rule,
-  type Rule,
-  type RuleWith,
+  type Production,
+  type ProductionWith,
   take,
 } from "../dsl.js";
 import { finish, firstOf, here, spanOf, tight } from "../spans.js";
@@ -37,7 +37,7 @@ export function element(): Expr {
   return elementForm();
 }
 
-const elementForm: Rule<Expr> = choice<Expr>("an expression", () => [
+const elementForm: Production<Expr> = choice<Expr>("an expression", () => [
   () => arrowEnding(expression()),
   () => {
     const first = take(T.Type);
@@ -52,7 +52,7 @@ const elementForm: Rule<Expr> = choice<Expr>("an expression", () => [
   },
 ]);
 
-const arrow: Rule<Arrow<Expr>> = choice("‘->’", () => arrowForms(atom));
+const arrow: Production<Arrow<Expr>> = choice("‘->’", () => arrowForms(atom));
 
 function typeOrView(node: Expr): Expr {
   return cursor.source.extensions.RequiredTypeArguments ? node : stray(node);
@@ -73,10 +73,10 @@ const arrowTail = choice<Expr, Expr>("‘->’", () => [
 ]);
 
 // -> p    => t    if it is there
-const arrowEnding: RuleWith<Expr, Expr> = rule((left: Expr) => extend(0, arrowTail, left));
+const arrowEnding: ProductionWith<Expr, Expr> = rule((left: Expr) => extend(0, arrowTail, left));
 
 // ; q; r    after the first alternative of an or-pattern
-function alternativesOf(form: Rule<Expr>): RuleWith<Pat, Pat> {
+function alternativesOf(form: Production<Expr>): ProductionWith<Pat, Pat> {
   return rule((first: Pat): Pat => {
     const alternatives = [first];
     const alternative = (): void => {
@@ -94,7 +94,7 @@ export const moreAlternatives = alternativesOf(() => expression());
 const moreEnclosedAlternatives = alternativesOf(element);
 
 // x +    p; q
-const elementEnd: RuleWith<Expr, Expr> = rule((left: Expr) =>
+const elementEnd: ProductionWith<Expr, Expr> = rule((left: Expr) =>
   or<Expr>(0, "‘)’", [
     () => {
       const applied = operator();
@@ -121,7 +121,7 @@ function missing(): Missing {
 }
 
 // , b,, c    after the first element of a tuple
-const tupleElements: RuleWith<Expr | Missing, (Expr | Missing)[]> = rule((first: Expr | Missing) => {
+const tupleElements: ProductionWith<Expr | Missing, (Expr | Missing)[]> = rule((first: Expr | Missing) => {
   const elements = [first];
   many(0, () => {
     const before = elements.at(-1);
@@ -137,7 +137,7 @@ function tuple(first: number, elements: readonly (Expr | Missing)[], unboxed?: t
 }
 
 // (e)    (a, b)    (+ x)    (x +)    ()    (.x.y)
-export const parenthesized: Rule<Expr> = rule(() => {
+export const parenthesized: Production<Expr> = rule(() => {
   const first = take(T.OpenParen);
   const special = option(0, () => parenthesizedSpecial(first));
   if (special) return special;
@@ -152,7 +152,7 @@ export const parenthesized: Rule<Expr> = rule(() => {
     : tuple(first, elements ?? []);
 });
 
-const parenthesizedSpecial: RuleWith<number, Expr> = rule((first: number) =>
+const parenthesizedSpecial: ProductionWith<number, Expr> = rule((first: number) =>
   or<Expr>(0, "an expression", [
     () => {
       const expr = rightSection();
@@ -180,7 +180,7 @@ const parenthesizedSpecial: RuleWith<number, Expr> = rule((first: number) =>
 const bars = repeated(() => take(T.Bar));
 
 // (# a, b #)    (# | a | #)    (#,#)
-export const unboxedExpression: Rule<Expr> = rule(() => {
+export const unboxedExpression: Production<Expr> = rule(() => {
   const first = take(T.OpenUnboxed);
   const before = bars().length;
   const expr = option(0, element);
@@ -193,7 +193,7 @@ export const unboxedExpression: Rule<Expr> = rule(() => {
 });
 
 // []    [a, b]    [a, b .. c]    [e | x <- xs]
-export const listExpression: Rule<Expr> = rule(() => {
+export const listExpression: Production<Expr> = rule(() => {
   const first = take(T.OpenSquare);
   const elements: Expr[] = [];
   option(0, () => {

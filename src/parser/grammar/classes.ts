@@ -1,7 +1,7 @@
 import * as T from "../../lexer/tokens.js";
 import type { Decl, InstanceHead, OverlapMode } from "../../syntax/nodes/index.js";
 import { toHead } from "../convert/heads.js";
-import { accept, choice, option, rule, type Rule, take, takeText } from "../dsl.js";
+import { accept, choice, option, rule, type Production, take, takeText } from "../dsl.js";
 import { finish, here, NONE } from "../spans.js";
 import { localValue } from "./bindings.js";
 import { contextualHead, dataInstance, dataKeyword, strategy, viaType } from "./data.js";
@@ -26,13 +26,13 @@ function defaultSignature(): Decl {
 }
 
 // data D a :: k    in a class
-const associatedDataFamily: Rule<Decl> = rule(() => {
+const associatedDataFamily: Production<Decl> = rule(() => {
   const first = take(T.Data);
   return dataFamily({ first, keyword: "data", omitsFamily: accept(0, T.Family) ? undefined : true });
 });
 
 // data D Int = A    in an instance
-const associatedDataInstance: Rule<Decl> = rule(() =>
+const associatedDataInstance: Production<Decl> = rule(() =>
   dataInstance({
     first: here(),
     keyword: dataKeyword(),
@@ -40,7 +40,7 @@ const associatedDataInstance: Rule<Decl> = rule(() =>
   }),
 );
 
-function members(...particular: Rule<Decl>[]): Rule<readonly Decl[]> {
+function members(...particular: Production<Decl>[]): Production<readonly Decl[]> {
   return declarationBlock(
     choice("a declaration", () => [method, associatedType, ...commonDeclarations(), ...particular]),
     true,
@@ -52,7 +52,7 @@ const instanceMembers = members(associatedDataInstance);
 const functionalDependencies = separated(() => dependency());
 
 // class D a => C a b | a -> b where ...
-export const classDeclaration: Rule<Decl> = rule(() => {
+export const classDeclaration: Production<Decl> = rule(() => {
   const first = take(T.Class);
   const { context, head } = contextualHead();
   const declared = toHead(head);
@@ -72,7 +72,7 @@ export const classDeclaration: Rule<Decl> = rule(() => {
 });
 
 // instance {-# OVERLAPPING #-} C a => C [a]
-const instanceHead: Rule<InstanceHead> = rule(() => {
+const instanceHead: Production<InstanceHead> = rule(() => {
   take(T.Instance);
   const warning = option(0, warningText);
   const overlap = option(1, () => {
@@ -83,7 +83,7 @@ const instanceHead: Rule<InstanceHead> = rule(() => {
   return { warning, overlap, type: type() };
 });
 
-export const instanceDeclaration: Rule<Decl> = rule(() => {
+export const instanceDeclaration: Production<Decl> = rule(() => {
   const first = here();
   const head = instanceHead();
   const decls = whereBlock(0, instanceMembers);

@@ -1,9 +1,29 @@
 import * as T from "../../lexer/tokens.js";
-import type { ConDecl, CType, DataDefinition, Decl, DerivingStrategy, HsContext, HsDerivingClause, Type } from "../../syntax/nodes/index.js";
+import type {
+  ConDecl,
+  CType,
+  DataDefinition,
+  Decl,
+  DerivingStrategy,
+  HsContext,
+  HsDerivingClause,
+  Type,
+} from "../../syntax/nodes/index.js";
 import { refuse } from "../complaints.js";
 import { toConstructor, toHead } from "../convert/heads.js";
 import { cursor } from "../cursor.js";
-import { action, choice, contextual, option, or, type Rule, rule, type RuleWith, take, takeText } from "../dsl.js";
+import {
+  action,
+  choice,
+  contextual,
+  option,
+  or,
+  type Production,
+  rule,
+  type ProductionWith,
+  take,
+  takeText,
+} from "../dsl.js";
 import { finish, here, NONE } from "../spans.js";
 import { dataFamily } from "./families.js";
 import { block, items, repeated, separated, whereBlock } from "./lists.js";
@@ -17,7 +37,7 @@ export interface Contextual {
 }
 
 // C a => T a    T a
-export const contextualHead: Rule<Contextual> = rule(() => {
+export const contextualHead: Production<Contextual> = rule(() => {
   const leading = operatorType();
   const constraints = option(0, () => context(leading));
   return constraints ? { context: constraints, head: operatorType() } : { head: leading };
@@ -44,7 +64,7 @@ const plainConstructors = separated(plainConstructor, T.Bar);
 const signedConstructors = block(items(signedConstructor));
 
 // stock    anyclass    newtype
-export const strategy: Rule<DerivingStrategy | undefined> = rule(() => {
+export const strategy: Production<DerivingStrategy | undefined> = rule(() => {
   contextual(T.Stock);
   contextual(T.Anyclass);
   const keyword = (): string =>
@@ -57,7 +77,7 @@ export const strategy: Rule<DerivingStrategy | undefined> = rule(() => {
 });
 
 // via T
-export const viaType: Rule<Type | undefined> = rule(() => {
+export const viaType: Production<Type | undefined> = rule(() => {
   contextual(T.Via);
   return option(0, () => {
     take(T.Via);
@@ -66,7 +86,7 @@ export const viaType: Rule<Type | undefined> = rule(() => {
 });
 
 // deriving stock (Eq, Ord)    deriving C via T
-export const derivingClause: Rule<HsDerivingClause> = rule(() => {
+export const derivingClause: Production<HsDerivingClause> = rule(() => {
   const first = take(T.Deriving);
   const chosen = strategy();
   const parenthesized = cursor.next === T.OpenParen.id || undefined;
@@ -89,7 +109,7 @@ export const derivingClause: Rule<HsDerivingClause> = rule(() => {
 const derivingClauses = repeated(derivingClause);
 
 // {-# CTYPE "header.h" "name" #-}
-const cTypePragma: Rule<CType> = rule(() => {
+const cTypePragma: Production<CType> = rule(() => {
   const first = take(T.CTypePragma);
   const leading = stringLiteral();
   const second = option(0, stringLiteral);
@@ -100,7 +120,7 @@ const cTypePragma: Rule<CType> = rule(() => {
 type Body = Pick<DataDefinition, "kindSignature" | "constructors" | "derivings">;
 
 // :: k = A | B deriving Eq    :: k where ...
-const dataBody: Rule<Body> = rule(() => {
+const dataBody: Production<Body> = rule(() => {
   const kindSignature = option(0, signature);
   const plain = option(1, () => {
     take(T.Equals);
@@ -113,7 +133,7 @@ const dataBody: Rule<Body> = rule(() => {
   };
 });
 
-export const dataKeyword: Rule<DataDefinition["keyword"]> = choice("‘data’", () =>
+export const dataKeyword: Production<DataDefinition["keyword"]> = choice("‘data’", () =>
   [T.Data, T.Newtype].map((token) => () => takeText(token) as DataDefinition["keyword"]),
 );
 
@@ -133,7 +153,7 @@ const checkNewtype = action((decl: Decl & DataDefinition): Decl => {
   return decl;
 });
 
-export const dataType: RuleWith<Opening, Decl> = rule(({ first, keyword, isTypeData }: Opening) => {
+export const dataType: ProductionWith<Opening, Decl> = rule(({ first, keyword, isTypeData }: Opening) => {
   const cType = option(0, cTypePragma);
   const { context: constraints, head } = contextualHead();
   const declared = toHead(head);
@@ -150,25 +170,27 @@ export const dataType: RuleWith<Opening, Decl> = rule(({ first, keyword, isTypeD
   });
 });
 
-export const dataInstance: RuleWith<Opening, Decl> = rule(({ first, keyword, omitsInstance }: Opening) => {
-  const cType = option(0, cTypePragma);
-  const binders = optionalForall();
-  const head = contextualHead();
-  const body = dataBody();
-  return checkNewtype({
-    kind: "DataFamInstDecl",
-    span: finish(first),
-    keyword,
-    omitsInstance,
-    cType,
-    binders,
-    ...head,
-    ...body,
-  });
-});
+export const dataInstance: ProductionWith<Opening, Decl> = rule(
+  ({ first, keyword, omitsInstance }: Opening) => {
+    const cType = option(0, cTypePragma);
+    const binders = optionalForall();
+    const head = contextualHead();
+    const body = dataBody();
+    return checkNewtype({
+      kind: "DataFamInstDecl",
+      span: finish(first),
+      keyword,
+      omitsInstance,
+      cType,
+      binders,
+      ...head,
+      ...body,
+    });
+  },
+);
 
 // data T a = ...    data instance D Int = ...    data family D a
-export const dataDeclaration: Rule<Decl> = rule(() => {
+export const dataDeclaration: Production<Decl> = rule(() => {
   const opening = { first: here(), keyword: dataKeyword() };
   if (opening.keyword === "data") contextual(T.Family);
   const family = (): Decl => {

@@ -2,7 +2,7 @@ import * as T from "../../lexer/tokens.js";
 import type { Node, Unparsed } from "../../syntax/nodes/index.js";
 import { groupClauses } from "../convert/bindings.js";
 import { cursor } from "../cursor.js";
-import { contextual, isRecording, type Rule } from "../dsl.js";
+import { contextual, isRecording, type Production } from "../dsl.js";
 import { recovering } from "../recovery.js";
 import { here } from "../spans.js";
 import { block, items } from "./lists.js";
@@ -19,9 +19,9 @@ export function seeDeclarationKeyword(): void {
 
 /** A block of declarations, with the clauses of each function gathered. */
 export function declarationBlock<Item extends Node>(
-  form: Rule<Item>,
+  form: Production<Item>,
   recovers = false,
-): Rule<readonly (Item | Unparsed)[]> {
+): Production<readonly (Item | Unparsed)[]> {
   const item = (): Item => {
     seeDeclarationKeyword();
     return form();

@@ -2,7 +2,7 @@ import * as T from "../../lexer/tokens.js";
 import type { Decl, FixitySig, ForeignImport, RdrName } from "../../syntax/nodes/index.js";
 import { refuse } from "../complaints.js";
 import { cursor } from "../cursor.js";
-import { action, choice, contextual, option, or, rule, type Rule, take } from "../dsl.js";
+import { action, choice, contextual, option, or, rule, type Production, take } from "../dsl.js";
 import { finish, here, NONE, spanOf } from "../spans.js";
 import { linearBinding, localValue, topLevelValue } from "./bindings.js";
 import { classDeclaration, instanceDeclaration, standaloneDeriving } from "./classes.js";
@@ -33,7 +33,7 @@ const operators = separated(
 );
 
 // infixl 6 +, -
-const fixityDeclaration: Rule<Decl> = rule(() => {
+const fixityDeclaration: Production<Decl> = rule(() => {
   const first = take(T.Infix);
   const digits = option(0, () => takeValue(T.Number));
   const precedence = digits === undefined ? undefined : wholeNumber(digits);
@@ -46,7 +46,7 @@ const fixityDeclaration: Rule<Decl> = rule(() => {
 });
 
 // default (Int, Double)    default C (T)
-const defaultDeclaration: Rule<Decl> = rule(() => {
+const defaultDeclaration: Production<Decl> = rule(() => {
   const first = take(T.Default);
   const className = option(0, identifier);
   take(T.OpenParen);
@@ -64,7 +64,7 @@ const callingConvention = action((index: number): string => {
 });
 
 // foreign import ccall unsafe "sin" c_sin :: t    foreign export ccall f :: t
-const foreignDeclaration: Rule<Decl> = rule(() => {
+const foreignDeclaration: Production<Decl> = rule(() => {
   const first = take(T.Foreign);
   contextual(T.Export);
   const imports = cursor.next === T.Import.id;
@@ -84,11 +84,11 @@ const foreignDeclaration: Rule<Decl> = rule(() => {
 });
 
 /** The declarations that may stand in any block. */
-export function commonDeclarations(): Rule<Decl>[] {
+export function commonDeclarations(): Production<Decl>[] {
   return [fixityDeclaration, signaturePragma, patternSynonym, linearBinding];
 }
 
-const topLevelForm: Rule<Decl> = choice("a declaration", () => [
+const topLevelForm: Production<Decl> = choice("a declaration", () => [
   topLevelValue,
   ...commonDeclarations(),
   dataDeclaration,
@@ -110,8 +110,8 @@ export function topLevelDeclaration(): Decl {
   return topLevelForm();
 }
 
-export const localDeclarations: Rule<readonly Decl[]> = declarationBlock(
+export const localDeclarations: Production<readonly Decl[]> = declarationBlock(
   choice("a declaration", () => [localValue, ...commonDeclarations()]),
 );
 
-export const quotedDeclarations: Rule<readonly Decl[]> = declarationBlock(topLevelForm);
+export const quotedDeclarations: Production<readonly Decl[]> = declarationBlock(topLevelForm);

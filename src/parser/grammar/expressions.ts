@@ -17,8 +17,8 @@ import {
   option,
   or,
   rule,
-  type Rule,
-  type RuleWith,
+  type Production,
+  type ProductionWith,
   take,
 } from "../dsl.js";
 import { finish, firstOf, spanOf } from "../spans.js";
@@ -37,7 +37,7 @@ export function expression(): Expr {
   return ending(infixExpression());
 }
 
-const ending: RuleWith<Expr, Expr> = rule((left: Expr) => extend(0, expressionEnd, left));
+const ending: ProductionWith<Expr, Expr> = rule((left: Expr) => extend(0, expressionEnd, left));
 
 const ARROW_TAILS = new Map<string, readonly [HsCmdArrApp["arrow"], AnnKeywordId]>([
   ["-<", ["-<", "Annlarrowtail"]],
@@ -50,7 +50,7 @@ const ARROW_TAILS = new Map<string, readonly [HsCmdArrApp["arrow"], AnnKeywordId
   ["⤜", [">>-", "AnnRarrowtailU"]],
 ]);
 
-const expressionEnd: RuleWith<Expr, Expr> = rule((left: Expr) =>
+const expressionEnd: ProductionWith<Expr, Expr> = rule((left: Expr) =>
   or<Expr>(0, "‘::’", [
     () => {
       const type = signature();
@@ -72,12 +72,14 @@ export function variableExpression(name: RdrName): Expr & Operator {
     : { kind: "HsVar", span: name.span, name };
 }
 
-function operatorForms(symbol: T.Token): Rule<Operator>[] {
+function operatorForms(symbol: T.Token): Production<Operator>[] {
   return [() => variableExpression(nameAt(take(symbol))), () => variableExpression(backquoted())];
 }
 
-export const operator: Rule<Operator> = choice("an operator", () => operatorForms(T.Operator));
-export const sectionOperator: Rule<Operator> = choice("an operator", () => operatorForms(T.SectionOperator));
+export const operator: Production<Operator> = choice("an operator", () => operatorForms(T.Operator));
+export const sectionOperator: Production<Operator> = choice("an operator", () =>
+  operatorForms(T.SectionOperator),
+);
 
 /** Keeps the operator of `(x +)` from continuing the chain. The rule for parentheses looks again. */
 function hideSectionOperator(): void {
@@ -114,11 +116,11 @@ export function infixExpression(): Expr {
   return chain && !isRecording() ? chain : operators(application());
 }
 
-const negatedChain: Rule<Expr | undefined> = rule(() =>
+const negatedChain: Production<Expr | undefined> = rule(() =>
   option(2, () => fold(0, withOperator, withOperand(negation(new ExpressionChain()))).reduce()),
 );
 
-const operators: RuleWith<Expr, Expr> = rule((first: Expr) => {
+const operators: ProductionWith<Expr, Expr> = rule((first: Expr) => {
   hideSectionOperator();
   return extend(0, chainFrom, first);
 });
@@ -153,7 +155,7 @@ function application(): Expr {
   return applications(atom());
 }
 
-const applications: RuleWith<Expr, Expr> = rule((fn: Expr) => fold(0, applied, fold(1, suffixed, fn)));
+const applications: ProductionWith<Expr, Expr> = rule((fn: Expr) => fold(0, applied, fold(1, suffixed, fn)));
 
 function applied(fn: Expr): Expr {
   if (accept(0, T.PrefixAt)) {
@@ -170,7 +172,7 @@ export function argument(): Expr {
   return suffixes(atom());
 }
 
-const suffixes: RuleWith<Expr, Expr> = rule((expr: Expr) => fold(0, suffixed, expr));
+const suffixes: ProductionWith<Expr, Expr> = rule((expr: Expr) => fold(0, suffixed, expr));
 
 const aliasName = action((expr: Expr): RdrName => {
   if (expr.kind !== "HsVar" || isConstructorName(expr.name.name))
@@ -210,7 +212,7 @@ export function atom(): Expr {
   return atName() ? variableExpression(identifier()) : atomForm();
 }
 
-const atomForm: Rule<Expr> = choice<Expr>("an expression", () => [
+const atomForm: Production<Expr> = choice<Expr>("an expression", () => [
   () => variableExpression(identifier()),
   () => variableExpression(parenthesizedOperator()),
   () => literal(T.Literal, "HsLit"),

@@ -11,12 +11,21 @@ import type {
 } from "../../syntax/nodes/index.js";
 import { refuse } from "../complaints.js";
 import { toBinder, toHead } from "../convert/heads.js";
-import { cursor } from "../cursor.js";
-import { action, choice, contextual, option, or, rule, type Rule, type RuleWith, take } from "../dsl.js";
+import {
+  action,
+  choice,
+  contextual,
+  option,
+  or,
+  type Production,
+  type ProductionWith,
+  rule,
+  take,
+} from "../dsl.js";
 import { finish, here, spanOf } from "../spans.js";
 import { dataKeyword, dataType, type Opening } from "./data.js";
 import { block, items, repeated } from "./lists.js";
-import { plainWord, anyName, variable } from "./names.js";
+import { anyName, plainWord, variable } from "./names.js";
 import { kindedType, operatorType, optionalForall, signature } from "./types.js";
 
 const variables = repeated(variable);
@@ -72,12 +81,12 @@ function family(
 }
 
 // D a :: k
-export const dataFamily: RuleWith<Opening, Decl> = rule(({ first, omitsFamily }: Opening) =>
+export const dataFamily: ProductionWith<Opening, Decl> = rule(({ first, omitsFamily }: Opening) =>
   family(first, "data", operatorType(), { kindSignature: option(0, signature) }, omitsFamily),
 );
 
 // family F a = r | r -> a where ...
-const typeFamily: RuleWith<number, Decl> = rule((first: number) => {
+const typeFamily: ProductionWith<number, Decl> = rule((first: number) => {
   take(T.Family);
   return family(first, "type", operatorType(), {
     kindSignature: option(0, signature),
@@ -124,7 +133,7 @@ const signedType = action((head: Type): RdrName => {
 });
 
 // T a = t    T :: k
-const synonym: RuleWith<number, Decl> = rule((first: number) => {
+const synonym: ProductionWith<number, Decl> = rule((first: number) => {
   const head = operatorType();
   return or<Decl>(0, "‘=’", [
     () => {
@@ -139,7 +148,7 @@ const synonym: RuleWith<number, Decl> = rule((first: number) => {
   ]);
 });
 
-export const typeDeclaration: Rule<Decl> = rule(() => {
+export const typeDeclaration: Production<Decl> = rule(() => {
   const first = take(T.Type);
   contextual(T.Family);
   contextual(T.Role);
@@ -153,7 +162,7 @@ export const typeDeclaration: Rule<Decl> = rule(() => {
 });
 
 /** In a class, `type F a = ...` declares a family only if an injectivity annotation follows. */
-const bareAssociatedType: RuleWith<number, Decl> = rule((first: number): Decl => {
+const bareAssociatedType: ProductionWith<number, Decl> = rule((first: number): Decl => {
   const start = here();
   const binders = optionalForall();
   const head = operatorType();
@@ -167,7 +176,7 @@ const bareAssociatedType: RuleWith<number, Decl> = rule((first: number): Decl =>
 });
 
 // type F a :: k    type F a = t    in a class or an instance
-export const associatedType: Rule<Decl> = rule(() => {
+export const associatedType: Production<Decl> = rule(() => {
   const first = take(T.Type);
   contextual(T.Family);
   return or(0, "the name of a type", [

@@ -17,8 +17,8 @@ import {
   option,
   or,
   rule,
-  type Rule,
-  type RuleWith,
+  type Production,
+  type ProductionWith,
   take,
   takeText,
 } from "../dsl.js";
@@ -39,7 +39,7 @@ const members = looselySeparated(
 );
 
 // f    T    T (..)    T (A, field)    pattern P
-const namedItem: RuleWith<{ warning?: WarningTxt }, ImportExportItem> = rule(
+const namedItem: ProductionWith<{ warning?: WarningTxt }, ImportExportItem> = rule(
   ({ warning }: { warning?: WarningTxt }): ImportExportItem => {
     const first = warning ? firstOf(warning) : here();
     const space = namespace();
@@ -76,7 +76,7 @@ const namedItem: RuleWith<{ warning?: WarningTxt }, ImportExportItem> = rule(
 );
 
 // {-# DEPRECATED "text" #-} f    module N
-const exportItem: Rule<ImportExportItem> = rule(() => {
+const exportItem: Production<ImportExportItem> = rule(() => {
   const first = here();
   const warning = option(0, warningText);
   return or<ImportExportItem>(0, "something to export", [
@@ -100,7 +100,7 @@ export function exportList(): ExportList {
 }
 
 // (f, T (..))    hiding (f)
-const importList: Rule<ImportList> = rule(() => {
+const importList: Production<ImportList> = rule(() => {
   const first = here();
   const hiding = accept(0, T.Hiding);
   take(T.OpenParen);
@@ -110,7 +110,7 @@ const importList: Rule<ImportList> = rule(() => {
 });
 
 // splice    quote
-const level: Rule<ImportDecl["level"]> = rule(() => {
+const level: Production<ImportDecl["level"]> = rule(() => {
   contextual(T.SpliceLevel);
   contextual(T.QuoteLevel);
   const keyword = (): string =>
@@ -119,7 +119,7 @@ const level: Rule<ImportDecl["level"]> = rule(() => {
 });
 
 // import {-# SOURCE #-} safe qualified "base" Data.List as L (sort)
-export const importDeclaration: Rule<ImportDecl> = rule(() => {
+export const importDeclaration: Production<ImportDecl> = rule(() => {
   const first = take(T.Import);
   const isSource = option(0, () => {
     take(T.SourcePragma);

@@ -2,7 +2,7 @@ import { Mark } from "../../annotations/token-table.js";
 import * as T from "../../lexer/tokens.js";
 import type { Node } from "../../syntax/nodes/index.js";
 import { cursor, NO_LAYOUT } from "../cursor.js";
-import { isRecording, many, option, rule, type Rule, take } from "../dsl.js";
+import { isRecording, many, option, rule, type Production, take } from "../dsl.js";
 import { giveLastKeywordTo, lastOf, markLoose, NONE, tight } from "../spans.js";
 
 /** Reads a separator, which belongs to the element before it. */
@@ -13,7 +13,10 @@ export function separator(token: T.Token, before: Node | undefined): number {
 }
 
 /** `a, b, c`: one or more. */
-export function separated<Item extends Node>(item: Rule<Item>, token = T.Comma): Rule<readonly Item[]> {
+export function separated<Item extends Node>(
+  item: Production<Item>,
+  token = T.Comma,
+): Production<readonly Item[]> {
   return rule(() => {
     const items = [item()];
     many(0, () => {
@@ -25,7 +28,7 @@ export function separated<Item extends Node>(item: Rule<Item>, token = T.Comma):
 }
 
 /** `a b c`: none or more. */
-export function repeated<Item>(item: Rule<Item>): Rule<readonly Item[]> {
+export function repeated<Item>(item: Production<Item>): Production<readonly Item[]> {
   return rule(() => {
     const items: Item[] = [];
     many(0, () => items.push(item()));
@@ -34,7 +37,7 @@ export function repeated<Item>(item: Rule<Item>): Rule<readonly Item[]> {
 }
 
 /** `, a,, b,`: none or more, with spare commas anywhere. */
-export function looselySeparated<Item extends Node>(item: Rule<Item>): Rule<readonly Item[]> {
+export function looselySeparated<Item extends Node>(item: Production<Item>): Production<readonly Item[]> {
   return rule(() => {
     const items: Item[] = [];
     const add = (): void => {
@@ -52,7 +55,7 @@ export function looselySeparated<Item extends Node>(item: Rule<Item>): Rule<read
 }
 
 /** `{ ... }`: the layout rule does not look inside. */
-export function braced<Result>(body: Rule<Result>): Result {
+export function braced<Result>(body: Production<Result>): Result {
   take(T.OpenBrace);
   const outer = cursor.enter(NO_LAYOUT);
   const result = body();
@@ -72,10 +75,13 @@ export function semicolon(before: Node | undefined): void {
 }
 
 /** Runs the parser of an item, which may find none. */
-export type Attempt<Item> = (parse: Rule<Item | undefined>) => Item | undefined;
+export type Attempt<Item> = (parse: Production<Item | undefined>) => Item | undefined;
 
 /** `a; b;; c`: none or more. */
-export function items<Item extends Node>(item: Rule<Item>, attempt?: Attempt<Item>): Rule<readonly Item[]> {
+export function items<Item extends Node>(
+  item: Production<Item>,
+  attempt?: Attempt<Item>,
+): Production<readonly Item[]> {
   return rule(() => {
     const found: Item[] = [];
     const first = attempt ? attempt(() => option(0, item)) : option(0, item);
@@ -112,9 +118,9 @@ function openBlock(mayLineUp: boolean): number {
  * Report's parse-error rule. With `mayLineUp`, it may start at the column of the block around it.
  */
 export function block<Item extends Node>(
-  body: Rule<readonly Item[]>,
+  body: Production<readonly Item[]>,
   mayLineUp = false,
-): Rule<readonly Item[]> {
+): Production<readonly Item[]> {
   const explicit = (): readonly Item[] => {
     markLoose(cursor.index);
     const found = braced(body);
@@ -137,7 +143,7 @@ export function block<Item extends Node>(
 }
 
 /** `where` and its block. With nothing in the block, the tree has no trace of it. */
-export function whereBlock<Item>(occurrence: number, body: Rule<readonly Item[]>): readonly Item[] {
+export function whereBlock<Item>(occurrence: number, body: Production<readonly Item[]>): readonly Item[] {
   return (
     option(occurrence, () => {
       const keyword = take(T.Where);

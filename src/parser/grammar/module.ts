@@ -9,7 +9,7 @@ import {
   isRecording,
   option,
   or,
-  type Rule,
+  type Production,
   rule,
   take,
   takeText,
@@ -37,7 +37,7 @@ function languagePragma(): HeaderPragma {
 }
 
 // {-# OPTIONS_GHC -Wall #-}
-const optionsPragma: Rule<HeaderPragma> = rule(() => {
+const optionsPragma: Production<HeaderPragma> = rule(() => {
   const first = here();
   const pragma = takeText(T.OptionsPragma);
   const options = option(0, () => takeText(T.OptionsText)) ?? "";
@@ -50,7 +50,7 @@ const headerPragmas = repeated(choice("a pragma", () => [languagePragma, options
 type Header = Pick<HsModule, "isSignature" | "name" | "warning" | "exportList">;
 
 // module M (f) where
-const header: Rule<Header> = rule(() => {
+const header: Production<Header> = rule(() => {
   const isSignature = cursor.next === T.Signature.id || undefined;
   or(0, "‘module’", [() => take(T.Module), () => take(T.Signature)]);
   const parts = {
@@ -94,7 +94,7 @@ function seeSignature(): void {
     contextual(T.Signature);
 }
 
-export const haskellModule: Rule<HsModule> = rule(() => {
+export const haskellModule: Production<HsModule> = rule(() => {
   const pragmas = optionalPart(headerPragmas) ?? NONE;
   seeSignature();
   const heading = optionalPart(() => option(0, header));

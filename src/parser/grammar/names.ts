@@ -5,7 +5,18 @@ import type { ModuleName, NamespaceKeyword, RdrName, StringLiteral } from "../..
 import type { Span } from "../../syntax/span.js";
 import { refuse } from "../complaints.js";
 import { cursor } from "../cursor.js";
-import { action, choice, contextual, many, option, or, rule, type Rule, take, takeText } from "../dsl.js";
+import {
+  action,
+  choice,
+  contextual,
+  many,
+  option,
+  or,
+  rule,
+  type Production,
+  take,
+  takeText,
+} from "../dsl.js";
 import { finish, here, reclaim, spanOf } from "../spans.js";
 import { separated } from "./lists.js";
 
@@ -60,7 +71,7 @@ export function parenthesizedOperator(): RdrName {
 }
 
 // `div`
-export const backquoted: Rule<RdrName> = rule(() => {
+export const backquoted: Production<RdrName> = rule(() => {
   const first = take(T.Backquote);
   const index = or(0, "a name", [() => takeValue(T.Identifier), () => takeValue(T.Wildcard)]);
   take(T.Backquote);
@@ -78,7 +89,7 @@ export function builtInName(first: number): RdrName {
   return { kind: "RdrName", span: finish(first), name: name === "(->)" ? "->" : name };
 }
 
-const bracketName: Rule<RdrName> = rule(() => {
+const bracketName: Production<RdrName> = rule(() => {
   const first = here();
   const enclosing = (open: T.Token, close: T.Token) => (): void => {
     take(open);
@@ -93,22 +104,22 @@ const bracketName: Rule<RdrName> = rule(() => {
   return builtInName(first);
 });
 
-const punctuation: Rule<void> = rule(() => {
+const punctuation: Production<void> = rule(() => {
   many(0, () => or(0, "‘,’", [() => take(T.Comma), () => take(T.Bar), () => take(T.RightArrow)]));
 });
 
 // f, Just, (+)
-export const name: Rule<RdrName> = choice("a name", () => [identifier, parenthesizedOperator]);
+export const name: Production<RdrName> = choice("a name", () => [identifier, parenthesizedOperator]);
 
 // f, (+), (,), []
-export const anyName: Rule<RdrName> = choice("a name", () => [
+export const anyName: Production<RdrName> = choice("a name", () => [
   identifier,
   parenthesizedOperator,
   bracketName,
 ]);
 
 // +, `div`
-export const infixName: Rule<RdrName> = choice("an operator", () => [
+export const infixName: Production<RdrName> = choice("an operator", () => [
   () => nameAt(take(T.Operator)),
   backquoted,
 ]);
@@ -138,7 +149,7 @@ export const constructorNames = separated(() => asConstructor(anyName()));
 export const fieldNames = separated(() => declared(asField(name())));
 
 // Data.List
-export const moduleName: Rule<ModuleName> = choice<ModuleName>("a module name", () => [
+export const moduleName: Production<ModuleName> = choice<ModuleName>("a module name", () => [
   () => {
     const named = nameAt(take(T.Constructor));
     return { kind: "ModuleName", span: named.span, name: qualifiedName(named) };
@@ -157,7 +168,7 @@ function seePatternNamespace(): void {
 }
 
 // type, data, pattern
-export const namespace: Rule<NamespaceKeyword | undefined> = rule(() => {
+export const namespace: Production<NamespaceKeyword | undefined> = rule(() => {
   seePatternNamespace();
   const keywords = (): string =>
     or(

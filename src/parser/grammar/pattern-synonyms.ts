@@ -3,7 +3,7 @@ import type { Decl, Match, PatSynBind } from "../../syntax/nodes/index.js";
 import { toBuilderClause } from "../convert/bindings.js";
 import { toPattern } from "../convert/patterns.js";
 import { cursor } from "../cursor.js";
-import { choice, option, or, rule, type Rule, take } from "../dsl.js";
+import { choice, option, or, rule, type Production, take } from "../dsl.js";
 import { finish, here } from "../spans.js";
 import { clauseSide } from "./bindings.js";
 import { expression, infixExpression } from "./expressions.js";
@@ -16,7 +16,7 @@ type SynonymHead = Pick<PatSynBind, "name" | "infix" | "isRecord" | "parameters"
 const parameters = repeated(name);
 
 // P a b    P {a, b}
-const prefixHead: Rule<SynonymHead> = rule(() => {
+const prefixHead: Production<SynonymHead> = rule(() => {
   const synonym = asConstructor(name());
   const fields = option(0, () => braced(fieldNames));
   return fields
@@ -31,7 +31,7 @@ function infixHead(): SynonymHead {
   return { name: synonym, infix: true, parameters: [left, variable()] };
 }
 
-const synonymHead: Rule<SynonymHead> = choice(
+const synonymHead: Production<SynonymHead> = choice(
   "the name of a pattern synonym",
   () => [infixHead, prefixHead],
   true,
@@ -45,7 +45,7 @@ function startsSignature(): boolean {
 }
 
 // pattern P, Q :: t    pattern P a = p    pattern P a <- p where P a = e
-export const patternSynonym: Rule<Decl> = rule(() => {
+export const patternSynonym: Production<Decl> = rule(() => {
   const first = take(T.Pattern);
   const signed = option(0, constructorNames, startsSignature());
   if (signed) {

@@ -1,7 +1,7 @@
 import * as T from "../../lexer/tokens.js";
 import type { Activation, StringLiteral, WarningTxt } from "../../syntax/nodes/index.js";
 import { cursor } from "../cursor.js";
-import { option, or, rule, type Rule, take, takeText } from "../dsl.js";
+import { option, or, rule, type Production, take, takeText } from "../dsl.js";
 import { finish, here, NONE, spanOf } from "../spans.js";
 import { separated } from "./lists.js";
 import { stringLiteral, takeValue, wholeNumber } from "./names.js";
@@ -13,9 +13,10 @@ export function closePragma(): void {
 }
 
 // [1]    [~1]    [~]
-const phaseControl: Rule<Activation> = rule(() => {
+const phaseControl: Production<Activation> = rule(() => {
   const first = take(T.OpenSquare);
-  if (cursor.next === T.Symbol.id && cursor.texts[here()] === "~" && !cursor.qualifiers.has(here())) cursor.next = T.PrefixTilde.id;
+  if (cursor.next === T.Symbol.id && cursor.texts[here()] === "~" && !cursor.qualifiers.has(here()))
+    cursor.next = T.PrefixTilde.id;
   const before = option(0, () => take(T.PrefixTilde)) === undefined ? undefined : true;
   const phase = option(1, () => wholeNumber(takeValue(T.Number)));
   const last = take(T.CloseSquare);
@@ -37,7 +38,7 @@ export function warningCategory(): StringLiteral {
 const stringLiterals = separated(stringLiteral);
 
 // "text"    ["a", "b"]
-export const messages: Rule<Pick<WarningTxt, "messages" | "bracketed">> = rule(() =>
+export const messages: Production<Pick<WarningTxt, "messages" | "bracketed">> = rule(() =>
   or<Pick<WarningTxt, "messages" | "bracketed">>(0, "a message in quotes", [
     () => ({ messages: [stringLiteral()] }),
     () => {
@@ -50,7 +51,7 @@ export const messages: Rule<Pick<WarningTxt, "messages" | "bracketed">> = rule((
 );
 
 // {-# DEPRECATED "text" #-}
-export const warningText: Rule<WarningTxt> = rule(() => {
+export const warningText: Production<WarningTxt> = rule(() => {
   const first = here();
   const pragma = takeText(T.WarningPragma) as WarningTxt["pragma"];
   const category = option(0, warningCategory);

@@ -23,8 +23,8 @@ import {
   option,
   or,
   rule,
-  type Rule,
-  type RuleWith,
+  type Production,
+  type ProductionWith,
   take,
   takeText,
 } from "../dsl.js";
@@ -42,7 +42,7 @@ function close(first: number): Decl["span"] {
 }
 
 // {-# INLINE [1] f #-}
-const inlinePragma: Rule<Decl> = rule(() => {
+const inlinePragma: Production<Decl> = rule(() => {
   const first = here();
   const pragma = takeText(T.InlinePragma) as InlineSig["pragma"];
   const parts = { pragma, activation: activation(0), namespace: namespace(), name: anyName() };
@@ -50,7 +50,7 @@ const inlinePragma: Rule<Decl> = rule(() => {
 });
 
 // x    (x :: t)
-const ruleBinder: Rule<RuleBndr> = choice<RuleBndr>("a variable", () => [
+const ruleBinder: Production<RuleBndr> = choice<RuleBndr>("a variable", () => [
   () => {
     const bound = name();
     return { kind: "RuleBndr", span: bound.span, name: bound };
@@ -82,7 +82,7 @@ function toTypeBinder({ span, name: bound, type: kindSignature }: RuleBndr): Typ
 }
 
 // forall a. forall x.
-const ruleBinders: Rule<RuleBinders> = rule(() => {
+const ruleBinders: Production<RuleBinders> = rule(() => {
   const leading = ruleForall(0);
   const second = ruleForall(1);
   return second ? { typeBinders: leading?.map(toTypeBinder), binders: second } : { binders: leading };
@@ -118,7 +118,7 @@ const toSpecialization = action(
 );
 
 // [1] f :: t, u #-}    forall x. f x #-}
-const functionSpecialization: RuleWith<number, Decl> = rule((first: number) => {
+const functionSpecialization: ProductionWith<number, Decl> = rule((first: number) => {
   const head = { activation: activation(0), ...ruleBinders() };
   const expr = infixExpression();
   const types = option(1, () => {
@@ -129,7 +129,7 @@ const functionSpecialization: RuleWith<number, Decl> = rule((first: number) => {
 });
 
 // {-# SPECIALIZE instance C Int #-}
-const specializePragma: Rule<Decl> = rule(() => {
+const specializePragma: Production<Decl> = rule(() => {
   const first = take(T.SpecializePragma);
   const instance = option(0, () => {
     take(T.Instance);
@@ -159,21 +159,21 @@ const disjuncts = separated(() => combined("And", conjuncts()), T.Bar);
 const formula = (): BooleanFormula => combined("Or", disjuncts());
 
 // {-# MINIMAL f | g, h #-}
-const minimalPragma: Rule<Decl> = rule(() => {
+const minimalPragma: Production<Decl> = rule(() => {
   const first = take(T.MinimalPragma);
   const required = option(0, formula);
   return { kind: "MinimalSig", span: close(first), formula: required };
 });
 
 // {-# SCC f "label" #-}
-const costCentrePragma: Rule<Decl> = rule(() => {
+const costCentrePragma: Production<Decl> = rule(() => {
   const first = take(T.SccSignaturePragma);
   const parts = { name: name(), label: option(0, stringLiteral) };
   return { kind: "SCCFunSig", span: close(first), ...parts };
 });
 
 // {-# COMPLETE P, Q :: T #-}
-const completePragma: Rule<Decl> = rule(() => {
+const completePragma: Production<Decl> = rule(() => {
   const first = take(T.CompletePragma);
   const names = anyNames();
   const typeName = option(0, () => {
@@ -183,7 +183,7 @@ const completePragma: Rule<Decl> = rule(() => {
   return { kind: "CompleteMatchSig", span: close(first), names, typeName };
 });
 
-export const signaturePragma: Rule<Decl> = choice("a pragma", () => [
+export const signaturePragma: Production<Decl> = choice("a pragma", () => [
   inlinePragma,
   specializePragma,
   minimalPragma,
@@ -192,7 +192,7 @@ export const signaturePragma: Rule<Decl> = choice("a pragma", () => [
 ]);
 
 // in "x-partial" f, g "text"
-const warning: Rule<Warning> = rule(() => {
+const warning: Production<Warning> = rule(() => {
   const first = here();
   const parts = {
     category: option(0, warningCategory),
@@ -214,7 +214,7 @@ function warningsPragma(): Decl {
 }
 
 // "name" [1] forall x. left = right
-const rewriteRule: Rule<HsRule> = rule(() => {
+const rewriteRule: Production<HsRule> = rule(() => {
   const first = here();
   const head = {
     name: stringLiteral(),
@@ -236,7 +236,7 @@ function rulesPragma(): Decl {
 }
 
 // {-# ANN f e #-}    {-# ANN type T e #-}    {-# ANN module e #-}
-const annotationPragma: Rule<Decl> = rule(() => {
+const annotationPragma: Production<Decl> = rule(() => {
   const first = take(T.AnnPragma);
   const subject = or<Pick<HsAnnotation, "target" | "name">>(0, "a name", [
     () => ({ target: "value", name: anyName() }),
@@ -247,7 +247,7 @@ const annotationPragma: Rule<Decl> = rule(() => {
   return { kind: "HsAnnotation", span: close(first), ...subject, expr };
 });
 
-export const topLevelPragma: Rule<Decl> = choice("a pragma", () => [
+export const topLevelPragma: Production<Decl> = choice("a pragma", () => [
   warningsPragma,
   rulesPragma,
   annotationPragma,

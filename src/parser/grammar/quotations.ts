@@ -3,7 +3,7 @@ import type { Expr, Quotation, Splice } from "../../syntax/nodes/index.js";
 import { refuse, warn } from "../complaints.js";
 import { toPattern } from "../convert/patterns.js";
 import { cursor } from "../cursor.js";
-import { action, choice, type Rule, take } from "../dsl.js";
+import { action, choice, type Production, take } from "../dsl.js";
 import { finish, spanOf } from "../spans.js";
 import { quotedDeclarations } from "./declarations.js";
 import { atom, expression } from "./expressions.js";
@@ -25,20 +25,24 @@ function quasiQuote(): Splice {
 }
 
 // $x    $$(e)    [quoter|text|]
-export const splice: Rule<Splice> = choice("a splice", () => [
+export const splice: Production<Splice> = choice("a splice", () => [
   () => dollar(T.PrefixDollar, "HsUntypedSplice"),
   () => dollar(T.PrefixDollars, "HsTypedSplice"),
   quasiQuote,
 ]);
 
-function enclosed<Content>(open: T.Token, content: Rule<Content>, close = T.CloseQuote): [number, Content] {
+function enclosed<Content>(
+  open: T.Token,
+  content: Production<Content>,
+  close = T.CloseQuote,
+): [number, Content] {
   const first = take(open);
   const inside = content();
   take(close);
   return [first, inside];
 }
 
-function expressionQuote(open: T.Token, close: T.Token, hasE?: true): Rule<Quotation> {
+function expressionQuote(open: T.Token, close: T.Token, hasE?: true): Production<Quotation> {
   return () => {
     const [first, expr] = enclosed(open, expression, close);
     return { kind: close === T.CloseQuote ? "ExpBr" : "TExpBr", span: finish(first), hasE, expr };
@@ -54,7 +58,7 @@ const checkNameQuote = action((tick: number): void => {
   warn("this is read as a quoted name, which needs the TemplateHaskell extension", span);
 });
 
-function nameQuote(tick: T.Token, isType?: true): Rule<Quotation> {
+function nameQuote(tick: T.Token, isType?: true): Production<Quotation> {
   return () => {
     const first = take(tick);
     const name = anyName();
@@ -63,7 +67,7 @@ function nameQuote(tick: T.Token, isType?: true): Rule<Quotation> {
   };
 }
 
-const quotation: Rule<Quotation> = choice<Quotation>("a quotation", () => [
+const quotation: Production<Quotation> = choice<Quotation>("a quotation", () => [
   expressionQuote(T.OpenQuote, T.CloseQuote),
   expressionQuote(T.OpenExpressionQuote, T.CloseQuote, true),
   expressionQuote(T.OpenTypedQuote, T.CloseTypedQuote),

@@ -2,7 +2,7 @@ import * as T from "../../lexer/tokens.js";
 import { isConstructorName } from "../../syntax/names.js";
 import type { Expr, HsRecField, RdrName, RecordWildcard } from "../../syntax/nodes/index.js";
 import { refuse } from "../complaints.js";
-import { action, choice, many, option, type Rule, take } from "../dsl.js";
+import { action, choice, many, option, type Production, take } from "../dsl.js";
 import { finish, firstOf, NONE, spanOf } from "../spans.js";
 import { element } from "./brackets.js";
 import { braced, separated } from "./lists.js";
@@ -27,7 +27,7 @@ function namedField(): HsRecField {
   return { kind: "HsRecField", span: finish(firstOf(label)), name: label, path, value };
 }
 
-const field: Rule<Field> = choice<Field>("a field", () => [
+const field: Production<Field> = choice<Field>("a field", () => [
   namedField,
   () => ({ kind: "RecordWildcard", span: spanOf(take(T.DotDot)) }),
 ]);

@@ -3,7 +3,16 @@ import type { Expr, ParStmtBlock, Stmt } from "../../syntax/nodes/index.js";
 import { unexpected } from "../complaints.js";
 import { toPattern } from "../convert/patterns.js";
 import { cursor } from "../cursor.js";
-import { action, choice, contextual, option, rule, type Rule, type RuleWith, take } from "../dsl.js";
+import {
+  action,
+  choice,
+  contextual,
+  option,
+  rule,
+  type Production,
+  type ProductionWith,
+  take,
+} from "../dsl.js";
 import { finish, firstOf, here } from "../spans.js";
 import { letBody } from "./block-expressions.js";
 import { localDeclarations } from "./declarations.js";
@@ -11,7 +20,7 @@ import { expression } from "./expressions.js";
 import { block, items, separated } from "./lists.js";
 
 // let x = 1    let x = 1 in e
-const letStatement: Rule<Stmt> = rule(() => {
+const letStatement: Production<Stmt> = rule(() => {
   const first = take(T.Let);
   const decls = localDeclarations();
   const expr = option(0, () => letBody(first, decls));
@@ -28,7 +37,7 @@ const boundExpression = (): Expr => after(T.LeftArrow);
 // p <- e    e
 const plainStatement = (): Stmt => statementEnd(expression());
 
-const statementEnd: RuleWith<Expr, Stmt> = rule((left: Expr): Stmt => {
+const statementEnd: ProductionWith<Expr, Stmt> = rule((left: Expr): Stmt => {
   const expr = option(0, boundExpression);
   if (!expr) return { kind: "BodyStmt", span: left.span, expr: left };
   return { kind: "BindStmt", span: finish(firstOf(left)), pattern: toPattern(left), expr };
@@ -41,7 +50,7 @@ function recursiveStatement(): Stmt {
   return { kind: "RecStmt", span: finish(first), statements };
 }
 
-export const statement: Rule<Stmt> = choice(
+export const statement: Production<Stmt> = choice(
   "a statement",
   () => [letStatement, plainStatement, recursiveStatement],
   true,
@@ -55,7 +64,7 @@ export const guards = separated(statement);
 const demandTransformations = action(() => cursor.source.extensions.TransformListComp || unexpected());
 
 // then f by e    then group by e using f
-const transformation: Rule<Stmt> = rule(() => {
+const transformation: Production<Stmt> = rule(() => {
   demandTransformations();
   const first = take(T.Then);
   const second = cursor.typeAt(here() + 1);
@@ -67,7 +76,7 @@ const transformation: Rule<Stmt> = rule(() => {
   return { kind: "TransStmt", span: finish(first), fn, by, using };
 });
 
-const qualifier: Rule<Stmt> = choice("a generator or a condition", () => [statement, transformation]);
+const qualifier: Production<Stmt> = choice("a generator or a condition", () => [statement, transformation]);
 const qualifierList = separated(qualifier);
 
 function branch(): ParStmtBlock {

@@ -14,8 +14,8 @@ import {
   option,
   or,
   rule,
-  type Rule,
-  type RuleWith,
+  type Production,
+  type ProductionWith,
   take,
 } from "../dsl.js";
 import { finish, firstOf, giveLastKeywordTo, here } from "../spans.js";
@@ -33,10 +33,14 @@ function arrowOperand(): Type {
   return typeForm();
 }
 
-const typeForm: Rule<Type> = choice("a type", () => [operatorType, quantifiedType, implicitParameterType]);
+const typeForm: Production<Type> = choice("a type", () => [
+  operatorType,
+  quantifiedType,
+  implicitParameterType,
+]);
 
 // t :: k
-export const kindedType: Rule<Type> = rule(() => {
+export const kindedType: Production<Type> = rule(() => {
   const inner = type();
   const kindSignature = option(0, signature);
   return kindSignature
@@ -59,12 +63,12 @@ function implicitParameterType(): Type {
   return { kind: "HsIParamTy", span: finish(first), name: cursor.texts[first], type: inner };
 }
 
-export const forallDot: Rule<number> = choice("‘.’", () =>
+export const forallDot: Production<number> = choice("‘.’", () =>
   [T.Dot, T.FieldDot, T.PrefixDot].map((dot) => () => take(dot)),
 );
 
 // forall a b.    forall a ->
-export const telescope: Rule<{ binders: readonly TypeBinder[]; visible?: true }> = rule(() => {
+export const telescope: Production<{ binders: readonly TypeBinder[]; visible?: true }> = rule(() => {
   take(T.Forall);
   const binders = typeBinders();
   const end = or(0, "‘.’", [forallDot, () => take(T.RightArrow)]);
@@ -79,7 +83,7 @@ function quantifiedType(): Type {
 }
 
 // forall a b.    if it is there
-export const optionalForall: Rule<readonly TypeBinder[] | undefined> = rule(() => {
+export const optionalForall: Production<readonly TypeBinder[] | undefined> = rule(() => {
   contextual(T.Forall);
   return option(0, () => {
     take(T.Forall);
@@ -90,7 +94,7 @@ export const optionalForall: Rule<readonly TypeBinder[] | undefined> = rule(() =
 });
 
 // {a}    {a :: k}
-const inferredBinder: Rule<TypeBinder> = rule(() => {
+const inferredBinder: Production<TypeBinder> = rule(() => {
   const first = here();
   const [bound, kindSignature] = braced(() => [identifier(), option(0, signature)] as const);
   const span = finish(first);
@@ -98,7 +102,7 @@ const inferredBinder: Rule<TypeBinder> = rule(() => {
   return { kind: "KindedTyVar", span, inferred: true, name: bound, kindSignature };
 });
 
-const typeBinder: Rule<TypeBinder> = choice(
+const typeBinder: Production<TypeBinder> = choice(
   "a type variable",
   () => [inferredBinder, () => toBinder(atomicType())],
   true,
@@ -121,7 +125,7 @@ export interface Arrow<Multiplicity> {
 const PLAIN_ARROW = {};
 
 // ->    %m ->    ⊸
-export function arrowForms<Multiplicity>(atom: Rule<Multiplicity>): Rule<Arrow<Multiplicity>>[] {
+export function arrowForms<Multiplicity>(atom: Production<Multiplicity>): Production<Arrow<Multiplicity>>[] {
   return [
     () => {
       take(T.RightArrow);
@@ -140,7 +144,7 @@ export function arrowForms<Multiplicity>(atom: Rule<Multiplicity>): Rule<Arrow<M
   ];
 }
 
-const typeArrow: Rule<Arrow<Type>> = choice("‘->’", () => arrowForms(atomicType));
+const typeArrow: Production<Arrow<Type>> = choice("‘->’", () => arrowForms(atomicType));
 
 /** Makes a function type or a qualified type, once the type after its arrow is known. */
 type Pending = (result: Type) => Type;
@@ -161,7 +165,7 @@ const arrowAfter = choice<Type, Pending>("‘->’", () => [
 ]);
 
 // -> b -> c    => b    in a loop, since a chain of arrows may be longer than the stack is deep
-const arrows: RuleWith<Type, Type> = rule((first: Type) => extend(0, arrowChain, first));
+const arrows: ProductionWith<Type, Type> = rule((first: Type) => extend(0, arrowChain, first));
 
 function arrowChain(first: Type): Type {
   const pending: Pending[] = [];
@@ -177,7 +181,7 @@ const complete = action((pending: readonly Pending[], last: Type): Type =>
 );
 
 // :+:    `Either`    ':
-const typeOperator: Rule<HsTyVar> = rule(() => {
+const typeOperator: Production<HsTyVar> = rule(() => {
   const first = here();
   const promoted = accept(0, T.OperatorTick);
   const operator = infixName();
@@ -194,7 +198,7 @@ function withOperator(chain: TypeChain): TypeChain {
 }
 
 // a :+: b :*: c
-export const operatorType: Rule<Type> = rule(() => extend(0, chainFrom, applicationType()));
+export const operatorType: Production<Type> = rule(() => extend(0, chainFrom, applicationType()));
 
 function chainFrom(first: Type): Type {
   const chain = new TypeChain();
@@ -209,4 +213,4 @@ function applied(fn: Type): Type {
 }
 
 // f a @k b
-export const applicationType: Rule<Type> = rule(() => fold(0, applied, atomicType()));
+export const applicationType: Production<Type> = rule(() => fold(0, applied, atomicType()));

@@ -2,7 +2,7 @@ import { fileError, SourceError } from "../../syntax/errors.js";
 import { type CabalItem, parseCabalItems } from "./cabal-syntax.js";
 import { conditionHolds, type Flags } from "./conditions.js";
 import {
-  type Branch,
+  type PackageBranch,
   type Component,
   type PackageDescription,
   type Setting,
@@ -96,7 +96,7 @@ function readSettings(block: readonly CabalItem[], definitions: Definitions): Se
     if (name === "if") conditional = { decided: false };
     const taken = !conditional.decided && (name === "else" || conditionHolds(text, definitions.flags));
     conditional.decided ||= taken;
-    const branch: Branch = { conditional, taken };
+    const branch: PackageBranch = { conditional, taken };
     return readSettings(items, definitions).map((setting) => ({
       ...setting,
       branches: [branch, ...setting.branches],

@@ -1,5 +1,5 @@
 /** One `if`, `elif` or `else` of a conditional. */
-export interface Branch {
+export interface PackageBranch {
   /** The same object for all the branches of one conditional. */
   readonly conditional: object;
   /** Whether a default build takes this branch. */
@@ -13,7 +13,7 @@ export interface Setting {
   /** Unsplit, in cabal's syntax. */
   readonly text: string;
   /** The branches that it stands in, outermost first. */
-  readonly branches: readonly Branch[];
+  readonly branches: readonly PackageBranch[];
 }
 
 /** A library, executable, test suite or benchmark, with all that it imports written out. */

@@ -3,7 +3,7 @@ import type { FileTree } from "../file-tree.js";
 import { readScriptFields } from "./cabal.js";
 import { conditionHolds, type Flags } from "./conditions.js";
 import {
-  type Branch,
+  type PackageBranch,
   type Component,
   type PackageDescription,
   type Setting,
@@ -65,7 +65,7 @@ export function readHpack(tree: FileTree, location: string): PackageDescription 
 }
 
 /** A dependency is a string, a mapping with its `name`, or an entry of a mapping by name. */
-function dependencySettings(dependencies: unknown, branches: readonly Branch[]): Setting[] {
+function dependencySettings(dependencies: unknown, branches: readonly PackageBranch[]): Setting[] {
   const isByName = typeof dependencies === "object" && !Array.isArray(dependencies);
   const entries = isByName
     ? Object.entries(mapping(dependencies))
@@ -78,7 +78,7 @@ function dependencySettings(dependencies: unknown, branches: readonly Branch[]):
   );
 }
 
-function readSettings(section: Mapping, flags: Flags, branches: readonly Branch[]): Setting[] {
+function readSettings(section: Mapping, flags: Flags, branches: readonly PackageBranch[]): Setting[] {
   const own = [...FIELDS].flatMap(([field, name]) => {
     const written = list(section[field]).map(String);
     // One item is one path, spaces and all.
@@ -100,7 +100,7 @@ function asCabalFields(fields: Mapping): string {
     .join("\n");
 }
 
-function readConditional(conditional: Mapping, flags: Flags, outer: readonly Branch[]): Setting[] {
+function readConditional(conditional: Mapping, flags: Flags, outer: readonly PackageBranch[]): Setting[] {
   const holds = isTrue(conditional.condition) || conditionHolds(String(conditional.condition), flags);
   return [
     ...readSettings(mapping(conditional.then ?? conditional), flags, [

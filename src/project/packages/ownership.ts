@@ -1,7 +1,7 @@
 import { groupBy, remembered } from "../../syntax/collections.js";
 import { isModuleName } from "../../syntax/names.js";
 import { HASKELL_ENDING, locationIn, wayDown } from "../locations.js";
-import type { Branch, Component, Package, Setting } from "./description.js";
+import type { PackageBranch, Component, Package, Setting } from "./description.js";
 
 export const MODULE_FIELDS = new Set(["exposed-modules", "other-modules", "signatures", "test-module"]);
 
@@ -42,7 +42,7 @@ export function ownerIn(owning: Package, file: string): Owner | undefined {
   if (!best || (!best.listing && SETUP_SCRIPT.test(wayDown(owning.folder, file) ?? ""))) return undefined;
   // A file that is built only under some condition is read as if that condition held.
   const required = branchesOf(best);
-  const applies = (branch: Branch): boolean =>
+  const applies = (branch: PackageBranch): boolean =>
     required.some(({ conditional }) => conditional === branch.conditional)
       ? required.includes(branch)
       : branch.taken;
@@ -81,7 +81,12 @@ function claimsOf({ component, sourceFolders, location, listings }: SourceFolder
   const below = wayDown(location, file);
   if (below === undefined && !listings.has(file)) return [];
   const module = below?.replace(HASKELL_ENDING, "").replaceAll("/", ".") ?? "";
-  const claim = { component, sourceFolders, distance: below?.length ?? 0, isNamedAsModule: isModuleName(module) };
+  const claim = {
+    component,
+    sourceFolders,
+    distance: below?.length ?? 0,
+    isNamedAsModule: isModuleName(module),
+  };
   const listed = [...(listings.get(module) ?? []), ...(listings.get(file) ?? [])];
   return listed.length > 0
     ? listed.map(({ listing }) => ({ ...claim, listing }))
@@ -95,7 +100,7 @@ export function sourceFolderSettings({ settings }: Component): Setting[] {
   return [...given, { name: "hs-source-dirs", values: ["."], text: ".", branches: [] }];
 }
 
-function branchesOf({ listing, sourceFolders }: Claim): Branch[] {
+function branchesOf({ listing, sourceFolders }: Claim): PackageBranch[] {
   return [...sourceFolders.branches, ...(listing?.branches ?? [])];
 }
 
@@ -106,5 +111,11 @@ function compareClaims(a: Claim, b: Claim): number {
     a.distance - b.distance ||
     prefer(({ component }) => component.isLibrary) ||
     prefer((claim) => branchesOf(claim).every(({ taken }) => taken))
+  );
+}
+
+export function sourceFoldersOf({ folder }: Package, component: Component): string[] {
+  return sourceFolderSettings(component).flatMap(({ values }) =>
+    values.map((name) => locationIn(folder, name)),
   );
 }

@@ -3,16 +3,19 @@ import { withImports } from "../../change/imports.js";
 import { hasDirective } from "../../edit/header/placement.js";
 import type { Decl, DerivDecl, HsDerivingClause, HsModule, Node } from "../../syntax/nodes/index.js";
 import { requestBehind } from "./guards.js";
-import type { Expansion } from "./instance.js";
+import type { DerivedInstance } from "./instance.js";
 
 /** The instances to write, by the offset of the class or standalone declaration that each replaces. */
-export type Expansions = ReadonlyMap<number, Expansion>;
+export type Expansions = ReadonlyMap<number, DerivedInstance>;
 
 /** Declarations that belong with the type above them, so that its instances go below them. */
 const COMPANIONS = new Set(["FixitySig", "RoleAnnotDecl", "CompleteMatchSig"]);
 
 /** The span keeps the declaration's place and comments, even if other instances come before it. */
-function inPlaceOf({ span, type, overlap, warning }: DerivDecl, { instance, keepsType }: Expansion): Decl {
+function inPlaceOf(
+  { span, type, overlap, warning }: DerivDecl,
+  { instance, keepsType }: DerivedInstance,
+): Decl {
   return { ...instance, span, overlap, warning, type: keepsType ? type : instance.type };
 }
 
@@ -50,7 +53,7 @@ class Application {
       );
       for (const offset of this.used.slice(count))
         if (!this.conditions.standIns.has(offset))
-          pending.push((this.expansions.get(offset) as Expansion).instance);
+          pending.push((this.expansions.get(offset) as DerivedInstance).instance);
       const next = decls.at(index + 1);
       if (next && COMPANIONS.has(next.kind) && !hasDirective(decl, decl.span.endOffset, next.span.endOffset))
         return;
@@ -60,7 +63,7 @@ class Application {
     return result;
   }
 
-  private take({ span }: Node): Expansion | undefined {
+  private take({ span }: Node): DerivedInstance | undefined {
     const offset = this.conditions.originalOffset(span.startOffset);
     const expansion = this.expansions.get(offset);
     if (expansion) this.used.push(offset);

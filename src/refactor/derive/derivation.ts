@@ -3,7 +3,7 @@ import { findFirst } from "../../traverse/index.js";
 import { memoized } from "./memo.js";
 import { coercedMembers } from "./methods/coerce.js";
 import { stockClassOf } from "./methods/stock.js";
-import type { Site, StockClass, Subject } from "./methods/subject.js";
+import type { HostModule, StockClass, DerivedType } from "./methods/subject.js";
 import { primitiveName } from "./methods/unboxed.js";
 import { refuse } from "./refusal.js";
 import { classOf, definitionOf, etaReduce, instanceType, leftOff, nameOf, type Request } from "./requests.js";
@@ -12,13 +12,14 @@ import { constructorsAt, type DataType, saturate } from "./types/constructors.js
 import { libraryName } from "./types/entity.js";
 import { readContext } from "./types/read.js";
 import { expand, unfold } from "./types/synonyms.js";
-import { apply, argumentsOf, freeVariables, keyOf, subterms, type Term } from "./types/term.js";
+import { apply, argumentsOf, freeVariables, keyOf, subterms } from "./types/term.js";
+import { type Term } from "./types/model.js";
 
 /** How GHC would meet a request. */
 export interface Derivation {
   /** The constraints that the instance's context must provide. */
   readonly wanted: readonly Term[];
-  readonly members: (site: Site) => Decl[];
+  readonly members: (site: HostModule) => Decl[];
   /** The type whose constructors the members name. */
   readonly data?: DataType;
 }
@@ -31,7 +32,7 @@ const NEVER_INHERITED = ["Read", "Show", "Data", "Lift", "Traversable"];
 const BY_ANY_CLASS = "it is derived by DeriveAnyClass, from the class's defaults";
 const CANNOT_REDUCE = "the type inside the newtype does not end in the parameters that the class ranges over";
 
-function subjectOf(request: Request): [Subject, DataType] {
+function subjectOf(request: Request): [DerivedType, DataType] {
   const type = expand(request.owner ? request.type : saturate(request.type, leftOff(request)));
   const data = definitionOf(request, type);
   if (argumentsOf(type).length !== argumentsOf(data.head).length)
@@ -49,7 +50,7 @@ function subjectOf(request: Request): [Subject, DataType] {
 }
 
 /** A deriving clause cannot infer a context for these. */
-function checkOrdinary({ constructors }: Subject): void {
+function checkOrdinary({ constructors }: DerivedType): void {
   for (const { name, isPlain, fields } of constructors) {
     if (!isPlain) refuse(`${name} has a context, a type variable or a result type of its own`);
     if (fields.flatMap(subterms).some(({ form }) => form === "forall"))
@@ -57,11 +58,16 @@ function checkOrdinary({ constructors }: Subject): void {
   }
 }
 
-function liftedFields({ constructors }: Subject): Term[] {
+function liftedFields({ constructors }: DerivedType): Term[] {
   return constructors.flatMap(({ fields }) => fields).filter((field) => !primitiveName(field));
 }
 
-function byConstructors(request: Request, stock: StockClass, subject: Subject, data: DataType): Derivation {
+function byConstructors(
+  request: Request,
+  stock: StockClass,
+  subject: DerivedType,
+  data: DataType,
+): Derivation {
   const parameters = freeVariables(instanceType(request));
   if (!request.context && leftOff(request) === 0) checkOrdinary(subject);
   stock.check?.(subject);
@@ -92,7 +98,7 @@ function byCoercion(request: Request, source: Term): Derivation {
 }
 
 /** The type inside a newtype, without the parameters that the class leaves off. */
-function representation({ type, constructors }: Subject, count: number): Term | undefined {
+function representation({ type, constructors }: DerivedType, count: number): Term | undefined {
   const dropped = argumentsOf(type)
     .slice(argumentsOf(type).length - count)
     .map(keyOf)
@@ -108,7 +114,7 @@ function representation({ type, constructors }: Subject, count: number): Term | 
 }
 
 /** Whether, with no strategy named, a newtype gets the instance of the type inside it. */
-function inherits(request: Request, subject: Subject): boolean {
+function inherits(request: Request, subject: DerivedType): boolean {
   const name = libraryName(classOf(request).entity);
   const { module } = request;
   if ([...ALWAYS_INHERITED, ...NEVER_INHERITED].includes(name)) return false;
@@ -116,7 +122,7 @@ function inherits(request: Request, subject: Subject): boolean {
   return !module.isOn("DeriveAnyClass") || name === "Enum";
 }
 
-function refuseOtherClass(request: Request, subject: Subject): never {
+function refuseOtherClass(request: Request, subject: DerivedType): never {
   const { module } = request;
   if (module.isOn("DeriveAnyClass")) refuse(BY_ANY_CLASS);
   if (request.strategy || !subject.isNewtype) refuse("GHC cannot derive this class from constructors");

@@ -9,10 +9,11 @@ import type { HsModule } from "../../syntax/nodes/index.js";
 import type { Span } from "../../syntax/span.js";
 import { applyExpansions } from "./apply.js";
 import { Guards } from "./guards.js";
-import { Modules } from "./module.js";
+import { ParsedModules } from "./module.js";
 import { planFile } from "./plan.js";
-import { Refusal } from "./refusal.js";
+import { DeriveRefusal } from "./refusal.js";
 import { nameOf, type Request } from "./requests.js";
+import type { Modules } from "./types/model.js";
 
 /** Which derivings to expand. A list that is absent or empty chooses all. */
 export interface DeriveSelection {
@@ -65,7 +66,7 @@ export class Deriver {
   private readonly modules: Modules;
 
   constructor(private readonly model: Model) {
-    this.modules = new Modules(model);
+    this.modules = new ParsedModules(model);
   }
 
   /** Throws `ParseError` if the file is not Haskell. */
@@ -78,7 +79,7 @@ export class Deriver {
     for (const { parsed } of readings) onParse?.(parsed);
     const steps = [...planFile(this.modules.of(file), (each) => isChosen(each, selection))];
     const possible = steps.flatMap(([offset, { outcome }]) =>
-      outcome instanceof Refusal ? [] : [[offset, outcome] as const],
+      outcome instanceof DeriveRefusal ? [] : [[offset, outcome] as const],
     );
     const guards = new Guards(
       file,
@@ -109,7 +110,8 @@ export class Deriver {
       const { span } = request.node;
       const deriving = { className: nameOf(request.partialClass), typeName: nameOf(request.type), span };
       const fault = faultsAt.get(offset);
-      const reason = outcome instanceof Refusal ? outcome.message : fault && reasonSeenFrom(span, fault);
+      const reason =
+        outcome instanceof DeriveRefusal ? outcome.message : fault && reasonSeenFrom(span, fault);
       if (reason) skipped.push({ ...deriving, reason });
       else expanded.push(deriving);
     }

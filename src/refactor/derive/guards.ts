@@ -4,7 +4,7 @@
 import { type ParsedSource, sourceOf } from "../../annotations/parsed-source.js";
 import { nestingStep } from "../../annotations/trivia.js";
 import type { Range } from "../../lexer/preprocess/masked.js";
-import { trailingComments } from "../../edit/comments.js";
+import { trailingComments } from "../../edit/tree/comments.js";
 import { withoutEmptiedConditionals } from "../../edit/header/empty-conditionals.js";
 import { UnsafeEditError } from "../../edit/safety/unsafe-edit-error.js";
 import { lineFrom } from "../../lexer/preprocess/masked.js";

@@ -2,14 +2,14 @@ import type { Import } from "../../scope/imports.js";
 import type { ClsInstDecl, Decl, Type } from "../../syntax/nodes/index.js";
 import { derivationOf } from "./derivation.js";
 import { decl, writingAt } from "./methods/code.js";
-import { InstanceSite } from "./names/site.js";
+import { InstanceSite } from "./names/host-module.js";
 import { extensionsForHead, missingExtensions } from "./pragmas.js";
 import { classOf, headOf, instanceType, type Request } from "./requests.js";
 import { inferContext } from "./solver/contexts.js";
 import { quantify } from "./types/read.js";
 
 /** A written-out instance, with what the module must gain for it. */
-export interface Expansion {
+export interface DerivedInstance {
   readonly instance: ClsInstDecl;
   /** Whether its type is the one that a standalone declaration gives. */
   readonly keepsType: boolean;
@@ -24,7 +24,7 @@ function instanceOf(type: Type, members: readonly Decl[]): ClsInstDecl {
 }
 
 /** The instance that GHC would generate. Throws a `Refusal` if there is none, or no safe way to write it. */
-export function writeInstance(request: Request): Expansion {
+export function writeInstance(request: Request): DerivedInstance {
   const { module, node } = request;
   const derivation = derivationOf(request);
   const site = new InstanceSite(module, derivation.data);

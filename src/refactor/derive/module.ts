@@ -9,32 +9,30 @@ import { remembered } from "../../syntax/collections.js";
 import { qualifiedName } from "../../syntax/names.js";
 import type { Decl, RdrName, Type } from "../../syntax/nodes/index.js";
 import { findInLibrary } from "./library/index.js";
-import type { Entity, ProjectEntity, TypeDeclaration } from "./types/entity.js";
+import type { Entity, Module, Modules, ProjectEntity, Term, TypeDeclaration } from "./types/model.js";
 import { readType } from "./types/read.js";
-import type { Term } from "./types/term.js";
 
 function typeDeclarationsIn(decl: Decl): TypeDeclaration[] {
   if (decl.kind === "ClassDecl") return [decl, ...decl.decls.flatMap(typeDeclarationsIn)];
   return decl.kind === "DataDecl" || decl.kind === "SynDecl" || decl.kind === "FamDecl" ? [decl] : [];
 }
 
-/** The modules of a project that derivings have needed so far, whose declarations they go on needing. */
-export class Modules {
+export class ParsedModules implements Modules {
   private readonly byFile = new Map<ProjectFile, readonly Module[]>();
 
   constructor(readonly model: Model) {}
 
-  /** One for each CPP configuration, the likeliest first. */
   of(file: ProjectFile): readonly Module[] {
     const { model } = this;
     return remembered(this.byFile, file, () =>
-      model.read(file).configurations.map(({ parsed }) => new Module(this, model.namesIn(parsed.ast, file))),
+      model
+        .read(file)
+        .configurations.map(({ parsed }) => new ParsedModule(this, model.namesIn(parsed.ast, file))),
     );
   }
 }
 
-/** One CPP configuration of a module, with the meaning of the names in its types. */
-export class Module {
+export class ParsedModule implements Module {
   readonly scope: ModuleScope;
   readonly decls: readonly Decl[];
   readonly name: string;
@@ -55,9 +53,13 @@ export class Module {
     return this.scope.extensions.has(extension);
   }
 
-  /** The configurations of a file that this module may be compiled with, the likeliest first. */
   configurationsOf(file: ProjectFile): readonly Module[] {
     return file === this.scope.file ? [this] : this.all.of(file);
+  }
+
+  declares(name: string): ProjectEntity | undefined {
+    const decl = this.declared.get(name);
+    return decl && this.entityOf(decl);
   }
 
   entityOf(decl: TypeDeclaration): ProjectEntity {
@@ -94,8 +96,8 @@ export class Module {
 
   private declaredIn(file: ProjectFile, name: string): ProjectEntity | undefined {
     for (const home of this.configurationsOf(file)) {
-      const decl = home.declared.get(name);
-      if (decl) return home.entityOf(decl);
+      const entity = home.declares(name);
+      if (entity) return entity;
     }
     return undefined;
   }

@@ -5,14 +5,14 @@ import { macrosIn } from "../../semantics/names/macros.js";
 import type { Decl } from "../../syntax/nodes/index.js";
 import { children } from "../../traverse/children.js";
 import { findAll } from "../../traverse/index.js";
-import { type Expansion, writeInstance } from "./instance.js";
-import type { Module } from "./module.js";
-import { attempt, Refusal } from "./refusal.js";
+import { type DerivedInstance, writeInstance } from "./instance.js";
+import { attempt, DeriveRefusal } from "./refusal.js";
 import { dataDeclarationsIn, type Request, requestsOf } from "./requests.js";
+import type { Module } from "./types/model.js";
 
-export interface Step {
+export interface DeriveStep {
   readonly request: Request;
-  readonly outcome: Expansion | Refusal;
+  readonly outcome: DerivedInstance | DeriveRefusal;
 }
 
 /** A name in a declaration that CPP would replace, by fields or classes that cannot be seen. */
@@ -27,22 +27,22 @@ function macroIn(host: Decl): string | undefined {
     .find(isMacro);
 }
 
-function obstacleIn(host: Decl): Refusal | undefined {
+function obstacleIn(host: Decl): DeriveRefusal | undefined {
   // Conditionals among the deriving clauses are copied, but those in the type would change the instance's code.
   const [type] = host.kind === "ClsInstDecl" ? [] : dataDeclarationsIn(host);
   const last = type && children(type).findLast(({ kind }) => kind !== "HsDerivingClause");
   if (hasDirective(host, host.span.startOffset, (last ?? host).span.endOffset))
-    return new Refusal(`the ${last ? "type" : "declaration"} has a CPP directive inside it`);
+    return new DeriveRefusal(`the ${last ? "type" : "declaration"} has a CPP directive inside it`);
   const macro = macroIn(host);
-  return macro ? new Refusal(`the declaration uses ${macro}, which looks like a CPP macro`) : undefined;
+  return macro ? new DeriveRefusal(`the declaration uses ${macro}, which looks like a CPP macro`) : undefined;
 }
 
 /** The outcome for a request that several configurations see: they must agree on it. */
-function reconcile(first: Step["outcome"], second: Step["outcome"]): Step["outcome"] {
-  if (first instanceof Refusal) return first;
-  if (second instanceof Refusal) return second;
+function reconcile(first: DeriveStep["outcome"], second: DeriveStep["outcome"]): DeriveStep["outcome"] {
+  if (first instanceof DeriveRefusal) return first;
+  if (second instanceof DeriveRefusal) return second;
   if (exactPrint(first.instance) !== exactPrint(second.instance))
-    return new Refusal("its code would differ between CPP configurations");
+    return new DeriveRefusal("its code would differ between CPP configurations");
   return {
     ...first,
     imports: [...first.imports, ...second.imports],
@@ -54,19 +54,21 @@ function reconcile(first: Step["outcome"], second: Step["outcome"]): Step["outco
 export function planFile(
   configurations: readonly Module[],
   isChosen: (request: Request) => boolean,
-): Map<number, Step> {
-  const obstacles = new Map<number, Refusal>();
+): Map<number, DeriveStep> {
+  const obstacles = new Map<number, DeriveRefusal>();
   for (const host of configurations.flatMap(({ decls }) => decls)) {
     const obstacle =
       host.kind === "DerivDecl" || dataDeclarationsIn(host).length > 0 ? obstacleIn(host) : undefined;
     if (obstacle) obstacles.set(host.span.startOffset, obstacle);
   }
-  const steps = new Map<number, Step>();
+  const steps = new Map<number, DeriveStep>();
   for (const request of configurations.flatMap(requestsOf).filter(isChosen)) {
     const offset = request.node.span.startOffset;
     const expansion = attempt(() => writeInstance(request));
     const outcome =
-      expansion instanceof Refusal ? expansion : (obstacles.get(request.host.span.startOffset) ?? expansion);
+      expansion instanceof DeriveRefusal
+        ? expansion
+        : (obstacles.get(request.host.span.startOffset) ?? expansion);
     const earlier = steps.get(offset);
     steps.set(offset, { request, outcome: earlier ? reconcile(earlier.outcome, outcome) : outcome });
   }

@@ -6,18 +6,11 @@ import { extensionsBearingOn } from "../../syntax/extensions/permits.js";
 import type { ClsInstDecl, Node } from "../../syntax/nodes/index.js";
 import { descendants } from "../../traverse/index.js";
 import { classRow } from "./library/index.js";
-import type { Module } from "./module.js";
 import { refuse } from "./refusal.js";
 import { libraryName } from "./types/entity.js";
+import type { Constant, Module, Term } from "./types/model.js";
 import { meaningOf, parametersOf } from "./types/synonyms.js";
-import {
-  areDistinctVariables,
-  argumentsOf,
-  type Constant,
-  freeVariables,
-  subterms,
-  type Term,
-} from "./types/term.js";
+import { areDistinctVariables, argumentsOf, freeVariables, subterms } from "./types/term.js";
 
 /** Those that its members need for their types to check, beyond those of their syntax. */
 function extensionsForTypes(node: Node): string[] {

@@ -9,23 +9,15 @@ import type {
 import { findAll } from "../../traverse/index.js";
 import { classRow } from "./library/index.js";
 import { memoized } from "./memo.js";
-import type { Module } from "./module.js";
 import { refuse } from "./refusal.js";
 import { isClass } from "./types/classes.js";
 import { type DataType, dataTypeOf } from "./types/constructors.js";
 import { parameterKind } from "./types/kinds.js";
 import { match } from "./types/match.js";
+import type { Constant, Module, Term } from "./types/model.js";
 import { asForall } from "./types/read.js";
 import { expand } from "./types/synonyms.js";
-import {
-  apply,
-  areDistinctVariables,
-  argumentsOf,
-  type Constant,
-  dropArguments,
-  freeVariables,
-  type Term,
-} from "./types/term.js";
+import { apply, areDistinctVariables, argumentsOf, dropArguments, freeVariables } from "./types/term.js";
 
 /** One class in a deriving clause, or one standalone deriving declaration. */
 export interface Request extends Pick<HsDerivingClause, "strategy" | "via"> {

@@ -5,7 +5,7 @@ import type { Definition } from "../../semantics/definition.js";
 import type { Decl, Expr, HsDo, Node, Pat, RdrName, Stmt, Type } from "../../syntax/nodes/index.js";
 import type { Copy } from "./copies.js";
 import { NEW } from "./place.js";
-import type { Plan } from "./plan.js";
+import type { ExtractPlan } from "./plan.js";
 import type { Selection } from "./selection.js";
 
 export function newName(name: string, qualifier?: string): RdrName {
@@ -17,13 +17,17 @@ function variable(name: RdrName): Expr {
 }
 
 function binding(name: string | undefined): Pat {
-  return name === undefined ? { kind: "WildPat", span: NEW } : { kind: "VarPat", span: NEW, name: newName(name) };
+  return name === undefined
+    ? { kind: "WildPat", span: NEW }
+    : { kind: "VarPat", span: NEW, name: newName(name) };
 }
 
 /** A section keeps its parentheses. */
 function bare<Code extends Node>(code: Code): Code {
   const inner = insideParentheses(code);
-  return inner && !inner.kind.startsWith("Section") && inner.kind !== "HsKindSig" ? bare(inner as Code) : code;
+  return inner && !inner.kind.startsWith("Section") && inner.kind !== "HsKindSig"
+    ? bare(inner as Code)
+    : code;
 }
 
 /** The statements as one action, which gives what later ones use. */
@@ -37,10 +41,17 @@ function actionOf({ code, ancestors, results }: Selection, spellReturn: () => Rd
   if (givesResult && last.kind === "BindStmt") {
     body = statements.with(-1, { kind: "BodyStmt", span: NEW, expr: last.expr });
   } else if (results.length > 0 || last.kind !== "BodyStmt") {
-    const elements = results.map(({ name, definitions }) => variable(withMeaning(newName(name), definitions)));
+    const elements = results.map(({ name, definitions }) =>
+      variable(withMeaning(newName(name), definitions)),
+    );
     const value: Expr =
-      elements.length > 1 ? { kind: "ExplicitTuple", span: NEW, elements } : (elements[0] ?? variable(newName("()")));
-    body = [...statements, { kind: "BodyStmt", span: NEW, expr: apply(variable(spellReturn()), value, NEW) as Expr }];
+      elements.length > 1
+        ? { kind: "ExplicitTuple", span: NEW, elements }
+        : (elements[0] ?? variable(newName("()")));
+    body = [
+      ...statements,
+      { kind: "BodyStmt", span: NEW, expr: apply(variable(spellReturn()), value, NEW) as Expr },
+    ];
   }
   const [first] = body;
   return body.length === 1 && first.kind === "BodyStmt"
@@ -48,8 +59,14 @@ function actionOf({ code, ancestors, results }: Selection, spellReturn: () => Rd
     : { kind: "HsDo", span: NEW, flavour, qualifier, statements: body };
 }
 
-export function valueDefinition(name: RdrName, selection: Selection, plan: Plan, spellReturn: () => RdrName): Decl {
-  const code = selection.sort === "statements" ? actionOf(selection, spellReturn) : bare(selection.code[0] as Expr);
+export function valueDefinition(
+  name: RdrName,
+  selection: Selection,
+  plan: ExtractPlan,
+  spellReturn: () => RdrName,
+): Decl {
+  const code =
+    selection.sort === "statements" ? actionOf(selection, spellReturn) : bare(selection.code[0] as Expr);
   // Under `Strict`, a new variable would evaluate what the code may have left alone.
   const isStrict = selection.names.scope.extensions.has("Strict");
   const lazy = (pattern: Pat): Pat => (isStrict ? { kind: "LazyPat", span: NEW, pattern } : pattern);
@@ -59,19 +76,27 @@ export function valueDefinition(name: RdrName, selection: Selection, plan: Plan,
     ...(plan.unit ? [unit] : []),
     ...(code.kind === "HsLam" ? code.patterns : []),
   ];
-  const rhs = [{ kind: "GRHS", span: NEW, guards: [], body: code.kind === "HsLam" ? code.body : code }] as const;
+  const rhs = [
+    { kind: "GRHS", span: NEW, guards: [], body: code.kind === "HsLam" ? code.body : code },
+  ] as const;
   if (isStrict && patterns.length === 0 && plan.place.inside)
     return { kind: "PatBind", span: NEW, pattern: lazy({ kind: "VarPat", span: NEW, name }), rhs, decls: [] };
-  return { kind: "FunBind", span: NEW, matches: [{ kind: "Match", span: NEW, name, patterns, rhs, decls: [] }] };
+  return {
+    kind: "FunBind",
+    span: NEW,
+    matches: [{ kind: "Match", span: NEW, name, patterns, rhs, decls: [] }],
+  };
 }
 
-export function synonymDefinition(name: RdrName, { code }: Selection, plan: Plan): Decl {
-  const parameters = plan.parameters.map((each) => ({ kind: "UserTyVar", span: NEW, name: newName(each.name) }) as const);
+export function synonymDefinition(name: RdrName, { code }: Selection, plan: ExtractPlan): Decl {
+  const parameters = plan.parameters.map(
+    (each) => ({ kind: "UserTyVar", span: NEW, name: newName(each.name) }) as const,
+  );
   return { kind: "SynDecl", span: NEW, name, parameters, type: bare(code[0] as Type) };
 }
 
 /** The expression, the statement or the type that takes the place of a copy. */
-export function callAt({ selection, args, results }: Copy, defined: Definition, { unit }: Plan): Node {
+export function callAt({ selection, args, results }: Copy, defined: Definition, { unit }: ExtractPlan): Node {
   const names = [
     withMeaning(newName(defined.name), [defined]),
     ...args.map(({ name, definitions }) => withMeaning(newName(name), definitions)),

@@ -1,7 +1,7 @@
 // Code that equals the selection, up to the locals that become parameters.
 import { soleName, unparenthesized } from "../../change/rewriting/forms.js";
 import { CodeComparison } from "../../change/rewriting/match/equal-code.js";
-import type { Target } from "../../change/rewriting/match/target.js";
+import type { MatchedModule } from "../../change/rewriting/match/target.js";
 import type { Use } from "../../semantics/names/use.js";
 import { ancestorsOf } from "../../semantics/types/written-types.js";
 import type { Node, RdrName } from "../../syntax/nodes/index.js";
@@ -22,7 +22,7 @@ class CopyComparison extends CodeComparison {
   readonly args = new Map<string, Use>();
 
   constructor(
-    target: Target,
+    target: MatchedModule,
     original: Selection,
     private readonly parameters: readonly Use[],
   ) {
@@ -33,8 +33,8 @@ class CopyComparison extends CodeComparison {
     const useAt = (name: RdrName | undefined): Use | undefined => name && this.target.names.useOf(name);
     const [ours, theirs] = [model, unparenthesized(code)].map((node) => useAt(soleName(node)));
     const isParameter = ({ name, definitions }: Use): boolean =>
-  name === ours?.name && definitions[0]?.id === ours.definitions[0]?.id;
-if (!ours || !this.parameters.some(isParameter)) return undefined;
+      name === ours?.name && definitions[0]?.id === ours.definitions[0]?.id;
+    if (!ours || !this.parameters.some(isParameter)) return undefined;
     if (!theirs?.isLocal) return false;
     const earlier = this.args.get(ours.name) ?? theirs;
     this.args.set(ours.name, earlier);
@@ -51,7 +51,12 @@ function candidatesIn(region: Node, { code, sort }: Selection): (readonly Node[]
 }
 
 /** The copies of some code within a node, in source order. None overlaps another, or the code itself. */
-export function copiesOf(target: Target, original: Selection, parameters: readonly Use[], region: Node): Copy[] {
+export function copiesOf(
+  target: MatchedModule,
+  original: Selection,
+  parameters: readonly Use[],
+  region: Node,
+): Copy[] {
   const { names } = target;
   const found: Copy[] = [];
   for (const code of candidatesIn(region, original)) {

@@ -9,4 +9,4 @@ export class ExtractError extends SourceError {
 export class InvalidRequestError extends ExtractError {}
 
 /** Only types would tell whether the result compiles. `force` turns it into a warning. */
-export class DoubtError extends ExtractError {}
+export class TypeDoubtError extends ExtractError {}

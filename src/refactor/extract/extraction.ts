@@ -3,9 +3,9 @@ import { withMeaning } from "../../change/compare-uses.js";
 import { wouldChange, withExtensions, withNeededExtensions } from "../../change/extensions.js";
 import { withImports } from "../../change/imports.js";
 import { unparenthesized } from "../../change/rewriting/forms.js";
-import { Target } from "../../change/rewriting/match/target.js";
+import { MatchedModule } from "../../change/rewriting/match/target.js";
 import { Speller } from "../../change/speller.js";
-import { declarationsOf } from "../../edit/declarations.js";
+import { declarationsOf } from "../../edit/tree/declarations.js";
 import type { Import } from "../../scope/imports.js";
 import { type Definition, describe, idOf, localDefinition } from "../../semantics/definition.js";
 import { libraryDefinition } from "../../semantics/library/index.js";
@@ -18,10 +18,10 @@ import { findFirst } from "../../traverse/find.js";
 import { REMOVE, SKIP, transform } from "../../traverse/transform.js";
 import { callAt, newName, synonymDefinition, valueDefinition } from "./build.js";
 import { copiesOf, type Copy } from "./copies.js";
-import { DoubtError, ExtractError } from "./errors.js";
+import { TypeDoubtError, ExtractError } from "./errors.js";
 import { limitOf } from "./limits.js";
 import { aboveDeclaration, respects } from "./place.js";
-import { type Plan, planFor } from "./plan.js";
+import { type ExtractPlan, planFor } from "./plan.js";
 import { contains, type Selection } from "./selection.js";
 import { doubtsAbout, tethersOf } from "./tethers.js";
 
@@ -35,9 +35,10 @@ export interface ExtractOptions {
   readonly force?: boolean;
 }
 
-function planForType(selection: Selection): Plan {
+function planForType(selection: Selection): ExtractPlan {
   // A signature binds a variable by mentioning it, which may be within the selection.
-  const isQuantifiedWithin = ({ occurrence }: Selection["uses"][number]): boolean => occurrence.role === "binder";
+  const isQuantifiedWithin = ({ occurrence }: Selection["uses"][number]): boolean =>
+    occurrence.role === "binder";
   const own = selection.uses.filter(isQuantifiedWithin).map(({ definitions }) => definitions[0]?.id);
   const variables = selection.uses.filter((use) => use.isLocal && !own.includes(use.definitions[0].id));
   const parameters = distinctBy(variables, ({ name }) => name);
@@ -46,7 +47,7 @@ function planForType(selection: Selection): Plan {
 
 export class Extraction {
   readonly warnings: SourceError[] = [];
-  readonly plan: Plan;
+  readonly plan: ExtractPlan;
   /** The selection first. */
   readonly copies: readonly Copy[];
   private readonly types: WrittenTypes;
@@ -71,10 +72,12 @@ export class Extraction {
     this.copies = [{ selection, args: alone.parameters, results }, ...others];
     this.checkName();
     const faults = [...alone.objections, ...doubtsAbout(this.types, selection)];
-    const fault = faults.find((each) => !(each instanceof DoubtError)) ?? (options.force ? undefined : faults[0]);
+    const fault =
+      faults.find((each) => !(each instanceof TypeDoubtError)) ?? (options.force ? undefined : faults[0]);
     if (fault) throw fault;
     this.warnings.push(...faults);
-    if (this.plan.unit) this.warnings.push(new SourceError(`\`${name}\` takes (), since ${this.plan.unit}`, span));
+    if (this.plan.unit)
+      this.warnings.push(new SourceError(`\`${name}\` takes (), since ${this.plan.unit}`, span));
   }
 
   /** The module with the new definition, and with calls in the place of some of the copies. */
@@ -89,14 +92,18 @@ export class Extraction {
     const defined = this.definitionAt(name);
     const replacements = new Map<Node, Node | typeof REMOVE>(
       copies.flatMap((copy) =>
-        copy.selection.code.map((node, index) => [node, index === 0 ? callAt(copy, defined, plan) : REMOVE] as const),
+        copy.selection.code.map(
+          (node, index) => [node, index === 0 ? callAt(copy, defined, plan) : REMOVE] as const,
+        ),
       ),
     );
     const originals: Node[] = [];
     const edited = transform(module, {
       down(node) {
         originals.push(node);
-        return copies.some((copy) => contains(node.span, copy.selection)) || replacements.has(node) ? undefined : SKIP;
+        return copies.some((copy) => contains(node.span, copy.selection)) || replacements.has(node)
+          ? undefined
+          : SKIP;
       },
       up(node) {
         const original = originals.pop() as Node;
@@ -104,23 +111,32 @@ export class Extraction {
         return original === plan.place.holder ? plan.place.add(result as Node, definition) : result;
       },
     });
-    return withNeededExtensions(module, withExtensions(withImports(edited, this.imports), this.extensions(copies)));
+    return withNeededExtensions(
+      module,
+      withExtensions(withImports(edited, this.imports), this.extensions(copies)),
+    );
   }
 
-  private planned(hasCopies: boolean): Plan {
+  private planned(hasCopies: boolean): ExtractPlan {
     const { selection, options } = this;
     if (selection.sort !== "type") return planFor(this.types, selection, options.to ?? "local", hasCopies);
-    if (options.to === "local") throw new ExtractError("a type synonym can only be top-level", selection.code[0].span);
+    if (options.to === "local")
+      throw new ExtractError("a type synonym can only be top-level", selection.code[0].span);
     return planForType(selection);
   }
 
-  private copiesUnder({ place, parameters }: Plan): Copy[] {
+  private copiesUnder({ place, parameters }: ExtractPlan): Copy[] {
     const { selection, types } = this;
     const isFree = (copy: Selection): boolean =>
-      doubtsAbout(types, copy).length === 0 && (copy.sort === "type" || tethersOf(types, copy).every((each) => respects(place, copy, each) || !(place.inside ?? each.error)));
-    return copiesOf(new Target(this.model, selection.names), selection, parameters, place.holder).filter(
-      (copy) => !limitOf(copy.selection) && isFree(copy.selection),
-    );
+      doubtsAbout(types, copy).length === 0 &&
+      (copy.sort === "type" ||
+        tethersOf(types, copy).every((each) => respects(place, copy, each) || !(place.inside ?? each.error)));
+    return copiesOf(
+      new MatchedModule(this.model, selection.names),
+      selection,
+      parameters,
+      place.holder,
+    ).filter((copy) => !limitOf(copy.selection) && isFree(copy.selection));
   }
 
   private get namespace(): Definition["namespace"] {
@@ -155,7 +171,8 @@ export class Extraction {
     if (qualifier) return newName("return", qualifier);
     const countOf = (word: string): number => names.usesOf([word]).length;
     const name = countOf("return") > countOf("pure") ? "return" : "pure";
-    const isTaken = names.scope.extensions.has("RebindableSyntax") || names.scope.lookup({ name }).length === 0;
+    const isTaken =
+      names.scope.extensions.has("RebindableSyntax") || names.scope.lookup({ name }).length === 0;
     if (isTaken && countOf(name) > 0) return newName(name);
     const definitions = [libraryDefinition("Prelude", name, "value") as Definition];
     const needsQualifier = names.localsAt(code[code.length - 1]).has(name);

@@ -1,7 +1,11 @@
 // Where the new definition goes.
 import { sourceOf } from "../../annotations/parsed-source.js";
 import { nestingStep } from "../../annotations/trivia.js";
-import { type DeclarationContainer, declarationsOf, insertDeclarations } from "../../edit/declarations.js";
+import {
+  type DeclarationContainer,
+  declarationsOf,
+  insertDeclarations,
+} from "../../edit/tree/declarations.js";
 import { hasDirective } from "../../edit/header/placement.js";
 import { ancestorsOf, signatureIn, typeVariablesIn } from "../../semantics/types/written-types.js";
 import type { Decl, Expr, HsDo, Node } from "../../syntax/nodes/index.js";
@@ -13,7 +17,7 @@ import type { Tether } from "./tethers.js";
 
 export const NEW = generatedSpan("extract");
 
-export interface Place {
+export interface DefinitionPlace {
   /** The node that gains the definition, which is in scope in nothing else. */
   readonly holder: Node;
   /** A node at which the same locals are in scope as in the definition. Absent at the top level. */
@@ -23,7 +27,7 @@ export interface Place {
 }
 
 /** After a declaration, and after the pragmas that follow and describe it. */
-function after(holder: Node & { readonly decls: readonly Decl[] }, decl: Node): Place["add"] {
+function after(holder: Node & { readonly decls: readonly Decl[] }, decl: Node): DefinitionPlace["add"] {
   let index = holder.decls.findIndex((each) => each === decl) + 1;
   const isAboutIt = (next: Decl | undefined): boolean =>
     next !== undefined &&
@@ -33,12 +37,12 @@ function after(holder: Node & { readonly decls: readonly Decl[] }, decl: Node): 
   return (edited, definition) => insertDeclarations(edited as DeclarationContainer, definition, index);
 }
 
-export function topLevel({ names: { module }, declaration }: Selection): Place {
+export function topLevel({ names: { module }, declaration }: Selection): DefinitionPlace {
   return { holder: module, add: after(module, declaration) };
 }
 
 /** A type stands above its first use, and so above the signature and the pragmas that adjoin that. */
-export function aboveDeclaration({ names: { module }, declaration }: Selection): Place {
+export function aboveDeclaration({ names: { module }, declaration }: Selection): DefinitionPlace {
   const namesOf = (decl: Node): string[] => [...definedNames(decl), ...describedNames(decl as Decl)];
   let index = module.decls.findIndex((each) => each === declaration);
   while (
@@ -52,19 +56,19 @@ export function aboveDeclaration({ names: { module }, declaration }: Selection):
   };
 }
 
-function whereOf(holder: Node, below: Node): Place[] {
+function whereOf(holder: Node, below: Node): DefinitionPlace[] {
   if (holder.kind !== "Match" && holder.kind !== "PatBind") return [];
   const isInScope =
     below.kind === "GRHS" || holder.decls.some((decl) => decl === below && decl.kind !== "IPBind");
   if (!isInScope || holder.decls[0]?.kind === "IPBind") return [];
-  const add: Place["add"] =
+  const add: DefinitionPlace["add"] =
     below.kind === "GRHS"
       ? (edited, definition) => insertDeclarations(edited as typeof holder, definition)
       : after(holder, below);
   return [{ holder, inside: holder.rhs[0], add }];
 }
 
-function besideBinding(holder: Node, below: Node): Place[] {
+function besideBinding(holder: Node, below: Node): DefinitionPlace[] {
   if ((holder.kind !== "HsLet" && holder.kind !== "LetStmt") || holder.decls[0]?.kind === "IPBind") return [];
   const isBinding = holder.decls.some((decl) => decl === below);
   const index = isBinding
@@ -82,10 +86,10 @@ function besideBinding(holder: Node, below: Node): Place[] {
   ];
 }
 
-function letBefore(holder: Node, below: Node): Place[] {
+function letBefore(holder: Node, below: Node): DefinitionPlace[] {
   if (holder.kind !== "HsDo" || holder.flavour !== "do") return [];
   const index = holder.statements.findIndex((each) => each === below);
-  const add: Place["add"] = (edited, definition) => {
+  const add: DefinitionPlace["add"] = (edited, definition) => {
     const block = edited as HsDo;
     return {
       ...block,
@@ -95,7 +99,7 @@ function letBefore(holder: Node, below: Node): Place[] {
   return [{ holder, inside: below, add }];
 }
 
-function letAround(holder: Node): Place {
+function letAround(holder: Node): DefinitionPlace {
   return {
     holder,
     inside: holder,
@@ -115,7 +119,7 @@ function isPlainValue({ names }: Selection, node: Node): boolean {
 }
 
 /** The places for a local definition: the `where` of the function around the code, then ever more modest ones. */
-export function localPlaces(selection: Selection): Place[] {
+export function localPlaces(selection: Selection): DefinitionPlace[] {
   const { ancestors, code, sort } = selection;
   const steps = ancestors.map((holder, depth) => [holder, ancestors[depth - 1] ?? code[0]] as const);
   const usual = steps.flatMap(([holder, below]) => {
@@ -138,7 +142,7 @@ export function localPlaces(selection: Selection): Place[] {
   ];
   // Code in one CPP branch may use what the others lack, so its definition stays in that branch if it can.
   const { text = "", hidden = [] } = sourceOf(code[0]) ?? {};
-  const mayLeaveBranch = ({ holder }: Place): boolean =>
+  const mayLeaveBranch = ({ holder }: DefinitionPlace): boolean =>
     hidden
       .filter(({ start }) => holder.span.startOffset <= start && start < selection.startOffset)
       .reduce(
@@ -149,7 +153,11 @@ export function localPlaces(selection: Selection): Place[] {
 }
 
 /** Whether a definition at a place is still within what a tether ties it to. */
-export function respects({ holder, inside }: Place, selection: Selection, { node }: Tether): boolean {
+export function respects(
+  { holder, inside }: DefinitionPlace,
+  selection: Selection,
+  { node }: Tether,
+): boolean {
   if (!inside) return false;
   if (contains(node.span, selection)) return contains(node.span, holder.span) && node !== holder;
   // The node binds something. That is in scope at the place unless it is bound between there and the code.

@@ -3,7 +3,12 @@ import { soleName, unparenthesized } from "../../change/rewriting/forms.js";
 import { callOf } from "../../change/rewriting/rules/apart.js";
 import { isKnown } from "../../semantics/definition.js";
 import type { Use } from "../../semantics/names/use.js";
-import { isMonomorphic, Overloading, overloadingOf, overloadingOfScheme } from "../../semantics/types/overloading.js";
+import {
+  isMonomorphic,
+  Overloading,
+  overloadingOf,
+  overloadingOfScheme,
+} from "../../semantics/types/overloading.js";
 import { Pinning } from "../../semantics/types/pinning.js";
 import { type Scheme, typeVariablesIn, type WrittenTypes } from "../../semantics/types/written-types.js";
 import { distinctBy } from "../../syntax/collections.js";
@@ -11,12 +16,12 @@ import { isConstructorName } from "../../syntax/names.js";
 import type { Node } from "../../syntax/nodes/index.js";
 import { findFirst } from "../../traverse/find.js";
 import { ExtractError } from "./errors.js";
-import { localPlaces, type Place, respects, topLevel } from "./place.js";
+import { localPlaces, type DefinitionPlace, respects, topLevel } from "./place.js";
 import { contains, type Selection } from "./selection.js";
 import { binderOf, polymorphicCallsAround, type Tether, tethersOf } from "./tethers.js";
 
-export interface Plan {
-  readonly place: Place;
+export interface ExtractPlan {
+  readonly place: DefinitionPlace;
   /** The first use of each local that becomes one. */
   readonly parameters: readonly Use[];
   /** Why it takes `()`, if it does. */
@@ -26,7 +31,7 @@ export interface Plan {
   readonly objections: readonly ExtractError[];
 }
 
-export function parametersAt({ inside }: Place, selection: Selection): Use[] {
+export function parametersAt({ inside }: DefinitionPlace, selection: Selection): Use[] {
   const visible = inside ? selection.names.localsAt(inside) : undefined;
   // With no place to see it from, what may be a field of an unknown record is taken for one.
   const isUnclear = (use: Use): boolean =>
@@ -49,7 +54,7 @@ export function parametersAt({ inside }: Place, selection: Selection): Use[] {
 
 /** A binding of an unlifted type is strict, and is not allowed at the top level. */
 function mayBeUnlifted({ code: [node], ancestors, names: { scope } }: Selection): boolean {
-if (!scope.extensions.has("MagicHash") && !scope.extensions.has("UnboxedSums")) return false;
+  if (!scope.extensions.has("MagicHash") && !scope.extensions.has("UnboxedSums")) return false;
   const headOf = (call: Node): string => soleName(callOf(call, () => false)[0])?.name ?? "";
   const inner = unparenthesized(node);
   const head = headOf(inner);
@@ -57,14 +62,20 @@ if (!scope.extensions.has("MagicHash") && !scope.extensions.has("UnboxedSums")) 
   if (/.#$/.test(head) || (inner.kind === "HsLit" && inner.text.endsWith("#"))) return true;
   const [parent] = ancestors;
   if (parent.kind === "HsCase" && parent.scrutinee === node)
-    return parent.matches.some(({ patterns }) => findFirst(patterns[0], ["TuplePat", "SumPat"], (each) => each.kind === "SumPat" || !!each.unboxed));
-  return (inner.kind === "ExplicitTuple" && !!inner.unboxed) || inner.kind === "ExplicitSum" || /.#$/.test(headOf(parent));
+    return parent.matches.some(({ patterns }) =>
+      findFirst(patterns[0], ["TuplePat", "SumPat"], (each) => each.kind === "SumPat" || !!each.unboxed),
+    );
+  return (
+    (inner.kind === "ExplicitTuple" && !!inner.unboxed) ||
+    inner.kind === "ExplicitSum" ||
+    /.#$/.test(headOf(parent))
+  );
 }
 
 class Planner {
   private readonly overloading: Overloading;
   private readonly hasOneType: boolean;
-private readonly tethers: readonly Tether[];
+  private readonly tethers: readonly Tether[];
   /** The calls around the code that want it to stay polymorphic. */
   private readonly calls: readonly Node[];
 
@@ -75,23 +86,23 @@ private readonly tethers: readonly Tether[];
   ) {
     const { names, code, ancestors } = selection;
     this.overloading = overloadingOf(types, names, code);
-this.hasOneType = code.some((node) => new Pinning(types, names).hasOneType(node));
+    this.hasOneType = code.some((node) => new Pinning(types, names).hasOneType(node));
     this.tethers = tethersOf(types, selection);
     this.calls = polymorphicCallsAround(types, selection, code[0], ancestors);
   }
 
-  top(): Plan {
+  top(): ExtractPlan {
     const plan = this.at(topLevel(this.selection));
     return { ...plan, objections: this.tethers.flatMap(({ error }) => error ?? []) };
   }
 
-  local(): Plan {
+  local(): ExtractPlan {
     const { selection } = this;
     const plans = localPlaces(selection)
       .filter((place) => this.tethers.every((tether) => respects(place, selection, tether)))
       .map((place) => this.at(place));
     // Only a generalised binding can be given to `runST`. Nearer to the code, it need not be.
-    const isGeneralEnough = ({ place, parameters }: Plan): boolean =>
+    const isGeneralEnough = ({ place, parameters }: ExtractPlan): boolean =>
       (parameters.length > 0 && !this.has("MonoLocalBinds")) ||
       this.calls.every((node) => respects(place, selection, { node }));
     const sound = plans.filter(isGeneralEnough);
@@ -104,20 +115,26 @@ this.hasOneType = code.some((node) => new Pinning(types, names).hasOneType(node)
     return this.selection.names.scope.extensions.has(extension);
   }
 
-  private at(place: Place): Plan {
+  private at(place: DefinitionPlace): ExtractPlan {
     const { selection, overloading } = this;
     const parameters = parametersAt(place, selection);
     const isFunction = parameters.length > 0 || unparenthesized(selection.code[0]).kind === "HsLam";
     const isRestricted = !isFunction && this.has("MonomorphismRestriction");
-    const isTooNarrow = isRestricted && !this.hasOneType && overloading > Overloading.None && (this.hasCopies || (!place.inside && this.isInGenericCode()));
+    const isTooNarrow =
+      isRestricted &&
+      !this.hasOneType &&
+      overloading > Overloading.None &&
+      (this.hasCopies || (!place.inside && this.isInGenericCode()));
     const unit =
       !isFunction && selection.sort === "expression" && mayBeUnlifted(selection)
         ? "a variable of an unlifted type would be evaluated at once"
         : isTooNarrow
           ? "the monomorphism restriction would give it one type only"
           : undefined;
-    const isGeneralised = (!isRestricted || unit !== undefined) && !(place.inside && this.has("MonoLocalBinds"));
-    const needsFlexibleContexts = isGeneralised && overloading === Overloading.Flexible && !this.has("FlexibleContexts");
+    const isGeneralised =
+      (!isRestricted || unit !== undefined) && !(place.inside && this.has("MonoLocalBinds"));
+    const needsFlexibleContexts =
+      isGeneralised && overloading === Overloading.Flexible && !this.has("FlexibleContexts");
     return { place, parameters, unit, needsFlexibleContexts, objections: [] };
   }
 
@@ -142,7 +159,12 @@ this.hasOneType = code.some((node) => new Pinning(types, names).hasOneType(node)
 }
 
 /** `hasCopies` says that the definition is to be used in several places. */
-export function planFor(types: WrittenTypes, selection: Selection, to: "local" | "top", hasCopies: boolean): Plan {
+export function planFor(
+  types: WrittenTypes,
+  selection: Selection,
+  to: "local" | "top",
+  hasCopies: boolean,
+): ExtractPlan {
   const planner = new Planner(types, selection, hasCopies);
   return to === "top" ? planner.top() : planner.local();
 }

@@ -6,12 +6,18 @@ import type { LocalBinder } from "../../scope/index.js";
 import { isKnown } from "../../semantics/definition.js";
 import type { Use } from "../../semantics/names/use.js";
 import { effectOfMatching, takesPolymorphicArgument } from "../../semantics/types/overloading.js";
-import { ancestorsOf, signatureIn, typesOf, typeVariablesIn, type WrittenTypes } from "../../semantics/types/written-types.js";
+import {
+  ancestorsOf,
+  signatureIn,
+  typesOf,
+  typeVariablesIn,
+  type WrittenTypes,
+} from "../../semantics/types/written-types.js";
 import { groupBy } from "../../syntax/collections.js";
 import { qualifiedName } from "../../syntax/names.js";
 import type { ConPat, Node, RdrName } from "../../syntax/nodes/index.js";
 import { findAll } from "../../traverse/find.js";
-import { DoubtError, ExtractError } from "./errors.js";
+import { TypeDoubtError, ExtractError } from "./errors.js";
 import { contains, type Selection } from "./selection.js";
 
 /** A reason for the new definition to stay where some node is in scope, or else within it. */
@@ -40,14 +46,20 @@ export function polymorphicCallsAround(
   });
 }
 
-function mayBePolymorphic(types: WrittenTypes, selection: Selection, binder: LocalBinder, name: string): boolean {
+function mayBePolymorphic(
+  types: WrittenTypes,
+  selection: Selection,
+  binder: LocalBinder,
+  name: string,
+): boolean {
   const { names } = selection;
   const [parent, binding] = ancestorsOf(names, binder);
   const scheme = types.schemeOfLocal(names, binder, name);
   if (scheme && typesOf(scheme).some((type) => types.hidesForall(scheme.names, type))) return true;
   // Within its own definition, a function all but always has one type.
   if (parent.kind !== "Match" || (contains(binding.span, selection) && !scheme)) return false;
-  if (!scheme) return parent.patterns.length > 0 || parent.rhs.some(({ body }) => body.kind.startsWith("HsLam"));
+  if (!scheme)
+    return parent.patterns.length > 0 || parent.rhs.some(({ body }) => body.kind.startsWith("HsLam"));
   const isQuantifiedHere = (variable: RdrName): boolean => {
     const binder = names.binderOf(variable);
     const signature = ancestorsOf(names, variable).find(({ kind }) => kind === "TypeSig");
@@ -67,7 +79,9 @@ export function polymorphicUses(types: WrittenTypes, selection: Selection, uses:
     const binder = binderOf(group[0]);
     if (!binder || !mayBePolymorphic(types, selection, binder, name)) return [];
     const isPassedOn = ({ node }: Use): boolean => {
-      const near = ancestorsOf(names, node).filter(({ span }) => !contains(span, selection) || contains(selection, span));
+      const near = ancestorsOf(names, node).filter(
+        ({ span }) => !contains(span, selection) || contains(selection, span),
+      );
       return polymorphicCallsAround(types, selection, node, near).length > 0;
     };
     return group.length > 1 || isPassedOn(group[0]) ? group[0] : [];
@@ -91,8 +105,12 @@ function patternsAround({ ancestors, code }: Selection): ConPat[] {
 function stageTethers(selection: Selection): Tether[] {
   const { ancestors, code, freeUses } = selection;
   const quotes = ancestors.filter(({ kind }) => kind === "HsBracket");
-  const splices = ancestors.filter(({ kind }) => ["HsUntypedSplice", "HsTypedSplice", "HsAnnotation"].includes(kind));
-  const usesQuoted = freeUses.some((use) => quotes.some(({ span }) => contains(span, use.definitions[0].span)));
+  const splices = ancestors.filter(({ kind }) =>
+    ["HsUntypedSplice", "HsTypedSplice", "HsAnnotation"].includes(kind),
+  );
+  const usesQuoted = freeUses.some((use) =>
+    quotes.some(({ span }) => contains(span, use.definitions[0].span)),
+  );
   if (quotes.length === splices.length && !usesQuoted) return [];
   const reason =
     splices.length > quotes.length
@@ -102,13 +120,21 @@ function stageTethers(selection: Selection): Tether[] {
 }
 
 function nameTethers(selection: Selection): Tether[] {
- const { freeUses, uses } = selection;
+  const { freeUses, uses } = selection;
   const bound = freeUses.flatMap((use): Tether[] => {
     const isImplicit = use.unspelt === "implicit parameter";
     const node = isImplicit ? use.occurrence.environment.implicitParameter(use.name.slice(1)) : binderOf(use);
     if (!node || (!isImplicit && use.occurrence.namespace !== "type")) return [];
     const what = isImplicit ? "implicit parameter" : "type variable";
-    return [{ node, error: new ExtractError(`the ${what} \`${use.name}\` is not in scope at the top level`, use.node.span) }];
+    return [
+      {
+        node,
+        error: new ExtractError(
+          `the ${what} \`${use.name}\` is not in scope at the top level`,
+          use.node.span,
+        ),
+      },
+    ];
   });
   const unclear = uses
     .filter((use) => use.occurrence.role === "use" && !use.isFaint && !use.definitions.some(isKnown))
@@ -117,7 +143,7 @@ function nameTethers(selection: Selection): Tether[] {
         .filter(({ node }) => !contains(selection, node.span))
         .map(({ node, record }): Tether => {
           const reason = `cannot tell whether \`${use.name}\` is a field of \`${qualifiedName(record.name)} {..}\`, whose definition is not known; --library can supply it`;
-          return { node, error: new DoubtError(reason, use.node.span) };
+          return { node, error: new TypeDoubtError(reason, use.node.span) };
         }),
     );
   return [...bound, ...unclear];
@@ -127,7 +153,7 @@ export function tethersOf(types: WrittenTypes, selection: Selection): Tether[] {
   const { names, freeUses } = selection;
   const polymorphic = polymorphicUses(types, selection, freeUses).map((use): Tether => {
     const reason = `\`${use.name}\` may have more than one type in this code, which a parameter cannot`;
-    return { node: binderOf(use) as Node, error: new DoubtError(reason, use.node.span) };
+    return { node: binderOf(use) as Node, error: new TypeDoubtError(reason, use.node.span) };
   });
   // What a pattern tells about types holds only within it. A top-level function is general enough to do without.
   const matched = patternsAround(selection).filter((pattern) => effectOfMatching(types, names, pattern));
@@ -140,29 +166,41 @@ export function tethersOf(types: WrittenTypes, selection: Selection): Tether[] {
 }
 
 /** A synonym or a family must have all its arguments, in a synonym as elsewhere. */
-function doubtsAboutType(types: WrittenTypes, { names, code: [node], ancestors: [parent] }: Selection): ExtractError[] {
+function doubtsAboutType(
+  types: WrittenTypes,
+  { names, code: [node], ancestors: [parent] }: Selection,
+): ExtractError[] {
   const [fn, args] = callOf(node, () => false);
   const head = soleName(fn);
   const definition = head && names.useOf(head)?.definitions.at(0);
   if (!head || parent.kind !== "HsAppTy" || parent.fn !== node || definition?.sort === "local") return [];
   const decl = types.declarationAt(names, head)?.ancestors[0];
   if (decl?.kind === "SynDecl" || (decl?.kind === "FamDecl" && decl.keyword === "type"))
-    return decl.parameters.length > args.length ? [new ExtractError(`\`${head.name}\` must have all its arguments`, node.span)] : [];
+    return decl.parameters.length > args.length
+      ? [new ExtractError(`\`${head.name}\` must have all its arguments`, node.span)]
+      : [];
   const isData = decl !== undefined || /^(base|ghc-|containers$)/.test(definition?.package ?? "");
-  return isData ? [] : [new DoubtError(`\`${head.name}\` may be a synonym, which must have all its arguments`, node.span)];
+  return isData
+    ? []
+    : [new TypeDoubtError(`\`${head.name}\` may be a synonym, which must have all its arguments`, node.span)];
 }
 
 /** What stands in the way of a definition with no signature, wherever it goes. */
 export function doubtsAbout(types: WrittenTypes, selection: Selection): ExtractError[] {
-if (selection.sort === "type") return doubtsAboutType(types, selection);
+  if (selection.sort === "type") return doubtsAboutType(types, selection);
   const { names, code, laterUses, ancestors, freeUses } = selection;
   const hasSignature = (pattern: Node): boolean =>
     ancestorsOf(names, pattern).some(
-      (above) => above.kind === "Match" && contains(selection, above.span) && above.name && types.schemeAt(names, above.name),
+      (above) =>
+        above.kind === "Match" &&
+        contains(selection, above.span) &&
+        above.name &&
+        types.schemeAt(names, above.name),
     );
   const patterns = code.flatMap((node) => findAll(node, "ConPat")).filter((each) => !hasSignature(each));
   const refining = patterns.filter((each) => effectOfMatching(types, names, each) === "refines");
-  const bindsLater = ({ span }: Node): boolean => laterUses.some((use) => contains(span, use.definitions[0].span));
+  const bindsLater = ({ span }: Node): boolean =>
+    laterUses.some((use) => contains(span, use.definitions[0].span));
   const opening = patterns.filter((each) => bindsLater(each) && effectOfMatching(types, names, each));
   const isLinear = (above: Node, depth: number): boolean => {
     const type = above.kind === "Match" && above.name && signatureIn(ancestors[depth + 2], above.name.name);
@@ -170,11 +208,23 @@ if (selection.sort === "type") return doubtsAboutType(types, selection);
   };
   const linear = ancestors.some(isLinear) ? freeUses.slice(0, 1) : [];
   return [
-    ...refining.map(({ name, span }) => new DoubtError(`a match on \`${name.name}\` needs a signature`, span)),
-    ...opening.map(({ name, span }) => new DoubtError(`what \`${name.name}\` holds has a type that cannot be handed back`, span)),
-    ...polymorphicUses(types, selection, laterUses).map(
-      ({ name, node }) => new DoubtError(`\`${name}\` may have more than one type, and cannot once it is handed back`, node.span),
+    ...refining.map(
+      ({ name, span }) => new TypeDoubtError(`a match on \`${name.name}\` needs a signature`, span),
     ),
-    ...linear.map(({ name, node }) => new DoubtError(`\`${name}\` may be linear, which only a signature can say`, node.span)),
+    ...opening.map(
+      ({ name, span }) =>
+        new TypeDoubtError(`what \`${name.name}\` holds has a type that cannot be handed back`, span),
+    ),
+    ...polymorphicUses(types, selection, laterUses).map(
+      ({ name, node }) =>
+        new TypeDoubtError(
+          `\`${name}\` may have more than one type, and cannot once it is handed back`,
+          node.span,
+        ),
+    ),
+    ...linear.map(
+      ({ name, node }) =>
+        new TypeDoubtError(`\`${name}\` may be linear, which only a signature can say`, node.span),
+    ),
   ];
 }

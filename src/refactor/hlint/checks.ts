@@ -1,6 +1,6 @@
 // Reasons not to apply a hint although its template fits.
-import { type Chain, isMisread, type Run } from "../../edit/operator-chains.js";
-import { encloses, isFromFile, rangeOfNode } from "../../edit/ranges.js";
+import { type Chain, isMisread, type Run } from "../../edit/tree/operator-chains.js";
+import { encloses, isFromFile, rangeOfNode } from "../../edit/tree/ranges.js";
 import type { Range } from "../../lexer/preprocess/masked.js";
 import type { FixityScope } from "../../scope/fixities.js";
 import { bindersOf, freeVariables } from "../../scope/index.js";

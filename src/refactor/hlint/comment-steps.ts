@@ -1,9 +1,9 @@
 // hlint gives the new text of a comment or a header pragma verbatim, and either may turn into the other. So
 // these steps swap that one token, and the result is parsed afresh before any step edits the tree.
 import { allComments } from "../../annotations/index.js";
-import { parseEveryBranch } from "../../edit/branches.js";
-import { sameTree } from "../../edit/equality.js";
-import { encloses, nodesAround } from "../../edit/ranges.js";
+import { parseEveryBranch } from "../../edit/branches/index.js";
+import { sameTree } from "../../edit/tree/equality.js";
+import { encloses, nodesAround } from "../../edit/tree/ranges.js";
 import { lineFrom, type Range } from "../../lexer/preprocess/masked.js";
 import type { ParseResult } from "../../parser/index.js";
 import { ParseError } from "../../syntax/errors.js";
@@ -16,7 +16,7 @@ import { type CommentStep, HintRefusal } from "./hints.js";
 import { type Locator, notFound } from "./locate.js";
 
 /** New text for a range. */
-export interface Respelling extends Range {
+export interface TextPatch extends Range {
   readonly text: string;
 }
 
@@ -30,7 +30,7 @@ export function respellingFor(
   text: string,
   readings: Readings,
   locate: Locator,
-): Respelling {
+): TextPatch {
   const { start } = locate({ ...step.span, endLine: step.span.startLine, endCol: step.span.startCol });
   const before = text.slice(lineStartAt(text, start), start).replace(/^\uFEFF/, "");
   const margin = MARGIN.test(before) ? before : before.replace(/(?!^>)[^\t]/gu, " ");
@@ -46,7 +46,7 @@ export function respellingFor(
 }
 
 /** Widens the removal of a comment or pragma to its line, if it has that to itself. */
-export function withItsLine(respelling: Respelling, text: string): Respelling {
+export function withItsLine(respelling: TextPatch, text: string): TextPatch {
   const { start, end } = respelling;
   const lineStart = lineStartAt(text, start);
   const rest = /^[ \t]*\r?\n/.exec(text.slice(end));
@@ -69,7 +69,7 @@ function startsDeclaration(module: HsModule, start: number): boolean {
 /** The text after some respellings, and a locator that allows for them. */
 export function respell(
   text: string,
-  respellings: readonly Respelling[],
+  respellings: readonly TextPatch[],
   locate: Locator,
 ): { readonly text: string; readonly locate: Locator } {
   const sorted = respellings.toSorted((a, b) => a.start - b.start || a.end - b.end);
@@ -100,7 +100,7 @@ export function respell(
 /** A comment of another length shifts the rest of its line, and a pragma may bear on how all code is read. */
 export function checkRespelt(
   text: string,
-  respellings: readonly Respelling[],
+  respellings: readonly TextPatch[],
   readings: Readings,
   respelt: string,
   options: ParseOptions,

@@ -1,6 +1,6 @@
 // hlint turns on nearly every extension for every file, and passes them all on. Some change what plain Haskell
 // means: with MagicHash `a#b` applies `a#` to `b`, and with TemplateHaskell `f $x` holds a splice.
-import { parseEveryBranch } from "../../edit/branches.js";
+import { parseEveryBranch } from "../../edit/branches/index.js";
 import { ParseError } from "../../syntax/errors.js";
 import { readExtensionName, SYNTAX_EXTENSIONS } from "../../syntax/extensions/index.js";
 import type { ParseOptions } from "../../syntax/options.js";

@@ -2,15 +2,15 @@ import { isWholeModule } from "../../change/eta.js";
 import { withNeededExtensions } from "../../change/extensions.js";
 import { changesOfMeaning, LackingExtensionError } from "../../change/meaning.js";
 import { reasonSeenFrom } from "../../change/sound-steps.js";
-import { printEveryBranch, type Reading } from "../../edit/branches.js";
-import { settleChains } from "../../edit/operator-chains.js";
-import { withHints } from "../../exactprint/hints.js";
+import { printEveryBranch, type Reading } from "../../edit/branches/index.js";
+import { settleChains } from "../../edit/tree/operator-chains.js";
+import { withDirections } from "../../exactprint/directions.js";
 import type { ParseResult } from "../../parser/index.js";
 import type { ProjectFile } from "../../project/file.js";
 import type { Model } from "../../semantics/model.js";
 import { SourceError } from "../../syntax/errors.js";
 import type { HsModule } from "../../syntax/nodes/index.js";
-import { checkRespelt, respell, type Respelling, respellingFor, withItsLine } from "./comment-steps.js";
+import { checkRespelt, respell, type TextPatch, respellingFor, withItsLine } from "./comment-steps.js";
 import { extentOf, type Hint, HintRefusal, isCommentStep } from "./hints.js";
 import { type Locator, locatorFor, NotFound } from "./locate.js";
 import { TemplateNames } from "./template-names.js";
@@ -92,7 +92,8 @@ export class HintedFile {
         text === this.text
           ? ast
           : { ...ast, pragmas: (this.readings.at(index) ?? this.readings[0]).ast.pragmas };
-      const settled = hinted === ast ? ast : withHints(settleChains(hinted, ast), { keepsComments: true });
+      const settled =
+        hinted === ast ? ast : withDirections(settleChains(hinted, ast), { keepsComments: true });
       const after = this.completes(ast) ? withNeededExtensions(ast, settled) : settled;
       const faults = changesOfMeaning(
         model.namesIn(before, file),
@@ -126,7 +127,7 @@ export class HintedFile {
     );
   }
 
-  private respellings(hints: readonly Hint[]): Respelling[] {
+  private respellings(hints: readonly Hint[]): TextPatch[] {
     return hints
       .flatMap(({ steps }) => steps.filter(isCommentStep))
       .map((step) => respellingFor(step, this.text, this.readings, this.locate))

@@ -1,5 +1,5 @@
-import { chainOfRun, findRun, nest, type Run } from "../../edit/operator-chains.js";
-import { nodesAround, spansExactly } from "../../edit/ranges.js";
+import { chainOfRun, findRun, nest, type Run } from "../../edit/tree/operator-chains.js";
+import { nodesAround, spansExactly } from "../../edit/tree/ranges.js";
 import type { FixityScope } from "../../scope/fixities.js";
 import { isOperatorName } from "../../syntax/names.js";
 import type { Expr, FunBind, Node, Pat, PatBind, RdrName, Stmt } from "../../syntax/nodes/index.js";

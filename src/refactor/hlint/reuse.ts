@@ -1,8 +1,8 @@
 // hlint's templates are pretty-printed: they have lost the layout and the comments of the code that they
 // repeat. These functions put the file's own nodes back wherever the template says the same.
 import { sourceOf } from "../../annotations/index.js";
-import { sameTree } from "../../edit/equality.js";
-import { isFromFile } from "../../edit/ranges.js";
+import { sameTree } from "../../edit/tree/equality.js";
+import { isFromFile } from "../../edit/tree/ranges.js";
 import type { Range } from "../../lexer/preprocess/masked.js";
 import { wildcardOf } from "../../scope/binders.js";
 import type { ImportDecl, Match, Node, PatBind } from "../../syntax/nodes/index.js";

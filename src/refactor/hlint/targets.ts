@@ -1,4 +1,4 @@
-import { isFromFile, nodesAround, spansExactly } from "../../edit/ranges.js";
+import { isFromFile, nodesAround, spansExactly } from "../../edit/tree/ranges.js";
 import type { Range } from "../../lexer/preprocess/masked.js";
 import type { Match, Node, PatBind } from "../../syntax/nodes/index.js";
 import { hasSort } from "../../traverse/sorts.js";

@@ -4,7 +4,7 @@ import { type Intent, withMeaning } from "../../change/compare-uses.js";
 import { soleName } from "../../change/rewriting/forms.js";
 import { callOf } from "../../change/rewriting/rules/apart.js";
 import { plainImport, Speller, type Spelling, type Wanted } from "../../change/speller.js";
-import { encloses, isFromFile, nodesAround, rangeOfNode } from "../../edit/ranges.js";
+import { encloses, isFromFile, nodesAround, rangeOfNode } from "../../edit/tree/ranges.js";
 import type { Range } from "../../lexer/preprocess/masked.js";
 import { lookupLocal, walkNames } from "../../scope/analysis.js";
 import { isTypeVariable } from "../../scope/binders.js";

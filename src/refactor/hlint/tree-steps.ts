@@ -1,8 +1,8 @@
 import { type ParsedSource, sourceOf } from "../../annotations/index.js";
 import { etaFault } from "../../change/eta.js";
 import { withImports } from "../../change/imports.js";
-import { findRun, flatten, nest, replaceRun, type Run } from "../../edit/operator-chains.js";
-import { isFromFile, replaceNode } from "../../edit/ranges.js";
+import { findRun, flatten, nest, replaceRun, type Run } from "../../edit/tree/operator-chains.js";
+import { isFromFile, replaceNode } from "../../edit/tree/ranges.js";
 import { lineWidthAt } from "../../exactprint/habits.js";
 import { maskCpp, maskLiterate } from "../../lexer/preprocess/index.js";
 import { lineFrom, type Range } from "../../lexer/preprocess/masked.js";

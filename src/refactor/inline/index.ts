@@ -28,7 +28,7 @@ import { hiddenUseIn, usesIn, whyLeft } from "./leftovers.js";
 import { withoutLocal } from "./local.js";
 import { CallPreparer } from "./preparation.js";
 import { withJoinedBlocks } from "./statements.js";
-import { Subject } from "./subject.js";
+import { Inlined } from "./subject.js";
 import { Typist } from "./typing.js";
 
 export { InlineError };
@@ -41,7 +41,7 @@ export interface InlineOptions {
   readonly keep?: boolean;
 }
 
-function checkTypeIsKept(subject: Subject, trees: readonly ModuleNames[]): void {
+function checkTypeIsKept(subject: Inlined, trees: readonly ModuleNames[]): void {
   const uses = distinctBy(
     trees.flatMap((names) =>
       usesIn(names, subject).map((use) => [names, ancestorsOf(names, use.node)[0]] as const),
@@ -54,7 +54,7 @@ function checkTypeIsKept(subject: Subject, trees: readonly ModuleNames[]): void 
   throw new InlineError(reason, stranded.span);
 }
 
-function usesOutside(model: Model, { definition }: Subject, files: readonly ProjectFile[]): SourceError[] {
+function usesOutside(model: Model, { definition }: Inlined, files: readonly ProjectFile[]): SourceError[] {
   return files.flatMap((file) =>
     referencesIn(model, file, [definition])
       .slice(0, 1)
@@ -62,7 +62,7 @@ function usesOutside(model: Model, { definition }: Subject, files: readonly Proj
   );
 }
 
-function brokenLinks(model: Model, { name, definition, declaration, file: home }: Subject): SourceError[] {
+function brokenLinks(model: Model, { name, definition, declaration, file: home }: Inlined): SourceError[] {
   return model.files.given
     .filter(({ text }) => mayLinkTo(text, name))
     .flatMap((file) => {
@@ -89,7 +89,7 @@ function brokenLinks(model: Model, { name, definition, declaration, file: home }
     });
 }
 
-function inlineSubject(model: Model, subject: Subject, { keep }: InlineOptions): ProjectChange {
+function inlineSubject(model: Model, subject: Inlined, { keep }: InlineOptions): ProjectChange {
   const { name, definition } = subject;
   const { given, all } = model.files;
   const mayUse = useFilter(model, [definition]);
@@ -148,7 +148,7 @@ export function inline(
   const { model } = project;
   const [definition] = findTarget(model, name, { namespace: options.namespace });
   try {
-    return inlineSubject(model, new Subject(model, definition), options);
+    return inlineSubject(model, new Inlined(model, definition), options);
   } catch (error) {
     const isOurs = error instanceof InlineError || error instanceof ParseError || error instanceof NameError;
     if (isOurs || !(error instanceof SourceError)) throw error;

@@ -8,7 +8,7 @@ import { hiddenUses } from "../../semantics/search/hidden-uses.js";
 import { ancestorsOf } from "../../semantics/types/written-types.js";
 import { SourceError } from "../../syntax/errors.js";
 import type { Kind } from "../../syntax/nodes/index.js";
-import type { Subject } from "./subject.js";
+import type { Inlined } from "./subject.js";
 
 const UNSPELT: Readonly<Record<Unspelt, string>> = {
   wildcard: "this `..` uses it",
@@ -28,7 +28,7 @@ const PLACES: Readonly<Partial<Record<Kind, string>>> = {
 };
 
 /** The uses of a definition in a tree, outside its own declaration. */
-export function usesIn(names: ModuleNames, { name, definition, declaration, file }: Subject): Use[] {
+export function usesIn(names: ModuleNames, { name, definition, declaration, file }: Inlined): Use[] {
   const { startOffset, endOffset } = declaration.span;
   const isOwn = ({ node: { span } }: Use): boolean =>
     names.scope.file === file &&
@@ -70,7 +70,7 @@ export function hiddenUseIn(
   model: Model,
   file: ProjectFile,
   trees: readonly ModuleNames[],
-  subject: Subject,
+  subject: Inlined,
 ): SourceError[] {
   const mayUse = (names: ModuleNames): boolean =>
     hiddenUses(model, names).names.some(

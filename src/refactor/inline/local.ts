@@ -1,12 +1,12 @@
 import { Level, levelOf } from "../../exactprint/arrange/precedence.js";
-import { removeDeclaration } from "../../edit/declarations.js";
+import { removeDeclaration } from "../../edit/tree/declarations.js";
 import type { Decl, HsModule, Node } from "../../syntax/nodes/index.js";
 import { generatedSpan } from "../../syntax/span.js";
 import { REMOVE, SKIP, transform } from "../../traverse/transform.js";
-import type { Subject } from "./subject.js";
+import type { Inlined } from "./subject.js";
 
 /** A module without a local definition, its signature and its pragmas, nor a `let` or `where` that held nothing else. */
-export function withoutLocal(module: HsModule, { name, span }: Subject): HsModule {
+export function withoutLocal(module: HsModule, { name, span }: Inlined): HsModule {
   const isIt = (decl: Decl): boolean =>
     decl.kind === "FunBind" &&
     !decl.span.generatedBy &&

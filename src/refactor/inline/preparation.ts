@@ -16,7 +16,7 @@ import { isBuiltInSyntax } from "../../syntax/names.js";
 import type { Expr, HsModule, Node, Type } from "../../syntax/nodes/index.js";
 import { transform } from "../../traverse/transform.js";
 import { type Shared, sharedArguments } from "./sharing.js";
-import type { Subject } from "./subject.js";
+import type { Inlined } from "./subject.js";
 import { type Typing, Typist } from "./typing.js";
 
 interface Steps {
@@ -32,7 +32,7 @@ export class CallPreparer implements Preparer {
 
   constructor(
     private readonly model: Model,
-    private readonly subject: Subject,
+    private readonly subject: Inlined,
   ) {
     this.typist = new Typist(subject);
   }

@@ -1,7 +1,7 @@
 // The definition to inline, and what rules that out.
 import type { DeclaringFile } from "../../change/rewriting/sources.js";
-import type { DeclarationSort } from "../../change/rewriting/rules/declared-rules.js";
-import { declarationsOf } from "../../edit/declarations.js";
+import type { DeclarationSort } from "../../change/rewriting/rules/rule.js";
+import { declarationsOf } from "../../edit/tree/declarations.js";
 import type { ProjectFile } from "../../project/file.js";
 import { type Definition, isAmong } from "../../semantics/definition.js";
 import type { Model } from "../../semantics/model.js";
@@ -19,7 +19,7 @@ const SORTS: Readonly<Partial<Record<Node["kind"], DeclarationSort>>> = {
   PatSynBind: "pattern synonym",
 };
 
-export class Subject {
+export class Inlined {
   readonly name: string;
   readonly file: ProjectFile;
   readonly span: Span;

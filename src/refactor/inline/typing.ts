@@ -9,7 +9,7 @@ import type { Node, Type } from "../../syntax/nodes/index.js";
 import { generatedSpan } from "../../syntax/span.js";
 import { descendants } from "../../traverse/children.js";
 import { findAll } from "../../traverse/find.js";
-import type { Subject } from "./subject.js";
+import type { Inlined } from "./subject.js";
 
 /** What is to be done at one call. */
 export interface Typing {
@@ -60,7 +60,7 @@ function arithmeticAround(names: ModuleNames, node: Node): Node {
 }
 
 export class Typist {
-  constructor(private readonly subject: Subject) {}
+  constructor(private readonly subject: Inlined) {}
 
   /** `use` is the name, or any call of it. */
   typingOf(names: ModuleNames, use: Node): Typing {

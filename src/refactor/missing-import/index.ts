@@ -6,7 +6,7 @@ import { itemFor } from "../../change/imports.js";
 import { printWithSameMeaning } from "../../change/meaning.js";
 import { withNeededExtensions } from "../../change/extensions.js";
 import type { ProjectChange } from "../../change/project.js";
-import { addImport } from "../../edit/imports.js";
+import { addImport } from "../../edit/header/imports.js";
 import type { ProjectFile } from "../../project/file.js";
 import { dependenciesOf } from "../../project/packages/dependencies.js";
 import { isTypeVariable } from "../../scope/binders.js";

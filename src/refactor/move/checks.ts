@@ -10,7 +10,7 @@ import { TEST_COLLECTOR, TEST_NAME } from "../../semantics/search/hidden-uses.js
 import { fileError, SourceError } from "../../syntax/errors.js";
 import type { Span } from "../../syntax/span.js";
 import { findAll } from "../../traverse/index.js";
-import type { Plan } from "./plan.js";
+import type { MovePlan } from "./plan.js";
 
 export function refusal({ span }: Definition, reason: string): SourceError {
   return new SourceError(reason, span as Span);
@@ -26,7 +26,7 @@ export function checkTarget(target: Definition, module: string): void {
   if (target.module === module) throw refusal(target, `\`${name}\` is in ${module} already`);
 }
 
-export function checkPlan({ model, cargo, home, existing, exported, moves }: Plan): void {
+export function checkPlan({ model, cargo, home, existing, exported, moves }: MovePlan): void {
   const boot = model.files.all.find(({ isBoot, unit }) => isBoot && unit === home.unit);
   for (const definition of cargo.definitions) {
     const { name, namespace } = definition;
@@ -90,7 +90,15 @@ export function checkCycles(after: Model, paths: readonly string[], target: Defi
   }
 }
 
-export function warningsOf({ model, cargo, home, opened, offered, reexports, moves }: Plan): SourceError[] {
+export function warningsOf({
+  model,
+  cargo,
+  home,
+  opened,
+  offered,
+  reexports,
+  moves,
+}: MovePlan): SourceError[] {
   const [{ names, parts }] = cargo.loads;
   const collects = findAll(names.module, "RdrName", ({ name }) => TEST_COLLECTOR.test(name)).length > 0;
   const tests = cargo.definitions.filter(({ name }) => collects && TEST_NAME.test(name));

@@ -18,7 +18,7 @@ import type { Model } from "../../semantics/model.js";
 import { orphanHeads, orphanOnlyFrom, orphansBroughtBy } from "../../semantics/search/orphans.js";
 import { NameError } from "../../semantics/search/target.js";
 import { declaredExtensions, Extensions } from "../../syntax/extensions/index.js";
-import type { Plan } from "./plan.js";
+import type { MovePlan } from "./plan.js";
 
 /** They are about the module as a whole, so a new one has them whatever its code. */
 const OF_THE_MODULE =
@@ -35,7 +35,7 @@ export function existingModule(model: Model, home: ProjectFile, module: string):
 }
 
 /** The header of a new module, with the imports that the cargo had. */
-function newModule(plan: Plan): string {
+function newModule(plan: MovePlan): string {
   const { model, cargo, home } = plan;
   const [{ names }] = cargo.loads;
   const imports = importsOfCargo(model, cargo);
@@ -73,7 +73,7 @@ function newModule(plan: Plan): string {
 }
 
 /** The imports, with no names, that bring the orphan instances which the cargo could see and may need. */
-function importsForInstances({ model, cargo, home, existing }: Plan): Import[] {
+function importsForInstances({ model, cargo, home, existing }: MovePlan): Import[] {
   const [{ names, parts }] = cargo.loads;
   const spelt = new Set(
     [...parts.keys()]
@@ -98,10 +98,12 @@ function importsForInstances({ model, cargo, home, existing }: Plan): Import[] {
 }
 
 /** The constructors of a data instance are exported inside their family, which the code need not have had bare. */
-function importsOfFamilies({ cargo, exported, home, existing, moves }: Plan): Import[] {
+function importsOfFamilies({ cargo, exported, home, existing, moves }: MovePlan): Import[] {
   const { scope } = cargo.loads[0].names;
   return exported.flatMap(({ declared, parent = "" }) => {
-    const family = declared?.inFamily ? scope.visible(parent).find(({ definition }) => definition.namespace === "type") : undefined;
+    const family = declared?.inFamily
+      ? scope.visible(parent).find(({ definition }) => definition.namespace === "type")
+      : undefined;
     if (!family || moves(family.definition) || (existing && family.definition.file === existing)) return [];
     const module = family.via?.module ?? home.moduleName;
     return { module, qualifier: module, items: [itemFor({ name: parent, namespace: "type" })] };
@@ -109,7 +111,7 @@ function importsOfFamilies({ cargo, exported, home, existing, moves }: Plan): Im
 }
 
 /** Creates the module if it is new, and models the project with the cargo's old module as the cargo will see it. */
-export function prepareDestination(plan: Plan, changes: ChangeSet): Destination {
+export function prepareDestination(plan: MovePlan, changes: ChangeSet): Destination {
   const { model, cargo, home, existing, module } = plan;
   const path = existing?.path ?? pathForNewModule(model, home, module, ".hs");
   const files: FileChange[] = existing

@@ -12,7 +12,7 @@ import { withNeededExtensions } from "../../change/extensions.js";
 import { itemTexts } from "../../change/imports.js";
 import { requireGiven, requireModuleName } from "../../change/modules.js";
 import type { Project, ProjectChange } from "../../change/project.js";
-import { addExport } from "../../edit/exports.js";
+import { addExport } from "../../edit/header/exports.js";
 import type { ProjectFile } from "../../project/file.js";
 import { mayExportUnspelt } from "../../project/text-search.js";
 import { type Definition, idOf } from "../../semantics/definition.js";
@@ -25,7 +25,7 @@ import type { HsModule } from "../../syntax/nodes/index.js";
 import { cargoOf, type Helpers } from "./cargo.js";
 import { checkCycles, checkPlan, checkReach, checkTarget, refusal, warningsOf } from "./checks.js";
 import { existingModule, prepareDestination } from "./destination.js";
-import { Plan } from "./plan.js";
+import { MovePlan } from "./plan.js";
 import { User } from "./user.js";
 
 /** Settings of `moveDefinition`. */
@@ -36,7 +36,7 @@ export interface MoveOptions {
   readonly namespace?: Namespace;
 }
 
-function withExports(module: HsModule, plan: Plan, definitions: readonly Definition[]): HsModule {
+function withExports(module: HsModule, plan: MovePlan, definitions: readonly Definition[]): HsModule {
   const exportsAll =
     !module.exportList ||
     module.exportList.items.some(
@@ -66,7 +66,7 @@ function seesInto(
 }
 
 /** Edits each module that used the cargo, and gives those that come to import its new module. */
-function updateUsers(plan: Plan, changes: ChangeSet): ProjectFile[] {
+function updateUsers(plan: MovePlan, changes: ChangeSet): ProjectFile[] {
   const { model, cargo, home, existing, offered } = plan;
   const isConcerned = (file: ProjectFile): boolean =>
     !plan.reexports &&
@@ -109,11 +109,11 @@ export function moveDefinition(
   const home = model.implementationOf(target.file as ProjectFile);
   const existing = existingModule(model, home, module);
   if (existing) requireGiven(model, existing, "this file is where the definition goes");
-  const planWith = (helpers: Helpers): [Plan, ChangeSet] => {
+  const planWith = (helpers: Helpers): [MovePlan, ChangeSet] => {
     const changes = new ChangeSet(model);
     const cargo = cargoOf(model, changes.read(home), target, helpers);
     if (!cargo) throw refusal(target, `\`${target.name}\` has no declaration that could move`);
-    return [new Plan(model, cargo, target, module, existing, options.reexport ?? false), changes];
+    return [new MovePlan(model, cargo, target, module, existing, options.reexport ?? false), changes];
   };
   const [plan, changes] = planWith("own");
   const result = orRefusal(() => carryOut(plan, changes, target));
@@ -137,8 +137,8 @@ function orRefusal(work: () => ProjectChange): ProjectChange | SourceError {
  * the move that was asked for if it takes most of the module.
  */
 function movedWithSharedHelpers(
-  narrow: Plan,
-  [plan, changes]: [Plan, ChangeSet],
+  narrow: MovePlan,
+  [plan, changes]: [MovePlan, ChangeSet],
   target: Definition,
 ): ProjectChange | undefined {
   const isWhole = ({ parent }: { readonly parent?: string }): boolean => parent === undefined;
@@ -156,7 +156,7 @@ function movedWithSharedHelpers(
   return { ...result, warnings: [refusal(target, reason), ...result.warnings] };
 }
 
-function carryOut(plan: Plan, changes: ChangeSet, target: Definition): ProjectChange {
+function carryOut(plan: MovePlan, changes: ChangeSet, target: Definition): ProjectChange {
   const { model, cargo, home, existing } = plan;
   checkPlan(plan);
 

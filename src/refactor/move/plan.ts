@@ -36,7 +36,7 @@ function ownNeeds(names: ModuleNames, parts: readonly Node[]): Definition[] {
   );
 }
 
-export class Plan {
+export class MovePlan {
   readonly home: ProjectFile;
   /** What the cargo needs of its old module, which did not export it. */
   readonly opened: readonly Definition[];

@@ -5,7 +5,7 @@ import { withNeededExtensions } from "../../change/extensions.js";
 import { allNeedsOf } from "../../change/import-usage/index.js";
 import { type Need, provisionsFor } from "../../change/import-usage/needs.js";
 import { itemTexts, withImports } from "../../change/imports.js";
-import { addExport } from "../../edit/exports.js";
+import { addExport } from "../../edit/header/exports.js";
 import type { ProjectFile } from "../../project/file.js";
 import { type Import, importOf } from "../../scope/imports.js";
 import { type Definition, distinct, isAmong } from "../../semantics/definition.js";
@@ -17,7 +17,7 @@ import { groupBy } from "../../syntax/collections.js";
 import { qualifiedName, type WrittenName } from "../../syntax/names.js";
 import type { HsModule, Node, RdrName } from "../../syntax/nodes/index.js";
 import { transform } from "../../traverse/index.js";
-import { itemsNaming, type Plan } from "./plan.js";
+import { itemsNaming, type MovePlan } from "./plan.js";
 
 /** A moved definition that a module needs under some qualifier, or bare, and would no longer have so. */
 interface Stranded extends InScope {
@@ -33,7 +33,7 @@ export class User {
   private readonly bare: readonly Definition[];
 
   constructor(
-    private readonly plan: Plan,
+    private readonly plan: MovePlan,
     private readonly configurations: readonly ModuleNames[],
   ) {
     this.file = configurations[0].scope.file;

@@ -1,6 +1,6 @@
 // What becomes of one module's code and comments when another, or itself, is renamed.
 
-import { mapComments } from "../../edit/comments.js";
+import { mapComments } from "../../edit/tree/comments.js";
 import type { ProjectFile } from "../../project/file.js";
 import { importedModuleNames, namePattern } from "../../project/text-search.js";
 import { type Import, importOf } from "../../scope/imports.js";

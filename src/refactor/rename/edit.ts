@@ -13,7 +13,7 @@ import type {
 } from "../../syntax/nodes/index.js";
 import type { Span } from "../../syntax/span.js";
 import { type Context, SKIP, transform } from "../../traverse/index.js";
-import type { Plan } from "./plan.js";
+import type { RenamePlan } from "./plan.js";
 
 /** The two spellings of what is renamed. */
 export interface Renaming {
@@ -39,7 +39,7 @@ function withForeignName(entity: string | undefined, name: string): string | und
 
 class Editor {
   constructor(
-    private readonly plan: Plan,
+    private readonly plan: RenamePlan,
     private readonly names: Renaming,
     private readonly spanFor: SpanMaker,
   ) {}
@@ -132,6 +132,6 @@ function variablePart(name: RdrName, inPattern: boolean): { pattern: Pat } | { v
 }
 
 /** Carries out a plan on one configuration of the file that it was made for. */
-export function applyPlan(module: HsModule, plan: Plan, names: Renaming, spanFor: SpanMaker): HsModule {
+export function applyPlan(module: HsModule, plan: RenamePlan, names: Renaming, spanFor: SpanMaker): HsModule {
   return new Editor(plan, names, spanFor).edit(module);
 }

@@ -12,10 +12,10 @@ import { mentions } from "../../project/text-search.js";
 import type { Renaming } from "./edit.js";
 import { DoubtError } from "./errors.js";
 import { renamedHeader } from "./site-edits.js";
-import { disagreement, isRenamed, type Site } from "./sites.js";
+import { disagreement, isRenamed, type WrittenPlace } from "./written-places.js";
 
 /** The sites in headers that one file has, with its own meanings. */
-type Verdicts = (file: ProjectFile) => readonly Site[];
+type Verdicts = (file: ProjectFile) => readonly WrittenPlace[];
 
 function headersOf(file: ProjectFile): Header[] {
   return includesHeaders(file.text) ? Object.values(file.options.headers ?? {}) : [];

@@ -1,7 +1,8 @@
 import { filesInMemory } from "../../project/memory-tree.js";
 import type { ProjectSource } from "../../project/source.js";
 import { Model } from "../../semantics/model.js";
-import { renameIn, type RenameOptions, type RenameResult } from "./rename.js";
+import { renameIn } from "./rename.js";
+import { type RenameOptions, type RenameResult } from "./settings.js";
 import type { RenamePlace } from "./target.js";
 
 export { RenameError } from "./errors.js";

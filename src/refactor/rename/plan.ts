@@ -8,12 +8,12 @@ import { DoubtError, RenameError } from "./errors.js";
 import type { Target } from "./target.js";
 
 /** `keep both` is for a name that stands for the target and something else, as in `infixr 5 :+:`. */
-export type Action = "rename" | "keep both";
+export type RenameAction = "rename" | "keep both";
 
 /** What is to be done in one file. */
-export interface Plan {
+export interface RenamePlan {
   /** By the `place` of a use. */
-  readonly actions: ReadonlyMap<string, Action>;
+  readonly actions: ReadonlyMap<string, RenameAction>;
   /** Doubts, by place. Where there is one, the action is a best guess. */
   readonly doubts: ReadonlyMap<string, DoubtError>;
   readonly warnings: readonly RenameError[];
@@ -27,7 +27,7 @@ function standsForAll({ occurrence: { role, owner }, definitions }: Use): boolea
 }
 
 class Planner {
-  private readonly actions = new Map<string, Action>();
+  private readonly actions = new Map<string, RenameAction>();
   private readonly doubts = new Map<string, DoubtError>();
   private readonly warnings: RenameError[] = [];
   /** The variables that wildcards bind for the renamed field, and that take its new name with it. */
@@ -47,7 +47,7 @@ class Planner {
     this.hasPlainUse = uses.some((use) => this.isPlainUse(use));
   }
 
-  plan(): Plan {
+  plan(): RenamePlan {
     for (const [place, uses] of groupBy(this.uses, (use) => use.place)) {
       const hits = uses.filter((use) => this.hits(use));
       const action = hits.length > 0 ? this.actionAt(hits) : undefined;
@@ -66,7 +66,7 @@ class Planner {
     return definitions.some((each) => this.isRenamed(each));
   }
 
-  private actionAt(hits: readonly Use[]): Action | undefined {
+  private actionAt(hits: readonly Use[]): RenameAction | undefined {
     // It is not known that this wildcard stands for the name at all.
     if (
       hits.some(({ node, unknownWildcards }) => unknownWildcards.some((wildcard) => wildcard.node === node))
@@ -77,7 +77,7 @@ class Planner {
     return hits.some(isShared) ? "keep both" : "rename";
   }
 
-  private doubtAt(uses: readonly Use[], hit: Use, action: Action | undefined): string | undefined {
+  private doubtAt(uses: readonly Use[], hit: Use, action: RenameAction | undefined): string | undefined {
     const all = distinct(uses.flatMap(({ definitions }) => definitions));
     const branches = uses.every((use) => this.hits(use)) ? "" : ", depending on the CPP branch";
     if (action !== "keep both" && !all.every((each) => this.isRenamed(each)))
@@ -139,6 +139,6 @@ export function planFile(
   uses: readonly Use[],
   scopes: readonly ModuleScope[],
   followWildcards: boolean,
-): Plan {
+): RenamePlan {
   return new Planner(target, uses, scopes, followWildcards).plan();
 }

@@ -16,7 +16,7 @@ import { findAll, transform } from "../../traverse/index.js";
 import type { Renaming } from "./edit.js";
 import { InvalidNameError, RenameError } from "./errors.js";
 import { checkSpelling } from "./new-name.js";
-import type { RenameResult } from "./rename.js";
+import type { RenameResult } from "./settings.js";
 import type { RenamePlace } from "./target.js";
 
 const IMPLICIT = ["HsIPVar", "IPBind", "HsIParamTy"] as const;

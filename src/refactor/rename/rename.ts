@@ -1,7 +1,7 @@
 import type { ProjectFile } from "../../project/file.js";
 import type { Model } from "../../semantics/model.js";
 import { distinctBy } from "../../syntax/collections.js";
-import { isModuleName, type Namespace } from "../../syntax/names.js";
+import { isModuleName } from "../../syntax/names.js";
 import { checkDefinitions, checkExports } from "./conflicts.js";
 import { DoubtError, RenameError } from "./errors.js";
 import { hazardsInPreprocessorInputs, hazardsInSplices } from "./hazards.js";
@@ -14,27 +14,8 @@ import {
   renameImplicitParameter,
 } from "./qualifiers-and-parameters.js";
 import { type PlainRenaming, Renamer } from "./renamer.js";
+import type { RenameOptions, RenameResult } from "./settings.js";
 import { type RenamePlace, Target, withoutSameQualifier } from "./target.js";
-
-/** Settings of `rename`. */
-export interface RenameOptions {
-  /** Picks one of a type and a constructor that share a name. By default a type's own constructor goes with it. */
-  readonly namespace?: Namespace;
-  /** Where it cannot tell, makes its best guess and warns. A clash or a capture is refused all the same. */
-  readonly force?: boolean;
-  /** Gives a qualifier to each use that the new name would make ambiguous or let a local capture. */
-  readonly qualify?: boolean;
-  /** `false` leaves Haddock links and doctests as they are. */
-  readonly comments?: boolean;
-}
-
-/** What `rename` gives. */
-export interface RenameResult {
-  /** The new text of each file that changes, in the order of the sources. */
-  readonly changes: readonly { readonly path: string; readonly text: string }[];
-  /** Places to look at by hand. */
-  readonly warnings: readonly RenameError[];
-}
 
 /** Renames in the given files of a project, and warns of uses in its others. */
 export function renameIn(

@@ -1,6 +1,6 @@
 import { sourceOf } from "../../annotations/parsed-source.js";
 import { type ChangedUse, changedUses, type Intent } from "../../change/compare-uses.js";
-import { printEveryBranch } from "../../edit/branches.js";
+import { printEveryBranch } from "../../edit/branches/index.js";
 import type { ProjectFile } from "../../project/file.js";
 import { mentions } from "../../project/text-search.js";
 import type { Definition } from "../../semantics/definition.js";
@@ -21,12 +21,12 @@ import { applyPlan, type Renaming } from "./edit.js";
 import { DoubtError, RenameError } from "./errors.js";
 import { hazardAt, hazardsIn, isVisibleIn } from "./hazards.js";
 import { extensionFault } from "./new-name.js";
-import { type Plan, planFile } from "./plan.js";
+import { type RenamePlan, planFile } from "./plan.js";
 import { type Qualification, qualifyUse, withQualifiers } from "./qualify.js";
-import type { RenameOptions } from "./rename.js";
+import type { RenameOptions } from "./settings.js";
 import { renamedModel } from "./revision.js";
 import { misreading, withSitesRenamed } from "./site-edits.js";
-import { disagreement, findSites, isRenamed, type Site, siteOf } from "./sites.js";
+import { disagreement, findSites, isRenamed, type WrittenPlace, siteOf } from "./written-places.js";
 import type { Target } from "./target.js";
 
 /** What a rename makes of one file. */
@@ -61,7 +61,7 @@ export class Renamer {
   private readonly accepted = new Map<ProjectFile, PlainRenaming>();
   private given?: readonly ProjectFile[];
   private readonly mayUseTarget: (file: ProjectFile) => boolean;
-  private readonly headerSites = new Map<ProjectFile, readonly Site[]>();
+  private readonly headerSites = new Map<ProjectFile, readonly WrittenPlace[]>();
 
   constructor(
     readonly model: Model,
@@ -147,7 +147,7 @@ export class Renamer {
     const changesCode = plan.actions.size + qualification.qualifiers.size + renamedSites.length > 0;
     if (!changesCode && (inComments.length === 0 || errors.length > 0)) return { warnings };
     if (errors.length > 0 && !file.options.tolerant) return { warnings, fault: errors[0] };
-    const editedBy = (some: Plan): HsModule[] =>
+    const editedBy = (some: RenamePlan): HsModule[] =>
       trees.map(({ module }) =>
         withCommentEdits(
           withQualifiers(
@@ -174,7 +174,7 @@ export class Renamer {
   }
 
   /** What the old name stands for in a file, at each place in its headers that spells it. */
-  sitesInHeaders(file: ProjectFile): readonly Site[] {
+  sitesInHeaders(file: ProjectFile): readonly WrittenPlace[] {
     if (!this.headerSites.has(file) && this.concerns(file)) this.rename(file);
     return this.headerSites.get(file) ?? [];
   }
@@ -220,7 +220,7 @@ export class Renamer {
     return { ...before, importedFixities };
   }
 
-  private verifiedPlan(trees: readonly ModuleNames[]): [Plan, Qualification] {
+  private verifiedPlan(trees: readonly ModuleNames[]): [RenamePlan, Qualification] {
     const { target, names } = this;
     const scopes = trees.map(({ scope }) => scope);
     const uses = trees.flatMap((tree) => tree.usesOf([names.from])).filter(isEditable);
@@ -271,7 +271,7 @@ export class Renamer {
   /** Renames the trees, works out the meaning of both names afresh, and gives the places where it differs. */
   private conflictsIn(
     trees: readonly ModuleNames[],
-    plan: Plan,
+    plan: RenamePlan,
     qualification: Qualification,
   ): [ChangedUse, ModuleNames][] {
     const { target, names } = this;

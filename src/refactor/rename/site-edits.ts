@@ -1,8 +1,8 @@
 // Sites change as text, after the tree has been printed. The result is parsed again, and has to expand as planned.
 
 import { type ParsedSource, sourceOf } from "../../annotations/parsed-source.js";
-import type { Reading } from "../../edit/branches.js";
-import { findDifference } from "../../edit/equality.js";
+import type { Reading } from "../../edit/branches/index.js";
+import { findDifference } from "../../edit/tree/equality.js";
 import { isBlank } from "../../lexer/preprocess/masked.js";
 import { parseModule } from "../../parser/index.js";
 import type { ProjectFile } from "../../project/file.js";
@@ -13,7 +13,7 @@ import type { Header } from "../../syntax/options.js";
 import { advanceColumn } from "../../syntax/source.js";
 import type { Renaming } from "./edit.js";
 import { RenameError } from "./errors.js";
-import type { Site } from "./sites.js";
+import type { WrittenPlace } from "./written-places.js";
 
 function withNewName(text: string, offsets: readonly number[], { from, to }: Renaming): string {
   const sorted = [...new Set(offsets)].sort((a, b) => a - b);
@@ -23,7 +23,11 @@ function withNewName(text: string, offsets: readonly number[], { from, to }: Ren
 }
 
 /** The text of a header with the new name at those of the sites that are in it. */
-export function renamedHeader({ path, text }: Header, sites: readonly Site[], names: Renaming): Header {
+export function renamedHeader(
+  { path, text }: Header,
+  sites: readonly WrittenPlace[],
+  names: Renaming,
+): Header {
   const offsets = sites.filter(({ header }) => header === path).map(({ offset }) => offset);
   return { path, text: withNewName(text, offsets, names) };
 }
@@ -40,7 +44,9 @@ function withLinesShifted(text: string, offsets: readonly number[], names: Renam
   let columns: number[] = [];
   let start = 0;
   const lines = text.split("\n").map((line) => {
-    const own = [...new Set(offsets)].map((offset) => offset - start).filter((at) => at >= 0 && at < line.length);
+    const own = [...new Set(offsets)]
+      .map((offset) => offset - start)
+      .filter((at) => at >= 0 && at < line.length);
     start += line.length + 1;
     const renamed = withNewName(line, own, names);
     const [lead, track] = /^(>?)[ \t]*/.exec(line) as RegExpExecArray;
@@ -62,12 +68,12 @@ function withLinesShifted(text: string, offsets: readonly number[], names: Renam
 export function withSitesRenamed(
   file: ProjectFile,
   printed: string,
-  sites: readonly Site[],
+  sites: readonly WrittenPlace[],
   names: Renaming,
   faultOf: (text: string) => RenameError | undefined,
 ): string {
-// The printer keeps the text that holds a site as it is, and in its order. So the nth copy is still the nth.
-const offsets = sites.flatMap(({ within, offset }) => {
+  // The printer keeps the text that holds a site as it is, and in its order. So the nth copy is still the nth.
+  const offsets = sites.flatMap(({ within, offset }) => {
     if (!within) return [];
     const holder = file.text.slice(within.start, within.end);
     const [before, after] = [file.text, printed].map((text) => offsetsOf(holder, text));
@@ -79,11 +85,11 @@ const offsets = sites.flatMap(({ within, offset }) => {
     return after[before.indexOf(within.start)] + offset - within.start;
   });
   const text = withNewName(printed, offsets, names);
-const fault = faultOf(text);
-if (!fault) return text;
-const shifted = withLinesShifted(printed, offsets, names);
-if (faultOf(shifted)) throw fault;
-return shifted;
+  const fault = faultOf(text);
+  if (!fault) return text;
+  const shifted = withLinesShifted(printed, offsets, names);
+  if (faultOf(shifted)) throw fault;
+  return shifted;
 }
 
 /** A macro may put its argument in a string, which then follows the name. */
@@ -110,10 +116,10 @@ export function misreading(
   text: string,
   configurations: readonly Reading[],
   planned: readonly HsModule[],
-  sites: readonly Site[],
+  sites: readonly WrittenPlace[],
   names: Renaming,
 ): RenameError | undefined {
-for (const [index, { options }] of configurations.entries()) {
+  for (const [index, { options }] of configurations.entries()) {
     const headers = Object.entries(options.headers ?? {}).map(([name, header]): [string, Header] => [
       name,
       renamedHeader(header, sites, names),
@@ -130,6 +136,6 @@ for (const [index, { options }] of configurations.entries()) {
       ? "with the new name in it, an action of this grammar would be read in another way"
       : `with \`${names.to}\` written in the macros, this would be read in another way`;
     return new RenameError(reason, node.span);
-}
-return undefined;
+  }
+  return undefined;
 }

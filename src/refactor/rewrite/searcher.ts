@@ -7,8 +7,8 @@ import { OffsetSpan, type Span } from "../../syntax/span.js";
 import { type Context, SKIP, transform } from "../../traverse/index.js";
 import { isImplied, unparenthesized } from "../../change/rewriting/forms.js";
 import { Finder } from "../../change/rewriting/match/finder.js";
-import type { Match } from "../../change/rewriting/match/match.js";
-import { Target } from "../../change/rewriting/match/target.js";
+import type { RuleMatch } from "../../change/rewriting/match/match.js";
+import { MatchedModule } from "../../change/rewriting/match/target.js";
 import type { RuleSet } from "../../change/rewriting/rule-set.js";
 
 /** A place where a pattern matches. */
@@ -36,8 +36,12 @@ function textOfValue(text: string, value: Node): string {
   return text.slice(...rangeOf([unparenthesized(value)], value));
 }
 
-function matchesIn(names: ModuleNames, rules: RuleSet, found: (match: Match, parent?: Node) => void): void {
-  const target = new Target(rules.model, names);
+function matchesIn(
+  names: ModuleNames,
+  rules: RuleSet,
+  found: (match: RuleMatch, parent?: Node) => void,
+): void {
+  const target = new MatchedModule(rules.model, names);
   const finder = new Finder(target, rules.rulesFor(target));
   const down = (node: Node, { field, parent }: Context): typeof SKIP | undefined => {
     if (finder.passesOver(node, parent)) return SKIP;

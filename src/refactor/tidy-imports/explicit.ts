@@ -6,7 +6,7 @@ import type { ImportUsage, Taken } from "../../change/import-usage/index.js";
 import { itemsFor, writesAllMembers } from "../../change/import-usage/lists.js";
 import { itemTexts } from "../../change/imports.js";
 import { Conditionals } from "../../edit/header/placement.js";
-import { readImport } from "../../edit/imports.js";
+import { readImport } from "../../edit/header/imports.js";
 import { importOf, type ListedName } from "../../scope/imports.js";
 import { Availability } from "../../semantics/modules/exports.js";
 import type { HsModule, ImportDecl } from "../../syntax/nodes/index.js";

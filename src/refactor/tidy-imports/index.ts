@@ -10,7 +10,7 @@ import { SurplusImports, type Unneeded } from "../../change/import-usage/surplus
 import { printWithSameMeaning } from "../../change/meaning.js";
 import type { Project, ProjectChange } from "../../change/project.js";
 import { withSoundSteps } from "../../change/sound-steps.js";
-import type { Reading } from "../../edit/branches.js";
+import type { Reading } from "../../edit/branches/index.js";
 import { withoutEmptiedConditionals } from "../../edit/header/empty-conditionals.js";
 import { mergeRepeatedImports, sortImports } from "../../edit/header/import-order.js";
 import type { FileChange } from "../../project/changed-tree.js";

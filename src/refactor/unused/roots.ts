@@ -1,7 +1,8 @@
 // What is used from outside the project's code.
 
 import { preprocessorInputs } from "../../change/modules.js";
-import { packagesOf, sourceFoldersOf } from "../../change/package-files/index.js";
+import { packagesOf } from "../../change/package-files/index.js";
+import { sourceFoldersOf } from "../../project/packages/ownership.js";
 import type { ProjectFile } from "../../project/file.js";
 import { exposes } from "../../project/packages/dependencies.js";
 import { valuesOf } from "../../project/packages/description.js";

@@ -2,7 +2,7 @@
 
 import { allComments, sourceOf } from "../../annotations/index.js";
 import type { CommentKind } from "../../annotations/trivia.js";
-import { mapComments } from "../../edit/comments.js";
+import { mapComments } from "../../edit/tree/comments.js";
 import { parseDeclaration, parseImport, parseStatement } from "../../parser/index.js";
 import { lookupLocal, walkNames } from "../../scope/analysis.js";
 import { importOf } from "../../scope/imports.js";

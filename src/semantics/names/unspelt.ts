@@ -7,7 +7,7 @@ import type { ProjectFile } from "../../project/file.js";
 import { walkPart } from "../../scope/analysis.js";
 import type { Wildcard } from "../../scope/binders.js";
 import { type Environment, type FieldsOf, omittedFields } from "../../scope/environment.js";
-import type { Role, Walk } from "../../scope/walk.js";
+import type { NameRole, Walk } from "../../scope/walk.js";
 import { distinctBy } from "../../syntax/collections.js";
 import { Extensions } from "../../syntax/extensions/index.js";
 import { isConstructorName, qualifiedName, type WrittenName } from "../../syntax/names.js";
@@ -202,7 +202,7 @@ export class UnspeltUses {
     { name, qualifier }: WrittenName,
     environment: Environment,
     details: UseDetails,
-    role: Role = "use",
+    role: NameRole = "use",
   ): void {
     const standIn: RdrName = { kind: "RdrName", span: details.node.span, name, qualifier };
     const namespace = isConstructorName(name) ? undefined : "value";

@@ -2,7 +2,7 @@
 
 import type { ProjectFile } from "../../project/file.js";
 import { mayHoldWildcard } from "../../project/text-search.js";
-import type { Role } from "../../scope/walk.js";
+import type { NameRole } from "../../scope/walk.js";
 import { distinctBy, groupBy } from "../../syntax/collections.js";
 import type { Span } from "../../syntax/span.js";
 import { areRivals, type Definition, isAmong, isKnown, mayBeField } from "../definition.js";
@@ -24,7 +24,7 @@ export interface Reference {
   readonly doubt?: string;
 }
 
-const ROLES: Readonly<Record<Role, Reference["role"]>> = {
+const ROLES: Readonly<Record<NameRole, Reference["role"]>> = {
   binder: "definition",
   use: "use",
   field: "use",

@@ -1,7 +1,7 @@
 // Which types of everyday library functions depend on which. The table of exports holds no types.
 
 /** The type variables of each parameter of a function, and last those of its result. */
-export type Shape = readonly (readonly string[])[];
+export type LibraryShape = readonly (readonly string[])[];
 
 /** A letter is a type variable, and `_` a type without any: `[a] -> Int` is `a _`. */
 const SHAPES: Readonly<Record<string, string>> = {
@@ -40,6 +40,6 @@ const BY_NAME = new Map(
 );
 
 /** For a name of base, or a namesake that behaves like it. */
-export function libraryShape(name: string): Shape | undefined {
+export function libraryShape(name: string): LibraryShape | undefined {
   return BY_NAME.get(name);
 }

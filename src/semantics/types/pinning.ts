@@ -1,8 +1,8 @@
 // Whether the type of some code is settled by the code itself, or by its place. It infers no types.
-import { withoutParentheses } from "../../edit/equality.js";
+import { withoutParentheses } from "../../edit/tree/equality.js";
 import type { Expr, Node, RdrName, Type } from "../../syntax/nodes/index.js";
 import type { ModuleNames } from "../names/module-names.js";
-import { libraryShape, type Shape } from "./library-shapes.js";
+import { libraryShape, type LibraryShape } from "./library-shapes.js";
 import { ancestorsOf, typeVariablesIn, type WrittenTypes } from "./written-types.js";
 
 export const enum Firmness {
@@ -14,7 +14,7 @@ export const enum Firmness {
 }
 
 /** What is taken for granted about a definition, as when its body is to stand in the place of a call. */
-export interface Assumptions {
+export interface TypeAssumptions {
   readonly clauses: readonly Node[];
   /** For each argument, be it for a parameter or for the body. */
   readonly args: readonly Firmness[];
@@ -81,7 +81,7 @@ export class Pinning {
   constructor(
     private readonly types: WrittenTypes,
     private readonly names: ModuleNames,
-    private readonly assumed?: Assumptions,
+    private readonly assumed?: TypeAssumptions,
   ) {}
 
   /** Of a function, it is that of its result, once it has `more` arguments and then firm ones. */
@@ -287,14 +287,14 @@ export class Pinning {
     return index < 0 ? undefined : (this.assumed.args[index] ?? Firmness.Firm);
   }
 
-  private shapeOf(name: RdrName): Shape | undefined {
+  private shapeOf(name: RdrName): LibraryShape | undefined {
     const { types, names } = this;
     if (this.isParameter(name)) return undefined;
     const found = types.declarationAt(names, name);
     if (!found) return libraryShape(name.name);
     const scheme = types.schemeAt(names, name);
     // A synonym such as `Lens` has more variables than it shows.
-if (!scheme || (scheme.result && types.hidesForall(scheme.names, scheme.result))) return undefined;
+    if (!scheme || (scheme.result && types.hidesForall(scheme.names, scheme.result))) return undefined;
     const variablesOf = (type: Type | undefined): string[] =>
       typeVariablesIn(type ? [type] : []).map((each) => each.name);
     const data = found.ancestors.find((above) => above.kind === "DataDecl");

@@ -11,7 +11,7 @@ import type {
 import { fieldOf, isList } from "../../../traverse/children.js";
 import { applicationOf, BUILT, insideParentheses, unparenthesized, variable } from "../forms.js";
 import { canonicalLiteral } from "./literals.js";
-import type { Target } from "./target.js";
+import type { MatchedModule } from "./target.js";
 
 /** Fields that say only how a node is written. */
 const SPELLING = new Set(["kind", "span", "infix", "parenthesized", "unicode", "hasE"]);
@@ -72,7 +72,7 @@ export abstract class Comparison {
   readonly spelt: Node[] = [];
   private readonly pending: (readonly [Node, Node])[] = [];
 
-  constructor(protected readonly target: Target) {}
+  constructor(protected readonly target: MatchedModule) {}
 
   holdsFor(models: readonly Node[], code: readonly Node[]): boolean {
     if (!this.expectAll(models, code)) return false;

@@ -1,7 +1,7 @@
 import type { Node, RdrName } from "../../../syntax/nodes/index.js";
 import { descendants, findAll } from "../../../traverse/index.js";
-import type { Match } from "./match.js";
-import type { Target } from "./target.js";
+import type { RuleMatch } from "./match.js";
+import type { MatchedModule } from "./target.js";
 
 /** Stands for a variable that the left side binds more than once, and so cannot be named on the right. */
 const AMBIGUOUS = "";
@@ -12,8 +12,8 @@ export class Dependencies {
   private readonly ruleNames = new Map<Node, string>();
 
   constructor(
-    private readonly target: Target,
-    match: Match,
+    private readonly target: MatchedModule,
+    match: RuleMatch,
   ) {
     for (const [own, binder] of match.binders) {
       if (own.kind === "RdrName")
@@ -53,7 +53,7 @@ export class Dependencies {
  * Whether no variable of the rule stands for code that uses a variable bound by the left side. Listing that
  * one after `forall`, or binding it on the right side too, allows it.
  */
-export function staysIndependent(target: Target, match: Match): boolean {
+export function staysIndependent(target: MatchedModule, match: RuleMatch): boolean {
   const { left, right } = match.rule;
   if (left.binders.length === 0) return true;
   const used = new Dependencies(target, match).of([...match.values.values()]);

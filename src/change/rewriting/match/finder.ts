@@ -4,8 +4,8 @@ import { sortOf } from "../../../traverse/sorts.js";
 import { applicationOf, insideParentheses, isImplied, soleName, unparenthesized } from "../forms.js";
 import type { Rule } from "../rules/rule.js";
 import { staysIndependent } from "./dependencies.js";
-import { type Match, matchRule, partsOf } from "./match.js";
-import type { Target } from "./target.js";
+import { type RuleMatch, matchRule, partsOf } from "./match.js";
+import type { MatchedModule } from "./target.js";
 import { textFilter } from "./text-filter.js";
 
 const ALWAYS = (): boolean => true;
@@ -56,7 +56,7 @@ export class Finder {
   private readonly mayMatch: (text: string) => boolean;
 
   constructor(
-    private readonly target: Target,
+    private readonly target: MatchedModule,
     rules: readonly Rule[],
   ) {
     this.probes = rules.filter(({ sort }) => sort !== "statements").map((rule) => new Probe(rule));
@@ -76,8 +76,8 @@ export class Finder {
    * The matches at a node, in the order of the rules. For ``a `f` b`` these are of the whole, then of `f a`,
    * then of `f`: so an operator is never looked at by itself, and neither is a pair of parentheses.
    */
-  at(node: Node, field: string | undefined): Match[] {
-    const matches: Match[] = [];
+  at(node: Node, field: string | undefined): RuleMatch[] {
+    const matches: RuleMatch[] = [];
     if (field === "operator" || insideParentheses(node)) return matches;
     this.collect(node, matches);
     if (!("operator" in node)) return matches;
@@ -88,21 +88,21 @@ export class Finder {
   }
 
   /** The matches that begin at one statement of a block. */
-  from(block: HsDo, index: number): Match[] {
+  from(block: HsDo, index: number): RuleMatch[] {
     if (block.flavour !== "do" || block.qualifier) return [];
     return this.statementRules.flatMap((rule) => {
       return this.attempt(rule, block.statements.slice(index, index + partsOf(rule.left).length)) ?? [];
     });
   }
 
-  private collect(node: Node, matches: Match[]): void {
+  private collect(node: Node, matches: RuleMatch[]): void {
     for (const probe of this.probes) {
       const match = probe.admits(node) && this.attempt(probe.rule, [node]);
       if (match) matches.push(match);
     }
   }
 
-  private attempt(rule: Rule, code: readonly Node[]): Match | undefined {
+  private attempt(rule: Rule, code: readonly Node[]): RuleMatch | undefined {
     const match = matchRule(this.target, rule, code);
     return match && staysIndependent(this.target, match) ? match : undefined;
   }

@@ -5,10 +5,10 @@ import { isImpliedSection, operatorOf, unparenthesized } from "../forms.js";
 import type { Rule } from "../rules/rule.js";
 import { Comparison } from "./comparison.js";
 import { equalCode } from "./equal-code.js";
-import type { Target } from "./target.js";
+import type { MatchedModule } from "./target.js";
 
 /** An attempt to match the left side of a rule and, if it holds, what its variables stand for. */
-export class Match extends Comparison {
+export class RuleMatch extends Comparison {
   /** The code for each variable, with the parentheses that it stood in. */
   readonly values = new Map<string, Node>();
   /** The pattern for each variable that the left side binds, where that is more than a name. */
@@ -19,7 +19,7 @@ export class Match extends Comparison {
   readonly spellings = new Map<string, RdrName>();
 
   constructor(
-    target: Target,
+    target: MatchedModule,
     readonly rule: Rule,
     /** One node, or a run of statements. */
     readonly code: readonly Node[],
@@ -95,7 +95,7 @@ export function partsOf({ root, sort }: Rule["left"]): readonly Node[] {
 }
 
 /** Matches a rule against one node, or against as many statements as it has. */
-export function matchRule(target: Target, rule: Rule, code: readonly Node[]): Match | undefined {
-  const match = new Match(target, rule, code);
+export function matchRule(target: MatchedModule, rule: Rule, code: readonly Node[]): RuleMatch | undefined {
+  const match = new RuleMatch(target, rule, code);
   return match.holdsFor(partsOf(rule.left), code) ? match : undefined;
 }

@@ -9,11 +9,11 @@ import type { Node, RdrName } from "../../../syntax/nodes/index.js";
 import { fresh } from "../rules/convert.js";
 import { isMeantBy, type Meaning, meaningOf } from "../rules/meaning.js";
 import type { Rule } from "../rules/rule.js";
-import type { GlobalName, Template } from "../rules/template.js";
+import type { GlobalName, RuleSide } from "../rules/template.js";
 import { GuessedOperations } from "./nesting.js";
 
 /** A module in which rules are matched. It analyses its names only once a match depends on them. */
-export class Target {
+export class MatchedModule {
   private readonly doubts = new Map<Node, GuessedOperations>();
   private readonly meanings = new Map<RdrName, Meaning>();
 
@@ -68,7 +68,7 @@ export class Target {
   }
 
   /** An operator of unknown fixity that decides how a written template is nested. */
-  doubtIn({ root, globals }: Template, rule: Rule): RdrName | undefined {
+  doubtIn({ root, globals }: RuleSide, rule: Rule): RdrName | undefined {
     const fixityOf = (operator: RdrName): Fixity | undefined => {
       const global = globals.find(({ name }) => name === operator);
       return global ? this.fixityIn(rule, global) : DEFAULT_FIXITY;

@@ -3,12 +3,12 @@ import type { Node, RdrName, Stmt } from "../../../syntax/nodes/index.js";
 import { findFirst } from "../../../traverse/index.js";
 import { block } from "../forms.js";
 import { Dependencies } from "../match/dependencies.js";
-import { type Match, partsOf } from "../match/match.js";
-import type { Target } from "../match/target.js";
-import type { Template } from "../rules/template.js";
+import { type RuleMatch, partsOf } from "../match/match.js";
+import type { MatchedModule } from "../match/target.js";
+import type { RuleSide } from "../rules/template.js";
 
 /** Code that ends up under some of the variables that the replacement binds. */
-export interface Placement {
+export interface HolePlacement {
   readonly code: readonly Node[];
   /** Those variables, by the rule's names. */
   readonly under: readonly string[];
@@ -21,8 +21,8 @@ export function openNames(code: readonly Node[]): RdrName[] {
 }
 
 /** Where a replacement puts the matched code, and the statements that follow it. */
-export function placementsOf(match: Match, right: Template, following: readonly Node[]): Placement[] {
-  const holes = [...right.holes].map(([hole, name]): Placement => {
+export function placementsOf(match: RuleMatch, right: RuleSide, following: readonly Node[]): HolePlacement[] {
+  const holes = [...right.holes].map(([hole, name]): HolePlacement => {
     const under = (["value", "type"] as const).flatMap((space) => [
       ...right.scope.localsAt(hole, space).keys(),
     ]);
@@ -41,7 +41,7 @@ export function placementsOf(match: Match, right: Template, following: readonly 
 }
 
 /** The names that the code has for a variable that both sides bind; undefined if only the right side does. */
-export function carriedNames(match: Match, name: string): string[] | undefined {
+export function carriedNames(match: RuleMatch, name: string): string[] | undefined {
   const pattern = match.patterns.get(name);
   if (pattern) return bindersOf(pattern).map((binder) => binder.name);
   const binder = match.binderNamed(name);
@@ -53,10 +53,10 @@ export class CaptureCheck {
   private readonly dependencies: Dependencies;
 
   constructor(
-    private readonly target: Target,
-    private readonly match: Match,
-    private readonly right: Template,
-    private readonly placements: readonly Placement[],
+    private readonly target: MatchedModule,
+    private readonly match: RuleMatch,
+    private readonly right: RuleSide,
+    private readonly placements: readonly HolePlacement[],
   ) {
     this.dependencies = new Dependencies(target, match);
   }

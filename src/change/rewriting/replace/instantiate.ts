@@ -6,12 +6,12 @@ import { findAll, findFirst, SKIP, transform } from "../../../traverse/index.js"
 import { BUILT } from "../forms.js";
 import { carriedNames, openNames } from "./capture.js";
 import { withOperator } from "./operators.js";
-import type { Plan } from "./plan.js";
+import type { RewritePlan } from "./plan.js";
 import type { RuleSpelling } from "./spelling.js";
 
 /** The name for each variable that the right side binds: the code's own, or one that captures nothing. */
 function binderNames(
-  { match, right, placements, spellings, typeVariables }: Plan,
+  { match, right, placements, spellings, typeVariables }: RewritePlan,
   current: (code: Node) => Node,
   module: ModuleNames,
 ): Map<string, string> {
@@ -52,7 +52,7 @@ function binderNames(
 /** `let p = e` parses as a function, but a variable of the rule may stand for any pattern there. */
 function asPatternBinding(
   bind: FunBind,
-  { match, right }: Plan,
+  { match, right }: RewritePlan,
   current: (code: Node) => Node,
 ): PatBind | undefined {
   const [{ span, patterns, rhs, decls }] = bind.matches;
@@ -63,7 +63,7 @@ function asPatternBinding(
 }
 
 /** Builds the right side of a rule for one match. Matched code is reused as it is, with its layout and comments. */
-export function instantiate(plan: Plan, current: (code: Node) => Node, module: ModuleNames): Node {
+export function instantiate(plan: RewritePlan, current: (code: Node) => Node, module: ModuleNames): Node {
   const { match, right, spellings } = plan;
   const names = binderNames(plan, current, module);
   const respell = (node: RdrName): RdrName => {

@@ -4,11 +4,9 @@ import { parseExpression } from "../../../parser/index.js";
 import { BLOCKS } from "../../../syntax/extensions/permits.js";
 import type { Expr, HsApp, Node, OpApp } from "../../../syntax/nodes/index.js";
 import { BUILT, operatorOf, unparenthesized, variable } from "../forms.js";
-import type { Match } from "../match/match.js";
+import type { RuleMatch } from "../match/match.js";
 import { fresh } from "../rules/convert.js";
-import type { Plan } from "./plan.js";
-
-
+import type { RewritePlan } from "./plan.js";
 
 function spansLines({ span }: Node): boolean {
   return span.startLine < span.endLine;
@@ -34,12 +32,12 @@ function stack(arity: number): Node {
 export class Layout {
   /** What the variables stand for, which has a layout of its own. */
   private readonly values: ReadonlySet<Node>;
-  private readonly match: Match;
+  private readonly match: RuleMatch;
   private readonly hasDollar: () => boolean;
   private readonly removesDollar: boolean;
 
   constructor(
-    { match, hasDollar }: Plan,
+    { match, hasDollar }: RewritePlan,
     /** A part of the original, with the rewrites inside it done. */
     private readonly current: (code: Node) => Node,
   ) {

@@ -57,7 +57,7 @@ export function keepingImplicitForall(original: Node, node: Node, parent: Node |
  * Follows the pairs of parentheses in one module through a rewrite. A pair goes if it has moved or its content
  * was replaced, and it has lost its purpose. One that never had a purpose was the author's choice, and stays.
  */
-export class Parentheses {
+export class SpareParentheses {
   /** By span, which the copies of a node share. */
   private readonly purposes = new Map<Span, () => Purpose>();
   private readonly disturbed = new Set<Span>();

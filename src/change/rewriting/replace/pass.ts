@@ -1,4 +1,4 @@
-import { sameTree } from "../../../edit/equality.js";
+import { sameTree } from "../../../edit/tree/equality.js";
 import type { Import } from "../../../scope/imports.js";
 import { SourceError } from "../../../syntax/errors.js";
 import type { HsContext, HsDo, HsModule, HsTupleTy, Node, Stmt, Type } from "../../../syntax/nodes/index.js";
@@ -6,26 +6,26 @@ import { type Context, descendants, findAll, SKIP, transform } from "../../../tr
 import { etaFault } from "../../eta.js";
 import { applicationOf, apply, insideParentheses, isImplied, unparenthesized } from "../forms.js";
 import type { Finder } from "../match/finder.js";
-import type { Match } from "../match/match.js";
-import type { Target } from "../match/target.js";
+import type { RuleMatch } from "../match/match.js";
+import type { MatchedModule } from "../match/target.js";
 import { dataConstructorsIn, type IsData } from "../rules/apart.js";
 import { instantiate } from "./instantiate.js";
 import { Layout } from "./layout.js";
 import { withOperator } from "./operators.js";
-import { keepingImplicitForall, Parentheses } from "./parentheses.js";
-import { type Lineage, lineageOf, nodesIn } from "./lineage.js";
-import type { Plan, Planner, Site } from "./plan.js";
+import { keepingImplicitForall, SpareParentheses } from "./parentheses.js";
+import { type Ancestry, ancestryOf, nodesIn } from "./ancestry.js";
+import type { RewritePlan, Planner, MatchPlace } from "./plan.js";
 import { etaReduced, Reducer } from "./reductions.js";
 
 /** A replacement that was made, and the node or first statement that it replaced. */
 export interface Firing {
-  readonly plan: Plan;
+  readonly plan: RewritePlan;
   readonly node: Node;
   /** Those that the new code needs. */
   readonly imports: readonly Import[];
 }
 
-function firingOf(plan: Plan, node: Node, built: Node): Firing {
+function firingOf(plan: RewritePlan, node: Node, built: Node): Firing {
   const needy = [...plan.spellings].filter(([, { newImport }]) => newImport);
   const written = needy.length > 0 ? findAll(built, "RdrName").map(({ name }) => name) : [];
   return {
@@ -37,7 +37,7 @@ function firingOf(plan: Plan, node: Node, built: Node): Firing {
   };
 }
 
-function isAboutFunction(plan: Plan | undefined, isBackward: boolean): boolean {
+function isAboutFunction(plan: RewritePlan | undefined, isBackward: boolean): boolean {
   const origin = plan?.match.rule.origin;
   return (
     origin?.isBackward === isBackward &&
@@ -65,29 +65,29 @@ export class Pass {
   readonly refusals: SourceError[] = [];
   /** The nodes that a chosen match spells out or drops, which no other may use. */
   private readonly claimed = new Set<Node>();
-  private readonly plans = new Map<Node, Plan>();
+  private readonly plans = new Map<Node, RewritePlan>();
   private readonly rewritten = new Map<Node, Node>();
-  private readonly originals: Lineage[] = [];
-  private readonly parentheses: Parentheses;
+  private readonly originals: Ancestry[] = [];
+  private readonly parentheses: SpareParentheses;
 
   /** The original calls that have been simplified, whose results may be simplified with their arguments in turn. */
   private readonly reduced = new Set<Node>();
   readonly result: HsModule;
 
   constructor(
-    readonly target: Target,
+    readonly target: MatchedModule,
     private readonly finder: Finder,
     private readonly planner: Planner,
     private readonly allows: (node: Node) => boolean,
   ) {
-    this.parentheses = new Parentheses(target.names.module);
+    this.parentheses = new SpareParentheses(target.names.module);
     this.result = this.run();
   }
 
   private run(): HsModule {
     const rewritten = transform(this.target.names.module, {
       down: (node, context) => {
-        this.originals.push(lineageOf(node, this.originals.at(-1)));
+        this.originals.push(ancestryOf(node, this.originals.at(-1)));
         if (this.finder.passesOver(node, context.parent)) return SKIP;
         this.enter(node, context);
         return undefined;
@@ -119,7 +119,7 @@ export class Pass {
     });
   }
 
-  private choose(matches: readonly Match[], node: Node, siteOf: (match: Match) => Site): void {
+  private choose(matches: readonly RuleMatch[], node: Node, siteOf: (match: RuleMatch) => MatchPlace): void {
     if (matches.length === 0 || !this.allows(node)) return;
     let refused: string | undefined;
     for (const match of matches) {
@@ -130,7 +130,7 @@ export class Pass {
     if (refused) this.refusals.push(new SourceError(`not rewritten: ${refused}`, node.span));
   }
 
-  private claim(node: Node, plan: Plan): void {
+  private claim(node: Node, plan: RewritePlan): void {
     const { match, right } = plan;
     const kept = new Set(right.holes.values());
     const dropped = [...match.values].flatMap(([name, code]) => (kept.has(name) ? [] : code));
@@ -180,7 +180,7 @@ export class Pass {
     return this.rewritten.get(code) ?? code;
   };
 
-  private build(plan: Plan): Node {
+  private build(plan: RewritePlan): Node {
     const { values, patterns } = plan.match;
     for (const code of [...values.values(), ...patterns.values()]) this.parentheses.disturb(code);
     const built = instantiate(plan, this.current, this.target.names);
@@ -188,7 +188,7 @@ export class Pass {
   }
 
   /** Simplifies the parts of an unfolded body that its arguments have made plain, and leaves the arguments alone. */
-  private withoutDeadWeight(built: Node, { match }: Plan): Node {
+  private withoutDeadWeight(built: Node, { match }: RewritePlan): Node {
     const values = new Set([...match.values.values()].map(this.current));
     const [here, there] = [this.target.scope, match.rule.origin?.names.scope ?? this.target.scope].map(
       dataConstructorsIn,
@@ -201,7 +201,7 @@ export class Pass {
     });
   }
 
-  private replace(original: Node, node: Node, plan: Plan): Node {
+  private replace(original: Node, node: Node, plan: RewritePlan): Node {
     const [part] = plan.match.code;
     let built = this.build(plan);
     if (part !== original && "operator" in node) {

@@ -7,19 +7,19 @@ import type { Node, RdrName } from "../../../syntax/nodes/index.js";
 import { children, findFirst } from "../../../traverse/index.js";
 import { hasSort } from "../../../traverse/sorts.js";
 import { soleName, unparenthesized } from "../forms.js";
-import { type Match, partsOf } from "../match/match.js";
+import { type RuleMatch, partsOf } from "../match/match.js";
 import type { Declared } from "../../../semantics/summary.js";
-import type { Target } from "../match/target.js";
+import type { MatchedModule } from "../match/target.js";
 import { areApart, callOf, dataConstructorsIn } from "../rules/apart.js";
 import { findDeclaration } from "../rules/declared-rules.js";
 import type { RuleOrigin } from "../rules/rule.js";
-import type { GlobalName, Template } from "../rules/template.js";
-import { CaptureCheck, type Placement, placementsOf } from "./capture.js";
+import type { GlobalName, RuleSide } from "../rules/template.js";
+import { CaptureCheck, type HolePlacement, placementsOf } from "./capture.js";
 import { newRecursion } from "./recursion.js";
 import { type RuleSpelling, spellInRule } from "./spelling.js";
 
 /** Where a rule has matched. */
-export interface Site {
+export interface MatchPlace {
   /** The node to replace, or the first of the statements. */
   readonly node: Node;
   /** Nearest first, and without the inner links of a chain. */
@@ -29,10 +29,10 @@ export interface Site {
 }
 
 /** A replacement that is known to be safe. */
-export interface Plan {
-  readonly match: Match;
-  readonly right: Template;
-  readonly placements: readonly Placement[];
+export interface RewritePlan {
+  readonly match: RuleMatch;
+  readonly right: RuleSide;
+  readonly placements: readonly HolePlacement[];
   /** How to write each name that the right side takes from outside. */
   readonly spellings: ReadonlyMap<RdrName, RuleSpelling>;
   /** The type variables in scope, which would capture those that a declaration's own signatures leave open. */
@@ -47,7 +47,11 @@ function isSignatureSpine({ kind }: Node): boolean {
 }
 
 /** Whether a site is in a place that states something about code, and so must keep its form. */
-function isOffLimits(target: Target, { rule: { origin } }: Match, { node, ancestors }: Site): boolean {
+function isOffLimits(
+  target: MatchedModule,
+  { rule: { origin } }: RuleMatch,
+  { node, ancestors }: MatchPlace,
+): boolean {
   const own =
     origin?.names.scope.file === target.scope.file
       ? findDeclaration(target.names.module, origin.declared)
@@ -64,7 +68,7 @@ function isOffLimits(target: Target, { rule: { origin } }: Match, { node, ancest
 }
 
 /** A `do` block must end in an expression. */
-function breaksBlock(right: Template, { node, ancestors, following }: Site): boolean {
+function breaksBlock(right: RuleSide, { node, ancestors, following }: MatchPlace): boolean {
   const [parent] = ancestors;
   if (right.sort !== "statements" || following.length > 0 || parent.kind !== "HsDo") return false;
   const before = parent.statements[parent.statements.findIndex((statement) => statement === node) - 1];
@@ -72,12 +76,15 @@ function breaksBlock(right: Template, { node, ancestors, following }: Site): boo
 }
 
 /** Only a name has type parameters to give `@T` to. */
-function losesTypeArguments(right: Template, { node, ancestors: [parent] }: Site): boolean {
+function losesTypeArguments(right: RuleSide, { node, ancestors: [parent] }: MatchPlace): boolean {
   return parent.kind === "HsAppType" && parent.fn === node && !soleName(unparenthesized(right.root));
 }
 
 /** Whether an earlier clause of the function may be the one that this call takes. */
-function mayTakeEarlierClause(target: Target, { rule: { earlier = [], origin }, code }: Match): boolean {
+function mayTakeEarlierClause(
+  target: MatchedModule,
+  { rule: { earlier = [], origin }, code }: RuleMatch,
+): boolean {
   if (!origin || earlier.length === 0) return false;
   const [here, there] = [target.scope, origin.names.scope].map(dataConstructorsIn);
   const [, args] = callOf(code[0], target.isDollar);
@@ -87,7 +94,11 @@ function mayTakeEarlierClause(target: Target, { rule: { earlier = [], origin }, 
 }
 
 /** Why the right side of a declared rule would mean something else in another module, if it would. */
-function leftBehind({ scope }: Target, right: Template, origin: RuleOrigin | undefined): string | undefined {
+function leftBehind(
+  { scope }: MatchedModule,
+  right: RuleSide,
+  origin: RuleOrigin | undefined,
+): string | undefined {
   if (!origin || origin.names.scope.file === scope.file) return undefined;
   const { macros, scope: home } = origin.names;
   const macro = right.globals.find(({ name }) => macros.has(name.name));
@@ -108,14 +119,14 @@ function leftBehind({ scope }: Target, right: Template, origin: RuleOrigin | und
 /** Decides whether a match can be replaced, and how the names of the replacement are written there. */
 export class Planner {
   constructor(
-    private readonly target: Target,
+    private readonly target: MatchedModule,
     private readonly speller: Speller,
     /** Every name that some rule may bring in. */
     private readonly introducible: ReadonlySet<string>,
   ) {}
 
   /** Undefined where the rule does not apply; a refusal where it does, but the result could be wrong. */
-  plan(match: Match, site: Site): Plan | Refusal | undefined {
+  plan(match: RuleMatch, site: MatchPlace): RewritePlan | Refusal | undefined {
     const { right } = match.rule;
     if (!right || isOffLimits(this.target, match, site) || mayTakeEarlierClause(this.target, match))
       return undefined;
@@ -142,7 +153,7 @@ export class Planner {
     return { match, right, placements, spellings, typeVariables, hasDollar };
   }
 
-  private objection(match: Match, right: Template, site: Site): string | undefined {
+  private objection(match: RuleMatch, right: RuleSide, site: MatchPlace): string | undefined {
     const operations = [site.node, ...match.spelt].filter(
       (node) => "operator" in node || node.kind === "ConPat",
     );
@@ -159,16 +170,20 @@ export class Planner {
     return leftBehind(this.target, right, match.rule.origin);
   }
 
-  private spellings(match: Match, right: Template, site: Site): Map<RdrName, RuleSpelling> | Refusal {
+  private spellings(
+    match: RuleMatch,
+    right: RuleSide,
+    site: MatchPlace,
+  ): Map<RdrName, RuleSpelling> | Refusal {
     const spellings = new Map<RdrName, RuleSpelling>();
     const { target } = this;
     for (const global of right.globals) {
       const { name } = global.name;
       const matched = match.spellings.get(qualifiedName(global.name));
-      const hints = [...match.spellings.values()].flatMap(({ qualifier }) => qualifier ?? []);
+      const qualifiers = [...match.spellings.values()].flatMap(({ qualifier }) => qualifier ?? []);
       const spelling = matched
         ? { qualifier: matched.qualifier }
-        : spellInRule(target.meaningOf(global, match.rule), match.rule, target, this.speller, hints);
+        : spellInRule(target.meaningOf(global, match.rule), match.rule, target, this.speller, qualifiers);
       if ("refused" in spelling) return spelling;
       const local = spelling.qualifier || global.isLabel ? undefined : this.localAt(site, global);
       if (local && local.span.startOffset !== target.meaningOf(global, match.rule).localAt)
@@ -181,7 +196,10 @@ export class Planner {
   }
 
   /** The local variable that hides a name at a site. A view pattern also sees the variables to its left. */
-  private localAt({ node, ancestors }: Site, { name: { name }, namespace }: GlobalName): Node | undefined {
+  private localAt(
+    { node, ancestors }: MatchPlace,
+    { name: { name }, namespace }: GlobalName,
+  ): Node | undefined {
     const local = this.target.names.localAt(node, name, namespace);
     if (local || namespace === "type" || !hasSort(node, "pattern")) return local;
     const holder = ancestors.find((above) => !hasSort(above, "pattern") && above.kind !== "HsRecPatField");

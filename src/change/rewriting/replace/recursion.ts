@@ -3,7 +3,7 @@ import { isConstructorName, qualifiedName } from "../../../syntax/names.js";
 import type { Node } from "../../../syntax/nodes/index.js";
 import { findFirst } from "../../../traverse/index.js";
 import { applicationOf, soleName, unparenthesized } from "../forms.js";
-import type { Template } from "../rules/template.js";
+import type { RuleSide } from "../rules/template.js";
 
 const DEFINITIONS = new Set(["FunBind", "PatBind", "SynDecl", "PatSynBind"]);
 
@@ -23,8 +23,8 @@ function isAboutParts(ancestors: readonly Node[]): boolean {
 
 /** The name of the definition around a place, if replacing `left` by `right` there would make it refer to itself. */
 export function newRecursion(
-  left: Template,
-  right: Template,
+  left: RuleSide,
+  right: RuleSide,
   ancestors: readonly Node[],
 ): string | undefined {
   const [decl, member] = [ancestors.at(-2), ancestors.at(-3)];
@@ -32,7 +32,7 @@ export function newRecursion(
   const definition = isMethod ? member : decl;
   if (!definition || !DEFINITIONS.has(definition.kind)) return undefined;
   const namespace = definition.kind === "SynDecl" ? "type" : "value";
-  const mentions = ({ globals }: Template, name: string): boolean =>
+  const mentions = ({ globals }: RuleSide, name: string): boolean =>
     globals.some(
       (use) => use.name.name === name && use.namespace === namespace && (isMethod || !use.name.qualifier),
     );

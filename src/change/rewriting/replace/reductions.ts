@@ -9,7 +9,7 @@ import type { Pat } from "../../../syntax/nodes/patterns.js";
 import { findFirst } from "../../../traverse/find.js";
 import { descendants, findAll, transform } from "../../../traverse/index.js";
 import { apply, BUILT, operatorOf, soleName, unparenthesized, variable } from "../forms.js";
-import type { Target } from "../match/target.js";
+import type { MatchedModule } from "../match/target.js";
 import { areApart, type Binding, bindingsOf, callOf, type IsData } from "../rules/apart.js";
 import { fresh } from "../rules/convert.js";
 import { alwaysHolds, bodyOf, isPlain } from "../rules/function-equations.js";
@@ -42,7 +42,7 @@ function joinedLambdas({ span, patterns, body }: HsLam): Expr | undefined {
 /** Takes the steps of evaluation that the code itself shows: a lambda meets its argument, a `case` its constructor. */
 export class Reducer {
   constructor(
-    private readonly target: Target,
+    private readonly target: MatchedModule,
     private readonly isData: IsData,
   ) {}
 

@@ -1,7 +1,7 @@
 import { plainImport, type Refusal, type Speller, type Spelling } from "../../speller.js";
 import { areRivals, type Definition, describe } from "../../../semantics/definition.js";
 import { isBuiltInSyntax, qualifiedName } from "../../../syntax/names.js";
-import type { Target } from "../match/target.js";
+import type { MatchedModule } from "../match/target.js";
 import type { Meaning } from "../rules/meaning.js";
 import type { Rule } from "../rules/rule.js";
 
@@ -16,8 +16,8 @@ export interface RuleSpelling extends Spelling {
 /** A written rule is taken at its word where the module gives no better spelling. */
 function asWritten(
   { name, namespace }: Meaning,
-  { model, scope }: Target,
-  hints: readonly string[],
+  { model, scope }: MatchedModule,
+  matched: readonly string[],
 ): RuleSpelling {
   const { qualifier } = name;
   const mayBeUnder = (each: string | undefined): boolean => {
@@ -26,8 +26,8 @@ function asWritten(
     return scope.lookup(written).length + suppliers.length > 0;
   };
   if (mayBeUnder(qualifier)) return { qualifier };
-  const hint = qualifier ? undefined : hints.find(mayBeUnder);
-  if (hint) return { qualifier: hint };
+  const likely = qualifier ? undefined : matched.find(mayBeUnder);
+  if (likely) return { qualifier: likely };
   if (!qualifier || qualifier === scope.name) return { qualifier, isMissing: true };
   const { files, outside } = model.finder.find(scope.file, { module: qualifier });
   return files.length > 0 || outside || qualifier.includes(".")
@@ -35,13 +35,13 @@ function asWritten(
     : { qualifier, isMissing: true };
 }
 
-/** `hints` are the qualifiers in the matched code. */
+/** `matched` are the qualifiers in the matched code. */
 export function spellInRule(
   meaning: Meaning,
   { origin }: Rule,
-  target: Target,
+  target: MatchedModule,
   speller: Speller,
-  hints: readonly string[],
+  matched: readonly string[],
 ): RuleSpelling | Refusal {
   const { name, definitions, goesBySpelling } = meaning;
   const { qualifier } = name;
@@ -58,7 +58,7 @@ export function spellInRule(
   const imports = origin ? (origin.isBackward ? "extend" : "add") : goesBySpelling ? "keep" : "extend";
   const spelling: Spelling | Refusal =
     definitions.length > 0
-      ? speller.spell(meaning, { qualifiers: [qualifier, undefined, ...hints], imports })
+      ? speller.spell(meaning, { qualifiers: [qualifier, undefined, ...matched], imports })
       : { refused: `${qualifiedName(name)} is not in scope in ${origin?.names.scope.name}` };
   if (!("refused" in spelling)) return { ...spelling, definitions };
   if (origin)
@@ -66,6 +66,6 @@ export function spellInRule(
       refused: `the replacement uses ${qualifiedName(name)}, but ${spelling.refused}`,
     };
   return goesBySpelling
-    ? asWritten(meaning, target, hints)
+    ? asWritten(meaning, target, matched)
     : { refused: `the replacement uses the Prelude's ${name.name}, which is not in scope` };
 }

@@ -1,5 +1,7 @@
+import { partAt } from "../../../scope/analysis.js";
 import { isTypeVariable } from "../../../scope/binders.js";
 import type { ModuleNames } from "../../../semantics/names/module-names.js";
+import { ancestorsOf } from "../../../semantics/types/written-types.js";
 import type {
   FunBind,
   HsModule,
@@ -11,27 +13,13 @@ import type {
   Type,
 } from "../../../syntax/nodes/index.js";
 import { children, descendants, findAll, findFirst } from "../../../traverse/index.js";
-import { partAt } from "../../../scope/analysis.js";
-import { ancestorsOf } from "../../../semantics/types/written-types.js";
 import { apply, BUILT } from "../forms.js";
 import { dataConstructorsIn, type IsData } from "./apart.js";
 import { expressionOf, fresh } from "./convert.js";
 import { folding, isFoldable, unfoldings } from "./function-equations.js";
-import { compileRule, type Equation, type Rule, RuleError } from "./rule.js";
+import { compileRule, type DeclaredRule, type Equation, type Rule, RuleError } from "./rule.js";
 import { etaShortened, withUnsaturated } from "./unsaturated.js";
 import { withoutWildcards } from "./wildcards.js";
-
-/** The declarations that state an equation. */
-export type DeclarationSort = "function" | "rule" | "type synonym" | "pattern synonym";
-
-/** A declaration to apply from left to right, or backward. */
-export interface DeclaredRule {
-  readonly sort: DeclarationSort;
-  readonly name: string;
-  readonly isBackward: boolean;
-  /** For a local function, the offset of its name. */
-  readonly localAt?: number;
-}
 
 /** The declaration of this sort and name in a module. */
 export function findDeclaration(module: HsModule, { sort, name, localAt }: DeclaredRule): Node | undefined {

@@ -9,7 +9,7 @@ import { findAll } from "../../../traverse/index.js";
 import { block, BUILT, unparenthesized } from "../forms.js";
 import { expressionOf } from "./convert.js";
 import { type Equation, RuleError } from "./rule.js";
-import type { Sort } from "./template.js";
+import type { RuleSort } from "./template.js";
 import { withUnsaturated } from "./unsaturated.js";
 
 const VARIABLE = String.raw`[\p{Ll}\p{Lo}_][\p{L}\p{M}\p{N}_']*`;
@@ -46,7 +46,7 @@ function withoutLineComments(text: string): string {
   return text.replace(STRING_OR_COMMENT, (found) => (found.startsWith("--") ? blank(found) : found));
 }
 
-function parseSide(text: string, sort: Sort, options: ParseOptions): Node {
+function parseSide(text: string, sort: RuleSort, options: ParseOptions): Node {
   if (sort === "type") return parseType(text, options).ast;
   if (sort === "pattern") return parsePattern(text, options).ast;
   if (sort === "expression") return parseExpression(text, options).ast;
@@ -94,7 +94,7 @@ class RuleReader {
     );
     if (separators.length === 0)
       throw this.errorAt("a rule is an equation: write it as left = right", this.text.length);
-    const readings = separators.map(({ 0: symbol, index }) => (sort: Sort, options: ParseOptions) => {
+    const readings = separators.map(({ 0: symbol, index }) => (sort: RuleSort, options: ParseOptions) => {
       const end = index + symbol.length;
       const [left, right] = [
         this.rest.slice(0, index),
@@ -109,10 +109,12 @@ class RuleReader {
     return this.firstReading(readings);
   }
 
-  private firstReading(readings: readonly ((sort: Sort, options: ParseOptions) => Equation[])[]): Equation[] {
+  private firstReading(
+    readings: readonly ((sort: RuleSort, options: ParseOptions) => Equation[])[],
+  ): Equation[] {
     if (this.rest.trim() === "" || /^\s*=\s/.test(this.rest))
       throw this.errorAt("there is nothing to look for", 0);
-    const sorts: Sort[] = this.keyword ? [this.keyword] : ["expression", "statements", "type"];
+    const sorts: RuleSort[] = this.keyword ? [this.keyword] : ["expression", "statements", "type"];
     const generous = { ...this.options, extensions: [...RARER_SYNTAX, ...(this.options.extensions ?? [])] };
     for (const options of [this.options, generous]) {
       for (const sort of sorts) {
@@ -135,7 +137,7 @@ class RuleReader {
     }
   }
 
-  private equations(sort: Sort, left: Node, right?: Node, bothWays = false): Equation[] {
+  private equations(sort: RuleSort, left: Node, right?: Node, bothWays = false): Equation[] {
     const equation = { sort, variables: this.variables ?? implicitVariables(sort, left), left, right };
     if (sort === "pattern" && bothWays) return withUnsaturated([equation, ...asConstruction(equation)]);
     if (sort === "pattern") return withUnsaturated([equation]);
@@ -172,7 +174,7 @@ class RuleReader {
 }
 
 /** With no `forall`, the variables of a type or a pattern are all that it has, as in a synonym's declaration. */
-function implicitVariables(sort: Sort, left: Node): string[] {
+function implicitVariables(sort: RuleSort, left: Node): string[] {
   if (sort === "type") return freeVariables(left, "type").map(({ name }) => name);
   return sort === "pattern" ? findAll(left, "VarPat").map(({ name }) => name.name) : [];
 }

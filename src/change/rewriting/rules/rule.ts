@@ -4,8 +4,7 @@ import { qualifiedName } from "../../../syntax/names.js";
 import type { Node, Pat, RdrName } from "../../../syntax/nodes/index.js";
 import { findAll, findFirst } from "../../../traverse/index.js";
 import { soleName, unparenthesized } from "../forms.js";
-import type { DeclaredRule } from "./declared-rules.js";
-import { type Sort, Template } from "./template.js";
+import { type RuleSort, RuleSide } from "./template.js";
 
 /** A rule cannot be used: it is badly formed, or it names a definition that cannot be found or applied. */
 export class RuleError extends SourceError {
@@ -24,9 +23,9 @@ export interface RuleOrigin {
 
 /** What to look for and, unless it is a search, what to put in its place. */
 export interface Rule {
-  readonly sort: Sort;
-  readonly left: Template;
-  readonly right?: Template;
+  readonly sort: RuleSort;
+  readonly left: RuleSide;
+  readonly right?: RuleSide;
   readonly origin?: RuleOrigin;
   /** The patterns of earlier clauses. The rule holds for a call whose arguments can match none of them. */
   readonly earlier?: readonly (readonly Pat[])[];
@@ -34,14 +33,14 @@ export interface Rule {
 
 /** A rule before its names are analysed. */
 export interface Equation {
-  readonly sort: Sort;
+  readonly sort: RuleSort;
   readonly variables: readonly string[];
   readonly left: Node;
   readonly right?: Node;
   readonly earlier?: Rule["earlier"];
 }
 
-function checkLeft(left: Template): void {
+function checkLeft(left: RuleSide): void {
   const root = unparenthesized(left.root);
   const isVariable = left.holes.has(root) || root.kind === "VarPat";
   if (isVariable || root.kind === "HsUnboundVar" || root.kind === "HsWildCardTy") {
@@ -49,7 +48,7 @@ function checkLeft(left: Template): void {
   }
 }
 
-function checkRight(left: Template, right: Template): void {
+function checkRight(left: RuleSide, right: RuleSide): void {
   const matched = new Set(left.holes.values());
   for (const [node, name] of right.holes) {
     if (matched.has(name)) continue;
@@ -73,7 +72,7 @@ function checkRight(left: Template, right: Template): void {
   if (left.sort === "pattern") checkPatternVariables(left, right);
 }
 
-function checkPatternVariables(left: Template, right: Template): void {
+function checkPatternVariables(left: RuleSide, right: RuleSide): void {
   const unused = new Set(left.binders.map(({ name }) => name));
   for (const node of findAll(right.root, "VarPat")) {
     const name = soleName(node)?.name ?? "";
@@ -86,9 +85,21 @@ function checkPatternVariables(left: Template, right: Template): void {
 export function compileRule(equation: Equation, origin?: RuleOrigin): Rule {
   const { sort } = equation;
   const variables = new Set(equation.variables);
-  const left = new Template(equation.left, sort, variables);
-  const right = equation.right && new Template(equation.right, sort, variables);
+  const left = new RuleSide(equation.left, sort, variables);
+  const right = equation.right && new RuleSide(equation.right, sort, variables);
   checkLeft(left);
   if (right) checkRight(left, right);
   return { sort, left, right, origin, earlier: equation.earlier };
+}
+
+/** The declarations that state an equation. */
+export type DeclarationSort = "function" | "rule" | "type synonym" | "pattern synonym";
+
+/** A declaration to apply from left to right, or backward. */
+export interface DeclaredRule {
+  readonly sort: DeclarationSort;
+  readonly name: string;
+  readonly isBackward: boolean;
+  /** For a local function, the offset of its name. */
+  readonly localAt?: number;
 }

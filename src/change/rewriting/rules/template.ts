@@ -5,7 +5,7 @@ import { findAll, transform } from "../../../traverse/index.js";
 import { BUILT, soleName, variable } from "../forms.js";
 
 /** What a rule rewrites. The root of a template for statements is a `do` block that holds them. */
-export type Sort = "expression" | "type" | "pattern" | "statements";
+export type RuleSort = "expression" | "type" | "pattern" | "statements";
 
 /** A name that a template takes from outside. */
 export interface GlobalName {
@@ -31,7 +31,7 @@ function withoutPuns(root: Node): Node {
 }
 
 /** One side of a rule, and what each name in it stands for. */
-export class Template {
+export class RuleSide {
   readonly root: Node;
   readonly scope: Scope;
   readonly globals: readonly GlobalName[];
@@ -45,7 +45,7 @@ export class Template {
 
   constructor(
     root: Node,
-    readonly sort: Sort,
+    readonly sort: RuleSort,
     readonly variables: ReadonlySet<string>,
   ) {
     this.root = withoutPuns(root);

@@ -1,14 +1,14 @@
 import { CodeActionKind } from "vscode-languageserver/node";
-import { nodesAround } from "../../../edit/ranges.js";
+import { nodesAround } from "../../../edit/tree/ranges.js";
 import { Deriver } from "../../../refactor/derive/deriver.js";
 import { SourceError } from "../../../syntax/errors.js";
 import type { Node } from "../../../syntax/nodes/index.js";
 import { refusal } from "../../errors.js";
 import { oneLine } from "../../navigation/excerpts.js";
-import type { Action, Site } from "./action.js";
+import type { EditorAction, ActionPlace } from "./action.js";
 
 /** The declaration at the cursor, if it derives anything, and the class that the cursor is on. */
-function derivingAt({ cursor: { configurations, offset } }: Site): {
+function derivingAt({ cursor: { configurations, offset } }: ActionPlace): {
   whole?: Node;
   one?: Node;
   count: number;
@@ -23,7 +23,7 @@ function derivingAt({ cursor: { configurations, offset } }: Site): {
   return { count: 0 };
 }
 
-export const expandDeriving: Action = {
+export const expandDeriving: EditorAction = {
   kind: CodeActionKind.RefactorRewrite,
   offers(site) {
     const { whole, one, count } = derivingAt(site);

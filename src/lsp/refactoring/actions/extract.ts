@@ -3,9 +3,9 @@ import { extract } from "../../../refactor/extract/index.js";
 import { selectionAt, withoutMargins } from "../../../refactor/extract/selection.js";
 import { freshName } from "../../../scope/fresh-names.js";
 import { placeAt } from "../../cursor.js";
-import type { Action, Site } from "./action.js";
+import type { EditorAction, ActionPlace } from "./action.js";
 
-function sortSelected({ cursor, selection }: Site): string | undefined {
+function sortSelected({ cursor, selection }: ActionPlace): string | undefined {
   if (selection.startOffset === selection.endOffset) return undefined;
   return cursor.configurations
     .map((names) => {
@@ -16,14 +16,14 @@ function sortSelected({ cursor, selection }: Site): string | undefined {
 }
 
 /** The protocol cannot ask for a name, so this is one to rename afterwards. */
-function unusedName(site: Site): string {
+function unusedName(site: ActionPlace): string {
   const { file, configurations } = site.cursor;
   const isTaken = (name: string): boolean =>
     file.mentions(name) || configurations.some(({ scope }) => scope.visible(name).length > 0);
   return freshName(sortSelected(site) === "type" ? "Extracted" : "extracted", isTaken);
 }
 
-export const extractCode: Action = {
+export const extractCode: EditorAction = {
   kind: CodeActionKind.RefactorExtract,
   offers(site) {
     const sort = sortSelected(site);

@@ -4,9 +4,9 @@ import { addMissingImport, importsFor, isMissing } from "../../../refactor/missi
 import { tidyImports } from "../../../refactor/tidy-imports/index.js";
 import { UNUSED_IMPORT } from "../../diagnostics.js";
 import { requireParameter } from "../../errors.js";
-import type { Action } from "./action.js";
+import type { EditorAction } from "./action.js";
 
-export const organiseImports: Action = {
+export const organiseImports: EditorAction = {
   kind: CodeActionKind.SourceOrganizeImports,
   offers: ({ cursor }) =>
     cursor.configurations.some(({ module }) => module.imports.length > 0)
@@ -15,7 +15,7 @@ export const organiseImports: Action = {
   perform: ({ cursor }, project) => tidyImports(project, { paths: [cursor.file.path], sort: true }),
 };
 
-export const removeUnusedImports: Action = {
+export const removeUnusedImports: EditorAction = {
   kind: CodeActionKind.QuickFix,
   offers(_, all) {
     const diagnostics = all.filter((each) => each?.code === UNUSED_IMPORT);
@@ -24,7 +24,7 @@ export const removeUnusedImports: Action = {
   perform: ({ cursor }, project) => tidyImports(project, { paths: [cursor.file.path] }),
 };
 
-export const importName: Action = {
+export const importName: EditorAction = {
   kind: CodeActionKind.QuickFix,
   offers({ session, cursor }) {
     const use = cursor.nameInCode()?.uses.find(isMissing);

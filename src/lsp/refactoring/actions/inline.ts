@@ -1,12 +1,12 @@
 import { CodeActionKind } from "vscode-languageserver/node";
 import { inline } from "../../../refactor/inline/index.js";
 import { declarationOf } from "../../declaration.js";
-import type { Action } from "./action.js";
+import type { EditorAction } from "./action.js";
 
 /** What holds the name of a function, a variable or a synonym. */
 const HOLDERS = ["Match", "SynDecl", "PatSynBind"];
 
-export const inlineName: Action = {
+export const inlineName: EditorAction = {
   kind: CodeActionKind.RefactorInline,
   offers({ session, cursor }) {
     const definition = cursor.nameInCode()?.definitions.at(0);

@@ -1,5 +1,5 @@
 import { CodeActionKind } from "vscode-languageserver/node";
-import { declarationsOf } from "../../../edit/declarations.js";
+import { declarationsOf } from "../../../edit/tree/declarations.js";
 import type { ProjectFile } from "../../../project/file.js";
 import { moveDefinition } from "../../../refactor/move/index.js";
 import type { Definition } from "../../../semantics/definition.js";
@@ -7,14 +7,14 @@ import { distinctBy } from "../../../syntax/collections.js";
 import { isModuleName } from "../../../syntax/names.js";
 import type { Decl, Node } from "../../../syntax/nodes/index.js";
 import { requireParameter } from "../../errors.js";
-import type { Action, Offer, Site } from "./action.js";
+import type { EditorAction, OfferedAction, ActionPlace } from "./action.js";
 
 /** The menu lists this many modules. The others take a second step. */
 const MOST_LISTED = 5;
 const MOST_TRIED = 12;
 
 /** A top-level definition of this file, with the cursor on its name where it is defined or has its signature. */
-function movable({ cursor }: Site): Definition | undefined {
+function movable({ cursor }: ActionPlace): Definition | undefined {
   const { uses = [], definitions = [] } = cursor.nameInCode() ?? {};
   const definition = definitions.at(0);
   if (!definition || !uses.some(({ occurrence: { role } }) => role === "binder" || role === "mention"))
@@ -25,7 +25,7 @@ function movable({ cursor }: Site): Definition | undefined {
 }
 
 /** The modules of the file's component and those that it imports, the likeliest first. */
-function destinations({ session, cursor: { file, configurations } }: Site): ProjectFile[] {
+function destinations({ session, cursor: { file, configurations } }: ActionPlace): ProjectFile[] {
   const { model } = session.workspace;
   const imports = configurations.flatMap(({ scope }) => scope.imports);
   const imported = new Set(imports.flatMap((each) => model.finder.find(file, each).files));
@@ -46,7 +46,7 @@ function destinations({ session, cursor: { file, configurations } }: Site): Proj
 }
 
 /** A quick test of whether moving a definition to a file would make modules import each other. */
-function cycleTest({ session, cursor }: Site, { id, name }: Definition): (to: ProjectFile) => boolean {
+function cycleTest({ session, cursor }: ActionPlace, { id, name }: Definition): (to: ProjectFile) => boolean {
   const { model } = session.workspace;
   const { file, configurations } = cursor;
   const needed = new Set<ProjectFile>();
@@ -73,7 +73,7 @@ function newModuleFor({ name, module }: Definition, taken: readonly string[]): s
   return isModuleName(fresh) && fresh !== module && !taken.includes(fresh) ? fresh : undefined;
 }
 
-export const move: Action = {
+export const move: EditorAction = {
   kind: CodeActionKind.RefactorMove,
   offers(site) {
     const definition = movable(site);
@@ -87,7 +87,7 @@ export const move: Action = {
       .slice(0, MOST_LISTED);
     const canCreate = site.session.abilities.fileOperations.includes("create");
     const fresh = canCreate ? newModuleFor(definition, modules) : undefined;
-    const offer = (where: string, choice?: string): Offer => ({
+    const offer = (where: string, choice?: string): OfferedAction => ({
       title: `Move \`${definition.name}\` to ${where}`,
       choice,
       asks: choice === undefined,

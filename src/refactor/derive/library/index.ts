@@ -1,10 +1,13 @@
 import { parseType } from "../../../parser/index.js";
 import type { Definition } from "../../../semantics/definition.js";
 import { libraryDefinition } from "../../../semantics/library/index.js";
-import { builtIn, isBuiltInName, type LibraryEntity } from "../types/entity.js";
+import { builtIn, isBuiltInName } from "../types/entity.js";
+import { type LibraryEntity } from "../types/model.js";
 import { asForall, readType } from "../types/read.js";
-import { type Constant, constant, type Term, variable } from "../types/term.js";
-import { CLASS_ROWS, type ClassRow } from "./classes.js";
+import { constant, variable } from "../types/term.js";
+import { type Constant, type Term } from "../types/model.js";
+import { CLASS_ROWS } from "./classes.js";
+import { type ClassRow } from "./class-row.js";
 import { transformerInstance } from "./mtl.js";
 import { SYNONYM_ROWS, typeRows } from "./types.js";
 
@@ -17,7 +20,7 @@ interface Entry {
 }
 
 /** `context => head` */
-export interface Rule {
+export interface LibraryInstance {
   readonly head: Term;
   readonly context: readonly Term[];
 }
@@ -77,7 +80,7 @@ export function librarySynonym(name: string): Term | undefined {
 }
 
 /** The instance of a class for a type, both by name. */
-export function libraryInstance(className: string, typeName: string): Rule | undefined {
+export function libraryInstance(className: string, typeName: string): LibraryInstance | undefined {
   const source = transformerInstance(className, typeName);
   if (source) {
     const { context, body } = asForall(readLibraryType(source));

@@ -1,5 +1,5 @@
 /** The classes of mtl and transformers, which a newtype around a stack of transformers usually derives. */
-import type { ClassRow } from "./classes.js";
+import type { ClassRow } from "./class-row.js";
 
 export const MTL_CLASS_ROWS: Readonly<Record<string, ClassRow>> = {
   MonadTrans: {

@@ -1,6 +1,7 @@
 import { libraryDefinition, usualHomeOf } from "../../../semantics/library/index.js";
 import { isConstructorName } from "../../../syntax/names.js";
-import { CLASS_ROWS, type ClassRow } from "./classes.js";
+import { CLASS_ROWS } from "./classes.js";
+import { type ClassRow } from "./class-row.js";
 import { words } from "./index.js";
 
 /** A function, method or constructor that generated code may use. */

@@ -2,7 +2,7 @@
  * The pieces that methods are built from. Templates here name library functions and locals as they please:
  * ../names/site.ts fits those names to the module afterwards, and passes over the ones made by `verbatim`.
  */
-import { type HoleValue, type Template, templates } from "../../../edit/templates.js";
+import { type HoleValue, type Template, templates } from "../../../edit/template/index.js";
 import { lineWidthAt } from "../../../exactprint/habits.js";
 import { exactPrint } from "../../../exactprint/index.js";
 import { isOperatorName, prefixForm } from "../../../syntax/names.js";
@@ -10,7 +10,7 @@ import type { Decl, Expr, Node, Pat } from "../../../syntax/nodes/index.js";
 import { findAll, transform } from "../../../traverse/index.js";
 import { generatedBy, span } from "../nodes.js";
 import type { Constructor } from "../types/constructors.js";
-import type { Site } from "./subject.js";
+import type { HostModule } from "./subject.js";
 
 const METHOD_INDENT = 2;
 
@@ -112,12 +112,12 @@ export function lambda(patterns: readonly Pat[], body: Expr): Expr {
   return { kind: "HsLam", span, patterns, body };
 }
 
-export function constructorExpr(constructor: Constructor, site: Site): Expr {
+export function constructorExpr(constructor: Constructor, site: HostModule): Expr {
   return { kind: "HsVar", span, name: site.nameOf(constructor) };
 }
 
 /** The constructor applied to its fields, in the form that it was declared in. */
-export function construct(constructor: Constructor, site: Site, fields: readonly Expr[]): Layouts {
+export function construct(constructor: Constructor, site: HostModule, fields: readonly Expr[]): Layouts {
   const name = site.nameOf(constructor);
   const operator = { kind: "HsVar", span, name } as const;
   if (!constructor.infix || fields.length !== 2) return application(operator, fields);
@@ -125,7 +125,7 @@ export function construct(constructor: Constructor, site: Site, fields: readonly
 }
 
 /** A pattern for the constructor that binds its fields to these names, of which any may be `_`. */
-export function destructure(constructor: Constructor, site: Site, names: readonly string[]): Pat {
+export function destructure(constructor: Constructor, site: HostModule, names: readonly string[]): Pat {
   const name = site.nameOf(constructor);
   if (names.length > 1 && names.every((each) => each === "_")) {
     return { kind: "ConPat", span, name, arguments: [], fields: [] };
@@ -135,13 +135,13 @@ export function destructure(constructor: Constructor, site: Site, names: readonl
 }
 
 /** A pattern for the constructor that binds nothing. */
-export function recognize(constructor: Constructor, site: Site): Pat {
+export function recognize(constructor: Constructor, site: HostModule): Pat {
   const blanks = constructor.fields.map(() => "_");
   return destructure(constructor, site, blanks);
 }
 
 /** The constructor's pattern and the variables that it binds, named after `stem`. */
-export function takeApart(constructor: Constructor, site: Site, stem = "a"): [Pat, Expr[]] {
+export function takeApart(constructor: Constructor, site: HostModule, stem = "a"): [Pat, Expr[]] {
   const names = variableNames(stem, constructor.fields.length);
   return [destructure(constructor, site, names), names.map(use)];
 }

@@ -4,25 +4,24 @@ import type { Decl, Expr, FamDecl, Type } from "../../../syntax/nodes/index.js";
 import { descendants } from "../../../traverse/index.js";
 import { span, verbatim } from "../nodes.js";
 import { refuse } from "../refusal.js";
-import { type Method, methodsOf } from "../types/classes.js";
-import type { Entity, ProjectEntity } from "../types/entity.js";
+import { type ClassMethod, methodsOf } from "../types/classes.js";
+import type { Entity, ProjectEntity } from "../types/model.js";
 import { standaloneKind } from "../types/kinds.js";
 import { asForall } from "../types/read.js";
 import { expand, parameterNames, parametersOf } from "../types/synonyms.js";
 import {
   bindAll,
-  type Constant,
   constant,
   freeVariables,
   substitute,
-  type Substitution,
+  type TypeBindings,
   subterms,
-  type Term,
   variable,
 } from "../types/term.js";
+import { type Constant, type Term } from "../types/model.js";
 import { writeType } from "../types/write.js";
 import { application, clause, decl, expr, fill, fitting } from "./code.js";
-import type { Site } from "./subject.js";
+import type { HostModule } from "./subject.js";
 
 /** Where the argument of `coerce` starts when it has a line to itself. */
 const ARGUMENT_INDENT = 6;
@@ -40,7 +39,7 @@ function kindArguments(entity: Entity): Type[] {
   return Array.from(names, () => ({ kind: "HsWildCardTy", span }));
 }
 
-function checkCoercible({ name, type, signature }: Method): void {
+function checkCoercible({ name, type, signature }: ClassMethod): void {
   if (!type || !signature) return;
   if (subterms(expand(type.body)).some(({ form }) => form === "forall"))
     refuse(`the method ${name} has a higher-rank type`);
@@ -56,10 +55,10 @@ function checkCoercible({ name, type, signature }: Method): void {
 /** `name = coerce (name @Source)`, after a signature if the method has type variables to pass on. */
 function coercedMethod(
   owner: Constant,
-  method: Method,
-  bindings: Substitution,
+  method: ClassMethod,
+  bindings: TypeBindings,
   source: Term,
-  site: Site,
+  site: HostModule,
 ): Decl[] {
   checkCoercible(method);
   if (method.name === "bitSize" && owner.entity.origin === "library") {
@@ -85,8 +84,8 @@ function coercedMethod(
 function associatedType(
   owner: ProjectEntity,
   family: FamDecl,
-  sides: readonly Substitution[],
-  site: Site,
+  sides: readonly TypeBindings[],
+  site: HostModule,
 ): Decl {
   if (family.keyword === "data") refuse(`the class has the associated data family ${family.name.name}`);
   const taken = freeVariables(...sides[0].values());
@@ -105,7 +104,7 @@ function associatedType(
 }
 
 /** The members of an instance for `type` that are those of the instance for `source`. */
-export function coercedMembers(owner: Constant, type: Term, source: Term, site: Site): Decl[] {
+export function coercedMembers(owner: Constant, type: Term, source: Term, site: HostModule): Decl[] {
   const { entity } = owner;
   const parameters = parametersOf(entity);
   if (parameters.length !== owner.args.length + 1)

@@ -1,9 +1,9 @@
 import type { Decl, Expr } from "../../../syntax/nodes/index.js";
 import type { Constructor } from "../types/constructors.js";
 import { isTotallyOrdered } from "../types/properties.js";
-import type { Term } from "../types/term.js";
+import type { Term } from "../types/model.js";
 import { chain, clause, construct, decl, expr, method, takeApart } from "./code.js";
-import type { Site, StockClass, Subject } from "./subject.js";
+import type { HostModule, StockClass, DerivedType } from "./subject.js";
 import { tagFunction } from "./tags.js";
 import { boxed, checkUnlifted, isBoxable, isSized, primitiveName } from "./unboxed.js";
 
@@ -12,7 +12,7 @@ const SMALL_TYPE = 3;
 
 type FieldTest = (type: Term, left: Expr, right: Expr) => Expr;
 
-function check(subject: Subject): void {
+function check(subject: DerivedType): void {
   checkUnlifted(subject, (name) => isBoxable(name) || isSized(name));
 }
 
@@ -31,7 +31,7 @@ const compareFields: FieldTest = (type, left, right) => {
 
 /** The clause for two values of one constructor. It joins the tests of their fields by `operator`. */
 function sameConstructor(name: string, test: FieldTest, operator: string, unit: Expr) {
-  return (constructor: Constructor, site: Site): Decl => {
+  return (constructor: Constructor, site: HostModule): Decl => {
     const [left, lefts] = takeApart(constructor, site, "a");
     const [right, rights] = takeApart(constructor, site, "b");
     const tests = constructor.fields.map((type, index) => test(type, lefts[index], rights[index]));
@@ -49,7 +49,7 @@ export const eqClass: StockClass = {
   },
 };
 
-function compareMethod(subject: Subject, site: Site): Decl {
+function compareMethod(subject: DerivedType, site: HostModule): Decl {
   const { constructors } = subject;
   const compare = sameConstructor("compare", compareFields, "<>", expr`EQ`);
   if (constructors.length === 0) return decl`compare _ _ = EQ`;
@@ -63,7 +63,7 @@ function compareMethod(subject: Subject, site: Site): Decl {
 }
 
 /** A newtype takes every method from the type inside it. */
-function unwrappingMethods(constructor: Constructor, site: Site): Decl[] {
+function unwrappingMethods(constructor: Constructor, site: HostModule): Decl[] {
   const patterns = ["a", "b"].map((stem) => takeApart(constructor, site, stem)[0]);
   return [
     ...["<", "<=", ">", ">="].map((name) => clause(name, patterns, expr`a ${name} b`)),
@@ -74,7 +74,7 @@ function unwrappingMethods(constructor: Constructor, site: Site): Decl[] {
 }
 
 /** The methods whose defaults would give another answer than GHC's code where a field is NaN. */
-function partialOrderMethods({ constructors, isNewtype }: Subject, site: Site): Decl[] {
+function partialOrderMethods({ constructors, isNewtype }: DerivedType, site: HostModule): Decl[] {
   if (constructors.every(({ fields }) => fields.every(isTotallyOrdered))) return [];
   if (isNewtype) return unwrappingMethods(constructors[0], site);
   return constructors.length <= SMALL_TYPE ? [decl`a <= b = not (b < a)`, decl`a > b = b < a`] : [];

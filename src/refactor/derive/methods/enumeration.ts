@@ -13,18 +13,18 @@ import {
   method,
 } from "./code.js";
 import { pat, recognize, stmt, takeApart, text, use, variableNames } from "./code.js";
-import { isEnumeration, type Site, type StockClass, type Subject } from "./subject.js";
+import { isEnumeration, type HostModule, type StockClass, type DerivedType } from "./subject.js";
 import { numbering, tagFunction } from "./tags.js";
 import { checkUnlifted } from "./unboxed.js";
 
-function ends({ constructors }: Subject, site: Site): [first: Expr, last: Expr] {
+function ends({ constructors }: DerivedType, site: HostModule): [first: Expr, last: Expr] {
   return [
     constructorExpr(constructors[0], site),
     constructorExpr(constructors[constructors.length - 1], site),
   ];
 }
 
-function toEnumMethod({ name, constructors }: Subject, site: Site): Decl {
+function toEnumMethod({ name, constructors }: DerivedType, site: HostModule): Decl {
   const known = constructors.map((each, index) =>
     clause("toEnum", [pat`${index}`], constructorExpr(each, site)),
   );
@@ -36,7 +36,7 @@ function toEnumMethod({ name, constructors }: Subject, site: Site): Decl {
   return method([...known, clause("toEnum", [pat`n`], expr`error (${flat})`, onNextLine)]);
 }
 
-function stepMethod(name: "succ" | "pred", subject: Subject, site: Site): Decl {
+function stepMethod(name: "succ" | "pred", subject: DerivedType, site: HostModule): Decl {
   const { constructors } = subject;
   const [end, index, operator] = name === "succ" ? ["last", constructors.length - 1, "+"] : ["first", 0, "-"];
   const message = text(`${name}{${subject.name}}: tried to take \`${name}' of ${end} tag in enumeration`);
@@ -65,7 +65,7 @@ export const enumClass: StockClass = {
   },
 };
 
-function checkEnumerationOrProduct(subject: Subject): void {
+function checkEnumerationOrProduct(subject: DerivedType): void {
   if (!isEnumeration(subject) && subject.constructors.length !== 1) {
     refuse("it needs exactly one constructor, or one or more without fields");
   }
@@ -82,7 +82,7 @@ export const boundedClass: StockClass = {
   },
 };
 
-function enumerationIxMethods(subject: Subject, site: Site): Decl[] {
+function enumerationIxMethods(subject: DerivedType, site: HostModule): Decl[] {
   const [flat, broken] = list(subject.constructors.map((each) => constructorExpr(each, site)));
   const onLines = expr`
     filter
@@ -123,7 +123,7 @@ function offsetOf(ranges: readonly Expr[], indexes: readonly Expr[]): Expr {
   return fitting([formula, folded], 8);
 }
 
-function productIxMethods({ constructors: [constructor], isNewtype }: Subject, site: Site): Decl[] {
+function productIxMethods({ constructors: [constructor], isNewtype }: DerivedType, site: HostModule): Decl[] {
   const [[lower, lowers], [upper, uppers], [point, points]] = ["l", "u", "i"].map((stem) =>
     takeApart(constructor, site, stem),
   );

@@ -1,11 +1,11 @@
 import type { Decl, Expr } from "../../../syntax/nodes/index.js";
 import { bind, chain, clause, decl, expr, lambda, type Layouts, pat, use } from "./code.js";
-import { checkNoFunctions, containersOf, holdsParameter, type Shape, shapesOf } from "./shape.js";
-import type { Site, StockClass, Subject } from "./subject.js";
-import { byConstructor, type Part, Variables, Walk } from "./walk.js";
+import { checkNoFunctions, containersOf, holdsParameter, type FieldShape, shapesOf } from "./shape.js";
+import type { HostModule, StockClass, DerivedType } from "./subject.js";
+import { byConstructor, type Part, Variables, MethodCases } from "./walk.js";
 
 /** A walk that joins what it finds by an operator. */
-abstract class Summary extends Walk {
+abstract class Summary extends MethodCases {
   constructor(
     private readonly operator: string,
     private readonly unit: string,
@@ -33,12 +33,12 @@ class FoldMapping extends Summary {
     super("<>", "mempty");
   }
 
-  protected pointFree(shape: Shape): Expr {
+  protected pointFree(shape: FieldShape): Expr {
     return shape.is === "container" ? expr`foldMap ${this.asFunction(shape.element)}` : expr`f`;
   }
 }
 
-function isNeverEmpty(shape: Shape): boolean {
+function isNeverEmpty(shape: FieldShape): boolean {
   return shape.is === "parameter" || (shape.is === "tuple" && shape.components.some(isNeverEmpty));
 }
 
@@ -48,7 +48,7 @@ class Emptiness extends Summary {
     super("&&", "True");
   }
 
-  protected pointFree(shape: Shape): Expr {
+  protected pointFree(shape: FieldShape): Expr {
     if (shape.is !== "container" || isNeverEmpty(shape.element)) return expr`null`;
     return expr`all ${this.asFunction(shape.element)}`;
   }
@@ -76,7 +76,7 @@ class RightFolding {
   }
 
   /** The function from a value of this shape and the rest to the result. */
-  private step(shape: Shape): Expr {
+  private step(shape: FieldShape): Expr {
     if (shape.is === "container") return expr`flip (foldr ${this.step(shape.element)})`;
     if (shape.is !== "tuple") return expr`f`;
     const [pattern, parts] = this.variables.open(shape, "elements");
@@ -85,7 +85,7 @@ class RightFolding {
   }
 }
 
-function foldableMethods(subject: Subject, site: Site): Decl[] {
+function foldableMethods(subject: DerivedType, site: HostModule): Decl[] {
   const foldMap = byConstructor(subject, site, "elements", ({ pattern, parts }) =>
     clause("foldMap", [pat`f`, pattern], ...new FoldMapping().several(parts)),
   );

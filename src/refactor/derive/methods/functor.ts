@@ -1,13 +1,13 @@
 import type { Decl, Expr } from "../../../syntax/nodes/index.js";
 import { absurd, bind, chain, clause, construct, decl, expr, lambda, type Layouts, use } from "./code.js";
-import { checkNoFunctions, checkUniversal, containersOf, holdsParameter, type Shape } from "./shape.js";
-import type { Site, StockClass, Subject } from "./subject.js";
-import { byConstructor, type Part, Walk } from "./walk.js";
+import { checkNoFunctions, checkUniversal, containersOf, holdsParameter, type FieldShape } from "./shape.js";
+import type { HostModule, StockClass, DerivedType } from "./subject.js";
+import { byConstructor, type Part, MethodCases } from "./walk.js";
 
 type Rebuild = (values: readonly Expr[]) => Layouts;
 
 /** `fmap f` */
-class Mapping extends Walk {
+class Mapping extends MethodCases {
   constructor() {
     super("all");
   }
@@ -28,7 +28,7 @@ class Mapping extends Walk {
     });
   }
 
-  protected pointFree(shape: Shape): Expr | undefined {
+  protected pointFree(shape: FieldShape): Expr | undefined {
     if (shape.is === "container") return expr`fmap ${this.asFunction(shape.element)}`;
     return shape.is === "parameter" ? expr`f` : undefined;
   }
@@ -43,7 +43,7 @@ class Replacing extends Mapping {
     return super.single(part);
   }
 
-  protected override pointFree(shape: Shape): Expr | undefined {
+  protected override pointFree(shape: FieldShape): Expr | undefined {
     if (shape.is === "parameter") return expr`const z`;
     return shape.is === "container" && shape.element.is === "parameter"
       ? expr`(z <$)`
@@ -52,7 +52,7 @@ class Replacing extends Mapping {
 }
 
 /** `traverse f` */
-class Traversing extends Walk {
+class Traversing extends MethodCases {
   constructor() {
     super("all");
   }
@@ -83,13 +83,19 @@ class Traversing extends Walk {
     return expr`${this.asFunction(shape)} ${value}`;
   }
 
-  protected pointFree(shape: Shape): Expr {
+  protected pointFree(shape: FieldShape): Expr {
     return shape.is === "container" ? expr`traverse ${this.asFunction(shape.element)}` : expr`f`;
   }
 }
 
 /** A method that takes each constructor apart and builds it again. */
-function rebuilding(name: string, argument: string, walk: () => Walk, subject: Subject, site: Site): Decl {
+function rebuilding(
+  name: string,
+  argument: string,
+  walk: () => MethodCases,
+  subject: DerivedType,
+  site: HostModule,
+): Decl {
   return byConstructor(subject, site, "all", ({ constructor, pattern, parts }) => {
     const body = walk().several(parts, (values) => construct(constructor, site, values));
     return clause(name, [bind(argument), pattern], ...body);

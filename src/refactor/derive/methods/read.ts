@@ -2,7 +2,7 @@ import { isOperatorName } from "../../../syntax/names.js";
 import type { Decl, Expr, Stmt } from "../../../syntax/nodes/index.js";
 import { APPLICATION_PRECEDENCE, type Constructor } from "../types/constructors.js";
 import { construct, decl, expr, fill, fitting, list, stmt, use, variableNames } from "./code.js";
-import type { Site, StockClass } from "./subject.js";
+import type { HostModule, StockClass } from "./subject.js";
 import { checkUnlifted } from "./unboxed.js";
 
 /** How far the statements of a constructor's parser are indented, at most. */
@@ -44,7 +44,7 @@ function statementsFor({ name, labels, infix }: Constructor, variables: readonly
 }
 
 /** The statements go deeper in a list, so that they stand clear of its commas. */
-function parserFor(constructor: Constructor, site: Site, isInList: boolean): Expr {
+function parserFor(constructor: Constructor, site: HostModule, isInList: boolean): Expr {
   const { fields, labels, infix } = constructor;
   const variables = variableNames("a", fields.length);
   const layouts = construct(constructor, site, variables.map(use));

@@ -5,16 +5,16 @@ import { hasOnlyTypeParameters } from "../types/properties.js";
 import { argumentsOf } from "../types/term.js";
 import { absurd, application, chain, clause, constructorExpr, decl, expr, fill, fitting } from "./code.js";
 import { list, method, pat, recognize, takeApart, text } from "./code.js";
-import type { Site, StockClass, Subject } from "./subject.js";
+import type { HostModule, StockClass, DerivedType } from "./subject.js";
 import { checkUnlifted, isBoxable } from "./unboxed.js";
 
-function gfoldlClause(constructor: Constructor, site: Site): Decl {
+function gfoldlClause(constructor: Constructor, site: HostModule): Decl {
   const [pattern, values] = takeApart(constructor, site);
   const body = chain([expr`z ${constructorExpr(constructor, site)}`, ...values], "`k`");
   return clause("gfoldl", [pat`k`, pat`z`, pattern], ...body);
 }
 
-function gunfoldMethod({ constructors }: Subject, site: Site): Decl {
+function gunfoldMethod({ constructors }: DerivedType, site: HostModule): Decl {
   const k = constructors.some(({ fields }) => fields.length > 0) ? pat`k` : pat`_`;
   const bodies = constructors.map((each) =>
     each.fields.reduce((inner) => expr`k ${inner}`, expr`z ${constructorExpr(each, site)}`),
@@ -28,7 +28,7 @@ function gunfoldMethod({ constructors }: Subject, site: Site): Decl {
   );
 }
 
-function toConstrClause(constructor: Constructor, index: number, site: Site): Decl {
+function toConstrClause(constructor: Constructor, index: number, site: HostModule): Decl {
   return clause(
     "toConstr",
     [pat`a@${recognize(constructor, site)}`],
@@ -42,7 +42,7 @@ function describe({ name, labels }: Constructor): Expr {
   return fitting(application(expr`mkConstr`, args), 12);
 }
 
-function dataTypeOfMethod({ name, constructors }: Subject): Decl {
+function dataTypeOfMethod({ name, constructors }: DerivedType): Decl {
   if (constructors.length === 0) return decl`dataTypeOf _ = mkDataType ${text(name)} []`;
   return decl`
     dataTypeOf _ = dataType
@@ -52,12 +52,12 @@ function dataTypeOfMethod({ name, constructors }: Subject): Decl {
           ${fitting(list(constructors.map(describe)), 8)}`;
 }
 
-function castMethods({ type }: Subject): Decl[] {
+function castMethods({ type }: DerivedType): Decl[] {
   const count = hasOnlyTypeParameters(type) ? argumentsOf(type).length : 0;
   return count === 1 || count === 2 ? [decl`${`dataCast${count}`} f = ${`gcast${count}`} f`] : [];
 }
 
-function traversalMethods(subject: Subject, site: Site): Decl[] {
+function traversalMethods(subject: DerivedType, site: HostModule): Decl[] {
   const { name, constructors } = subject;
   if (constructors.length === 0) {
     const message = text(`gunfold: ${name} has no constructors`);
@@ -84,7 +84,12 @@ export const dataClass: StockClass = {
   ],
 };
 
-function liftMethod(name: string, quote: (body: Expr) => Expr, { constructors }: Subject, site: Site): Decl {
+function liftMethod(
+  name: string,
+  quote: (body: Expr) => Expr,
+  { constructors }: DerivedType,
+  site: HostModule,
+): Decl {
   if (constructors.length === 0) return absurd(name, 1);
   const clauses = constructors.map((constructor) => {
     const [pattern, values] = takeApart(constructor, site);

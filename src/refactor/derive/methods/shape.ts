@@ -1,21 +1,27 @@
 import { refuse } from "../refusal.js";
 import type { Constructor } from "../types/constructors.js";
 import { describe } from "../types/write.js";
-import { dropArguments, freeVariables, isFunction, mentions, type Term, tupleSort } from "../types/term.js";
-import type { Subject } from "./subject.js";
+import { dropArguments, freeVariables, isFunction, mentions, tupleSort } from "../types/term.js";
+import { type Term } from "../types/model.js";
+import type { DerivedType } from "./subject.js";
 
 /** Where a field's type holds the last parameter. Functor, Foldable and Traversable each read this. */
-export type Shape =
+export type FieldShape =
   | { readonly is: "absent" }
   | { readonly is: "parameter" }
-  | { readonly is: "container"; readonly container: Term; readonly element: Shape }
-  | { readonly is: "tuple"; readonly unboxed: boolean; readonly components: readonly Shape[] }
-  | { readonly is: "function"; readonly argument: Shape; readonly result: Shape; readonly isRankN: boolean };
+  | { readonly is: "container"; readonly container: Term; readonly element: FieldShape }
+  | { readonly is: "tuple"; readonly unboxed: boolean; readonly components: readonly FieldShape[] }
+  | {
+      readonly is: "function";
+      readonly argument: FieldShape;
+      readonly result: FieldShape;
+      readonly isRankN: boolean;
+    };
 
-export const holdsParameter = (shape: Shape): boolean => shape.is !== "absent";
+export const holdsParameter = (shape: FieldShape): boolean => shape.is !== "absent";
 
-function shapeOf(type: Term, parameter: string, covariant: boolean, place: string): Shape {
-  const inner = (part: Term, variance = covariant): Shape => shapeOf(part, parameter, variance, place);
+function shapeOf(type: Term, parameter: string, covariant: boolean, place: string): FieldShape {
+  const inner = (part: Term, variance = covariant): FieldShape => shapeOf(part, parameter, variance, place);
   if (!mentions(type, parameter)) return { is: "absent" };
   if (type.form === "forall") return inner(type.body);
   if (isFunction(type)) {
@@ -40,23 +46,23 @@ function shapeOf(type: Term, parameter: string, covariant: boolean, place: strin
 }
 
 /** The shape of each field. */
-export function shapesOf({ name, fields, lastParameter }: Constructor): Shape[] {
+export function shapesOf({ name, fields, lastParameter }: Constructor): FieldShape[] {
   return fields.map((type) => (lastParameter ? shapeOf(type, lastParameter, true, name) : { is: "absent" }));
 }
 
-function partsOf(shape: Shape): readonly Shape[] {
+function partsOf(shape: FieldShape): readonly FieldShape[] {
   if (shape.is === "container") return [shape.element];
   if (shape.is === "function") return [shape.argument, shape.result];
   return shape.is === "tuple" ? shape.components : [];
 }
 
 /** The shapes, and all those inside them. */
-export function allShapes(shapes: readonly Shape[]): Shape[] {
+export function allShapes(shapes: readonly FieldShape[]): FieldShape[] {
   return shapes.flatMap((shape) => [shape, ...allShapes(partsOf(shape))]);
 }
 
 /** The containers that the methods go through. One that a field or constructor quantifies brings its own instance. */
-export function containersOf({ type, constructors }: Subject): Term[] {
+export function containersOf({ type, constructors }: DerivedType): Term[] {
   const parameters = freeVariables(type);
   return allShapes(constructors.flatMap(shapesOf))
     .flatMap((shape) => (shape.is === "container" ? [shape.container] : []))
@@ -64,12 +70,12 @@ export function containersOf({ type, constructors }: Subject): Term[] {
 }
 
 /** Refuses a constructor that could not be rebuilt at another type. */
-export function checkUniversal({ constructors }: Subject): void {
+export function checkUniversal({ constructors }: DerivedType): void {
   const fixed = constructors.find(({ constrainsLastParameter }) => constrainsLastParameter);
   if (fixed) refuse(`${fixed.name} constrains the last parameter`);
 }
 
-export function checkNoFunctions({ constructors }: Subject): void {
+export function checkNoFunctions({ constructors }: DerivedType): void {
   const found = constructors.find((each) => allShapes(shapesOf(each)).some(({ is }) => is === "function"));
   if (found) refuse(`${found.name} has the last parameter inside a function`);
 }

@@ -1,9 +1,9 @@
 import { isOperatorName, prefixForm } from "../../../syntax/names.js";
 import type { Decl, Expr } from "../../../syntax/nodes/index.js";
 import { APPLICATION_PRECEDENCE, type Constructor } from "../types/constructors.js";
-import type { Term } from "../types/term.js";
+import type { Term } from "../types/model.js";
 import { absurd, chain, clause, expr, fitting, method, pat, takeApart, text } from "./code.js";
-import type { Site, StockClass } from "./subject.js";
+import type { HostModule, StockClass } from "./subject.js";
 import { boxed, checkUnlifted, literalSuffix, primitiveName } from "./unboxed.js";
 
 /** Fixed text, or the code that shows a field. */
@@ -37,7 +37,7 @@ function joinAdjacentText(parts: readonly Part[]): Part[] {
   return joined;
 }
 
-function showClause(constructor: Constructor, site: Site): Decl {
+function showClause(constructor: Constructor, site: HostModule): Decl {
   const [pattern, values] = takeApart(constructor, site);
   const steps = joinAdjacentText(partsOf(constructor, values)).map((part) =>
     typeof part === "string" ? expr`showString ${text(part)}` : part,

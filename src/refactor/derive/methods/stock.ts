@@ -1,4 +1,5 @@
-import { type Entity, libraryName } from "../types/entity.js";
+import { libraryName } from "../types/entity.js";
+import { type Entity } from "../types/model.js";
 import { eqClass, ordClass } from "./comparison.js";
 import { boundedClass, enumClass, ixClass } from "./enumeration.js";
 import { foldableClass } from "./foldable.js";

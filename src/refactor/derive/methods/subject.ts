@@ -1,10 +1,10 @@
 import type { Decl, RdrName, Type } from "../../../syntax/nodes/index.js";
-import type { Entity } from "../types/entity.js";
+import type { Entity } from "../types/model.js";
 import type { Constructor } from "../types/constructors.js";
-import type { Term } from "../types/term.js";
+import type { Term } from "../types/model.js";
 
 /** The type that an instance is derived for. */
-export interface Subject {
+export interface DerivedType {
   readonly name: string;
   /** The type with all its arguments, even where the class leaves the last off. */
   readonly type: Term;
@@ -14,7 +14,7 @@ export interface Subject {
 }
 
 /** What the code of an instance needs to know of the module that it will stand in. */
-export interface Site {
+export interface HostModule {
   nameOf(constructor: Constructor): RdrName;
   /** The name by which the module can call a method of a class. */
   methodOf(owner: Entity, name: string): RdrName;
@@ -27,13 +27,13 @@ export interface Site {
 /** How GHC derives one class from the constructors of a type. */
 export interface StockClass {
   /** Refuses a type that cannot have the instance. */
-  readonly check?: (subject: Subject) => void;
+  readonly check?: (subject: DerivedType) => void;
   /** The types that need an instance of the same class. By default, those of the lifted fields. */
-  readonly reliesOn?: (subject: Subject) => Term[];
-  readonly methods: (subject: Subject, site: Site) => Decl[];
+  readonly reliesOn?: (subject: DerivedType) => Term[];
+  readonly methods: (subject: DerivedType, site: HostModule) => Decl[];
 }
 
-export function isEnumeration({ constructors }: Subject): boolean {
+export function isEnumeration({ constructors }: DerivedType): boolean {
   return (
     constructors.length > 0 && constructors.every(({ fields, isPlain }) => isPlain && fields.length === 0)
   );

@@ -2,15 +2,15 @@ import type { Decl } from "../../../syntax/nodes/index.js";
 import { libraryType } from "../library/index.js";
 import { functionType } from "../types/term.js";
 import { clause, decl, expr, method, recognize } from "./code.js";
-import type { Site, Subject } from "./subject.js";
+import type { HostModule, DerivedType } from "./subject.js";
 
 /** A function from each constructor to its position. */
-export function numbering(name: string, { constructors }: Subject, site: Site): Decl {
+export function numbering(name: string, { constructors }: DerivedType, site: HostModule): Decl {
   return method(constructors.map((each, index) => clause(name, [recognize(each, site)], expr`${index}`)));
 }
 
 /** The local function `tag`, which numbers the constructors. */
-export function tagFunction(subject: Subject, site: Site): Decl[] {
+export function tagFunction(subject: DerivedType, site: HostModule): Decl[] {
   const signature = decl`tag :: ${site.write(functionType(subject.type, libraryType("Int")))}`;
   return [signature, numbering("tag", subject, site)];
 }

@@ -1,8 +1,9 @@
 import type { Expr } from "../../../syntax/nodes/index.js";
 import { refuse } from "../refusal.js";
-import { type Term, tupleSort } from "../types/term.js";
+import { tupleSort } from "../types/term.js";
+import { type Term } from "../types/model.js";
 import { expr } from "./code.js";
-import type { Subject } from "./subject.js";
+import type { DerivedType } from "./subject.js";
 
 /** The constructor that boxes each primitive type, and what follows its literals. */
 const BOXES = new Map<string, { readonly box: string; readonly suffix?: string }>([
@@ -42,7 +43,7 @@ export function boxed(type: Term, value: Expr): Expr {
 }
 
 /** Refuses a type with an unlifted field that the class cannot handle. */
-export function checkUnlifted({ constructors }: Subject, handles: (name: string) => boolean): void {
+export function checkUnlifted({ constructors }: DerivedType, handles: (name: string) => boolean): void {
   for (const { name, fields } of constructors) {
     const primitive = fields.map(primitiveName).find((each) => each !== undefined && !handles(each));
     if (primitive) refuse(`${name} has a field of the unlifted type ${primitive}`);

@@ -2,16 +2,16 @@ import type { Decl, Expr, Pat } from "../../../syntax/nodes/index.js";
 import { span } from "../nodes.js";
 import type { Constructor } from "../types/constructors.js";
 import { bind, destructure, expr, lambda, type Layouts, method, use, variableNames } from "./code.js";
-import { holdsParameter, type Shape, shapesOf } from "./shape.js";
-import type { Site, Subject } from "./subject.js";
+import { holdsParameter, type FieldShape, shapesOf } from "./shape.js";
+import type { HostModule, DerivedType } from "./subject.js";
 
 /** A field or a component, with the variable that holds it. */
 export interface Part {
-  readonly shape: Shape;
+  readonly shape: FieldShape;
   readonly value: Expr;
 }
 
-export type TupleShape = Extract<Shape, { is: "tuple" }>;
+export type TupleShape = Extract<FieldShape, { is: "tuple" }>;
 
 /** Whether a method needs the parts that do not hold the parameter. */
 export type Keeps = "all" | "elements";
@@ -38,7 +38,7 @@ export class Variables {
   }
 }
 
-function partsNamed(shapes: readonly Shape[], names: readonly string[]): Part[] {
+function partsNamed(shapes: readonly FieldShape[], names: readonly string[]): Part[] {
   return shapes.flatMap((shape, index) =>
     names[index] === "_" ? [] : [{ shape, value: use(names[index]) }],
   );
@@ -49,7 +49,7 @@ export function tupleOf({ unboxed }: TupleShape, elements: readonly Expr[]): Exp
 }
 
 /** What one method does with each shape. */
-export abstract class Walk {
+export abstract class MethodCases {
   protected readonly variables = new Variables();
 
   constructor(readonly keeps: Keeps) {}
@@ -61,7 +61,7 @@ export abstract class Walk {
   abstract several(parts: readonly Part[], rebuild: (values: readonly Expr[]) => Layouts): Layouts;
 
   /** The walk of a shape as a function with no lambda, if there is one. */
-  protected abstract pointFree(shape: Shape): Expr | undefined;
+  protected abstract pointFree(shape: FieldShape): Expr | undefined;
 
   protected of(part: Part): Expr {
     if (part.shape.is !== "tuple") return this.single(part);
@@ -69,7 +69,7 @@ export abstract class Walk {
     return expr`case ${part.value} of ${pattern} -> ${body}`;
   }
 
-  protected asFunction(shape: Shape): Expr {
+  protected asFunction(shape: FieldShape): Expr {
     if (shape.is !== "tuple")
       return this.pointFree(shape) ?? this.variables.lambda((value) => this.of({ shape, value }));
     const [pattern, body] = this.tuple(shape);
@@ -91,8 +91,8 @@ export interface Opened {
 
 /** A method with one clause for each constructor. */
 export function byConstructor(
-  subject: Subject,
-  site: Site,
+  subject: DerivedType,
+  site: HostModule,
   keeps: Keeps,
   clauseFor: (opened: Opened) => Decl,
 ): Decl {

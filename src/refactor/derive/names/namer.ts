@@ -3,8 +3,8 @@ import type { Import } from "../../../scope/imports.js";
 import { remembered } from "../../../syntax/collections.js";
 import { valuesFrom } from "../library/values.js";
 import { memoized } from "../memo.js";
-import type { Module } from "../module.js";
 import { refuse } from "../refusal.js";
+import type { Module } from "../types/model.js";
 import { wantValue } from "./wanted.js";
 
 /** The names in generated code are everyday words, such as `get` and `step`. */

@@ -4,9 +4,8 @@ import { type Definition, isAmong, unknownDefinition } from "../../../semantics/
 import { libraryDefinition, usualHomeOf } from "../../../semantics/library/index.js";
 import type { Namespace } from "../../../syntax/names.js";
 import type { LibraryValue } from "../library/values.js";
-import type { Module } from "../module.js";
 import { refuse } from "../refusal.js";
-import type { Entity } from "../types/entity.js";
+import type { Entity, Module } from "../types/model.js";
 
 /** Something that generated code has to name, with the module that a new import would name. */
 function from(module: string, definition: Definition): Wanted {

@@ -1,17 +1,16 @@
-import { libraryInstance, type Rule } from "../library/index.js";
+import { type LibraryInstance, libraryInstance } from "../library/index.js";
 import { memoized } from "../memo.js";
-import type { Module } from "../module.js";
-import { attempt, Refusal, refuse } from "../refusal.js";
+import { attempt, DeriveRefusal, refuse } from "../refusal.js";
 import { headOf, type Request, requestsOf } from "../requests.js";
 import { libraryName } from "../types/entity.js";
 import { match, unifiable } from "../types/match.js";
+import type { Constant, Module, Term } from "../types/model.js";
 import { asForall } from "../types/read.js";
 import { expand } from "../types/synonyms.js";
-import type { Constant, Term } from "../types/term.js";
 import { describe } from "../types/write.js";
 
 /** An instance with its context, or one whose context has to be inferred first. */
-export type Instance = Rule | { readonly head: Term; readonly request: Request };
+export type Instance = LibraryInstance | { readonly head: Term; readonly request: Request };
 
 function derivedInstance(request: Request): Instance {
   const head = expand(headOf(request));
@@ -30,7 +29,7 @@ const instancesIn = memoized((module: Module): ReadonlyMap<string, readonly Inst
     ...written,
     ...requestsOf(module).map((each) => attempt(() => derivedInstance(each))),
   ]) {
-    if (instance instanceof Refusal || instance.head.form !== "constant") continue;
+    if (instance instanceof DeriveRefusal || instance.head.form !== "constant") continue;
     const { id } = instance.head.entity;
     const others = byClass.get(id);
     if (others) others.push(instance);

@@ -1,19 +1,17 @@
 import { libraryType } from "../library/index.js";
-import type { Module } from "../module.js";
 import { refuse } from "../refusal.js";
 import type { Request } from "../requests.js";
 import { flatten, impliedBy } from "../types/classes.js";
 import { libraryName } from "../types/entity.js";
 import { match } from "../types/match.js";
+import type { Constant, Module, Term } from "../types/model.js";
 import {
   areDistinctVariables,
   argumentsOf,
-  type Constant,
   freeVariables,
   keyOf,
   substitute,
   subterms,
-  type Term,
   variable,
 } from "../types/term.js";
 import { describe } from "../types/write.js";

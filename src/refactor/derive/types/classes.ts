@@ -1,12 +1,14 @@
 import type { ClassOpSig } from "../../../syntax/nodes/index.js";
 import { classRow, libraryType, readLibraryType, words } from "../library/index.js";
 import { methodsIn } from "../library/values.js";
-import { type Entity, libraryName } from "./entity.js";
+import { libraryName } from "./entity.js";
+import { type Entity } from "./model.js";
 import { asForall, quantify, readContext } from "./read.js";
 import { expand, parametersOf } from "./synonyms.js";
-import { bindAll, type Forall, freeVariables, keyOf, substitute, type Term, tupleSort } from "./term.js";
+import { bindAll, freeVariables, keyOf, substitute, tupleSort } from "./term.js";
+import { type Forall, type Term } from "./model.js";
 
-export interface Method {
+export interface ClassMethod {
   readonly name: string;
   /** Quantified over its own variables, in the order of their type arguments. Known if it has any. */
   readonly type?: Forall;
@@ -57,7 +59,7 @@ export function impliedBy(constraint: Term): Set<string> {
   return keys;
 }
 
-export function methodsOf(entity: Entity): Method[] {
+export function methodsOf(entity: Entity): ClassMethod[] {
   const generalize = (type: Term): Forall => {
     const implicit = freeVariables(type).filter((name) => !parametersOf(entity).includes(name));
     return quantify(implicit, [], asForall(type));

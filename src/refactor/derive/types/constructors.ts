@@ -9,8 +9,8 @@ import type {
   HsRecTy,
   Type,
 } from "../../../syntax/nodes/index.js";
-import type { Module } from "../module.js";
 import { match, renamingApart, unifiable } from "./match.js";
+import type { Module, Term } from "./model.js";
 import { readContext } from "./read.js";
 import { expand, parameterNames } from "./synonyms.js";
 import {
@@ -23,7 +23,6 @@ import {
   freeVariables,
   mentions,
   substitute,
-  type Term,
   variable,
 } from "./term.js";
 

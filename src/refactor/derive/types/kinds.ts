@@ -5,21 +5,23 @@ import type { Type } from "../../../syntax/nodes/index.js";
 import { classRow } from "../library/index.js";
 import { methodsOf, superclassesOf } from "./classes.js";
 import { constructorsAt, dataTypeOf, splitArrows } from "./constructors.js";
-import { type Entity, libraryName, type ProjectEntity } from "./entity.js";
+import { libraryName } from "./entity.js";
+import { type Entity, type ProjectEntity } from "./model.js";
 import { expand, parametersOf } from "./synonyms.js";
-import { argumentsOf, bareVariable, constant, type Term, variable } from "./term.js";
+import { argumentsOf, bareVariable, constant, variable } from "./term.js";
+import { type Term } from "./model.js";
 
-export interface Kind {
+export interface TypeKind {
   readonly arity: number;
   readonly isType: boolean;
   /** It is stated, with a kind variable in it. */
   readonly isPolymorphic?: boolean;
 }
 
-const withArity = (arity: number): Kind => ({ arity, isType: arity === 0 });
+const withArity = (arity: number): TypeKind => ({ arity, isType: arity === 0 });
 const TYPE = withArity(0);
 
-function readKind(kind: Type): Kind {
+function readKind(kind: Type): TypeKind {
   const parts = splitArrows(kind);
   const isType =
     parts.length === 1 && (parts[0].kind === "HsStarTy" || headOfType(parts[0])?.name === "Type");
@@ -64,9 +66,9 @@ function usesOf(entity: ProjectEntity, index: number): [name: string | undefined
 function kindFromUse(
   name: string,
   term: Term,
-  expected: Kind | undefined,
+  expected: TypeKind | undefined,
   visited: Set<string>,
-): Kind | undefined {
+): TypeKind | undefined {
   if (term.form === "forall") {
     const parts = term.variables.includes(name) ? [] : [...term.context, term.body];
     return parts.map((part) => kindFromUse(name, part, TYPE, visited)).find(Boolean);
@@ -74,29 +76,33 @@ function kindFromUse(
   if (term.form === "variable" && term.name === name) {
     return term.args.length === 0 ? expected : withArity(term.args.length + (expected?.arity ?? 0));
   }
-  const expectedAt = (index: number): Kind | undefined =>
+  const expectedAt = (index: number): TypeKind | undefined =>
     term.form === "constant" ? parameterKind(term.entity, index, visited) : undefined;
   return term.args
     .map((argument, index) => kindFromUse(name, argument, expectedAt(index), visited))
     .find(Boolean);
 }
 
-function libraryKind(entity: Entity, index: number): Kind | undefined {
+function libraryKind(entity: Entity, index: number): TypeKind | undefined {
   const row = classRow(libraryName(entity));
   if (row) return row.determined && index === 0 ? TYPE : withArity(row.leavesOff ?? 0);
   const name = parametersOf(entity).at(index) ?? "p";
   return name === "p" ? undefined : withArity(/^[fm]/.test(name) ? 1 : 0);
 }
 
-const inferred = new WeakMap<object, Map<number, Kind | undefined>>();
+const inferred = new WeakMap<object, Map<number, TypeKind | undefined>>();
 
 /** The kind of a parameter of a type or class; undefined if nothing fixes it. */
-export function parameterKind(entity: Entity, index: number, visited = new Set<string>()): Kind | undefined {
+export function parameterKind(
+  entity: Entity,
+  index: number,
+  visited = new Set<string>(),
+): TypeKind | undefined {
   if (entity.origin !== "project") return libraryKind(entity, index);
   const stated = statedKind(entity, index);
   if (stated) return readKind(stated);
   if (entity.decl.kind === "FamDecl") return TYPE;
-  const known = inferred.get(entity.decl) ?? new Map<number, Kind | undefined>();
+  const known = inferred.get(entity.decl) ?? new Map<number, TypeKind | undefined>();
   inferred.set(entity.decl, known);
   const key = `${entity.id} ${index}`;
   if (known.has(index) || visited.has(key)) return known.get(index);

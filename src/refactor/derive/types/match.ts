@@ -1,4 +1,5 @@
-import type { Substitution, Term } from "./term.js";
+import type { TypeBindings } from "./term.js";
+import type { Term } from "./model.js";
 import { argumentsOf, bareVariable, dropArguments, freeVariables, keyOf, mentions } from "./term.js";
 import { substitute, variable } from "./term.js";
 
@@ -15,7 +16,7 @@ function decompose(left: Term, right: Term): Pair[] | undefined {
 }
 
 /** The values for the variables of `pattern` that make it `target`. */
-export function match(pattern: Term, target: Term): Substitution | undefined {
+export function match(pattern: Term, target: Term): TypeBindings | undefined {
   const bindings = new Map<string, Term>();
   const work: Pair[] = [[pattern, target]];
   for (const [left, right] of work) {

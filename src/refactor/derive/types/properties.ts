@@ -1,7 +1,8 @@
 import { refuse } from "../refusal.js";
 import { constructorsAt, dataTypeOf } from "./constructors.js";
 import { parameterKind } from "./kinds.js";
-import { subterms, type Term } from "./term.js";
+import { subterms } from "./term.js";
+import { type Term } from "./model.js";
 
 /** Whether every parameter of a data type is of kind `Type`. */
 export function hasOnlyTypeParameters(type: Term): boolean {

@@ -1,8 +1,10 @@
 import { exactPrint } from "../../../exactprint/index.js";
 import { isTypeVariable } from "../../../scope/binders.js";
 import type { HsContext, RdrName, Type } from "../../../syntax/nodes/index.js";
-import { builtIn, type Entity, isBuiltInName, tupleName } from "./entity.js";
-import { apply, constant, type Forall, functionType, type Term, variable } from "./term.js";
+import { builtIn, isBuiltInName, tupleName } from "./entity.js";
+import { type Entity } from "./model.js";
+import { apply, constant, functionType, variable } from "./term.js";
+import { type Forall, type Term } from "./model.js";
 
 export type Resolve = (name: RdrName) => Entity;
 

@@ -1,9 +1,11 @@
 import type { DeclarationHead } from "../../../syntax/nodes/index.js";
 import { libraryParameters, librarySynonym } from "../library/index.js";
 import { refuse } from "../refusal.js";
-import { type Entity, libraryName } from "./entity.js";
+import { libraryName } from "./entity.js";
+import { type Entity } from "./model.js";
 import { quantify } from "./read.js";
-import { apply, bindAll, substitute, type Term } from "./term.js";
+import { apply, bindAll, substitute } from "./term.js";
+import { type Term } from "./model.js";
 
 export function parameterNames({ parameters }: DeclarationHead): string[] {
   return parameters.filter(({ invisible }) => !invisible).map(({ name }) => name.name);

@@ -1,32 +1,8 @@
 import { freshName } from "../../../scope/fresh-names.js";
-import { builtIn, type Entity, tupleName } from "./entity.js";
+import { builtIn, tupleName } from "./entity.js";
+import type { Constant, Entity, Forall, Term, Variable } from "./model.js";
 
-/** A type or a constraint with its names resolved, and without parentheses, bangs or kinds. */
-export type Term = Variable | Constant | Forall;
-
-/** `f a b` */
-export interface Variable {
-  readonly form: "variable";
-  readonly name: string;
-  readonly args: readonly Term[];
-}
-
-/** `Either a b`, `Eq a`. Functions, lists and tuples are built-in constants. */
-export interface Constant {
-  readonly form: "constant";
-  readonly entity: Entity;
-  readonly args: readonly Term[];
-}
-
-/** `forall a. C a => t` */
-export interface Forall {
-  readonly form: "forall";
-  readonly variables: readonly string[];
-  readonly context: readonly Term[];
-  readonly body: Term;
-}
-
-export type Substitution = ReadonlyMap<string, Term>;
+export type TypeBindings = ReadonlyMap<string, Term>;
 
 export const variable = (name: string): Variable => ({ form: "variable", name, args: [] });
 
@@ -92,14 +68,14 @@ export function mentions(term: Term, name: string): boolean {
 }
 
 /** Replaces free variables. A bound variable that would capture is renamed. */
-export function substitute(term: Term, substitution: Substitution): Term {
+export function substitute(term: Term, substitution: TypeBindings): Term {
   if (term.form === "forall") return substituteUnder(term, substitution);
   const args = term.args.map((argument) => substitute(argument, substitution));
   const value = term.form === "variable" ? substitution.get(term.name) : undefined;
   return value ? apply(value, args) : { ...term, args };
 }
 
-function substituteUnder(term: Forall, substitution: Substitution): Forall {
+function substituteUnder(term: Forall, substitution: TypeBindings): Forall {
   const incoming = new Set(freeVariables(...substitution.values()));
   const taken = new Set([...incoming, ...term.variables, ...freeVariables(term)]);
   const inner = new Map(substitution);
@@ -113,7 +89,7 @@ function substituteUnder(term: Forall, substitution: Substitution): Forall {
   return { form: "forall", variables, context, body: substitute(term.body, inner) };
 }
 
-export function bindAll(names: readonly string[], values: readonly Term[]): Substitution {
+export function bindAll(names: readonly string[], values: readonly Term[]): TypeBindings {
   return new Map(names.map((name, index) => [name, values[index]]));
 }
 

@@ -2,8 +2,10 @@ import { exactPrint } from "../../../exactprint/index.js";
 import { isOperatorName } from "../../../syntax/names.js";
 import type { HsTyVar, RdrName, Type } from "../../../syntax/nodes/index.js";
 import { span, verbatim } from "../nodes.js";
-import { type Entity, isBuiltInName } from "./entity.js";
-import { type Constant, type Forall, isFunction, type Term, tupleSort } from "./term.js";
+import { isBuiltInName } from "./entity.js";
+import { type Entity } from "./model.js";
+import { isFunction, tupleSort } from "./term.js";
+import { type Constant, type Forall, type Term } from "./model.js";
 
 type Spell = (entity: Entity) => RdrName;
 

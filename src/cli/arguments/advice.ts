@@ -1,0 +1,22 @@
+// What to tell someone whose rule or pattern matched nothing, if it looks as if they meant another.
+
+type Command = "rewrite" | "search";
+
+const STARTS_WITH_CONSTRUCTOR = /^(forall[^.]*\.)?\s*[A-Z]\w*(\s|$)/;
+const STATES_ITS_VARIABLES = /^\s*(type|pattern)\s|forall|∀/;
+/** An argument such as `x` or `xs`. */
+const SHORT_NAME = /[\s(]([a-z]s?)(?![\w'])/;
+
+function adviceFor(text: string, command: Command): string | undefined {
+  const [left] = text.split(/\s=\s/);
+  const variable = STATES_ITS_VARIABLES.test(left) ? undefined : SHORT_NAME.exec(left)?.[1];
+  const [verb, noun] = command === "search" ? ["search for", "pattern"] : ["rewrite", "rule"];
+  if (STARTS_WITH_CONSTRUCTOR.test(text))
+    return `To ${verb} types or patterns, begin the ${noun} with type or pattern.`;
+  return variable && `If ${variable} is to stand for any code, begin the ${noun} with: forall ${variable}.`;
+}
+
+/** A line of advice about the first of these texts that calls for one. */
+export function adviceAboutNoMatch(texts: readonly string[], command: Command): string | undefined {
+  return texts.map((text) => adviceFor(text, command)).find((hint) => hint !== undefined);
+}

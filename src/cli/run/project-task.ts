@@ -1,0 +1,169 @@
+// Tasks that ask what names mean. Each thread opens the project for itself, from the same plain request.
+
+import type { Project, ProjectChange } from "../../change/project.js";
+import { DiskTree } from "../../node/disk-tree.js";
+import { fileWriteOf, projectOnDisk } from "../../node/open-project.js";
+import { requireWithinProject } from "../../node/project-bounds.js";
+import type { SourceChange } from "../../node/write-sources.js";
+import type { ProjectFile } from "../../project/file.js";
+import { importsFirst } from "../../project/import-order.js";
+import type { Model } from "../../semantics/model.js";
+import { NameError } from "../../semantics/search/target.js";
+import { distinctBy, groupBy, remembered } from "../../syntax/collections.js";
+import type { ChangeOutcome } from "./changes.js";
+import { UsageError } from "../arguments/usage-error.js";
+import { diagnosticOf } from "../report/diagnostic.js";
+import { flagOptions, InputFile } from "./input-file.js";
+import { canReadAll, reportRefusal } from "./refusals.js";
+import type { ProjectRequest, Runner } from "./runner.js";
+import { defineTask, type Job, type Task, type TaskId } from "./task.js";
+
+/** The project of a run, in one thread. */
+export class RunProject {
+  private static readonly opened = new WeakMap<ProjectRequest, RunProject>();
+  readonly project: Project;
+  readonly model: Model;
+  private readonly tree = new DiskTree();
+
+  private constructor(readonly request: ProjectRequest) {
+    const { paths, flags, standardInput } = request;
+    if (standardInput) this.tree.assume(standardInput);
+    this.project = projectOnDisk(this.tree, paths, {
+      libraries: flags.library,
+      parseOptions: flagOptions(flags),
+    });
+    this.model = this.project.model;
+  }
+
+  static of(request: ProjectRequest): RunProject {
+    return remembered(RunProject.opened, request, () => new RunProject(request));
+  }
+
+  readonly read = (path: string): InputFile =>
+    new InputFile(this.tree.source(path), this.request.flags, this.tree);
+
+  /** Some files, each after those that it imports. Their summaries are then at hand, and none is parsed twice. */
+  importsFirst(paths: readonly string[], isParsed: (file: ProjectFile) => boolean): string[] {
+    const { model } = this;
+    const files = new Map(paths.map((path) => [model.files.named(path) as ProjectFile, path]));
+    const ordered = importsFirst([...files.keys()].filter(isParsed), model.finder);
+    const first = new Set(ordered.map((file) => files.get(file) as string));
+    return [...first, ...paths.filter((path) => !first.has(path))];
+  }
+
+  /**
+   * What workers make of some files, if there are enough for workers. The caller does the rest itself, those that
+   * failed too, and so meets each fault whole.
+   */
+  async inWorkers<Result>(
+    runner: Runner,
+    files: readonly ProjectFile[],
+    job: Job<Result>,
+  ): Promise<Map<ProjectFile, NonNullable<Result>>> {
+    const paths = files.map(({ path }) => path);
+    const outcomes = runner.hasWorkersFor(paths) ? await runner.collect(paths, job) : [];
+    return new Map(outcomes.flatMap(({ value }, index) => (value ? [[files[index], value] as const] : [])));
+  }
+
+  fileOf({ path }: InputFile): ProjectFile {
+    return this.model.files.named(path) as ProjectFile;
+  }
+}
+
+interface ProjectTask<Result> extends Pick<Task<Result>, "mayMatch"> {
+  /** Whether `process` will parse a file, for a task that has a result even where it does not. */
+  readonly parses?: (file: ProjectFile) => boolean;
+  /** `input` takes the diagnostics. */
+  readonly process: (file: ProjectFile, input: InputFile) => Result | Promise<Result>;
+}
+
+type ProjectPreparer<Settings, Result> = (
+  settings: Settings,
+  run: RunProject,
+) => ProjectTask<Result> | Promise<ProjectTask<Result>>;
+
+/** As `defineTask`. Call the result with `runner.project(paths)` and the settings. */
+export function defineProjectTask<Settings, Result>(
+  id: TaskId,
+  prepare: ProjectPreparer<Settings, Result>,
+): (request: ProjectRequest, settings: Settings) => Job<Result> {
+  const jobOf = defineTask(
+    id,
+    async ([request, settings]: readonly [ProjectRequest, Settings]): Promise<Task<Result>> => {
+      const run = RunProject.of(request);
+      const { mayMatch, parses, process } = await prepare(settings, run);
+      const isParsed = parses ?? (({ text, path }: ProjectFile): boolean => mayMatch?.(text, path) ?? true);
+      const order = (paths: readonly string[]): string[] => run.importsFirst(paths, isParsed);
+      return { read: run.read, mayMatch, order, process: (input) => process(run.fileOf(input), input) };
+    },
+  );
+  return (request, settings) => ({ ...jobOf([request, settings]), readsProject: true });
+}
+
+/** Defines a task whose result is the file's new text, or its old text to leave it alone. */
+export function defineEditTask<Settings>(
+  id: TaskId,
+  prepare: ProjectPreparer<Settings, string>,
+): (request: ProjectRequest, settings: Settings) => Job<SourceChange | undefined> {
+  return defineProjectTask(id, async (settings: Settings, run) => {
+    const task = await prepare(settings, run);
+    const process = async (file: ProjectFile, input: InputFile): Promise<SourceChange | undefined> => {
+      const text = await task.process(file, input);
+      return text === input.text ? undefined : { source: input.source, text };
+    };
+    return { ...task, process };
+  });
+}
+
+/** Shows or writes a change to many files: all of it or, if anything in this run has failed, none. */
+export async function applyProjectChange(
+  runner: Runner,
+  { project, model, read }: RunProject,
+  { changes, warnings }: ProjectChange,
+): Promise<void> {
+  const { tree, given } = model.files;
+  const writes = new Map(
+    changes
+      .map((change) => fileWriteOf(project, change))
+      .map((write) => [tree.locate(write.source.path), write]),
+  );
+  const warningsAt = groupBy(warnings, ({ span }) => tree.locate(span.file ?? ""));
+  const paths = distinctBy(
+    [...given, ...Array.from(writes.values(), ({ source }) => source)].map(({ path }) => path),
+    (path) => tree.locate(path),
+  );
+  const outcomes = paths.map((path): ChangeOutcome => {
+    const location = tree.locate(path);
+    const own = warningsAt.get(location)?.map((warning) => diagnosticOf(warning, path, "warning")) ?? [];
+    warningsAt.delete(location);
+    const write = writes.get(location);
+    const noticed = tree.isFile(location) && !model.files.at(location)?.fault ? read(path).diagnostics : [];
+    return {
+      path,
+      value: write && { ...write, source: { ...write.source, path } },
+      diagnostics: [...noticed, ...own],
+    };
+  });
+  for (const warning of [...warningsAt.values()].flat())
+    runner.report(diagnosticOf(warning, "<arguments>", "warning"));
+  await runner.applyOutcomes(outcomes);
+}
+
+/** Runs a refactoring of the project around some paths, and shows or writes all of its change or none. */
+export async function refactorProject(
+  runner: Runner,
+  args: readonly string[],
+  refactor: (project: Project, run: RunProject) => ProjectChange | Promise<ProjectChange>,
+): Promise<void> {
+  const run = RunProject.of(runner.project(await runner.findFiles(args)));
+  if (!canReadAll(runner, run.model)) return;
+  try {
+    const change = await refactor(run.project, run);
+    for (const { path } of change.changes) requireWithinProject(run.model, path);
+    await applyProjectChange(runner, run, change);
+  } catch (error) {
+    if (!(error instanceof NameError)) throw error;
+    if (error.isInvalid) throw new UsageError(error.reason);
+    reportRefusal(runner, run.model, error);
+  }
+}

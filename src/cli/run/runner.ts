@@ -1,0 +1,165 @@
+import { statIfPresent } from "../../node/paths.js";
+import type { SourceFile } from "../../node/read-source.js";
+import type { SourceChange } from "../../node/write-sources.js";
+import { SourceError } from "../../syntax/errors.js";
+import { ChangeApplier, type ChangeOutcome } from "./changes.js";
+import { UsageError } from "../arguments/usage-error.js";
+import { type Diagnostic, diagnosticOf, hasError } from "../report/diagnostic.js";
+import type { ProcessEnvironment } from "../environment.js";
+import type { CommonFlags } from "../arguments/flags.js";
+import type { InputFile } from "./input-file.js";
+import { Inputs } from "./inputs.js";
+import { failedOutcome, type Outcome } from "./outcome.js";
+import { createReporter } from "../report/index.js";
+import { Progress } from "../report/progress.js";
+import type { Finding, Reporter } from "../report/reporter.js";
+import { Scheduler } from "./scheduler.js";
+import type { Job } from "./task.js";
+
+/** What a thread needs to open the project of a run. */
+export interface ProjectRequest {
+  readonly paths: readonly string[];
+  readonly flags: CommonFlags;
+  readonly standardInput?: SourceFile;
+}
+
+/** One call of a command: its files, its workers, its report and its exit code. */
+export class Runner {
+  /** For what the methods below do not cover, such as the closing line. */
+  readonly reporter: Reporter;
+  private readonly inputs: Inputs;
+  private readonly scheduler: Scheduler;
+  private readonly progress: Progress;
+  private readonly applier: ChangeApplier;
+
+  constructor(
+    command: string,
+    readonly flags: CommonFlags,
+    readonly environment: ProcessEnvironment,
+  ) {
+    this.progress = new Progress(environment);
+    this.reporter = createReporter(command, flags, this.progress.environment);
+    this.inputs = new Inputs(flags);
+    this.scheduler = new Scheduler(this.inputs, flags, environment.workerModule);
+    this.applier = new ChangeApplier(flags, this.inputs, this.reporter);
+  }
+
+  /** All the files that the arguments name, whatever `--shard` says. An argument that names nothing fails. */
+  async findFiles(args: readonly string[]): Promise<string[]> {
+    if (args.length === 0) throw new UsageError("name at least one file or folder, or - for standard input");
+    const paths = await this.inputs.find(args, (arg, error) => this.reporter.file(failedOutcome(arg, error)));
+    for (const warning of this.inputs.packageWarnings(paths)) this.report(warning);
+    if (paths.length > 0 || this.reporter.hasFailed) return paths;
+    throw new UsageError(`no Haskell files in ${args.join(", ")}`);
+  }
+
+  /** The project around some files from `findFiles`, for the tasks of ./project-task.ts. */
+  project(paths: readonly string[]): ProjectRequest {
+    const { flags } = this;
+    const missing = flags.library?.find((path) => !statIfPresent(path));
+    if (missing !== undefined) throw new UsageError(`--library: there is no ${missing}`);
+    const piped = paths.find((path) => this.isStandardInput(path));
+    return { paths, flags, standardInput: piped === undefined ? undefined : this.inputs.read(piped).source };
+  }
+
+  /** Reads a file on the main thread: one from `findFiles`, or an argument as typed. Throws `SourceError`. */
+  read(path: string): InputFile {
+    return this.inputs.read(this.inputs.pathOf(path));
+  }
+
+  /** Whether a path from `findFiles` stands for standard input, and so is not to be looked for on disk. */
+  isStandardInput(path: string): boolean {
+    return this.inputs.isStandardInput(path);
+  }
+
+  /** The files that `--shard` gives to this run. `edit` and `inspect` apply it themselves. */
+  shardOf(paths: readonly string[]): readonly string[] {
+    const { index, count } = this.flags.shard ?? { index: 1, count: 1 };
+    return paths.filter((_, position) => position % count === index - 1);
+  }
+
+  /**
+   * A first pass: the outcome for every file, in order, whatever `--shard` says. It reports nothing, since the
+   * pass that follows meets the same faults; give to `reporter.file` any that should count.
+   */
+  async collect<Result>(paths: readonly string[], job: Job<Result>): Promise<Outcome<Result>[]> {
+    const outcomes: Outcome<Result>[] = [];
+    for await (const outcome of this.outcomes(paths, job)) outcomes.push(outcome);
+    return outcomes;
+  }
+
+  /** Whether a job on these files would be spread over threads. */
+  hasWorkersFor(paths: readonly string[]): boolean {
+    return this.scheduler.planWorkers(paths) !== undefined;
+  }
+
+  /** Runs a job that changes nothing, and reports each file with what `describe` makes of its result. */
+  async inspect<Result>(
+    paths: readonly string[],
+    job: Job<Result>,
+    describe: (result: Result, path: string) => Finding | Promise<Finding>,
+  ): Promise<void> {
+    for await (const { path, value, diagnostics } of this.outcomes(this.shardOf(paths), job)) {
+      this.reporter.file({ path, diagnostics, ...(value === undefined ? {} : await describe(value, path)) });
+      if (this.environment.stdout.isClosed) break;
+    }
+  }
+
+  /** Shows or writes each file's change as it comes. A file that fails does not hold back the others. */
+  async edit(paths: readonly string[], job: Job<SourceChange | undefined>): Promise<void> {
+    const own = this.shardOf(paths);
+    for await (const outcome of job.readsProject && this.flags.write
+      ? await this.collect(own, job)
+      : this.outcomes(own, job)) {
+      await this.applier.applyOne(outcome);
+      if (this.environment.stdout.isClosed && !this.flags.write) break;
+    }
+    this.applier.summarise();
+  }
+
+  /** Shows or writes the changes to all the files or, if anything in this run has failed, to none. */
+  async editTogether(paths: readonly string[], job: Job<SourceChange | undefined>): Promise<void> {
+    await this.applyOutcomes(await this.collect(paths, job));
+  }
+
+  /** As `editTogether`, for changes that are already made and checked. List unchanged files too. */
+  async applyOutcomes(outcomes: readonly ChangeOutcome[]): Promise<void> {
+    const refused = this.reporter.hasFailed || outcomes.some(({ diagnostics }) => hasError(diagnostics));
+    await this.applier.applyAll(
+      refused ? outcomes.map((outcome) => ({ ...outcome, value: undefined })) : outcomes,
+    );
+    this.applier.summarise();
+  }
+
+  /** Reports something about the run as a whole. An error makes it fail. */
+  report(diagnostic: Diagnostic): void {
+    this.reporter.general(diagnostic);
+  }
+
+  /** Runs a command's body, ends the report and gives the exit code. */
+  async complete(body: () => Promise<void>): Promise<number> {
+    try {
+      await body();
+    } catch (error) {
+      if (!(error instanceof SourceError)) throw error;
+      this.report(diagnosticOf(error, "<arguments>"));
+    } finally {
+      this.progress.clear();
+      await this.scheduler.close();
+    }
+    this.reporter.end();
+    return this.reporter.hasFailed || (this.flags.check && this.reporter.counts.changed > 0) ? 1 : 0;
+  }
+
+  private async *outcomes<Result>(
+    paths: readonly string[],
+    job: Job<Result>,
+  ): AsyncGenerator<Outcome<Result>> {
+    let done = 0;
+    for await (const outcome of this.scheduler.run(paths, job)) {
+      yield outcome;
+      this.progress.show(++done, paths.length, outcome.path);
+    }
+    this.progress.clear();
+  }
+}

@@ -1,0 +1,102 @@
+import { setImmediate as nextTurn } from "node:timers/promises";
+import type { WorkerPool } from "../../node/worker-pool.js";
+import { type BatchPlan, planBatches } from "./batches.js";
+import type { CommonFlags } from "../arguments/flags.js";
+import type { Inputs } from "./inputs.js";
+import { failedOutcome, type Outcome, runTask } from "./outcome.js";
+import type { Job, Task } from "./task.js";
+import type { Batch } from "./batches.js";
+
+type Pool = WorkerPool<Batch, Outcome<unknown>[]>;
+
+/** Runs a batch in a worker. If the worker dies, only the file that kills it fails. */
+async function runBatch(pool: Pool, batch: Batch): Promise<Outcome<unknown>[]> {
+  try {
+    return await pool.run(batch);
+  } catch (error) {
+    if (batch.paths.length === 1) return [failedOutcome(batch.paths[0], error)];
+    const singles = batch.paths.map((path) => runBatch(pool, { ...batch, paths: [path] }));
+    return (await Promise.all(singles)).flat();
+  }
+}
+
+async function* inOrderOf<Result>(
+  paths: readonly string[],
+  outcomes: AsyncIterable<Outcome<Result>>,
+): AsyncGenerator<Outcome<Result>> {
+  const early = new Map<string, Outcome<Result>>();
+  let next = 0;
+  for await (const outcome of outcomes) {
+    early.set(outcome.path, outcome);
+    for (let due = early.get(paths[next]); due; due = early.get(paths[++next])) {
+      early.delete(due.path);
+      yield due;
+    }
+  }
+}
+
+/** Runs jobs over files, on this thread or in workers, and gives the outcomes in the order of the files. */
+export class Scheduler {
+  private pool: Pool | undefined;
+  private jobsRun = 0;
+
+  constructor(
+    private readonly inputs: Inputs,
+    private readonly flags: CommonFlags,
+    private readonly workerModule: URL | undefined,
+  ) {}
+
+  async *run<Result>(paths: readonly string[], job: Job<Result>): AsyncGenerator<Outcome<Result>> {
+    // Prepared here even if workers do the work, so that bad settings stop the run once, before it starts.
+    const task = await job.prepare();
+    const order = task.order?.(paths);
+    const outcomes = this.runInTurn(order ?? paths, task, job);
+    yield* order ? inOrderOf(paths, outcomes) : outcomes;
+  }
+
+  private async *runInTurn<Result>(
+    paths: readonly string[],
+    task: Task<Result>,
+    job: Job<Result>,
+  ): AsyncGenerator<Outcome<Result>> {
+    const plan = this.planWorkers(paths);
+    if (plan && this.workerModule) {
+      yield* this.runInWorkers(plan, job, this.workerModule);
+      return;
+    }
+    for (const path of paths) {
+      yield await runTask(task, path, () => this.inputs.read(path));
+      await nextTurn(); // Lets a closed pipe be noticed.
+    }
+  }
+
+  async close(): Promise<void> {
+    await this.pool?.close();
+  }
+
+  planWorkers(paths: readonly string[]): BatchPlan | undefined {
+    if (
+      !this.workerModule ||
+      this.flags.jobs === 1 ||
+      paths.some((path) => this.inputs.isStandardInput(path))
+    )
+      return undefined;
+    const plan = planBatches(paths, this.flags.jobs);
+    return plan.threads > 1 ? plan : undefined;
+  }
+
+  private async *runInWorkers<Result>(
+    plan: BatchPlan,
+    job: Job<Result>,
+    module: URL,
+  ): AsyncGenerator<Outcome<Result>> {
+    const { share, WorkerPool } = await import("../../node/worker-pool.js");
+    const pool = (this.pool ??= new WorkerPool(module, plan.threads));
+    const common = { serial: this.jobsRun++, id: job.id, settings: share(job.settings), flags: this.flags };
+    for await (const outcomes of pool.inOrder(plan.batches, (paths) =>
+      runBatch(pool, { ...common, paths }),
+    )) {
+      yield* outcomes as Outcome<Result>[];
+    }
+  }
+}

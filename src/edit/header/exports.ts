@@ -1,0 +1,66 @@
+import { parseModule } from "../../parser/index.js";
+import { SourceError } from "../../syntax/errors.js";
+import type { ExportList, HsModule, ImportExportItem, Node } from "../../syntax/nodes/index.js";
+import { findAll } from "../../traverse/index.js";
+import { definedNames } from "../../traverse/declared-names.js";
+import { ITEM_EXTENSIONS } from "./import-style.js";
+import { withItem, withoutNames } from "./items.js";
+import { Conditionals } from "./placement.js";
+
+/** Fewer items than this may be in order by chance. */
+const ITEMS_THAT_SHOW_AN_ORDER = 3;
+
+function readHeader(moduleName: string, items: string): HsModule & { readonly exportList: ExportList } {
+  const text = `module ${moduleName} (${items}) where`;
+  const { ast } = parseModule(text, { generatedBy: "addExport", extensions: ITEM_EXTENSIONS });
+  const { exportList } = ast;
+  if (exportList?.span.endOffset !== text.length - " where".length || exportList.items.length === 0) {
+    throw new SourceError(`${JSON.stringify(items)} is not an export item`, ast.span);
+  }
+  return { ...ast, exportList };
+}
+
+/** The nodes within a declaration that define top-level names of their own. */
+function definers(decl: HsModule["decls"][number]): Node[] {
+  if (decl.kind === "ClassDecl") return [decl, ...findAll(decl, ["ClassOpSig", "FamDecl"])];
+  return decl.kind === "DataDecl" ? [decl, ...findAll(decl, "ConDeclField")] : [decl];
+}
+
+function isDefinedIn(module: HsModule, item: ImportExportItem): boolean {
+  if (item.kind === "IEModuleContents") return item.moduleName.name === module.name?.name;
+  const { name, qualifier } = item.name;
+  const names = (node: Node): readonly string[] =>
+    "names" in node ? node.names.map((each) => each.name) : definedNames(node);
+  return !qualifier && module.decls.flatMap(definers).some((node) => names(node).includes(name));
+}
+
+function withExport(module: HsModule, item: ImportExportItem): HsModule {
+  const { exportList } = module;
+  if (!exportList) {
+    // The new list begins with what the module exported without one.
+    if (module.name && isDefinedIn(module, item)) return module;
+    const name = module.name?.name;
+    const header = readHeader(name ?? "Main", name ? `module ${name}` : "main");
+    return withExport({ ...module, name: module.name ?? header.name, exportList: header.exportList }, item);
+  }
+  const keepsOrder = exportList.items.length >= ITEMS_THAT_SHOW_AN_ORDER;
+  const items = withItem(exportList.items, item, new Conditionals(module), keepsOrder);
+  return items === exportList.items ? module : { ...module, exportList: { ...exportList, items } };
+}
+
+/**
+ * Makes a module export something, given as a node or as text such as `T (..)` or `module N`. A module with no
+ * export list gets one only if it needs one, and goes on exporting all that it did.
+ */
+export function addExport(module: HsModule, item: ImportExportItem | string): HsModule {
+  const items = typeof item === "string" ? readHeader("M", item).exportList.items : [item];
+  return items.reduce(withExport, module);
+}
+
+/** Takes a name, or `module N`, out of the export list. A module with no list is returned as it is. */
+export function removeExport(module: HsModule, name: string): HsModule {
+  const { exportList } = module;
+  if (!exportList) return module;
+  const items = withoutNames(exportList.items, [name]);
+  return items === exportList.items ? module : { ...module, exportList: { ...exportList, items } };
+}

@@ -1,0 +1,7 @@
+// All of the `hs-exactprint/node` entry but `loadCodemod`, which hands that entry to the codemods that it loads.
+export type { SourceEncoding } from "./encoding.js";
+export { findHaskellFiles } from "./find-files.js";
+export { openProject, type OpenProjectOptions, writeChanges } from "./open-project.js";
+export { projectOptions } from "./project-options.js";
+export { readSource, type SourceFile } from "./read-source.js";
+export { type SourceChange, writeSources } from "./write-sources.js";
