@@ -8,10 +8,10 @@ import { isConstructorName, qualifiedName } from "../../syntax/names.js";
 import type { Kind, Node, RdrName } from "../../syntax/nodes/index.js";
 import { lineStartAt } from "../../syntax/source.js";
 import { isList } from "../../traverse/children.js";
-import type { Habits } from "../habits.js";
 import { directionsOf } from "../directions.js";
+import type { Habits } from "../habits.js";
 import { COLUMN_REACH } from "../layout/find-columns.js";
-import type { ParsedNode } from "./twins.js";
+import type { OfTokens, ParsedNode } from "./twins.js";
 
 /** The new text of some tokens. */
 export type Swaps = ReadonlyMap<number, string>;
@@ -98,7 +98,7 @@ export class SwappedNames {
         if (field === "span" || was[field] === now[field]) continue;
         const isUse = field === "name" && USING.has(old.kind);
         const isAlike = isUse
-          ? this.swap(was.name as RdrName & ParsedNode, now.name as RdrName, swaps)
+          ? this.swap(was.name as RdrName & OfTokens, now.name as RdrName, swaps)
           : isLike(was[field], now[field]);
         if (!isAlike) return undefined;
       }
@@ -114,7 +114,7 @@ export class SwappedNames {
     return text.slice(old.fn.span.endOffset, old.argument.span.startOffset) === " ";
   }
 
-  private swap(old: RdrName & ParsedNode, edited: RdrName, swaps: Map<number, string>): boolean {
+  private swap(old: RdrName & OfTokens, edited: RdrName, swaps: Map<number, string>): boolean {
     const { text, tokens } = this.source;
     const { first, last, startOffset, endOffset } = old.span;
     if (first !== last || tokens.respellings.has(first) || !this.takesPlaceOf(old, edited)) return false;

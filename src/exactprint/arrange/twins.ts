@@ -6,7 +6,12 @@ import type { Node } from "../../syntax/nodes/index.js";
 import { SourceMemo } from "../../syntax/source-memo.js";
 import { children, descendants } from "../../traverse/children.js";
 
-export type ParsedNode = Node & { readonly span: TokenSpan };
+export type ParsedNode = Node & OfTokens;
+
+/** Guards narrow to this and not to `ParsedNode`: the compiler takes minutes to intersect two unions of all kinds. */
+export interface OfTokens {
+  readonly span: TokenSpan;
+}
 
 /** A module's children are each indexed when first needed, since an edit touches few of them. */
 const regionsBySource = new SourceMemo<ParsedSource, Region[]>();
@@ -17,7 +22,7 @@ interface Region {
   nodesByFirstToken?: ReadonlyMap<number, readonly ParsedNode[]>;
 }
 
-export function isParsed<N extends Node>(node: N | undefined): node is N & ParsedNode {
+export function isParsed<N extends Node>(node: N | undefined): node is N & OfTokens {
   return node?.span instanceof TokenSpan;
 }
 
