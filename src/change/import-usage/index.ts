@@ -117,7 +117,7 @@ export class ImportUsage {
     }
     const { named, possible } = openedNewtypes(names, parts);
     this.coercible.set(entries, possible);
-    const guesses = hidden.names.map(({ name, qualifier }) => ({ name, qualifier, isGuess: true }));
+    const guesses = hidden.names.map(({ name, qualifier }): Need => ({ name, qualifier, isGuess: true }));
     // What any qualifier will do for comes last, when it is known which imports stay anyway.
     return [...needsOf(names, parts), ...named.map(needOf), ...guesses].sort(
       (a, b) => Number(a.among !== undefined) - Number(b.among !== undefined),
