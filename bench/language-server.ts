@@ -1,8 +1,9 @@
 // The language server, on a whole folder as an editor would open it. docs/editors.md gives the method.
 import { execFileSync } from "node:child_process";
-import { cpSync, readFileSync, statSync } from "node:fs";
+import { readFileSync, statSync } from "node:fs";
 import { join, relative } from "node:path";
 import type { Position } from "vscode-languageserver/node";
+import { copiesOf } from "./commands.js";
 import { Editor } from "./editor.js";
 
 export interface Setting {
@@ -150,8 +151,7 @@ async function memoryOverEdits({ program, folder }: Setting, jumps: Jump[]): Pro
 
 /** The peak after the whole index, and a definition, its references and a search for symbols in each copy. */
 async function memoryOfCopies({ program, folder, scratch }: Setting, jumps: Jump[]): Promise<Samples> {
-  const root = join(scratch, "editor-copies");
-  for (let copy = 0; copy < COPIES; copy++) cpSync(folder, join(root, String(copy)), { recursive: true });
+  const root = copiesOf(folder, scratch, COPIES);
   const editor = await new Editor(program).initialize(root);
   await editor.indexed;
   for (let copy = 0; copy < COPIES; copy++) {
