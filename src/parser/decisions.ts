@@ -23,7 +23,7 @@ export const ruleName = (firstDecision: number): string => `rule${firstDecision}
 export const firstDecisionOf = (ruleIndex: number): number => ruleIndex * DECISIONS_PER_RULE;
 
 type Lookahead = (this: BaseParser) => number | boolean | undefined;
-type Request<Name extends keyof ILookaheadStrategy> = Parameters<ILookaheadStrategy[Name]>[0];
+type Request<Name extends keyof ILookaheadStrategy> = Parameters<Required<ILookaheadStrategy>[Name]>[0];
 
 /**
  * A lookahead strategy that keeps the functions which another builds. In LL(1) their answers depend on the next

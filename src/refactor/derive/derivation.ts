@@ -6,7 +6,15 @@ import { stockClassOf } from "./methods/stock.js";
 import type { HostModule, StockClass, DerivedType } from "./methods/subject.js";
 import { primitiveName } from "./methods/unboxed.js";
 import { refuse } from "./refusal.js";
-import { classOf, definitionOf, etaReduce, instanceType, leftOff, nameOf, type Request } from "./requests.js";
+import {
+  classOf,
+  definitionOf,
+  etaReduce,
+  instanceType,
+  leftOff,
+  nameOf,
+  type DerivingRequest,
+} from "./requests.js";
 import { isClass, methodsOf, superclassesOf } from "./types/classes.js";
 import { constructorsAt, type DataType, saturate } from "./types/constructors.js";
 import { libraryName } from "./types/entity.js";
@@ -32,7 +40,7 @@ const NEVER_INHERITED = ["Read", "Show", "Data", "Lift", "Traversable"];
 const BY_ANY_CLASS = "it is derived by DeriveAnyClass, from the class's defaults";
 const CANNOT_REDUCE = "the type inside the newtype does not end in the parameters that the class ranges over";
 
-function subjectOf(request: Request): [DerivedType, DataType] {
+function subjectOf(request: DerivingRequest): [DerivedType, DataType] {
   const type = expand(request.owner ? request.type : saturate(request.type, leftOff(request)));
   const data = definitionOf(request, type);
   if (argumentsOf(type).length !== argumentsOf(data.head).length)
@@ -63,7 +71,7 @@ function liftedFields({ constructors }: DerivedType): Term[] {
 }
 
 function byConstructors(
-  request: Request,
+  request: DerivingRequest,
   stock: StockClass,
   subject: DerivedType,
   data: DataType,
@@ -80,7 +88,7 @@ function byConstructors(
   return { wanted: [...wanted, ...declared], members: (site) => stock.methods(subject, site), data };
 }
 
-function byCoercion(request: Request, source: Term): Derivation {
+function byCoercion(request: DerivingRequest, source: Term): Derivation {
   const owner = classOf(request);
   const type = instanceType(request);
   if (owner.entity.origin === "library" && methodsOf(owner.entity).length === 0) {
@@ -114,7 +122,7 @@ function representation({ type, constructors }: DerivedType, count: number): Ter
 }
 
 /** Whether, with no strategy named, a newtype gets the instance of the type inside it. */
-function inherits(request: Request, subject: DerivedType): boolean {
+function inherits(request: DerivingRequest, subject: DerivedType): boolean {
   const name = libraryName(classOf(request).entity);
   const { module } = request;
   if ([...ALWAYS_INHERITED, ...NEVER_INHERITED].includes(name)) return false;
@@ -122,7 +130,7 @@ function inherits(request: Request, subject: DerivedType): boolean {
   return !module.isOn("DeriveAnyClass") || name === "Enum";
 }
 
-function refuseOtherClass(request: Request, subject: DerivedType): never {
+function refuseOtherClass(request: DerivingRequest, subject: DerivedType): never {
   const { module } = request;
   if (module.isOn("DeriveAnyClass")) refuse(BY_ANY_CLASS);
   if (request.strategy || !subject.isNewtype) refuse("GHC cannot derive this class from constructors");
@@ -131,7 +139,7 @@ function refuseOtherClass(request: Request, subject: DerivedType): never {
   return refuse(CANNOT_REDUCE);
 }
 
-function chooseStrategy(request: Request): Derivation {
+function chooseStrategy(request: DerivingRequest): Derivation {
   const { strategy, via, module } = request;
   if (request.isQuoted) refuse("it is in a quotation, whose names depend on where it is spliced");
   if (strategy === "anyclass") refuse(BY_ANY_CLASS);
@@ -147,7 +155,7 @@ function chooseStrategy(request: Request): Derivation {
 }
 
 /** Throws a `Refusal` if the request cannot be met. */
-export const derivationOf = memoized((request: Request): Derivation => {
+export const derivationOf = memoized((request: DerivingRequest): Derivation => {
   const derivation = chooseStrategy(request);
   const superclasses = superclassesOf(apply(classOf(request), [instanceType(request)]));
   return { ...derivation, wanted: [...derivation.wanted, ...superclasses] };

@@ -12,7 +12,7 @@ import { Guards } from "./guards.js";
 import { ParsedModules } from "./module.js";
 import { planFile } from "./plan.js";
 import { DeriveRefusal } from "./refusal.js";
-import { nameOf, type Request } from "./requests.js";
+import { nameOf, type DerivingRequest } from "./requests.js";
 import type { Modules } from "./types/model.js";
 
 /** Which derivings to expand. A list that is absent or empty chooses all. */
@@ -49,7 +49,7 @@ export interface DeriveResult {
 }
 
 function isChosen(
-  { partialClass, type, module, node: { span } }: Request,
+  { partialClass, type, module, node: { span } }: DerivingRequest,
   { classes = [], types = [], within = span }: DeriveSelection,
 ): boolean {
   if (span.startOffset < within.startOffset || span.startOffset >= within.endOffset) return false;

@@ -3,11 +3,10 @@
 
 import { type ParsedSource, sourceOf } from "../../annotations/parsed-source.js";
 import { nestingStep } from "../../annotations/trivia.js";
-import type { Range } from "../../lexer/preprocess/masked.js";
-import { trailingComments } from "../../edit/tree/comments.js";
 import { withoutEmptiedConditionals } from "../../edit/header/empty-conditionals.js";
 import { UnsafeEditError } from "../../edit/safety/unsafe-edit-error.js";
-import { lineFrom } from "../../lexer/preprocess/masked.js";
+import { trailingComments } from "../../edit/tree/comments.js";
+import { lineFrom, type Range } from "../../lexer/preprocess/masked.js";
 import { regionsOf } from "../../lexer/preprocess/regions.js";
 import type { ProjectFile } from "../../project/file.js";
 import { groupBy } from "../../syntax/collections.js";
@@ -16,7 +15,7 @@ import type { HsModule } from "../../syntax/nodes/module.js";
 import type { HsDerivingClause } from "../../syntax/nodes/type-declarations.js";
 import { lineStartAt } from "../../syntax/source.js";
 import { findFirst } from "../../traverse/find.js";
-import { dataDeclarationsIn } from "./requests.js";
+import { dataDeclarationsIn, type DerivingRequest } from "./requests.js";
 
 /** A text with stand-ins, and the way from its offsets to those of the original. */
 export interface Guarded {
@@ -96,7 +95,7 @@ export class Guards {
   }
 
   /** The text with a stand-in for each of some requests, in source order, that lie in such a declaration. */
-  withStandIns(requests: readonly Request[]): Guarded {
+  withStandIns(requests: readonly DerivingRequest[]): Guarded {
     const { text } = this.file;
     const byHost = groupBy(
       requests.filter(({ host }) => this.covers(host)),
@@ -132,7 +131,7 @@ export class Guards {
     return open;
   }
 
-  private insertion(start: number, requests: readonly Request[]): { at: number; lines: string } {
+  private insertion(start: number, requests: readonly DerivingRequest[]): { at: number; lines: string } {
     const { text } = this.file;
     let at = lineFrom(text, this.ends.get(start) as number).end;
     for (const { end } of this.between(at, text.length)) {

@@ -4,7 +4,7 @@ import { derivationOf } from "./derivation.js";
 import { decl, writingAt } from "./methods/code.js";
 import { InstanceSite } from "./names/host-module.js";
 import { extensionsForHead, missingExtensions } from "./pragmas.js";
-import { classOf, headOf, instanceType, type Request } from "./requests.js";
+import { classOf, headOf, instanceType, type DerivingRequest } from "./requests.js";
 import { inferContext } from "./solver/contexts.js";
 import { quantify } from "./types/read.js";
 
@@ -24,7 +24,7 @@ function instanceOf(type: Type, members: readonly Decl[]): ClsInstDecl {
 }
 
 /** The instance that GHC would generate. Throws a `Refusal` if there is none, or no safe way to write it. */
-export function writeInstance(request: Request): DerivedInstance {
+export function writeInstance(request: DerivingRequest): DerivedInstance {
   const { module, node } = request;
   const derivation = derivationOf(request);
   const site = new InstanceSite(module, derivation.data);

@@ -7,11 +7,11 @@ import { children } from "../../traverse/children.js";
 import { findAll } from "../../traverse/index.js";
 import { type DerivedInstance, writeInstance } from "./instance.js";
 import { attempt, DeriveRefusal } from "./refusal.js";
-import { dataDeclarationsIn, type Request, requestsOf } from "./requests.js";
+import { dataDeclarationsIn, type DerivingRequest, requestsOf } from "./requests.js";
 import type { Module } from "./types/model.js";
 
 export interface DeriveStep {
-  readonly request: Request;
+  readonly request: DerivingRequest;
   readonly outcome: DerivedInstance | DeriveRefusal;
 }
 
@@ -53,7 +53,7 @@ function reconcile(first: DeriveStep["outcome"], second: DeriveStep["outcome"]):
 /** What becomes of each chosen request in the configurations of one file, by the offset of the request. */
 export function planFile(
   configurations: readonly Module[],
-  isChosen: (request: Request) => boolean,
+  isChosen: (request: DerivingRequest) => boolean,
 ): Map<number, DeriveStep> {
   const obstacles = new Map<number, DeriveRefusal>();
   for (const host of configurations.flatMap(({ decls }) => decls)) {

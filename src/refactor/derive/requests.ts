@@ -20,7 +20,7 @@ import { expand } from "./types/synonyms.js";
 import { apply, areDistinctVariables, argumentsOf, dropArguments, freeVariables } from "./types/term.js";
 
 /** One class in a deriving clause, or one standalone deriving declaration. */
-export interface Request extends Pick<HsDerivingClause, "strategy" | "via"> {
+export interface DerivingRequest extends Pick<HsDerivingClause, "strategy" | "via"> {
   readonly module: Module;
   /** The top-level declaration that holds it. */
   readonly host: Decl;
@@ -43,7 +43,7 @@ export function dataDeclarationsIn(decl: Decl): (DataDecl | DataFamInstDecl)[] {
   return decl.kind === "DataDecl" || decl.kind === "DataFamInstDecl" ? [decl] : [];
 }
 
-function clauseRequests(module: Module, host: Decl, decl: DataDecl | DataFamInstDecl): Request[] {
+function clauseRequests(module: Module, host: Decl, decl: DataDecl | DataFamInstDecl): DerivingRequest[] {
   if (decl.derivings.length === 0) return [];
   const owner = dataTypeOf(module, decl);
   return decl.derivings.flatMap(({ classes, strategy, via }) =>
@@ -54,7 +54,7 @@ function clauseRequests(module: Module, host: Decl, decl: DataDecl | DataFamInst
   );
 }
 
-function standaloneRequest(module: Module, node: DerivDecl): Request {
+function standaloneRequest(module: Module, node: DerivDecl): DerivingRequest {
   const { context, body } = asForall(module.read(node.type));
   const isWildcard = context.some((each) => each.form === "variable" && /^_\d+$/.test(each.name));
   const { strategy, via } = node;
@@ -71,13 +71,13 @@ function standaloneRequest(module: Module, node: DerivDecl): Request {
   };
 }
 
-function requestsIn(module: Module, host: Decl): Request[] {
+function requestsIn(module: Module, host: Decl): DerivingRequest[] {
   if (host.kind === "DerivDecl") return [standaloneRequest(module, host)];
   return dataDeclarationsIn(host).flatMap((decl) => clauseRequests(module, host, decl));
 }
 
 /** Everything that a module derives. */
-export const requestsOf = memoized((module: Module): Request[] => {
+export const requestsOf = memoized((module: Module): DerivingRequest[] => {
   const {
     module: ast,
     scope: { file },
@@ -96,7 +96,7 @@ export function nameOf(term: Term): string {
 }
 
 /** The class of a request, with its arguments but the last. */
-export function classOf({ partialClass }: Request): Constant {
+export function classOf({ partialClass }: DerivingRequest): Constant {
   const found = expand(partialClass);
   if (found.form === "constant" && isClass(found.entity)) return found;
   const name = nameOf(partialClass);
@@ -107,7 +107,7 @@ export function classOf({ partialClass }: Request): Constant {
 }
 
 /** How many of the type's parameters the instance leaves off: 1 for Functor. */
-export function leftOff(request: Request): number {
+export function leftOff(request: DerivingRequest): number {
   const { entity, args } = classOf(request);
   return parameterKind(entity, args.length)?.arity ?? 0;
 }
@@ -124,7 +124,7 @@ export function etaReduce(term: Term, count: number): Term | undefined {
 }
 
 /** The last argument of the instance's head. */
-export function instanceType(request: Request): Term {
+export function instanceType(request: DerivingRequest): Term {
   if (!request.owner) return request.type;
   return (
     etaReduce(request.type, leftOff(request)) ??
@@ -133,12 +133,12 @@ export function instanceType(request: Request): Term {
 }
 
 /** The instance's head, in the words of the request. */
-export function headOf(request: Request): Term {
+export function headOf(request: DerivingRequest): Term {
   return apply(request.partialClass, [instanceType(request)]);
 }
 
 /** The declaration of a type, which for a data family is that of the instance that covers it. */
-export function definitionOf({ module, owner }: Request, type: Term): DataType {
+export function definitionOf({ module, owner }: DerivingRequest, type: Term): DataType {
   if (owner) return owner;
   if (type.form !== "constant" || type.entity.origin !== "project") {
     return refuse(`the definition of ${nameOf(type)} is not in the project`);

@@ -1,6 +1,6 @@
 import { derivationOf } from "../derivation.js";
 import { attempt, DeriveRefusal, refuse } from "../refusal.js";
-import { headOf, type Request } from "../requests.js";
+import { headOf, type DerivingRequest } from "../requests.js";
 import { freeVariables, keyOf } from "../types/term.js";
 import { type Term } from "../types/model.js";
 import { describe } from "../types/write.js";
@@ -8,7 +8,7 @@ import { simplify, withoutImplied } from "./simplify.js";
 
 type Outcome = readonly Term[] | DeriveRefusal;
 
-const settled = new WeakMap<Request, Outcome>();
+const settled = new WeakMap<DerivingRequest, Outcome>();
 
 /**
  * Infers the contexts of a derived instance and of those it relies on. Each starts empty, and is worked out
@@ -16,11 +16,11 @@ const settled = new WeakMap<Request, Outcome>();
  * there are finitely many, so this ends.
  */
 class FixedPoint {
-  private readonly outcomes = new Map<Request, Outcome>();
-  private readonly readers = new Map<Request, Set<Request>>();
-  private readonly stale = new Set<Request>();
+  private readonly outcomes = new Map<DerivingRequest, Outcome>();
+  private readonly readers = new Map<DerivingRequest, Set<DerivingRequest>>();
+  private readonly stale = new Set<DerivingRequest>();
 
-  solve(root: Request): Outcome {
+  solve(root: DerivingRequest): Outcome {
     this.stale.add(root);
     for (const request of this.stale) {
       this.stale.delete(request);
@@ -30,7 +30,7 @@ class FixedPoint {
     return this.outcomes.get(root) ?? [];
   }
 
-  private update(request: Request): void {
+  private update(request: DerivingRequest): void {
     const before = this.outcomes.get(request) ?? [];
     if (before instanceof DeriveRefusal) return;
     const known = new Set(before.map(keyOf));
@@ -47,10 +47,10 @@ class FixedPoint {
     }
   }
 
-  private read(request: Request, reader: Request): readonly Term[] {
+  private read(request: DerivingRequest, reader: DerivingRequest): readonly Term[] {
     const outcome = settled.get(request) ?? this.outcomes.get(request);
     if (!outcome) this.stale.add(request);
-    this.readers.set(request, (this.readers.get(request) ?? new Set<Request>()).add(reader));
+    this.readers.set(request, (this.readers.get(request) ?? new Set<DerivingRequest>()).add(reader));
     if (outcome instanceof DeriveRefusal)
       refuse(`it relies on ${describe(headOf(request))}, whose context is not known`);
     return outcome ?? [];
@@ -58,7 +58,7 @@ class FixedPoint {
 }
 
 /** The context that GHC infers for a derived instance, in the order of the type's parameters. */
-export function inferContext(request: Request): Term[] {
+export function inferContext(request: DerivingRequest): Term[] {
   const outcome = settled.get(request) ?? new FixedPoint().solve(request);
   if (outcome instanceof DeriveRefusal) throw outcome;
   const order = freeVariables(headOf(request));

@@ -1,7 +1,7 @@
 import { type LibraryInstance, libraryInstance } from "../library/index.js";
 import { memoized } from "../memo.js";
 import { attempt, DeriveRefusal, refuse } from "../refusal.js";
-import { headOf, type Request, requestsOf } from "../requests.js";
+import { headOf, type DerivingRequest, requestsOf } from "../requests.js";
 import { libraryName } from "../types/entity.js";
 import { match, unifiable } from "../types/match.js";
 import type { Constant, Module, Term } from "../types/model.js";
@@ -10,9 +10,9 @@ import { expand } from "../types/synonyms.js";
 import { describe } from "../types/write.js";
 
 /** An instance with its context, or one whose context has to be inferred first. */
-export type Instance = LibraryInstance | { readonly head: Term; readonly request: Request };
+export type Instance = LibraryInstance | { readonly head: Term; readonly request: DerivingRequest };
 
-function derivedInstance(request: Request): Instance {
+function derivedInstance(request: DerivingRequest): Instance {
   const head = expand(headOf(request));
   return request.context ? { head, context: request.context } : { head, request };
 }

@@ -1,6 +1,6 @@
 import { libraryType } from "../library/index.js";
 import { refuse } from "../refusal.js";
-import type { Request } from "../requests.js";
+import type { DerivingRequest } from "../requests.js";
 import { flatten, impliedBy } from "../types/classes.js";
 import { libraryName } from "../types/entity.js";
 import { match } from "../types/match.js";
@@ -26,7 +26,7 @@ const MAX_KEY_LENGTH = 50_000;
 const FULLY_LISTED = new Set("Eq Ord Show Read Enum Bounded Ix Functor Foldable Traversable".split(" "));
 
 /** The context of a derived instance, as far as it is known. */
-export type ContextSoFar = (request: Request) => readonly Term[];
+export type ContextSoFar = (request: DerivingRequest) => readonly Term[];
 
 /** Whether the want of an instance shows that there is none, rather than that it is out of sight. */
 function seesAllInstances({ entity, args }: Constant): boolean {
