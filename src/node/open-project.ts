@@ -57,8 +57,8 @@ export async function openProject(
 }
 
 /** A change, with the file as the project read it. */
-export function fileWriteOf({ model }: Project, change: FileChange): FileWrite {
-  const { tree } = model.files;
+export function fileWriteOf(project: Project, change: FileChange): FileWrite {
+  const { tree } = project.model.files;
   if (!(tree instanceof DiskTree)) throw new TypeError("this project is not on disk");
   if (change.kind === "create")
     return { kind: "create", source: { path: change.path, text: "", encoding: "utf-8" }, text: change.text };

@@ -14,8 +14,6 @@ import { definitionsByName, type Introduced } from "./definitions.js";
 import { admits, importOf, servesQualifier, withImplicitPrelude } from "./imports.js";
 import { LocalFixities } from "./local-fixities.js";
 
-type FixityOptions = Pick<ParseOptions, "fixities" | "importedFixities" | "extensions">;
-
 /** A fragment is read as if its module had no imports. */
 export const NO_HEADER: ModuleHeader = { pragmas: [], imports: [] };
 
@@ -40,7 +38,7 @@ export class FixityScope {
   private imported: FixityLookup | undefined;
 
   constructor(
-    private readonly options: FixityOptions,
+    private readonly options: ParseOptions,
     private readonly header: ModuleHeader = NO_HEADER,
     private readonly declared: ReadonlyMap<string, Fixity> = new Map(),
     /** Empty while the module is being parsed. */

@@ -103,7 +103,8 @@ export class WrittenTypes {
   constructor(private readonly model: Model) {}
 
   /** Undefined if the source is not at hand. `near` is the tree to prefer. */
-  declarationOf({ file, span, name }: Definition, near?: ModuleNames): Declaration | undefined {
+  declarationOf(definition: Definition, near?: ModuleNames): Declaration | undefined {
+    const { file, span, name } = definition;
     if (!file || !span) return undefined;
     const search = (names: ModuleNames): Declaration | undefined => {
       const isIt = (node: Node): boolean =>
