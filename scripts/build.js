@@ -65,6 +65,8 @@ const { metafile } = await build({
   // Any other library is bundled: loaded file by file, it would take longer than a small run does.
   external: Object.keys(dependencies),
   plugins: [builtInsByImport],
+  // V8 checks each such literal when it loads the file, even in a function that is never called, and that is slow.
+  supported: { "regexp-unicode-property-escapes": false },
   metafile: true,
   logLevel: "warning",
 });

@@ -1,3 +1,5 @@
+import { lazy } from "../syntax/lazy.js";
+
 /** What a character can be part of. The first four continue a name. */
 export const enum Class {
   Lower,
@@ -10,7 +12,7 @@ export const enum Class {
   Other,
 }
 
-const PATTERNS: readonly (readonly [Class, RegExp])[] = [
+const patterns = lazy((): readonly (readonly [Class, RegExp])[] => [
   [Class.Lower, /[_\p{Ll}\p{Lo}]/u],
   [Class.Upper, /[\p{Lu}\p{Lt}]/u],
   [Class.Digit, /[\p{Nd}\p{No}\p{Nl}]/u],
@@ -18,10 +20,10 @@ const PATTERNS: readonly (readonly [Class, RegExp])[] = [
   [Class.Other, /[,;`"]/],
   [Class.Symbol, /[\p{S}\p{Pc}\p{Pd}\p{Po}]/u],
   [Class.Space, /[\t-\r\p{Zs}]/u],
-];
+]);
 
 function classify(character: string): Class {
-  return PATTERNS.find(([, pattern]) => pattern.test(character))?.[0] ?? Class.Other;
+  return patterns().find(([, pattern]) => pattern.test(character))?.[0] ?? Class.Other;
 }
 
 export const ASCII_CLASSES = Uint8Array.from({ length: 128 }, (_, code) => {

@@ -1,3 +1,4 @@
+import { lazy } from "../syntax/lazy.js";
 import { isOperatorName } from "../syntax/names.js";
 
 function escaped(name: string): string {
@@ -43,12 +44,14 @@ export function mayExportUnspelt(text: string): boolean {
   return /\bmodule\s[^]*?(?:\bmodule\s+(?:\p{Lu}|--|\{-|[#>])|[(,\s]\.\.[\s,)])/u.test(header);
 }
 
-const IMPORT =
-  /^>?[ \t]*import\s+(?:(?:safe|qualified|"[^"]*"|\{-#.*?#-\})\s+)*(\p{Lu}[\p{L}\p{N}_'.]*)(.*(?:\r?\n>?[ \t#].*)*?(?=\r?\n(?:>?[ \t]*import\s|[^ \t#>]|$)|$(?![^])))?/gmu;
+const importPattern = lazy(
+  () =>
+    /^>?[ \t]*import\s+(?:(?:safe|qualified|"[^"]*"|\{-#.*?#-\})\s+)*(\p{Lu}[\p{L}\p{N}_'.]*)(.*(?:\r?\n>?[ \t#].*)*?(?=\r?\n(?:>?[ \t]*import\s|[^ \t#>]|$)|$(?![^])))?/gmu,
+);
 
 /** The modules that a text seems to import, each with the rest of its declaration. */
 export function importsInText(text: string): [module: string, rest: string][] {
-  return Array.from(text.matchAll(IMPORT), ([, module, rest = ""]) => [module, rest]);
+  return Array.from(text.matchAll(importPattern()), ([, module, rest = ""]) => [module, rest]);
 }
 
 /** The names in the list of an import, among other words. Any run of symbols may be an operator. */

@@ -1,7 +1,8 @@
+import { lazy } from "./lazy.js";
 import type { ImportDecl, RdrName } from "./nodes/index.js";
 
-const OPERATOR_START = /^(?![(),;[\]`{}_"'])[\p{S}\p{P}]/u;
-const CONSTRUCTOR_START = /^(?:[\p{Lu}\p{Lt}:([]|->$)/u;
+const operatorStartPattern = lazy(() => /^(?![(),;[\]`{}_"'])[\p{S}\p{P}]/u);
+const constructorStartPattern = lazy(() => /^(?:[\p{Lu}\p{Lt}:([]|->$)/u);
 
 /** Types, classes and type variables have names apart from those of functions, fields and constructors. */
 export type Namespace = "value" | "type";
@@ -22,14 +23,14 @@ export function prefixForm(name: string): string {
 /** Whether a name is made of symbols, like `+` or `:|`. */
 export function isOperatorName(name: string): boolean {
   const code = name.charCodeAt(0) | 0x20;
-  return code >= 97 && code <= 122 ? false : OPERATOR_START.test(name);
+  return code >= 97 && code <= 122 ? false : operatorStartPattern().test(name);
 }
 
 /** Whether a name is spelt like a constructor: `Just`, `:|`, `()`. */
 export function isConstructorName(name: string): boolean {
   const code = name.charCodeAt(0);
   if (code >= 97 && code <= 122) return false;
-  return (code >= 65 && code <= 90) || CONSTRUCTOR_START.test(name);
+  return (code >= 65 && code <= 90) || constructorStartPattern().test(name);
 }
 
 /** A name with its qualifier: `Map.insert`. */
@@ -37,13 +38,14 @@ export function qualifiedName({ name, qualifier }: WrittenName): string {
   return qualifier ? `${qualifier}.${name}` : name;
 }
 
-const QUALIFIED_NAME =
-  /^(?:((?:[\p{Lu}\p{Lt}][\p{L}\p{M}\p{N}_']*\.)*[\p{Lu}\p{Lt}][\p{L}\p{M}\p{N}_']*)\.)?(.+)$/su;
+const qualifiedNamePattern = lazy(
+  () => /^(?:((?:[\p{Lu}\p{Lt}][\p{L}\p{M}\p{N}_']*\.)*[\p{Lu}\p{Lt}][\p{L}\p{M}\p{N}_']*)\.)?(.+)$/su,
+);
 
 /** Reads `Data.Map.insert`, `(Map.!)`, `Map.(!)` or `` `div` ``. */
 export function readName(written: string): WrittenName {
   const bare = (text: string): string => /^[(`](.+)[)`]$/.exec(text)?.[1] ?? text;
-  const [, qualifier, name = ""] = QUALIFIED_NAME.exec(bare(written)) ?? [];
+  const [, qualifier, name = ""] = qualifiedNamePattern().exec(bare(written)) ?? [];
   return { name: bare(name), qualifier };
 }
 

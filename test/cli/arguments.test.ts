@@ -12,7 +12,7 @@ describe("help", () => {
   test.each(Object.keys(COMMANDS))("for %s has examples", async (name) => {
     const { code, stdout } = await exactprint([name, "--help"]);
     expect(code).toBe(0);
-    expect(stdout).toMatch(new RegExp(`Examples:\n  exactprint ${name} `));
+    expect(stdout).toMatch(new RegExp(`Examples:\n  exactprint ${name}\\s`));
     expect((await exactprint(["help", name])).stdout).toBe(stdout);
   });
 });

@@ -1,15 +1,16 @@
 // The one place that keeps neighbouring tokens from being read as something else.
+import { lazy } from "../../syntax/lazy.js";
 import type { ExtensionFlags } from "../../syntax/extensions/index.js";
 import type { Piece } from "../model.js";
 import { Spacing } from "../writer.js";
 
-const WORD_END = /[\p{L}\p{M}\p{N}_']#*$/u;
-const WORD_START = /^[\p{L}\p{M}\p{N}_']/u;
+const wordEndPattern = lazy(() => /[\p{L}\p{M}\p{N}_']#*$/u);
+const wordStartPattern = lazy(() => /^[\p{L}\p{M}\p{N}_']/u);
 const SYMBOL = String.raw`(?![(),;[\]\x60{}_"'⟦⟧⦇⦈])[\p{S}\p{P}]`;
-const SYMBOL_END = new RegExp(`${SYMBOL}$`, "u");
-const SYMBOL_START = new RegExp(`^${SYMBOL}`, "u");
-const CONSTRUCTOR_OR_NUMBER = /(?:^|\.)\p{Lu}[\p{L}\p{N}_']*$|^\d/u;
-const CLOSING_END = /[\p{L}\p{N}_')\]}"]$/u;
+const symbolEndPattern = lazy(() => new RegExp(`${SYMBOL}$`, "u"));
+const symbolStartPattern = lazy(() => new RegExp(`^${SYMBOL}`, "u"));
+const constructorOrNumberPattern = lazy(() => /(?:^|\.)\p{Lu}[\p{L}\p{N}_']*$|^\d/u);
+const closingEndPattern = lazy(() => /[\p{L}\p{N}_')\]}"]$/u);
 /** The operators whose meaning depends on the spaces around them. */
 const SENSITIVE = /^(?:[!~@%?#.-]|\$\$?)$/;
 
@@ -60,20 +61,27 @@ export function wouldFuse(
   if (right === "") return false;
   const keepsGap = areNeighbours(previous, piece) && piece.lead.isIntact;
   if (keepsGap && !piece.lead.wish && isUnchanged(previous) && isUnchanged(piece)) return false;
-  if (piece.lead.spacing === Spacing.Glued) return SYMBOL_END.test(left) && SYMBOL_START.test(right);
+  if (piece.lead.spacing === Spacing.Glued)
+    return symbolEndPattern().test(left) && symbolStartPattern().test(right);
   if (left === "'" || left === "''")
     return left === "'" && (right[1] === "'" || (right.length === 1 && next?.text[0] === "'"));
   // `'['` is a character.
   if (right[0] === "'" && followsTick(previous)) return true;
-  if (WORD_END.test(left)) {
-    if (WORD_START.test(right)) return true;
-    if (right[0] === "." && CONSTRUCTOR_OR_NUMBER.test(left)) return !(right === ".." && /^\d/.test(left));
+  if (wordEndPattern().test(left)) {
+    if (wordStartPattern().test(right)) return true;
+    if (right[0] === "." && constructorOrNumberPattern().test(left))
+      return !(right === ".." && /^\d/.test(left));
     if (right[0] === "#" && extensions?.MagicHash) return true;
   }
   if (left === "-" && !previous.isOperator && keepsLooseMinus(previous, right, extensions)) return true;
-  if (SYMBOL_END.test(left) && SYMBOL_START.test(right)) return true;
-  if (next?.lead.spacing === Spacing.Glued && SYMBOL_START.test(right) && CLOSING_END.test(left)) return true;
-  if (right[0] === "-" && !piece.isOperator && !keepsGap && CLOSING_END.test(left)) return true;
+  if (symbolEndPattern().test(left) && symbolStartPattern().test(right)) return true;
+  if (
+    next?.lead.spacing === Spacing.Glued &&
+    symbolStartPattern().test(right) &&
+    closingEndPattern().test(left)
+  )
+    return true;
+  if (right[0] === "-" && !piece.isOperator && !keepsGap && closingEndPattern().test(left)) return true;
   switch (left.slice(-1) + right[0]) {
     case "{-":
     case "-}":

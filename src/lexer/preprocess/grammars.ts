@@ -1,5 +1,6 @@
 // Alex and Happy files: a block of Haskell, then rules, then perhaps another block.
 
+import { lazy } from "../../syntax/lazy.js";
 import type { ParseOptions } from "../../syntax/options.js";
 import { blockCommentEnd } from "../comments.js";
 import {
@@ -15,9 +16,8 @@ import {
 } from "./masked.js";
 
 const LITERAL = String.raw`"(?:[^"\\\n]|\\\s+\\|\\.)*"|'(?:[^'\\\n]|\\.[^'\n]*)'`;
-const IN_CODE = new RegExp(
-  String.raw`[\p{L}_][\p{L}\p{N}_']*|${LITERAL}|\{-|--(?:[ -].*)?$|\\[{}]|[{}]`,
-  "gmu",
+const inCodePattern = lazy(
+  () => new RegExp(String.raw`[\p{L}_][\p{L}\p{N}_']*|${LITERAL}|\{-|--(?:[ -].*)?$|\\[{}]|[{}]`, "gmu"),
 );
 /** Quotes, escapes and sets of characters hide a brace among the rules. */
 const IN_RULES = /[\w][\w']*|"[^"\n]*"|'[^'\n]+'|\\.|\[(?:[^\]\\\n]|\\.)*\]|--.*|\{-?/g;
@@ -29,8 +29,8 @@ export function isGrammar({ file = "" }: ParseOptions): boolean {
 /** The end of the block whose brace is at `start`, or -1. */
 function blockEnd(code: string, start: number): number {
   for (let at = start + 1, depth = 1; at >= 0;) {
-    IN_CODE.lastIndex = at;
-    const match = IN_CODE.exec(code);
+    inCodePattern().lastIndex = at;
+    const match = inCodePattern().exec(code);
     if (!match) return -1;
     const { 0: piece, index } = match;
     at = piece === "{-" ? blockCommentEnd(code, index) : index + piece.length;

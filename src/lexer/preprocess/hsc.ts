@@ -1,5 +1,6 @@
 // hsc2hs input: Haskell, in which a `#` outside comments and literals begins a construct of C.
 
+import { lazy } from "../../syntax/lazy.js";
 import type { ParseOptions } from "../../syntax/options.js";
 import { lineStartAt } from "../../syntax/source.js";
 import { blockCommentEnd, lineEnd } from "../comments.js";
@@ -10,9 +11,9 @@ import { Traced } from "./traced.js";
 
 const STRING = String.raw`"(?:[^"\\\n]|\\\s+\\|\\.)*"`;
 const CHARACTER = String.raw`'(?:[^'\\\n]|\\.[^'\n]*)'`;
-const IN_HASKELL = new RegExp(
-  String.raw`[\p{L}_][\p{L}\p{N}_']*|${STRING}|${CHARACTER}|\{-|[!#$%&*+./<=>?@\\^|~:-]+`,
-  "gu",
+const inHaskellPattern = lazy(
+  () =>
+    new RegExp(String.raw`[\p{L}_][\p{L}\p{N}_']*|${STRING}|${CHARACTER}|\{-|[!#$%&*+./<=>?@\\^|~:-]+`, "gu"),
 );
 const IN_C = new RegExp(
   String.raw`"(?:[^"\\\n]|\\[^])*"|${CHARACTER}|/\*[^]*?(?:\*/|$)|\\\r?\n|\r?\n|[()[\]{},]`,
@@ -94,8 +95,8 @@ class HscReader {
   read(): void {
     const { text } = this;
     for (let at = 0, previous = { start: -1, end: -1 }; ;) {
-      IN_HASKELL.lastIndex = at;
-      const match = IN_HASKELL.exec(text);
+      inHaskellPattern().lastIndex = at;
+      const match = inHaskellPattern().exec(text);
       if (!match) return;
       const { 0: piece, index: start } = match;
       at = start + piece.length;
