@@ -4,11 +4,11 @@ import { VOCABULARY } from "../lexer/tokens.js";
 /** The decisions of one kind in a rule are numbered below this. */
 const OCCURRENCES = 8;
 
-/** Where the decisions of each kind begin among those of a rule. */
+/** Where the decisions of each kind begin among those of a rule: `OCCURRENCES` apart. */
 export const enum Decision {
   Or = 0,
-  Option = OCCURRENCES,
-  Many = 2 * OCCURRENCES,
+  Option = 8,
+  Many = 16,
 }
 
 const DECISIONS_PER_RULE = 3 * OCCURRENCES;
