@@ -6,6 +6,9 @@ const source = (path: string) => fileURLToPath(new URL(`src/${path}`, import.met
 
 const ALL = ["{test,examples}/**/*.test.ts"];
 
+/** Those that run GHC or hlint many times, or on huge inputs. `npm run test:long` runs them. */
+const LONG = ["test/**/*.long.test.ts"];
+
 /** Loading the sources anew for each file takes longer than most tests, so only those that mock a module do. */
 const MOCKING = readdirSync("test", { recursive: true, encoding: "utf8" })
   .map((file) => `test/${file.replaceAll("\\", "/")}`)
@@ -21,9 +24,15 @@ export default defineConfig({
   },
   test: {
     projects: [
-      { extends: true, test: { name: "shared", include: ALL, exclude: MOCKING, isolate: false } },
+      {
+        extends: true,
+        test: { name: "shared", include: ALL, exclude: [...MOCKING, ...LONG], isolate: false },
+      },
       { extends: true, test: { name: "mocking", include: MOCKING } },
+      { extends: true, test: { name: "long", include: LONG, isolate: false } },
     ],
+    // The default leaves a core idle, which is half of a small machine.
+    maxWorkers: "100%",
     globalSetup: "test/build-folder.ts",
     // Some tests change the working folder, which a thread cannot do.
     pool: "forks",

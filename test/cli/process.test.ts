@@ -8,7 +8,7 @@ import { builtExactprint, read, workIn } from "./harness.js";
 const { version } = JSON.parse(readFileSync(new URL("../../package.json", import.meta.url), "utf8"));
 
 /** The padding makes these files fill several batches. */
-const BODY = `\nx = 1\n${"-- padding\n".repeat(2000)}`;
+const BODY = `\nx = 1\n-- ${"padding ".repeat(1000)}\n`;
 const MANY = Object.fromEntries(
   Array.from({ length: 40 }, (_, index) => [`M${10 + index}.hs`, `import A\n${BODY}`]),
 );

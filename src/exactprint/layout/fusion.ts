@@ -27,12 +27,6 @@ export function areNeighbours(previous: Piece, { source, token, lead }: Piece): 
   );
 }
 
-function followsTick({ source, token, text }: Piece): boolean {
-  return /^'[[(]$/.test(
-    text.length === 1 && source ? source.text[source.tokens.start(token) - 1] + text : text,
-  );
-}
-
 /** Two extensions make a minus sign bind tighter when no space follows it. */
 function keepsLooseMinus(
   { source, token }: Piece,
@@ -50,23 +44,22 @@ export function isTouchy(previous: Piece, piece: Piece): boolean {
   return [previous, piece].some(({ text }) => SENSITIVE.test(text) || /^(''?|[?#]\w.*)$/.test(text));
 }
 
-/** Whether two pieces need a space between them. `next` is the one after both. */
+/** Whether a piece needs a space between it and the one before. */
 export function wouldFuse(
-  previous: Piece,
-  piece: Piece,
-  next: Piece | undefined,
+  pieces: readonly Piece[],
+  index: number,
   extensions: ExtensionFlags | undefined,
 ): boolean {
+  const [previous, piece, next] = [pieces[index - 1], pieces[index], pieces.at(index + 1)];
   const [left, right] = [previous.text, piece.text];
   if (right === "") return false;
   const keepsGap = areNeighbours(previous, piece) && piece.lead.isIntact;
   if (keepsGap && !piece.lead.wish && isUnchanged(previous) && isUnchanged(piece)) return false;
   if (piece.lead.spacing === Spacing.Glued)
     return symbolEndPattern().test(left) && symbolStartPattern().test(right);
-  if (left === "'" || left === "''")
-    return left === "'" && (right[1] === "'" || (right.length === 1 && next?.text[0] === "'"));
-  // `'['` is a character.
-  if (right[0] === "'" && followsTick(previous)) return true;
+  // `'a'` and `'['` are characters.
+  if (left === "'" || left === "''") return left === "'" && right[1] === "'";
+  if (right[0] === "'" && left.length === 1 && pieces[index - 2]?.text === "'") return true;
   if (wordEndPattern().test(left)) {
     if (wordStartPattern().test(right)) return true;
     if (right[0] === "." && constructorOrNumberPattern().test(left))

@@ -262,7 +262,7 @@ class Typesetter {
     const previous = index > 0 ? this.pieces[index - 1] : undefined;
     const isTight = space === "" && previous !== undefined;
     const { extensions } = this.setting.habits;
-    const fuses = isTight && wouldFuse(previous, piece, this.pieces.at(index + 1), extensions);
+    const fuses = isTight && wouldFuse(this.pieces, index, extensions);
     const hasRoom = needsRoom(piece, !isTight, fuses, extensions);
     const isOwed = this.owesSpace && piece.text !== ")" && piece.text !== "]";
     const needed = isTight && (fuses || isOwed || (hasRoom && previous.text !== "(")) ? " " : space;
