@@ -289,3 +289,9 @@ test("an equality constraint needs no import", () => {
   };
   expect(moved(files, "f")["N.hs"]).toMatch(/module N where\n+f :: a ~ Int => a/);
 });
+
+test("the heading of the last export stays below an #endif", () => {
+  const list = "module A\n  ( g\n#if X\n  , h\n#endif\n  -- * More\n";
+  const files = { "A.hs": `{-# LANGUAGE CPP #-}\n${list}  , f\n  ) where\nf = 1\ng = 2\nh = 3\n` };
+  expect(moved(files, "f")["A.hs"]).toContain(`${list}  ) where`);
+});

@@ -126,7 +126,9 @@ class Rehoming {
       const startsTidyLine = after?.lead.isTidied && hasBreak(note.space);
       const isAdrift = staysBehind ? before?.token !== token - 1 : !isComment(note.trivia);
       if (startsTidyLine || (isAdrift && !isOwnToken)) note.anchor = 0;
-      if (after && (startsTidyLine || !isComment(note.trivia)))
+      // A comment below a directive would be in another branch above it.
+      const followsDirective = notes.slice(0, index).some(({ trivia }) => trivia?.kind === "directive");
+      if (after && (startsTidyLine || !isComment(note.trivia) || (staysBehind && followsDirective)))
         this.early.set(after, [...(this.early.get(after) ?? []), note]);
       else if (after && (!before || !staysBehind)) {
         const { lead } = hasBreak(note.space) ? this.headOfLine(after) : after;
