@@ -40,5 +40,10 @@ export default defineConfig(
   typescript.configs.strict,
   { languageOptions: { globals: globals.node } },
   { files: ["src/**"], rules: { "@typescript-eslint/explicit-module-boundary-types": "error" } },
+  // With one optional parameter in the place of two overloads, `nodes.map(relayout)` would not compile.
+  {
+    files: ["src/edit/safety/index.ts", "src/exactprint/relayout.ts"],
+    rules: { "@typescript-eslint/unified-signatures": "off" },
+  },
   oneWayImports,
 );

@@ -8,7 +8,8 @@ import { Signatures } from "../semantics/types/signatures.js";
 import { signatureIn } from "../semantics/types/written-types.js";
 import type { Decl, HsModule, Match, Node, RdrName } from "../syntax/nodes/index.js";
 import { descendants } from "../traverse/index.js";
-import { soleName, unparenthesized } from "./rewriting/forms.js";
+import { unparenthesized } from "./rewriting/forms.js";
+import { soleName } from "../syntax/sole-name.js";
 import { callOf } from "./rewriting/rules/apart.js";
 
 const HAS_FORALL = "has a forall after an arrow or in an argument, so the parameter has to stay";

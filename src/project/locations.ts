@@ -41,7 +41,7 @@ export function wayDown(folder: string, location: string): string | undefined {
 }
 
 /** Higher for a folder that is nearer to `from`. One above it is nearer than one beside it. */
-export function nearness(from: string, folder: string): number {
+function nearness(from: string, folder: string): number {
   if (from === folder) return Infinity;
   const [ours, theirs] = [from, folder].map((each) => each.split("/").filter(Boolean));
   const differing = theirs.findIndex((name, index) => name !== ours[index]);

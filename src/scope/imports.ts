@@ -37,7 +37,7 @@ export interface Import {
 
 export type NamedListItem = Exclude<ImportExportItem, IEModuleContents>;
 
-export const IMPLICIT_PRELUDE: Import = { module: "Prelude", qualifier: "Prelude" };
+const IMPLICIT_PRELUDE: Import = { module: "Prelude", qualifier: "Prelude" };
 
 const NO_MEMBERS: readonly string[] = [];
 

@@ -12,21 +12,21 @@ function open(texts: Record<string, string>) {
   const modules = sources.filter(({ path }) => path.endsWith(".hs"));
   const files = new ProjectFiles(new MemoryTree(sources), modules, { beforeParse: () => count.parses++ });
   const change = (model: Model, path: string, text: string) => {
-    sources.find((each) => each.path === path)!.text = text;
-    return model.reread(files.named(path)!).model;
+    sources.find((each) => each.path === path).text = text;
+    return model.reread(files.named(path)).model;
   };
   return { model: new Model(files), count, change };
 }
 
 const seenByMain = (model: Model, name: string) =>
-  model.scopesOf(model.files.named("Main.hs")!)[0].lookup({ name }).at(0);
+  model.scopesOf(model.files.named("Main.hs"))[0].lookup({ name }).at(0);
 
 describe("a model whose file changes", () => {
   const texts = { "Lib.hs": LIB, "Main.hs": "import Lib\nmain = second\n" };
 
   it("keeps what it derived if the summary is alike, and definitions follow their names", () => {
     const { model, count, change } = open(texts);
-    const second = seenByMain(model, "second")!;
+    const second = seenByMain(model, "second");
     count.parses = 0;
     expect(change(model, "Lib.hs", LIB.replace("1", "\n  1 + 1"))).toBe(model);
     expect(seenByMain(model, "second")).toBe(second);

@@ -38,7 +38,7 @@ export function needOf(definition: Definition): Need {
 }
 
 /** The members of a type or a class that are in scope. */
-export function membersInScope(scope: ModuleScope, parent: WrittenName): Definition[] {
+function membersInScope(scope: ModuleScope, parent: WrittenName): Definition[] {
   const provisions = [...new Set(scope.memberNames(parent))].flatMap((name) =>
     scope.members(parent, name, false),
   );

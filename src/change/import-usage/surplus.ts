@@ -3,7 +3,6 @@
 import { keepingEntries } from "../../edit/header/items.js";
 import { Conditionals, hasDirective } from "../../edit/header/placement.js";
 import { type Import, importOf } from "../../scope/imports.js";
-import type { Model } from "../../semantics/model.js";
 import { UnknownExports } from "../../semantics/modules/unknown-exports.js";
 import type { ModuleNames } from "../../semantics/names/module-names.js";
 import { orphanOnlyFrom } from "../../semantics/search/orphans.js";
@@ -119,17 +118,4 @@ export class SurplusImports {
       model.imported(scope.file, imported)[0] instanceof UnknownExports;
     return isBlind ? `nothing is known of ${imported.module}, which may bring instances` : undefined;
   }
-}
-
-/**
- * Edited trees of a module, one for each CPP configuration, less the imports and imported names that the edit
- * left without a use. Those that had none before stay. In a `ChangeSet`, call `pruneImports` instead.
- */
-export function withoutImportsMadeUnused(
-  model: Model,
-  before: readonly ModuleNames[],
-  after: readonly ModuleNames[],
-): HsModule[] {
-  const surplus = new SurplusImports(new ImportUsage(model, after), new ImportUsage(model, before));
-  return after.map(({ module }) => surplus.removeFrom(module));
 }

@@ -1,6 +1,7 @@
 // The ways to write one application: `f a b`, `f a $ b`, ``a `f` b``, each with or without parentheses.
 import { isOperatorName } from "../../syntax/names.js";
 import type { Expr, HsApp, HsAppTy, HsVar, Node, RdrName, Stmt, Type } from "../../syntax/nodes/index.js";
+import { operatorOf, soleName } from "../../syntax/sole-name.js";
 import { generatedSpan } from "../../syntax/span.js";
 import { hasSort } from "../../traverse/sorts.js";
 
@@ -27,11 +28,6 @@ export function unparenthesized<N extends Node>(node: N): N {
   return inner as N;
 }
 
-/** The name that an expression, a pattern or a type consists of. */
-export function soleName(node: Node): RdrName | undefined {
-  return node.kind === "HsVar" || node.kind === "VarPat" || node.kind === "HsTyVar" ? node.name : undefined;
-}
-
 export function variable(name: RdrName): HsVar {
   return { kind: "HsVar", span: BUILT, name };
 }
@@ -54,11 +50,6 @@ export function isImplied(node: Node): node is HsApp | HsAppTy {
 /** Whether a node is the `a +` implied by `a + b`, which nobody reads as a function. */
 export function isImpliedSection(node: Node): boolean {
   return isImplied(node) && isOperatorName(soleName(node.fn)?.name ?? "+");
-}
-
-/** The operator of an infix expression or a section. */
-export function operatorOf(node: Node): RdrName | undefined {
-  return "operator" in node ? soleName(node.operator) : undefined;
 }
 
 /** A node as a function and its last argument. `isDollar` tells whether a `$` is the usual one. */

@@ -3,7 +3,7 @@ import { remembered } from "../../syntax/collections.js";
 import { isBuiltInSyntax, qualifiedName } from "../../syntax/names.js";
 import type { ParseOptions } from "../../syntax/options.js";
 import { descendants } from "../../traverse/index.js";
-import { operatorOf } from "./forms.js";
+import { operatorOf } from "../../syntax/sole-name.js";
 import type { MatchedModule } from "./match/target.js";
 import { textFilter } from "./match/text-filter.js";
 import type { Rule } from "./rules/rule.js";

@@ -6,8 +6,10 @@ import type { HsModule } from "../../syntax/nodes/index.js";
 import type { ParseOptions } from "../../syntax/options.js";
 import { OffsetSpan } from "../../syntax/span.js";
 import { checkGuesses } from "./guesses.js";
-import { mergeConfigurations } from "./merge.js";
 import { printWithMacros } from "./macros.js";
+import { mergeConfigurations } from "./merge.js";
+import { type Edit, isSameEdit } from "./same-edit.js";
+import type { Version } from "./verify.js";
 
 /** One CPP configuration of a text, and the options that select it. */
 export interface Reading {
@@ -48,10 +50,14 @@ export function printEveryBranch(
   edited: readonly HsModule[],
 ): string {
   readings.forEach(({ parsed }, index) => checkGuesses(parsed.ast, edited[index]));
-  const versions = readings.map(({ options, parsed }, index) => ({
-    options,
-    text: edited[index] === parsed.ast ? text : printWithMacros(parsed.ast, edited[index]),
-  }));
+  const versions: (Version & Edit)[] = [];
+  for (const [index, { options, parsed }] of readings.entries()) {
+    const edit = { original: parsed.ast, edited: edited[index] };
+    const print = (): string =>
+      versions.find((earlier) => isSameEdit(earlier, edit))?.text ??
+      printWithMacros(edit.original, edit.edited);
+    versions.push({ ...edit, options, text: edit.edited === edit.original ? text : print() });
+  }
   const first = versions[0].text;
   return versions.every((version) => version.text === first) ? first : mergeConfigurations(text, versions);
 }

@@ -30,7 +30,7 @@ const CONTEXTUAL = new Set(
 const PLAIN_NAME = /^[A-Za-z][\w']*$|^_[\w']+$/;
 
 /** The rest of a line that has no comment, padding, wide character or string gap. */
-const PLAIN_REST = /^(?!.*(?:--|\{-|\/\*|  | ,|\\$))[ -~]*$/;
+const PLAIN_REST = /^(?!.*(?:--|\{-|\/\*| {2}| ,|\\$))[ -~]*$/;
 
 function bringsLayout(node: Node): boolean {
   const { span } = node;

@@ -168,7 +168,7 @@ export function multiplicityAnnotation(): Type {
   return atomicType();
 }
 
-export const fieldDeclarations = separated(fieldDeclaration);
+const fieldDeclarations = separated(fieldDeclaration);
 
 // {x :: t, y :: u}
 const recordType: Production<Type> = rule(() => {

@@ -1,5 +1,6 @@
 // Code that equals the selection, up to the locals that become parameters.
-import { soleName, unparenthesized } from "../../change/rewriting/forms.js";
+import { unparenthesized } from "../../change/rewriting/forms.js";
+import { soleName } from "../../syntax/sole-name.js";
 import { CodeComparison } from "../../change/rewriting/match/equal-code.js";
 import type { MatchedModule } from "../../change/rewriting/match/target.js";
 import type { Use } from "../../semantics/names/use.js";

@@ -1,5 +1,6 @@
 // Chooses the place and the parameters of a new value, so that it does without a signature.
-import { soleName, unparenthesized } from "../../change/rewriting/forms.js";
+import { unparenthesized } from "../../change/rewriting/forms.js";
+import { soleName } from "../../syntax/sole-name.js";
 import { callOf } from "../../change/rewriting/rules/apart.js";
 import { isKnown } from "../../semantics/definition.js";
 import type { Use } from "../../semantics/names/use.js";
@@ -31,7 +32,7 @@ export interface ExtractPlan {
   readonly objections: readonly ExtractError[];
 }
 
-export function parametersAt({ inside }: DefinitionPlace, selection: Selection): Use[] {
+function parametersAt({ inside }: DefinitionPlace, selection: Selection): Use[] {
   const visible = inside ? selection.names.localsAt(inside) : undefined;
   // With no place to see it from, what may be a field of an unknown record is taken for one.
   const isUnclear = (use: Use): boolean =>

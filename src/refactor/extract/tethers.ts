@@ -1,6 +1,6 @@
 // What keeps code from being taken out of its surroundings, when its new definition has no signature.
 import { callOf } from "../../change/rewriting/rules/apart.js";
-import { soleName } from "../../change/rewriting/forms.js";
+import { soleName } from "../../syntax/sole-name.js";
 import { lookupLocal } from "../../scope/analysis.js";
 import type { LocalBinder } from "../../scope/index.js";
 import { isKnown } from "../../semantics/definition.js";
@@ -69,7 +69,7 @@ function mayBePolymorphic(
 }
 
 /** A parameter has one type, and so has a variable that `<-` binds. */
-export function polymorphicUses(types: WrittenTypes, selection: Selection, uses: readonly Use[]): Use[] {
+function polymorphicUses(types: WrittenTypes, selection: Selection, uses: readonly Use[]): Use[] {
   const { names } = selection;
   const byName = groupBy(
     uses.filter((use) => use.occurrence.namespace !== "type" && !use.isFaint),

@@ -1,7 +1,7 @@
 // hlint goes by spelling. This works out what each name in a template is to mean, and how the file writes that.
 
 import { type Intent, withMeaning } from "../../change/compare-uses.js";
-import { soleName } from "../../change/rewriting/forms.js";
+import { soleName } from "../../syntax/sole-name.js";
 import { callOf } from "../../change/rewriting/rules/apart.js";
 import { plainImport, Speller, type Spelling, type Wanted } from "../../change/speller.js";
 import { encloses, isFromFile, nodesAround, rangeOfNode } from "../../edit/tree/ranges.js";

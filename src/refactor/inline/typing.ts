@@ -37,7 +37,7 @@ function defaultTypesOf(code: readonly Node[]): string[] {
 }
 
 /** The whole call of which a node is the function, or a part with fewer arguments. */
-export function callAround(names: ModuleNames, node: Node): Node {
+function callAround(names: ModuleNames, node: Node): Node {
   const [fn] = partsOf(node);
   const calls = [node, ...ancestorsOf(names, node)];
   const end = calls.findIndex((above) => partsOf(above)[0] !== fn);

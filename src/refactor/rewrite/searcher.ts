@@ -44,7 +44,7 @@ function matchesIn(
   const target = new MatchedModule(rules.model, names);
   const finder = new Finder(target, rules.rulesFor(target));
   const down = (node: Node, { field, parent }: Context): typeof SKIP | undefined => {
-    if (finder.passesOver(node, parent)) return SKIP;
+    if (finder.passesOver(node, parent) || finder.isBarren(node)) return SKIP;
     const [match] = finder.at(node, field);
     if (match) found(match, parent);
     else if (node.kind === "HsDo") {

@@ -192,7 +192,7 @@ class TargetFinder {
 }
 
 /** An empty span at a position, which need not be within the text. */
-export function spanAt({ path }: ProjectFile, { line, column }: Position): Span {
+function spanAt({ path }: ProjectFile, { line, column }: Position): Span {
   const place = { startLine: line, endLine: line, startCol: column, endCol: column };
   return { ...place, startOffset: 0, endOffset: 0, file: path, generatedBy: undefined };
 }

@@ -1,12 +1,14 @@
 import { sourceOf } from "../../../annotations/index.js";
+import { TokenSpan } from "../../../annotations/parsed-source.js";
 import type { HsDo, Node } from "../../../syntax/nodes/index.js";
+import { soleName } from "../../../syntax/sole-name.js";
 import { sortOf } from "../../../traverse/sorts.js";
-import { applicationOf, insideParentheses, isImplied, soleName, unparenthesized } from "../forms.js";
+import { applicationOf, insideParentheses, isImplied, unparenthesized } from "../forms.js";
 import type { Rule } from "../rules/rule.js";
 import { staysIndependent } from "./dependencies.js";
-import { type RuleMatch, matchRule, partsOf } from "./match.js";
+import { matchRule, partsOf, type RuleMatch } from "./match.js";
 import type { MatchedModule } from "./target.js";
-import { textFilter } from "./text-filter.js";
+import { rangeFilter, textFilter } from "./text-filter.js";
 
 const ALWAYS = (): boolean => true;
 
@@ -53,11 +55,12 @@ class Probe {
 export class Finder {
   private readonly probes: readonly Probe[];
   private readonly statementRules: readonly Rule[];
+  private mayHoldMatch?: (start: number, end: number) => boolean;
   private readonly mayMatch: (text: string) => boolean;
 
   constructor(
     private readonly target: MatchedModule,
-    rules: readonly Rule[],
+    private readonly rules: readonly Rule[],
   ) {
     this.probes = rules.filter(({ sort }) => sort !== "statements").map((rule) => new Probe(rule));
     this.statementRules = rules.filter(({ sort }) => sort === "statements");
@@ -70,6 +73,15 @@ export class Finder {
     return (
       source !== undefined && !this.mayMatch(source.text.slice(node.span.startOffset, node.span.endOffset))
     );
+  }
+
+  /** Whether the text of a parsed node shows that nothing below it matches. */
+  isBarren({ span }: Node): boolean {
+    const source = sourceOf(this.target.names.module);
+    if (!(span instanceof TokenSpan) || span.source !== source || source.root !== this.target.names.module)
+      return false;
+    this.mayHoldMatch ??= source.expansions.length > 0 ? ALWAYS : rangeFilter(this.rules, source.text);
+    return !this.mayHoldMatch(span.startOffset, span.endOffset);
   }
 
   /**

@@ -1,7 +1,8 @@
 import type { LocalBinder } from "../../../scope/index.js";
 import { qualifiedName } from "../../../syntax/names.js";
 import type { Node, RdrName } from "../../../syntax/nodes/index.js";
-import { isImpliedSection, operatorOf, unparenthesized } from "../forms.js";
+import { isImpliedSection, unparenthesized } from "../forms.js";
+import { operatorOf } from "../../../syntax/sole-name.js";
 import type { Rule } from "../rules/rule.js";
 import { Comparison } from "./comparison.js";
 import { equalCode } from "./equal-code.js";

@@ -1,7 +1,7 @@
 import type { Fixity } from "../../../syntax/fixity.js";
 import type { Node, RdrName } from "../../../syntax/nodes/index.js";
 import { findAll } from "../../../traverse/find.js";
-import { operatorOf } from "../forms.js";
+import { operatorOf } from "../../../syntax/sole-name.js";
 
 interface Operation {
   readonly node: Node;

@@ -16,3 +16,24 @@ export function textFilter(rules: readonly Rule[]): (text: string) => boolean {
   return (text) =>
     requirements.some((names) => names.every(({ name, use }) => text.includes(name) && use.test(text)));
 }
+
+/** A test of whether a stretch of a text may hold a match. It costs a search of the offsets, not of the text. */
+export function rangeFilter(rules: readonly Rule[], text: string): (start: number, end: number) => boolean {
+  const signs = rules.map((rule) => requiredNames(rule).at(0));
+  if (!signs.every((name) => name !== undefined)) return () => true;
+  const pattern = new RegExp([...new Set(signs)].map(namePattern).join("|"), "gu");
+  // An operator may begin within the one that was found, so each counts in all its length.
+  const hits = Array.from(text.matchAll(pattern), ({ 0: { length }, index }) => ({
+    from: index,
+    to: index + length,
+  }));
+  return (start, end) => {
+    let [low, high] = [0, hits.length];
+    while (low < high) {
+      const middle = (low + high) >>> 1;
+      if (hits[middle].to <= start) low = middle + 1;
+      else high = middle;
+    }
+    return low < hits.length && hits[low].from < end;
+  };
+}

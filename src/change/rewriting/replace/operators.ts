@@ -1,6 +1,7 @@
 import { freshName } from "../../../scope/fresh-names.js";
 import type { Expr, HsOpTy, Node, OpApp, SectionL, SectionR } from "../../../syntax/nodes/index.js";
-import { apply, BUILT, soleName, unparenthesized, variable } from "../forms.js";
+import { apply, BUILT, unparenthesized, variable } from "../forms.js";
+import { soleName } from "../../../syntax/sole-name.js";
 import { fresh } from "../rules/convert.js";
 import { openNames } from "./capture.js";
 

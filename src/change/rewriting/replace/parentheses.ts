@@ -8,7 +8,8 @@ import { freeVariables } from "../../../scope/index.js";
 import type { HsModule, Kind, Node } from "../../../syntax/nodes/index.js";
 import type { Span } from "../../../syntax/span.js";
 import { type Context, SKIP, transform } from "../../../traverse/index.js";
-import { BUILT, insideParentheses, operatorOf, unparenthesized } from "../forms.js";
+import { BUILT, insideParentheses, unparenthesized } from "../forms.js";
+import { operatorOf } from "../../../syntax/sole-name.js";
 
 /** The operators after which a lambda or a block is usually written bare. */
 const TAKES_A_BLOCK = new Set(["$", "$!", ">>=", "<&>"]);

@@ -90,7 +90,7 @@ export class Pass {
         this.originals.push(ancestryOf(node, this.originals.at(-1)));
         if (this.finder.passesOver(node, context.parent)) return SKIP;
         this.enter(node, context);
-        return undefined;
+        return this.finder.isBarren(node) ? SKIP : undefined;
       },
       up: (node, { parent }) => this.leave(node, parent),
     });

@@ -2,7 +2,8 @@ import { bindersOf } from "../../../scope/index.js";
 import { isConstructorName, qualifiedName } from "../../../syntax/names.js";
 import type { Node } from "../../../syntax/nodes/index.js";
 import { findFirst } from "../../../traverse/index.js";
-import { applicationOf, soleName, unparenthesized } from "../forms.js";
+import { applicationOf, unparenthesized } from "../forms.js";
+import { soleName } from "../../../syntax/sole-name.js";
 import type { RuleSide } from "../rules/template.js";
 
 const DEFINITIONS = new Set(["FunBind", "PatBind", "SynDecl", "PatSynBind"]);

@@ -8,7 +8,8 @@ import type { Decl, Expr, GRHS, HsCase, HsLam, Match, Node, RdrName } from "../.
 import type { Pat } from "../../../syntax/nodes/patterns.js";
 import { findFirst } from "../../../traverse/find.js";
 import { descendants, findAll, transform } from "../../../traverse/index.js";
-import { apply, BUILT, operatorOf, soleName, unparenthesized, variable } from "../forms.js";
+import { apply, BUILT, unparenthesized, variable } from "../forms.js";
+import { operatorOf, soleName } from "../../../syntax/sole-name.js";
 import type { MatchedModule } from "../match/target.js";
 import { areApart, type Binding, bindingsOf, callOf, type IsData } from "../rules/apart.js";
 import { fresh } from "../rules/convert.js";

@@ -2,7 +2,8 @@ import { freshName } from "../../../scope/fresh-names.js";
 import { bindersOf, freeVariables } from "../../../scope/index.js";
 import type { Expr, FunBind, GRHS, Match, Pat, RdrName } from "../../../syntax/nodes/index.js";
 import { findAll, findFirst } from "../../../traverse/index.js";
-import { BUILT, soleName, unparenthesized, variable } from "../forms.js";
+import { BUILT, unparenthesized, variable } from "../forms.js";
+import { soleName } from "../../../syntax/sole-name.js";
 import { areApart, type IsData } from "./apart.js";
 import { call, expressionsOf, fresh } from "./convert.js";
 import { type Equation, RuleError } from "./rule.js";
@@ -78,7 +79,9 @@ function asCase(bind: FunBind): readonly [Match, Expr] {
   const matches = bind.matches.map(({ patterns, rhs, decls }): Match => {
     const branches = rhs.map(({ guards, body }): GRHS => ({ kind: "GRHS", span: BUILT, guards, body }));
     const pattern: Pat =
-      patterns.length > 0 ? tuple(patterns.filter(isTested).map(unparenthesized), "TuplePat") : { kind: "WildPat", span: BUILT };
+      patterns.length > 0
+        ? tuple(patterns.filter(isTested).map(unparenthesized), "TuplePat")
+        : { kind: "WildPat", span: BUILT };
     return { kind: "Match", span: BUILT, patterns: [unparenthesized(pattern)], rhs: branches, decls };
   });
   const args = (names.length > 0 ? names.filter(isTested) : [{ name: "()" }]).map((name) =>

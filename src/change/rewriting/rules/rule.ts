@@ -3,7 +3,8 @@ import { SourceError } from "../../../syntax/errors.js";
 import { qualifiedName } from "../../../syntax/names.js";
 import type { Node, Pat, RdrName } from "../../../syntax/nodes/index.js";
 import { findAll, findFirst } from "../../../traverse/index.js";
-import { soleName, unparenthesized } from "../forms.js";
+import { unparenthesized } from "../forms.js";
+import { soleName } from "../../../syntax/sole-name.js";
 import { type RuleSort, RuleSide } from "./template.js";
 
 /** A rule cannot be used: it is badly formed, or it names a definition that cannot be found or applied. */

@@ -2,7 +2,8 @@ import { analyzeScope, type LocalBinder, type Scope } from "../../../scope/index
 import type { Namespace } from "../../../syntax/names.js";
 import type { Node, RdrName } from "../../../syntax/nodes/index.js";
 import { findAll, transform } from "../../../traverse/index.js";
-import { BUILT, soleName, variable } from "../forms.js";
+import { BUILT, variable } from "../forms.js";
+import { soleName } from "../../../syntax/sole-name.js";
 
 /** What a rule rewrites. The root of a template for statements is a `do` block that holds them. */
 export type RuleSort = "expression" | "type" | "pattern" | "statements";

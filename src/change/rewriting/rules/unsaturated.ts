@@ -2,7 +2,8 @@
 import { freeVariables } from "../../../scope/index.js";
 import type { Expr, Node, Pat, RdrName } from "../../../syntax/nodes/index.js";
 import { transform } from "../../../traverse/index.js";
-import { BUILT, soleName, unparenthesized } from "../forms.js";
+import { BUILT, unparenthesized } from "../forms.js";
+import { soleName } from "../../../syntax/sole-name.js";
 import { fresh } from "./convert.js";
 import type { Equation } from "./rule.js";
 

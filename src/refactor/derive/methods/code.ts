@@ -64,7 +64,7 @@ export function writingAt<Code>(place: Node, build: () => Code): Code {
   }
 }
 
-export function fitsOnLine(node: Node, indent = METHOD_INDENT): boolean {
+function fitsOnLine(node: Node, indent = METHOD_INDENT): boolean {
   const text = exactPrint(node);
   return !text.includes("\n") && indent + text.length <= lineWidth;
 }

@@ -57,7 +57,7 @@ function partsOf(shape: FieldShape): readonly FieldShape[] {
 }
 
 /** The shapes, and all those inside them. */
-export function allShapes(shapes: readonly FieldShape[]): FieldShape[] {
+function allShapes(shapes: readonly FieldShape[]): FieldShape[] {
   return shapes.flatMap((shape) => [shape, ...allShapes(partsOf(shape))]);
 }
 

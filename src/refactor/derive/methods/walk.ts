@@ -44,7 +44,7 @@ function partsNamed(shapes: readonly FieldShape[], names: readonly string[]): Pa
   );
 }
 
-export function tupleOf({ unboxed }: TupleShape, elements: readonly Expr[]): Expr {
+function tupleOf({ unboxed }: TupleShape, elements: readonly Expr[]): Expr {
   return { kind: "ExplicitTuple", span, elements, ...(unboxed && { unboxed }) };
 }
 
