@@ -92,13 +92,19 @@ export function unparsed(first: number, last: number): Unparsed {
   return { kind: "Unparsed", span, text: cursor.source.text.slice(span.startOffset, span.endOffset) };
 }
 
-/** Moves to the next item of the block, unless some item or quotation may end before that. */
+/** Moves to the next item of the block, unless the layout alone may not tell where this one ends. */
 export function skipRestOfItem(): boolean {
   const { index, margin } = cursor;
   if (margin === NO_LAYOUT) return false;
   const last = itemEnd(index, margin);
-  for (let token = index; token <= last; token++)
+  let openBraces = 0;
+  for (let token = index; token <= last; token++) {
     if (cursor.holds(token, T.Semicolon) || cursor.holds(token, T.CloseQuote)) return false;
+    if (cursor.holds(token, T.OpenBrace)) openBraces++;
+    else if (cursor.holds(token, T.CloseBrace)) openBraces--;
+  }
+  // Between braces, a line may begin in any column.
+  if (openBraces !== 0) return false;
   cursor.moveTo(last + 1);
   return true;
 }

@@ -53,6 +53,13 @@ function readFile(file: ProjectFile, options: ParseOptions): FileReading {
   }
 }
 
+/** Neither bodies nor nesting bear on a summary, so this parse does not ask the imports for their fixities. */
+function readOutline(file: ProjectFile): FileReading {
+  const outline = readFile(file, { ...file.options, outline: true });
+  // An outline finds the end of a body by its layout alone. Where that misleads, only a full parse tells.
+  return outline.errors.length > 0 ? readFile(file, file.options) : outline;
+}
+
 /** The one model of a project's modules and names. It keeps a summary of each file that it has read, and no tree. */
 export class Model implements ModuleGraph {
   private readonly summaries = new Map<ProjectFile, readonly Summary[]>();
@@ -167,8 +174,7 @@ export class Model implements ModuleGraph {
       const old = revised ? undefined : earlier?.model.files.at(file.location);
       if (earlier && old?.text === file.text) return earlier.model.summariesOf(old);
       this.files.settings.beforeParse?.();
-      // Neither bodies nor nesting bear on a summary, so this parse does not ask the imports for their fixities.
-      return revised ?? this.summarizeReading(file, readFile(file, { ...file.options, outline: true }));
+      return revised ?? this.summarizeReading(file, readOutline(file));
     });
   }
 
