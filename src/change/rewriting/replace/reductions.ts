@@ -70,7 +70,8 @@ export class Reducer {
       return [1, { kind: "OpApp", span: BUILT, left: first, operator: fn.operator, right: fn.right }];
     if (first && fn.kind === "HsLamCase" && fn.keyword === "case") {
       const choice: HsCase = { kind: "HsCase", span: BUILT, scrutinee: first, matches: fn.matches };
-      return [1, this.chosen(choice) ?? choice];
+      const matches = this.possibleMatches(choice);
+      return [1, matches.length > 0 ? { ...choice, matches } : choice];
     }
     if (first && fn.kind === "HsLet") return [args.length, this.appliedWithin(fn, args)];
     if (!first || fn.kind !== "HsLam") return [0, undefined];
