@@ -14,6 +14,7 @@ import { directionsOf } from "./directions.js";
 import { endColumn, INDENT_STEP, lineEndOf } from "./whitespace.js";
 
 const BLOCK_OPENERS: ReadonlySet<AnnKeywordId | undefined> = new Set(["AnnDo", "AnnOf", "AnnWhere"]);
+const RECORD_OPENERS: ReadonlySet<AnnKeywordId | undefined> = new Set(["AnnOpenC"]);
 const USUAL_WIDTH = 80;
 
 const GREATEST_WIDTH = 160;
@@ -206,18 +207,23 @@ export class Habits {
     return Math.min(Math.ceil(length / 10) * 10, GREATEST_WIDTH);
   }
 
-  /** The commonest step from a line that ends in `do`, `of` or a class's `where` to the block below. */
+  /** A file of types may have no block, and then its records show the step. */
   private indentShown(): number {
+    return this.stepBelow(BLOCK_OPENERS) ?? this.stepBelow(RECORD_OPENERS) ?? INDENT_STEP;
+  }
+
+  /** The commonest step from a line that ends in one of these keywords to the line below. */
+  private stepBelow(openers: ReadonlySet<AnnKeywordId | undefined>): number | undefined {
     const tokens = this.host?.tokens;
     const starts = this.lineStarts();
     const steps = starts.flatMap((token, index) => {
       const above = starts[index - 1];
-      if (!tokens || index === 0 || !BLOCK_OPENERS.has(tokens.keyword(token - 1))) return [];
+      if (!tokens || index === 0 || !openers.has(tokens.keyword(token - 1))) return [];
       const step = tokens.column(token) - tokens.column(above);
       const isLoneWhere = above === token - 1 && tokens.keyword(above) === "AnnWhere";
       return step >= 2 && step <= 4 && !(isLoneWhere && step < 4) ? [step] : [];
     });
-    return commonest(steps.sort()) ?? INDENT_STEP;
+    return commonest(steps.sort());
   }
 
   private whereShown(): WhereStyle | undefined {

@@ -119,7 +119,8 @@ function itemEnd(first: number, margin: number): number {
       margin === NO_LAYOUT
         ? depth === 0 && (type === T.Semicolon || type === T.CloseBrace)
         : index > first && tokens.hasMark(index, Mark.LineStart) && tokens.column(index) * 2 <= margin;
-    if (ends) return index - 1;
+    // The brace that closes a record may stand on the margin.
+    if (ends && !(depth > 0 && type === T.CloseBrace)) return index - 1;
     if (type === T.OpenBrace) depth++;
     else if (type === T.CloseBrace) depth--;
   }

@@ -21,7 +21,7 @@ test("references lists the definition and every use", async () => {
   );
   expect(await exactprint(["references", "nothing", "."])).toMatchObject({
     code: 1,
-    stderr: expect.stringContaining("found no top-level definition"),
+    stderr: expect.stringContaining("<arguments>:1:1: found no top-level definition"),
   });
 });
 
@@ -64,6 +64,14 @@ test("a projectCodemod that fails changes nothing", async () => {
     stderr: expect.stringContaining("Missing.hs:1:1: there is no such file"),
   });
   expect([existsSync("new"), read("B.hs")]).toEqual([false, FILES["B.hs"]]);
+});
+
+test("a projectCodemod is blamed for a name that it asks for in vain", async () => {
+  const codemod = PROJECT_CODEMOD.replace("changes.", 'project.definition("nothing"); changes.');
+  workIn({ ...FILES, "mod.js": codemod });
+  expect((await exactprint(["run", "mod.js", "."])).stderr).toBe(
+    "mod.js:1:1: found no top-level definition of `nothing`\n",
+  );
 });
 
 test("a codemod has the project in workers too", () => {

@@ -8,6 +8,7 @@ const CPP = "{-# LANGUAGE CPP #-}\n";
 describe("relayout", () => {
   // prettier-ignore
   prints([
+    ["indents as the records do, in a file with no block", "data T = T {\n    a :: A\n}\nf = do { a; b }", (module) => ({ ...module, decls: [module.decls[0], relayout(module.decls[1])] }), "data T = T {\n    a :: A\n}\nf = do\n    a\n    b"],
     ["spaces tokens", "f   x   =   [ x ,1+2 ]", relayout, "f x = [x, 1 + 2]"],
     ["writes blocks by indentation", "f = do { a; b } where { a = 1 }", relayout, "f = do\n  a\n  b\n  where\n    a = 1"],
     ["breaks a long list", `x = [${a}, ${b}]`, relayout, `x =\n  [ ${a}\n  , ${b}\n  ]`],

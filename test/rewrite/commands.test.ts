@@ -99,6 +99,7 @@ describe("search", () => {
 
 test.each([
   [["rewrite", "return x = pure x"], "begin the rule with: forall x."],
+  [["rewrite", "concat (map f xs) = concatMap f xs"], "begin the rule with: forall f xs."],
   [["search", "Int"], "begin the pattern with type or pattern"],
   [["search", "return 1 = pure 1"], "only the left side of a rule"],
 ])("%j gets advice", async (args, advice) => {

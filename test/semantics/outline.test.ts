@@ -18,3 +18,10 @@ test.each([
     ?.map(({ name }) => name);
   expect(names?.sort()).toEqual(["Box", "Box", "empty", "later", "size"]);
 });
+
+test("a fault in a record whose brace closes in the first column costs only that declaration", () => {
+  const { ast } = parseModule(`a = 1\n${RECORD.replace("size =", "size = =")}later = 1\n`, {
+    tolerant: true,
+  });
+  expect(ast.decls.map(({ kind }) => kind)).toEqual(["FunBind", "Unparsed", "FunBind"]);
+});

@@ -48,12 +48,7 @@ export const command: CommandDefinition<ExtractOptions> = {
     } catch (error) {
       if (!(error instanceof ExtractError)) throw error;
       if (error instanceof InvalidRequestError) throw new UsageError(error.reason);
-      reportRefusal(
-        runner,
-        run.model,
-        error,
-        error instanceof TypeDoubtError ? "; --force goes on regardless" : "",
-      );
+      reportRefusal(runner, error, error instanceof TypeDoubtError ? "; --force goes on regardless" : "");
     }
   },
 };

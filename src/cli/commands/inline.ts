@@ -30,7 +30,7 @@ export const command: CommandDefinition<InlineOptions> = {
     } catch (error) {
       if (error instanceof NameError && error.isInvalid) throw new UsageError(error.reason);
       if (!(error instanceof InlineError || error instanceof NameError)) throw error;
-      reportRefusal(runner, run.model, error);
+      reportRefusal(runner, error);
     }
   },
 };

@@ -9,7 +9,7 @@ import { type LineRange, rangeOf } from "../report/diagnostic.js";
 import { READ_FLAGS } from "../arguments/flags.js";
 import { NAME_HELP, nameOrPlace, namespaceOption } from "../arguments/name.js";
 import { reportRefusal } from "../run/refusals.js";
-import { defineProjectTask, RunProject } from "../run/project-task.js";
+import { defineProjectTask } from "../run/project-task.js";
 import { printable } from "../report/code-frame.js";
 import { paletteFor } from "../report/colour.js";
 import { countOf } from "../report/reporter.js";
@@ -81,7 +81,7 @@ export const command: CommandDefinition<{ readonly namespace?: Namespace }> = {
     } catch (error) {
       if (!(error instanceof NameError)) throw error;
       if (error.isInvalid) throw new UsageError(error.reason);
-      return reportRefusal(runner, RunProject.of(request).model, error);
+      return reportRefusal(runner, error);
     }
     const files = countOf(runner.reporter.counts.files, "file");
     runner.reporter.closingLine(

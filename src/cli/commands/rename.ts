@@ -71,7 +71,6 @@ export const command: CommandDefinition<RenameOptions> = {
           : "";
       reportRefusal(
         runner,
-        model,
         error,
         error instanceof DoubtError ? "; --force goes on with the best guess" : advice,
       );

@@ -2,6 +2,7 @@ import { applyCodemod } from "../../change/apply-codemod.js";
 import type { Codemod } from "../../change/codemod.js";
 import type { ProjectCodemod, ProjectContext } from "../../change/project.js";
 import type { ProjectChange } from "../../change/project.js";
+import { NameError } from "../../semantics/search/target.js";
 import { remembered } from "../../syntax/collections.js";
 import { CODEMOD_ARGUMENT, codemodFromArgument } from "../arguments/codemod.js";
 import { type CommandDefinition, PATHS_ARGUMENT } from "../command.js";
@@ -39,6 +40,7 @@ async function runOnProject(
   runner: Runner,
   run: RunProject,
   { run: describe }: ProjectCodemod,
+  codemodPath: string,
 ): Promise<void> {
   if (runner.flags.shard)
     throw new UsageError("a projectCodemod changes its files together, and so cannot be sharded");
@@ -47,7 +49,9 @@ async function runOnProject(
   try {
     change = run.project.change((changes) => describe(run.project, changes));
   } catch (error) {
-    return runner.report(diagnosticOf(error, run.project.paths[0]));
+    // What has no place in a module is the codemod's own fault.
+    const isBareName = error instanceof NameError && error.span.file === undefined;
+    return runner.report(diagnosticOf(isBareName ? error.reason : error, codemodPath));
   }
   await applyProjectChange(runner, run, change);
 }
@@ -62,6 +66,6 @@ export const command: CommandDefinition = {
     loaded.delete(path);
     const codemod = await codemodAt(path);
     if (typeof codemod === "function") await runner.edit(paths, codemodTask(request, path));
-    else await runOnProject(runner, RunProject.of(request), codemod);
+    else await runOnProject(runner, RunProject.of(request), codemod, path);
   },
 };

@@ -164,6 +164,6 @@ export async function refactorProject(
   } catch (error) {
     if (!(error instanceof NameError)) throw error;
     if (error.isInvalid) throw new UsageError(error.reason);
-    reportRefusal(runner, run.model, error);
+    reportRefusal(runner, error);
   }
 }

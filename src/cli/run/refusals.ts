@@ -12,13 +12,8 @@ export function canReadAll(runner: Runner, { files }: Model): boolean {
 }
 
 /** Fails the run with a refusal, which may have no place of its own. */
-export function reportRefusal(
-  runner: Runner,
-  { files }: Model,
-  { reason, span }: SourceError,
-  advice = "",
-): void {
+export function reportRefusal(runner: Runner, { reason, span }: SourceError, advice = ""): void {
   runner.report(
-    diagnostic("error", span.file ?? files.given[0].path, reason + advice, span.file ? span : undefined),
+    diagnostic("error", span.file ?? "<arguments>", reason + advice, span.file ? span : undefined),
   );
 }
