@@ -244,12 +244,19 @@ export class Habits {
   }
 }
 
-const widths = new SourceMemo<ParsedSource, number>();
+const habitsBySource = new SourceMemo<ParsedSource, Habits>();
+
+function habitsAt(node: Node): Habits | undefined {
+  const source = sourceOf(node);
+  return source && remembered(habitsBySource, source, () => new Habits(source, source.root ?? node));
+}
 
 /** The line width of the file that a node is from, for a tool that chooses between two forms of new code. */
 export function lineWidthAt(node: Node): number {
-  const source = sourceOf(node);
-  return source
-    ? remembered(widths, source, () => new Habits(source, source.root ?? node).width())
-    : USUAL_WIDTH;
+  return habitsAt(node)?.width() ?? USUAL_WIDTH;
+}
+
+/** The step of indentation of the file that a node is from. */
+export function indentStepAt(node: Node): number {
+  return habitsAt(node)?.indent() ?? INDENT_STEP;
 }

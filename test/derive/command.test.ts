@@ -14,6 +14,12 @@ describe("exactprint derive", () => {
     expect(read("Pair.hs")).toBe(PAIR);
   });
 
+  it("indents methods as the file does, or as --indent says", async () => {
+    workIn({ "M.hs": lines("main = do", "    pure ()", "data A = A Int deriving (Eq)") });
+    expect((await exactprint(["derive", "."])).stdout).toContain("\n+    A a == A b = a == b\n");
+    expect((await exactprint(["derive", ".", "--indent", "3"])).stdout).toContain("\n+   A a == A b");
+  });
+
   it("writes only what --class and --type choose", async () => {
     workIn({ "M.hs": lines("data A = A deriving (Eq, Show)", "data B = B deriving (Eq, Show)") });
     const { code } = await exactprint(["derive", "--class", "Show", "--type", "B", "--write", "."]);

@@ -1,7 +1,7 @@
 import type { Import } from "../../scope/imports.js";
 import type { ClsInstDecl, Decl, Type } from "../../syntax/nodes/index.js";
 import { derivationOf } from "./derivation.js";
-import { decl, writingAt } from "./methods/code.js";
+import { decl, fill, indentedLine, writingAt } from "./methods/code.js";
 import { InstanceSite } from "./names/host-module.js";
 import { extensionsForHead, missingExtensions } from "./pragmas.js";
 import { classOf, headOf, instanceType, type DerivingRequest } from "./requests.js";
@@ -18,9 +18,7 @@ export interface DerivedInstance {
 }
 
 function instanceOf(type: Type, members: readonly Decl[]): ClsInstDecl {
-  return decl`
-    instance ${type} where
-      ${members}` as ClsInstDecl;
+  return fill(decl, ["instance ", ` where${indentedLine()}`, ""], [type, members]) as ClsInstDecl;
 }
 
 /** The instance that GHC would generate. Throws a `Refusal` if there is none, or no safe way to write it. */
@@ -37,7 +35,7 @@ export function writeInstance(request: DerivingRequest): DerivedInstance {
   const forHead = standalone
     ? []
     : extensionsForHead({ ...owner, args: [...owner.args, instanceType(request)] }, context);
-  const instance = instanceOf(type, members);
+  const instance = writingAt(node, () => instanceOf(type, members));
   return {
     instance,
     keepsType: type === standalone?.type,

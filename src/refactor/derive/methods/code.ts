@@ -3,7 +3,7 @@
  * ../names/site.ts fits those names to the module afterwards, and passes over the ones made by `verbatim`.
  */
 import { type HoleValue, type Template, templates } from "../../../edit/template/index.js";
-import { lineWidthAt } from "../../../exactprint/habits.js";
+import { indentStepAt, lineWidthAt } from "../../../exactprint/habits.js";
 import { exactPrint } from "../../../exactprint/index.js";
 import { isOperatorName, prefixForm } from "../../../syntax/names.js";
 import type { Decl, Expr, Node, Pat } from "../../../syntax/nodes/index.js";
@@ -11,8 +11,6 @@ import { findAll, transform } from "../../../traverse/index.js";
 import { generatedBy, span } from "../nodes.js";
 import type { Constructor } from "../types/constructors.js";
 import type { HostModule } from "./subject.js";
-
-const METHOD_INDENT = 2;
 
 export const { expr, pat, stmt, decl } = templates({
   generatedBy,
@@ -35,12 +33,12 @@ function joined(operands: readonly Expr[], separator: (index: number) => string)
 /** `a op b op c`, on one line or with one operand to a line. The last operator serves for all the rest. */
 export function chain(operands: readonly Expr[], ...operators: string[]): Layouts {
   const operator = (index: number): string => operators[Math.min(index, operators.length - 1)];
-  return [" ", "\n  "].map((gap) => joined(operands, (index) => `${gap}${operator(index)} `));
+  return [" ", indentedLine()].map((gap) => joined(operands, (index) => `${gap}${operator(index)} `));
 }
 
 /** `f a b`, on one line or with one argument to a line. */
 export function application(fn: Expr, args: readonly Expr[]): Layouts {
-  return [" ", "\n  "].map((gap) => joined([fn, ...args], () => gap));
+  return [" ", indentedLine()].map((gap) => joined([fn, ...args], () => gap));
 }
 
 /** `[a, b]`, on one line or with one element to a line. */
@@ -50,28 +48,38 @@ export function list(elements: readonly Expr[]): Layouts {
   return [expr`[${elements}]`, fill(expr, ["[ ", ...commas, "\n]"], elements)];
 }
 
-/** The width of the file that methods are being written for. Nearly every builder of code asks, so none passes it on. */
-let lineWidth = Infinity;
+/** The ways of the file that methods are being written for. Nearly every builder of code asks, so none passes it on. */
+let habits = { width: Infinity, indent: 2 };
 
 /** Builds code for the file that a node is from. */
 export function writingAt<Code>(place: Node, build: () => Code): Code {
-  const outer = lineWidth;
-  lineWidth = lineWidthAt(place);
+  const outer = habits;
+  habits = { width: lineWidthAt(place), indent: indentStepAt(place) };
   try {
     return build();
   } finally {
-    lineWidth = outer;
+    habits = outer;
   }
 }
 
-function fitsOnLine(node: Node, indent = METHOD_INDENT): boolean {
+/** A line break, and one step of indentation. */
+export function indentedLine(): string {
+  return `\n${" ".repeat(habits.indent)}`;
+}
+
+function fitsOnLine(node: Node, indent = habits.indent): boolean {
   const text = exactPrint(node);
-  return !text.includes("\n") && indent + text.length <= lineWidth;
+  return !text.includes("\n") && indent + text.length <= habits.width;
 }
 
 /** The first layout that fits on a line after so many columns, or else the last. */
 export function fitting(layouts: Layouts, indent: number): Expr {
   return layouts.find((layout) => fitsOnLine(layout, indent)) ?? layouts[layouts.length - 1];
+}
+
+/** `fn $`, with the argument on the next line of a body that has lines of its own. */
+export function appliedBelow(fn: Expr, argument: Layouts): Expr {
+  return fill(expr, ["", ` $${indentedLine()}`, ""], [fn, fitting(argument, 3 * habits.indent)]);
 }
 
 /** Blanks the variables that a clause binds and never uses. No two of its variables share a name. */
@@ -90,7 +98,7 @@ export function clause(name: string, patterns: readonly Pat[], ...layouts: Layou
       fill(decl, [...head, `${patterns.length === 0 ? prefix : ""} =${gap}`, ""], [...patterns, body]),
     );
   const line = withBody(" ", layouts[0]);
-  return fitsOnLine(line) ? line : withBody("\n  ", fitting(layouts, 2 * METHOD_INDENT));
+  return fitsOnLine(line) ? line : withBody(indentedLine(), fitting(layouts, 2 * habits.indent));
 }
 
 /** The clauses as one function. */

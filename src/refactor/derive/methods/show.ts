@@ -2,7 +2,7 @@ import { isOperatorName, prefixForm } from "../../../syntax/names.js";
 import type { Decl, Expr } from "../../../syntax/nodes/index.js";
 import { APPLICATION_PRECEDENCE, type Constructor } from "../types/constructors.js";
 import type { Term } from "../types/model.js";
-import { absurd, chain, clause, expr, fitting, method, pat, takeApart, text } from "./code.js";
+import { absurd, appliedBelow, chain, clause, expr, method, pat, takeApart, text } from "./code.js";
 import type { HostModule, StockClass } from "./subject.js";
 import { boxed, checkUnlifted, literalSuffix, primitiveName } from "./unboxed.js";
 
@@ -45,9 +45,7 @@ function showClause(constructor: Constructor, site: HostModule): Decl {
   if (values.length === 0) return clause("showsPrec", [pat`_`, pattern], steps[0]);
   const layouts = chain(steps, ".");
   const wrap = expr`showParen (d > ${constructor.infix?.precedence ?? APPLICATION_PRECEDENCE})`;
-  const onNextLine = expr`
-    ${wrap} $
-      ${fitting(layouts, 6)}`;
+  const onNextLine = appliedBelow(wrap, layouts);
   return clause("showsPrec", [pat`d`, pattern], expr`${wrap} $ ${layouts[0]}`, onNextLine);
 }
 
