@@ -1,7 +1,7 @@
 // The whole-repository commands, and what ast-grep is given to do the same. docs/performance.md gives the method.
 import { spawnSync } from "node:child_process";
 import { cpSync, readFileSync, statSync } from "node:fs";
-import { join, relative, resolve } from "node:path";
+import { join, relative, resolve, sep } from "node:path";
 
 export type CommandLine = readonly string[];
 
@@ -13,13 +13,14 @@ interface Defined {
   readonly column: number;
 }
 
-const DEFINITION = /^(?:(?:data|newtype|type|class) (?:.*=> )?(?=[A-Z])|(?=[a-z][\w']* ::))([\w']+)/gm;
+const DEFINITION =
+  /^(?:(?:data|newtype|type|class) (?:(?:.|\n +)*?=> )?(?=[A-Z])|(?=[a-z][\w']* ::))([\w']+)/gm;
 
 /** What a copy needs of a project: modules, package files and headers. */
 const NEEDED = /\.(?:l?hs|hs-boot|hsig|hsc|x|y|h|cabal|project|ya?ml)$|\.gitignore$/;
 
 const RENAMED_SHARE = 1 / 5;
-const RENAMES_TRIED = 10;
+const RENAMES_TRIED = 5;
 
 /** A folder that holds the projects so many times over, each copy with packages of its own. */
 export function copiesOf(folder: string, scratch: string, times: number): string {
@@ -32,21 +33,24 @@ export function copiesOf(folder: string, scratch: string, times: number): string
 }
 
 /** The names that one module alone defines, those that nearest a fifth of the modules spell first. */
-function candidatesForRename(modules: readonly string[]): Defined[] {
+function candidatesForRename(folder: string, modules: readonly string[]): Defined[] {
+  // Another project's use of the same word is of something else.
+  const keyOf = (path: string, name: string): string => `${relative(folder, path).split(sep)[0]} ${name}`;
   const spelling = new Map<string, number>();
   const definitions = new Map<string, Defined[]>();
   for (const path of modules) {
     const text = readFileSync(path, "utf8");
     const code = text.replace(/--.*|\{-[^]*?-\}|"[^"\n]*"/g, "");
-    for (const word of new Set(code.match(/[\w']+/g))) spelling.set(word, (spelling.get(word) ?? 0) + 1);
+    for (const word of new Set(code.match(/[\w']+/g)))
+      spelling.set(keyOf(path, word), (spelling.get(keyOf(path, word)) ?? 0) + 1);
     for (const { 0: head, 1: name, index } of text.matchAll(DEFINITION)) {
-      const line = text.slice(0, index).split("\n").length;
-      const defined = { name, path, line, column: head.length - name.length + 1 };
+      const lines = text.slice(0, index + head.length - name.length).split("\n");
+      const defined = { name, path, line: lines.length, column: lines[lines.length - 1].length + 1 };
       definitions.set(name, [...(definitions.get(name) ?? []), defined]);
     }
   }
-  const distance = ({ name }: Defined): number =>
-    Math.abs((spelling.get(name) ?? 0) - modules.length * RENAMED_SHARE);
+  const distance = ({ name, path }: Defined): number =>
+    Math.abs((spelling.get(keyOf(path, name)) ?? 0) - modules.length * RENAMED_SHARE);
   return [...definitions.values()]
     .flatMap((all) => (all.length === 1 ? all : []))
     .sort((a, b) => distance(a) - distance(b));
@@ -58,7 +62,7 @@ export function chooseRename(
   folder: string,
   modules: readonly string[],
 ): Defined & { readonly files: number } {
-  const tried = candidatesForRename(modules)
+  const tried = candidatesForRename(folder, modules)
     .slice(0, RENAMES_TRIED)
     .map((defined) => {
       const [node, ...args] = ourCommands(program, folder, folder, defined).rename;

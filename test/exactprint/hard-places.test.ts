@@ -18,6 +18,11 @@ describe("an edit in a hard place", () => {
       return replacing("hole", () => moved)(replaceNode(module, moved, expr`1`));
     }, `${QUOTES}a = 1\nd = let     e = [q|\n|] $ do       b\n              c in e`],
     ["puts a tick first in a promoted list", "{-# LANGUAGE DataKinds #-}\ntype T = '[1, 'A]", listing("HsExplicitListTy", "elements", (all) => all.slice(1)), "{-# LANGUAGE DataKinds #-}\ntype T = '[ 'A]"],
+    ["splices a record", "{-# LANGUAGE TemplateHaskell #-}\nx = $a", replacing("a", "C { b = 1 }"), "{-# LANGUAGE TemplateHaskell #-}\nx = $(C { b = 1 })"],
+    ["drops a documented argument with its neighbours", "f :: A\n  -> B\n  -> C -- ^ c\n  -> D", (module) => {
+      const [type] = findAll(module, "HsFunTy");
+      return replaceNode(module, type, type.argument);
+    }, "f :: A"],
     ["puts a block before a semicolon", "f = do a; b", replacing("a", "do\n  x\n  y"), "f = do do\n         x\n         y\n       ; b"],
     ["deletes all that a comment followed", "a = 1 -- one\n  + 2 -- two\n\n-- The end.", listing("HsModule", "decls", () => []), "-- The end."],
   ]);

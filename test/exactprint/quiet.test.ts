@@ -2,7 +2,7 @@ import { describe, expect, it } from "vitest";
 import { printWithComments } from "../../src/exactprint/index.js";
 import { expr, parseModule, printChecked, transform } from "../../src/index.js";
 
-const AROUND = (code) => `module M where\n\nfirst = 1\n\n${code}\n\nlast = 2\n`;
+const AROUND = (code) => `module M where\n\nfirst = 1\n\n${code}\n`;
 
 function edited(code, change) {
   const { ast } = parseModule(AROUND(code));

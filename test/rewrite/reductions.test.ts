@@ -8,8 +8,8 @@ const unfold = forward("function", "f");
 test.each([
   ["f m = case m of { Nothing -> 0; Just x -> x + 1 }", "f (Just 2)", "2 + 1"],
   ["f m = case m of { Nothing -> 0; Just x -> x * x }", "f (Just (g 2))", "let x = g 2 in x * x"],
-  ["f = \\case { Nothing -> 0; Just x -> x + 1 }", "f Nothing", "0"],
-  ["f = \\case { Nothing -> 0; Just x -> x + 1 }", "f (Just 2)", "2 + 1"],
+  ["f = \\case { Nothing -> 0; Just x -> x + 1 }", "f Nothing", "case Nothing of\n  Nothing -> 0"],
+  ["f = \\case { Nothing -> 0; Just x -> x + 1 }", "f (Just 2)", "case Just 2 of\n  Just x -> x + 1"],
   ["f x True = x\nf y False = y + 1", "f 5 b", "case b of\n  True -> 5\n  False -> 5 + 1"],
   ["f x Nothing = x\nf y (Just a) = y + a", "f a m", "case (a, m) of\n  (x, Nothing) -> x\n  (y, Just a) -> y + a"],
   ["f = go where go n = n", "f 1", "let go n = n in go 1"],

@@ -15,8 +15,9 @@ import type { Versions } from "./versions.js";
 /** The operators that quiet runs use, by namespace and spelling. */
 export type Operators = Map<string, readonly [RdrName, Namespace]>;
 
-function without(module: HsModule, runs: readonly QuietRun[]): HsModule {
-  const items = new Set(runs.flatMap((run) => [...run.items, ...run.parsed]));
+function without(module: HsModule, runs: readonly QuietRun[], side: "parsed" | "items"): HsModule {
+  const items = new Set<Node>();
+  for (const run of runs) for (const item of run[side]) items.add(item);
   const inner = runs.filter(({ holder }) => holder.kind !== "HsModule");
   const source = sourceOf(module);
   const holdsRun = ({ span }: Node): boolean =>
@@ -30,6 +31,7 @@ function without(module: HsModule, runs: readonly QuietRun[]): HsModule {
       : decl;
   return {
     ...module,
+    exportList: module.exportList && isLoud(module.exportList) ? module.exportList : undefined,
     imports: module.imports.filter(isLoud),
     decls: module.decls.filter(isLoud).map(trimmed),
   };
@@ -87,5 +89,11 @@ export function excerptVersions(
     importedFixities: () => (name, namespace) => fixities.ofDefinition(name, namespace),
   }).ast;
   if (JSON.stringify(sourceOf(reread)?.extensions) !== JSON.stringify(source.extensions)) return undefined;
-  return { original: without(original, quiet), edited: without(edited, quiet), reread, quiet, text };
+  return {
+    original: without(original, quiet, "parsed"),
+    edited: without(edited, quiet, "items"),
+    reread,
+    quiet,
+    text,
+  };
 }

@@ -17,7 +17,7 @@ import { NodeLayout } from "./node-layout.js";
 import { NodeWriter } from "./node-writer.js";
 import { OwnTokens } from "./own-tokens.js";
 import { isInfix, type Parentheses } from "./parentheses.js";
-import { BLOCK_FIELDS } from "./quiet.js";
+import { QUIET_FIELDS } from "./quiet.js";
 import type { Printing, Step, Visit } from "./steps.js";
 import { twinOf } from "./twins.js";
 import { wishBefore, wishBeforeKeywords } from "./wishes.js";
@@ -73,8 +73,7 @@ class Arranger {
     const { node } = visit;
     const rule = ruleFor(node);
     if (node.kind === "Missing") return;
-    const run =
-      BLOCK_FIELDS.has(visit.field) || visit.field === "imports" ? this.printing.quiet.get(node) : undefined;
+    const run = QUIET_FIELDS.has(visit.field) ? this.printing.quiet.get(node) : undefined;
     if (run && run.holder === visit.parent?.node) return this.addRun(run, visit);
     const twin = (visit.twin = twinOf(node, visit.occupant));
     const directions = directionsOf(node);

@@ -52,6 +52,13 @@ function endsOpen(top: Node): boolean {
   return levelOf(node) === Level.Open;
 }
 
+/** Braces after an atom go with all that is before them: `(C) { a = 1 }` is an update, and so is `$x { a = 1 }`. */
+function bindsOtherwise({ node, field }: Site, { node: parent }: Site): boolean {
+  if (field === "record") return isConstructor(node);
+  const isSpliced = parent.kind === "HsTypedSplice" || (parent.kind === "HsUntypedSplice" && !parent.bare);
+  return isSpliced && (node.kind === "RecordCon" || node.kind === "RecordUpd" || node.kind === "HsGetField");
+}
+
 /** Before `{` or `.`, a constructor would start a record or a qualified name. */
 function isConstructor(node: Node): boolean {
   return node.kind === "HsVar" && isConstructorName(node.name.name);
@@ -77,7 +84,7 @@ export class Parentheses {
     const { node, parent, occupant } = site;
     if (!parent) return false;
     const level = levelOf(node);
-    if (level === Level.Atom) return site.field === "record" && node !== occupant && isConstructor(node);
+    if (level === Level.Atom) return node !== occupant && bindsOtherwise(site, parent);
     const place = `${parent.node.kind}.${site.field}`;
     const isFollowed = FOLLOWED.has(place) || (parent.isFollowed && LAST.has(place));
     const isSettled =

@@ -28,18 +28,20 @@ export function itemsAfter(
   swapped: SwappedNames,
   reworded: readonly number[],
 ): Item[] | undefined {
-  const indexOf = new Map<Span, number>(old.map(({ span }, index) => [span, index]));
+  let indexes: ReadonlyMap<Span, number> | undefined;
+  const indexOf = ({ span }: Node): number =>
+    (indexes ??= new Map(old.map((each, index) => [each.span, index]))).get(span) ?? -1;
   let latest = -1;
   const items: Item[] = [];
   for (const node of edited) {
-    const found = indexOf.get(node.span) ?? -1;
+    const found = old.at(latest + 1)?.span === node.span ? latest + 1 : indexOf(node);
     const isUntouched = found >= 0 && old[found] === node;
     if (isUntouched && found <= latest) return undefined;
     const index = found > latest && old[found].kind === node.kind ? found : -1;
     latest = Math.max(latest, index);
     const isAbout = (offset: number): boolean =>
       offset < node.span.endOffset && offset >= (old[index - 1]?.span.endOffset ?? 0);
-    if (index < 0 || reworded.some(isAbout)) items.push({ node, index: -1 });
+    if (index < 0 || (reworded.length > 0 && reworded.some(isAbout))) items.push({ node, index: -1 });
     else if (isUntouched) items.push({ node, index, swaps: NO_SWAPS });
     else if (node.kind === "ImportDecl") items.push({ node, index: -1 });
     else items.push({ node, index, swaps: swapped.between(old[index], node) });
@@ -55,22 +57,22 @@ function followsEmptyLine({ span }: ParsedNode): boolean {
 /** Whether an item has its lines to itself, and says nothing about how the others are read. */
 function standsAlone(item: ParsedNode): boolean {
   const { source, first, last } = item.span;
-  const declaresFixity = [item, ...(item.kind === "ClassDecl" ? item.decls : [])].some(
-    ({ kind }) => kind === "FixitySig",
-  );
+  const declaresFixity =
+    item.kind === "FixitySig" ||
+    (item.kind === "ClassDecl" && item.decls.some(({ kind }) => kind === "FixitySig"));
   const startsLine = (token: number): boolean =>
     source.tokens.hasMark(token, Mark.LineStart) && source.tokens.hasMark(token, Mark.OnMargin);
-  return !declaresFixity && startsLine(first) && startsLine(last + 1);
+  return !declaresFixity && startsLine(first) && (last + 2 === source.tokens.count || startsLine(last + 1));
 }
 
-/** The ends of a block, the edited items, and those beside which something came or went. */
+/** The first item of a block, the edited ones, and those beside which something came or went. */
 function atChanges(old: readonly ParsedNode[], items: readonly Item[]): boolean[] {
   return items.map(
     ({ index, swaps }, at) =>
       !swaps ||
       index === 0 ||
       items[at - 1]?.index !== index - 1 ||
-      items[at + 1]?.index !== index + 1 ||
+      (items.at(at + 1)?.index ?? old.length) !== index + 1 ||
       !standsAlone(old[index]),
   );
 }
@@ -124,7 +126,9 @@ function mayShareColumn(
 /** The same for a block within a declaration, whose columns may run its whole length. */
 export function disturbedInBlock(old: readonly ParsedNode[], items: readonly Item[]): boolean[] {
   const isEdited = (at: number): boolean => items[at] !== undefined && !items[at].swaps;
-  const isDisturbed = atChanges(old, items).map((is, at) => is || isEdited(at - 1) || isEdited(at + 1));
+  const isDisturbed = atChanges(old, items).map(
+    (is, at) => is || isEdited(at - 1) || isEdited(at + 1) || at === items.length - 1,
+  );
   if (!isDisturbed.includes(false)) return isDisturbed;
   const from = items.reduce(
     (least, { node, index, swaps }) =>

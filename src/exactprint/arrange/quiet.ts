@@ -1,21 +1,24 @@
 // Finds the items that an edit leaves alone, at any depth, so that the cost of printing follows the edit.
 import type { ParsedSource } from "../../annotations/parsed-source.js";
 import type { HsModule, Node } from "../../syntax/nodes/index.js";
-import { fieldOf, isList, childRangesOf } from "../../traverse/children.js";
+import { childRangesOf, fieldOf, isList } from "../../traverse/children.js";
 import { findAll } from "../../traverse/find.js";
-import type { Habits } from "../habits.js";
 import { directionsOf } from "../directions.js";
+import type { Habits } from "../habits.js";
 import { itemsOf } from "../items.js";
 import type { QuietRun } from "../model.js";
 import { type OperatorListener, printUneditedItems } from "../unedited.js";
 import { disturbedInBlock, disturbedInModule, type Item, itemsAfter } from "./quiet-items.js";
 import { SwappedNames } from "./swapped-names.js";
-import type { ParsedNode } from "./twins.js";
+import { isParsed, type ParsedNode } from "./twins.js";
 
 /** Code of fewer tokens is printed sooner than it is searched. */
 const FEWEST_TOKENS = 24;
 
-export const BLOCK_FIELDS = new Set(["statements", "matches", "decls"]);
+const BLOCK_FIELDS = new Set(["statements", "matches", "decls"]);
+
+/** The fields whose nodes may be in a run. */
+export const QUIET_FIELDS = new Set([...BLOCK_FIELDS, "imports", "exportList"]);
 
 /** Parsed code, and what the edit made of it. */
 interface Pair {
@@ -67,7 +70,7 @@ class QuietFinder {
     const items = itemsAfter(old, itemsOf(this.module, "decls"), this.swapped, this.reworded);
     if (!items) return [];
     const isDisturbed = disturbedInModule(old, items);
-    const runs = this.runsAmong(this.module, old, items, isDisturbed);
+    const runs = [...this.exportsOf(parsed), ...this.runsAmong(this.module, old, items, isDisturbed)];
     if (!isNested) return runs;
     this.operators.clear();
     const inner = items.flatMap(({ node, index }, at) =>
@@ -79,6 +82,20 @@ class QuietFinder {
     const rebinds =
       this.operators.size > 0 && this.changed.flatMap(namesBoundIn).some((name) => this.operators.has(name));
     return rebinds ? runs : [...runs, ...inner].sort((a, b) => a.firstToken - b.firstToken);
+  }
+
+  /** An export list is a run by itself, if nothing in the header has changed. */
+  private exportsOf({ name, exportList, span }: HsModule): QuietRun[] {
+    const { module } = this;
+    if (
+      !isParsed(exportList) ||
+      module.exportList !== exportList ||
+      module.name !== name ||
+      module.span !== span
+    )
+      return [];
+    const run = this.runOf(module, [exportList], [{ node: exportList, index: 0 }]);
+    return run ? [run] : [];
   }
 
   /** Goes through a declaration in source order. It keeps its own stack, as trees are deep. */

@@ -92,10 +92,12 @@ export class DocKeeper {
 
   /** Whether it has gone from among neighbours that stay, one of which its comment would pass to. */
   private isLeftOut(subject: ParsedNode, lineage: Lineage): boolean {
-    const at = this.old.indexOf(subject);
-    return [this.old[at - 1], this.old[at + 1]].some(
-      (each) => isParsed(each) && sortOf(each) === sortOf(subject) && lineage.heirOf(each),
-    );
+    const isSibling = (each: Node | undefined): boolean => isParsed(each) && sortOf(each) === sortOf(subject);
+    return [-1, 1].some((step) => {
+      for (let at = this.old.indexOf(subject) + step; isSibling(this.old[at]); at += step)
+        if (lineage.heirOf(this.old[at] as ParsedNode)) return true;
+      return false;
+    });
   }
 
   private seatBeside(
