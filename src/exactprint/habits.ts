@@ -106,6 +106,11 @@ export class Habits {
   }
 
   /** `local` is what `relayout` was given for the code in question. */
+  /** Whether a line may be so long. Most are short enough for that to need no look at the file. */
+  allows(length: number): boolean {
+    return length <= (this.options.width ?? USUAL_WIDTH) || length <= this.width();
+  }
+
   width(local?: LayoutOptions): number {
     return local?.width ?? this.options.width ?? (this.shown.width ??= this.widthShown());
   }

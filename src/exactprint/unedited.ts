@@ -5,7 +5,7 @@ import type { Namespace } from "../syntax/names.js";
 import type { HsModule, Node, RdrName } from "../syntax/nodes/index.js";
 import type { ParsedNode } from "./arrange/twins.js";
 import { childOf, itemsOf } from "./items.js";
-import { ruleFor } from "./rules/index.js";
+import { ruleFor, ruleOfKind } from "./rules/index.js";
 import { recordedSpelling } from "./spelling.js";
 import { type BlockStyle, Role, type Spacing, type Writer } from "./writer.js";
 
@@ -28,7 +28,8 @@ class UneditedWriter implements Writer {
   ) {}
 
   write(node: Node, role: Role = Role.Plain): void {
-    if (this.depth++ < MAX_DEPTH) ruleFor(node)(node, this, role);
+    const rule = this.tokens.respellings.size > 0 ? ruleFor(node) : ruleOfKind(node.kind);
+    if (this.depth++ < MAX_DEPTH) rule(node, this, role);
     else this.isTooDeep = true;
     this.depth--;
   }
@@ -121,7 +122,7 @@ class UneditedWriter implements Writer {
   private emit(text: string): this {
     if (this.isTooDeep) return this;
     const { trivia, space } = this.tokens.gapBefore(this.token++);
-    for (const each of trivia) this.output += each.space + each.text;
+    if (trivia.length > 0) for (const each of trivia) this.output += each.space + each.text;
     this.output += space === "" ? text : space + text;
     return this;
   }

@@ -5,15 +5,16 @@ import type { QuietRun } from "../../exactprint/model.js";
 import { parseModule } from "../../parser/index.js";
 import { definitionsByName } from "../../scope/definitions.js";
 import { declaredFixities } from "../../scope/fixities.js";
+import { distinctBy } from "../../syntax/collections.js";
 import { sameFixity } from "../../syntax/fixity.js";
-import type { Namespace } from "../../syntax/names.js";
+import { type Namespace, qualifiedName } from "../../syntax/names.js";
 import type { Decl } from "../../syntax/nodes/declarations.js";
 import type { HsModule, Node, RdrName } from "../../syntax/nodes/index.js";
 import { REMOVE, SKIP, transform } from "../../traverse/transform.js";
 import type { Versions } from "./versions.js";
 
-/** The operators that quiet runs use, by namespace and spelling. */
-export type Operators = Map<string, readonly [RdrName, Namespace]>;
+/** The operators that quiet runs use. */
+export type Operators = Record<Namespace, RdrName[]>;
 
 function without(module: HsModule, runs: readonly QuietRun[], side: "parsed" | "items"): HsModule {
   const items = new Set<Node>();
@@ -79,16 +80,19 @@ export function excerptVersions(
   if ([...declaredFixities(original.decls).keys()].some((name) => !declared.has(name))) return undefined;
   const fixities = source.fixities.forModule(edited);
   const changed = namesDefinedAnew(original, edited);
-  for (const [name, namespace] of operators.values()) {
-    if (changed?.has(name.name) === false) continue;
-    if (!sameFixity(fixities.likeliest(name, namespace), source.fixities.likeliest(name, namespace)))
-      return undefined;
+  for (const namespace of ["value", "type"] as const) {
+    const suspects = operators[namespace].filter(({ name }) => changed?.has(name) ?? true);
+    const isSame = (name: RdrName): boolean =>
+      sameFixity(fixities.likeliest(name, namespace), source.fixities.likeliest(name, namespace));
+    if (!distinctBy(suspects, qualifiedName).every(isSame)) return undefined;
   }
   const reread = parseModule(excerptOf(text, source, quiet), {
     ...source.options,
     importedFixities: () => (name, namespace) => fixities.ofDefinition(name, namespace),
   }).ast;
-  if (JSON.stringify(sourceOf(reread)?.extensions) !== JSON.stringify(source.extensions)) return undefined;
+  const { extensions } = sourceOf(reread) as ParsedSource;
+  if (extensions !== source.extensions && JSON.stringify(extensions) !== JSON.stringify(source.extensions))
+    return undefined;
   return {
     original: without(original, quiet, "parsed"),
     edited: without(edited, quiet, "items"),

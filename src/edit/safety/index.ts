@@ -66,9 +66,8 @@ export function printChecked(module: HsModule, given?: PrintCheckedOptions): str
   if (module === original && exactPrint(module) === source?.text) return source.text;
 
   const options = { ...source?.options.layout, ...layout };
-  const operators: Operators = new Map();
-  const onOperator: OperatorListener = (name, namespace) =>
-    operators.set(`${namespace} ${name.qualifier} ${name.name}`, [name, namespace]);
+  const operators: Operators = { value: [], type: [] };
+  const onOperator: OperatorListener = (name, namespace) => operators[namespace].push(name);
   let printed = printWithComments(module, { options, onOperator });
   if (original && passesInPart(original, module, printed, operators)) return printed.text;
   if (printed.quiet.length > 0) printed = printWithComments(module, { options, quiet: "none" });

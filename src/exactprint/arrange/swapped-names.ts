@@ -94,7 +94,8 @@ export class SwappedNames {
       if (old.kind !== edited.kind || old.kind === "RdrName" || !this.takesPlaceOf(old, edited))
         return undefined;
       const [was, now] = [old, edited] as unknown as Record<string, unknown>[];
-      for (const field of new Set([...Object.keys(was), ...Object.keys(now)])) {
+      for (const field in now) if (now[field] && !(field in was)) return undefined;
+      for (const field in was) {
         if (field === "span" || was[field] === now[field]) continue;
         const isUse = field === "name" && USING.has(old.kind);
         const isAlike = isUse
@@ -142,7 +143,7 @@ export class SwappedNames {
     const lineStart = lineStartAt(text, start);
     const [before, rest] = [text.slice(lineStart, start), text.slice(start, end).trimEnd()];
     if (!PLAIN_REST.test(rest) || /^>|[^ -~]/.test(before)) return false;
-    if (growth > 0 && before.length + rest.length + growth > this.habits.width()) return false;
+    if (growth > 0 && !this.habits.allows(before.length + rest.length + growth)) return false;
     const indent = before.length - before.trimStart().length;
     return !this.isHungFrom(end, indent, before.length) && !this.mayBeInColumn(start, before.length, rest);
   }

@@ -25,9 +25,12 @@ const RULES: PrintRules<Kind> = {
 
 const RULES_BY_KIND = new Map(Object.entries(RULES) as [string, PrintRule<Node>][]);
 
-export function ruleFor(node: Node): PrintRule<Node> {
-  const { kind } = node;
+export function ruleOfKind(kind: Kind): PrintRule<Node> {
   const rule = RULES_BY_KIND.get(kind);
   if (!rule) throw new TypeError(`cannot print ${JSON.stringify(kind)}: it is not a kind of node`);
-  return keepingSpellings(node, rule);
+  return rule;
+}
+
+export function ruleFor(node: Node): PrintRule<Node> {
+  return keepingSpellings(node, ruleOfKind(node.kind));
 }
