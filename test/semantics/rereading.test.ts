@@ -30,7 +30,7 @@ describe("a model whose file changes", () => {
     count.parses = 0;
     expect(change(model, "Lib.hs", LIB.replace("1", "\n  1 + 1"))).toBe(model);
     expect(seenByMain(model, "second")).toBe(second);
-    expect([second.span!.startLine, count.parses]).toEqual([4, 1]);
+    expect([second.span?.startLine, count.parses]).toEqual([4, 1]);
   });
 
   it("keeps the other summaries if the summary differs", () => {
