@@ -26,6 +26,20 @@ describe("a top-level definition", () => {
     expect(warnings).toEqual([expect.stringMatching(/^A.hs:9:14: this comment names `f`/)]);
   });
 
+  test("has its `do` indented in a module that lacks NondecreasingIndentation", () => {
+    const { texts } = inlining({
+      "A.hs": lines(
+        "{-# LANGUAGE NondecreasingIndentation #-}",
+        "module A where",
+        "«f = do",
+        "  id $ do",
+        "  print 2",
+      ),
+      "B.hs": lines("module B where", "import A (f)", "g = f"),
+    });
+    expect(texts["B.hs"]).toContain(lines("g = do", "  id $ do", "    print 2"));
+  });
+
   test("may be a synonym", () => {
     expect(inlined(lines("type «T a = [a]", "f :: T Int", "f = []"))).toBe(lines("f :: [Int]", "f = []"));
   });

@@ -295,3 +295,35 @@ test("the heading of the last export stays below an #endif", () => {
   const files = { "A.hs": `{-# LANGUAGE CPP #-}\n${list}  , f\n  ) where\nf = 1\ng = 2\nh = 3\n` };
   expect(moved(files, "f")["A.hs"]).toContain(`${list}  ) where`);
 });
+
+test("a `do` that is not indented takes NondecreasingIndentation along, and no other does", () => {
+  const files = {
+    "A.hs": text`
+      {-# LANGUAGE NondecreasingIndentation #-}
+      module A (f, g) where
+
+      f = do
+        print 1
+        id $ do
+        print 2
+
+      g = do
+        id $ do
+          print 2
+    `,
+  };
+  expect(moved(files, "f")["N.hs"]).toContain("{-# LANGUAGE NondecreasingIndentation #-}");
+  expect(moved(files, "g")["N.hs"]).not.toContain("Nondecreasing");
+});
+
+test("the export list of a new module is filled", () => {
+  const circle = Array.from({ length: 8 }, (_, index) => `mutuallyRecursive${index}`);
+  const definitions = circle.map((name, index) => `${name} = ${circle.at(index - 1)}\n`);
+  const users = circle.map((name, index) => `user${index} = ${name}\n`);
+  const exports = circle.map((_, index) => `user${index}`).join(", ");
+  const lines = moved(
+    { "A.hs": [`module A (${exports}) where\n`, ...definitions, ...users].join("\n") },
+    circle[0],
+  )["N.hs"]?.split("\n");
+  expect(lines?.slice(0, 2)).toEqual([expect.stringMatching(/^module N \(mutual.{40,},$/), expect.stringMatching(/^ {10}mutual/)]);
+});

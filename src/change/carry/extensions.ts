@@ -6,7 +6,9 @@ import { SourceError } from "../../syntax/errors.js";
 import type { Extensions } from "../../syntax/extensions/index.js";
 import { extensionsBearingOn } from "../../syntax/extensions/permits.js";
 import type { Decl, Node } from "../../syntax/nodes/index.js";
+import type { Span } from "../../syntax/span.js";
 import { descendants, findFirst } from "../../traverse/index.js";
+import { hasSort } from "../../traverse/sorts.js";
 import { lackingIn } from "../extensions.js";
 
 /** Some declarations, with the names of the module that they are parts of. */
@@ -73,6 +75,23 @@ const matchesGadts = either(
   (code) => has("ConPat")(code) && usesExotic("constructor", /\bdata\b[^=]*\bwhere\b|~/)(code),
 );
 
+/** The statements of a `do` stand in the column of a block around it. */
+const hasUnindentedDo: Test = ({ nodes }) => {
+  const items = nodes.filter(
+    (node) => hasSort(node, "statement") || hasSort(node, "declaration") || node.kind === "Match",
+  );
+  const isAround = ({ span }: Node, first: Span): boolean =>
+    span.startCol === first.startCol &&
+    span.startOffset < first.startOffset &&
+    first.endOffset <= span.endOffset;
+  return nodes.some(
+    (node) =>
+      node.kind === "HsDo" &&
+      node.statements.length > 0 &&
+      items.some((item) => isAround(item, node.statements[0].span)),
+  );
+};
+
 /** When code may need an extension that no syntax shows. Only types could tell, so each errs towards yes. */
 const MAY_NEED: Readonly<Record<string, Test>> = {
   AllowAmbiguousTypes: has("HsQualTy", "ClassDecl"),
@@ -113,7 +132,7 @@ const MAY_NEED: Readonly<Record<string, Test>> = {
   MultiParamTypeClasses: has("ClsInstDecl", "DerivDecl"),
   NamedWildCards: spells(/\b_\w/, "HsTyVar"),
   NegativeLiterals: spells(/^-/, "HsOverLit", "HsLit", "NPat"),
-  NondecreasingIndentation: () => false,
+  NondecreasingIndentation: hasUnindentedDo,
   NumDecimals: spells(/[.e]/, "HsOverLit"),
   OverlappingInstances: hasInstances,
   PartialTypeSignatures: either(has("HsWildCardTy"), spells(/\b_\w/, "HsTyVar")),

@@ -68,7 +68,7 @@ export class Indenter {
 
   /** The column for a piece that starts a line: from its old one, else a wanted one, else the default. */
   columnFor(index: number, { oldColumn, preferred, asked }: LineStart): number {
-    const { margins, pieces, placements } = this;
+    const { habits, margins, pieces, placements } = this;
     const piece = pieces[index];
     const { lead } = piece;
     const { frame } = lead;
@@ -83,8 +83,9 @@ export class Indenter {
         (oldColumn === undefined
           ? (preferred ?? this.defaultColumn(lead, block))
           : placements.shiftedColumn(piece, oldColumn, block !== undefined));
-      // A `do` block may share its margin only with the block that it shared it with.
-      const isNewlyNested = block && margins.block && margins.block.source !== lead.source;
+      // A `do` block may share its margin only with the block that it shared it with, and where the file allows it.
+      const isAllowed = lead.source === habits.host || habits.extensions?.NondecreasingIndentation;
+      const isNewlyNested = block && margins.block && (margins.block.source !== lead.source || !isAllowed);
       const keepsPlace = lead.source === frame.source && !isNewlyNested && !lead.wish;
       const keepsNeighbour = index > 0 && areNeighbours(pieces[index - 1], piece) && !lead.wish;
       column = margins.legal(wanted, piece, keepsPlace, keepsNeighbour);

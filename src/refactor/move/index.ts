@@ -13,6 +13,7 @@ import { itemTexts } from "../../change/imports.js";
 import { requireGiven, requireModuleName } from "../../change/modules.js";
 import type { Project, ProjectChange } from "../../change/project.js";
 import { addExport } from "../../edit/header/exports.js";
+import { withListLayout } from "../../edit/tree/layout.js";
 import type { ProjectFile } from "../../project/file.js";
 import { mayExportUnspelt } from "../../project/text-search.js";
 import { type Definition, idOf } from "../../semantics/definition.js";
@@ -43,7 +44,11 @@ function withExports(module: HsModule, plan: MovePlan, definitions: readonly Def
       (item) => "moduleName" in item && item.moduleName.name === module.name?.name,
     );
   const items = exportsAll ? [] : itemTexts(plan.exportItems(definitions));
-  return items.reduce((edited, item) => addExport(edited, item), module);
+  const edited = items.reduce((each, item) => addExport(each, item), module);
+  // An empty list shows no style to keep.
+  return module.exportList?.items.length === 0 && edited.exportList && items.length > 0
+    ? { ...edited, exportList: withListLayout(edited.exportList, "filled") }
+    : edited;
 }
 
 /** Whether a file imports one of some others, directly or through a `module M` in an export list. */
