@@ -16,8 +16,9 @@ import { qualifiedName } from "../../syntax/names.js";
 import type { ImportDecl, Node } from "../../syntax/nodes/index.js";
 import { findAll } from "../../traverse/index.js";
 import { type Entry, ImportEntries, isForInstances, isOpen, keyOf } from "./entries.js";
-import { type Need, needOf, needsOf, provisionsFor } from "./needs.js";
+import { type Need, needOf, needOfUse, needsOf, provisionsFor } from "./needs.js";
 import { openedNewtypes } from "./newtypes.js";
+import { creditedIn, witnessesOf } from "./witnesses.js";
 
 /** The packages whose later releases the shipped table follows. */
 const FOLLOWED = new Set(
@@ -31,6 +32,8 @@ export interface UsageOptions {
   readonly counts?: (part: Node) => boolean;
   /** A name that an import lists is credited to that one, not to an open import that has it too. */
   readonly prefersLists?: boolean;
+  /** Only `needs` will be asked, of a tree as parsed. If a few uses show that all is needed, the rest go unread. */
+  readonly isBrief?: boolean;
 }
 
 /** What some parts of a module are sure to need, with the constructors that their coercions do. */
@@ -63,6 +66,8 @@ export class ImportUsage {
     private readonly options: UsageOptions = {},
   ) {
     const all = configurations.map((names) => new ImportEntries(names));
+    for (const entries of all) this.keepWhateverIsUsed(entries);
+    if (options.isBrief && this.confirmsAll(all)) return;
     const needs = all.map((entries) => this.survey(entries));
     // The configurations cover every branch, but not every pair of branches.
     for (const [index, entries] of all.entries()) {
@@ -92,13 +97,49 @@ export class ImportUsage {
     return this.passedOn.has(keyOf(decl));
   }
 
-  /** Notes the imports that stay whatever the code spells, and gives the needs of one configuration. */
+  private keepWhateverIsUsed({ names, written }: ImportEntries): void {
+    const { exportList } = names.module;
+    const exported = exportList && (this.options.counts?.(exportList) ?? true) ? exportList.items : [];
+    for (const [imported, decl] of written) {
+      if (exported.some((item) => "moduleName" in item && item.moduleName.name === imported.qualifier))
+        this.passedOn.add(keyOf(decl));
+      if (this.isPassedOn(decl) || isForInstances(decl)) this.keep(decl, () => true);
+    }
+  }
+
+  private confirmsAll(all: readonly ImportEntries[]): boolean {
+    const open: Node[] = [];
+    for (const entries of all) {
+      for (const [imported, decl] of entries.written) {
+        for (const node of creditedIn(decl)) if (!this.confirms(entries, imported, node)) open.push(node);
+        // Another configuration may yet need what this one does not.
+        if (open.length > 0 && all.length === 1) return false;
+      }
+    }
+    return open.every((node) => this.needs(node));
+  }
+
+  private confirms(entries: ImportEntries, imported: Import, node: Node): boolean {
+    if (this.needs(node)) return true;
+    for (const use of witnessesOf(entries.names, imported, node)) {
+      const need = needOfUse(use, false);
+      // Where any qualifier will do and several imports could, the choice waits until the rest is credited.
+      const ways = need?.among
+        ? provisionsFor(entries.names.scope, need).flatMap((way) => entries.of(way))
+        : [];
+      if (need && ways.length < 2 && !this.meet(entries, need)) this.suspect(entries, need);
+      if (this.needs(node)) return true;
+    }
+    return false;
+  }
+
+  /** Notes the imports that stay because the code may use them unseen, and gives the needs of one configuration. */
   private survey(entries: ImportEntries): Need[] {
     const { names } = entries;
-    const { scope, module } = names;
+    const { scope } = names;
     const parts = this.partsOf(names);
     const hidden = hiddenUses(this.model, names, parts);
-    const exported = module.exportList && parts.includes(module.exportList) ? module.exportList.items : [];
+
     const hasUnknownFields =
       mayHoldWildcard(scope.file.text) &&
       parts.some((part) =>
@@ -107,11 +148,8 @@ export class ImportUsage {
         ),
       );
     for (const [imported, decl] of entries.written) {
-      if (exported.some((item) => "moduleName" in item && item.moduleName.name === imported.qualifier)) {
-        this.passedOn.add(keyOf(decl));
-        this.keep(decl, () => true);
-      } else if (isForInstances(decl)) this.keep(decl, () => true);
-      else if (hidden.blindness) this.doubt(decl, hidden.blindness, () => true);
+      if (this.isPassedOn(decl) || isForInstances(decl)) continue;
+      if (hidden.blindness) this.doubt(decl, hidden.blindness, () => true);
       else if (hasUnknownFields && scope.modulesOf(imported)[0] instanceof UnknownExports)
         this.doubt(decl, "a `..` may stand for its fields", () => true);
     }

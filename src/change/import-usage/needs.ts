@@ -45,7 +45,7 @@ function membersInScope(scope: ModuleScope, parent: WrittenName): Definition[] {
   return provisions.map(({ definition }) => definition);
 }
 
-function needOfUse(use: Use, isConditional: boolean): Need | undefined {
+export function needOfUse(use: Use, isConditional: boolean): Need | undefined {
   const { name, qualifier, occurrence, unspelt, scope } = use;
   const { role, owner } = occurrence;
   if (role === "binder" || role === "import" || unspelt === "implicit parameter" || isBuiltInSyntax(name))

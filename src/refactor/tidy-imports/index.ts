@@ -52,12 +52,12 @@ function usageOf(
   model: Model,
   file: ProjectFile,
   readings: readonly Reading[],
-  prefersLists = false,
+  { explicit, explain }: TidyImportsOptions = {},
 ): ImportUsage {
   return new ImportUsage(
     model,
     readings.map(({ parsed }) => model.namesIn(parsed.ast, file)),
-    { prefersLists },
+    { prefersLists: explicit, isBrief: !explicit && !explain },
   );
 }
 
@@ -74,7 +74,7 @@ export function tidyFile(
     keyOf,
   );
   if (imports.length === 0) return { text: file.text, notes: [] };
-  const usage = usageOf(model, file, readings, explicit);
+  const usage = usageOf(model, file, readings, { explicit, explain });
   const surplus = new SurplusImports(usage);
   const notes: SourceError[] = [];
   const steps: Step[] = [];

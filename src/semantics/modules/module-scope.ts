@@ -63,6 +63,12 @@ function inNamespace<Item extends Provision>(
   return namespace ? items.filter(({ definition }) => definition.namespace === namespace) : items;
 }
 
+function admittedBy(via: Import, offered: readonly Provision[]): InScope[] {
+  return offered
+    .filter((each) => admits(via, offerOf(each)))
+    .map(({ definition, parent, availability }) => ({ definition, parent, availability, via }));
+}
+
 /** A name that compiles is not ambiguous, so an unknown module beside a library passes on the library's. */
 export function definitionsAmong(provisions: readonly Provision[]): readonly Definition[] {
   if (provisions.length < 2) return provisions.map(({ definition }) => definition);
@@ -244,10 +250,7 @@ export class ModuleScope {
   broughtBy(via: Import, name: string): readonly InScope[] {
     if (via.items && !via.hiding && !mayList(via.items, name)) return NOTHING;
     const offered = this.offeredBy(via, name);
-    if (offered.length === 0) return NOTHING;
-    return offered
-      .filter((each) => admits(via, offerOf(each)))
-      .map(({ definition, parent, availability }) => ({ definition, parent, availability, via }));
+    return offered.length === 0 ? NOTHING : admittedBy(via, offered);
   }
 
   /** Every name that an import may bring in. */
