@@ -30,6 +30,8 @@ describe("removes", () => {
     ["import Data.List (nub, sort)\nimport Data.Char", "v = sort []", "import Data.List (sort)"],
     ["import Data.List (map)", "v = map id []", ""],
     ["import Data.List (sort)", "v sort = sort", ""],
+    ["import Data.List (sort)", 'v = "sort" {- sort -} ++ resort\nresort = ""', ""],
+    ["import qualified Data.Map as X", 'v = "X.keys"', ""],
     ["import Data.List (sort, sort)", "v = sort []", "import Data.List (sort)"],
     ["import Data.List (sort)\nimport Data.List", "v = sort []", "import Data.List"],
     ["import Data.List (sort)\nimport Data.List (nub)", "v = nub (sort [])", "import Data.List (nub, sort)"],

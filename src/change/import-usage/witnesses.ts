@@ -46,7 +46,7 @@ export function* witnessesOf(names: ModuleNames, imported: Import, node: Node): 
         if (mayBringAny || scope.broughtBy(imported, use.name).length > 0) yield use;
       }
     }
-  } else if ("name" in node && typeof node.name === "object") {
+  } else if ("name" in node && typeof node.name === "object" && node.name.kind === "RdrName") {
     const { name } = node.name;
     const members = (): string[] =>
       node.kind === "IEThingAll" ? scope.memberNamesThrough(imported, name) : [];
