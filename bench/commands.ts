@@ -14,7 +14,10 @@ interface Defined {
 }
 
 const DEFINITION =
-  /^(?:(?:data|newtype|type|class) (?:(?:.|\n +)*?=> )?(?=[A-Z])|(?=[a-z][\w']* ::))([\w']+)/gm;
+  /^(?:(?:data|newtype|type|class) (?:(?:.|\n )*?=> )?(?=[A-Z])|(?=[a-z][\w']* ::))([\w']+)/gm;
+
+/** Comments, strings, the heads of imports and qualifiers. */
+const NO_USE_OF_A_NAME = /--.*|\{-[^]*?-\}|"[^"\n]*"|^(?:import|module) [\w. ]*|\b[A-Z]\w*\.(?=\w)/gm;
 
 /** What a copy needs of a project: modules, package files and headers. */
 const NEEDED = /\.(?:l?hs|hs-boot|hsig|hsc|x|y|h|cabal|project|ya?ml)$|\.gitignore$/;
@@ -40,7 +43,7 @@ function candidatesForRename(folder: string, modules: readonly string[]): Define
   const definitions = new Map<string, Defined[]>();
   for (const path of modules) {
     const text = readFileSync(path, "utf8");
-    const code = text.replace(/--.*|\{-[^]*?-\}|"[^"\n]*"/g, "");
+    const code = text.replace(NO_USE_OF_A_NAME, "");
     for (const word of new Set(code.match(/[\w']+/g)))
       spelling.set(keyOf(path, word), (spelling.get(keyOf(path, word)) ?? 0) + 1);
     for (const { 0: head, 1: name, index } of text.matchAll(DEFINITION)) {
