@@ -2,6 +2,7 @@ import { Mark } from "../annotations/token-table.js";
 import * as T from "../lexer/tokens.js";
 import { ParseError } from "../syntax/errors.js";
 import type { Node, Unparsed } from "../syntax/nodes/index.js";
+import type { Span } from "../syntax/span.js";
 import { refuse, unexpected, warn } from "./complaints.js";
 import { cursor, NO_LAYOUT } from "./cursor.js";
 import { expansionNeeded } from "./macro-uses.js";
@@ -92,19 +93,24 @@ export function unparsed(first: number, last: number): Unparsed {
   return { kind: "Unparsed", span, text: cursor.source.text.slice(span.startOffset, span.endOffset) };
 }
 
-/** Moves to the next item of the block, unless the layout alone may not tell where this one ends. */
-export function skipRestOfItem(): boolean {
+const OPENS = new Set([T.OpenBrace, T.OpenParen, T.OpenOperator, T.OpenSquare]);
+const CLOSES = new Set([T.CloseBrace, T.CloseParen, T.CloseSquare]);
+
+/** Moves past the item that began at `first`, if it is picked and the layout alone tells where it ends. */
+export function skipRestOfItem(first: number, picks: (item: Span) => boolean): boolean {
   const { index, margin } = cursor;
   if (margin === NO_LAYOUT) return false;
   const last = itemEnd(index, margin);
-  let openBraces = 0;
+  if (!picks(spanOf(first, last))) return false;
+  let open = 0;
   for (let token = index; token <= last; token++) {
-    if (cursor.holds(token, T.Semicolon) || cursor.holds(token, T.CloseQuote)) return false;
-    if (cursor.holds(token, T.OpenBrace)) openBraces++;
-    else if (cursor.holds(token, T.CloseBrace)) openBraces--;
+    const type = cursor.typeAt(token);
+    if (type === T.Semicolon || type === T.CloseQuote) return false;
+    if (OPENS.has(type)) open++;
+    else if (CLOSES.has(type)) open--;
   }
-  // Between braces, a line may begin in any column.
-  if (openBraces !== 0) return false;
+  // Between braces a line may begin in any column, and any other open bracket is a fault to report.
+  if (open !== 0) return false;
   cursor.moveTo(last + 1);
   return true;
 }

@@ -31,6 +31,24 @@ export function mentions(text: string, name: string): boolean {
   return text.includes(name) && patternFor(name).test(text);
 }
 
+/** Right of its `=`, a declaration can bind a name at the top level only as a field. */
+function mayBind(declaration: string, name: string): boolean {
+  if (!mentions(declaration, name)) return false;
+  if (/^import\s/.test(declaration)) return false;
+  const [left] = declaration.split(/\s=\s/, 1);
+  if (left.includes("{") || mentions(left, name)) return true;
+  const following = declaration.split(patternFor(name)).slice(1);
+  return following.some((after) => /^\s*(?:$|[:∷,%#]|--|\{-)/.test(after));
+}
+
+/** Whether a text may define a name at its top level. It never misses a definition. */
+export function mayDefine(text: string, name: string): boolean {
+  if (!mentions(text, name)) return false;
+  // An import in the first column shows that each declaration begins there.
+  const isPlain = /^\p{Ll}/u.test(name) && /^import\s/m.test(text) && !/^#\s*(?:define|include)/m.test(text);
+  return !isPlain || text.split(/\n(?=\S)|;/).some((declaration) => mayBind(declaration, name));
+}
+
 /** Whether a text may hold the `..` of a record. */
 export function mayHoldWildcard(text: string): boolean {
   return /\.\.[\s>]*(?:\}|--|\{-|#)/.test(text);

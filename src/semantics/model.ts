@@ -4,7 +4,7 @@ import type { FileChange } from "../project/changed-tree.js";
 import type { ProjectFile } from "../project/file.js";
 import type { ProjectFiles } from "../project/files.js";
 import { ModuleFinder, type ModuleRequest, type OutsidePackages } from "../project/module-finder.js";
-import { mentions } from "../project/text-search.js";
+import { mayDefine } from "../project/text-search.js";
 import { type Import, listedOffers, type Offer } from "../scope/imports.js";
 import { distinctBy, remembered } from "../syntax/collections.js";
 import { ParseError, type SourceError } from "../syntax/errors.js";
@@ -55,7 +55,7 @@ function readFile(file: ProjectFile, options: ParseOptions): FileReading {
 
 /** Neither bodies nor nesting bear on a summary, so this parse does not ask the imports for their fixities. */
 function readOutline(file: ProjectFile): FileReading {
-  const outline = readFile(file, { ...file.options, outline: true });
+  const outline = readFile(file, { ...file.options, outline: () => true });
   // An outline finds the end of a body by its layout alone. Where that misleads, only a full parse tells.
   return outline.errors.length > 0 ? readFile(file, file.options) : outline;
 }
@@ -204,7 +204,7 @@ export class Model implements ModuleGraph {
 
   /** What some files define under a name. */
   definitionsNamed(name: string, files = this.files.all): readonly Definition[] {
-    const likely = files.filter(({ text }) => mentions(text, name));
+    const likely = files.filter(({ text }) => mayDefine(text, name));
     return distinct(likely.flatMap((file) => this.definedIn(file, name)));
   }
 

@@ -1,4 +1,5 @@
 import type { Fixity, FixityLookup, ModuleHeader } from "./fixity.js";
+import type { Span } from "./span.js";
 
 /** How edits are laid out. What is left out follows the file's own habits. */
 export interface LayoutOptions {
@@ -46,10 +47,11 @@ export interface ParseOptions {
    */
   readonly hasty?: boolean;
   /**
-   * Passes over the right sides of bindings. Such a tree shows what a module defines, and cannot be printed.
+   * Passes over the right sides of the bindings that it picks. Such a tree still shows what a module defines, and
+   * cannot be printed.
    * @internal
    */
-  readonly outline?: boolean;
+  readonly outline?: (binding: Span) => boolean;
   /** Marks the text as made by a tool: its spans carry this name as `generatedBy`. */
   readonly generatedBy?: string;
   /** How later edits of this text are laid out. */

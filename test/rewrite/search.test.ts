@@ -49,3 +49,17 @@ test("names the file of each match in a project", () => {
   });
   expect(searchProject(project, "A.f").map(({ span, text }) => [span.file, text])).toEqual([["B.hs", "Q.f"]]);
 });
+
+test("reads every local binding of a match, though it passes over other functions", () => {
+  const text = lines(
+    "import Data.Maybe",
+    "a = 1",
+    "b = fromMaybe (let y = 1 in y) (let y = 1 in y)",
+    "c = fromMaybe (let y = 1 in y) (let y = 2 in y)",
+  );
+  expect(found(text, "forall x. fromMaybe x x")).toEqual(["3:5 fromMaybe (let y = 1 in y) (let y = 1 in y)"]);
+});
+
+test("reports an open bracket in a function that cannot match", () => {
+  expect(() => found(lines("a = (1", "b = head c"), "forall x. head x")).toThrow(/2:1/);
+});

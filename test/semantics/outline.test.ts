@@ -4,7 +4,7 @@ import { createProject, parseModule } from "../../src/index.js";
 const RECORD = "empty = Box {\n  size = 0\n}\n";
 
 test("an outline reads past a closing brace in the first column", () => {
-  const { ast } = parseModule(`${RECORD}later = 1\n`, { outline: true });
+  const { ast } = parseModule(`${RECORD}later = 1\n`, { outline: () => true });
   expect(ast.decls).toHaveLength(2);
 });
 

@@ -1,5 +1,6 @@
 import { expect, it } from "vitest";
 import { createProject, findAll } from "../../src/index.js";
+import { mayDefine } from "../../src/project/text-search.js";
 
 const projectOf = (files) => createProject(Object.entries(files).map(([path, text]) => ({ path, text })));
 
@@ -58,4 +59,29 @@ it("looks for uses only in the packages that can reach a definition", () => {
     "b/B.hs",
     "c/C.hs",
   ]);
+});
+
+it.each([
+  "size x = x",
+  "(size f) x = x",
+  "a `size` b = a",
+  "a = 1; size x = x",
+  "(a,\n  Just size) = pair",
+  "Box {width = size : _} = box",
+  "data Box = Box {size, width :: Int}",
+  "data Box = Box\n  { size\n-- in bytes\n      :: Int }",
+  "data Box = Box {size %1 :: Int}",
+  "class Sized a where\n  width :: a\n  width = 1\n  size :: a",
+  "instance C Int where\n  data D Int = D {size :: Int}",
+  "foreign import ccall size :: Int",
+  "pattern P {size} = Just size",
+])("does not take %j for a mere use of its name", (declaration) => {
+  const text = `module A where\nimport B\n${declaration}\n`;
+  expect(mayDefine(text, "size")).toBe(true);
+});
+
+it("need not parse a module that only imports and uses a name to know that it does not define it", () => {
+  const text = "module A where\nimport B\n  (size)\nf x\n  | x == 0 = size x\n  where y = map size []\n";
+  expect(mayDefine(text, "size")).toBe(false);
+  expect(mayDefine("module A where\n  f = 1\n  size x = x\n", "size")).toBe(true);
 });

@@ -71,11 +71,10 @@ const toImplicitBinding = action((left: Expr & { name: string }, { rhs, decls }:
   return { kind: "IPBind", span: finish(firstOf(left)), name: left.name, expr: rhs[0].body };
 });
 
-/** An outline has no right sides. */
-function passedOver(): RightSide | undefined {
-  return !isRecording() && cursor.source.options.outline && skipRestOfItem()
-    ? { rhs: NONE, decls: NONE }
-    : undefined;
+/** An outline lacks right sides. */
+function passedOver(first: number): RightSide | undefined {
+  const picks = isRecording() ? undefined : cursor.source.options.outline;
+  return picks && skipRestOfItem(first, picks) ? { rhs: NONE, decls: NONE } : undefined;
 }
 
 // f x = e    p = e    f, g :: t    x :: t = e
@@ -86,7 +85,7 @@ function valueDeclaration(atTopLevel: boolean): Production<Decl> {
     const binding = (): Decl =>
       left.kind === "HsIPVar"
         ? toImplicitBinding(left, clauseSide())
-        : toBinding(left, passedOver() ?? clauseSide());
+        : toBinding(left, passedOver(first) ?? clauseSide());
     const signed = (): Decl => {
       const type = signature();
       const side = option(3, clauseSide);

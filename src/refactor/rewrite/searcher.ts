@@ -1,6 +1,8 @@
+import type { Reading } from "../../edit/branches/index.js";
 import type { ParseResult } from "../../parser/index.js";
 import type { ProjectFile } from "../../project/file.js";
 import type { ModuleNames } from "../../semantics/names/module-names.js";
+import { ParseError } from "../../syntax/errors.js";
 import type { HsModule, Node } from "../../syntax/nodes/index.js";
 import { Source } from "../../syntax/source.js";
 import { OffsetSpan, type Span } from "../../syntax/span.js";
@@ -55,6 +57,23 @@ function matchesIn(
   transform(names.module, { down });
 }
 
+/** A file's trees, without the right sides of the top-level bindings in which nothing can match. */
+function readingsToSearch(rules: RuleSet, file: ProjectFile): readonly Reading[] {
+  const { model } = rules;
+  const isBarren = rules.barrenIn(file.text);
+  // A local binding may be part of a match around it.
+  const outline = (binding: Span): boolean =>
+    file.text[binding.startOffset - 1] === "\n" && isBarren(binding);
+  try {
+    const readings = model.parse(file, file.text, { ...model.optionsOf(file), outline });
+    if (readings.every(({ parsed }) => parsed.errors.length === 0)) return readings;
+  } catch (error) {
+    if (!(error instanceof ParseError)) throw error;
+  }
+  // Only a full parse words a fault rightly.
+  return model.parse(file);
+}
+
 /** Every match in every CPP branch of a file, in source order. A match within another counts too. */
 export function searchFile(
   rules: RuleSet,
@@ -65,7 +84,7 @@ export function searchFile(
   if (!rules.mayMatch(text)) return [];
   const source = new Source(text, file.options.file, undefined);
   const matches = new Map<string, SearchMatch>();
-  for (const { parsed } of rules.model.parse(file)) {
+  for (const { parsed } of readingsToSearch(rules, file)) {
     onParse?.(parsed);
     matchesIn(rules.model.namesIn(parsed.ast, file), rules, ({ code, values, patterns }, parent) => {
       const range = rangeOf(code, parent);

@@ -2,13 +2,14 @@ import { sourceOf } from "../../../annotations/index.js";
 import { TokenSpan } from "../../../annotations/parsed-source.js";
 import type { HsDo, Node } from "../../../syntax/nodes/index.js";
 import { soleName } from "../../../syntax/sole-name.js";
+import type { Span } from "../../../syntax/span.js";
 import { sortOf } from "../../../traverse/sorts.js";
 import { applicationOf, insideParentheses, isImplied, unparenthesized } from "../forms.js";
 import type { Rule } from "../rules/rule.js";
 import { staysIndependent } from "./dependencies.js";
 import { matchRule, partsOf, type RuleMatch } from "./match.js";
 import type { MatchedModule } from "./target.js";
-import { rangeFilter, textFilter } from "./text-filter.js";
+import { barrenTest, textFilter } from "./text-filter.js";
 
 const ALWAYS = (): boolean => true;
 
@@ -55,7 +56,7 @@ class Probe {
 export class Finder {
   private readonly probes: readonly Probe[];
   private readonly statementRules: readonly Rule[];
-  private mayHoldMatch?: (start: number, end: number) => boolean;
+  private lacksMatch?: (span: Span) => boolean;
   private readonly mayMatch: (text: string) => boolean;
 
   constructor(
@@ -80,8 +81,7 @@ export class Finder {
     const source = sourceOf(this.target.names.module);
     if (!(span instanceof TokenSpan) || span.source !== source || source.root !== this.target.names.module)
       return false;
-    this.mayHoldMatch ??= source.expansions.length > 0 ? ALWAYS : rangeFilter(this.rules, source.text);
-    return !this.mayHoldMatch(span.startOffset, span.endOffset);
+    return (this.lacksMatch ??= barrenTest(this.rules, source.text))(span);
   }
 
   /**

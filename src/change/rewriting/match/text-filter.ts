@@ -1,5 +1,7 @@
+import { sourceOf } from "../../../annotations/index.js";
 import { namePattern } from "../../../project/text-search.js";
 import { isBuiltInSyntax } from "../../../syntax/names.js";
+import type { Span } from "../../../syntax/span.js";
 import type { Rule } from "../rules/rule.js";
 
 /** The names that code must spell to match a rule. It can do without `$`, and may write `( )` for `()`. */
@@ -17,8 +19,15 @@ export function textFilter(rules: readonly Rule[]): (text: string) => boolean {
     requirements.some((names) => names.every(({ name, use }) => text.includes(name) && use.test(text)));
 }
 
+/** A test of whether a text shows that some parsed code holds no match. With macros, it shows nothing. */
+export function barrenTest(rules: readonly Rule[], text: string): (span: Span) => boolean {
+  const mayHoldMatch = rangeFilter(rules, text);
+  return (span) =>
+    sourceOf({ span })?.expansions.length === 0 && !mayHoldMatch(span.startOffset, span.endOffset);
+}
+
 /** A test of whether a stretch of a text may hold a match. It costs a search of the offsets, not of the text. */
-export function rangeFilter(rules: readonly Rule[], text: string): (start: number, end: number) => boolean {
+function rangeFilter(rules: readonly Rule[], text: string): (start: number, end: number) => boolean {
   const signs = rules.map((rule) => requiredNames(rule).at(0));
   if (!signs.every((name) => name !== undefined)) return () => true;
   const pattern = new RegExp([...new Set(signs)].map(namePattern).join("|"), "gu");
