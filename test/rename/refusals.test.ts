@@ -155,6 +155,13 @@ describe("what cannot be told", () => {
     ]);
   });
 
+  it("refuses to change which tests a splice collects", () => {
+    const text = moduleWith("TemplateHaskell", "prop_a = True", "helper = 1", "run = $quickCheckAll");
+    expect(refusal(text, "prop_a", "a")).toMatch(/^M.hs:5:7: .* would no longer find `prop_a`/);
+    expect(refusal(text, "helper", "prop_b")).toMatch(/would take `prop_b` for one/);
+    expect(renamed(text, "prop_a", "prop_b").warnings).toEqual([]);
+  });
+
   it("refuses a name that rebindable syntax uses", () => {
     expect(
       refusal(

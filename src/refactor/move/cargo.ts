@@ -7,7 +7,8 @@ import { type Definition, distinct, isAmong } from "../../semantics/definition.j
 import type { Model } from "../../semantics/model.js";
 import type { ModuleNames } from "../../semantics/names/module-names.js";
 import type { Use } from "../../semantics/names/use.js";
-import { hiddenUses, TEST_NAME } from "../../semantics/search/hidden-uses.js";
+import { hiddenUses } from "../../semantics/search/hidden-uses.js";
+import { testPrefixOf } from "../../semantics/search/test-discovery.js";
 import { instanceHead } from "../../semantics/summary.js";
 import { remembered } from "../../syntax/collections.js";
 import type { Decl, Node } from "../../syntax/nodes/index.js";
@@ -128,7 +129,7 @@ export function cargoOf(
           .exportsOf(scope.file)
           .get(definition.name)
           .some((each) => each.definition.id === definition.id)) ||
-    TEST_NAME.test(definition.name) ||
+    testPrefixOf(definition.name) !== undefined ||
     hidden.some(({ names, blindness }) => blindness || names.some(({ name }) => name === definition.name));
   const reached = going(
     first,

@@ -6,7 +6,7 @@ import type { ProjectFile } from "../../project/file.js";
 import { mentions } from "../../project/text-search.js";
 import { type Definition, describe } from "../../semantics/definition.js";
 import type { Model } from "../../semantics/model.js";
-import { TEST_COLLECTOR, TEST_NAME } from "../../semantics/search/hidden-uses.js";
+import { testCollectorIn, testPrefixOf } from "../../semantics/search/test-discovery.js";
 import { fileError, SourceError } from "../../syntax/errors.js";
 import type { Span } from "../../syntax/span.js";
 import { findAll } from "../../traverse/index.js";
@@ -42,9 +42,7 @@ export function checkPlan({ model, cargo, home, existing, exported, moves }: Mov
         missing,
         `\`${missing.name}\` is defined only in some CPP configurations, so its exports and imports would need an #if`,
       );
-    const collector = [...parts.keys()]
-      .flatMap((decl) => findAll(decl, ["HsUntypedSplice", "HsTypedSplice"]))
-      .find((each) => findAll(each, "RdrName").some(({ name }) => TEST_COLLECTOR.test(name)));
+    const collector = testCollectorIn(parts.keys());
     if (collector)
       throw new SourceError("this splice collects the tests of the module that it stands in", collector.span);
     for (const item of findAll(names.module.exportList ?? names.module.name ?? names.module, "IEThingWith")) {
@@ -100,8 +98,9 @@ export function warningsOf({
   moves,
 }: MovePlan): SourceError[] {
   const [{ names, parts }] = cargo.loads;
-  const collects = findAll(names.module, "RdrName", ({ name }) => TEST_COLLECTOR.test(name)).length > 0;
-  const tests = cargo.definitions.filter(({ name }) => collects && TEST_NAME.test(name));
+  const tests = cargo.definitions.filter(
+    ({ name }) => testPrefixOf(name) && testCollectorIn(names.module.decls),
+  );
   const splices = names.module.decls.filter(
     (decl) =>
       decl.kind === "SpliceDecl" && names.usesIn(decl).some(({ definitions }) => definitions.some(moves)),

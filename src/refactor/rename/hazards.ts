@@ -7,6 +7,8 @@ import type { Definition } from "../../semantics/definition.js";
 import type { Model } from "../../semantics/model.js";
 import type { ModuleNames } from "../../semantics/names/module-names.js";
 import type { Use } from "../../semantics/names/use.js";
+import { isPreprocessed } from "../../semantics/search/hidden-uses.js";
+import { testCollectorIn, testPrefixOf } from "../../semantics/search/test-discovery.js";
 import { fileError, type SourceError } from "../../syntax/errors.js";
 import type { Node } from "../../syntax/nodes/index.js";
 import type { Span } from "../../syntax/span.js";
@@ -145,6 +147,23 @@ export function hazardsInSplices(model: Model, target: Target): RenameError[] {
       )
       .flatMap((splice) => spliceHazard(splice, definition, given) ?? []);
   });
+}
+
+/** A function becomes a test, or ceases to be one, with the beginning of its name. */
+export function hazardsInTestDiscovery(model: Model, target: Target, to: string): RenameError[] {
+  const { name, file, main } = target;
+  if (target.isLocal || main.sort !== "function" || testPrefixOf(name) === testPrefixOf(to)) return [];
+  const effect = testPrefixOf(name) ? `would no longer find \`${name}\`` : `would take \`${to}\` for one`;
+  const collector = testCollectorIn(
+    model.read(file).configurations.flatMap(({ parsed }) => parsed.ast.decls),
+  );
+  if (collector) return [new DoubtError(`this splice collects tests by name, and ${effect}`, collector.span)];
+  const driver = model.files.all.find(
+    (each) => each.owner?.package === file.owner?.package && isPreprocessed(each),
+  );
+  return driver && main.span
+    ? [new RenameError(`if ${driver.path} collects tests by name, it ${effect}`, main.span)]
+    : [];
 }
 
 /** The inputs of c2hs and cpphs are not parsed, so their words and imports have to do. */

@@ -4,7 +4,7 @@ import { distinctBy } from "../../syntax/collections.js";
 import { isModuleName } from "../../syntax/names.js";
 import { checkDefinitions, checkExports } from "./conflicts.js";
 import { DoubtError, RenameError } from "./errors.js";
-import { hazardsInPreprocessorInputs, hazardsInSplices } from "./hazards.js";
+import { hazardsInPreprocessorInputs, hazardsInSplices, hazardsInTestDiscovery } from "./hazards.js";
 import { renameInHeaders } from "./headers.js";
 import { checkSpelling, checkSuits } from "./new-name.js";
 import {
@@ -70,6 +70,7 @@ export function finishRename(
     ...results.flatMap(({ warnings }) => warnings),
     ...headers.doubts,
     ...hazardsInSplices(model, target),
+    ...hazardsInTestDiscovery(model, target, renamer.names.to),
     ...hazardsInPreprocessorInputs(model, target),
   ];
   const fault =

@@ -9,7 +9,8 @@ import { valuesOf } from "../../project/packages/description.js";
 import type { Definition } from "../../semantics/definition.js";
 import type { Model } from "../../semantics/model.js";
 import { wordsIn } from "../../semantics/names/words.js";
-import { isPreprocessed, TEST_NAME } from "../../semantics/search/hidden-uses.js";
+import { isPreprocessed } from "../../semantics/search/hidden-uses.js";
+import { testPrefixOf } from "../../semantics/search/test-discovery.js";
 import { type FilePlace, findTarget } from "../../semantics/search/target.js";
 import { anyNamed } from "./file-uses.js";
 import type { UseGraph } from "./graph.js";
@@ -85,7 +86,7 @@ export function rootsOf(model: Model, graph: UseGraph, extra: readonly (string |
     (name.startsWith("_") && parent === undefined) ||
     (name === "spec" && module.endsWith("Spec")) ||
     (name === "hook" && module.endsWith("SpecHook")) ||
-    (TEST_NAME.test(name) &&
+    (testPrefixOf(name) !== undefined &&
       (graph.splicing.has(file as ProjectFile) || discovering.has(file?.owner?.package))) ||
     fragments.some((each) => name.startsWith(each) || name.endsWith(each));
   return [

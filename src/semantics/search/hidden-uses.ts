@@ -29,13 +29,6 @@ const JOINED_STRING = /"(\w{2,})"\s*(?:\+\+|<>)|(?:\+\+|<>)\s*"(\w{2,})"/g;
 /** Such as `hamletFile` and `persistFileWith`, but not those that only embed a file's bytes. */
 const TEMPLATE_READER = /^(?!embed|addDependent|make|read)\w+File(?:With|Reload|Debug)?$/;
 
-/** What QuickCheck's and Hedgehog's splices, tasty-discover, tasty-th and HTF look for. */
-export const TEST_NAME = /^(?:prop|hprop|scprop|case|test|unit|spec|tasty|bench)_/;
-
-/** The splices that collect the tests of the module in which they stand. */
-export const TEST_COLLECTOR =
-  /^(?:(?:quick|verbose)CheckAll|forAllProperties|allProperties|discover|(?:defaultMain|testGroup)Generator)$/;
-
 const nameMakers = new WeakMap<
   Model,
   { readonly makers: readonly ProjectFile[]; readonly behind: Map<ProjectFile, ProjectFile[]> }
