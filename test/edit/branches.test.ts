@@ -202,3 +202,20 @@ test("new lines of a literate module get their track, and prose stays", () => {
   });
   expect(edited).toBe(lines("The x of it.", "", "> import A", "> import B", "", "More on x.", "", "> f = y"));
 });
+
+describe("a header that ends in a conditional, above a line that changes too", () => {
+  test("gets a pragma once, with the others", () => {
+    const tail = (name) =>
+      lines("#ifdef A", "{-# LANGUAGE MagicHash #-}", "#endif", `module M (${name}) where`);
+    const edited = edit(`{-# LANGUAGE CPP #-}\n${tail("a")}`, (module) =>
+      rename("a", "b")(addLanguagePragma(module, "GADTs")),
+    );
+    expect(edited).toBe(`{-# LANGUAGE CPP #-}\n{-# LANGUAGE GADTs #-}\n${tail("b")}`);
+  });
+
+  test("gets an import once", () => {
+    const text = lines("import A", "#ifdef B", "import B", "#endif", "a = 1");
+    const edited = edit(text, (module) => rename("a", "b")(addImport(module, "import C")));
+    expect(edited.match(/import C|b = 1/g)).toEqual(["import C", "b = 1"]);
+  });
+});

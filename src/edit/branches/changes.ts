@@ -23,6 +23,10 @@ export function lineChanges(before: string, after: string, offset: number): Line
   let removed: string[] = [];
   let added: string[] = [];
   const flush = (): void => {
+    // New imports above a line that has changed are no part of that change.
+    const isAbove = removed.length > 0 && !isHeaderLine(removed[0]);
+    const above = added.splice(0, isAbove ? headerLength(added.slice(0, -removed.length)) : 0);
+    for (const text of insertions(above)) changes.push({ start: position, end: position, text });
     removed.forEach((line, index) => {
       const text = added.at(index) ?? "";
       if (text !== line) changes.push({ start: position, end: position + line.length, text });
@@ -43,6 +47,12 @@ export function lineChanges(before: string, after: string, offset: number): Line
   }
   flush();
   return changes;
+}
+
+/** How many of the first lines are imports, pragmas and the empty lines before them. */
+function headerLength(lines: readonly string[]): number {
+  const other = lines.findIndex((line) => line.trim() !== "" && !isHeaderLine(line));
+  return (other < 0 ? lines : lines.slice(0, other)).findLastIndex(isHeaderLine) + 1;
 }
 
 function splitLines(text: string): string[] {

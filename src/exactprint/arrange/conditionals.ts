@@ -35,6 +35,9 @@ export function conditionalTail(
   const { source, last } = items[items.length - 1].span;
   const { notes } = stretchBefore(source, last + 1);
   const lastEnd = notes.findLastIndex(({ trivia }) => nestingStep(trivia) < 0);
+  // A new pragma stays with the others, unless the last is under an `#if`.
+  if (parent.kind === "HsModule" && items[0] === parent.pragmas[0] && openedAmong(source, 1, last) === 0)
+    return [];
   if (lastEnd < 0 || parent.kind === "HsModule") return notes.slice(0, lastEnd + 1);
 
   const { first } = items[0].span;
