@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import {
+  addExport,
   addImport,
   addLanguagePragma,
   decl,
@@ -218,4 +219,10 @@ describe("a header that ends in a conditional, above a line that changes too", (
     const edited = edit(text, (module) => rename("a", "b")(addImport(module, "import C")));
     expect(edited.match(/import C|b = 1/g)).toEqual(["import C", "b = 1"]);
   });
+});
+
+test("a new export has one place, though only some configurations see a sorted list", () => {
+  const header = (...added) =>
+    lines("module M", "  ( b", ...added, "  , d", "  , e", "#ifdef A", "  , a", "#endif", "  ) where");
+  expect(edit(header(), (module) => addExport(module, "c"))).toBe(header("  , c"));
 });

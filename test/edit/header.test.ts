@@ -133,3 +133,8 @@ it("puts a first pragma below a licence, and above a Haddock header that names o
   );
   expect(withPragma("-- |\n-- Copyright: Me\nmodule M where\n")).toMatch(/^\{-# LANGUAGE/);
 });
+
+it("keeps the empty line below the imports when the last import goes", () => {
+  const text = "module M where\nimport A\n\nx = 1\n";
+  expect(edited(text, (module) => removeImport(module, "A"))).toBe("module M where\n\nx = 1\n");
+});

@@ -43,8 +43,9 @@ function withExport(module: HsModule, item: ImportExportItem): HsModule {
     const header = readHeader(name ?? "Main", name ? `module ${name}` : "main");
     return withExport({ ...module, name: module.name ?? header.name, exportList: header.exportList }, item);
   }
-  const keepsOrder = exportList.items.length >= ITEMS_THAT_SHOW_AN_ORDER;
-  const items = withItem(exportList.items, item, new Conditionals(module), keepsOrder);
+  const conditionals = new Conditionals(module);
+  const certain = exportList.items.filter((each) => conditionals.isClear(each));
+  const items = withItem(exportList.items, item, conditionals, certain.length >= ITEMS_THAT_SHOW_AN_ORDER);
   return items === exportList.items ? module : { ...module, exportList: { ...exportList, items } };
 }
 

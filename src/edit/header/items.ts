@@ -84,7 +84,9 @@ export function withItem(
   const present = certain.find((item) => subject(item) === subject(wanted));
   const merged = present && union(present, wanted);
   if (merged) return items.with(items.indexOf(present), merged);
-  const index = (keepsOrder ? sortedIndex(items, wanted, ORDERS) : undefined) ?? items.length;
+  // Only what every CPP configuration sees may decide the place.
+  const rank = keepsOrder ? sortedIndex(certain, wanted, ORDERS) : undefined;
+  const index = rank === undefined ? items.length : rank && items.indexOf(certain[rank - 1]) + 1;
   return items.toSpliced(conditionals.indexOutside(items, index), 0, wanted);
 }
 

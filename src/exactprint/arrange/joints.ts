@@ -7,6 +7,7 @@ import { type Lead, NO_NOTES, type Stretch } from "../model.js";
 import { recordedSpelling } from "../spelling.js";
 import { combine, hasBreak } from "../whitespace.js";
 import { type Role, Spacing } from "../writer.js";
+import { blankLinesBefore, isDeclaration } from "./neighbours.js";
 import type { NodeLayout } from "./node-layout.js";
 import type { ParsedNode } from "./twins.js";
 
@@ -47,7 +48,9 @@ export class Joints {
         ...this.separatorsOf(joint),
         old[joint].span.first,
       ]);
-      join(lead, [lead, ...this.stretches(later)], true);
+      // The empty line below the imports outlasts the last of them.
+      const endsImports = old[0].kind === "ImportDecl" && isDeclaration(old[last]) && old[0].span.first > 1;
+      join(lead, [lead, ...this.stretches(later)], !endsImports || blankLinesBefore(old[0]) > 0);
       lead.keepsColumn = true;
       return lead;
     }
