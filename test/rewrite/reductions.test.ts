@@ -17,6 +17,7 @@ test.each([
   ["f g = \\(a, b) -> g a", "h f", "h (\\g (a, b) -> g a)"],
   ["f b = if b then 1 else 2", "f False", "2"],
   ["f ('a' : _) = 1\nf _ = 2", `f "abc" + f "\\n" + f "\\97"`, "1 + 2 + 1"],
+  ["data P = P {y, x :: Int}\nf P {x = 0} = 0\nf P {x = a} = a", "f (P 1 2) + f P {x = 3, y = 0} + f P {x = 0, y = 4}", "2 + 3 + 0"],
   ["f [] = 0\nf (x : xs) = g x xs", "f [1, 2]", "g 1 [2]"],
   ["f (a, b) = a + b", "map f ps", "map (\\(a, b) -> a + b) ps"],
   ["f h x = h x", "f (+ 1) y", "y + 1"],

@@ -8,7 +8,7 @@ import { applicationOf, apply, insideParentheses, isImplied, unparenthesized } f
 import type { Finder } from "../match/finder.js";
 import type { RuleMatch } from "../match/match.js";
 import type { MatchedModule } from "../match/target.js";
-import { dataConstructorsIn, type IsData } from "../rules/apart.js";
+import { dataConstructorsIn, type DataFields } from "../rules/apart.js";
 import { instantiate } from "./instantiate.js";
 import { Layout } from "./layout.js";
 import { withOperator } from "./operators.js";
@@ -193,8 +193,8 @@ export class Pass {
     const [here, there] = [this.target.scope, match.rule.origin?.names.scope ?? this.target.scope].map(
       dataConstructorsIn,
     );
-    const isData: IsData = (name) => (name.span.generatedBy ? there : here)(name);
-    const reducer = new Reducer(this.target, isData);
+    const dataFields: DataFields = (name) => (name.span.generatedBy ? there : here)(name);
+    const reducer = new Reducer(this.target, dataFields);
     return transform(built, {
       down: (node) => (values.has(node) ? SKIP : undefined),
       up: (node) => (values.has(node) ? undefined : reducer.reduced(node)),

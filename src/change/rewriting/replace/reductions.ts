@@ -11,7 +11,7 @@ import { descendants, findAll, transform } from "../../../traverse/index.js";
 import { apply, BUILT, unparenthesized, variable } from "../forms.js";
 import { operatorOf, soleName } from "../../../syntax/sole-name.js";
 import type { MatchedModule } from "../match/target.js";
-import { areApart, type Binding, bindingsOf, callOf, type IsData } from "../rules/apart.js";
+import { areApart, type Binding, bindingsOf, callOf, type DataFields } from "../rules/apart.js";
 import { fresh } from "../rules/convert.js";
 import { alwaysHolds, bodyOf, isPlain } from "../rules/function-equations.js";
 import { openNames } from "./capture.js";
@@ -44,7 +44,7 @@ function joinedLambdas({ span, patterns, body }: HsLam): Expr | undefined {
 export class Reducer {
   constructor(
     private readonly target: MatchedModule,
-    private readonly isData: IsData,
+    private readonly dataFields: DataFields,
   ) {}
 
   /** A simpler form of a node whose parts are simple already, if there is one. */
@@ -77,7 +77,7 @@ export class Reducer {
     if (!first || fn.kind !== "HsLam") return [0, undefined];
     const [bound, rest] = [fn.patterns.slice(0, args.length), fn.patterns.slice(args.length)];
     const body = rest.length > 0 ? { ...fn, patterns: rest } : fn.body;
-    const result = this.bound(bindingsOf(bound, args, this.isData), body);
+    const result = this.bound(bindingsOf(bound, args, this.dataFields), body);
     // A lambda under a `let` could not take the arguments that may follow.
     return [bound.length, rest.length > 0 && result?.kind === "HsLet" ? undefined : result];
   }
@@ -95,9 +95,9 @@ export class Reducer {
 
   /** The alternatives that a `case` may take, up to one that it is sure to. */
   private possibleMatches({ matches, scrutinee }: HsCase): Match[] {
-    const possible = matches.filter(({ patterns }) => !areApart(patterns, [scrutinee], this.isData));
+    const possible = matches.filter(({ patterns }) => !areApart(patterns, [scrutinee], this.dataFields));
     const last = possible.findIndex(
-      ({ patterns, rhs }) => bindingsOf(patterns, [scrutinee], this.isData) && rhs.some(alwaysHolds),
+      ({ patterns, rhs }) => bindingsOf(patterns, [scrutinee], this.dataFields) && rhs.some(alwaysHolds),
     );
     return last < 0 ? possible : possible.slice(0, last + 1);
   }
@@ -106,7 +106,8 @@ export class Reducer {
   private chosen(node: HsCase): Expr | undefined {
     const matches = this.possibleMatches(node);
     const body = matches.length === 1 ? bodyOf(matches[0]) : undefined;
-    const value = body && this.bound(bindingsOf(matches[0].patterns, [node.scrutinee], this.isData), body);
+    const value =
+      body && this.bound(bindingsOf(matches[0].patterns, [node.scrutinee], this.dataFields), body);
     if (value) return value;
     const fewer =
       matches.length > 0 && matches.length < node.matches.length ? { ...node, matches } : undefined;
@@ -137,7 +138,7 @@ export class Reducer {
       scrutinee: variable(fresh({ name: "()" })),
       matches: [rest],
     };
-    const result = this.bound(bindingsOf([row.elements[column]], [value], this.isData), alone);
+    const result = this.bound(bindingsOf([row.elements[column]], [value], this.dataFields), alone);
     return result?.kind === "HsCase" ? result.matches[0] : undefined;
   }
 

@@ -3,21 +3,40 @@
 import type { ModuleScope } from "../../../semantics/modules/module-scope.js";
 import { firstCharacterOf } from "../../../syntax/literals.js";
 import { isBuiltInSyntax, isConstructorName } from "../../../syntax/names.js";
-import type { HsLit } from "../../../syntax/nodes/expressions.js";
+import type { HsLit, RecordCon } from "../../../syntax/nodes/expressions.js";
 import type { Expr, Node, RdrName } from "../../../syntax/nodes/index.js";
-import type { LitPat } from "../../../syntax/nodes/patterns.js";
-import { applicationOf, unparenthesized } from "../forms.js";
+import type { ConPat, LitPat } from "../../../syntax/nodes/patterns.js";
+import { applicationOf, BUILT, unparenthesized } from "../forms.js";
 import { canonicalLiteral } from "../match/literals.js";
 
-/** False for a pattern synonym, which may overlap with any other pattern, and for what might be one. */
-export type IsData = (constructor: RdrName) => boolean;
+/**
+ * A data constructor's fields in their order, or none if that is not known. Undefined for a pattern synonym, which
+ * may overlap with any other pattern, and for what might be one.
+ */
+export type DataFields = (constructor: RdrName) => readonly string[] | undefined;
 
 /** The constructor or literal that a pattern tests for or an expression builds, and the parts within it. */
 type Shape = readonly [head: string, parts: readonly (Node | undefined)[]];
 
-export function dataConstructorsIn(scope: ModuleScope): IsData {
-  return (name) =>
-    isBuiltInSyntax(name.name) || scope.lookupInValidCode(name, "value").at(0)?.sort === "constructor";
+export function dataConstructorsIn(scope: ModuleScope): DataFields {
+  return (name) => {
+    if (isBuiltInSyntax(name.name)) return [];
+    const { sort, declared } = scope.lookupInValidCode(name, "value").at(0) ?? {};
+    return sort === "constructor" ? (declared?.fields ?? []) : undefined;
+  };
+}
+
+/** What record syntax gives each field, in the constructor's order. A pun or a `..` leaves a part unknown. */
+function recordParts(record: ConPat | RecordCon, order: readonly string[]): (Node | undefined)[] {
+  const written: readonly Node[] = record.fields ?? [];
+  const hasWildcard = written.some(({ kind }) => kind === "RecordWildcard");
+  return order.map((name) => {
+    for (const field of written) {
+      if (field.kind === "HsRecPatField" && field.name.name === name) return field.pattern;
+      if (field.kind === "HsRecField" && field.name.name === name) return field.value;
+    }
+    return record.kind === "ConPat" && !hasWildcard ? { kind: "WildPat", span: BUILT } : undefined;
+  });
 }
 
 function numberShape(text: string, isNegated: boolean | undefined): Shape | undefined {
@@ -47,16 +66,18 @@ export function callOf(code: Node, isDollar: (operator: RdrName) => boolean): [N
   return [fn, args];
 }
 
-function shapeOf(written: Node, isData: IsData): Shape | undefined {
+function shapeOf(written: Node, dataFields: DataFields): Shape | undefined {
   const node = unparenthesized(written);
   switch (node.kind) {
     case "AsPat":
     case "BangPat":
-      return shapeOf(node.pattern, isData);
+      return shapeOf(node.pattern, dataFields);
     case "ConPat":
-      return isData(node.name) ? [node.name.name, node.arguments] : undefined;
-    case "RecordCon":
-      return isData(node.name) ? [node.name.name, []] : undefined;
+    case "RecordCon": {
+      const order = dataFields(node.name);
+      const isPlain = node.kind === "ConPat" && !node.fields?.length;
+      return order && [node.name.name, isPlain ? node.arguments : recordParts(node, order)];
+    }
     case "ListPat":
     case "ExplicitList":
       return node.elements.length === 0
@@ -77,7 +98,7 @@ function shapeOf(written: Node, isData: IsData): Shape | undefined {
     default: {
       const [fn, args] = callOf(node, () => true);
       const name = fn.kind === "HsVar" && isConstructorName(fn.name.name) ? fn.name : undefined;
-      return name && isData(name) ? [name.name.replace(/^\(,+\)$/, "(,)"), args] : undefined;
+      return name && dataFields(name) ? [name.name.replace(/^\(,+\)$/, "(,)"), args] : undefined;
     }
   }
 }
@@ -86,12 +107,12 @@ function shapeOf(written: Node, isData: IsData): Shape | undefined {
 export function areApart(
   patterns: readonly (Node | undefined)[],
   values: readonly (Node | undefined)[],
-  isData: IsData,
+  dataFields: DataFields,
 ): boolean {
   return patterns.some((pattern, index) => {
     const value = values.at(index);
-    const [a, b] = pattern && value ? [shapeOf(pattern, isData), shapeOf(value, isData)] : [];
-    return a !== undefined && b !== undefined && (a[0] !== b[0] || areApart(a[1], b[1], isData));
+    const [a, b] = pattern && value ? [shapeOf(pattern, dataFields), shapeOf(value, dataFields)] : [];
+    return a !== undefined && b !== undefined && (a[0] !== b[0] || areApart(a[1], b[1], dataFields));
   });
 }
 
@@ -102,7 +123,7 @@ export type Binding = readonly [name: string, value: Expr];
 export function bindingsOf(
   patterns: readonly (Node | undefined)[],
   values: readonly (Node | undefined)[],
-  isData: IsData,
+  dataFields: DataFields,
 ): Binding[] | undefined {
   const found = patterns.map((written, index): Binding[] | undefined => {
     const [pattern, value] = [written && unparenthesized(written), values.at(index)];
@@ -110,12 +131,13 @@ export function bindingsOf(
     if (pattern.kind === "WildPat") return [];
     if (pattern.kind === "VarPat") return [[pattern.name.name, unparenthesized(value) as Expr]];
     if (pattern.kind === "AsPat") {
-      const inner = bindingsOf([pattern.pattern], [value], isData);
+      const inner = bindingsOf([pattern.pattern], [value], dataFields);
       return inner && [[pattern.name.name, unparenthesized(value) as Expr], ...inner];
     }
-    if (pattern.kind === "BangPat" || (pattern.kind === "ConPat" && pattern.fields?.length)) return undefined;
-    const [wanted, given] = [shapeOf(pattern, isData), shapeOf(value, isData)];
-    return wanted && wanted[0] === given?.[0] ? bindingsOf(wanted[1], given[1], isData) : undefined;
+    if (pattern.kind === "BangPat") return undefined;
+    const [wanted, given] = [shapeOf(pattern, dataFields), shapeOf(value, dataFields)];
+    if (pattern.kind === "ConPat" && pattern.fields?.length && wanted?.[1].length === 0) return undefined;
+    return wanted && wanted[0] === given?.[0] ? bindingsOf(wanted[1], given[1], dataFields) : undefined;
   });
   return found.every((each) => each !== undefined) ? found.flat() : undefined;
 }

@@ -14,7 +14,7 @@ import type {
 } from "../../../syntax/nodes/index.js";
 import { children, descendants, findAll, findFirst } from "../../../traverse/index.js";
 import { apply, BUILT } from "../forms.js";
-import { dataConstructorsIn, type IsData } from "./apart.js";
+import { dataConstructorsIn, type DataFields } from "./apart.js";
 import { expressionOf, fresh } from "./convert.js";
 import { folding, isFoldable, unfoldings } from "./function-equations.js";
 import { compileRule, type DeclaredRule, type Equation, type Rule, RuleError } from "./rule.js";
@@ -71,24 +71,25 @@ function patternEquations({ name, parameters, infix, direction, pattern }: PatSy
 function builderEquations(
   { name, span, matches = [] }: PatSynBind,
   isBackward: boolean,
-  isData: IsData,
+  dataFields: DataFields,
 ): Equation[] {
   const builder: FunBind = { kind: "FunBind", span, matches };
   if (matches.length === 0) return [];
-  if (!isBackward) return unfoldings(name, builder, isData).map(etaShortened);
+  if (!isBackward) return unfoldings(name, builder, dataFields).map(etaShortened);
   return isFoldable(builder) ? [folding(name, builder)] : [];
 }
 
-function equationsOf(declaration: Node, isBackward: boolean, isData: IsData): Equation[] {
+function equationsOf(declaration: Node, isBackward: boolean, dataFields: DataFields): Equation[] {
   const name = declaration.kind === "FunBind" ? declaration.matches[0].name : undefined;
   if (declaration.kind === "FunBind" && name)
-    return isBackward ? [folding(name, declaration)] : unfoldings(name, declaration, isData);
+    return isBackward ? [folding(name, declaration)] : unfoldings(name, declaration, dataFields);
   const forward = [
     ...(declaration.kind === "HsRule" ? [pragmaEquation(declaration)] : []),
     ...(declaration.kind === "SynDecl" ? [synonymEquation(declaration)] : []),
     ...(declaration.kind === "PatSynBind" ? patternEquations(declaration) : []),
   ];
-  const built = declaration.kind === "PatSynBind" ? builderEquations(declaration, isBackward, isData) : [];
+  const built =
+    declaration.kind === "PatSynBind" ? builderEquations(declaration, isBackward, dataFields) : [];
   if (!isBackward)
     return declaration.kind === "PatSynBind" ? [...withUnsaturated(forward), ...built] : forward;
   return [

@@ -4,7 +4,7 @@ import type { Expr, FunBind, GRHS, Match, Pat, RdrName } from "../../../syntax/n
 import { findAll, findFirst } from "../../../traverse/index.js";
 import { BUILT, unparenthesized, variable } from "../forms.js";
 import { soleName } from "../../../syntax/sole-name.js";
-import { areApart, type IsData } from "./apart.js";
+import { areApart, type DataFields } from "./apart.js";
 import { call, expressionsOf, fresh } from "./convert.js";
 import { type Equation, RuleError } from "./rule.js";
 
@@ -125,14 +125,14 @@ function withLambdaAsParameters(clause: Match, body: Expr): readonly [Match, Exp
  * The equations that replace calls by the function's body. A call whose arguments show which clause applies
  * gets that clause; any other gets a `case` over them all.
  */
-export function unfoldings(name: RdrName, bind: FunBind, isData: IsData): Equation[] {
+export function unfoldings(name: RdrName, bind: FunBind, dataFields: DataFields): Equation[] {
   const [first] = bind.matches;
   const onlyBody = first.patterns.every(isPlain) ? bodyOf(first) : undefined;
   if (onlyBody) return forEveryArity(name, ...withLambdaAsParameters(first, onlyBody));
   const decided = bind.matches.flatMap((clause, index) => {
     const body = bodyOf(clause);
     const before = bind.matches.slice(0, index).map(({ patterns }) => patterns);
-    const earlier = before.filter((patterns) => !areApart(patterns, clause.patterns, isData));
+    const earlier = before.filter((patterns) => !areApart(patterns, clause.patterns, dataFields));
     const equations = body ? clauseEquation(name, clause, body, clause.patterns.length) : [];
     return equations.map((equation) => ({ ...equation, earlier }));
   });
