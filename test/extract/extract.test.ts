@@ -133,6 +133,30 @@ describe("with no signature", () => {
     expect(top(lines("f :: [a] -> Int", "f x = length x * «(1 + 2)»"))).toContain("\npart = 1 + 2\n");
   });
 
+  test("so does one from a pattern synonym, whose type is inferred in general", () => {
+    const text = lines(
+      "{-# LANGUAGE PatternSynonyms, ViewPatterns #-}",
+      "pattern Next n <- («subtract 1» -> n)",
+    );
+    expect(extraction(text, { to: "top" }).text).toContain("(part () -> n)");
+  });
+
+  test("a definition above an #endif stands apart like the others", () => {
+    const text = lines(
+      "{-# LANGUAGE CPP #-}",
+      "a = 1",
+      "",
+      "#if 1",
+      "b = 2",
+      "",
+      "c = «f 3»",
+      "#endif",
+      "",
+      "d = 4",
+    );
+    expect(top(text)).toContain("c = part\n\npart = f 3\n#endif\n");
+  });
+
   test("a local stays where a polymorphic variable is in scope", () => {
     const text = lines("f x = \\y ->", "  let p z = (y, z)", "   in «(p 1, p True)»");
     expect(local(text)).toContain("      part = (p 1, p True)\n");

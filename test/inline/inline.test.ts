@@ -26,6 +26,14 @@ describe("a top-level definition", () => {
     expect(warnings).toEqual([expect.stringMatching(/^A.hs:9:14: this comment names `f`/)]);
   });
 
+  test("keeps the type of a string in a module that overloads strings", () => {
+    const { texts } = inlining({
+      "A.hs": lines("module A where", "name :: String", '«name = "a"'),
+      "B.hs": lines("{-# LANGUAGE OverloadedStrings #-}", "import A", "main = print name"),
+    });
+    expect(texts["B.hs"]).toContain('print ("a" :: String)');
+  });
+
   test("has its `do` indented in a module that lacks NondecreasingIndentation", () => {
     const { texts } = inlining({
       "A.hs": lines(

@@ -298,13 +298,19 @@ test("what any qualifier will do for is credited to an import that stays anyway"
   expect(importsAfter(imports, "instance C Int where m = 1", {}, AGE)).toBe("import Age");
 });
 
-test.each(["f :: a ~ Int => a\nf = 1", '#include "types.h"\ntype T = HTYPE_CHAR'])(
+test.each(["f :: a ~ Int => a\nf = 1", '#include "types.h"\nn = SIZEOF_CHAR'])(
   "%j keeps no import of base",
   (code) => {
     const header = "{-# LANGUAGE CPP, GADTs #-}\nmodule M where\nimport Prelude (Int)";
     expect(importsAfter("import Data.IORef", `i :: Int\ni = 1\n${code}`, {}, {}, header)).toBe("");
   },
 );
+
+test("a type that a missing header defines may need any import", () => {
+  const header = "{-# LANGUAGE CPP #-}\nmodule M where";
+  const code = '#include "types.h"\ntype T = HTYPE_CHAR';
+  expect(importsAfter("import Data.Int", code, {}, {}, header)).toBe("import Data.Int");
+});
 
 test("a coercion keeps a library's constructor only if it may be a newtype's", () => {
   const kept = "import Data.Coerce\nimport Data.Monoid (Sum (..))";

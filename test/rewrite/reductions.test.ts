@@ -68,3 +68,14 @@ test("two modules of one name are told apart by the paths, not by a qualifier", 
     rewrittenProject({ "a/Util.hs": util, "b/Util.hs": util }, forward("function", "Util.f")),
   ).toThrow("give paths that hold only one of them");
 });
+
+test("unfolding writes a type that would be ambiguous, and warns of one that would get a default", () => {
+  const unfolded = (...lines) => rewrite(`module M where\n${lines.join("\n")}\n`, unfold);
+  const ambiguous = unfolded("f :: String -> Int", "f s = read s", 'main = print (f "1")');
+  expect(ambiguous).toMatchObject({ text: expect.stringContaining('print (read "1" :: Int)'), warnings: [] });
+  const defaulted = unfolded("f :: Int -> Int", "f x = x + 1", "n = f 1");
+  expect(defaulted.text).toContain("n = 1 + 1\n");
+  expect(defaulted.warnings).toMatchObject([
+    { reason: expect.stringContaining("only the signature of `f`") },
+  ]);
+});

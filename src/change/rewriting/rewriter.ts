@@ -25,6 +25,7 @@ import { type Firing, Pass } from "./replace/pass.js";
 import { Planner } from "./replace/plan.js";
 import type { Rule } from "./rules/rule.js";
 import { namesIn, type RuleSet } from "./rule-set.js";
+import { CallPreparer } from "./unfolding/preparation.js";
 
 /** How rules are applied. */
 export interface RewriteOptions {
@@ -42,14 +43,6 @@ export interface RewriteResult {
   readonly count: number;
   /** Matches that were left alone, and names that seem to need an import. */
   readonly warnings: readonly SourceError[];
-}
-
-/** What a tool does about the places that are to be rewritten, before they are. */
-export interface Preparer {
-  /** Why a place is to be left alone. */
-  objection(firing: Firing, names: ModuleNames): string | undefined;
-  /** The module, changed so that the same places match. */
-  prepare(firings: readonly Firing[], names: ModuleNames): HsModule;
 }
 
 /** One round over a file, in a form that can be part of a larger change. */
@@ -82,6 +75,18 @@ function inSourceOrder(a: SourceError, b: SourceError): number {
 /** A match has one key in every CPP configuration. */
 function keyOf({ span }: Pick<Node, "span">): string {
   return `${span.startOffset} ${span.endOffset}`;
+}
+
+function remarksOn(
+  passes: readonly Pass[],
+  remark: (firing: Firing, names: ModuleNames) => string | undefined,
+): SourceError[] {
+  return passes.flatMap(({ firings, target }) =>
+    firings.flatMap((firing) => {
+      const text = remark(firing, target.names);
+      return text ? new SourceError(text, firing.node.span) : [];
+    }),
+  );
 }
 
 function holdsDirective(code: readonly Node[]): boolean {
@@ -139,7 +144,7 @@ export class Rewriter {
   constructor(
     readonly rules: RuleSet,
     { imports = [], iterate = 1 }: RewriteOptions,
-    private readonly preparer?: Preparer,
+    private readonly preparer = new CallPreparer(rules.model, false),
   ) {
     if (!Number.isInteger(iterate) || iterate < 1)
       throw new RangeError("iterate must be a whole number from 1 up");
@@ -198,12 +203,10 @@ export class Rewriter {
     const passesAllowing = (allows: (node: Node) => boolean): Pass[] =>
       readings.map(({ parsed }) => this.passOver(model.namesIn(parsed.ast, file), allows));
     const whole = passesAllowing(() => true);
-    const objections = whole.flatMap(({ firings, target }) =>
-      firings.flatMap((firing) => {
-        const reason = this.preparer?.objection(firing, target.names);
-        return reason ? new SourceError(`not rewritten: ${reason}`, firing.node.span) : [];
-      }),
-    );
+    const objections = remarksOn(whole, (firing, names) => {
+      const reason = this.preparer.objection(firing, names);
+      return reason && `not rewritten: ${reason}`;
+    });
     const all = distinctBy(
       whole.flatMap((pass) => pass.firings),
       ({ node }) => keyOf(node),
@@ -235,15 +238,15 @@ export class Rewriter {
         node.span,
       );
     });
+    const done = new Set(result.firings.map(({ node }) => keyOf(node)));
+    const cautions = remarksOn(whole, (firing, names) =>
+      done.has(keyOf(firing.node)) ? this.preparer.caution(firing, names) : undefined,
+    );
     const warnings = [
-      ...distinctBy([...refusals, ...unsound], ({ message }) => message),
+      ...distinctBy([...refusals, ...unsound, ...cautions], ({ message }) => message),
       ...distinctBy(result.firings.flatMap(missingNames), ({ reason }) => reason),
     ].sort(inSourceOrder);
-    return {
-      ...result,
-      count: new Set(result.firings.map(({ node }) => keyOf(node))).size,
-      warnings,
-    };
+    return { ...result, count: done.size, warnings };
   }
 
   /** A fault that the imports alone cause and the rewrites leave. Every match has it, so none need be tried by itself. */
@@ -287,7 +290,7 @@ export class Rewriter {
       firings,
       target: { names },
     } = pass;
-    const module = (firings.length > 0 && this.preparer?.prepare(firings, names)) || names.module;
+    const module = this.preparer.prepare(firings, names);
     if (module === names.module) return pass;
     const places = new Set(firings.map(({ node }) => keyOf(node)));
     return this.passOver(this.rules.model.namesIn(module, names.scope.file), (node) =>

@@ -15,6 +15,7 @@ import {
   blankLinesAsParsed,
   blankLinesBefore,
   blankLinesBetween,
+  followsDirective,
   identityOf,
   isDeclaration,
   isHeading,
@@ -142,7 +143,8 @@ export class ListWriter {
   /** A new declaration between two unrelated ones is spaced as they were. */
   private blankLinesAt(joint: number): number | undefined {
     const [a, b] = [this.old[joint - 1] as ParsedNode | undefined, this.old.at(joint)];
-    return isDeclaration(a) && b && !areRelated(a, b) ? Math.max(blankLinesBefore(b), 0) : undefined;
+    const isModel = isDeclaration(a) && b && !areRelated(a, b) && !followsDirective(b);
+    return isModel ? Math.max(blankLinesBefore(b), 0) : undefined;
   }
 
   /** Items added at the end go below the `#endif` that closes the last. */

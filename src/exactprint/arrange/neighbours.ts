@@ -44,10 +44,15 @@ function kinship(a: Node | undefined, b: Node): number {
   return (differing < 0 ? ours.length : differing) + (!a.qualified === !b.qualified ? 100 : 0);
 }
 
+export function followsDirective({ span }: ParsedNode): boolean {
+  return !span.source.tokens.gapBefore(span.first).trivia.every(isComment);
+}
+
 /** Whether a new item belongs with the one after it rather than the one before. */
-export function leansForward(items: readonly Node[], position: number, { span }: ParsedNode): boolean {
+export function leansForward(items: readonly Node[], position: number, following: ParsedNode): boolean {
   const [previous, item, next] = [items[position - 1], items[position], items[position + 1]];
-  const crossesDirective = !span.source.tokens.gapBefore(span.first).trivia.every(isComment);
+  const { span } = following;
+  const crossesDirective = followsDirective(following);
   if (item.kind !== "ImportDecl") {
     const leavesImports =
       crossesDirective &&

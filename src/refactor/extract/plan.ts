@@ -148,6 +148,10 @@ class Planner {
     const isGenericAt = (above: Node, depth: number): boolean => {
       if (above.kind === "ClsInstDecl") return typeVariablesIn([above.type]).length > 0;
       if (above.kind === "ClassDecl" || above.kind === "HsRule") return true;
+      if (above.kind === "PatSynBind") {
+        const signed = this.types.schemeAt(names, above.name);
+        return !signed || isGeneric(signed);
+      }
       if (above.kind !== "Match" || !above.name) return false;
       const scheme = this.types.schemeAt(names, above.name);
       if (scheme) return isGeneric(scheme);

@@ -11,6 +11,8 @@ import { removeDefinitions } from "../../change/definitions.js";
 import type { Project, ProjectChange } from "../../change/project.js";
 import { intentOf, Rewriter } from "../../change/rewriting/rewriter.js";
 import { RuleSet } from "../../change/rewriting/rule-set.js";
+import { CallPreparer } from "../../change/rewriting/unfolding/preparation.js";
+import { Typist } from "../../change/rewriting/unfolding/typist.js";
 import type { ProjectFile } from "../../project/file.js";
 import { isAmong } from "../../semantics/definition.js";
 import type { Model } from "../../semantics/model.js";
@@ -26,10 +28,8 @@ import { describedNames } from "../../traverse/declared-names.js";
 import { InlineError } from "./errors.js";
 import { hiddenUseIn, usesIn, whyLeft } from "./leftovers.js";
 import { withoutLocal } from "./local.js";
-import { CallPreparer } from "./preparation.js";
 import { withJoinedBlocks } from "./statements.js";
 import { Inlined } from "./subject.js";
-import { Typist } from "./typing.js";
 
 export { InlineError };
 
@@ -48,7 +48,8 @@ function checkTypeIsKept(subject: Inlined, trees: readonly ModuleNames[]): void 
     ),
     ([, { span }]) => `${span.file} ${span.startOffset}`,
   );
-  const stranded = new Typist(subject).strandedUse(uses);
+  const { types, names, declaration } = subject;
+  const stranded = declaration.kind === "FunBind" && new Typist(types, names, declaration).strandedUse(uses);
   if (!stranded) return;
   const reason = `\`${subject.name}\` has no signature, and this use may get its type from another; give it one first`;
   throw new InlineError(reason, stranded.span);
@@ -94,7 +95,7 @@ function inlineSubject(model: Model, subject: Inlined, { keep }: InlineOptions):
   const { given, all } = model.files;
   const mayUse = useFilter(model, [definition]);
   const set = new ChangeSet(model);
-  const rewriter = new Rewriter(new RuleSet(model, [subject.rule]), {}, new CallPreparer(model, subject));
+  const rewriter = new Rewriter(new RuleSet(model, [subject.rule]), {}, new CallPreparer(model, true));
   const files = given.filter(mayUse).map((file) => ({ file, parsed: set.read(file) }));
   checkTypeIsKept(
     subject,

@@ -7,7 +7,7 @@ import { type Definition, isAmong } from "../../semantics/definition.js";
 import type { Model } from "../../semantics/model.js";
 import type { ModuleNames } from "../../semantics/names/module-names.js";
 import { effectOfMatching } from "../../semantics/types/overloading.js";
-import { type Scheme, schemeOf, signatureIn, WrittenTypes } from "../../semantics/types/written-types.js";
+import { WrittenTypes } from "../../semantics/types/written-types.js";
 import type { Match, Node } from "../../syntax/nodes/index.js";
 import type { Span } from "../../syntax/span.js";
 import { findAll, findFirst } from "../../traverse/find.js";
@@ -29,7 +29,7 @@ export class Inlined {
   readonly declaration: Node;
   /** None unless it is a function. */
   readonly clauses: readonly Match[];
-  readonly scheme: Scheme | undefined;
+
   readonly rule: DeclaringFile;
   private readonly holder: Node;
 
@@ -50,8 +50,7 @@ export class Inlined {
     if (!ruleSort) throw new InlineError(`\`${name}\` ${whatElse(definition, parent)}`, this.span);
     this.names = found.names;
     this.clauses = this.declaration.kind === "FunBind" ? this.declaration.matches : [];
-    const signature = this.clauses.length > 0 ? signatureIn(this.holder, name) : undefined;
-    this.scheme = signature && schemeOf(this.names, signature);
+
     const localAt = this.isLocal ? this.span.startOffset : undefined;
     this.rule = { path: this.file.path, sort: ruleSort, name, isBackward: false, localAt };
     const obstacle = this.obstacle();

@@ -12,7 +12,7 @@ import {
 } from "../../scope/imports.js";
 import { groupBy, remembered } from "../../syntax/collections.js";
 import { Extensions } from "../../syntax/extensions/index.js";
-import { type Namespace, qualifiedName, type WrittenName } from "../../syntax/names.js";
+import { looksLikeMacro, type Namespace, qualifiedName, type WrittenName } from "../../syntax/names.js";
 import { areRivals, type Definition, distinct, isKnown, sourceDefinition } from "../definition.js";
 import { LibraryExports } from "../library/index.js";
 import type { Declared, Summary } from "../summary.js";
@@ -220,9 +220,9 @@ export class ModuleScope {
     );
   }
 
-  /** Such a name is no sign that a library has grown: `~` was built in until GHC 9.4, and `HTYPE_INT` is a header's. */
+  /** Such a name is no sign that a library has grown: `~` was built in until GHC 9.4, and `SIZEOF_INT` is a header's. */
   private needsNoImport(name: string): boolean {
-    return name === "~" || (/^[A-Z][A-Z\d]*_[A-Z\d_]+$/.test(name) && /^#\s*include\b/m.test(this.file.text));
+    return name === "~" || (looksLikeMacro(name) && /^#\s*include\b/m.test(this.file.text));
   }
 
   modulesOf(imported: Import): readonly ModuleExports[] {

@@ -5,7 +5,7 @@ import type { ProjectFile } from "../../project/file.js";
 import { folderOf, locationIn } from "../../project/locations.js";
 import { valuesOf } from "../../project/packages/description.js";
 import { remembered } from "../../syntax/collections.js";
-import { isConstructorName, readName, type WrittenName } from "../../syntax/names.js";
+import { isConstructorName, looksLikeMacro, readName, type WrittenName } from "../../syntax/names.js";
 import type { Node, RdrName } from "../../syntax/nodes/index.js";
 import { findAll } from "../../traverse/index.js";
 import { isKnown } from "../definition.js";
@@ -119,12 +119,18 @@ export function includesOf({ module }: ModuleNames): string[] {
   );
 }
 
-function ofInclude(model: Model, names: ModuleNames, included: string): HiddenUses {
+/** A type such as `HTYPE_INT`, which no module defines: a macro puts some other type in its place. */
+function isMacroType(use: Use): boolean {
+  return use.occurrence.namespace === "type" && looksLikeMacro(use.name) && use.definitions.length === 0;
+}
+
+function ofInclude(model: Model, names: ModuleNames, parts: readonly Node[], included: string): HiddenUses {
   const text = includedText(model, names.scope.file, included);
   if (text !== undefined) return { names: wordsIn(text.replace(/\/\*[^]*?\*\//g, " ")), fragments: [] };
-  // A header that is not at hand is taken to define constants, unless a declaration is a call of a macro.
+  // A header that is not at hand is taken to define constants, unless a type or a declaration is a macro.
   const isCode =
     !included.endsWith(".h") ||
+    parts.some((part) => names.usesIn(part).some(isMacroType)) ||
     names.module.decls.some(
       ({ kind }) =>
         kind === "Unparsed" || (kind === "SpliceDecl" && !names.scope.extensions.has("TemplateHaskell")),
@@ -145,7 +151,7 @@ export function isPreprocessed({ text }: ProjectFile): boolean {
 export function hiddenUses(model: Model, names: ModuleNames, parts = names.parts): HiddenUses {
   const found = [
     ...ofSplices(model, names, parts),
-    ...includesOf(names).map((each) => ofInclude(model, names, each)),
+    ...includesOf(names).map((each) => ofInclude(model, names, parts, each)),
   ];
   return {
     names: found.flatMap((each) => each.names),

@@ -1,5 +1,6 @@
 // Whether the type of some code is settled by the code itself, or by its place. It infers no types.
 import { withoutParentheses } from "../../edit/tree/equality.js";
+import type { Extensions } from "../../syntax/extensions/index.js";
 import type { Expr, Node, RdrName, Type } from "../../syntax/nodes/index.js";
 import type { ModuleNames } from "../names/module-names.js";
 import { libraryShape, type LibraryShape } from "./library-shapes.js";
@@ -19,6 +20,8 @@ export interface TypeAssumptions {
   /** For each argument, be it for a parameter or for the body. */
   readonly args: readonly Firmness[];
   readonly isResultPinned: boolean;
+  /** Those of the module in which the body will stand, where its literals may be overloaded. */
+  readonly extensions: Extensions;
 }
 
 function nameOf(node: Node): RdrName | undefined {
@@ -204,7 +207,7 @@ export class Pinning {
   }
 
   private judge(code: Node, more: readonly Firmness[]): Firmness {
-    const { extensions } = this.names.scope;
+    const { extensions } = this.assumed ?? this.names.scope;
     const branches = branchesOf(code);
     if (branches) {
       const taken = "patterns" in code ? code.patterns.length : 0;

@@ -1,13 +1,13 @@
 // An argument is evaluated once, however often the body uses its parameter.
-import { unparenthesized } from "../../change/rewriting/forms.js";
-import type { Firing } from "../../change/rewriting/replace/pass.js";
-import { freshName } from "../../scope/fresh-names.js";
-import type { ModuleNames } from "../../semantics/names/module-names.js";
-import { groupBy } from "../../syntax/collections.js";
-import { isOperatorName } from "../../syntax/names.js";
-import type { Node } from "../../syntax/nodes/index.js";
-import { children } from "../../traverse/children.js";
-import { findAll } from "../../traverse/find.js";
+import { unparenthesized } from "../forms.js";
+import type { Firing } from "../replace/pass.js";
+import { freshName } from "../../../scope/fresh-names.js";
+import type { ModuleNames } from "../../../semantics/names/module-names.js";
+import { groupBy } from "../../../syntax/collections.js";
+import { isOperatorName } from "../../../syntax/names.js";
+import type { Node } from "../../../syntax/nodes/index.js";
+import { children } from "../../../traverse/children.js";
+import { findAll } from "../../../traverse/find.js";
 
 /** An argument, and the variable that a `let` is to bind it to. */
 export interface Shared {

@@ -1,47 +1,70 @@
 // Makes calls safe to unfold: it binds arguments that have to stay shared, and says types that would be lost.
-import { withMeaning } from "../../change/compare-uses.js";
-import { withImports } from "../../change/imports.js";
-import { BUILT, insideParentheses, unparenthesized, variable } from "../../change/rewriting/forms.js";
-import type { Firing } from "../../change/rewriting/replace/pass.js";
-import { localBinding } from "../../change/rewriting/replace/reductions.js";
-import type { Preparer } from "../../change/rewriting/rewriter.js";
-import { fresh } from "../../change/rewriting/rules/convert.js";
-import { type Refusal, Speller, wantedAs } from "../../change/speller.js";
-import type { Import } from "../../scope/imports.js";
-import type { Model } from "../../semantics/model.js";
-import type { ModuleNames } from "../../semantics/names/module-names.js";
-import { ancestorsOf } from "../../semantics/types/written-types.js";
-import { remembered } from "../../syntax/collections.js";
-import { isBuiltInSyntax } from "../../syntax/names.js";
-import type { Expr, HsModule, Node, Type } from "../../syntax/nodes/index.js";
-import { transform } from "../../traverse/transform.js";
+import { withMeaning } from "../../compare-uses.js";
+import { withImports } from "../../imports.js";
+import { BUILT, insideParentheses, unparenthesized, variable } from "../forms.js";
+import type { Firing } from "../replace/pass.js";
+import { localBinding } from "../replace/reductions.js";
+
+import { fresh } from "../rules/convert.js";
+import type { RuleOrigin } from "../rules/rule.js";
+import { type Refusal, Speller, wantedAs } from "../../speller.js";
+import type { Import } from "../../../scope/imports.js";
+import type { Model } from "../../../semantics/model.js";
+import type { ModuleScope } from "../../../semantics/modules/module-scope.js";
+import type { ModuleNames } from "../../../semantics/names/module-names.js";
+import { partsOf } from "../../../semantics/types/pinning.js";
+import { ancestorsOf, WrittenTypes } from "../../../semantics/types/written-types.js";
+import { remembered } from "../../../syntax/collections.js";
+import { isBuiltInSyntax } from "../../../syntax/names.js";
+import type { Expr, HsModule, Node, Type } from "../../../syntax/nodes/index.js";
+import { transform } from "../../../traverse/transform.js";
 import { type Shared, sharedArguments } from "./sharing.js";
-import type { Inlined } from "./subject.js";
-import { type Typing, Typist } from "./typing.js";
+
+import { type Typing, Typist } from "./typist.js";
 
 interface Steps {
   readonly annotations: ReadonlyMap<Node, Type>;
   readonly shared: readonly Shared[];
   readonly imports: readonly Import[];
+  readonly caution?: string;
 }
 
-export class CallPreparer implements Preparer {
-  private readonly typist: Typist;
+/** Whether some code is the call, and an argument of another. Its type is then likely to be ambiguous if unsaid. */
+function isCallAsArgument(names: ModuleNames, code: Node, call: Node): boolean {
+  const holder = ancestorsOf(names, code).find(({ kind }) => kind !== "HsPar");
+  const isArgument = holder?.kind === "HsApp" || holder?.kind === "OpApp";
+  return isArgument && partsOf(code)[0] === partsOf(call)[0];
+}
+
+const NO_STEPS: Steps = { annotations: new Map(), shared: [], imports: [] };
+
+export class CallPreparer {
+  private readonly types: WrittenTypes;
+  private readonly typists = new WeakMap<Node, Typist>();
   private readonly steps = new WeakMap<Node, Steps | Refusal>();
   private readonly spellers = new WeakMap<ModuleNames, Speller>();
 
   constructor(
     private readonly model: Model,
-    private readonly subject: Inlined,
+    /** It shares repeated arguments, and says every type that would be lost. Otherwise it warns of most. */
+    private readonly isThorough: boolean,
   ) {
-    this.typist = new Typist(subject);
+    this.types = new WrittenTypes(model);
   }
 
+  /** Why a place is to be left alone. */
   objection(firing: Firing, names: ModuleNames): string | undefined {
     const steps = this.stepsAt(firing, names);
     return "refused" in steps ? steps.refused : undefined;
   }
 
+  /** What may go wrong at a place that is rewritten all the same. */
+  caution(firing: Firing, names: ModuleNames): string | undefined {
+    const steps = this.stepsAt(firing, names);
+    return "refused" in steps ? undefined : steps.caution;
+  }
+
+  /** The module, changed so that the same places match. */
   prepare(firings: readonly Firing[], names: ModuleNames): HsModule {
     const all = firings.map((firing) => ({ firing, ...(this.stepsAt(firing, names) as Steps) }));
     const annotations = new Map(all.flatMap((each) => [...each.annotations]));
@@ -80,32 +103,41 @@ export class CallPreparer implements Preparer {
   }
 
   private stepsAt(firing: Firing, names: ModuleNames): Steps | Refusal {
+    const { origin } = firing.plan.match.rule;
+    if (!origin || origin.isBackward) return NO_STEPS;
     return remembered(this.steps, firing.node, (): Steps | Refusal => {
-      const typing = this.typingAt(firing, names);
-      if (typing.objection) return { refused: typing.objection };
-      const shared = sharedArguments(firing, names, typing.polymorphic);
+      const typing = this.typingAt(firing.node, names, origin);
+      const { isThorough } = this;
+      if (typing.objection && isThorough) return { refused: typing.objection };
+      const shared = isThorough ? sharedArguments(firing, names, typing.polymorphic) : [];
       if (shared.length > 0 && names.scope.extensions.has("Strict"))
         return { refused: "under the Strict extension, the `let` that shares an argument would evaluate it" };
       const imports: Import[] = [];
       const annotations = new Map<Node, Type>();
       for (const [node, type] of typing.annotations) {
-        const spelt = this.spelt(type, names, imports);
+        if (!isThorough && (typing.hasDefault || !isCallAsArgument(names, node, firing.node))) continue;
+        const spelt = this.spelt(type, origin.names.scope, names, imports);
         if ("refused" in spelt) return { refused: `the type has to be said here, but ${spelt.refused}` };
         annotations.set(node, spelt);
       }
-      return { annotations, shared, imports };
+      const caution =
+        typing.objection || annotations.size < typing.annotations.size
+          ? `a type here may change or become ambiguous, since only the signature of \`${origin.declared.name}\` told it`
+          : undefined;
+      return { annotations, shared, imports, caution };
     });
   }
 
-  private typingAt({ node }: Firing, names: ModuleNames): Typing {
-    if (this.subject.clauses.length === 0) return { annotations: new Map(), polymorphic: [] };
-    return this.typist.typingOf(names, node);
+  private typingAt(call: Node, names: ModuleNames, { declaration, names: home }: RuleOrigin): Typing {
+    if (declaration.kind !== "FunBind") return { annotations: new Map(), polymorphic: [] };
+    const typist = remembered(this.typists, declaration, () => new Typist(this.types, home, declaration));
+    return typist.typingOf(names, call);
   }
 
   /** A type of the signature, as another place has to write it. */
-  private spelt(type: Type, names: ModuleNames, imports: Import[]): Type | Refusal {
+  private spelt(type: Type, home: ModuleScope, names: ModuleNames, imports: Import[]): Type | Refusal {
     const speller = remembered(this.spellers, names, () => new Speller(this.model, names));
-    const home = this.subject.names.scope;
+
     let refusal: Refusal | undefined;
     const result = transform(type, {
       up(node) {

@@ -1,15 +1,21 @@
 // What a signature said about types has to stay said, where nothing else at a call says it.
-import { insideParentheses } from "../../change/rewriting/forms.js";
-import type { ModuleNames } from "../../semantics/names/module-names.js";
-import { Overloading, overloadingOf } from "../../semantics/types/overloading.js";
-import { Firmness, partsOf, Pinning } from "../../semantics/types/pinning.js";
-import { ancestorsOf, typeVariablesIn } from "../../semantics/types/written-types.js";
-import type { RdrName } from "../../syntax/nodes/common.js";
-import type { Node, Type } from "../../syntax/nodes/index.js";
-import { generatedSpan } from "../../syntax/span.js";
-import { descendants } from "../../traverse/children.js";
-import { findAll } from "../../traverse/find.js";
-import type { Inlined } from "./subject.js";
+import { insideParentheses } from "../forms.js";
+import type { ModuleNames } from "../../../semantics/names/module-names.js";
+import { Overloading, overloadingOf } from "../../../semantics/types/overloading.js";
+import { Firmness, partsOf, Pinning } from "../../../semantics/types/pinning.js";
+import {
+  ancestorsOf,
+  type Scheme,
+  schemeOf,
+  signatureIn,
+  typeVariablesIn,
+  type WrittenTypes,
+} from "../../../semantics/types/written-types.js";
+import type { RdrName } from "../../../syntax/nodes/common.js";
+import type { FunBind, Match, Node, Type } from "../../../syntax/nodes/index.js";
+import { generatedSpan } from "../../../syntax/span.js";
+import { descendants } from "../../../traverse/children.js";
+import { findAll } from "../../../traverse/find.js";
 
 /** What is to be done at one call. */
 export interface Typing {
@@ -18,6 +24,8 @@ export interface Typing {
   /** The arguments that have to stay polymorphic. */
   readonly polymorphic: readonly Node[];
   readonly objection?: string;
+  /** The code has numbers, which get a type by default if none is said. */
+  readonly hasDefault?: boolean;
 }
 
 const FRACTIONAL = /^(\/|\*\*|sqrt|exp|log|sin|cos|tan|pi|recip|realToFrac)$/;
@@ -59,8 +67,24 @@ function arithmeticAround(names: ModuleNames, node: Node): Node {
   );
 }
 
+/** The function that is unfolded. */
+interface Subject {
+  readonly name: string;
+  readonly types: WrittenTypes;
+  readonly names: ModuleNames;
+  readonly clauses: readonly Match[];
+  readonly scheme: Scheme | undefined;
+}
+
 export class Typist {
-  constructor(private readonly subject: Inlined) {}
+  private readonly subject: Subject;
+
+  constructor(types: WrittenTypes, names: ModuleNames, declaration: FunBind) {
+    const { matches: clauses } = declaration;
+    const name = clauses[0].name?.name ?? "";
+    const signature = signatureIn(ancestorsOf(names, declaration)[0], name);
+    this.subject = { name, types, names, clauses, scheme: signature && schemeOf(names, signature) };
+  }
 
   /** `use` is the name, or any call of it. */
   typingOf(names: ModuleNames, use: Node): Typing {
@@ -94,7 +118,12 @@ export class Typist {
     const isClosed = (type: Type): boolean =>
       typeVariablesIn([type]).length === 0 && !types.hidesForall(scheme.names, type);
     const body = (isResultPinned: boolean): Pinning =>
-      new Pinning(types, this.subject.names, { clauses, args, isResultPinned });
+      new Pinning(types, this.subject.names, {
+        clauses,
+        args,
+        isResultPinned,
+        extensions: names.scope.extensions,
+      });
     const isLoose = (): boolean => {
       const pinning = body(false);
       return clauses.every((clause) => pinning.firmnessOf(clause, args) === Firmness.Loose);
@@ -103,7 +132,7 @@ export class Typist {
     const rest = scheme.parameters
       .filter((_, index) => !written[index])
       .reduceRight<Type>(
-        (result, argument) => ({ kind: "HsFunTy", span: generatedSpan("inline"), argument, result }),
+        (result, argument) => ({ kind: "HsFunTy", span: generatedSpan("rule"), argument, result }),
         scheme.result,
       );
     const isOpenEnded =
@@ -134,7 +163,7 @@ export class Typist {
       annotations.set(argument, type);
       args[index] = Firmness.Firm;
     }
-    return typing();
+    return { ...typing(), hasDefault: defaults.length > 0 };
   }
 
   /**
@@ -144,7 +173,7 @@ export class Typist {
   strandedUse(uses: readonly (readonly [ModuleNames, Node])[]): Node | undefined {
     const { scheme, types, clauses, names: home } = this.subject;
     const isRestricted =
-      clauses.at(0)?.patterns.length === 0 && home.scope.extensions.has("MonomorphismRestriction");
+      clauses[0].patterns.length === 0 && home.scope.extensions.has("MonomorphismRestriction");
     if (scheme || !isRestricted || uses.length < 2) return undefined;
     if (new Pinning(types, home).firmnessOf(clauses[0]) !== Firmness.Loose) return undefined;
     if (overloadingOf(types, home, clauses) === Overloading.None) return undefined;
