@@ -13,6 +13,10 @@ describe("an edit in a hard place", () => {
   // prettier-ignore
   prints([
     ["swaps clauses below an #else", `${CPP}f 1 = a\n-- two\nf 2 = b\n#endif`, listing("FunBind", "matches", (all) => all.toReversed()), `${CPP}-- two\nf 2 = b\nf 1 = a\n#endif`],
+    ["swaps declarations around an #if", `${CPP}#endif\na = 1\n#if 1\nb = 2\n#endif\nc = 3`, listing("HsModule", "decls", (all) => all.toReversed()), `${CPP}#endif\nc = 3\n#if 1\nb = 2\n#endif\na = 1`],
+    ["leaves a directive between declarations when the one below it moves", `{-# LANGUAGE CPP #-}\na = 1\nb = 2\nc = 3\n#include "x.h"\nd = 4\ne = 5\nf = 6`, listing("HsModule", "decls", ([a, b, c, d, e]) => [d, a, b, c, e]), `{-# LANGUAGE CPP #-}\nd = 4\na = 1\nb = 2\nc = 3\n#include "x.h"\ne = 5`],
+    ["makes a statement of a record whose brace is level with it", "a = do\n  hole\nb = f\n    r\n    {x = 1}", replacing("hole", (module) => findAll(module, "RecordUpd")[0]), "a = do\n  r\n    {x = 1}\nb = f\n    r\n    {x = 1}"],
+    ["moves a binding with the Haddock of the signature that it lost", "z = 0\n\n-- | A.\na :: T\na = 1\n\nb = 2\n\nc = 3", listing("HsModule", "decls", ([z, , a, b, c]) => [z, b, c, a]), "z = 0\n\nb = 2\n\nc = 3\n\n-- | A.\na = 1"],
     ["moves a block that opens after a quasi-quote", `${QUOTES}a = [q|\n|] $ do b\n        c\nd = let     e = hole in e`, (module) => {
       const [moved] = findAll(module, "OpApp");
       return replacing("hole", () => moved)(replaceNode(module, moved, expr`1`));

@@ -30,10 +30,14 @@ import { isUnchanged, seat, type Seat } from "./seating.js";
 import { isPiece, type Visit } from "./steps.js";
 import { isParsed, type ParsedNode } from "./twins.js";
 
+const NONE_KEPT: ReadonlySet<number> = new Set();
+
 /** Prints the items of a list in the places and the style of the list that was parsed. */
 export class ListWriter {
   private readonly joints: Joints;
   private usual: number | undefined;
+  /** The indexes of the old items that stay or are replaced. */
+  private kept: ReadonlySet<number> = NONE_KEPT;
 
   constructor(
     private readonly layout: NodeLayout,
@@ -54,11 +58,13 @@ export class ListWriter {
       return;
     }
     const seats = seat(items, old, {
-      keepsPlaces: !items.some(isDeclaration) || this.onlyImportsMoved(),
+      keepsPlaces:
+        !items.some(isDeclaration) || this.onlyImportsMoved() || old.slice(1).some(followsDirective),
       identityOf,
       leansForward: (position, joint) => leansForward(items, position, old[joint]),
     });
-    this.deleteComments(seats);
+    this.kept = new Set(seats.flatMap(({ was, replaces }) => [was, replaces]));
+    this.deleteComments();
     let displaced: Lead | undefined;
     for (const [position, each] of seats.entries()) {
       const start = this.layout.steps.length;
@@ -178,6 +184,13 @@ export class ListWriter {
     return above.notes.length === 0 || isHeading(above.notes, this.old, index) ? undefined : above;
   }
 
+  /** The comments of a signature that has gone pass to its binding. */
+  private aboveLostSignature(index: number): Stretch | undefined {
+    const isLost =
+      index > 0 && !this.kept.has(index - 1) && isSignatureOf(this.old[index - 1], this.old[index]);
+    return isLost ? this.above(index - 1) : undefined;
+  }
+
   private carryComments(visit: Visit, seats: readonly Seat[], position: number, separator?: Piece): void {
     const { was, replaces, joint, firstJoint } = seats[position];
     const index = was >= 0 ? was : replaces;
@@ -194,7 +207,10 @@ export class ListWriter {
     const previous = seats[position - 1] as Seat | undefined;
     const gotSignature = previous?.was === -1 && isSignatureOf(this.items[position - 1], visit.node);
     const keepsJoint = joint === index || (firstJoint === 0 && joint >= index && !this.style.separator);
-    const above = keepsJoint || (gotSignature && joint < 0) ? undefined : this.above(index);
+    const above =
+      keepsJoint || (gotSignature && joint < 0)
+        ? undefined
+        : (this.above(index) ?? this.aboveLostSignature(index));
     if (!above) return;
     const startsLine = separator !== undefined && hasBreak(separator.lead.space ?? "");
     (startsLine && hasBreak(above.notes[0].space) ? separator.lead : visit.lead).above = above;
@@ -234,10 +250,9 @@ export class ListWriter {
     if (2 * below.length > models.length) visit.commentBelow = below.at(-1);
   }
 
-  private deleteComments(seats: readonly Seat[]): void {
-    const { old } = this;
+  private deleteComments(): void {
+    const { old, kept } = this;
     const { ledger } = this.layout.printing;
-    const kept = new Set(seats.flatMap(({ was, replaces }) => [was, replaces]));
     for (const [index, item] of old.entries()) {
       if (kept.has(index)) continue;
       // The documentation of a constructor or a field would be false of any other.

@@ -1,4 +1,5 @@
 import type { ParsedSource } from "../../annotations/parsed-source.js";
+import { Mark } from "../../annotations/token-table.js";
 import { commentKind, isComment, type Trivia } from "../../annotations/trivia.js";
 import { groupBy } from "../../syntax/collections.js";
 import { keeping, startsLine, stretchBefore } from "../leads.js";
@@ -117,7 +118,8 @@ class Rehoming {
       const ahead = isComment(note.trivia)
         ? survivors
         : (this.occupants ??= occupantsOf(source, this.pieces));
-      const [before, after] = [this.nearest(survivors, token - 1, -1), this.nearest(ahead, token, 1)];
+      const from = isComment(note.trivia) || ahead[token] > 0 ? token : this.pastItem(token);
+      const [before, after] = [this.nearest(survivors, token - 1, -1), this.nearest(ahead, from, 1)];
       const isOwnToken = after?.source === source && after.token === token;
       const lostKeyword =
         before?.token !== token - 1 && OPENING_KEYWORD.test(source.tokens.keyword(token - 1) ?? "");
@@ -145,6 +147,17 @@ class Rehoming {
         piece.after = [...piece.after, note];
       }
     }
+  }
+
+  /** The token after the item of a block that begins at one. The item may have moved, with the gaps inside it. */
+  private pastItem(first: number): number {
+    const { tokens } = this.source;
+    if (!tokens.hasMark(first, Mark.OnMargin)) return first;
+    let next = first + 1;
+    const isInside = (): boolean =>
+      !tokens.hasMark(next, Mark.LineStart) || tokens.column(next) > tokens.column(first);
+    while (next < tokens.count - 1 && isInside()) next++;
+    return next;
   }
 
   /** The piece that starts a survivor's line, if only new ones come before the survivor there. */

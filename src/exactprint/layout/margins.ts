@@ -55,11 +55,12 @@ export class Margins {
   }
 
   /** The nearest column at which a line stays inside its block and outside those that have ended. */
-  legal(wanted: number, { lead, text }: Piece, keepsPlace: boolean, keepsNeighbour: boolean): number {
+  legal(wanted: number, { frame, lead, text }: Piece, keepsPlace: boolean, keepsNeighbour: boolean): number {
     const { margin } = this;
     const wasOnMargin = !lead.isTidied && (lead.source?.tokens.hasMark(lead.token, Mark.OnMargin) ?? false);
+    const opensBlock = text === "{" && !/^(?:Record|Con)/.test(frame.kind);
     const mayTouch =
-      ((wasOnMargin || text === "{") && keepsPlace) || text === ";" || this.block?.block?.isGuards;
+      ((wasOnMargin || opensBlock) && keepsPlace) || text === ";" || this.block?.block?.isGuards;
     const least = mayTouch ? margin : margin + 1;
     const column = wanted >= least ? wanted : margin + 2;
     const ended = this.closed.at(-1)?.margin ?? Infinity;
