@@ -58,7 +58,7 @@ export class Margins {
   legal(wanted: number, { frame, lead, text }: Piece, keepsPlace: boolean, keepsNeighbour: boolean): number {
     const { margin } = this;
     const wasOnMargin = !lead.isTidied && (lead.source?.tokens.hasMark(lead.token, Mark.OnMargin) ?? false);
-    const opensBlock = text === "{" && !/^(?:Record|Con)/.test(frame.kind);
+    const opensBlock = text === "{" && !/^(?:Record|Con)/.test(frame.kind ?? "");
     const mayTouch =
       ((wasOnMargin || opensBlock) && keepsPlace) || text === ";" || this.block?.block?.isGuards;
     const least = mayTouch ? margin : margin + 1;
