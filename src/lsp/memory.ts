@@ -1,12 +1,5 @@
 // The server runs all day beside an editor, so it gives up a little speed to stay small.
 
-import { setFlagsFromString } from "node:v8";
-
-/** Left to itself, V8 lets a heap grow to four times what it holds before it collects the dead trees. */
-export function limitHeapGrowth(): void {
-  setFlagsFromString("--heap-growing-percent=40");
-}
-
 const shared = new WeakSet<object>();
 
 /** V8 keeps one copy of each string that has been a property's name. */

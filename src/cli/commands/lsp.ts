@@ -1,6 +1,6 @@
 import { Option } from "commander";
 import type { Group } from "../../lsp/server.js";
-import { limitHeapGrowth } from "../../lsp/memory.js";
+import { limitHeapGrowth } from "../../node/engine.js";
 import { standardChannel } from "../../lsp/transport/stdio.js";
 import { type CommandDefinition } from "../command.js";
 import { UsageError } from "../arguments/usage-error.js";

@@ -2,6 +2,7 @@
 
 import type { Project, ProjectChange } from "../../change/project.js";
 import { DiskTree } from "../../node/disk-tree.js";
+import { limitInlining } from "../../node/engine.js";
 import { fileWriteOf, projectOnDisk } from "../../node/open-project.js";
 import { requireWithinProject } from "../../node/project-bounds.js";
 import type { SourceChange } from "../../node/write-sources.js";
@@ -27,6 +28,7 @@ export class RunProject {
 
   private constructor(readonly request: ProjectRequest) {
     const { paths, flags, standardInput } = request;
+    limitInlining();
     if (standardInput) this.tree.assume(standardInput);
     this.project = projectOnDisk(this.tree, paths, {
       libraries: flags.library,

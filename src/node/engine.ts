@@ -1,0 +1,17 @@
+// Settings of V8 for the programs that own their process. The library never changes them.
+
+import { setFlagsFromString } from "node:v8";
+
+/**
+ * A refactoring runs through much code, and little of it for long. With V8's own limits on inlining, optimising
+ * that code takes a third of the processor's time, and it arrives too late to repay it.
+ */
+export function limitInlining(): void {
+  setFlagsFromString("--max-inlined-bytecode-size=100");
+  setFlagsFromString("--max-inlined-bytecode-size-cumulative=150");
+}
+
+/** Left to itself, V8 lets a heap grow to four times what it holds before it collects the dead trees. */
+export function limitHeapGrowth(): void {
+  setFlagsFromString("--heap-growing-percent=40");
+}
