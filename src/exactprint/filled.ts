@@ -11,7 +11,9 @@ export type Widths = readonly [least: number, greatest: number];
 
 /** The likeliest of the widths that would have filled a list as it is. */
 export function likeliestWidth([least, greatest]: Widths): number {
-  return USUAL_WIDTHS.find((width) => least <= width && width <= greatest) ?? (greatest < 80 ? greatest : least);
+  return (
+    USUAL_WIDTHS.find((width) => least <= width && width <= greatest) ?? (greatest < 80 ? greatest : least)
+  );
 }
 
 export interface FilledStyle {
@@ -63,7 +65,11 @@ export function filledStyle(old: readonly ParsedNode[]): FilledStyle | undefined
   const isFilled = longestLine <= greatest && greatest >= LEAST_WIDTH;
   // One item a line is filled only if no two would fit.
   const lines = breaks.length + 1;
-  if (lines >= old.length && (!isFilled || greatest < USUAL_WIDTHS[0] || breaksBeforeComma || tokens.hasMark(first, Mark.LineStart))) return undefined;
+  if (
+    lines >= old.length &&
+    (!isFilled || greatest < USUAL_WIDTHS[0] || breaksBeforeComma || tokens.hasMark(first, Mark.LineStart))
+  )
+    return undefined;
   return {
     lines,
     widths: isFilled ? [longestLine, greatest] : undefined,

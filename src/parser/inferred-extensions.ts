@@ -12,7 +12,9 @@ type Need = readonly [SyntaxExtension, Span];
 
 /** `'a` may be a character that lacks a quote, but `''T` and `'name` are Template Haskell. */
 function quotedName({ warnings }: ParseResult<unknown>): Span | undefined {
-  return warnings.find(({ reason, span }) => reason.includes("quoted name") && span.endOffset - span.startOffset > 2)?.span;
+  return warnings.find(
+    ({ reason, span }) => reason.includes("quoted name") && span.endOffset - span.startOffset > 2,
+  )?.span;
 }
 
 /** What `parse` gives with the fewest extensions that make it succeed, or else its failure without any. */
@@ -25,7 +27,9 @@ export function parseInferring<Tree>(
   if (!options.inferExtensions) return first;
   let budget = RETRY_BUDGET;
   const parseWith = (needs: readonly Need[]): ParseResult<Tree> | Failure =>
-    (budget -= text.length) < 0 ? first : parse(needs.reduce((all, [name]) => withExtension(all, name), options));
+    (budget -= text.length) < 0
+      ? first
+      : parse(needs.reduce((all, [name]) => withExtension(all, name), options));
   let needs: Need[] = [];
   let outcome = first;
   while (outcome instanceof Failure) {
@@ -38,7 +42,9 @@ export function parseInferring<Tree>(
       });
     const step =
       steps.find(([, result]) => !(result instanceof Failure)) ??
-      steps.find(([, result]) => result instanceof Failure && result.error.span.startOffset !== span.startOffset);
+      steps.find(
+        ([, result]) => result instanceof Failure && result.error.span.startOffset !== span.startOffset,
+      );
     if (!step) return first;
     [needs, outcome] = step;
   }
@@ -54,7 +60,8 @@ export function parseInferring<Tree>(
     if (!(result instanceof Failure) && !quotedName(result)) [needs, outcome] = [more, result];
   }
   const notes = needs.map(
-    ([name, span]) => new ParseError(`read with the ${name} extension, which this needs though nothing turns it on`, span),
+    ([name, span]) =>
+      new ParseError(`read with the ${name} extension, which this needs though nothing turns it on`, span),
   );
   return notes.length > 0 ? { ...outcome, notes } : outcome;
 }

@@ -22,8 +22,8 @@ interface First {
 }
 
 interface Place {
- readonly rule: Rule;
- readonly prodOccurrence: number;
+  readonly rule: Rule;
+  readonly prodOccurrence: number;
 }
 
 /**
@@ -51,7 +51,11 @@ export class FirstSetLookahead implements ILookaheadStrategy {
 
   buildLookaheadForOptional({ rule, prodOccurrence, prodType }: Place & { prodType: string }): () => boolean {
     return () => {
-      const decision = findDecision(rule.definition, prodType === "Option" ? Option : Repetition, prodOccurrence);
+      const decision = findDecision(
+        rule.definition,
+        prodType === "Option" ? Option : Repetition,
+        prodOccurrence,
+      );
       return decision !== undefined && this.firstOf(decision).tokens.has(cursor.next);
     };
   }

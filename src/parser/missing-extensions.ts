@@ -46,7 +46,6 @@ export class Failure {
   constructor(
     readonly error: ParseError,
     readonly options: ParseOptions,
-    
   ) {}
 }
 
@@ -103,7 +102,7 @@ class Retries<Result> {
 
   after(failure: Failure): Result | Failure {
     const { error, options } = failure;
-    const grants = suspects(this.text,GRANTED, error).map((extension) => withExtension(options, extension));
+    const grants = suspects(this.text, GRANTED, error).map((extension) => withExtension(options, extension));
     if (!options.reportSigns && REPORT_SIGN.test(around(this.text, error)))
       grants.push({ ...options, reportSigns: true });
     for (const granted of grants) {
@@ -111,7 +110,7 @@ class Retries<Result> {
       if (!(outcome instanceof Failure)) return outcome;
       if (this.getsFurther(failure, outcome)) return this.after(outcome);
     }
-    const missing = suspects(this.text,NAMED, error).find((extension) => this.helps(extension, failure));
+    const missing = suspects(this.text, NAMED, error).find((extension) => this.helps(extension, failure));
     if (!missing) return failure;
     const reason = `${error.reason}; perhaps the file needs the ${missing} extension`;
     return new Failure(new ParseError(reason, error.span), options);
@@ -134,6 +133,4 @@ class Retries<Result> {
     this.budget -= this.text.length;
     return this.budget < 0 ? undefined : attempt(this.parse, options);
   }
-
-  
 }

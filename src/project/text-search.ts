@@ -32,9 +32,11 @@ export function mentions(text: string, name: string): boolean {
 }
 
 /** Right of its `=`, a declaration can bind a name at the top level only as a field. */
-function mayBind(declaration: string, name: string): boolean {
+function mayBind(declaration: string, name: string, hasMacros: boolean): boolean {
   if (!mentions(declaration, name)) return false;
   if (/^import\s/.test(declaration)) return false;
+  // A macro may make a field of its argument.
+  if (hasMacros && /^(?:data|newtype|instance|[^a-z(])/.test(declaration)) return true;
   const [left] = declaration.split(/\s=\s/, 1);
   if (left.includes("{") || mentions(left, name)) return true;
   const following = declaration.split(patternFor(name)).slice(1);
@@ -45,8 +47,9 @@ function mayBind(declaration: string, name: string): boolean {
 export function mayDefine(text: string, name: string): boolean {
   if (!mentions(text, name)) return false;
   // An import in the first column shows that each declaration begins there.
-  const isPlain = /^\p{Ll}/u.test(name) && /^import\s/m.test(text) && !/^#\s*(?:define|include)/m.test(text);
-  return !isPlain || text.split(/\n(?=\S)|;/).some((declaration) => mayBind(declaration, name));
+  const isPlain = /^\p{Ll}/u.test(name) && /^import\s/m.test(text);
+  const hasMacros = /^#\s*(?:define|include)/m.test(text);
+  return !isPlain || text.split(/\n(?=\S)|;/).some((declaration) => mayBind(declaration, name, hasMacros));
 }
 
 /** Whether a text may hold the `..` of a record. */

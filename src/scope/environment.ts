@@ -3,8 +3,8 @@ import type { IPBind } from "../syntax/nodes/declarations.js";
 import type { RdrName, RecordWildcard } from "../syntax/nodes/index.js";
 import type { Bound, Wildcard } from "./binders.js";
 
-/** The names of a constructor's fields, or undefined if they are not known. */
-export type FieldsOf = (constructor: RdrName) => readonly string[] | undefined;
+/** The names of a constructor's fields, or undefined if they are not known. It may leave out any but `wanted`. */
+export type FieldsOf = (constructor: RdrName, wanted?: string) => readonly string[] | undefined;
 
 /** Where a local name is bound: at a name, or by the `..` of a record pattern. */
 export type LocalBinder = RdrName | RecordWildcard;
@@ -21,11 +21,15 @@ export const UNBOUND: LocalLookup = { unknown: [] };
 const SHORT_SEARCH = 12;
 
 /** The fields that a wildcard stands for: those its record does not spell out. */
-export function omittedFields({ record }: Wildcard, fieldsOf: FieldsOf): string[] | undefined {
+export function omittedFields(
+  { record }: Wildcard,
+  fieldsOf: FieldsOf,
+  wanted?: string,
+): string[] | undefined {
   const spelt = (record.fields ?? []).flatMap((field) =>
     field.kind === "RecordWildcard" ? [] : field.name.name,
   );
-  return fieldsOf(record.name)?.filter((field) => !spelt.includes(field));
+  return fieldsOf(record.name, wanted)?.filter((field) => !spelt.includes(field));
 }
 
 /** The local names in scope at a place. Extending one leaves it as it was. */
@@ -107,7 +111,7 @@ export class Environment {
     if (binder) return { binder, unknown: UNBOUND.unknown };
     if (!this.bound.wildcards?.length) return undefined;
     for (const wildcard of this.wildcards(namespace)) {
-      const fields = omittedFields(wildcard, this.fieldsOf);
+      const fields = omittedFields(wildcard, this.fieldsOf, name);
       if (!fields) unknown.push(wildcard);
       else if (fields.includes(name)) return { binder: wildcard.node, unknown: [] };
     }

@@ -11,12 +11,19 @@ describe("an extension from outside", () => {
     workIn({ "M.hs": "#if A\nf (I# x) = g $ [| 1 |]\n#endif\ny = g $ (# 1, 2 #)\n" });
     const { code, stderr } = await exactprint(["rewrite", UNDOLLAR, "M.hs", "--write"]);
     expect([code, read("M.hs")]).toEqual([0, "#if A\nf (I# x) = g [| 1 |]\n#endif\ny = g (# 1, 2 #)\n"]);
-    expect(stderr.match(/(?<=note: read with the )\w+/g).sort()).toEqual(["CPP", "MagicHash", "TemplateHaskell", "UnboxedTuples"]);
+    expect(stderr.match(/(?<=note: read with the )\w+/g).sort()).toEqual([
+      "CPP",
+      "MagicHash",
+      "TemplateHaskell",
+      "UnboxedTuples",
+    ]);
   });
 
   test("is inferred from a quoted name", async () => {
     workIn({ "M.hs": "makeLenses ''T\n" });
-    expect((await exactprint(["check", "M.hs"])).stderr).toMatch(/^M\.hs:1:12: note: .*TemplateHaskell[^\n]*\n$/);
+    expect((await exactprint(["check", "M.hs"])).stderr).toMatch(
+      /^M\.hs:1:12: note: .*TemplateHaskell[^\n]*\n$/,
+    );
   });
 
   test("excuses no other fault, and no misaligned line", async () => {
@@ -120,11 +127,14 @@ describe("which files", () => {
     expect(await found()).toBe("Gen/A.hs P.y q/src/Gen/C.hs");
   });
 
-  test.skipIf(!hasGit).each(["2", "4"])("nor is a tracked one, in an index of version %s", async (version) => {
-    workIn({ ".gitignore": "gen\n", "gen/Long/A.hs": "", "gen/Long/B.hs": "", "gen/C.hs": "", "D.hs": "" });
-    const env = { PATH: process.env.PATH };
-    for (const args of ["init -q", "add -f gen/Long D.hs", `update-index --index-version ${version}`])
-      expect(spawnSync("git", args.split(" "), { env }).status).toBe(0);
-    expect(await found()).toBe("D.hs gen/Long/A.hs gen/Long/B.hs");
-  });
+  test.skipIf(!hasGit).each(["2", "4"])(
+    "nor is a tracked one, in an index of version %s",
+    async (version) => {
+      workIn({ ".gitignore": "gen\n", "gen/Long/A.hs": "", "gen/Long/B.hs": "", "gen/C.hs": "", "D.hs": "" });
+      const env = { PATH: process.env.PATH };
+      for (const args of ["init -q", "add -f gen/Long D.hs", `update-index --index-version ${version}`])
+        expect(spawnSync("git", args.split(" "), { env }).status).toBe(0);
+      expect(await found()).toBe("D.hs gen/Long/A.hs gen/Long/B.hs");
+    },
+  );
 });

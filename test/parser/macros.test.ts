@@ -49,7 +49,10 @@ describe("a macro", () => {
 
   test("may come from a header, a header's header or an option", () => {
     const headers = {
-      "a.h": { path: "a.h", text: '#include "b.h"\n#if NEW\n#define K newtype\n#else\n#define K data\n#endif\n' },
+      "a.h": {
+        path: "a.h",
+        text: '#include "b.h"\n#if NEW\n#define K newtype\n#else\n#define K data\n#endif\n',
+      },
       "b.h": { path: "b.h", text: '#define NEW 1\n#include "a.h"\n' },
     };
     const text = '#include "a.h"\nK T = T Int\n#ifdef NEW\ninfixl LEVEL +\n#endif\n';
@@ -62,7 +65,9 @@ describe("a macro", () => {
   });
 
   test("that grows exponentially, or makes no Haskell, leaves its declaration as text", () => {
-    const doubling = Array.from({ length: 30 }, (_, n) => `#define M_${n} M_${n + 1} M_${n + 1} =\n`).join("");
+    const doubling = Array.from({ length: 30 }, (_, n) => `#define M_${n} M_${n + 1} M_${n + 1} =\n`).join(
+      "",
+    );
     for (const text of [`${doubling}M_0\nx = 1`, "#define BAD(a) a = 1; ) (\nBAD(y)\nx = 1"]) {
       const { ast, warnings } = parseModule(text, CPP);
       expect([ast.decls.map(({ kind }) => kind), warnings.length]).toEqual([["Unparsed", "FunBind"], 1]);
@@ -122,7 +127,10 @@ describe("a rewrite", () => {
 
   test("keeps a macro with its arguments", () => {
     const text = "#define M(a) (a + 1)\nx = f M(y)";
-    expect(rewritten(text, "forall a. f a = g a 1")).toEqual([text, expect.stringContaining("part the macro M")]);
+    expect(rewritten(text, "forall a. f a = g a 1")).toEqual([
+      text,
+      expect.stringContaining("part the macro M"),
+    ]);
   });
 });
 
@@ -152,21 +160,32 @@ g = "#const" -- #const
 
   test("has conditionals at any column", () => {
     const text = "f = do\n  #if A\n  a\n  #{else}\n  b\n  #endif\n##ifdef C\n  c\n##endif\n";
-    const used = parseEveryBranch(text, HSC).map(({ ast }) => findAll(ast, "HsVar").map(({ name }) => name.name));
+    const used = parseEveryBranch(text, HSC).map(({ ast }) =>
+      findAll(ast, "HsVar").map(({ name }) => name.name),
+    );
     expect(used).toEqual([["b"], ["a", "c"]]);
   });
 
   test("writes ## for #", () => {
-    const { ast } = parseModule("{-# LANGUAGE MagicHash, UnboxedTuples #-}\nf (I## x) = (## x +## 1##, x ##)", HSC);
+    const { ast } = parseModule(
+      "{-# LANGUAGE MagicHash, UnboxedTuples #-}\nf (I## x) = (## x +## 1##, x ##)",
+      HSC,
+    );
     const plain = parseModule("{-# LANGUAGE MagicHash, UnboxedTuples #-}\nf (I# x) = (# x +# 1#, x #)");
     expect(sameTree(ast, plain.ast)).toBe(true);
   });
 });
 
 test.each([
-  ["P.y", "-- c\n{\nmodule P (p) where\nimport A\n}\n%token o { '{' }\n%%\nS : '}' { $1 }\n{\nf = 1\n}\n-- end\n"],
+  [
+    "P.y",
+    "-- c\n{\nmodule P (p) where\nimport A\n}\n%token o { '{' }\n%%\nS : '}' { $1 }\n{\nf = 1\n}\n-- end\n",
+  ],
   ["L.x", '{ module P (p) where\nimport A }\n$b = [\\{]\n:-\n\\{ { f }\n"}" ;\n{\nf = 1 }'],
-  ["P.ly", "Prose {\n\n> {\n> module P (p) where\n> import A\n> }\n\nMore\n\n> %%\n> S : { 1 }\n> {\n> f = 1\n> }\n"],
+  [
+    "P.ly",
+    "Prose {\n\n> {\n> module P (p) where\n> import A\n> }\n\nMore\n\n> %%\n> S : { 1 }\n> {\n> f = 1\n> }\n",
+  ],
 ])("%s is a header, rules that stay text, and more declarations", (file, text) => {
   const { ast, warnings } = parseModule(text, { file });
   expect([ast.name.name, ast.exportList.items.length, ast.imports[0].moduleName.name]).toEqual(["P", 1, "A"]);

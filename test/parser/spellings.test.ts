@@ -24,11 +24,14 @@ describe("a number whose spelling the tree drops", () => {
   });
 });
 
-test.each(["import splice safe B", "import safe quote B", "import safe B splice"])("%s keeps its order", (text) => {
-  const { ast } = parseImport(text);
-  expect(ast.isSafe && ast.level).toMatch(/splice|quote/);
-  expect(exactPrint(copied(ast))).toBe(text);
-});
+test.each(["import splice safe B", "import safe quote B", "import safe B splice"])(
+  "%s keeps its order",
+  (text) => {
+    const { ast } = parseImport(text);
+    expect(ast.isSafe && ast.level).toMatch(/splice|quote/);
+    expect(exactPrint(copied(ast))).toBe(text);
+  },
+);
 
 const UNICODE = { "->": "→", "<-": "←", "::": "∷", "=>": "⇒", "*": "★", forall: "∀", "[|": "⟦", "|]": "⟧" };
 const respellings = (token) =>
@@ -55,7 +58,8 @@ test("any token of the corpus, spelt another way, prints back or is refused", ()
         for (const spelling of respellings(text.slice(start, end))) {
           const variant = text.slice(span.startOffset, start) + spelling + text.slice(end, span.endOffset);
           try {
-            if (exactPrint(parseModule(variant, options).ast) !== variant) lost.push(`${spelling} in ${file}:${span.startLine}`);
+            if (exactPrint(parseModule(variant, options).ast) !== variant)
+              lost.push(`${spelling} in ${file}:${span.startLine}`);
           } catch (error) {
             if (!(error instanceof ParseError)) throw error;
           }

@@ -325,5 +325,8 @@ test("the export list of a new module is filled", () => {
     { "A.hs": [`module A (${exports}) where\n`, ...definitions, ...users].join("\n") },
     circle[0],
   )["N.hs"]?.split("\n");
-  expect(lines?.slice(0, 2)).toEqual([expect.stringMatching(/^module N \(mutual.{40,},$/), expect.stringMatching(/^ {10}mutual/)]);
+  expect(lines?.slice(0, 2)).toEqual([
+    expect.stringMatching(/^module N \(mutual.{40,},$/),
+    expect.stringMatching(/^ {10}mutual/),
+  ]);
 });

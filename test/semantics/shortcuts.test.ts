@@ -75,6 +75,7 @@ it.each([
   "instance C Int where\n  data D Int = D {size :: Int}",
   "foreign import ccall size :: Int",
   "pattern P {size} = Just size",
+  '#include "fields.h"\ndata Box = Box { FIELD(size) }',
 ])("does not take %j for a mere use of its name", (declaration) => {
   const text = `module A where\nimport B\n${declaration}\n`;
   expect(mayDefine(text, "size")).toBe(true);
@@ -83,5 +84,6 @@ it.each([
 it("need not parse a module that only imports and uses a name to know that it does not define it", () => {
   const text = "module A where\nimport B\n  (size)\nf x\n  | x == 0 = size x\n  where y = map size []\n";
   expect(mayDefine(text, "size")).toBe(false);
+  expect(mayDefine(`#include "fields.h"\n${text}`, "size")).toBe(false);
   expect(mayDefine("module A where\n  f = 1\n  size x = x\n", "size")).toBe(true);
 });

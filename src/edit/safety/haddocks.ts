@@ -2,7 +2,13 @@
 import { sourceOf } from "../../annotations/parsed-source.js";
 import { areRelated } from "../../exactprint/arrange/neighbours.js";
 import { isParsed, type ParsedNode } from "../../exactprint/arrange/twins.js";
-import { descendsFrom, type Doc, docsOf, Lineage, subjectsIn } from "../../exactprint/comments/documentation.js";
+import {
+  descendsFrom,
+  type Doc,
+  docsOf,
+  Lineage,
+  subjectsIn,
+} from "../../exactprint/comments/documentation.js";
 import { groupBy } from "../../syntax/collections.js";
 import type { HsModule, Node } from "../../syntax/nodes/index.js";
 import { normalize } from "./normalize.js";

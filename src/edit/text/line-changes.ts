@@ -22,33 +22,39 @@ export function findChanges(oldLines: readonly string[], newLines: readonly stri
   const changes: Change[] = [];
   let oldStart = 0;
   let newStart = 0;
-  for (const [oldEnd, newEnd] of [...matchLines(oldLines, newLines), [oldLines.length, newLines.length]]) {
+  const keep = (oldEnd: number, newEnd: number): void => {
     if (oldEnd > oldStart || newEnd > newStart) changes.push({ oldStart, oldEnd, newStart, newEnd });
     oldStart = oldEnd + 1;
     newStart = newEnd + 1;
-  }
+  };
+  matchLines(oldLines, newLines, keep);
+  keep(oldLines.length, newLines.length);
   return changes;
 }
 
-/** The index pairs of the lines that stay. Lines found on one side only are kept out of the search. */
-function matchLines(oldLines: readonly string[], newLines: readonly string[]): [number, number][] {
+/** Tells `keep` the indexes of each line that stays. Lines found on one side only are kept out of the search. */
+function matchLines(
+  oldLines: readonly string[],
+  newLines: readonly string[],
+  keep: (oldIndex: number, newIndex: number) => void,
+): void {
   const oldShared = indicesOfShared(oldLines, new Set(newLines));
   const newShared = indicesOfShared(newLines, new Set(oldLines));
   const runs = diffArrays(oldShared, newShared, {
     comparator: (oldIndex, newIndex) => oldLines[oldIndex] === newLines[newIndex],
     maxEditLength: MAX_EDIT_LENGTH,
   });
-  const pairs: [number, number][] = [];
   let oldAt = 0;
   let newAt = 0;
   for (const { added, removed, count } of runs ?? []) {
     if (added) newAt += count;
     else if (removed) oldAt += count;
-    else for (let line = 0; line < count; line++) pairs.push([oldShared[oldAt++], newShared[newAt++]]);
+    else for (let line = 0; line < count; line++) keep(oldShared[oldAt++], newShared[newAt++]);
   }
-  return pairs;
 }
 
 function indicesOfShared(lines: readonly string[], others: ReadonlySet<string>): number[] {
-  return [...lines.keys()].filter((index) => others.has(lines[index]));
+  const indices: number[] = [];
+  for (let index = 0; index < lines.length; index++) if (others.has(lines[index])) indices.push(index);
+  return indices;
 }

@@ -4,7 +4,7 @@ import { groupBy, remembered } from "../../syntax/collections.js";
 import { childFields } from "../../syntax/kinds.js";
 import type { Node } from "../../syntax/nodes/index.js";
 import { SourceMemo } from "../../syntax/source-memo.js";
-import { children, descendants } from "../../traverse/children.js";
+import { children, descendants, pushChildren } from "../../traverse/children.js";
 
 export type ParsedNode = Node & OfTokens;
 
@@ -13,12 +13,16 @@ export interface OfTokens {
   readonly span: TokenSpan;
 }
 
-/** A module's children are each indexed when first needed, since an edit touches few of them. */
+/** So many searches of a region cost about as much as an index of it. */
+const SEARCHES_BEFORE_INDEX = 40;
+
+/** A module's children are each searched by themselves, since an edit touches few of them. */
 const regionsBySource = new SourceMemo<ParsedSource, Region[]>();
 
 interface Region {
   readonly roots: readonly Node[];
   readonly firstToken: number;
+  searches?: number;
   nodesByFirstToken?: ReadonlyMap<number, readonly ParsedNode[]>;
 }
 
@@ -41,6 +45,18 @@ function regionsOf({ root, roots }: ParsedSource): Region[] {
   ];
 }
 
+function searchDown(roots: readonly Node[], token: number): ParsedNode[] {
+  const found: ParsedNode[] = [];
+  const pending = roots.toReversed();
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    if (isParsed(node) && node.span.first === token) found.push(node);
+    // An empty child may lie just past its parent's last token.
+    if (!isParsed(node) || (node.span.first <= token && token <= node.span.last + 1))
+      pushChildren(pending, node);
+  }
+  return found;
+}
+
 function nodesStartingAt(source: ParsedSource, token: number): readonly ParsedNode[] {
   const regions = remembered(regionsBySource, source, () => regionsOf(source));
   let [low, high] = [0, regions.length - 1];
@@ -50,6 +66,8 @@ function nodesStartingAt(source: ParsedSource, token: number): readonly ParsedNo
     else high = middle - 1;
   }
   const region = regions[low];
+  region.searches = (region.searches ?? 0) + 1;
+  if (region.searches <= SEARCHES_BEFORE_INDEX) return searchDown(region.roots, token);
   region.nodesByFirstToken ??= groupBy(
     region.roots.flatMap(descendants).filter(isParsed),
     ({ span }) => span.first,

@@ -155,7 +155,9 @@ export class Placements {
     const link = isLink(piece, frame);
     const alike = (other: Piece): boolean =>
       oldColumnOf(other, source) === column && isLink(other, frame) === link;
-    const marked = this.of(frame).marks?.findLast((other) => other.lead.source === source && alike(other) && !other.lead.fill?.isReflowed);
+    const marked = this.of(frame).marks?.findLast(
+      (other) => other.lead.source === source && alike(other) && !other.lead.fill?.isReflowed,
+    );
     if (marked) return marked;
     const first = this.pieces[frame.first];
     if (source.tokens.column(frame.firstToken) === column && (link || first.frame !== frame)) return first;

@@ -59,7 +59,11 @@ export class Sheet {
   /** Notes a stop at the page's column, and gives the space to write before it. */
   stop(piece: Piece, note: Note | undefined, space: string): string {
     const { page, watched } = this;
-    if (!page || (space === "" && (note || !MAY_TOUCH.test(piece.text) || piece.lead.spacing === Spacing.Glued))) return space;
+    if (
+      !page ||
+      (space === "" && (note || !MAY_TOUCH.test(piece.text) || piece.lead.spacing === Spacing.Glued))
+    )
+      return space;
     const [end, column] = [page.column, page.columnAfter(space)];
     if (!watched) {
       const row = this.rows.at(-1);
@@ -70,7 +74,9 @@ export class Sheet {
     if (!stop) return space;
     const { target = column } = stop;
     const padded =
-      target === column ? space : padding(end, target, space, space === "" || /^[,)\]}]$/.test(piece.text) && !note);
+      target === column
+        ? space
+        : padding(end, target, space, space === "" || (/^[,)\]}]$/.test(piece.text) && !note));
     stop.end = end;
     stop.column = page.columnAfter(padded);
     return padded;

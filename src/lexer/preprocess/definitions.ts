@@ -22,7 +22,7 @@ const known = new WeakMap<Directive, MacroDefinition>();
 /** `text` is that which holds the directive. */
 export function definitionOf(directive: Directive, text: string, header?: Header): MacroDefinition {
   const remembered = known.get(directive);
-  if (remembered) return remembered;
+  if (remembered && remembered.header === header) return remembered;
   const whole = Traced.join(
     piecesOf(directive, directive.argumentStart).flatMap(({ start, end, endsInComment }) => [
       Traced.written(text.slice(start, end), start, header?.path),

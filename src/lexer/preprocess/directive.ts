@@ -33,7 +33,8 @@ export function directiveOf(text: string, line: LogicalLine, word: string, argum
     .map(({ start, end, endsInComment }) => text.slice(start, end) + (endsInComment ? " " : ""))
     .join("")
     .trim();
-  return { ...line, word, argument, argumentStart };
+  const { start, end, comments, splices } = line;
+  return { start, end, comments, splices, word, argument, argumentStart };
 }
 
 /** The name that the argument of `#ifdef`, `#define` or `#undef` begins with. */

@@ -3,7 +3,7 @@ import { lineStartAt } from "../../syntax/source.js";
 import { type LogicalLine, LogicalLines } from "./c-lines.js";
 import { type Directive, directiveOf, type Directives } from "./directive.js";
 import { isHsc, readHsc } from "./hsc.js";
-import { literateStyle } from "./literate.js";
+import { type LiterateStyle, literateStyle } from "./literate.js";
 import { fillsLines, firstLineStart, type Masked, nextLineStart } from "./masked.js";
 
 const WORDS =
@@ -19,10 +19,18 @@ function searchFrom(pattern: RegExp, text: string, from: number): number {
   return pattern.exec(text)?.index ?? text.length;
 }
 
-export function findDirectives(masked: Masked, text: string, options: ParseOptions): Directives {
+/** A text is read once for each of its configurations, and those readings follow each other. */
+let latest: { text: string; code: string; style: LiterateStyle; found: Directives } | undefined;
+
+export function findDirectives({ code }: Masked, text: string, options: ParseOptions): Directives {
   if (isHsc(options)) return readHsc(text);
-  const { code } = masked;
   const style = literateStyle(text, options);
+  if (latest?.text !== text || latest.code !== code || latest.style !== style)
+    latest = { text, code, style, found: scanDirectives(text, code, style) };
+  return latest.found;
+}
+
+function scanDirectives(text: string, code: string, style: LiterateStyle): Directives {
   // GHC hands a `#` line in prose to the preprocessor, but in Markdown it is a heading.
   const source = style === "unlit" ? text : code;
   const [directiveLines, codeLines] = [new LogicalLines(source), new LogicalLines(code)];

@@ -74,7 +74,10 @@ export function withoutMargins(module: Node, { startOffset, endOffset }: Offsets
   for (let token = 0; tokens && token < tokens.count && tokens.start(token) < endOffset; token++) {
     const [start, end] = [tokens.start(token), tokens.end(token)];
     if (end <= startOffset || start === end) continue;
-    found = { startOffset: found?.startOffset ?? Math.max(start, startOffset), endOffset: Math.min(end, endOffset) };
+    found = {
+      startOffset: found?.startOffset ?? Math.max(start, startOffset),
+      endOffset: Math.min(end, endOffset),
+    };
   }
   return found;
 }

@@ -92,6 +92,11 @@ export class Resolver {
     return names && [...new Set(names)].filter((name) => this.fieldOf(constructor, name)?.some(isVisible));
   }
 
+  /** Whether a constructor is known to have no field of a name. */
+  lacksField(constructor: WrittenName, name: string): boolean {
+    return this.constructors(constructor)?.every(({ fields }) => !fields?.includes(name)) ?? false;
+  }
+
   private constructors(written: WrittenName): readonly Definition[] | undefined {
     const found = this.scope.lookup(written, "value");
     return found.length > 0 && found.every(({ fields }) => fields) ? found : undefined;

@@ -27,7 +27,8 @@ export class ModuleNames {
   readonly macros: ReadonlyMap<string, readonly WrittenName[]>;
   private readonly walks = new Map<Node, Walk>();
   private readonly uses = new Map<Node, readonly Use[]>();
-  private readonly spelt = new Map<Node, readonly Use[]>();
+  /** The uses that were asked for singly, by their index among the occurrences of their part. */
+  private readonly spelt = new Map<Node, Map<number, Use>>();
   private readonly speltByName = new Map<Node, Positions<Node>>();
   private readonly usesByName = new Map<Node, Positions<Node>>();
   private readonly wildcardFields = new Map<string, readonly string[] | undefined>();
@@ -43,10 +44,14 @@ export class ModuleNames {
   }
 
   /** The fields that `C {..}` stands for. */
-  readonly fieldsOf: FieldsOf = (constructor) =>
-    remembered(this.wildcardFields, qualifiedName(constructor), () =>
-      new Resolver(this.scope).wildcardFields(constructor),
+  readonly fieldsOf: FieldsOf = (constructor, wanted) => {
+    const resolver = new Resolver(this.scope);
+    // To tell which fields are in scope may take a parse of many modules.
+    if (wanted && resolver.lacksField(constructor, wanted)) return [];
+    return remembered(this.wildcardFields, qualifiedName(constructor), () =>
+      resolver.wildcardFields(constructor),
     );
+  };
 
   /** Every use in one of the parts, spelt or not. */
   usesIn(part: Node): readonly Use[] {
@@ -101,7 +106,7 @@ export class ModuleNames {
         () => new Positions(occurrences.map((each) => each.name)),
       );
       const at = index.of(name).at(-1);
-      return at === undefined ? undefined : this.speltIn(part)[at];
+      return at === undefined ? undefined : this.speltAt(part, at);
     });
   }
 
@@ -188,9 +193,14 @@ export class ModuleNames {
   }
 
   private speltIn(part: Node): readonly Use[] {
-    return remembered(this.spelt, part, () =>
-      this.walkOf(part).occurrences.map((occurrence) => new Use(this.scope, occurrence)),
-    );
+    const made = this.spelt.get(part);
+    return this.walkOf(part).occurrences.map((each, at) => made?.get(at) ?? new Use(this.scope, each));
+  }
+
+  private speltAt(part: Node, at: number): Use {
+    const made = remembered(this.spelt, part, () => new Map());
+    const make = (): Use => new Use(this.scope, this.walkOf(part).occurrences[at]);
+    return this.uses.get(part)?.[at] ?? remembered(made, at, make);
   }
 
   private walkOf(part: Node): Walk {

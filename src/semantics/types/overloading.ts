@@ -19,11 +19,15 @@ export const enum Overloading {
 }
 
 const words = (text: string): ReadonlySet<string> => new Set(text.split(/\s+/));
-const PLAIN_CLASSES = words("Eq Ord Show Read Enum Bounded Num Real Integral Fractional Floating RealFrac RealFloat");
-const PLAIN_MODULES = words(`GHC.Num GHC.Real GHC.Float GHC.Enum GHC.Show GHC.Classes GHC.List Data.OldList Data.Maybe
+const PLAIN_CLASSES = words(
+  "Eq Ord Show Read Enum Bounded Num Real Integral Fractional Floating RealFrac RealFloat",
+);
+const PLAIN_MODULES =
+  words(`GHC.Num GHC.Real GHC.Float GHC.Enum GHC.Show GHC.Classes GHC.List Data.OldList Data.Maybe
   Data.Tuple Data.Bits GHC.Bits GHC.Unicode Data.Char Data.Ord Data.Function System.IO`);
 const UNCONSTRAINED = words(". $ $! ++ && || not map id const flip otherwise seq fst snd error undefined");
-const FLEXIBLE_PACKAGES = /^(mtl|parsec|megaparsec|array|lens|microlens|optics|regex-|monad-control|free$|uniplate)/;
+const FLEXIBLE_PACKAGES =
+  /^(mtl|parsec|megaparsec|array|lens|microlens|optics|regex-|monad-control|free$|uniplate)/;
 const FLEXIBLE_MODULES = /^(Data\.Vector\.Generic|GHC\.Generics|GHC\.Records|GHC\.Exts)/;
 /** Constructors of base whose patterns bring a type, or a fact about one, into scope. */
 const OPENING = words("SomeException SomeAsyncException Dynamic SomeTypeRep SomeNat SomeSymbol");
@@ -142,7 +146,8 @@ export function effectOfMatching(
   const scheme = schemeOf(found.names, constructor.type);
   const result = scheme.result as Type;
   const variables = new Set(typeVariablesIn([result]).map((each) => each.name));
-  const isGeneral = descendants(result).filter(({ kind }) => kind.includes("Ty")).length === 2 * variables.size + 1;
+  const isGeneral =
+    descendants(result).filter(({ kind }) => kind.includes("Ty")).length === 2 * variables.size + 1;
   if (!isGeneral || equates(scheme.context)) return "refines";
   const hidesOne = typeVariablesIn(scheme.parameters).some((each) => !variables.has(each.name));
   return hidesOne || scheme.context.length > 0 ? "opens" : undefined;
@@ -155,6 +160,7 @@ export function takesPolymorphicArgument(types: WrittenTypes, names: ModuleNames
   return HIGHER_RANK.has(name.name) && !names.binderOf(name);
 }
 
-const HIGHER_RANK = words(`runST runSTArray runSTUArray create mask uninterruptibleMask build augment gfoldl gunfold gmapT
+const HIGHER_RANK =
+  words(`runST runSTArray runSTUArray create mask uninterruptibleMask build augment gfoldl gunfold gmapT
   gmapQ gmapQl gmapQr gmapQi gmapM gmapMp gmapMo dataCast1 dataCast2 everywhere everywhereM everything hoist reify
   withRunInIO`);

@@ -89,7 +89,7 @@ export function meaningOf(global: GlobalName, { origin }: Rule, model: Model, he
   );
 }
 
-/** Whether a use of the same nameis the thing meant. */
+/** Whether a use of the same name is the thing meant. */
 export function isMeantBy(use: Use, meaning: Meaning): boolean {
   const { name, namespace, goesBySpelling, localAt } = meaning;
   if (use.isLocal || localAt !== undefined)
