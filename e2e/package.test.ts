@@ -140,6 +140,8 @@ describe.each([
       globalName: "library",
     });
     const call = 'library.rewrite("x = not (not y) -- twice", "forall a. not (not a) = a").text';
-    expect(runInNewContext(`${outputFiles[0].text}; ${call}`, { structuredClone })).toBe("x = y -- twice");
+    expect(runInNewContext(`${outputFiles[0].text}; ${call}`, { structuredClone, atob })).toBe(
+      "x = y -- twice",
+    );
   });
 });

@@ -77,8 +77,13 @@ function faultOfClause(
       ? `the type of ${name.name} ${HAS_FORALL}`
       : undefined;
   if (fresh.patterns.length > 0 || !names.scope.extensions.has("MonomorphismRestriction")) return undefined;
-  const overloaded = isRestricted(names, old, holder === names.module) && signatures.overloadedIn(old);
-  if (!overloaded || (holder !== names.module && MONADIC.test(overloaded.name))) return undefined;
+  const isTopLevel = holder === names.module;
+  if (!isRestricted(names, old, isTopLevel)) return undefined;
+  const overloaded = signatures.overloadedIn(old);
+  const doubtful = !overloaded && isTopLevel && signatures.perhapsOverloadedIn(old);
+  if (doubtful)
+    return `${name.name} has no signature and ${doubtful.name} may be overloaded, so the monomorphism restriction could apply`;
+  if (!overloaded || (!isTopLevel && MONADIC.test(overloaded.name))) return undefined;
   return `${name.name} has no signature and ${overloaded.name} is overloaded, so the monomorphism restriction would apply`;
 }
 

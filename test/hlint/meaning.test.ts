@@ -23,6 +23,8 @@ test.each([
   ["another library's name", inModule("", "import Prelude hiding (map)", "import Data.Set (map)", "f = concat (map g ys)"), fuse, "hlint takes map"],
   ["a forall after an arrow", inModule("RankNTypes", "type P = forall a. a -> a", "f :: Int -> P", "f n = g n"), eta("g"), "has a forall"],
   ["the monomorphism restriction", inModule("", "f n = show n"), eta("show"), "monomorphism restriction"],
+  ["a comparison whose key has any type", inModule("", "import Data.List", "import Data.Ord", "f n = sortBy (comparing fst) n"), eta("sortBy (comparing fst)"), "comparing is overloaded"],
+  ["a library's function that may have a constraint", inModule("", "import Control.Monad.State", "f n = modify n"), eta("modify"), "modify may be overloaded"],
   ["a pragma that implies another", inModule("TypeFamilies", "data P (a :: *) = P"), comment("ModifyComment", "{-# LANGUAGE TypeFamilies #-}", ""), "needs the KindSignatures"],
   ["a branch between statements", inModule("CPP", "f = do", "  x <- g", "#ifdef A", "  h", "#endif", "  return x"), [replace("Stmt", "x <- g", "e", { e: "<- «g»" }), remove("Stmt", "return x")], "CPP directive"],
 ])("a hint is skipped for %s", (_, text, hint, reason) => {

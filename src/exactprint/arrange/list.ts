@@ -26,7 +26,7 @@ import {
   usualBlankLines,
 } from "./neighbours.js";
 import type { NodeLayout } from "./node-layout.js";
-import { isUnchanged, seat, type Seat } from "./seating.js";
+import { isUnchanged, regionStartsOf, seat, type Seat } from "./seating.js";
 import { isPiece, type Visit } from "./steps.js";
 import { isParsed, type ParsedNode } from "./twins.js";
 
@@ -36,6 +36,7 @@ const NONE_KEPT: ReadonlySet<number> = new Set();
 export class ListWriter {
   private readonly joints: Joints;
   private usual: number | undefined;
+  private regions: readonly number[] | undefined;
   /** The indexes of the old items that stay or are replaced. */
   private kept: ReadonlySet<number> = NONE_KEPT;
 
@@ -69,7 +70,7 @@ export class ListWriter {
     for (const [position, each] of seats.entries()) {
       const start = this.layout.steps.length;
       const lead = this.leadFor(each, position);
-      if (position === 0 && each.was !== 0 && each.joint === 0) displaced = lead;
+      if (position === 0 && each.joint === 0 && !this.liesWith(each, 0)) displaced = lead;
       else if (displaced && each.was === 0 && each.joint < 0) this.reclaim(displaced, lead, position);
       if (position > 0) lead.blankLines = this.blankLines(seats, position);
       const separator = this.layout.steps.at(start) as Piece | undefined;
@@ -84,8 +85,16 @@ export class ListWriter {
   /** After an item that was edited too, a new one may be about it, and stays in its CPP branch. */
   private isFirstAppended(seats: readonly Seat[], position: number): boolean {
     if (position === 0 || seats[position].joint >= 0) return false;
+    if (this.liesWith(seats[position], this.old.length - 1)) return false;
     const [previous, item] = [this.items[position - 1], this.items[position]];
     return previous === this.old.at(-1) && item.kind !== "ImportDecl" && !areRelated(previous, item);
+  }
+
+  /** Whether an item was between the same CPP lines as an old one. */
+  private liesWith({ was }: Seat, index: number): boolean {
+    if (was < 0 || was === index) return was === index;
+    this.regions ??= regionStartsOf(this.old);
+    return this.regions[was] === this.regions[index];
   }
 
   private onlyImportsMoved(): boolean {

@@ -83,6 +83,43 @@ function heirsOf(
   return heirs;
 }
 
+/** For each old item, the index of the first that no CPP line parts it from. */
+export function regionStartsOf(old: readonly ParsedNode[]): number[] {
+  let start = 0;
+  return old.map(({ span: { source, first } }, index) => {
+    for (let token = index > 0 ? old[index - 1].span.last + 1 : Infinity; token <= first; token++)
+      if (source.tokens.gapBefore(token).trivia.some(({ kind }) => kind === "directive")) start = index;
+    return start;
+  });
+}
+
+/**
+ * By position, the joints that some items must take. Where items move only between the same CPP lines, the one
+ * that comes to be first there takes the joint with the line.
+ *
+ *     #endif           #endif
+ *     import B   ==>   import A
+ *     import A         import B
+ */
+function anchorsOf(
+  places: readonly number[],
+  unmoved: readonly number[],
+  regions: readonly number[],
+): Map<number, number> {
+  const anchors = new Map(unmoved.map((position) => [position, places[position]]));
+  const taken = new Set<number>();
+  let region = 0;
+  for (const [position, place] of places.entries()) {
+    if (place < 0 || regions[place] === region) continue;
+    region = regions[place];
+    if (anchors.has(position)) continue;
+    anchors.set(position, region);
+    taken.add(region);
+  }
+  for (const position of unmoved) if (taken.has(places[position])) anchors.delete(position);
+  return new Map([...anchors].sort(([a], [b]) => a - b));
+}
+
 export function seat(items: readonly Node[], old: readonly ParsedNode[], habits: SeatingHabits): Seat[] {
   const bySpan = indexesBySpan(items, old);
   const indexes = bySpan.map((index, position) => (old[index]?.kind === items[position].kind ? index : -1));
@@ -107,10 +144,16 @@ export function seat(items: readonly Node[], old: readonly ParsedNode[], habits:
     for (const position of seats.keys()) take(position, position);
     return seats;
   }
+  const places = indexes.map((index, position) => heirs.get(position) ?? index);
+  const placed = places.filter((place) => place >= 0);
+  const parted = placed.length > unmoved.length ? regionStartsOf(old) : [];
+  const keepsRegions = placed.every((place, at) => at === 0 || parted[placed[at - 1]] <= parted[place]);
+  const regions = keepsRegions && parted.length > 0 ? parted : old.map(() => 0);
+  const staysAbove = (position: number, joint: number): boolean =>
+    places[position] >= 0 && regions[places[position]] < regions[joint];
   let [position, index] = [0, 0];
-  for (const end of [...unmoved, items.length]) {
-    const oldEnd = end < items.length ? (heirs.get(end) ?? indexes[end]) : old.length;
-    for (; position < end && index < oldEnd; position++, index++) {
+  for (const [end, oldEnd] of anchorsOf(places, unmoved, regions).set(items.length, old.length)) {
+    for (; position < end && index < oldEnd && !staysAbove(position, index); position++, index++) {
       take(position, index);
       if (indexes[position] < 0 && !survivors.has(index)) seats[position].replaces = index;
     }
@@ -118,7 +161,9 @@ export function seat(items: readonly Node[], old: readonly ParsedNode[], habits:
     if (end < items.length) {
       // Of the new items just before one that stayed, the first that belongs with it takes over its joint.
       let head = end;
-      while (head > position && (position === 0 || habits.leansForward(head - 1, oldEnd))) head--;
+      const leans = (at: number): boolean =>
+        position === 0 || (!staysAbove(at, oldEnd) && habits.leansForward(at, oldEnd));
+      while (head > position && leans(head - 1)) head--;
       take(head, oldEnd, index);
       seats[end].replaces = heirs.get(end) ?? -1;
     }

@@ -26,6 +26,8 @@ const PLAIN_MODULES =
   words(`GHC.Num GHC.Real GHC.Float GHC.Enum GHC.Show GHC.Classes GHC.List Data.OldList Data.Maybe
   Data.Tuple Data.Bits GHC.Bits GHC.Unicode Data.Char Data.Ord Data.Function System.IO`);
 const UNCONSTRAINED = words(". $ $! ++ && || not map id const flip otherwise seq fst snd error undefined");
+const UNCONSTRAINED_MODULES =
+  /^(Data\.(Text|ByteString)(?!.*(Read|Builder))|System\.(FilePath|Directory|Environment)|Data\.(Either|IORef)|GHC\.IORef)/;
 const FLEXIBLE_PACKAGES =
   /^(mtl|parsec|megaparsec|array|lens|microlens|optics|regex-|monad-control|free$|uniplate)/;
 const FLEXIBLE_MODULES = /^(Data\.Vector\.Generic|GHC\.Generics|GHC\.Records|GHC\.Exts)/;
@@ -33,10 +35,11 @@ const FLEXIBLE_MODULES = /^(Data\.Vector\.Generic|GHC\.Generics|GHC\.Records|GHC
 const OPENING = words("SomeException SomeAsyncException Dynamic SomeTypeRep SomeNat SomeSymbol");
 const REFINING = words("Refl HRefl Coercion Dict");
 
-function ofLibrary({ name, sort, module, package: from = "" }: Definition): Overloading {
+export function overloadingOfLibrary({ name, sort, module, package: from = "" }: Definition): Overloading {
   if (name === "coerce") return Overloading.Flexible;
   if (sort === "constructor" || sort === "field" || (UNCONSTRAINED.has(name) && /^(base|ghc-)/.test(from)))
     return Overloading.None;
+  if (sort === "function" && UNCONSTRAINED_MODULES.test(module)) return Overloading.None;
   if (FLEXIBLE_PACKAGES.test(from) || FLEXIBLE_MODULES.test(module)) return Overloading.Flexible;
   return PLAIN_MODULES.has(module) || from === "containers" ? Overloading.Plain : Overloading.Any;
 }
@@ -103,7 +106,7 @@ class Survey {
     const definition = names.useOf(name)?.definitions.at(0);
     if (!definition) return Overloading.Any;
     const declaration = this.types.declarationOf(definition, names);
-    if (!declaration) return ofLibrary(definition);
+    if (!declaration) return overloadingOfLibrary(definition);
     const [parent, above] = declaration.ancestors;
     const scheme = this.types.schemeAt(names, name);
     const own = scheme ? overloadingOfScheme(this.types, scheme) : Overloading.None;

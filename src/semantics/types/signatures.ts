@@ -8,6 +8,8 @@ import { children, findAll, findFirst } from "../../traverse/index.js";
 import type { Definition } from "../definition.js";
 import type { Model } from "../model.js";
 import type { ModuleNames } from "../names/module-names.js";
+import { libraryShape } from "./library-shapes.js";
+import { Overloading, overloadingOfLibrary } from "./overloading.js";
 import { isOpticName, signatureIn, WrittenTypes } from "./written-types.js";
 
 /** Nearly every function in these has a constraint. */
@@ -19,7 +21,7 @@ const OVERLOADED_MODULES = new Set(
 
 /** Functions on lists, sets and maps that compare what they hold. A first argument mostly tells its type. */
 const COMPARING = new Set(
-  `print shows sort nub group insert delete union intersect \\\\ isPrefixOf isSuffixOf isInfixOf stripPrefix lookup
+  `print hPrint shows sort sortOn nub nubOrd nubOrdOn genericLength group insert delete union intersect \\\\ isPrefixOf isSuffixOf isInfixOf stripPrefix lookup
   elemIndex elemIndices comparing fromList member notMember difference intersection unions`.split(/\s+/),
 );
 
@@ -39,6 +41,15 @@ export interface PlacedType {
 
 function argumentsOf(type: Type): Type[] {
   return type.kind === "HsAppTy" ? [...argumentsOf(type.fn), type.argument] : [];
+}
+
+/** A local variable has any type, and so has the result of a library's function such as `fst`. */
+function mayTellType(names: ModuleNames, argument: Node): boolean {
+  if (argument.kind !== "HsVar") return true;
+  if (names.binderOf(argument.name)) return false;
+  const [definition] = names.scope.lookupInValidCode(argument.name, "value");
+  if (!definition || definition.file || definition.sort !== "function") return true;
+  return libraryShape(definition.name)?.at(-1)?.length === 0;
 }
 
 /** Answers for the code of one module, reading the modules that define its names. */
@@ -77,11 +88,7 @@ export class Signatures {
 
   /** A name in some code that is known to bring a class constraint to its type. */
   overloadedIn(code: Node, names = this.names, depth = 0): RdrName | undefined {
-    const calls = findAll(
-      code,
-      "HsApp",
-      ({ argument }) => argument.kind !== "HsVar" || !names.binderOf(argument.name),
-    );
+    const calls = findAll(code, "HsApp", ({ argument }) => mayTellType(names, argument));
     const applied = new Set(calls.flatMap(({ fn }) => (fn.kind === "HsVar" ? fn.name : [])));
     // In `(/= '/')`, the literal settles the type.
     const operations = findAll(code, ["OpApp", "SectionL", "SectionR"], (node) =>
@@ -99,6 +106,15 @@ export class Signatures {
       if (KEYED.test(`${definition.module} ${name.name}`))
         return !calls.some(({ fn }) => fn.kind === "HsApp");
       return OVERLOADED_MODULES.has(definition.module) || (COMPARING.has(name.name) && !applied.has(name));
+    });
+  }
+
+  /** A library's function in some code that is not known to be free of constraints. */
+  perhapsOverloadedIn(code: Node): RdrName | undefined {
+    const { names } = this;
+    return freeVariables(code).find((name) => {
+      const [definition] = names.binderOf(name) ? [] : names.scope.lookupInValidCode(name, "value");
+      return definition && !definition.file && overloadingOfLibrary(definition) >= Overloading.Any;
     });
   }
 
