@@ -114,7 +114,7 @@ export function printEdited(root: Node, request: PrintRequest): Printed {
     trailing: NO_NOTES,
     claim: Claim.Own,
   };
-  const pieces = arrange(visit, printing, new Parentheses(fixitiesFor(root, host), habits.extensions));
+  const pieces = arrange(visit, printing, new Parentheses(fixitiesFor(root, host), habits.extensions, host));
   const comments = settleComments(pieces, ledger, docs);
   const margin = ownsItsComments(root) ? 1 : 0;
   const text = layOut(pieces, { habits, isModule: root.kind === "HsModule", margin });

@@ -28,6 +28,7 @@ describe("addDerivedClass", () => {
   // prettier-ignore
   prints([
     ["joins a clause", "data T = T deriving Show", deriving(), "data T = T deriving (Show, Eq)"],
+    ["takes the class as text", "data T = T deriving Show", changing("DataDecl", (node) => addDerivedClass(node, "C a")), "data T = T deriving (Show, C a)"],
     ["adds nothing twice", "data T = T deriving Eq", deriving(), "data T = T deriving Eq"],
     ["picks the clause by its strategy", "data T = T\n  deriving anyclass (C)\n  deriving stock (Show)", deriving("stock"), "data T = T\n  deriving anyclass (C)\n  deriving stock (Show, Eq)"],
   ]);

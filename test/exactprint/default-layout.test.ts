@@ -1,5 +1,14 @@
-import { describe } from "vitest";
-import { relayout } from "../../src/index.js";
+import { describe, expect, it } from "vitest";
+import {
+  expr,
+  findAll,
+  generatedSpan,
+  parseModule,
+  printChecked,
+  relayout,
+  replaceNode,
+  type,
+} from "../../src/index.js";
 import { changing, prints } from "./support.js";
 
 const [a, b] = ["a", "b"].map((letter) => letter.repeat(40));
@@ -21,4 +30,16 @@ describe("relayout", () => {
     ["leaves the rest exact", "a  =  f  [ 1,2 ]  x", changing("ExplicitList", relayout), "a  =  f  [1, 2]  x"],
     ["leaves a declaration that CPP cuts through", `${CPP}a  =  1\nb  =\n#if 0\n    2 +\n#endif\n    3`, relayout, `${CPP}\na = 1\nb  =\n#if 0\n    2 +\n#endif\n    3`],
   ]);
+});
+
+it("keeps short new code whole at the end of a long line", () => {
+  const line = `x = f ${"argument ".repeat(8)}`;
+  const { ast } = parseModule(`${line}y\n`);
+  const signed = {
+    kind: "ExprWithTySig",
+    span: generatedSpan("test"),
+    expr: expr`3`,
+    type: type`Int`,
+  } as const;
+  expect(printChecked(replaceNode(ast, findAll(ast, "HsVar").at(-1)!, signed))).toBe(`${line}(3 :: Int)\n`);
 });

@@ -1,5 +1,5 @@
 import { describe } from "vitest";
-import { decl, decls, findAll, stmt } from "../../src/index.js";
+import { conDecl, decl, decls, findAll, stmt } from "../../src/index.js";
 import { listing, parsed, prints } from "./support.js";
 
 const CPP = "{-# LANGUAGE CPP #-}\n";
@@ -26,6 +26,8 @@ describe("a list keeps its style", () => {
     ["in a block on its keyword's line", "f = do a\n       b", statements(without(0)), "f = do b"],
     ["when filled", "x = [a, b,\n     c]", prepend, "x = [n, a, b,\n     c]"],
     ["without the Haddock of a constructor that goes", "data T\n  = A -- ^ a\n  | B -- ^ b", listing("DataDecl", "constructors", without(0)), "data T\n  = B -- ^ b"],
+    ["a second constructor below a hanging record", "data T = A { a :: X\n           , b :: Y }", listing("DataDecl", "constructors", (all) => [...all, conDecl`B`]), "data T = A { a :: X\n           , b :: Y }\n       | B"],
+    ["a second constructor below an `=` that ends its line", "data Long a =\n    A a", listing("DataDecl", "constructors", (all) => [...all, conDecl`B`]), "data Long a =\n    A a\n  | B"],
     ["among constructors", "data T\n  = A -- ^ a\n  | B -- ^ b", listing("DataDecl", "constructors", reversed), "data T\n  = B -- ^ b\n  | A -- ^ a"],
   ]);
 });

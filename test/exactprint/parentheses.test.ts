@@ -1,5 +1,5 @@
-import { describe } from "vitest";
-import { pat, type } from "../../src/index.js";
+import { describe, expect, it } from "vitest";
+import { findFirst, parseModule, pat, printChecked, replaceNode, type } from "../../src/index.js";
 import { changing, prints, renaming, replacing } from "./support.js";
 
 const unwrap = changing("HsPar", (node) => node.expr);
@@ -32,4 +32,10 @@ describe("tokens do not fuse", () => {
     ["a backslash and a tilde", "a = \\x -> 1", changing("VarPat", () => pat`~y`), "a = \\ ~y -> 1"],
     ["an operator that could be a prefix", "a = b +c", renaming("+", "!"), "a = b ! c"],
   ]);
+});
+
+it("keeps the nesting of a chain from a file that gave its operator another fixity", () => {
+  const chain = findFirst(parseModule("infix 4 =:\nt = a =: b =?> c\n").ast, "OpApp")!;
+  const { ast } = parseModule("t = x\n");
+  expect(printChecked(replaceNode(ast, findFirst(ast, "HsVar")!, chain))).toBe("t = a =: (b =?> c)\n");
 });

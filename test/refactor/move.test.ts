@@ -330,3 +330,23 @@ test("the export list of a new module is filled", () => {
     expect.stringMatching(/^ {10}mutual/),
   ]);
 });
+
+test("an operator leaves a fixity declaration by which other code is nested", () => {
+  const body = "infixr 0 %%, ##\na %% b = a\na ## b = a\nx = 1 ## 2 + 3\n";
+  expect(moved({ "A.hs": `module A where\n${body}` }, "%%")).toEqual({
+    "A.hs": "module A where\ninfixr 0 ##\na ## b = a\nx = 1 ## 2 + 3\n",
+    "N.hs": "module N where\n\ninfixr 0 %%\na %% b = a\n",
+  });
+});
+
+test.each([
+  ["{-# LANGUAGE Safe #-}", "{-# LANGUAGE Safe #-}"],
+  ["#ifndef A\n{-# LANGUAGE Safe #-}\n#endif", "module N where"],
+  [
+    "#ifndef A\n{-# LANGUAGE Safe #-}\n#else\n{-# LANGUAGE Trustworthy #-}\n#endif",
+    "{-# LANGUAGE Trustworthy #-}",
+  ],
+])("a new module is Safe only if the old one is in every build: %j", (pragmas, firstLine) => {
+  const files = { "A.hs": `{-# LANGUAGE CPP #-}\n${pragmas}\nmodule A where\nf = 1\n` };
+  expect(moved(files, "f")["N.hs"]?.split("\n")[0]).toBe(firstLine);
+});

@@ -325,3 +325,8 @@ test("`~` is never listed, since it is not exported before GHC 9.4", () => {
     "import P",
   );
 });
+
+test("the name of a macro keeps no import", () => {
+  const header = "{-# LANGUAGE CPP #-}\nmodule M where";
+  expect(importsAfter("import Data.List", "#define TWICE(x) (x + x)\nv = TWICE(1)", {}, {}, header)).toBe("");
+});

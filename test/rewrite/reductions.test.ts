@@ -12,6 +12,8 @@ test.each([
   ["f = \\case { Nothing -> 0; Just x -> x + 1 }", "f (Just 2)", "case Just 2 of\n  Just x -> x + 1"],
   ["f x True = x\nf y False = y + 1", "f 5 b", "case b of\n  True -> 5\n  False -> 5 + 1"],
   ["f x Nothing = x\nf y (Just a) = y + a", "f a m", "case (a, m) of\n  (x, Nothing) -> x\n  (y, Just a) -> y + a"],
+  ["f (a, b) [] = a\nf (a, b) (x : _) = b + x", "f p []", "case p of\n  (a, b) -> a"],
+  ["f [] _ = 0\nf (x : _) True = x\nf _ False = 1", "f [g 1] b", "case b of\n  True -> g 1\n  False -> 1"],
   ["f = go where go n = n", "f 1", "let go n = n in go 1"],
   ["f = go where go n = n", "\\go -> f go", "\\go -> (let go n = n in go) go"],
   ["f g = \\(a, b) -> g a", "h f", "h (\\g (a, b) -> g a)"],

@@ -12,6 +12,7 @@ import { type CommentEdit, withCommentEdits } from "../../semantics/names/docume
 import type { ModuleNames } from "../../semantics/names/module-names.js";
 import type { Decl, HsModule, ImportDecl } from "../../syntax/nodes/index.js";
 import { lineStartAt } from "../../syntax/source.js";
+import { generatedSpan } from "../../syntax/span.js";
 import { ImportUsage } from "../import-usage/index.js";
 import { SurplusImports } from "../import-usage/surplus.js";
 import { excerpt } from "./excerpt.js";
@@ -35,6 +36,14 @@ function isInComments(decl: Decl, { start }: CommentEdit): boolean {
   return first.span.startOffset <= start && start < last.span.endOffset;
 }
 
+/** The rest of a fixity declaration that goes in part. The text around the cargo is read by it. */
+function fixitiesLeft(decl: Decl, part: Decl): Decl[] {
+  if (decl.kind !== "FixitySig" || part.kind !== "FixitySig") return [];
+  const span = generatedSpan("carry");
+  const names = decl.names.filter(({ name }) => !part.names.some((each) => each.name === name));
+  return names.length > 0 ? [{ ...decl, span, names: names.map((name) => ({ ...name, span })) }] : [];
+}
+
 /** The text of what goes. `versions` are its declarations as they are to be written, for each load. */
 export function textOfCargo(
   loads: readonly Load[],
@@ -44,7 +53,10 @@ export function textOfCargo(
   const modules = loads.map(({ names }) => names.module);
   const edited = loads.map(({ names, parts }, index) => {
     const [{ module }, going] = [names, [...parts.keys()]];
-    const decls = module.decls.map((decl) => versions[index][going.indexOf(decl)] ?? decl);
+    const decls = [
+      ...module.decls.map((decl) => versions[index][going.indexOf(decl)] ?? decl),
+      ...[...parts].flatMap(([decl, part]) => fixitiesLeft(decl, part)),
+    ];
     const isSame = decls.every((decl, at) => decl === module.decls[at]);
     const links = linksIn(names).filter((link) => going.some((decl) => isInComments(decl, link)));
     return withCommentEdits(isSame ? module : { ...module, decls }, links);

@@ -1,4 +1,5 @@
 // Constraints, derived classes and instances.
+import { parseType } from "../../parser/index.js";
 import { SourceError } from "../../syntax/errors.js";
 import { readName } from "../../syntax/names.js";
 import type {
@@ -28,6 +29,9 @@ export type Constrainable = Type | TypeSig | ClassOpSig | ClsInstDecl | DerivDec
 const includes = (types: readonly Type[], type: Type): boolean =>
   types.some((each) => sameTree(each, type, { ignoreParentheses: true }));
 
+const typeOf = (given: Type | string, generatedBy: string): Type =>
+  typeof given === "string" ? parseType(given, { generatedBy }).ast : given;
+
 function extended(context: HsContext | undefined, constraint: Type): HsContext {
   if (!context) return { kind: "HsContext", span: generatedSpan(GENERATED_BY), constraints: [constraint] };
   const { constraints } = context;
@@ -54,9 +58,10 @@ function constrained(type: Type, constraint: Type): Type {
 }
 
 /** Adds a constraint, below any `forall`, to a type, a signature, an instance or a class that lacks it. */
-export function addConstraint<N extends Exclude<Constrainable, Type>>(node: N, constraint: Type): N;
-export function addConstraint(node: Type, constraint: Type): Type;
-export function addConstraint(node: Constrainable, constraint: Type): Constrainable {
+export function addConstraint<N extends Exclude<Constrainable, Type>>(node: N, constraint: Type | string): N;
+export function addConstraint(node: Type, constraint: Type | string): Type;
+export function addConstraint(node: Constrainable, given: Type | string): Constrainable {
+  const constraint = typeOf(given, GENERATED_BY);
   switch (node.kind) {
     case "ClassDecl": {
       const context = extended(node.context, constraint);
@@ -81,10 +86,11 @@ export function addConstraint(node: Constrainable, constraint: Type): Constraina
  */
 export function addDerivedClass<N extends DataDecl | DataFamInstDecl>(
   decl: N,
-  derived: Type,
+  given: Type | string,
   strategy?: DerivingStrategy,
 ): N {
   const { derivings } = decl;
+  const derived = typeOf(given, "addDerivedClass");
   if (derivings.some(({ classes }) => includes(classes, derived))) return decl;
   const index = derivings.findIndex((clause) => clause.strategy === strategy && !clause.via);
   if (index >= 0) {

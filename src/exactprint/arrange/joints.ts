@@ -2,6 +2,7 @@
 import type { ParsedSource } from "../../annotations/parsed-source.js";
 import { Mark } from "../../annotations/token-table.js";
 import { type AnnKeywordId, KEYWORD_SPELLINGS } from "../../syntax/keywords.js";
+import type { Node } from "../../syntax/nodes/index.js";
 import { bareSpace, join, stretchBefore } from "../leads.js";
 import { type Lead, NO_NOTES, type Stretch } from "../model.js";
 import { recordedSpelling } from "../spelling.js";
@@ -29,6 +30,13 @@ function range(start: number, end: number): number[] {
   const numbers: number[] = [];
   for (let each = start; each < end; each++) numbers.push(each);
   return numbers;
+}
+
+// data T = T { a :: A
+//            , b :: B }
+function hangsFromItsLine(item: Node): boolean {
+  const fields = item.kind === "ConDeclH98" ? (item.record?.fields ?? []) : [];
+  return fields[0]?.span.startLine === item.span.startLine && item.span.endLine > item.span.startLine;
 }
 
 export class Joints {
@@ -102,8 +110,11 @@ export class Joints {
     const opening = bareSpace(source, first);
     const under = lineEnd + (hasBreak(opening) ? combine("", opening) : " ".repeat(tokens.column(first) - 1));
     if (this.style.separator === "AnnVbar") {
-      const startsLine = tokens.hasMark(first - 1, Mark.LineStart) || hasBreak(opening);
-      return startsLine ? [lineEnd + " ".repeat(tokens.column(first - 1) - 1), " "] : [];
+      const startsLine =
+        tokens.hasMark(first - 1, Mark.LineStart) || hasBreak(opening) || hangsFromItsLine(this.old[0]);
+      // Below an `=` that ends its line, the bar stands before the constructor's column.
+      const column = hasBreak(opening) ? Math.max(tokens.column(first) - 2, 3) : tokens.column(first - 1);
+      return startsLine ? [lineEnd + " ".repeat(column - 1), " "] : [];
     }
     if (hasBreak(opening) && this.layout.hasGapAt(first)) return ["", under];
     const isOnLaterLine = this.old[0].span.startLine > this.layout.site.node.span.startLine;

@@ -1,7 +1,8 @@
 // The one place that decides whether a node needs parentheses, by its parent and its slot there.
+import { type ParsedSource, sourceOf } from "../../annotations/parsed-source.js";
 import type { FixityScope } from "../../scope/fixities.js";
 import type { ExtensionFlags } from "../../syntax/extensions/index.js";
-import { type Fixity, NEGATION_FIXITY } from "../../syntax/fixity.js";
+import { type Fixity, NEGATION_FIXITY, sameFixity } from "../../syntax/fixity.js";
 import { isConstructorName } from "../../syntax/names.js";
 import type { Node, RdrName } from "../../syntax/nodes/index.js";
 import { directionsOf } from "../directions.js";
@@ -77,6 +78,7 @@ export class Parentheses {
   constructor(
     private readonly fixities: FixityScope,
     private readonly extensions: ExtensionFlags | undefined,
+    private readonly host?: ParsedSource,
   ) {}
 
   /** Decides for a node, and notes on its site whether code follows it. */
@@ -98,11 +100,25 @@ export class Parentheses {
       parent.node.kind === "Match" && (parent.node !== parent.twin || parent.twin !== parent.occupant);
     if (isSettled && !(mayHaveNewRole && level > levelAllowed(site, parent) && level <= Level.Operator)) {
       site.isFollowed = isFollowed;
+      if (level === Level.Operator && (this.hadOtherFixity(node) || this.hadOtherFixity(parent.node)))
+        return this.isTakenApart(site, parent, level) ?? true;
       return this.wasRespeltApart(site, parent, level);
     }
     if (level > levelAllowed(site, parent) || (isFollowed && endsOpen(node))) return true;
     if (parent.node.kind === "NegApp" && this.extensions?.LexicalNegation) return true;
     return this.isTakenApart(site, parent, level) ?? !directionsOf(node)?.isChained;
+  }
+
+  /** Whether an operation is from another file, where its operator bound otherwise than it will here. */
+  private hadOtherFixity(node: Node): boolean {
+    const [source, operator] = [sourceOf(node), operatorOf(node)];
+    if (!this.host || !source || source === this.host || source.generatedBy !== undefined || !operator)
+      return false;
+    const namespace = node.kind === "HsOpTy" ? "type" : "value";
+    return !sameFixity(
+      source.fixities.resolve(operator, namespace),
+      this.fixities.resolve(operator, namespace),
+    );
   }
 
   /** A chain that was only respelt gains parentheses just where known fixities call for them. */

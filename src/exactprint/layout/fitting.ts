@@ -15,6 +15,9 @@ const ALL_OR_NOTHING: ReadonlySet<Kind | undefined> = new Set([
   "HsQualTy", "HsForAllTy", "TypeSig", "ClassOpSig", "DataDecl", "ConDeclH98", "ConDeclGADT",
 ]);
 
+/** To break code that is so short a share of a line would only scatter it. */
+const SHARE_NEVER_BROKEN = 1 / 4;
+
 function flatWidth({ space, spacing, isTidied, wish }: Lead): number {
   if (wish?.spaces !== undefined) return wish.spaces;
   if (space !== undefined && !isTidied && !hasBreak(space)) return space.length;
@@ -68,7 +71,11 @@ export class Fitting {
       if (lead.frame === frame && lead.spacing === Spacing.Line) return true;
     }
     const { column, text } = this.pieces[first];
-    return column - 1 + text.length + widths[end] - widths[first + 1] > this.habits.width(frame.options);
+    const length = text.length + widths[end] - widths[first + 1];
+    const width = this.habits.width(frame.options);
+    // a b ... (3 :: Double)    stays whole, though the line is too long
+    const isPointless = length <= width * SHARE_NEVER_BROKEN && (column > width || kind === "ExprWithTySig");
+    return column - 1 + length > width && !isPointless;
   }
 
   private headerOverflows(widths: Float64Array, width: number): boolean {

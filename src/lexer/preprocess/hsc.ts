@@ -9,6 +9,9 @@ import { type Directive, directiveOf, type Directives } from "./directive.js";
 import { fillsLines, firstLineStart, isBlank, type Range, type Substitution } from "./masked.js";
 import { Traced } from "./traced.js";
 
+/** The function that stands for the value of each constant of an `#enum`. */
+export const ENUM_VALUE = "hsc_const";
+
 const STRING = String.raw`"(?:[^"\\\n]|\\\s+\\|\\.)*"`;
 const CHARACTER = String.raw`'(?:[^'\\\n]|\\.[^'\n]*)'`;
 const inHaskellPattern = lazy(
@@ -71,7 +74,7 @@ function enumeration(text: string, { arguments: values }: Construct): Traced {
     .flatMap((member) => {
       const sign = member.text.indexOf("=");
       const name = sign < 0 ? Traced.made(haskellName(member.text.trim())) : member.slice(0, sign);
-      const value = `(hsc_const ${JSON.stringify(
+      const value = `(${ENUM_VALUE} ${JSON.stringify(
         member.text
           .slice(sign + 1)
           .replace(/\s+/g, " ")

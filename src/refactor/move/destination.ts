@@ -10,7 +10,7 @@ import { SurplusImports } from "../../change/import-usage/surplus.js";
 import { itemFor } from "../../change/imports.js";
 import { pathForNewModule } from "../../change/modules.js";
 import { withModuleAdded } from "../../change/package-files/index.js";
-import { writtenText } from "../../edit/header/placement.js";
+import { Conditionals, writtenText } from "../../edit/header/placement.js";
 import type { FileChange } from "../../project/changed-tree.js";
 import type { ProjectFile } from "../../project/file.js";
 import { type Import, importOf } from "../../scope/imports.js";
@@ -21,8 +21,7 @@ import { declaredExtensions, Extensions } from "../../syntax/extensions/index.js
 import type { MovePlan } from "./plan.js";
 
 /** They are about the module as a whole, so a new one has them whatever its code. */
-const OF_THE_MODULE =
-  /^(?:NoImplicitPrelude|ImplicitPrelude|RebindableSyntax|Safe|Trustworthy|Unsafe|Haskell\d+|GHC\d+)$/;
+const OF_THE_MODULE = /^(?:NoImplicitPrelude|ImplicitPrelude|RebindableSyntax|Haskell\d+|GHC\d+)$/;
 
 /** The project's module of a name, as the old module would see it. */
 export function existingModule(model: Model, home: ProjectFile, module: string): ProjectFile | undefined {
@@ -32,6 +31,19 @@ export function existingModule(model: Model, home: ProjectFile, module: string):
   if (found.length > 1)
     throw new NameError(`${module} could mean ${found.map(({ path }) => path).join(" or ")}`);
   return found.at(0);
+}
+
+/** `Safe` that only some builds have would fail in the others, and GHC infers it where it holds. */
+function safetyOf({ cargo }: MovePlan): string[] {
+  const modules = cargo.loads.map(({ names }) => names.module);
+  const declared = modules.flatMap(declaredExtensions);
+  const isAlways = (mode: string): boolean => {
+    const [module] = modules;
+    const conditionals = new Conditionals(module);
+    const pragmas = module.pragmas.filter((each) => conditionals.isClear(each));
+    return declaredExtensions({ ...module, pragmas }).includes(mode);
+  };
+  return declared.includes("Trustworthy") ? ["Trustworthy"] : ["Safe", "Unsafe"].filter(isAlways);
 }
 
 /** The header of a new module, with the imports that the cargo had. */
@@ -51,6 +63,7 @@ function newModule(plan: MovePlan): string {
   const given = Extensions.of(home.options.extensions ?? []);
   const extensions = [
     ...declaredExtensions(names.module).filter((name) => OF_THE_MODULE.test(name)),
+    ...safetyOf(plan),
     ...Object.entries(usesSyntax).flatMap(([name, sign]) =>
       sign.test(imports) && names.scope.extensions.has(name) && !given.has(name) ? name : [],
     ),

@@ -1,3 +1,5 @@
+import { ENUM_VALUE } from "../../lexer/preprocess/hsc.js";
+import { macroDefinitions } from "../../lexer/preprocess/macro-table.js";
 import type { ProjectFile } from "../../project/file.js";
 import type { ModuleRequest } from "../../project/module-finder.js";
 import {
@@ -89,6 +91,7 @@ export class ModuleScope {
   /** With that of the Prelude, if it is implicit. */
   readonly imports: readonly Import[];
   private declared?: ReadonlyMap<string, readonly Declared[]>;
+  private macros?: readonly string[];
   private readonly modules = new Map<Import, readonly ModuleExports[]>();
   private readonly definitions = new Map<string, readonly Definition[]>();
   private readonly meanings: Record<Namespace | "either", Map<string, readonly Definition[]>> = {
@@ -222,7 +225,12 @@ export class ModuleScope {
 
   /** Such a name is no sign that a library has grown: `~` was built in until GHC 9.4, and `SIZEOF_INT` is a header's. */
   private needsNoImport(name: string): boolean {
-    return name === "~" || (looksLikeMacro(name) && /^#\s*include\b/m.test(this.file.text));
+    const { text, options } = this.file;
+    if (name === "~" || name === ENUM_VALUE) return true;
+    // A macro in lower case may only stand in for a function that old libraries lack.
+    if (!/^[A-Z][A-Z\d_]+$/.test(name) || !/^#/m.test(text)) return false;
+    if (looksLikeMacro(name) && /^#\s*include\b/m.test(text)) return true;
+    return (this.macros ??= macroDefinitions(text, options).map((macro) => macro.name)).includes(name);
   }
 
   modulesOf(imported: Import): readonly ModuleExports[] {

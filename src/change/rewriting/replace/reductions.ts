@@ -115,12 +115,15 @@ export class Reducer {
     return narrower ? (this.chosen(narrower) ?? narrower) : fewer;
   }
 
-  /** `case b of True -> 5; ...` for `case (5, b) of (x, True) -> x; ...`, where no clause looks into an argument. */
+  /** `case b of True -> 5; ...` for `case (5, b) of (x, True) -> x; ...`, where each clause is sure to match an argument. */
   private withoutIdleColumn(choice: HsCase): HsCase | undefined {
     const { scrutinee, matches } = choice;
     if (scrutinee.kind !== "ExplicitTuple" || scrutinee.span !== BUILT) return undefined;
     for (const [column, value] of scrutinee.elements.entries()) {
-      if (!value || !isTrivial(value)) continue;
+      const binds = ({ patterns: [row] }: Match): boolean =>
+        row.kind !== "TuplePat" || bindersOf(row.elements[column]).length > 0;
+      // Other code would be written out in each alternative that names it.
+      if (!value || (!isTrivial(value) && matches.filter(binds).length > 1)) continue;
       const narrowed = matches.flatMap((match) => this.withColumnBound(match, column, value as Expr) ?? []);
       if (narrowed.length === matches.length)
         return { ...choice, scrutinee: withoutElement(scrutinee, column) as Expr, matches: narrowed };
@@ -130,7 +133,7 @@ export class Reducer {
 
   private withColumnBound(match: Match, column: number, value: Expr): Match | undefined {
     const [row] = match.patterns;
-    if (row.kind !== "TuplePat" || !isPlain(row.elements[column])) return undefined;
+    if (row.kind !== "TuplePat") return undefined;
     const rest: Match = { ...match, patterns: [unparenthesized(withoutElement(row, column)) as Pat] };
     const alone: HsCase = {
       kind: "HsCase",
