@@ -220,7 +220,14 @@ export class Speller {
 
   private byNewImport(wanted: Wanted, options: SpellingOptions): Spelling | Refusal {
     const [{ name, module, file }] = wanted.definitions;
-    let refused = `${name} of ${module} cannot be named here, since ${module} does not export it`;
+    const isOffered =
+      file &&
+      this.model
+        .exportsOf(file)
+        .get(name)
+        .some(({ definition }) => isAmong(definition, wanted.definitions));
+    const lack = isOffered ? "exports it only in some CPP configurations" : "does not export it";
+    let refused = `${name} of ${module} cannot be named here, since ${module} ${lack}`;
     if (!isKnown(wanted.definitions[0]) && wanted.definitions.length > 1)
       return { refused: `it cannot be told which module ${name} comes from` };
     if (file === this.scope.file) return { refused: `${name} would be ambiguous here` };

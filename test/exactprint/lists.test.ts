@@ -1,5 +1,5 @@
 import { describe } from "vitest";
-import { conDecl, decl, decls, findAll, stmt } from "../../src/index.js";
+import { conDecl, decl, decls, expr, field, findAll, stmt, withComments } from "../../src/index.js";
 import { listing, parsed, prints } from "./support.js";
 
 const CPP = "{-# LANGUAGE CPP #-}\n";
@@ -71,5 +71,21 @@ describe("guards", () => {
   const guards = findAll(decl`g | a = 1 | b = 2`, "GRHS");
   prints([
     ["get their own lines", "f x = 1", listing("Match", "rhs", () => guards), "f x\n  | a = 1\n  | b = 2"],
+  ]);
+});
+
+describe("a new item is written as its siblings are", () => {
+  const RECORD = "data T = T\n  { -- | A.\n    a :: A\n  , -- | B.\n    b :: B\n  }";
+  const fields = (change) => listing("HsRecTy", "fields", change);
+  const documented = withComments(field`z :: Z`, { leading: ["-- | Z.", "-- More."] });
+  const given = (...made) =>
+    listing("RecordCon", "fields", (all) => [...all, ...made.map((each) => findAll(each, "HsRecField")[0])]);
+  // prettier-ignore
+  prints([
+    ["with its comment beside the comma", RECORD, fields((all) => [...all, documented]), RECORD.replace("  }", "  , -- | Z.\n    -- More.\n    z :: Z\n  }")],
+    ["beside the comma, if it has no comment", RECORD, fields((all) => [...all, field`z :: Z`]), RECORD.replace("  }", "  , z :: Z\n  }")],
+    ["and the first keeps its comment there", RECORD, fields((all) => [documented, ...all]), RECORD.replace("{ -- | A.", "{ -- | Z.\n    -- More.\n    z :: Z\n  , -- | A.")],
+    ["a method in the column of the others", "class C a where\n  f   :: a\n  ghi :: a", listing("ClassDecl", "decls", (all) => [...all, decl`q :: a`]), "class C a where\n  f   :: a\n  ghi :: a\n  q   :: a"],
+    ["a field with no spaces, where tokens allow", "r = R {a=1, b=2}", given(expr`R {c = 3}`, expr`R {d = -4}`), "r = R {a=1, b=2, c=3, d= -4}"],
   ]);
 });

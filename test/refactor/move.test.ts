@@ -350,3 +350,10 @@ test.each([
   const files = { "A.hs": `{-# LANGUAGE CPP #-}\n${pragmas}\nmodule A where\nf = 1\n` };
   expect(moved(files, "f")["N.hs"]?.split("\n")[0]).toBe(firstLine);
 });
+
+test("refuses code that needs what its module exports only under an #if", () => {
+  const files = {
+    "A.hs": "{-# LANGUAGE CPP #-}\nmodule A (f\n#ifdef T\n  , g\n#endif\n  ) where\nf = g\ng = 1\n",
+  };
+  expect(() => moved(files, "f")).toThrow("A exports it only in some CPP configurations");
+});

@@ -54,6 +54,22 @@ function imitateBlock({ site, steps }: NodeLayout, host: ParsedSource, lineEnd: 
   if (source === host && hungFrom(site, host, token)) breakLike(first.lead, host, token, lineEnd);
 }
 
+/** `R {a=1, b=2}`: a new field is as tight as all the old ones. */
+function imitateFields({ site: { node, parent }, steps }: NodeLayout): void {
+  const record = parent?.twin;
+  if ((node.kind !== "HsRecField" && node.kind !== "HsRecPatField") || !record || !("fields" in record))
+    return;
+  const { text } = record.span.source;
+  const isTight = (field: Node): boolean => {
+    const [name, value] = children(field);
+    return value !== undefined && text.slice(name.span.endOffset, value.span.startOffset) === "=";
+  };
+  const old: readonly Node[] = record.fields ?? [];
+  if (old.length === 0 || !old.every(isTight)) return;
+  for (const step of steps.slice(-2))
+    if (steps.length > 2 && "lead" in step) Object.assign(step.lead, { space: "", isIntact: false });
+}
+
 export function imitate(layout: NodeLayout): void {
   const { host, lineEnd } = layout.printing.habits;
   if (layout.isTidied) return;
@@ -61,6 +77,7 @@ export function imitate(layout: NodeLayout): void {
   if (!host || layout.source === host) return;
   imitateArrows(layout, host, lineEnd);
   imitateArguments(layout, host, lineEnd);
+  imitateFields(layout);
   if (!layout.source) imitateBlock(layout, host, lineEnd);
 }
 

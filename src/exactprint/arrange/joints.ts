@@ -39,6 +39,13 @@ function hangsFromItsLine(item: Node): boolean {
   return fields[0]?.span.startLine === item.span.startLine && item.span.endLine > item.span.startLine;
 }
 
+// , -- | A.
+//   a
+export function hasCommentBesideMark({ span: { source, first } }: ParsedNode): boolean {
+  const comment = source.tokens.gapBefore(first).trivia.at(0);
+  return comment?.kind === "line" && !hasBreak(comment.space);
+}
+
 export class Joints {
   constructor(
     private readonly layout: NodeLayout,
@@ -83,7 +90,14 @@ export class Joints {
     for (const token of separators.slice(0, 1)) {
       layout.piece(this.spell(token), this.spaced(style.beforeSeparator, this.spaceLike(source, token)));
     }
-    const lead = this.spaced(style.between, this.spaceLike(source, old[joint].span.first));
+    // A comment after a leading separator is all that broke that line.
+    const isBrokenByComment =
+      hasCommentBesideMark(old[joint]) &&
+      separators.some((token) => source.tokens.hasMark(token, Mark.LineStart));
+    const lead = this.spaced(
+      style.between,
+      isBrokenByComment ? " " : this.spaceLike(source, old[joint].span.first),
+    );
     lead.onMargin = this.startsLine(joint);
     return lead;
   }

@@ -9,7 +9,7 @@ import { handOver, preambleLength, startsLine } from "../leads.js";
 import type { Lead, Note, Piece, Stretch } from "../model.js";
 import { combine, firstOnLine, hasBreak, INDENT_STEP } from "../whitespace.js";
 import { conditionalTail } from "./conditionals.js";
-import { Joints, type ListStyle } from "./joints.js";
+import { hasCommentBesideMark, Joints, type ListStyle } from "./joints.js";
 import {
   areRelated,
   blankLinesAsParsed,
@@ -246,6 +246,10 @@ export class ListWriter {
       .map(({ span }) => commentsBefore(span.source, span.first - 1).notes.at(0));
     const model = models.find((note) => note && hasBreak(note.space));
     if (model) visit.commentPlace = { lead: separator.lead, model };
+    const beside = model ? undefined : this.old.findLast(hasCommentBesideMark);
+    if (!beside) return;
+    visit.commentBeside = separator;
+    visit.lead.space = this.layout.printing.habits.lineEnd + " ".repeat(beside.span.startCol - 1);
   }
 
   // , a           ==>   , a

@@ -83,7 +83,12 @@ export function obey(
     const space = ownsLine ? lineEnd : " ";
     const { lead: holder = lead, model } = visit.commentPlace ?? {};
     const indented = model ? combine(lineEnd, model.space) : space;
-    const notes = newNotes(leading, indented, indented).map((note) => ({
+    const { commentBeside } = visit;
+    if (commentBeside) {
+      commentBeside.after = newNotes(leading.slice(0, 1), " ", lineEnd);
+      for (const note of commentBeside.after) ledger.claim(note, Claim.Own);
+    }
+    const notes = newNotes(leading.slice(commentBeside ? 1 : 0), indented, indented).map((note) => ({
       ...note,
       anchor: model?.anchor ?? 0,
     }));

@@ -32,6 +32,8 @@ export interface Visit extends Site {
   claim: Claim;
   /** Where a comment that the program puts before it goes, if not in its own lead, and a sibling's to go by. */
   commentPlace?: { readonly lead: Lead; readonly model: Note };
+  /** The separator after which the first line of a new comment goes. */
+  commentBeside?: Piece;
   /** A sibling's comment on the line below it, for one that the program puts after this node to go by. */
   commentBelow?: Note;
 }

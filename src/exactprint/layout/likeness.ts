@@ -60,8 +60,9 @@ export function rankOf(stop: Stop): number {
     .filter((each) => frameOf(each) === frame && partOf(each) === part).length;
 }
 
-/** A binding counts as its clause. */
-function kindOf({ kind }: Frame): Kind | undefined {
+/** A binding counts as its clause, and any signature in a class as a method's. */
+function kindOf({ kind, parent }: Frame): Kind | undefined {
+  if (kind === "TypeSig" && parent?.parent?.kind === "ClassDecl") return "ClassOpSig";
   return kind === "PatBind" ? "Match" : kind;
 }
 
