@@ -36,7 +36,8 @@ describe("tidying", () => {
   const cases: [name: string, before: string, hint: StepIn | StepIn[], after: string][] = [
     ["extends an import", "import Data.List (nub)\nv = old\n", hint("sortOn f"), "import Data.List (nub, sortOn)\nv = sortOn f\n"],
     ["imports a constructor", "import A ()\nv = old\n", hint("Down"), "import A ()\nimport Data.Ord (Down (Down))\nv = Down\n"],
-    ["imports a qualifier", "import A ()\nv = old\n", hint("Data.Maybe.isJust"), "import A ()\nimport qualified Data.Maybe\nv = Data.Maybe.isJust\n"],
+    ["imports a name that hlint writes in full", "import A ()\nv = old\n", hint("Data.Maybe.isJust"), "import A ()\nimport Data.Maybe (isJust)\nv = isJust\n"],
+    ["imports a qualifier where the bare name is taken", "import A ()\nv isJust = old\n", hint("Data.Maybe.isJust"), "import A ()\nimport qualified Data.Maybe\nv isJust = Data.Maybe.isJust\n"],
     ["extends the Prelude", "import Prelude (map)\nv = old\n", hint("sum"), "import Prelude (map, sum)\nv = sum\n"],
     ["sees a re-export", "import Control.Monad.State.Strict\nv = old\n", hint("void"), "import Control.Monad.State.Strict\nv = void\n"],
     ["trusts a prelude", "import My.Prelude\nv = old\n", hint("void"), "import My.Prelude\nv = void\n"],

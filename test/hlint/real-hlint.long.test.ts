@@ -75,9 +75,7 @@ describe.skipIf(!hasHlint)("exactprint hlint", () => {
       "p.cabal": "name: p\nlibrary\n  default-extensions: QuasiQuotes\n",
     });
     await exactprint(["hlint", ".", "--write"], { variables });
-    expect(read("A.hs")).toBe(
-      "import B\nimport qualified Data.Maybe\npattern = 1 + Data.Maybe.fromMaybe 0 m\n",
-    );
+    expect(read("A.hs")).toBe("import B\nimport Data.Maybe (fromMaybe)\npattern = 1 + fromMaybe 0 m\n");
     expect(read("Q.hs")).toBe('q = f 1 [s|"|]\n');
   });
 

@@ -189,10 +189,14 @@ export class TemplateNames {
   private spell(written: RdrName, namespace: Namespace, range: Range): [Spelling, readonly Definition[]] {
     const { name, qualifier } = written;
     const { scope, module } = this.names;
-    if (qualifier) return [this.underQualifier(written, qualifier, namespace), []];
     const place = nodesAround(module, range).findLast((node) => hasSort(node, "expression"));
-    if (place && this.names.localsAt(place, namespace).has(name))
-      throw new HintRefusal(`it would use ${name}, which is a local variable here`);
+    const isHidden = place !== undefined && this.names.localsAt(place, namespace).has(name);
+    if (qualifier) {
+      const spelling = this.underQualifier(written, qualifier, namespace);
+      const plainer = spelling.newImport && !isHidden && this.withoutFullName(name, qualifier, namespace);
+      return plainer || [spelling, []];
+    }
+    if (isHidden) throw new HintRefusal(`it would use ${name}, which is a local variable here`);
     const wanted = hlintsOwn(name, namespace);
     // A hint of the project's own may well name one of its functions.
     if (wanted.definitions.length === 0) return [{}, []];
@@ -214,6 +218,21 @@ export class TemplateNames {
     if (!("refused" in spelling) && !(isSupplied && spelling.newImport)) return [spelling, [meant]];
     if (found.length === 0 && (isSupplied || !this.completes)) return [{}, []];
     throw new HintRefusal(`it would use ${name}, but ${"refused" in spelling ? spelling.refused : ""}`);
+  }
+
+  /** Nobody writes `x Data.Functor.<&> f` where the bare name is free. */
+  private withoutFullName(
+    name: string,
+    module: string,
+    namespace: Namespace,
+  ): [Spelling, Definition[]] | undefined {
+    const meant = libraryDefinition(module, name, namespace);
+    const wanted = meant && { definitions: [meant], sources: [plainImport(module)] };
+    if (!wanted || usualHomeOf(name, namespace, OTHER_HOMES) === undefined) return undefined;
+    const spelling = this.speller.spell(wanted);
+    return "refused" in spelling || spelling.newImport?.isQualified
+      ? undefined
+      : [spelling, wanted.definitions];
   }
 
   /** hlint writes the module's full name where it finds no import. */
