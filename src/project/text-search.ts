@@ -52,6 +52,11 @@ export function mayDefine(text: string, name: string): boolean {
   return !isPlain || text.split(/\n(?=\S)|;/).some((declaration) => mayBind(declaration, name, hasMacros));
 }
 
+/** Whether GHC is to run a program of the user's over a file before it reads it. */
+export function isPreprocessed(text: string): boolean {
+  return text.includes("-pgmF") && /\{-#\s*OPTIONS[^#]*-pgmF/.test(text);
+}
+
 /** Whether a text may hold the `..` of a record. */
 export function mayHoldWildcard(text: string): boolean {
   return /\.\.[\s>]*(?:\}|--|\{-|#)/.test(text);

@@ -1,6 +1,7 @@
 // All that other modules need to know of one, as plain data. With it at hand, the tree can be dropped.
 
 import { sourceOf } from "../annotations/index.js";
+import { isPreprocessed } from "../project/text-search.js";
 import { isTypeVariable } from "../scope/binders.js";
 import {
   definitionsByName,
@@ -47,7 +48,7 @@ export interface Summary {
   readonly definitions: readonly Declared[];
   /** For each instance, the class or family and the types that its head names. */
   readonly instances: readonly (readonly WrittenName[])[];
-  /** A splice, an `#include` or code that did not parse may define more. */
+  /** A splice, an `#include`, a preprocessor or code that did not parse may define more. */
   readonly hidesDefinitions: boolean;
 }
 
@@ -105,8 +106,9 @@ function namesInHead(head: Type): WrittenName[] {
 function hidesDefinitions(module: HsModule): boolean {
   const { decls } = module;
   if (decls.some(({ kind }) => kind === "SpliceDecl" || kind === "Unparsed")) return true;
-  // A header before the declarations defines macros.
   const { hidden = [], text = "" } = sourceOf(module) ?? {};
+  if (isPreprocessed(text)) return true;
+  // A header before the declarations defines macros.
   return hidden.some(({ kind, start, end }) => {
     const included = kind === "directive" && /^#\s*include\s*["<](.*)[">]/.exec(text.slice(start, end))?.[1];
     return included && (!included.endsWith(".h") || start > (decls.at(0)?.span.startOffset ?? 0));

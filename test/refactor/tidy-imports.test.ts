@@ -330,3 +330,27 @@ test("the name of a macro keeps no import", () => {
   const header = "{-# LANGUAGE CPP #-}\nmodule M where";
   expect(importsAfter("import Data.List", "#define TWICE(x) (x + x)\nv = TWICE(1)", {}, {}, header)).toBe("");
 });
+
+describe("keeps", () => {
+  test("a field that is listed with its type, where only another type's is known", () => {
+    const imports = "import Acme (A (A, size), B (B, size))";
+    expect(importsAfter(imports, "v = (A {size = 1}, B {size = 2})")).toBe(imports);
+    const other = { "O.hs": "module O where\nimport Acme (A (size))\n" };
+    expect(importsAfter("import Acme (B (size))", "v = size", {}, other)).toBe("import Acme (B (size))");
+    expect(importsAfter("import Data.Tree (Rose (rootLabel))", "v = rootLabel")).toContain("rootLabel");
+  });
+
+  test("a module whose code a preprocessor writes", () => {
+    const spec = "{-# OPTIONS_GHC -F -pgmF hspec-discover #-}\nmodule Spec where\n";
+    expect(importsAfter("import Spec", "v = spec", {}, { "Spec.hs": spec })).toBe("import Spec");
+  });
+
+  test("an import whose qualifier is used for a name that it does not seem to have", () => {
+    expect(importsAfter("import qualified Age", "v = Age.younger", {}, AGE)).toBe("import qualified Age");
+  });
+
+  test("a name of the compiler's library, though an open import had it once", () => {
+    const imports = "import GHC.Core.Type\nimport GHC.Core.TyCo.Tidy (tidyOpenType)";
+    expect(importsAfter(imports, "v = (tidyOpenType, mkTyConApp)")).toBe(imports);
+  });
+});

@@ -68,9 +68,12 @@ export class ImportEntries {
     });
   }
 
-  /** Whether it brings its name in every build. mtl 2.3 stopped passing on most of base's names. */
-  isSure({ provision: { availability, via, definition }, isConditional }: Entry): boolean {
+  /** Whether it brings its name in every build. */
+  isSure({ provision: { availability, via, definition }, item, isConditional }: Entry): boolean {
     if (isConditional || availability !== Availability.Always) return false;
+    // The compiler's own library moves names between its modules with each release.
+    if (definition.package === "ghc" && !item) return false;
+    // mtl 2.3 stopped passing on most of base's names.
     if (!via || definition.package !== "base" || definition.module === "Control.Monad.IO.Class") return true;
     return !this.names.scope
       .modulesOf(via)

@@ -3,7 +3,7 @@
 import { mayHoldWildcard } from "../../project/text-search.js";
 import { wildcardOf } from "../../scope/binders.js";
 import type { Import } from "../../scope/imports.js";
-import type { Definition } from "../../semantics/definition.js";
+import { type Definition, isKnown } from "../../semantics/definition.js";
 import { LibraryExports } from "../../semantics/library/index.js";
 import type { Model } from "../../semantics/model.js";
 import { Availability, type Supplier } from "../../semantics/modules/exports.js";
@@ -202,7 +202,10 @@ export class ImportUsage {
       return item.kind === "IEThingAll" || (item.kind === "IEThingWith" && !member) ? 5 : 6;
     };
     if (provisions.length === 1 && !provisions[0].via) return [];
-    return [...groupBy(provisions, ({ definition }) => definition.id).values()].flatMap((ways) => {
+    // Two types of an unknown module may each have a field of the name.
+    const identity = ({ definition, parent }: InScope): string =>
+      isKnown(definition) ? definition.id : `${definition.id} ${parent}`;
+    return [...groupBy(provisions, identity).values()].flatMap((ways) => {
       const all = ways.flatMap((way) => entries.of(way));
       if (all.length < 2) return all;
       const [best] = all.filter((entry) => entries.isSure(entry)).sort((a, b) => rank(a) - rank(b));
@@ -220,6 +223,13 @@ export class ImportUsage {
       const suppliers = serves(imported) ? scope.suppliersThrough(imported, name, namespace) : [];
       return suppliers.length > 0 ? { decl, suppliers } : [];
     });
+    if (qualifier && !isGuess && through.length === 0 && provisionsFor(scope, need).length === 0)
+      for (const [, decl] of entries.written.filter(([each, decl]) => serves(each) && isOpen(decl)))
+        this.doubt(
+          decl,
+          `\`${qualifiedName(need)}\` is used, though no import is known to bring it`,
+          () => false,
+        );
     const hasUnknown = (suppliers: readonly Supplier[]): boolean =>
       suppliers.some(({ isInTable }) => !isInTable);
     const hasLikelier =

@@ -2,12 +2,11 @@
 
 import { preprocessorInputs } from "../../change/modules.js";
 import type { ProjectFile } from "../../project/file.js";
-import { importedModuleNames, mentions, namePattern } from "../../project/text-search.js";
+import { importedModuleNames, isPreprocessed, mentions, namePattern } from "../../project/text-search.js";
 import type { Definition } from "../../semantics/definition.js";
 import type { Model } from "../../semantics/model.js";
 import type { ModuleNames } from "../../semantics/names/module-names.js";
 import type { Use } from "../../semantics/names/use.js";
-import { isPreprocessed } from "../../semantics/search/hidden-uses.js";
 import { testCollectorIn, testPrefixOf } from "../../semantics/search/test-discovery.js";
 import { fileError, type SourceError } from "../../syntax/errors.js";
 import type { Node } from "../../syntax/nodes/index.js";
@@ -159,7 +158,7 @@ export function hazardsInTestDiscovery(model: Model, target: Target, to: string)
   );
   if (collector) return [new DoubtError(`this splice collects tests by name, and ${effect}`, collector.span)];
   const driver = model.files.all.find(
-    (each) => each.owner?.package === file.owner?.package && isPreprocessed(each),
+    (each) => each.owner?.package === file.owner?.package && isPreprocessed(each.text),
   );
   return driver && main.span
     ? [new RenameError(`if ${driver.path} collects tests by name, it ${effect}`, main.span)]

@@ -6,10 +6,10 @@ import { sourceFoldersOf } from "../../project/packages/ownership.js";
 import type { ProjectFile } from "../../project/file.js";
 import { exposes } from "../../project/packages/dependencies.js";
 import { valuesOf } from "../../project/packages/description.js";
+import { isPreprocessed } from "../../project/text-search.js";
 import type { Definition } from "../../semantics/definition.js";
 import type { Model } from "../../semantics/model.js";
 import { wordsIn } from "../../semantics/names/words.js";
-import { isPreprocessed } from "../../semantics/search/hidden-uses.js";
 import { testPrefixOf } from "../../semantics/search/test-discovery.js";
 import { type FilePlace, findTarget } from "../../semantics/search/target.js";
 import { anyNamed } from "./file-uses.js";
@@ -78,7 +78,9 @@ function asked(model: Model, root: string | FilePlace): string[] {
 
 export function rootsOf(model: Model, graph: UseGraph, extra: readonly (string | FilePlace)[]): string[] {
   const entries = entryPoints(model);
-  const discovering = new Set(model.files.all.filter(isPreprocessed).map(({ owner }) => owner?.package));
+  const discovering = new Set(
+    model.files.all.filter(({ text }) => isPreprocessed(text)).map(({ owner }) => owner?.package),
+  );
   const fragments = [...graph.fragments];
   const isRoot = ({ name, module, parent, file }: Definition): boolean =>
     entries.has(name) ||

@@ -245,7 +245,10 @@ export class ModuleScope {
     const known = modules.length === 1 ? modules[0].get(name) : modules.flatMap((each) => each.get(name));
     const listed = imported.items ? listedOffers(imported, name) : NOTHING;
     if (listed.length === 0) return known;
-    const unexplained = listed.filter((offer) => !known.some((each) => explains(each, offer)));
+    // `T (x)` shows that `T` has an `x`, though the only one known may be another type's.
+    const isKnownAs = (offer: Offer): boolean =>
+      known.some((each) => explains(each, offer) && (offer.parent ?? each.parent) === each.parent);
+    const unexplained = listed.filter((offer) => !isKnownAs(offer));
     const suppliersOf = ({ namespace }: Offer): readonly Supplier[] =>
       likeliestSuppliers(modules.flatMap((each) => each.suppliers(name, namespace)));
     return [

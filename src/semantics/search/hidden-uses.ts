@@ -4,6 +4,7 @@ import { sourceOf } from "../../annotations/parsed-source.js";
 import type { ProjectFile } from "../../project/file.js";
 import { folderOf, locationIn } from "../../project/locations.js";
 import { valuesOf } from "../../project/packages/description.js";
+import { isPreprocessed } from "../../project/text-search.js";
 import { remembered } from "../../syntax/collections.js";
 import { isConstructorName, looksLikeMacro, readName, type WrittenName } from "../../syntax/names.js";
 import type { Node, RdrName } from "../../syntax/nodes/index.js";
@@ -142,11 +143,6 @@ function ofInclude(model: Model, names: ModuleNames, parts: readonly Node[], inc
   };
 }
 
-/** Whether GHC is to run a program of the user's over a file before it reads it. */
-export function isPreprocessed({ text }: ProjectFile): boolean {
-  return /\{-#\s*OPTIONS[^#]*-pgmF/.test(text);
-}
-
 /** What some parts of a module may use beyond the `Use`s in them. */
 export function hiddenUses(model: Model, names: ModuleNames, parts = names.parts): HiddenUses {
   const found = [
@@ -156,7 +152,7 @@ export function hiddenUses(model: Model, names: ModuleNames, parts = names.parts
   return {
     names: found.flatMap((each) => each.names),
     fragments: found.flatMap((each) => each.fragments),
-    blindness: isPreprocessed(names.scope.file)
+    blindness: isPreprocessed(names.scope.file.text)
       ? "a preprocessor adds code to this module"
       : found.find((each) => each.blindness)?.blindness,
   };
