@@ -75,6 +75,19 @@ export class ModuleFinder {
     return remembered(answers, from || isSource ? `${module} ${from} ${isSource}` : module, compute);
   }
 
+  /** The files that other builds take for the same module, from source folders that a condition chooses between. */
+  variantsOf(file: ProjectFile): ProjectFile[] {
+    const { owner } = file;
+    const settings = owner ? sourceFolderSettings(owner.component) : [];
+    if (!owner || file.moduleName === "Main" || settings.every(({ branches }) => branches.length === 0))
+      return [];
+    const found = settings
+      .filter(({ branches }) => branches.length > 0)
+      .flatMap(({ values }) => values)
+      .flatMap((name) => this.files.moduleIn(locationIn(owner.package.folder, name), file.moduleName) ?? []);
+    return found.includes(file) ? [...new Set(found)].filter((each) => each !== file) : [];
+  }
+
   /** False only if no chain of imports can lead from one file to another, as their packages are built apart. */
   mayReach({ owner }: ProjectFile, home: ProjectFile): boolean {
     if (!owner || !home.owner || this.dependenciesOf(owner.component).length === 0) return true;

@@ -202,6 +202,14 @@ export class Model implements ModuleGraph {
     return distinct(this.scopesOf(file).flatMap((scope) => scope.own(name)));
   }
 
+  /** What stands for a top-level definition in the other builds' files for its module. */
+  variantsOf({ file, name, namespace, sort, parent }: Definition): Definition[] {
+    const files = file && sort !== "local" ? this.finder.variantsOf(file) : [];
+    const isIt = (each: Definition): boolean =>
+      each.namespace === namespace && (sort !== "field" || each.sort !== sort || each.parent === parent);
+    return files.flatMap((each) => this.definedIn(each, name).filter(isIt));
+  }
+
   /** What some files define under a name. */
   definitionsNamed(name: string, files = this.files.all): readonly Definition[] {
     const likely = files.filter(({ text }) => mayDefine(text, name));

@@ -19,7 +19,7 @@ import type { Model } from "../../semantics/model.js";
 import { documentedNames, mayLinkTo } from "../../semantics/names/documentation.js";
 import type { ModuleNames } from "../../semantics/names/module-names.js";
 import { referencesIn, useFilter } from "../../semantics/search/references.js";
-import { type FilePlace, findTarget, NameError } from "../../semantics/search/target.js";
+import { type FilePlace, findTarget, NameError, requireOneVariant } from "../../semantics/search/target.js";
 import { ancestorsOf } from "../../semantics/types/written-types.js";
 import { distinctBy } from "../../syntax/collections.js";
 import { ParseError, SourceError } from "../../syntax/errors.js";
@@ -148,6 +148,7 @@ export function inline(
 ): ProjectChange {
   const { model } = project;
   const [definition] = findTarget(model, name, { namespace: options.namespace });
+  requireOneVariant(model, definition);
   try {
     return inlineSubject(model, new Inlined(model, definition), options);
   } catch (error) {

@@ -19,7 +19,7 @@ import { mayExportUnspelt } from "../../project/text-search.js";
 import { type Definition, idOf } from "../../semantics/definition.js";
 import type { Model } from "../../semantics/model.js";
 import { mayLinkTo } from "../../semantics/names/documentation.js";
-import { type FilePlace, findTarget } from "../../semantics/search/target.js";
+import { type FilePlace, findTarget, requireOneVariant } from "../../semantics/search/target.js";
 import { SourceError } from "../../syntax/errors.js";
 import type { Namespace } from "../../syntax/names.js";
 import type { HsModule } from "../../syntax/nodes/index.js";
@@ -111,6 +111,7 @@ export function moveDefinition(
   requireModuleName(module);
   const [target] = findTarget(model, name, options);
   checkTarget(target, module);
+  requireOneVariant(model, target);
   const home = model.implementationOf(target.file as ProjectFile);
   const existing = existingModule(model, home, module);
   if (existing) requireGiven(model, existing, "this file is where the definition goes");

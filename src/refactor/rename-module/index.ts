@@ -20,14 +20,14 @@ import { fileError, type SourceError } from "../../syntax/errors.js";
 import { isModuleName } from "../../syntax/names.js";
 import { ModuleRenaming } from "./renaming.js";
 
-function fileOf({ files }: Model, old: string): ProjectFile {
+function fileOf({ files, finder }: Model, old: string): ProjectFile {
   const named = files.named(old);
   if (named) return files.implementationOf(named);
   if (!isModuleName(old))
     throw new NameError(`${JSON.stringify(old)} is neither a module's name nor its file`, undefined, true);
   const found = files.given.filter((file) => !file.isBoot && file.moduleName === old);
-  if (found.length === 1) return found[0];
   if (found.length === 0) throw new NameError(`found no module ${old} in the files given`);
+  if (found.slice(1).every((each) => finder.variantsOf(found[0]).includes(each))) return found[0];
   throw new NameError(
     `${old} could mean ${found.map(({ path }) => path).join(" or ")}. Give the path of the one you mean`,
   );
@@ -73,8 +73,8 @@ export function renameModule(project: Project, old: string, to: string): Project
   if ([from, to].includes("Main"))
     throw fileError(file.path, "Main is where a program starts, so no module is renamed from or to it");
   const { all, given } = model.files;
-  const own = [file, ...all.filter((each) => each.isBoot && each.unit === file.unit)];
   const renaming = new ModuleRenaming(model, file, to);
+  const own = [file, ...all.filter((each) => each !== file && renaming.isOwn(each))];
   const changes = new ChangeSet(model);
   for (const each of all.filter(({ text }) => text.includes(from))) {
     if (own.includes(each) || (!given.includes(each) && renaming.isImportedBy(each)))
@@ -84,7 +84,9 @@ export function renameModule(project: Project, old: string, to: string): Project
       changes.edit(each.path, (_, names) => renaming.applyTo(names, configurations));
     }
   }
-  const paths = own.map((each) => pathForNewModule(model, file, to, each.location.slice(each.unit.length)));
+  const paths = own.map((each) =>
+    pathForNewModule(model, model.implementationOf(each), to, each.location.slice(each.unit.length)),
+  );
   for (const [index, each] of own.entries()) changes.move(each.path, paths[index]);
   for (const { path, text } of withModuleRenamed(model, own, to)) changes.write(path, text);
   const result = changes.finish();

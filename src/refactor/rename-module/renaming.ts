@@ -20,15 +20,22 @@ import { transform } from "../../traverse/index.js";
 export class ModuleRenaming {
   private readonly from: string;
   /** Finds the name, also as a qualifier, but not as a part of a longer module's. */
+  private readonly units: readonly string[];
   private readonly pattern: RegExp;
 
   constructor(
     private readonly model: Model,
-    private readonly file: ProjectFile,
+    file: ProjectFile,
     private readonly to: string,
   ) {
     this.from = file.moduleName;
+    this.units = [file, ...model.finder.variantsOf(file)].map(({ unit }) => unit);
     this.pattern = new RegExp(String.raw`(?<![\p{L}\p{N}_])${namePattern(this.from)}|"${this.from}`, "u");
+  }
+
+  /** Whether a file is the module's: its source in some build, or a boot file. */
+  isOwn({ unit }: ProjectFile): boolean {
+    return this.units.includes(unit);
   }
 
   isImportedBy(file: ProjectFile): boolean {
@@ -46,7 +53,7 @@ export class ModuleRenaming {
   applyTo(names: ModuleNames, configurations: readonly ModuleNames[]): HsModule {
     const { from, to } = this;
     const { module, scope } = names;
-    const isSelf = scope.file.unit === this.file.unit;
+    const isSelf = this.isOwn(scope.file);
     const obstacle = configurations.map((each) => this.obstacleToQualifier(each)).find(Boolean);
     if (isSelf && obstacle && this.usesQualifier(configurations))
       throw fileError(scope.file.path, `the qualifier ${from} cannot become ${to}, since ${obstacle}`);
@@ -92,7 +99,7 @@ export class ModuleRenaming {
   private isMeant(importer: ProjectFile, imported: Import): boolean {
     return (
       imported.module === this.from &&
-      this.model.finder.find(importer, imported).files.some(({ unit }) => unit === this.file.unit)
+      this.model.finder.find(importer, imported).files.some((each) => this.isOwn(each))
     );
   }
 
@@ -113,7 +120,7 @@ export class ModuleRenaming {
       return `${to} qualifies other names here`;
     const isShared =
       others.some(({ module, qualifier }) => module === from && qualifier === from) ||
-      (scope.name === from && scope.file.unit !== this.file.unit);
+      (scope.name === from && !this.isOwn(scope.file));
     if (isShared) return `another module ${from} shares it`;
     const hidden = scope.file.text.includes(`${from}.`)
       ? names.parts.flatMap((part) => names.usesIn(part))
@@ -131,7 +138,7 @@ export class ModuleRenaming {
     const { from, to } = this;
     const { file, imports } = names.scope;
     const { files, outside } = this.model.finder.find(file, { module: from });
-    const isOurs = file.unit === this.file.unit || (files.length > 0 ? files.includes(this.file) : !outside);
+    const isOurs = this.isOwn(file) || (files.length > 0 ? files.some((each) => this.isOwn(each)) : !outside);
     const isAlias = imports.some(({ module, qualifier }) => qualifier === from && module !== from);
     const qualified =
       qualifierFollows || (isOurs && !isAlias)

@@ -43,7 +43,10 @@ export class UseGraph {
       for (const { reason, offset } of given.has(file) ? warnings : [])
         this.warnings.push(fileError(file.path, reason, file.text, offset));
     }
-    for (const { id, name } of this.definitions.values()) this.link(anyNamed(name), [id]);
+    for (const definition of this.definitions.values()) {
+      this.link(anyNamed(definition.name), [definition.id]);
+      for (const { id } of model.variantsOf(definition)) this.link(id, [definition.id]);
+    }
   }
 
   /** What the given files define, and none of these ids leads to. */

@@ -11,7 +11,7 @@ import type { Kind, Node, NodeOfKind, RdrName } from "../../syntax/nodes/index.j
 import type { Position } from "../../syntax/source.js";
 import { generatedSpan, type Span } from "../../syntax/span.js";
 import { findFirst, nodeAt } from "../../traverse/find.js";
-import { type Definition, describe, distinct } from "../definition.js";
+import { type Definition, describe, distinct, isAmong } from "../definition.js";
 import { usualHomeOf } from "../library/index.js";
 import type { Model } from "../model.js";
 import { definitionsAmong } from "../modules/module-scope.js";
@@ -131,7 +131,11 @@ class TargetFinder {
 
   private chosen(definitions: readonly Definition[]): readonly Definition[] {
     const { namespace } = this.options;
-    const found = distinct(definitions).filter((each) => each.namespace === (namespace ?? each.namespace));
+    const found = distinct(definitions)
+      .filter((each) => each.namespace === (namespace ?? each.namespace))
+      .filter(
+        (each, at, all) => !this.model.variantsOf(each).some((other) => isAmong(other, all.slice(0, at))),
+      );
     return found.toSorted((a, b) => Number(b.namespace === "type") - Number(a.namespace === "type"));
   }
 
@@ -272,7 +276,7 @@ export function namedAt(configurations: readonly ModuleNames[], place: Position)
 
 /**
  * What a name or a position stands for: one definition; or a type with its namesake constructor; or a local's
- * binders across CPP branches. Throws `NameError` for anything else.
+ * binders across CPP branches; then what stands for these in other builds. Throws `NameError` for anything else.
  */
 export function findTarget(
   model: Model,
@@ -280,5 +284,13 @@ export function findTarget(
   options: TargetOptions = {},
 ): readonly Definition[] {
   const finder = new TargetFinder(model, options);
-  return typeof wanted === "string" ? finder.named(wanted) : finder.at(wanted);
+  const found = typeof wanted === "string" ? finder.named(wanted) : finder.at(wanted);
+  return [...found, ...found.flatMap((each) => model.variantsOf(each))];
+}
+
+/** Throws `NameError` if other builds have their own code for a definition. */
+export function requireOneVariant(model: Model, definition: Definition): void {
+  const [other] = model.variantsOf(definition);
+  if (other)
+    throw new NameError(`in another build, \`${definition.name}\` is ${describe(other)}`, definition.span);
 }
