@@ -27,6 +27,7 @@ function createProgram({ stdout, stderr }: ProcessEnvironment): Command {
     )
     .exitOverride()
     .enablePositionalOptions()
+    .showHelpAfterError("A command, such as rewrite, comes before its flags. See exactprint --help.")
     .configureOutput({ writeOut: (text) => stdout.write(text), writeErr: (text) => stderr.write(text) })
     .addHelpText("after", examplesHelp(OVERVIEW_EXAMPLES))
     .option("-V, --version", "show the version")

@@ -17,6 +17,7 @@ const RECORD = "data T = T\n  { host :: H -- ^ Where.\n  , id   :: I -- ^ Who.\n
 describe("a column", () => {
   // prettier-ignore
   prints([
+    ["holds the arrows that padded patterns make level", "x = case y of\n  Left  e -> 1\n  Right v -> 2", renaming("v", "value"), "x = case y of\n  Left  e     -> 1\n  Right value -> 2"],
     ["absorbs a change where it can", RECORD, renaming("id", "key"), RECORD.replace("id  ", "key ")],
     ["moves when it cannot", RECORD, renaming("id", "ident"), "data T = T\n  { host  :: H -- ^ Where.\n  , ident :: I -- ^ Who.\n  }"],
     ["of arrows", "f = case x of\n  A   -> 1\n  Bcd -> 2", renaming("A", "Abcde"), "f = case x of\n  Abcde -> 1\n  Bcd   -> 2"],

@@ -68,6 +68,7 @@ class ColumnFinder {
   run(): void {
     const seeds = this.rows.flatMap(({ stops }) => stops.filter((stop) => this.isSeed(stop)));
     for (const seed of seeds) if (!this.isNew(seed)) this.grow(seed);
+    for (const mark of this.columns.flatMap((column) => this.markLevelledBy(column) ?? [])) this.grow(mark);
     this.acceptOffers();
     // Code from elsewhere keeps the columns of its own that none here replaced.
     for (const seed of seeds) this.grow(seed);
@@ -88,6 +89,20 @@ class ColumnFinder {
       this.rows[stop.row.index + step]?.stops.some((each) => this.isNew(each)),
     );
     return isBesideNew && (partnerInSource(stop)?.length ?? 0) > 1;
+  }
+
+  // Left  e -> a      The padding of the patterns is there for the arrows too.
+  // Right v -> b
+  private markLevelledBy({ members }: Column): Stop | undefined {
+    if (members.length < 2 || partOf(members[0]) !== "child") return undefined;
+    const [first, ...others] = members.map((member) =>
+      member.row.stops.slice(member.row.stops.indexOf(member)).find(isMark),
+    );
+    const isOld = (mark: Stop | undefined): mark is Stop => !!mark && !this.isNew(mark) && !isFixed(mark);
+    if (!isOld(first) || first.piece.frame.kind !== "GRHS") return undefined;
+    return others.every((mark) => isOld(mark) && oldColumnOf(mark) === oldColumnOf(first))
+      ? first
+      : undefined;
   }
 
   private grow(seed: Stop): void {
