@@ -1,12 +1,14 @@
 // A top-level definition with all that belongs to it: signature, fixity, pragmas, and its place in lists.
 
 import { keepingEntries } from "../edit/header/items.js";
+import { mapComments, trailingComments } from "../edit/tree/comments.js";
 import { definitionsOf } from "../scope/definitions.js";
 import { type Definition, isAmong } from "../semantics/definition.js";
 import type { Model } from "../semantics/model.js";
 import type { ModuleNames } from "../semantics/names/module-names.js";
 import type { Decl, HsModule, ImportExportItem, RdrName } from "../syntax/nodes/index.js";
 import { describedNames, keepingNames } from "../traverse/declared-names.js";
+import { REMOVE } from "../traverse/index.js";
 import type { ChangeSet } from "./change-set.js";
 
 /** What a parsed top-level declaration defines, members included, or what it describes. */
@@ -57,7 +59,20 @@ function without<List extends { readonly items: readonly ImportExportItem[] }>(
 /** A module whose export list no longer names some definitions. `names` are those of the module as parsed. */
 export function withoutExports(module: HsModule, names: ModuleNames, gone: readonly Definition[]): HsModule {
   const exportList = module.exportList && without(module.exportList, isGoneFrom(names, gone));
-  return exportList === module.exportList ? module : { ...module, exportList };
+  if (!exportList || exportList === module.exportList) return module;
+  const old = module.exportList?.items ?? [];
+  const kept = new Set(exportList.items.map(({ span }) => span));
+  const lines = new Set(exportList.items.map(({ span }) => span.endLine));
+  // The comment on an item's own line is about that item, and would be false of another.
+  const remarks = old
+    .filter(({ span }) => !kept.has(span) && !lines.has(span.endLine))
+    .flatMap((item) => trailingComments(item).filter(({ span }) => span.startLine === item.span.endLine))
+    .filter(({ text }) => !/^-- ?[*$|]/.test(text))
+    .map(({ span }) => span.startOffset);
+  const edited = { ...module, exportList };
+  return remarks.length > 0
+    ? mapComments(edited, ({ span }) => (remarks.includes(span.startOffset) ? REMOVE : undefined))
+    : edited;
 }
 
 /** The same for its imports, or for some of them. A list that this empties is left for `pruneImports` to judge. */

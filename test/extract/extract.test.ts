@@ -232,6 +232,7 @@ test.each([
     "top",
     "not a whole expression, run of statements or type; the nearest is 1:9-1:18",
   ],
+  ["f = do\n  a\n  «b 1\n  c» 2\n  d\n", "part", "top", "the nearest is 3:3-4:6"],
   ["f x = map «(x +)» (map succ [x])\n", "map", "local", "`map` would be captured"],
   ["f x = «succ x»\n", "map", "top", "`map` is taken"],
   ["f x = «succ x» where y = 1\n", "y", "local", "`y` is defined here already"],

@@ -351,9 +351,15 @@ test.each([
   expect(moved(files, "f")["N.hs"]?.split("\n")[0]).toBe(firstLine);
 });
 
-test("refuses code that needs what its module exports only under an #if", () => {
-  const files = {
-    "A.hs": "{-# LANGUAGE CPP #-}\nmodule A (f\n#ifdef T\n  , g\n#endif\n  ) where\nf = g\ng = 1\n",
-  };
-  expect(() => moved(files, "f")).toThrow("A exports it only in some CPP configurations");
+test("exports in every build what the code needs, if only an #if did", () => {
+  const header = "{-# LANGUAGE CPP #-}\nmodule A (f, h\n#ifdef T\n  , g\n#endif\n  ) where\n";
+  const result = moved({ "A.hs": `${header}f = g\ng = 1\nh = g\n` }, "f");
+  expect(result["A.hs"]?.replace(/#ifdef[^]*#endif/, "")).toMatch(/\(h\s*, g\s*\)/);
+  expect(result["N.hs"]).toContain("import A (g)");
+});
+
+test("an export goes with the comment on its line, and a heading stays", () => {
+  const header = (line: string) => `module A (\n  -- * All\n  g, -- :: G\n${line}  h\n  ) where\n`;
+  const result = moved({ "A.hs": `${header("  f, -- :: F\n")}f = 1\ng = 1\nh = 1\n` }, "f");
+  expect(result["A.hs"]).toBe(`${header("")}g = 1\nh = 1\n`);
 });

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { addImport, checkMeaning, createProject, rewrite } from "../../src/index.js";
+import { addImport, checkMeaning, createProject, inline, rewrite } from "../../src/index.js";
 import { forward, projectOf, rewritten, rewrittenProject } from "./support.js";
 
 const unfold = forward("function", "f");
@@ -80,4 +80,15 @@ test("unfolding writes a type that would be ambiguous, and warns of one that wou
   expect(defaulted.warnings).toMatchObject([
     { reason: expect.stringContaining("only the signature of `f`") },
   ]);
+});
+
+test("says why a helper that only an #if exports cannot be named", () => {
+  const project = createProject([
+    {
+      path: "A.hs",
+      text: "{-# LANGUAGE CPP #-}\nmodule A (f\n#ifdef T\n  , g\n#endif\n  ) where\nf = g\ng = 1\n",
+    },
+    { path: "B.hs", text: "module B where\nimport A\nb = f\n" },
+  ]);
+  expect(() => inline(project, "f")).toThrow("A exports it only in some CPP configurations");
 });

@@ -23,7 +23,7 @@ import type { Copy } from "./copies.js";
 import { ExtractError, InvalidRequestError } from "./errors.js";
 import { Extraction, type ExtractOptions } from "./extraction.js";
 import { NEW } from "./place.js";
-import { codeAround, contains, type Selection, selectionAt, withoutMargins } from "./selection.js";
+import { nearestCode, contains, type Selection, selectionAt, withoutMargins } from "./selection.js";
 
 export { ExtractError, type ExtractOptions };
 
@@ -54,12 +54,9 @@ function selectionIn(names: ModuleNames, span: Span): Selection | undefined {
 }
 
 function notSelected(trees: readonly ModuleNames[], span: Span): ExtractError {
-  const around = trees
-    .map((names) => codeAround(names, withoutMargins(names.module, span) ?? span))
-    .find(Boolean)?.span;
-  const advice = around
-    ? `; the nearest is ${around.startLine}:${around.startCol}-${around.endLine}:${around.endCol}`
-    : "";
+  const nearest = trees.map((names) => nearestCode(names, withoutMargins(names.module, span) ?? span));
+  const [from, to] = nearest.find(Boolean)?.map((node) => node.span) ?? [];
+  const advice = from ? `; the nearest is ${from.startLine}:${from.startCol}-${to.endLine}:${to.endCol}` : "";
   return new ExtractError(`this is not a whole expression, run of statements or type${advice}`, span);
 }
 

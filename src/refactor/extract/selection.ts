@@ -87,9 +87,21 @@ function isCode(node: Node): boolean {
 }
 
 /** The smallest expression or type that holds a range. */
-export function codeAround(names: ModuleNames, range: Offsets): Node | undefined {
+function codeAround(names: ModuleNames, range: Offsets): Node | undefined {
   const part = names.parts.find(({ span }) => contains(span, range));
   return part && descendants(part).findLast((node) => isCode(node) && contains(node.span, range));
+}
+
+/** The first and the last node of the least that holds a range and could be selected. */
+export function nearestCode(names: ModuleNames, range: Offsets): readonly [Node, Node] | undefined {
+  const node = codeAround(names, range);
+  const run =
+    node?.kind === "HsDo" && node.flavour !== "comprehension"
+      ? node.statements.filter(
+          ({ span }) => span.startOffset < range.endOffset && range.startOffset < span.endOffset,
+        )
+      : [];
+  return node && (run.length > 0 ? [run[0], run[run.length - 1]] : [node, node]);
 }
 
 /** What fills a range exactly, if anything does. Parentheses around it belong to it. */

@@ -8,6 +8,7 @@ import type { ProjectFile } from "../../project/file.js";
 import type { ListedName } from "../../scope/imports.js";
 import { type Definition, distinct, isAmong } from "../../semantics/definition.js";
 import type { Model } from "../../semantics/model.js";
+import { Availability } from "../../semantics/modules/exports.js";
 import type { ModuleNames } from "../../semantics/names/module-names.js";
 import type { Decl, Node } from "../../syntax/nodes/index.js";
 
@@ -58,15 +59,20 @@ export class MovePlan {
   ) {
     const { loads, definitions } = cargo;
     this.home = loads[0].names.scope.file;
-    const isExported = (definition: Definition): boolean =>
+    const isExported = (definition: Definition, least = Availability.Sometimes): boolean =>
       model
         .exportsOf(this.home)
         .get(definition.name)
-        .some((each) => each.definition.id === definition.id);
+        .some((each) => each.definition.id === definition.id && each.availability >= least);
+    // What only some builds define can be exported by no more.
+    const isEverywhere = ({ name }: Definition): boolean =>
+      loads.every(({ names }) => names.scope.own(name).length > 0);
+    const isOpen = (each: Definition): boolean =>
+      isExported(each, isEverywhere(each) ? Availability.Always : Availability.Sometimes);
     const needed = loads.flatMap(({ names, parts }) => ownNeeds(names, [...parts.keys()]));
-    this.opened = distinct(needed.filter((each) => !this.moves(each) && !isExported(each)));
+    this.opened = distinct(needed.filter((each) => !this.moves(each) && !isOpen(each)));
     this.needsHome = !needed.every(this.moves);
-    this.offered = definitions.filter(isExported);
+    this.offered = definitions.filter((each) => isExported(each));
     const kept = loads.flatMap(({ names }) =>
       ownNeeds(
         names,
