@@ -7,7 +7,7 @@ import { setFlagsFromString } from "node:v8";
  * that code takes a third of the processor's time, and it arrives too late to repay it.
  */
 export function limitInlining(): void {
-  setFlagsFromString("--max-inlined-bytecode-size=100");
+  // Not the limit for one function: V8 aborts if that changes while its compiler's thread is at work.
   setFlagsFromString("--max-inlined-bytecode-size-cumulative=150");
 }
 
