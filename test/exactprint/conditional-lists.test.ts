@@ -3,7 +3,6 @@ import { expect, test } from "vitest";
 import {
   editEveryBranch,
   exactPrint,
-  findFirst,
   type HsModule,
   type Node,
   transform,
@@ -25,9 +24,14 @@ const FORMS: Record<string, Form> = {
     around: ["main = do\n", "  done\n"],
     line: (name) => `  print ${name}`,
     edit: (module, change) => {
-      const { statements } = findFirst(module, "HsDo")!;
-      const changed = [...change(statements.slice(0, -1)), statements.at(-1)!];
-      return transform(module, { up: { HsDo: (block) => ({ ...block, statements: changed }) } });
+      return transform(module, {
+        up: {
+          HsDo: (block) => ({
+            ...block,
+            statements: [...change(block.statements.slice(0, -1)), ...block.statements.slice(-1)],
+          }),
+        },
+      });
     },
   },
   elements: {

@@ -1,4 +1,4 @@
-import { describe, expect, it } from "vitest";
+import { assert, describe, expect, it } from "vitest";
 import {
   expr,
   findAll,
@@ -41,5 +41,7 @@ it("keeps short new code whole at the end of a long line", () => {
     expr: expr`3`,
     type: type`Int`,
   } as const;
-  expect(printChecked(replaceNode(ast, findAll(ast, "HsVar").at(-1)!, signed))).toBe(`${line}(3 :: Int)\n`);
+  const last = findAll(ast, "HsVar").at(-1);
+  assert(last);
+  expect(printChecked(replaceNode(ast, last, signed))).toBe(`${line}(3 :: Int)\n`);
 });

@@ -1,4 +1,4 @@
-import { describe, expect, it } from "vitest";
+import { assert, describe, expect, it } from "vitest";
 import { findFirst, parseModule, pat, printChecked, replaceNode, type } from "../../src/index.js";
 import { changing, prints, renaming, replacing } from "./support.js";
 
@@ -35,7 +35,9 @@ describe("tokens do not fuse", () => {
 });
 
 it("keeps the nesting of a chain from a file that gave its operator another fixity", () => {
-  const chain = findFirst(parseModule("infix 4 =:\nt = a =: b =?> c\n").ast, "OpApp")!;
+  const chain = findFirst(parseModule("infix 4 =:\nt = a =: b =?> c\n").ast, "OpApp");
   const { ast } = parseModule("t = x\n");
-  expect(printChecked(replaceNode(ast, findFirst(ast, "HsVar")!, chain))).toBe("t = a =: (b =?> c)\n");
+  const hole = findFirst(ast, "HsVar");
+  assert(chain && hole);
+  expect(printChecked(replaceNode(ast, hole, chain))).toBe("t = a =: (b =?> c)\n");
 });
