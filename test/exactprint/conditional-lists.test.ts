@@ -1,12 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import {
-  editEveryBranch,
-  exactPrint,
-  type HsModule,
-  type Node,
-  transform,
-} from "../../src/index.js";
+import { editEveryBranch, exactPrint, type HsModule, type Node, transform } from "../../src/index.js";
 
 interface Form {
   readonly around: readonly [string, string];
