@@ -203,7 +203,8 @@ export class Model implements ModuleGraph {
   }
 
   /** What stands for a top-level definition in the other builds' files for its module. */
-  variantsOf({ file, name, namespace, sort, parent }: Definition): Definition[] {
+  variantsOf(definition: Definition): Definition[] {
+    const { file, name, namespace, sort, parent } = definition;
     const files = file && sort !== "local" ? this.finder.variantsOf(file) : [];
     const isIt = (each: Definition): boolean =>
       each.namespace === namespace && (sort !== "field" || each.sort !== sort || each.parent === parent);
