@@ -151,12 +151,16 @@ function isWritten({ span, name }: Mention, lines: readonly (readonly string[])[
 
 const definitionOf = ({ name, namespace, definedAt }: Mention): string => `${namespace} ${name} ${definedAt}`;
 
-/** The type checker makes internal copies of top-level binders and of the methods in instances. */
+/**
+ * The type checker makes internal copies of top-level binders and of the methods in instances. The field in
+ * `pattern P {x} <- [x]` is two names to GHC as well: the selector, and the variable of the pattern.
+ */
 function withTopLevelHomes(mentions: readonly Mention[], ownHome: Home): Mention[] {
   const placeOf = ({ name, span }: Mention) => `${name} ${span}`;
   const topLevel = mentions.filter(({ isTopLevel }) => isTopLevel);
   const originals = new Map(topLevel.filter(({ home }) => home).map((it) => [placeOf(it), it]));
-  const copies = new Map(topLevel.filter(({ home }) => !home).map((it) => [definitionOf(it), it]));
+  const isCopy = (it: Mention): boolean => !it.home && (it.isTopLevel || originals.has(placeOf(it)));
+  const copies = new Map(mentions.filter(isCopy).map((it) => [definitionOf(it), it]));
   return mentions.map((mention) => {
     const copy = mention.home ? undefined : copies.get(definitionOf(mention));
     if (!copy) return mention;
