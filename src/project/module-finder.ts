@@ -78,10 +78,8 @@ export class ModuleFinder {
   /** The files that other builds take for the same module, from source folders that a condition chooses between. */
   variantsOf(file: ProjectFile): ProjectFile[] {
     const { owner } = file;
-    const settings = owner ? sourceFolderSettings(owner.component) : [];
-    if (!owner || file.moduleName === "Main" || settings.every(({ branches }) => branches.length === 0))
-      return [];
-    const found = settings
+    if (!owner || file.moduleName === "Main") return [];
+    const found = sourceFolderSettings(owner.component)
       .filter(({ branches }) => branches.length > 0)
       .flatMap(({ values }) => values)
       .flatMap((name) => this.files.moduleIn(locationIn(owner.package.folder, name), file.moduleName) ?? []);

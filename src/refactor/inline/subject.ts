@@ -29,7 +29,6 @@ export class Inlined {
   readonly declaration: Node;
   /** None unless it is a function. */
   readonly clauses: readonly Match[];
-
   readonly rule: DeclaringFile;
   private readonly holder: Node;
 
@@ -50,7 +49,6 @@ export class Inlined {
     if (!ruleSort) throw new InlineError(`\`${name}\` ${whatElse(definition, parent)}`, this.span);
     this.names = found.names;
     this.clauses = this.declaration.kind === "FunBind" ? this.declaration.matches : [];
-
     const localAt = this.isLocal ? this.span.startOffset : undefined;
     this.rule = { path: this.file.path, sort: ruleSort, name, isBackward: false, localAt };
     const obstacle = this.obstacle();

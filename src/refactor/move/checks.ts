@@ -98,9 +98,8 @@ export function warningsOf({
   moves,
 }: MovePlan): SourceError[] {
   const [{ names, parts }] = cargo.loads;
-  const tests = cargo.definitions.filter(
-    ({ name }) => testPrefixOf(name) && testCollectorIn(names.module.decls),
-  );
+  const namedAsTests = cargo.definitions.filter(({ name }) => testPrefixOf(name));
+  const tests = namedAsTests.length > 0 && testCollectorIn(names.module.decls) ? namedAsTests : [];
   const splices = names.module.decls.filter(
     (decl) =>
       decl.kind === "SpliceDecl" && names.usesIn(decl).some(({ definitions }) => definitions.some(moves)),

@@ -36,14 +36,12 @@ export function existingModule(model: Model, home: ProjectFile, module: string):
 /** `Safe` that only some builds have would fail in the others, and GHC infers it where it holds. */
 function safetyOf({ cargo }: MovePlan): string[] {
   const modules = cargo.loads.map(({ names }) => names.module);
-  const declared = modules.flatMap(declaredExtensions);
-  const isAlways = (mode: string): boolean => {
-    const [module] = modules;
-    const conditionals = new Conditionals(module);
-    const pragmas = module.pragmas.filter((each) => conditionals.isClear(each));
-    return declaredExtensions({ ...module, pragmas }).includes(mode);
-  };
-  return declared.includes("Trustworthy") ? ["Trustworthy"] : ["Safe", "Unsafe"].filter(isAlways);
+  if (modules.flatMap(declaredExtensions).includes("Trustworthy")) return ["Trustworthy"];
+  const [module] = modules;
+  const conditionals = new Conditionals(module);
+  const pragmas = module.pragmas.filter((each) => conditionals.isClear(each));
+  const always = declaredExtensions({ ...module, pragmas });
+  return ["Safe", "Unsafe"].filter((mode) => always.includes(mode));
 }
 
 /** The header of a new module, with the imports that the cargo had. */

@@ -19,8 +19,8 @@ import { transform } from "../../traverse/index.js";
 
 export class ModuleRenaming {
   private readonly from: string;
-  /** Finds the name, also as a qualifier, but not as a part of a longer module's. */
   private readonly units: readonly string[];
+  /** Finds the name, also as a qualifier, but not as a part of a longer module's. */
   private readonly pattern: RegExp;
 
   constructor(

@@ -4,7 +4,6 @@ import { withImports } from "../../imports.js";
 import { BUILT, insideParentheses, unparenthesized, variable } from "../forms.js";
 import type { Firing } from "../replace/pass.js";
 import { localBinding } from "../replace/reductions.js";
-
 import { fresh } from "../rules/convert.js";
 import type { RuleOrigin } from "../rules/rule.js";
 import { type Refusal, Speller, wantedAs } from "../../speller.js";
@@ -19,7 +18,6 @@ import { isBuiltInSyntax } from "../../../syntax/names.js";
 import type { Expr, HsModule, Node, Type } from "../../../syntax/nodes/index.js";
 import { transform } from "../../../traverse/transform.js";
 import { type Shared, sharedArguments } from "./sharing.js";
-
 import { type Typing, Typist } from "./typist.js";
 
 interface Steps {
@@ -137,7 +135,6 @@ export class CallPreparer {
   /** A type of the signature, as another place has to write it. */
   private spelt(type: Type, home: ModuleScope, names: ModuleNames, imports: Import[]): Type | Refusal {
     const speller = remembered(this.spellers, names, () => new Speller(this.model, names));
-
     let refusal: Refusal | undefined;
     const result = transform(type, {
       up(node) {
