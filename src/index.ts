@@ -10,7 +10,7 @@ export type { FilePlace } from "./semantics/search/target.js";
 export type { Namespace } from "./syntax/names.js";
 export { editEveryBranch, parseEveryBranch } from "./edit/branches/index.js";
 export { exactPrint, relayout } from "./exactprint/index.js";
-export { ParseError, SourceError } from "./syntax/errors.js";
+export { ParseError, Refusal, type RefusalKind, type Remedy, SourceError } from "./syntax/errors.js";
 export type { Fixity } from "./syntax/fixity.js";
 export { type AnnKeywordId, unicodeAnn } from "./syntax/keywords.js";
 export type * from "./syntax/nodes/index.js";
@@ -64,8 +64,26 @@ export type { Space } from "./exactprint/model.js";
 export { lineUp, spaceBefore, withListLayout, withSpaceBefore } from "./edit/tree/layout.js";
 export * from "./edit/template/index.js";
 export { type TextEdit, textEdits, type TextPosition } from "./edit/text/text-edits.js";
-export * from "./refactor/hlint/index.js";
-export * from "./refactor/derive/index.js";
+export {
+  type AppliedHints,
+  applyHints,
+  type Hint,
+  type HintNodeType,
+  type HintOptions,
+  type HintSpan,
+  type HintStep,
+  parseHints,
+} from "./refactor/hlint/index.js";
+export {
+  type DeriveOptions,
+  type DeriveResult,
+  type DeriveSelection,
+  type Deriving,
+  expandDeriving,
+  type SkippedDeriving,
+} from "./refactor/derive/index.js";
+export { addImportTo } from "./refactor/add-import/index.js";
+export { removeImportFrom } from "./refactor/remove-import.js";
 export { moveDefinition, type MoveOptions } from "./refactor/move/index.js";
 export { renameModule } from "./refactor/rename-module/index.js";
 export {

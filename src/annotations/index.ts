@@ -10,3 +10,6 @@ export {
   getAnnotationComments,
 } from "./queries.js";
 export type { CommentKind } from "./trivia.js";
+
+export { hasDirective } from "./parsed-source.js";
+export { delimitsBranch, endsBranch } from "./trivia.js";

@@ -13,6 +13,7 @@ export interface Masking {
     readonly start: number;
     readonly end: number;
     readonly kind: "directive" | "inactive" | "prose";
+    readonly word?: string;
   }[];
   readonly birdTracks: boolean;
 }
@@ -43,6 +44,20 @@ export class ParsedSource extends Source {
   get root(): Node | undefined {
     return this.roots[0];
   }
+
+  /** Whether a CPP directive begins between two offsets. */
+  hasDirective(start: number, end: number): boolean {
+    const { hidden } = this;
+    let [low, high] = [0, hidden.length];
+    while (low < high) {
+      const middle = (low + high) >>> 1;
+      if (hidden[middle].start < start) low = middle + 1;
+      else high = middle;
+    }
+    for (; low < hidden.length && hidden[low].start < end; low++)
+      if (hidden[low].kind === "directive") return true;
+    return false;
+  }
 }
 
 /** The span of a run of tokens. An empty run has `last` just before `first`. */
@@ -67,6 +82,11 @@ export class TokenSpan extends SourceSpan {
 /** The source that a node was parsed from, unless it was built by hand. */
 export function sourceOf({ span }: Pick<Node, "span">): ParsedSource | undefined {
   return span instanceof TokenSpan ? span.source : undefined;
+}
+
+/** Whether a CPP directive begins between two offsets of the text that a node is from. */
+export function hasDirective(node: Pick<Node, "span">, start: number, end: number): boolean {
+  return sourceOf(node)?.hasDirective(start, end) ?? false;
 }
 
 /** The keywords, comments and whitespace of one parse. Read it with `getAnnotation` and the other queries. */

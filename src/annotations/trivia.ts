@@ -16,6 +16,8 @@ export interface Trivia {
   readonly space: string;
   readonly text: string;
   readonly start: number;
+  /** For a directive: `if`, `include` and so on. */
+  readonly word?: string;
 }
 
 /** What lies between two tokens. */
@@ -43,7 +45,16 @@ export function commentKind(text: string): CommentKind {
 }
 
 /** 1 for a line that opens a conditional, -1 for one that closes it, and else 0. */
-export function nestingStep(trivia: Pick<Trivia, "kind" | "text"> | undefined): number {
-  const word = trivia?.kind === "directive" && /^[ \t]*##?[\s{]*(if|endif)/.exec(trivia.text)?.[1];
-  return word === "if" ? 1 : word === "endif" ? -1 : 0;
+export function nestingStep(line: Pick<Trivia, "word"> | undefined): number {
+  return line?.word?.startsWith("if") ? 1 : line?.word === "endif" ? -1 : 0;
+}
+
+/** Whether a line is an `#elif`, an `#else` or an `#endif`. */
+export function endsBranch(line: Pick<Trivia, "word"> | undefined): boolean {
+  return line?.word === "endif" || line?.word?.startsWith("el") === true;
+}
+
+/** Whether a line begins or ends a branch. */
+export function delimitsBranch(line: Pick<Trivia, "word"> | undefined): boolean {
+  return nestingStep(line) > 0 || endsBranch(line);
 }

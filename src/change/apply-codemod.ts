@@ -1,22 +1,31 @@
+import { withExpansionsKept } from "../edit/branches/expansions.js";
 import { printEveryBranch } from "../edit/branches/index.js";
-import type { ParseResult } from "../parser/index.js";
 import type { ProjectFile } from "../project/file.js";
-import type { HsModule } from "../syntax/nodes/index.js";
+import { distinctBy } from "../syntax/collections.js";
 import { type Codemod, runCodemod } from "./codemod.js";
-import { changesInEveryBranch, type MeaningError } from "./meaning.js";
+import { changesInEveryBranch } from "./meaning.js";
 import type { Project, ProjectContext } from "./project.js";
+import { type FileEdit, type ParseListener, parseToEdit } from "./refactoring/index.js";
 
 /** The text after a codemod has run on each CPP configuration of a file. The user may mean to change its meaning. */
 export function applyCodemod(
   codemod: Codemod<ProjectContext>,
   project: Project,
   file: ProjectFile,
-  onParse?: (parsed: ParseResult<HsModule>) => void,
-): { readonly text: string; readonly warnings: readonly MeaningError[] } {
+  onParse?: ParseListener,
+): Required<FileEdit> {
   const { model } = project;
-  const readings = model.parse(file);
-  for (const { parsed } of readings) onParse?.(parsed);
-  const edited = readings.map(({ parsed }) => runCodemod(codemod, parsed.ast, project, file.path));
-  const text = printEveryBranch(file.text, readings, edited);
-  return { text, warnings: changesInEveryBranch(model, file, readings, edited, { fillsGaps: true }) };
+  const readings = parseToEdit(model, file, onParse);
+  const results = readings.map(({ parsed: { ast } }) =>
+    withExpansionsKept(ast, runCodemod(codemod, ast, project, file.path)),
+  );
+  const edited = results.map(({ module }) => module);
+  return {
+    text: printEveryBranch(file.text, readings, edited),
+    warnings: changesInEveryBranch(model, file, readings, edited, { fillsGaps: true }),
+    notes: distinctBy(
+      results.flatMap(({ notes }) => notes),
+      ({ message }) => message,
+    ),
+  };
 }

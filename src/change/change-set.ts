@@ -1,10 +1,9 @@
 import { printEveryBranch, type Reading } from "../edit/branches/index.js";
-import { withoutEmptiedConditionals } from "../edit/header/empty-conditionals.js";
-import { exactPrint } from "../exactprint/index.js";
+import { withoutEmptiedConditionals } from "../edit/branches/empty-conditionals.js";
 import type { FileChange } from "../project/changed-tree.js";
 import type { ProjectFile } from "../project/file.js";
 import { folderOf, lastNameOf } from "../project/locations.js";
-import type { Model } from "../semantics/model.js";
+import type { Model, Revision } from "../semantics/model.js";
 import type { ModuleNames } from "../semantics/names/module-names.js";
 import { summarize } from "../semantics/summary.js";
 import { remembered } from "../syntax/collections.js";
@@ -34,6 +33,7 @@ export interface Arrival {
   readonly standIn: Decl;
   /** For each CPP configuration of their old file. */
   readonly versions: readonly (readonly Decl[])[];
+  readonly text: string;
   /** A printed module with their text in the place of the stand-in's. */
   readonly putIn: (text: string) => string;
 }
@@ -159,11 +159,22 @@ export class ChangeSet {
     const after = this.modelAfter(edited);
     const changes = this.changes((draft) => {
       const { readings, trees } = edited.get(draft) ?? {};
-      const text = readings && trees && printEveryBranch(draft.text, readings, trees);
-      return text && draft.prunesImports ? withoutEmptiedConditionals(draft.text, text) : text;
+      if (!readings || !trees) return draft.text;
+      const printed = printEveryBranch(draft.text, readings, trees);
+      const text = draft.prunesImports
+        ? withoutEmptiedConditionals(draft.text, printed, readings[0].options)
+        : printed;
+      return draft.arrival?.putIn(text) ?? text;
     });
     const whole = Array.from(edited, ([{ arrival }, each]) => withArrival(each, arrival));
     return { changes, after, faults: changesOfMeaningAcross(this.model, after, changes, whole, intent) };
+  }
+
+  /** As `finish`, but it throws the first change of meaning. */
+  finishOrRefuse(intent?: Intent): CheckedChange {
+    const result = this.finish(intent);
+    if (result.faults.length > 0) throw result.faults[0];
+    return result;
   }
 
   /** A file is parsed with today's fixities, and its new text with those of the changed project. */
@@ -185,7 +196,7 @@ export class ChangeSet {
       const { from, path, edits, followUps } = draft;
       if (path === undefined || edits.length + followUps.length === 0) continue;
       const old = from === undefined ? undefined : model.files.named(from);
-      const home = old?.text === draft.text ? model : (seed ??= model.after(this.changes(), () => undefined));
+      const home = old?.text === draft.text ? model : (seed ??= model.after(() => undefined, this.changes()));
       const file = (home === model ? old : home.files.named(path)) as ProjectFile;
       const readings = this.parse(home, file, path);
       const trees = readings.map(({ parsed: { ast } }) =>
@@ -219,34 +230,29 @@ export class ChangeSet {
     }
   }
 
-  /** The safety net needs the fixities of the changed project, so that is modelled on texts that are not yet checked. */
+  /** The project with the edited trees' summaries. Its texts are the old ones, with any code that arrives. */
   private modelAfter(edited: ReadonlyMap<Draft, EditedFile>): Model {
     const { model } = this;
-    const rough = this.changes(
-      (draft) =>
-        edited
-          .get(draft)
-          ?.trees.slice(0, 1)
-          .map((tree) => exactPrint(tree))[0],
-    );
-    const byLocation = new Map(
-      Array.from(edited, ([{ arrival }, each]) => [
-        model.files.tree.locate(each.path),
-        withArrival(each, arrival).trees,
-      ]),
-    );
-    return (this.after = model.after(rough, (file) =>
-      byLocation.get(file.location)?.map((tree) => summarize(tree, file.options.extensions)),
-    ));
+    const byLocation = new Map<string, readonly HsModule[]>();
+    const names = new Map<string, string>();
+    for (const [{ arrival }, each] of edited) {
+      const location = model.files.tree.locate(each.path);
+      byLocation.set(location, withArrival(each, arrival).trees);
+      const [was, now] = [each.readings[0].parsed.ast, each.trees[0]].map(({ name }) => name?.name ?? "Main");
+      if (was !== now) names.set(location, now);
+    }
+    const revision: Revision = (file) =>
+      byLocation.get(file.location)?.map((tree) => summarize(tree, file.options.extensions));
+    const changes = this.changes(({ text, arrival }) => (arrival ? `${text}\n${arrival.text}` : text));
+    return (this.after = model.after(revision, changes, names));
   }
 
-  private changes(textOf?: (draft: Draft) => string | undefined): FileChange[] {
+  private changes(textOf = ({ text }: Draft): string => text): FileChange[] {
     const { tree } = this.model.files;
     return this.drafts.flatMap((draft): FileChange | [] => {
       const { from, path } = draft;
       if (path === undefined) return from === undefined ? [] : { kind: "delete", path: from };
-      const printed = textOf?.(draft);
-      const text = printed === undefined ? draft.text : (draft.arrival?.putIn(printed) ?? printed);
+      const text = textOf(draft);
       if (from === undefined) return { kind: "create", path, text };
       if (tree.locate(from) !== tree.locate(path)) return { kind: "move", path, from, text };
       return text === this.originalText(from) ? [] : { kind: "edit", path, text };

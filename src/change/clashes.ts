@@ -1,13 +1,15 @@
 // import Queue   →   import Queue hiding (size)      once Queue has come to export a second `size`
 
+import { Conditionals } from "../edit/branches/conditionals.js";
 import { withItem } from "../edit/header/items.js";
-import { Conditionals } from "../edit/header/placement.js";
 import { addImport, readImport } from "../edit/header/imports.js";
 import type { Import } from "../scope/imports.js";
 import { areRivals, type Definition } from "../semantics/definition.js";
 import { offerOf } from "../semantics/modules/exports.js";
 import type { InScope } from "../semantics/modules/module-scope.js";
 import type { ModuleNames } from "../semantics/names/module-names.js";
+import type { Use } from "../semantics/names/use.js";
+import { groupBy } from "../syntax/collections.js";
 import { prefixForm } from "../syntax/names.js";
 import type { HsModule, ImportDecl } from "../syntax/nodes/index.js";
 import type { FollowUp } from "./change-set.js";
@@ -81,17 +83,15 @@ export function hidingClashes({ names, isMeant, idAfter }: Newcomers): FollowUp 
       (old: readonly Definition[]) =>
       ({ id }: Definition): boolean =>
         old.some((each) => idAfter(each) === id);
-    const clashesIn = (now: ModuleNames, name: string): Import[] => {
+    const clashesIn = (now: ModuleNames, name: string, all: readonly Use[]): Import[] => {
       const { scope } = now;
-      const uses = now
-        .usesOf([name])
-        .filter(
-          (use) =>
-            !use.isLocal &&
-            !use.isFaint &&
-            ["use", "field", "export"].includes(use.occurrence.role) &&
-            !use.occurrence.owner,
-        );
+      const uses = all.filter(
+        (use) =>
+          !use.isLocal &&
+          !use.isFaint &&
+          ["use", "field", "export"].includes(use.occurrence.role) &&
+          !use.occurrence.owner,
+      );
       const inCode = uses.flatMap((use) => {
         const old = before.configurations.flatMap((each) => each.scope.lookup(use));
         return intruders(scope.provisions(use, use.occurrence.namespace), isKept(use) ? among(old) : isMeant);
@@ -105,15 +105,16 @@ export function hidingClashes({ names, isMeant, idAfter }: Newcomers): FollowUp 
         .map(({ definition }) => definition);
       return [...inCode, ...intruders(scope.visible(name), among(exported)).filter(isPassedOn)];
     };
-    const found = after.configurations.flatMap((now) =>
-      names.flatMap((name) =>
-        clashesIn(now, name).map((via) => ({
+    const found = after.configurations.flatMap((now) => {
+      const uses = groupBy(now.usesOf(names), ({ name }) => name);
+      return names.flatMap((name) =>
+        clashesIn(now, name, uses.get(name) ?? []).map((via) => ({
           name,
           decl: now.module.imports.at(now.scope.imports.indexOf(via)),
           qualified: keepingQualified(now, via, name),
         })),
-      ),
-    );
+      );
+    });
     const hidden = found.filter(({ decl }) => !decl || isOpen(decl));
     return (module) =>
       withImports(

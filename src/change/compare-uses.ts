@@ -30,6 +30,8 @@ export interface Intent {
   readonly keeps?: (wildcard: Node) => boolean;
   /** Where other modules change too: the only names that they export differently. */
   readonly exportedAnew?: readonly string[];
+  /** The edit only gives some names other spellings, and these are the old and the new ones. */
+  readonly respelt?: readonly string[];
   /** Whether the edit answers for a use in its result by other means. */
   readonly isExempt?: (use: Use) => boolean;
   /** The name that a use is to have afterwards. */

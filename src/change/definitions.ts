@@ -1,14 +1,13 @@
 // A top-level definition with all that belongs to it: signature, fixity, pragmas, and its place in lists.
 
+import { withFewerExports } from "../edit/header/exports.js";
 import { keepingEntries } from "../edit/header/items.js";
-import { mapComments, trailingComments } from "../edit/tree/comments.js";
 import { definitionsOf } from "../scope/definitions.js";
 import { type Definition, isAmong } from "../semantics/definition.js";
 import type { Model } from "../semantics/model.js";
 import type { ModuleNames } from "../semantics/names/module-names.js";
 import type { Decl, HsModule, ImportExportItem, RdrName } from "../syntax/nodes/index.js";
 import { describedNames, keepingNames } from "../traverse/declared-names.js";
-import { REMOVE } from "../traverse/index.js";
 import type { ChangeSet } from "./change-set.js";
 
 /** What a parsed top-level declaration defines, members included, or what it describes. */
@@ -59,20 +58,7 @@ function without<List extends { readonly items: readonly ImportExportItem[] }>(
 /** A module whose export list no longer names some definitions. `names` are those of the module as parsed. */
 export function withoutExports(module: HsModule, names: ModuleNames, gone: readonly Definition[]): HsModule {
   const exportList = module.exportList && without(module.exportList, isGoneFrom(names, gone));
-  if (!exportList || exportList === module.exportList) return module;
-  const old = module.exportList?.items ?? [];
-  const kept = new Set(exportList.items.map(({ span }) => span));
-  const lines = new Set(exportList.items.map(({ span }) => span.endLine));
-  // The comment on an item's own line is about that item, and would be false of another.
-  const remarks = old
-    .filter(({ span }) => !kept.has(span) && !lines.has(span.endLine))
-    .flatMap((item) => trailingComments(item).filter(({ span }) => span.startLine === item.span.endLine))
-    .filter(({ text }) => !/^-- ?[*$|]/.test(text))
-    .map(({ span }) => span.startOffset);
-  const edited = { ...module, exportList };
-  return remarks.length > 0
-    ? mapComments(edited, ({ span }) => (remarks.includes(span.startOffset) ? REMOVE : undefined))
-    : edited;
+  return exportList && exportList !== module.exportList ? withFewerExports(module, exportList) : module;
 }
 
 /** The same for its imports, or for some of them. A list that this empties is left for `pruneImports` to judge. */
@@ -99,12 +85,11 @@ export function withoutDeclarations(
 ): HsModule {
   const ids = new Set(gone.map(({ id }) => id));
   const spellings = new Set(gone.map(({ name }) => name));
+  const bySpan = new Map(names.module.decls.map((decl) => [decl.span, decl]));
   const decls = module.decls.flatMap((decl) => {
     const spelt = [...describedNames(decl), ...definitionsOf(decl).map(({ binder }) => binder.name)];
     // An earlier edit may have rebuilt the declaration, but not moved it.
-    const parsed = spelt.some((name) => spellings.has(name))
-      ? names.module.decls.find(({ span }) => span === decl.span)
-      : undefined;
+    const parsed = spelt.some((name) => spellings.has(name)) ? bySpan.get(decl.span) : undefined;
     const subjects = parsed ? subjectsOf(names, parsed) : [];
     const staying = subjects.filter(({ id }) => !ids.has(id));
     if (staying.length === subjects.length) return decl;

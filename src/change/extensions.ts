@@ -76,7 +76,7 @@ function lackingInEdits(
   return Array.from(found, ([extension, node]) => ({ extension, node }));
 }
 
-function partsOf({ exportList, imports, decls }: HsModule): Node[] {
+function topLevelParts({ exportList, imports, decls }: HsModule): Node[] {
   return [...(exportList ? [exportList] : []), ...imports, ...decls];
 }
 
@@ -87,10 +87,11 @@ function partsOf({ exportList, imports, decls }: HsModule): Node[] {
 export function newlyLacking(before: HsModule, after: HsModule): LackingExtension[] {
   const [was, now] = [extensionsOf(before), extensionsOf(after)];
   const hasLost = was !== now && was.enabledNames().some((name) => !now.has(name));
-  const untouched = new Set(hasLost ? [] : partsOf(before));
-  const touched = partsOf(after).filter((part) => !untouched.has(part));
+  const untouched = new Set(hasLost ? [] : topLevelParts(before));
+  const touched = topLevelParts(after).filter((part) => !untouched.has(part));
   const lacking = lackingInEdits(touched, [...untouched], now);
-  const excused = lacking.length > 0 ? lackingIn(partsOf(before), was).map(({ extension }) => extension) : [];
+  const excused =
+    lacking.length > 0 ? lackingIn(topLevelParts(before), was).map(({ extension }) => extension) : [];
   return lacking.filter(({ extension }) => !excused.includes(extension));
 }
 

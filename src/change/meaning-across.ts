@@ -9,7 +9,7 @@ import { type Definition, idOf } from "../semantics/definition.js";
 import type { Model } from "../semantics/model.js";
 import type { ModuleExports } from "../semantics/modules/exports.js";
 import type { Use } from "../semantics/names/use.js";
-import { distinctBy } from "../syntax/collections.js";
+import { distinctBy, narrowingBy } from "../syntax/collections.js";
 import type { HsModule } from "../syntax/nodes/index.js";
 import type { Intent } from "./compare-uses.js";
 import { changesOfMeaning, type MeaningError } from "./meaning.js";
@@ -24,6 +24,8 @@ export interface EditedFile {
   readonly readings: readonly Reading[];
   readonly trees: readonly HsModule[];
 }
+
+const usesAtPlace = narrowingBy<Use>(({ place }) => [place]);
 
 /** The names under which a module comes to export something else, or nothing. */
 function exportedAnew(
@@ -42,12 +44,16 @@ function exportedAnew(
   const changed = [...names].filter(
     (name) => keyOf(before, name, idAfter) !== keyOf(after, name, ({ id }) => id),
   );
-  return changed.flatMap((name) => [
-    name,
-    ...[before, after]
-      .flatMap((each) => each?.get(name) ?? [])
-      .flatMap(({ definition }) => definition.fields ?? []),
-  ]);
+  return [
+    ...new Set(
+      changed.flatMap((name) => [
+        name,
+        ...[before, after]
+          .flatMap((each) => each?.get(name) ?? [])
+          .flatMap(({ definition }) => definition.fields ?? []),
+      ]),
+    ),
+  ];
 }
 
 export function changesOfMeaningAcross(
@@ -87,7 +93,13 @@ export function changesOfMeaningAcross(
   const carried = (now: Use): Use | undefined => {
     const home = sources.get(sourceOf(now.node));
     const part = home?.partAround(now.node);
-    return part && home?.usesIn(part).find(({ place, name }) => place === now.place && name === now.name);
+    return (
+      part &&
+      home &&
+      usesAtPlace(home.usesIn(part), now.place).find(
+        ({ place, name }) => place === now.place && name === now.name,
+      )
+    );
   };
   const compare = ({ model, file, path, readings, trees }: EditedFile): MeaningError[] => {
     const isAllAnew = goneModules.some((module) => file.text.includes(module));

@@ -11,7 +11,7 @@ import { ScopeExports } from "../semantics/modules/source-exports.js";
 import type { ModuleNames } from "../semantics/names/module-names.js";
 import type { Unspelt, Use } from "../semantics/names/use.js";
 import { distinctBy } from "../syntax/collections.js";
-import { placeOf, SourceError } from "../syntax/errors.js";
+import { placeOf, Refusal } from "../syntax/errors.js";
 import { extensionsBearingOn } from "../syntax/extensions/permits.js";
 import { qualifiedName } from "../syntax/names.js";
 import type { HsModule, Node } from "../syntax/nodes/index.js";
@@ -21,11 +21,24 @@ import { type ChangedUse, changedUses, type Intent, isKept, sameImport } from ".
 import { newlyLacking } from "./extensions.js";
 
 /** A place where an edit would change what the program means, or make it no program. */
-export class MeaningError extends SourceError {
+export class MeaningError extends Refusal {
   override readonly name: string = "MeaningError";
-}
+  readonly #subject: ChangedUse | string | undefined;
 
-export class LackingExtensionError extends MeaningError {}
+  /** `subject` is the use that changes, or the extension that is lacking. */
+  constructor(reason: string, span: Span, subject?: ChangedUse | string) {
+    super(reason, span);
+    this.#subject = subject;
+  }
+
+  get change(): ChangedUse | undefined {
+    return typeof this.#subject === "object" ? this.#subject : undefined;
+  }
+
+  get lacksExtension(): boolean {
+    return typeof this.#subject === "string";
+  }
+}
 
 const IN_TEXT: Readonly<Record<Unspelt, string>> = {
   wildcard: "that this `..` stands for",
@@ -110,6 +123,24 @@ function placeOfUse(use: Use, names: ModuleNames): Span {
 function changedNames(before: ModuleNames, after: ModuleNames, intent: Intent): MeaningError[] {
   // A fresh parse shares no node with the old tree, so that none of its names has an earlier meaning.
   if (sourceOf(before.module) !== sourceOf(after.module)) return [];
+  const changes = intent.respelt
+    ? changedUses(before.usesOf(intent.respelt), after.usesOf(intent.respelt), {
+        keeps: () => true,
+        ...intent,
+      })
+    : changedInParts(before, after, intent);
+  return changes.map(
+    (change) =>
+      new MeaningError(
+        explain(change),
+        change.now ? placeOfUse(change.now, after) : (change.was as Use).node.span,
+        change,
+      ),
+  );
+}
+
+/** The changed uses in the parts that an edit touched, and in those that use a name which it affects. */
+function changedInParts(before: ModuleNames, after: ModuleNames, intent: Intent): ChangedUse[] {
   const outside = before.scope.graph === after.scope.graph ? [] : intent.exportedAnew;
   const affected = outside && namesAffected(before, after)?.concat(outside);
   const shared = new Set(affected ? before.parts : []);
@@ -126,18 +157,11 @@ function changedNames(before: ModuleNames, after: ModuleNames, intent: Intent): 
     (wildcards ??= new Set(
       [...touched, ...others].flatMap((part) => findAll(part, "RecordWildcard").map((node) => node.span)),
     )).has(span);
-  const changes = changedUses(
+  return changedUses(
     usesIn(before, old),
     usesIn(after, touched),
     { keeps, ...intent },
     affected && new Set(affected),
-  );
-  return changes.map(
-    (change) =>
-      new MeaningError(
-        explain(change),
-        change.now ? placeOfUse(change.now, after) : (change.was as Use).node.span,
-      ),
   );
 }
 
@@ -194,14 +218,16 @@ function changedExtensions(before: ModuleNames, after: ModuleNames): MeaningErro
     sourceOf(node) === sourceOf(before.module) ? node.span : before.module.span;
   const lacking = newlyLacking(before.module, after.module).map(
     ({ extension, node }) =>
-      new LackingExtensionError(`the code needs the ${extension} extension`, placed(node)),
+      new MeaningError(`the code needs the ${extension} extension`, placed(node), extension),
   );
   if (was === now) return lacking;
   const disambiguates = "DisambiguateRecordFields";
   const field =
     was.has(disambiguates) && !now.has(disambiguates) ? fieldKnownByConstructor(before) : undefined;
   if (field)
-    lacking.push(new LackingExtensionError(`the code needs the ${disambiguates} extension`, field.node.span));
+    lacking.push(
+      new MeaningError(`the code needs the ${disambiguates} extension`, field.node.span, disambiguates),
+    );
   for (const node of descendants(after.module)) {
     const changed = extensionsBearingOn(node).find((name) => was.has(name) !== now.has(name));
     if (changed && sourceOf(node) === sourceOf(before.module))
@@ -228,7 +254,9 @@ export function changesOfMeaning(
     ...faultsOfImports(before, after),
     ...changedExtensions(before, after),
   ];
-  return distinctBy(found, ({ message }) => message).sort((a, b) => a.span.startOffset - b.span.startOffset);
+  // The names that one macro expands to share a place, and may each need a remedy of their own.
+  const keyOf = ({ message, change }: MeaningError): unknown => (intent.respelt && change) ?? message;
+  return distinctBy(found, keyOf).sort((a, b) => a.span.startOffset - b.span.startOffset);
 }
 
 /** The same for every configuration of a file. */

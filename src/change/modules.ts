@@ -6,7 +6,7 @@ import { PREPROCESSED_ENDINGS } from "../project/module-finder.js";
 import { importedModuleNames } from "../project/text-search.js";
 import type { Model } from "../semantics/model.js";
 import { NameError } from "../semantics/search/target.js";
-import { fileError } from "../syntax/errors.js";
+import { refusalIn } from "../syntax/errors.js";
 import { isModuleName } from "../syntax/names.js";
 import { packagesOf } from "./package-files/index.js";
 import { sourceFoldersOf } from "../project/packages/ownership.js";
@@ -17,7 +17,7 @@ export function requireModuleName(text: string): void {
     throw new NameError(
       `${JSON.stringify(text)} is not a module's name, such as Data.Queue`,
       undefined,
-      true,
+      "request",
     );
 }
 
@@ -32,14 +32,14 @@ export function pathForNewModule(model: Model, beside: ProjectFile, module: stri
       (file.owner?.component === beside.owner?.component ||
         model.finder.find(beside, { module }).files.includes(file)),
   );
-  if (rival) throw fileError(rival.path, `there is a module ${module} already`);
+  if (rival) throw refusalIn(rival.path, `there is a module ${module} already`);
   const seesBeside = (file: ProjectFile): boolean =>
     file === beside || model.finder.find(file, { module: beside.moduleName }).files.includes(beside);
   const importer = all.find(
     (file) => file.mentions(module) && importedModuleNames(file.text).includes(module) && seesBeside(file),
   );
   if (importer)
-    throw fileError(
+    throw refusalIn(
       importer.path,
       `another module ${module} is imported here, which the new one would hide`,
       importer.text,
@@ -49,10 +49,10 @@ export function pathForNewModule(model: Model, beside: ProjectFile, module: stri
   const taken = [...MODULE_ENDINGS, ...PREPROCESSED_ENDINGS]
     .map((each) => `${stem}.${each}`)
     .find((location) => tree.isFile(location));
-  if (taken) throw fileError(tree.pathOf(taken), "this file exists already");
+  if (taken) throw refusalIn(tree.pathOf(taken), "this file exists already");
   const root = packages.rootAbove(beside.sourceFolder) ?? beside.owner?.package.folder;
   if (root && !wayDown(root, stem))
-    throw fileError(beside.path, `${tree.pathOf(stem)}${ending} would lie outside the project`);
+    throw refusalIn(beside.path, `${tree.pathOf(stem)}${ending} would lie outside the project`);
   return tree.pathOf(stem + ending);
 }
 
@@ -82,5 +82,5 @@ export function preprocessorInputs(model: Model): { readonly path: string; reado
 
 /** Throws `SourceError` for a file that has to change, and is not among those given. */
 export function requireGiven({ files }: Model, file: ProjectFile, why: string): void {
-  if (!files.given.includes(file)) throw fileError(file.path, `${why}, but is not among the files to change`);
+  if (!files.given.includes(file)) throw refusalIn(file.path, `${why}, but is not among the files to change`);
 }

@@ -1,4 +1,5 @@
 import { sourceOf } from "../annotations/index.js";
+import { withExpansionsKept } from "../edit/branches/expansions.js";
 import type { ParseResult } from "../parser/index.js";
 import type { FileChange } from "../project/changed-tree.js";
 import type { ProjectFile } from "../project/file.js";
@@ -10,7 +11,7 @@ import type { ModuleNames } from "../semantics/names/module-names.js";
 import { type Referent, referentOf } from "../semantics/names/referent.js";
 import { type Reference, referencesIn, useFilter } from "../semantics/search/references.js";
 import { type FilePlace, findTarget } from "../semantics/search/target.js";
-import { remembered } from "../syntax/collections.js";
+import { distinctBy, remembered } from "../syntax/collections.js";
 import { fileError, type SourceError } from "../syntax/errors.js";
 import type { Namespace } from "../syntax/names.js";
 import type { ConPat, HsModule, Node, RdrName, RecordCon } from "../syntax/nodes/index.js";
@@ -20,7 +21,7 @@ import { ChangeSet } from "./change-set.js";
 import { type Codemod, type CodemodContext, runCodemod } from "./codemod.js";
 import { withMeaning } from "./compare-uses.js";
 import { importTexts } from "./imports.js";
-import { type Refusal, Speller, type Spelling } from "./speller.js";
+import { type Obstacle, Speller, type Spelling } from "./speller.js";
 
 /** How to write a definition at some place. */
 export type ProjectSpelling =
@@ -139,11 +140,11 @@ export class Project {
     const local = names.localAt(this.parsedAs(at) ?? at, name, namespace);
     const isThatLocal =
       local !== undefined && local.span.startOffset === span?.startOffset && local.span.file === span.file;
-    const asLocal: Spelling | Refusal = isThatLocal
+    const asLocal: Spelling | Obstacle = isThatLocal
       ? {}
       : { refused: `the local ${name} is not in scope there` };
     const speller = remembered(this.spellers, names, () => new Speller(this.model, names));
-    const spelling: Spelling | Refusal =
+    const spelling: Spelling | Obstacle =
       sort === "local"
         ? asLocal
         : speller.spell({ definitions: [definition] }, { needsQualifier: local !== undefined });
@@ -168,9 +169,17 @@ export class Project {
    */
   change(describe: (changes: ProjectChanges) => void): ProjectChange {
     const set = new ChangeSet(this.model);
+    const notes: SourceError[] = [];
     const result: unknown = describe({
       edit: (path, codemod) =>
-        set.edit(path, (module, names) => runCodemod(codemod, module, this, names.scope.file.path)),
+        set.edit(path, (module, names) => {
+          const kept = withExpansionsKept(
+            names.module,
+            runCodemod(codemod, module, this, names.scope.file.path),
+          );
+          notes.push(...kept.notes);
+          return kept.module;
+        }),
       write: (path, text) => set.write(path, text),
       create: (path, text) => set.create(path, text),
       move: (from, to) => set.move(from, to),
@@ -179,7 +188,7 @@ export class Project {
     if (result instanceof Promise)
       throw new TypeError("a change to a project is described at once, and cannot be async");
     const { changes, faults } = set.finish({ fillsGaps: true });
-    return { changes, warnings: faults };
+    return { changes, warnings: [...distinctBy(notes, ({ message }) => message), ...faults] };
   }
 
   /** @internal */

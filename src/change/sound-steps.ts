@@ -1,18 +1,16 @@
 // An edit of many steps loses only those that fail its checks.
 
 import { UnsafeEditError } from "../edit/safety/index.js";
-import { SourceError } from "../syntax/errors.js";
+import { orFault, type Refusal, SourceError } from "../syntax/errors.js";
 import type { Span } from "../syntax/span.js";
 import { MeaningError } from "./meaning.js";
 
-/** What `work` gives, or the check that it failed. */
-export function orUnsound<Result>(work: () => Result): Result | MeaningError | UnsafeEditError {
-  try {
-    return work();
-  } catch (error) {
-    if (error instanceof MeaningError || error instanceof UnsafeEditError) return error;
-    throw error;
-  }
+/** What `work` gives, or the refusal of its result. */
+export function orUnsound<Result>(work: () => Result): Result | Refusal {
+  const result = orFault(work);
+  if (result instanceof MeaningError || result instanceof UnsafeEditError || !(result instanceof SourceError))
+    return result;
+  throw result;
 }
 
 /** Bisects steps that fail together, for the first that fails on top of those before it, and its fault. */

@@ -28,7 +28,7 @@ export interface Spelling {
 }
 
 /** Why something cannot be done. */
-export interface Refusal {
+export interface Obstacle {
   readonly refused: string;
 }
 
@@ -64,7 +64,7 @@ export class Speller {
     this.scope = names.scope.withImports(coming);
   }
 
-  spell(wanted: Wanted, options: SpellingOptions = {}): Spelling | Refusal {
+  spell(wanted: Wanted, options: SpellingOptions = {}): Spelling | Obstacle {
     const { imports = "add" } = options;
     const spelling =
       this.inScope(wanted, options) ??
@@ -218,14 +218,9 @@ export class Speller {
     return undefined;
   }
 
-  private byNewImport(wanted: Wanted, options: SpellingOptions): Spelling | Refusal {
+  private byNewImport(wanted: Wanted, options: SpellingOptions): Spelling | Obstacle {
     const [{ name, module, file }] = wanted.definitions;
-    const isOffered =
-      file &&
-      this.model
-        .exportsOf(file)
-        .get(name)
-        .some(({ definition }) => isAmong(definition, wanted.definitions));
+    const isOffered = file && wanted.definitions.some((each) => this.model.exportsDefinition(file, each));
     const lack = isOffered ? "exports it only in some CPP configurations" : "does not export it";
     let refused = `${name} of ${module} cannot be named here, since ${module} ${lack}`;
     if (!isKnown(wanted.definitions[0]) && wanted.definitions.length > 1)

@@ -1,6 +1,6 @@
-import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
 
 export function packageVersion(): string {
-  const manifest = new URL(import.meta.resolve("hs-exactprint/package.json"));
-  return (JSON.parse(readFileSync(manifest, "utf8")) as { version: string }).version;
+  // `import.meta.resolve` needs Node 20.6.
+  return (createRequire(import.meta.url)("hs-exactprint/package.json") as { version: string }).version;
 }

@@ -8,6 +8,7 @@ import { byStart, type Masked, type Range } from "./preprocess/masked.js";
 interface Skipped extends Range {
   readonly kind: Trivia["kind"];
   readonly isMacro?: boolean;
+  readonly word?: string;
 }
 
 function skippedIn({ hidden, substitutions = [], code }: Masked): readonly Skipped[] {
@@ -72,6 +73,7 @@ export class GapReader {
           space: text.slice(spaceStart, offset),
           text: text.slice(offset, end),
           start: offset,
+          word: hidden?.word,
         });
         offset = spaceStart = end;
       } else if (classAt(code, offset) === Class.Space) {

@@ -10,6 +10,8 @@ export interface Abilities {
   readonly endsLastLine: boolean;
   readonly takesActions: boolean;
   readonly resolvesEdits: boolean;
+  /** It makes an edit that the server sends of its own accord. */
+  readonly appliesEdits: boolean;
   readonly asksBeforeRenaming: boolean;
   readonly preparesRename: boolean;
   readonly watchesFiles: boolean;
@@ -37,7 +39,12 @@ export function abilitiesOf({ capabilities, clientInfo }: InitializeParams): Abi
     fileOperations,
     endsLastLine: clientInfo?.name === "Neovim",
     takesActions,
-    resolvesEdits: takesActions && listOf(actions?.resolveSupport?.properties).includes("edit"),
+    appliesEdits: workspace?.applyEdit === true,
+    // An action that is resolved later is known only by its `data`.
+    resolvesEdits:
+      takesActions &&
+      actions?.dataSupport === true &&
+      listOf(actions?.resolveSupport?.properties).includes("edit"),
     asksBeforeRenaming: workspace?.fileOperations?.willRename === true,
     preparesRename: textDocument?.rename?.prepareSupport === true,
     watchesFiles: workspace?.didChangeWatchedFiles?.dynamicRegistration === true,

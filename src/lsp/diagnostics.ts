@@ -4,6 +4,7 @@ import {
   DiagnosticTag,
   ResponseError,
 } from "vscode-languageserver/node";
+import { UNUSED_IMPORT } from "../change/refactoring/actions.js";
 import type { ProjectFile } from "../project/file.js";
 import { unusedImportsIn } from "../refactor/tidy-imports/index.js";
 import { distinctBy } from "../syntax/collections.js";
@@ -14,8 +15,6 @@ import type { OpenBuffer } from "./workspace/buffers.js";
 import type { Workspace } from "./workspace/index.js";
 
 const SOURCE = "exactprint";
-
-export const UNUSED_IMPORT = "unused-import";
 
 /** What was last worked out for a buffer. */
 interface Report {

@@ -1,15 +1,8 @@
 import { ErrorCodes, Message, type MessageStrategy, type WatchDog } from "vscode-languageserver/node";
+import { isAlive } from "../node/writer/owner.js";
 import { type ChannelWriter, fieldOf } from "./transport/messages.js";
 
 const PARENT_CHECK_MILLISECONDS = 3000;
-
-function isAlive(processId: number): boolean {
-  try {
-    return process.kill(processId, 0);
-  } catch (error) {
-    return (error as NodeJS.ErrnoException).code === "EPERM";
-  }
-}
 
 /** Lets each message through only at its time between `initialize` and `exit`. */
 export class Lifecycle implements WatchDog, MessageStrategy {

@@ -7,8 +7,10 @@ import {
   ResponseError,
   ShowMessageNotification,
   type TextDocumentIdentifier,
+  type TextDocumentPositionParams,
 } from "vscode-languageserver/node";
 import type { ProjectFile } from "../project/file.js";
+import { Caret } from "../semantics/search/caret.js";
 import { SourceError } from "../syntax/errors.js";
 import type { Abilities } from "./abilities.js";
 import { refusal, requireParameter } from "./errors.js";
@@ -31,10 +33,10 @@ export class Session {
     private readonly channel: Channel,
     readonly abilities: Abilities,
     folders: readonly string[],
-    settings: Omit<WorkspaceSettings, "encoding" | "beforeParse">,
+    settings: Omit<WorkspaceSettings, "encoding" | "checkpoint">,
   ) {
-    const beforeParse = (): void => this.checkpoint();
-    this.workspace = new Workspace(folders, { ...settings, encoding: abilities.encoding, beforeParse });
+    const checkpoint = (): void => this.checkpoint();
+    this.workspace = new Workspace(folders, { ...settings, encoding: abilities.encoding, checkpoint });
   }
 
   /** A handler that works out the answer to a request, unless that is cancelled. */
@@ -50,7 +52,7 @@ export class Session {
     };
   }
 
-  /** Does some work, and gives it up before the next parse once it is unwanted. A refusal becomes a `ResponseError`. */
+  /** Does some work, and gives it up at the next parse or declaration once it is unwanted. A refusal becomes a `ResponseError`. */
   unless<Result>(isUnwanted: () => boolean, work: () => Result): Result {
     this.isUnwanted = isUnwanted;
     try {
@@ -70,6 +72,17 @@ export class Session {
   fileOf(document: TextDocumentIdentifier): ProjectFile | undefined {
     requireParameter(typeof document?.uri === "string", "a `textDocument` with a `uri`");
     return this.workspace.fileNamed(document.uri);
+  }
+
+  /** Undefined unless the document is Haskell. */
+  caretAt({ textDocument, position }: TextDocumentPositionParams): Caret | undefined {
+    const file = this.fileOf(textDocument);
+    return file && this.caretIn(file, this.workspace.linesOf(file).offsetAt(position));
+  }
+
+  caretIn(file: ProjectFile, offset: number): Caret {
+    const configurations = this.workspace.namesOf(file);
+    return new Caret(this.workspace.model, configurations, file, offset);
   }
 
   locationsIn(file: ProjectFile, places: readonly TextOffsets[]): Location[] {

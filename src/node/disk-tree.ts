@@ -8,8 +8,11 @@ import { namesIn, statIfPresent } from "./paths.js";
 import { readSource, type SourceFile } from "./read-source.js";
 import { walk } from "./walk.js";
 
-/** What has been made of each package file, until that changes on disk: editors run for days. */
-const fromDisk = new Map<string, { readonly stamp: string; readonly value: unknown }>();
+/** What has been made of each package file, for the trees that follow. It keeps nothing alive. */
+const shared = new Map<string, { readonly stamp: string; readonly value: WeakRef<object> }>();
+const collected = new FinalizationRegistry<string>((location) => {
+  if (!shared.get(location)?.value.deref()) shared.delete(location);
+});
 
 /** The files on disk. It lists each folder once, so a new one is needed to see files come and go. */
 export class DiskTree implements FileTree {
@@ -60,12 +63,16 @@ export class DiskTree implements FileTree {
       : [];
   }
 
-  remember<Value>(location: string, compute: () => Value): Value {
+  remember<Value extends object>(location: string, compute: () => Value): Value {
     return remembered(this.made, location, () => {
       const stats = statIfPresent(location);
       const stamp = `${stats?.ino} ${stats?.size} ${stats?.mtimeMs}`;
-      if (fromDisk.get(location)?.stamp !== stamp) fromDisk.set(location, { stamp, value: compute() });
-      return fromDisk.get(location)?.value;
+      const known = shared.get(location)?.stamp === stamp ? shared.get(location)?.value.deref() : undefined;
+      if (known) return known;
+      const value = compute();
+      shared.set(location, { stamp, value: new WeakRef(value) });
+      collected.register(value, location);
+      return value;
     }) as Value;
   }
 

@@ -6,7 +6,9 @@ import { Model } from "../semantics/model.js";
 import type { ParseOptions } from "../syntax/options.js";
 import { DiskTree } from "./disk-tree.js";
 import { findHaskellFiles, haskellFilesIn } from "./find-files.js";
-import { type FileWrite, writeFiles } from "./write-sources.js";
+import { requireWithinProject } from "./project-bounds.js";
+import { writeFiles } from "./writer/index.js";
+import type { FileWrite } from "./writer/steps.js";
 
 /** Settings of `openProject`. */
 export interface OpenProjectOptions {
@@ -56,10 +58,12 @@ export async function openProject(
   return projectOnDisk(new DiskTree(), await findHaskellFiles(paths), options);
 }
 
-/** A change, with the file as the project read it. */
+/** A change, with the file as the project read it. Throws `SourceError` if a link would take it out of the project. */
 export function fileWriteOf(project: Project, change: FileChange): FileWrite {
   const { tree } = project.model.files;
   if (!(tree instanceof DiskTree)) throw new TypeError("this project is not on disk");
+  requireWithinProject(project.model, change.path);
+  if (change.kind === "move") requireWithinProject(project.model, change.from);
   if (change.kind === "create")
     return { kind: "create", source: { path: change.path, text: "", encoding: "utf-8" }, text: change.text };
   if (change.kind === "move")

@@ -1,5 +1,5 @@
-import { readdirSync, type Stats, statSync } from "node:fs";
-import { dirname, sep } from "node:path";
+import { readdirSync, realpathSync, type Stats, statSync } from "node:fs";
+import { dirname, join, relative, resolve, sep } from "node:path";
 
 /** An absolute folder, then each folder above it. */
 export function* foldersUpFrom(folder: string): Generator<string> {
@@ -29,4 +29,18 @@ export function namesIn(folder: string): string[] {
   } catch {
     return [];
   }
+}
+
+/** Where a path leads, whether or not its last parts exist. */
+export function realPath(path: string): string {
+  const whole = resolve(path);
+  const present = [...foldersUpFrom(whole)].find((each) => statIfPresent(each)) ?? whole;
+  const real = realpathSync.native(present);
+  // Where case is ignored, the system answers in the case that is on disk, which a rename may be about to change.
+  return real.toLowerCase() === present.toLowerCase() ? whole : join(real, relative(present, whole));
+}
+
+/** A real path as the user would write it. */
+export function shownPath(path: string): string {
+  return relative(realPath("."), path) || ".";
 }

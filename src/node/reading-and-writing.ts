@@ -4,4 +4,5 @@ export { findHaskellFiles } from "./find-files.js";
 export { openProject, type OpenProjectOptions, writeChanges } from "./open-project.js";
 export { projectOptions } from "./project-options.js";
 export { readSource, type SourceFile } from "./read-source.js";
-export { type SourceChange, writeSources } from "./write-sources.js";
+export { writeSources } from "./writer/index.js";
+export type { SourceChange } from "./writer/steps.js";

@@ -31,7 +31,7 @@ export function parserOf<Tree extends Node | readonly Node[]>(start: Production<
 
 /** Parses a whole file. Throws a `ParseError` at the first fault, unless `tolerant` is set. */
 export function parseModule(text: string, options: ParseOptions = {}): ParseResult<HsModule> {
-  const quick = options.tolerant && options.hasty ? parseHastily(text, options) : undefined;
+  const quick = options.tolerant && options.skipsRetries ? parseWithoutRetries(text, options) : undefined;
   if (quick) return quick;
   const strict = options.tolerant ? { ...options, tolerant: false } : options;
   const outcome = parseInferring(text, strict, (given) =>
@@ -43,7 +43,7 @@ export function parseModule(text: string, options: ParseOptions = {}): ParseResu
 }
 
 /** One tolerant parse, unless that gives up, or its warnings may call for an extension. */
-function parseHastily(text: string, options: ParseOptions): ParseResult<HsModule> | undefined {
+function parseWithoutRetries(text: string, options: ParseOptions): ParseResult<HsModule> | undefined {
   try {
     const result = run(text, options, haskellModule);
     return result.errors.length > 0 || result.warnings.length === 0 ? result : undefined;

@@ -1,30 +1,10 @@
 import { Mark } from "../annotations/token-table.js";
 import * as T from "../lexer/tokens.js";
+import { directivesIn, looksLikeMacro, type TextDirectives } from "../lexer/preprocess/text-directives.js";
 import { cursor } from "./cursor.js";
 
-/** No Haskell programmer spells a name like this: `HAS_STACK`, `__LINE__`. */
-const MACRO_SPELLING = /^(?:_*[A-Z][A-Z\d]*_\w*|__\w+__)$/;
-/** This may be a macro, or a type such as `HTML`. */
-const CAPITALS = /^[A-Z][A-Z\d]{2,}$/;
-const INCLUDE = /^#\s*include/;
-
-interface Directives {
-  readonly defined: ReadonlySet<string>;
-  /** Whether the file can have macros that it does not show. */
-  readonly includes: boolean;
-}
-
-const directivesBySource = new WeakMap<object, Directives>();
-
-function directives(): Directives {
-  const { source } = cursor;
-  const known = directivesBySource.get(source);
-  if (known) return known;
-  const defined = new Set(Object.keys(source.options.defines ?? {}));
-  for (const [, name] of source.text.matchAll(/^#[ \t]*define[ \t]+(\w+)/gm)) defined.add(name);
-  const found = { defined, includes: /^#[ \t]*include/m.test(source.text) };
-  directivesBySource.set(source, found);
-  return found;
+function directives(): TextDirectives {
+  return directivesIn(cursor.source.text, cursor.source.options);
 }
 
 function isName(index: number): boolean {
@@ -38,23 +18,22 @@ function isCalled(index: number): boolean {
 /** A name among these tokens that is defined as a macro, or spelt or called like one. */
 export function macroAmong(first: number, last: number): string | undefined {
   if (!cursor.source.extensions.CPP) return undefined;
-  const { defined } = directives();
+
   for (let index = first; index <= last; index++) {
     if (!isName(index)) continue;
     const name = cursor.texts[index];
-    if (defined.has(name) || MACRO_SPELLING.test(name)) return name;
-    if (CAPITALS.test(name) && (isCalled(index) || index === first)) return name;
+    if (directives().defines(name) || looksLikeMacro(name, isCalled(index) || index === first)) return name;
   }
   return undefined;
 }
 
 /** A name that is a macro only if a header defines it: it is called as the whole item, or stands at the fault. */
 function includedMacro(first: number, last: number, fault: number): string | undefined {
-  if (!directives().includes) return undefined;
+  if (!directives().has("include")) return undefined;
   if (isName(first) && isCalled(first) && cursor.typeAt(last) === T.CloseParen && !binds(first, last))
     return cursor.texts[first];
   const suspect = [fault, fault - 1].find(
-    (index) => index >= first && index <= last && isName(index) && CAPITALS.test(cursor.texts[index]),
+    (index) => index >= first && index <= last && isName(index) && looksLikeMacro(cursor.texts[index], true),
   );
   return suspect === undefined || binds(first, suspect) ? undefined : cursor.texts[suspect];
 }
@@ -66,9 +45,7 @@ function binds(first: number, last: number): boolean {
 
 function followsInclude(token: number): boolean {
   if (!cursor.tokens.hasMark(token, Mark.LineStart)) return false;
-  return cursor.tokens
-    .gapBefore(token)
-    .trivia.some(({ kind, text }) => kind === "directive" && INCLUDE.test(text));
+  return cursor.tokens.gapBefore(token).trivia.some(({ word }) => word === "include");
 }
 
 /** What the preprocessor must do before the item from `first` to `last` gets past the token `fault`, if anything. */

@@ -1,10 +1,11 @@
 import { sourceOf } from "../annotations/parsed-source.js";
+import { directivesIn } from "../lexer/preprocess/text-directives.js";
 import { ParseError } from "../syntax/errors.js";
 import { Extensions, type SyntaxExtension } from "../syntax/extensions/index.js";
 import type { ParseOptions } from "../syntax/options.js";
 import { REPORT_SIGN } from "./report-signs.js";
 
-type Signs = readonly (readonly [SyntaxExtension, RegExp])[];
+type Signs = readonly (readonly [SyntaxExtension, Pick<RegExp, "test">])[];
 
 /** Syntax that plain Haskell has no reading for. A text that fails on it gets the extension unasked. */
 const GRANTED: Signs = [
@@ -16,7 +17,7 @@ const GRANTED: Signs = [
 
 /** What a text has in it if it needs an extension that could change the meaning of other code. */
 const NAMED: Signs = [
-  ["CPP", /^#\s*(?:if|define|include|undef)/m],
+  ["CPP", { test: (text) => directivesIn(text).directives.length > 0 }],
   ["PatternSynonyms", /^[\s>]*pattern\s/m],
   ["UnboxedTuples", /\(#/],
   ["MagicHash", /[\w'"]#/],

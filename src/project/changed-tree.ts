@@ -9,6 +9,9 @@ export type FileChange =
   | { readonly kind: "move"; readonly path: string; readonly from: string; readonly text: string }
   | { readonly kind: "delete"; readonly path: string };
 
+/** A file that stays in its place, with a new text. */
+export type TextChange = FileChange & { readonly kind: "edit" | "create" };
+
 /** A tree of files as it would be after some changes. */
 export class ChangedTree implements FileTree {
   /** By location. A file that is gone has no text. */
@@ -59,7 +62,7 @@ export class ChangedTree implements FileTree {
     );
   }
 
-  remember<Value>(location: string, compute: () => Value): Value {
+  remember<Value extends object>(location: string, compute: () => Value): Value {
     return this.texts.has(location)
       ? (remembered(this.remembered, location, compute) as Value)
       : this.before.remember(location, compute);

@@ -14,7 +14,7 @@ export interface FileTree {
   /** The locations of the Haskell files in and below a folder. */
   modulesUnder(folder: string): readonly string[];
   /** What `compute` makes of a file, which is remembered while the file stays as it is. */
-  remember<Value>(location: string, compute: () => Value): Value;
+  remember<Value extends object>(location: string, compute: () => Value): Value;
   /** Most runs read no YAML, and start sooner without the library. */
   yaml(): typeof Yaml;
 }

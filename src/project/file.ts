@@ -1,25 +1,14 @@
 import { isGrammar, isHsc, maskByEnding, GENERATORS_NAMES } from "../lexer/preprocess/index.js";
-import { SourceError } from "../syntax/errors.js";
+import { orFault, SourceError } from "../syntax/errors.js";
 import type { Header, ParseOptions } from "../syntax/options.js";
 import { Source } from "../syntax/source.js";
 import { OffsetSpan, type Span } from "../syntax/span.js";
 import { folderOf } from "./locations.js";
 import type { Packages } from "./packages/index.js";
 import { optionsOfFile } from "./file-options.js";
-import { includesHeaders } from "./headers.js";
 import type { Owner } from "./packages/ownership.js";
 import type { ProjectSource } from "./source.js";
 import { declaredModuleName, mentions } from "./text-search.js";
-
-/** A value, or the fault that stood in its way. */
-function orFault<Value>(read: () => Value): Value | SourceError {
-  try {
-    return read();
-  } catch (error) {
-    if (error instanceof SourceError) return error;
-    throw error;
-  }
-}
 
 /** One Haskell file of a project. It is read when first needed, and stays as it was read until `forget`. */
 export class ProjectFile {
@@ -40,7 +29,10 @@ export class ProjectFile {
     private readonly packages: Packages,
     /** It is the source of a dependency, to be read and never changed. */
     readonly isLibrary: boolean,
+    /** The name that an edit has given it, which its text does not have yet. */
+    editedName?: string,
   ) {
+    this.declaredName = editedName;
     this.isBoot = location.endsWith("-boot");
     this.unit = location.replace(/\.[\w-]+$/, "");
   }
@@ -87,9 +79,20 @@ export class ProjectFile {
     return isGrammar({ file: this.path }) && GENERATORS_NAMES.includes(name);
   }
 
+  /** The headers that a text would find in its place, by the names that it gives them. */
+  headersWith(text: string): ParseOptions["headers"] {
+    const { path, location, owner } = this;
+    return optionsOfFile(this.packages, { path, location, owner, text }).headers;
+  }
+
+  /** The files at hand that it includes, directly or not. */
+  get headers(): Header[] {
+    return this.text.includes("include") ? Object.values(this.options.headers ?? {}) : [];
+  }
+
   private beyondText(): NonNullable<ProjectFile["reach"]> {
     const { text, path } = this;
-    const headers = includesHeaders(text) ? Object.values(this.options.headers ?? {}) : [];
+    const headers = this.headers;
     const pastes = (each: string): boolean =>
       each.includes("/**/") || (each.includes("CPP") && /\w(?:\\\r?\n|\/\*.*?\*\/|##)\w/.test(each));
     return {

@@ -13,8 +13,8 @@ export interface FileSettings {
   readonly options?: ParseOptions;
   /** The source of dependencies. */
   readonly libraries?: () => readonly ProjectSource[];
-  /** Called before each parse. It may throw to give up a long question; the model must then be `renewed`. */
-  readonly beforeParse?: () => void;
+  /** Called before each parse, and before the names of each declaration are worked out. It may throw to give up a long question; the model must then be `renewed`. */
+  readonly checkpoint?: () => void;
 }
 
 /** The Haskell files of a project: those given, and those found around them when a question needs it. */
@@ -32,6 +32,8 @@ export class ProjectFiles {
     readonly tree: FileTree,
     sources: readonly ProjectSource[],
     readonly settings: FileSettings = {},
+    /** By location, the modules whose trees have another name than their texts. */
+    private readonly editedNames?: ReadonlyMap<string, string>,
   ) {
     this.packages = new Packages(tree);
     this.given = [...new Set(sources.map((source) => this.add(source, false)))];
@@ -58,7 +60,7 @@ export class ProjectFiles {
   }
 
   /** The files as they would be after some changes. One that moves keeps its old name in spans, as its trees do. */
-  after(changes: readonly FileChange[]): ProjectFiles {
+  after(changes: readonly FileChange[], editedNames?: ReadonlyMap<string, string>): ProjectFiles {
     const tree = new ChangedTree(this.tree, changes);
     const sources = new Map<string, ProjectSource>(this.given.map((file) => [file.location, file.origin]));
     for (const change of changes) {
@@ -68,7 +70,7 @@ export class ProjectFiles {
       const options = old ? { ...old.origin.options, file: old.options.file } : this.settings.options;
       sources.set(tree.locate(change.path), { path: change.path, text: change.text, options });
     }
-    return new ProjectFiles(tree, [...sources.values()], this.settings);
+    return new ProjectFiles(tree, [...sources.values()], this.settings, editedNames);
   }
 
   /** The file at a path as a user writes it, if there is one. */
@@ -131,7 +133,14 @@ export class ProjectFiles {
     const location = this.tree.locate(source.path);
     const file =
       this.byLocation.get(location) ??
-      new ProjectFile(source.path, location, source, this.packages, isLibrary);
+      new ProjectFile(
+        source.path,
+        location,
+        source,
+        this.packages,
+        isLibrary,
+        this.editedNames?.get(location),
+      );
     this.byLocation.set(location, file);
     return file;
   }

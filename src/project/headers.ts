@@ -1,14 +1,9 @@
-import { isHsc } from "../lexer/preprocess/hsc.js";
+import { directivesIn } from "../lexer/preprocess/text-directives.js";
 import { remembered } from "../syntax/collections.js";
 import { SourceError } from "../syntax/errors.js";
 import type { Header } from "../syntax/options.js";
 import type { FileTree } from "./file-tree.js";
 import { folderOf, locationIn } from "./locations.js";
-
-const INCLUDE = /^\uFEFF?#[ \t]*include\w*[ \t]*["<]([^">\n]+)/gm;
-
-/** In an hsc2hs file, the others are for its C. */
-const ESCAPED_INCLUDE = /^\uFEFF?##[ \t]*include[ \t]*["<]([^">\n]+)/gm;
 
 /** One object for each header, so that its directives are read once for all the modules that include it. */
 const headersByTree = new WeakMap<FileTree, Map<string, Header | undefined>>();
@@ -28,10 +23,6 @@ function headerAt(tree: FileTree, location: string): Header | undefined {
   );
 }
 
-export function includesHeaders(text: string): boolean {
-  return text.includes("include") && (text.search(INCLUDE) >= 0 || text.search(ESCAPED_INCLUDE) >= 0);
-}
-
 /** The files that a text includes, directly or not, as far as they lie beside their includer or in these folders. */
 export function headersOf(
   tree: FileTree,
@@ -40,11 +31,9 @@ export function headersOf(
   folders: readonly string[],
 ): Record<string, Header> | undefined {
   const found = new Map<string, Header>();
-  const includers = includesHeaders(text) ? [{ location, text }] : [];
+  const includers = text.includes("include") ? [{ location, text }] : [];
   for (const includer of includers) {
-    for (const [, name] of includer.text.matchAll(
-      isHsc({ file: includer.location }) ? ESCAPED_INCLUDE : INCLUDE,
-    )) {
+    for (const { name } of directivesIn(includer.text, { file: includer.location }).includes) {
       const candidates = found.has(name) ? [] : [folderOf(includer.location), ...folders];
       const place = candidates.map((folder) => locationIn(folder, name)).find((each) => headerAt(tree, each));
       const header = place && headerAt(tree, place);

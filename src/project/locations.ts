@@ -6,10 +6,17 @@ export const HASKELL_ENDING = /\.(?:l?(?:hs|hs-boot|hsig|y)|hsc|x)$/;
 /** The endings under which a module's name leads to a file. Cabal prefers a preprocessor's input to its output. */
 export const MODULE_ENDINGS: readonly string[] = ["hsc", "x", "y", "ly", "hs", "lhs", "hsig", "lhsig"];
 
+/** Nothing, a drive, or the `//server/share` of a UNC path. */
+function rootOf(location: string): string {
+  if (!location.startsWith("//")) return location.slice(0, Math.max(location.indexOf("/"), 0));
+  return /^\/\/[^/]+\/[^/]+/.exec(location)?.[0] ?? "";
+}
+
 /** Where a path leads from a folder. */
 export function locationIn(folder: string, path: string): string {
   const written = path.replaceAll("\\", "/");
-  const [root, ...parts] = (/^(?:[A-Za-z]:)?\//.test(written) ? written : `${folder}/${written}`).split("/");
+  const whole = /^(?:[A-Za-z]:)?\//.test(written) ? written : `${folder.replace(/\/$/, "")}/${written}`;
+  const [root, ...parts] = [rootOf(whole), ...whole.slice(rootOf(whole).length).split("/")];
   const names: string[] = [];
   for (const part of parts) {
     if (part === ".." && names.length > 0 && names.at(-1) !== "..") names.pop();
@@ -20,7 +27,7 @@ export function locationIn(folder: string, path: string): string {
 
 export function folderOf(location: string): string {
   const slash = location.lastIndexOf("/");
-  return location.slice(0, slash === location.indexOf("/") ? slash + 1 : slash);
+  return location.slice(0, slash <= rootOf(location).length ? rootOf(location).length + 1 : slash);
 }
 
 export function lastNameOf(location: string): string {

@@ -1,3 +1,4 @@
+import { directivesIn } from "../lexer/preprocess/text-directives.js";
 import { lazy } from "../syntax/lazy.js";
 import { isOperatorName } from "../syntax/names.js";
 
@@ -48,7 +49,8 @@ export function mayDefine(text: string, name: string): boolean {
   if (!mentions(text, name)) return false;
   // An import in the first column shows that each declaration begins there.
   const isPlain = /^\p{Ll}/u.test(name) && /^import\s/m.test(text);
-  const hasMacros = /^#\s*(?:define|include)/m.test(text);
+  const directives = isPlain && text.includes("\n#") ? directivesIn(text) : undefined;
+  const hasMacros = directives !== undefined && (directives.has("define") || directives.has("include"));
   return !isPlain || text.split(/\n(?=\S)|;/).some((declaration) => mayBind(declaration, name, hasMacros));
 }
 

@@ -1,5 +1,6 @@
 // Import and export lists as plain data, and what they let through.
 
+import { listHas, narrowingBy, remembered, SHORT_LIST } from "../syntax/collections.js";
 import type { Extensions } from "../syntax/extensions/index.js";
 import { importQualifier, type Namespace, type WrittenName } from "../syntax/names.js";
 import type { NamespaceKeyword } from "../syntax/nodes/common.js";
@@ -64,7 +65,20 @@ export function listedName(item: NamedListItem, hiding = false): ListedName {
   };
 }
 
+/** Each name in a list asks for its import, which for a long list must not be read each time. */
+const longImports = new WeakMap<ImportDecl, Import>();
+
 export function importOf(decl: ImportDecl): Import {
+  const isLong =
+    (decl.importList?.items.length ?? 0) > SHORT_LIST ||
+    decl.importList?.items.some((item) => item.kind === "IEThingWith" && item.members.length > SHORT_LIST);
+  return isLong ? remembered(longImports, decl, () => readImportDecl(decl)) : readImportDecl(decl);
+}
+
+/** The items of a list that may spell a name, as their own or as a member's. */
+export const itemsSpelling = narrowingBy<ListedName>(({ name, members }) => [name, ...members]);
+
+function readImportDecl(decl: ImportDecl): Import {
   const { moduleName, qualified, packageName, isSource, importList } = decl;
   return {
     module: moduleName.name,
@@ -85,12 +99,15 @@ export function withImplicitPrelude(imports: readonly Import[], extensions: Exte
 
 export function covers(item: ListedName, { name, namespace, parent }: Offer): boolean {
   if (item.name === name && (item.namespace ?? namespace) === namespace) return true;
-  return item.name === parent && (item.hasAllMembers || item.members.includes(name));
+  return item.name === parent && (item.hasAllMembers || listHas(item.members, name));
 }
 
 /** Whether an import's list lets in a name that its module exports. */
 export function admits({ items, hiding = false }: Import, offer: Offer): boolean {
-  return !items || items.some((item) => covers(item, offer)) !== hiding;
+  if (!items) return true;
+  const isCoveredAs = (name: string | undefined): boolean =>
+    name !== undefined && itemsSpelling(items, name).some((item) => covers(item, offer));
+  return (isCoveredAs(offer.name) || (items.length > SHORT_LIST && isCoveredAs(offer.parent))) !== hiding;
 }
 
 /** Whether the names of an import can be written with this qualifier, or with none. */
@@ -101,9 +118,9 @@ export function servesQualifier(imported: Import, qualifier: string | undefined)
 /** The name, as an import's list spells it out. That proves the module to export it. */
 export function listedOffers({ items, hiding }: Import, name: string): Offer[] {
   const offers: Offer[] = [];
-  for (const item of (!hiding && items) || []) {
+  for (const item of !hiding && items ? itemsSpelling(items, name) : []) {
     if (item.name === name) offers.push({ name, namespace: item.namespace ?? "type" });
-    if (item.members.includes(name)) offers.push({ name, namespace: "value", parent: item.name });
+    if (listHas(item.members, name)) offers.push({ name, namespace: "value", parent: item.name });
   }
   return offers;
 }

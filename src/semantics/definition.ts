@@ -1,7 +1,7 @@
 import type { ProjectFile } from "../project/file.js";
 import type { DefinitionSort } from "../scope/definitions.js";
 import type { Offer } from "../scope/imports.js";
-import { distinctBy } from "../syntax/collections.js";
+import { distinctBy, narrowingBy } from "../syntax/collections.js";
 import { placeOf } from "../syntax/errors.js";
 import type { Fixity } from "../syntax/fixity.js";
 import type { Namespace } from "../syntax/names.js";
@@ -123,8 +123,15 @@ export function distinct(definitions: readonly Definition[]): readonly Definitio
   return definitions.length < 2 ? definitions : distinctBy(definitions, ({ id }) => id);
 }
 
+const withId = narrowingBy<Definition>(({ id }) => [id]);
+const withName = narrowingBy<Definition>(({ name }) => [name]);
+
 export function isAmong({ id }: Definition, definitions: readonly Definition[]): boolean {
-  return definitions.some((each) => each.id === id);
+  return withId(definitions, id).some((each) => each.id === id);
+}
+
+export function hasOneNamed(definitions: readonly Definition[], name: string): boolean {
+  return withName(definitions, name).some((each) => each.name === name);
 }
 
 /** Whether two definitions are sure to differ. An unknown module may pass on a library's name, but not the project's. */

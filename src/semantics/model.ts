@@ -1,7 +1,7 @@
 import { sourceOf } from "../annotations/index.js";
 import { readEveryBranch, type Reading } from "../edit/branches/index.js";
 import type { FileChange } from "../project/changed-tree.js";
-import type { ProjectFile } from "../project/file.js";
+import { ProjectFile } from "../project/file.js";
 import type { ProjectFiles } from "../project/files.js";
 import { ModuleFinder, type ModuleRequest, type OutsidePackages } from "../project/module-finder.js";
 import { mayDefine } from "../project/text-search.js";
@@ -18,7 +18,7 @@ import { type Definition, distinct, isKnown } from "./definition.js";
 import { ImportIndex } from "./import-index.js";
 import { libraryExports } from "./library/index.js";
 import { isKnownPackage, packagesExposing } from "./library/table.js";
-import type { ModuleExports } from "./modules/exports.js";
+import { Availability, type ModuleExports } from "./modules/exports.js";
 import { type ModuleGraph, ModuleScope } from "./modules/module-scope.js";
 import { SourceExports } from "./modules/source-exports.js";
 import { type Listings, UnknownExports } from "./modules/unknown-exports.js";
@@ -77,14 +77,22 @@ export class Model implements ModuleGraph {
     private readonly earlier?: { readonly model: Model; readonly revision: Revision },
   ) {}
 
-  /** The project as it will be after a change that leaves every file in its place. */
-  revised(revision: Revision): Model {
-    return new Model(this.files, this.finder, { model: this, revision });
+  /**
+   * The project as it will be after a change. `revision` gives the summaries of the edited trees, so that no file
+   * need be printed for it. `changes` are for the files that come, go or get a new text.
+   */
+  after(
+    revision: Revision,
+    changes: readonly FileChange[] = [],
+    editedNames?: ReadonlyMap<string, string>,
+  ): Model {
+    const earlier = { model: this, revision };
+    if (changes.length === 0 && !editedNames?.size) return new Model(this.files, this.finder, earlier);
+    return new Model(this.files.after(changes, editedNames), undefined, earlier);
   }
 
-  /** The project as it will be after some files are changed, created, moved or deleted. */
-  after(changes: readonly FileChange[], revision: Revision): Model {
-    return new Model(this.files.after(changes), undefined, { model: this, revision });
+  checkpoint(): void {
+    this.files.settings.checkpoint?.();
   }
 
   /** A model with the same summaries, and with nothing that was derived from them. */
@@ -110,7 +118,7 @@ export class Model implements ModuleGraph {
    * Takes the text that a file's source has now, and parses that file alone. Gives the model to use from here on:
    * this one, with all that it has derived, if other modules see no difference.
    */
-  reread(file: ProjectFile, hasty = false): { readonly model: Model; readonly reading: FileReading } {
+  reread(file: ProjectFile, skipsRetries = false): { readonly model: Model; readonly reading: FileReading } {
     const [old, oldName] = [this.summaries.get(file), file.moduleName];
     const index = this.importIndex && this.files.all.includes(file) ? this.importIndex : undefined;
     index?.remove(file);
@@ -121,7 +129,7 @@ export class Model implements ModuleGraph {
       const model = this.renewed(new ModuleFinder(this.files, TABLE));
       return { model, reading: model.read(file) };
     }
-    const reading = this.read(file, { ...this.optionsOf(file), hasty });
+    const reading = this.read(file, { ...this.optionsOf(file), skipsRetries });
     const summaries = this.summariesOf(file);
     if (!old || !areAlike(old, summaries) || ++this.rereadings > REREADINGS_KEPT)
       return { model: this.renewed(), reading };
@@ -142,7 +150,7 @@ export class Model implements ModuleGraph {
 
   /** Parses a file afresh, keeping what does not parse as text. */
   read(file: ProjectFile, options = this.optionsOf(file)): FileReading {
-    this.files.settings.beforeParse?.();
+    this.checkpoint();
     const reading = readFile(file, options);
     if (!this.earlier) remembered(this.summaries, file, () => this.summarizeReading(file, reading));
     return reading;
@@ -151,7 +159,7 @@ export class Model implements ModuleGraph {
   /** Parses a file, or a later text of it, to be edited. Throws `ParseError` unless its options are tolerant. */
   parse(file: ProjectFile, text = file.text, options = this.optionsOf(file)): readonly Reading[] {
     if (file.fault) throw file.fault;
-    this.files.settings.beforeParse?.();
+    this.checkpoint();
     const configurations = [...readEveryBranch(text, options)];
     if (text === file.text && !this.earlier)
       remembered(this.summaries, file, () => this.summarizeReading(file, { configurations, errors: [] }));
@@ -173,7 +181,7 @@ export class Model implements ModuleGraph {
       const revised = earlier?.revision(file);
       const old = revised ? undefined : earlier?.model.files.at(file.location);
       if (earlier && old?.text === file.text) return earlier.model.summariesOf(old);
-      this.files.settings.beforeParse?.();
+      this.checkpoint();
       return revised ?? this.summarizeReading(file, readOutline(file));
     });
   }
@@ -235,6 +243,13 @@ export class Model implements ModuleGraph {
     return remembered(this.exports, file, () => new SourceExports(file, this));
   }
 
+  /** Whether a file exports a definition, in some build or at least as surely as `least` says. */
+  exportsDefinition(file: ProjectFile, { id, name }: Definition, least = Availability.Sometimes): boolean {
+    return this.exportsOf(file)
+      .get(name)
+      .some((each) => each.definition.id === id && each.availability >= least);
+  }
+
   imported(importer: ProjectFile, request: ModuleRequest): readonly ModuleExports[] {
     const { files, outside } = this.finder.find(importer, request);
     if (files.length > 0) return files.map((file) => this.exportsOf(file));
@@ -248,13 +263,16 @@ export class Model implements ModuleGraph {
 
   /** The chain of imports that leads from one file to another, both included, if there is one. */
   importChain(from: ProjectFile, to: ProjectFile): ProjectFile[] | undefined {
-    const chains = new Map([[from, [from]]]);
-    for (const [file, chain] of chains) {
-      if (file === to) return chain;
+    const importers = new Map<ProjectFile, ProjectFile | undefined>([[from, undefined]]);
+    for (const file of importers.keys()) {
+      if (file === to) {
+        const chain: ProjectFile[] = [];
+        for (let link: ProjectFile | undefined = to; link; link = importers.get(link)) chain.push(link);
+        return chain.reverse();
+      }
       const imports = this.summariesOf(file).flatMap((summary) => summary.imports);
       for (const next of imports.flatMap((each) => this.finder.find(file, each).files))
-        if (!chains.has(next) && next.owner?.package === file.owner?.package)
-          chains.set(next, [...chain, next]);
+        if (!importers.has(next) && next.owner?.package === file.owner?.package) importers.set(next, file);
     }
     return undefined;
   }

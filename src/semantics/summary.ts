@@ -1,6 +1,7 @@
 // All that other modules need to know of one, as plain data. With it at hand, the tree can be dropped.
 
 import { sourceOf } from "../annotations/index.js";
+import { directivesOf } from "../lexer/preprocess/text-directives.js";
 import { isPreprocessed } from "../project/text-search.js";
 import { isTypeVariable } from "../scope/binders.js";
 import {
@@ -106,13 +107,11 @@ function namesInHead(head: Type): WrittenName[] {
 function hidesDefinitions(module: HsModule): boolean {
   const { decls } = module;
   if (decls.some(({ kind }) => kind === "SpliceDecl" || kind === "Unparsed")) return true;
-  const { hidden = [], text = "" } = sourceOf(module) ?? {};
-  if (isPreprocessed(text)) return true;
+  if (isPreprocessed(sourceOf(module)?.text ?? "")) return true;
   // A header before the declarations defines macros.
-  return hidden.some(({ kind, start, end }) => {
-    const included = kind === "directive" && /^#\s*include\s*["<](.*)[">]/.exec(text.slice(start, end))?.[1];
-    return included && (!included.endsWith(".h") || start > (decls.at(0)?.span.startOffset ?? 0));
-  });
+  return directivesOf(module).includes.some(
+    ({ name, start }) => !name.endsWith(".h") || start > (decls.at(0)?.span.startOffset ?? 0),
+  );
 }
 
 /** `given` are the extensions that the module gets from outside. */

@@ -56,3 +56,36 @@ export function remembered<Key, Value>(
   values.set(key, value);
   return value;
 }
+
+/** Up to this length, a scan of a list is quicker than an index. */
+export const SHORT_LIST = 32;
+
+/**
+ * Makes a function that narrows a list to the items that may have a key: all of a short list, and for a long one
+ * those that do, by an index that is made once.
+ */
+export function narrowingBy<Item>(
+  keysOf: (item: Item) => readonly string[],
+): (items: readonly Item[], key: string) => readonly Item[] {
+  const indexes = new WeakMap<
+    readonly Item[],
+    { readonly length: number; readonly byKey: Map<string, Item[]> }
+  >();
+  return (items, key) => {
+    if (items.length <= SHORT_LIST) return items;
+    let index = indexes.get(items);
+    if (index?.length !== items.length) {
+      indexes.set(items, (index = { length: items.length, byKey: new Map() }));
+      for (const item of items)
+        for (const each of new Set(keysOf(item))) remembered(index.byKey, each, () => []).push(item);
+    }
+    return index.byKey.get(key) ?? [];
+  };
+}
+
+const sameTexts = narrowingBy<string>((text) => [text]);
+
+/** As `includes`, for a list that may be long and is asked often. */
+export function listHas(texts: readonly string[], text: string): boolean {
+  return sameTexts(texts, text).includes(text);
+}

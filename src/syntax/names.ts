@@ -57,8 +57,3 @@ export function isModuleName(text: string): boolean {
 export function importQualifier({ alias, moduleName }: ImportDecl): string {
   return (alias ?? moduleName).name;
 }
-
-/** Whether a name is spelt as C's macros are, like `WORD_SIZE_IN_BITS`. */
-export function looksLikeMacro(name: string): boolean {
-  return /^[A-Z][A-Z\d]*_[A-Z\d_]+$/.test(name);
-}

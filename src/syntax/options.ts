@@ -45,7 +45,7 @@ export interface ParseOptions {
    * With `tolerant`, takes a fault as it is, and does not look for an extension that would mend it. That saves several parses.
    * @internal
    */
-  readonly hasty?: boolean;
+  readonly skipsRetries?: boolean;
   /**
    * Passes over the right sides of the bindings that it picks. Such a tree still shows what a module defines, and
    * cannot be printed.

@@ -22,6 +22,7 @@ export const ABLE = {
   textDocument: {
     codeAction: {
       codeActionLiteralSupport: { codeActionKind: { valueSet: [] } },
+      dataSupport: true,
       resolveSupport: { properties: ["edit"] },
     },
     rename: { prepareSupport: true },

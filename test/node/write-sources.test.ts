@@ -2,7 +2,7 @@ import { spawnSync } from "node:child_process";
 import * as fs from "node:fs";
 import { afterEach, describe, expect, it, vi } from "vitest";
 import { readSource } from "../../src/node/read-source.js";
-import { writeSources } from "../../src/node/write-sources.js";
+import { writeSources } from "../../src/node/writer/index.js";
 import { program } from "./program.js";
 import { scratch } from "./scratch.js";
 
@@ -107,7 +107,7 @@ describe("writeSources", () => {
       import fs from "node:fs";
       import { syncBuiltinESMExports } from "node:module";
       import { readSource } from "./read-source.js";
-      import { writeSources } from "./write-sources.js";
+      import { writeSources } from "./writer/index.js";
       const rename = fs.renameSync;
       fs.renameSync = (from, to) => { rename(from, to); process.kill(process.pid, "${signal}"); };
       syncBuiltinESMExports();

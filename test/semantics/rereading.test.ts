@@ -10,7 +10,7 @@ function open(texts: Record<string, string>) {
   const sources = Object.entries(texts).map(([path, text]) => ({ path, text }));
   const count = { parses: 0 };
   const modules = sources.filter(({ path }) => path.endsWith(".hs"));
-  const files = new ProjectFiles(new MemoryTree(sources), modules, { beforeParse: () => count.parses++ });
+  const files = new ProjectFiles(new MemoryTree(sources), modules, { checkpoint: () => count.parses++ });
   const change = (model: Model, path: string, text: string) => {
     sources.find((each) => each.path === path).text = text;
     return model.reread(files.named(path)).model;

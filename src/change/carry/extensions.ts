@@ -2,7 +2,7 @@
 
 import { writtenText } from "../../edit/header/placement.js";
 import type { ModuleNames } from "../../semantics/names/module-names.js";
-import { SourceError } from "../../syntax/errors.js";
+import { Refusal } from "../../syntax/errors.js";
 import type { Extensions } from "../../syntax/extensions/index.js";
 import { extensionsBearingOn } from "../../syntax/extensions/permits.js";
 import type { Decl, Node } from "../../syntax/nodes/index.js";
@@ -192,7 +192,7 @@ export function extensionsToCarry(names: ModuleNames, decls: readonly Decl[], to
   for (const name of ALTERS_MEANING) {
     if (here.has(name) === there.has(name) || !matters(name) || (here.has(name) && !altersOwn(name)))
       continue;
-    throw new SourceError(
+    throw new Refusal(
       `${name} is on in ${(here.has(name) ? names : to).scope.name} only, and changes what code means`,
       decls[0].span,
     );

@@ -1,22 +1,23 @@
 // Carries top-level declarations to another module, with their comments, CPP lines, imports and extensions.
 
+import { Conditionals } from "../../edit/branches/conditionals.js";
 import { parseIfPossible } from "../../edit/branches/verify.js";
 import { sameTree } from "../../edit/tree/equality.js";
-import { Conditionals } from "../../edit/header/placement.js";
 import { decl as declaration } from "../../edit/template/index.js";
+import { directivesIn, isPredefinedMacro } from "../../lexer/preprocess/text-directives.js";
 import type { Import } from "../../scope/imports.js";
-import { type Definition, isAmong } from "../../semantics/definition.js";
+import { type Definition, hasOneNamed, isAmong } from "../../semantics/definition.js";
 import type { Model } from "../../semantics/model.js";
 import { isRules } from "../../semantics/names/grammar-rules.js";
 import type { ModuleNames } from "../../semantics/names/module-names.js";
-import { SourceError } from "../../syntax/errors.js";
+import { Refusal } from "../../syntax/errors.js";
 import type { HsModule, Node } from "../../syntax/nodes/index.js";
 import type { ParseOptions } from "../../syntax/options.js";
 import { findAll } from "../../traverse/index.js";
 import type { ChangeSet } from "../change-set.js";
 import { withExtensions, wouldChange } from "../extensions.js";
 import { withImports } from "../imports.js";
-import { type Cargo, type Load, textOfCargo } from "./cargo.js";
+import { type MovedDeclarations, type MovedInConfiguration, textOfMoved } from "./moved-declarations.js";
 import { withExcerptAt } from "./excerpt.js";
 import { extensionsToCarry } from "./extensions.js";
 import { includesToCarry } from "./macros.js";
@@ -27,27 +28,27 @@ const STAND_IN = "carriedDeclarations'";
 /** At the end, unless a splice would then hide the code from an earlier user. */
 function placeIn(names: ModuleNames, carried: readonly Definition[]): number {
   const { decls } = names.module;
-  const usesCargo = (code: Node): boolean =>
+  const usesMoved = (code: Node): boolean =>
     findAll(code, "RdrName").some(
       (name) =>
-        carried.some((each) => each.name === name.name) &&
+        hasOneNamed(carried, name.name) &&
         names.useOf(name)?.definitions.some((each) => isAmong(each, carried)),
     );
   const splice = findAll(names.module, ["HsUntypedSplice", "HsTypedSplice", "HsQuasiQuote"]).find(
-    (each) => findAll(each, ["VarBr", "HsBracket"]).length === 0 && usesCargo(each),
+    (each) => findAll(each, ["VarBr", "HsBracket"]).length === 0 && usesMoved(each),
   );
   if (splice)
-    throw new SourceError(
+    throw new Refusal(
       "this splice runs the code, which therefore has to come from another module",
       splice.span,
     );
   const last = decls.at(-1);
   if (last && isRules(last) && !/^\s*\}/m.test(names.scope.file.text.slice(last.span.endOffset)))
-    throw new SourceError(
+    throw new Refusal(
       "this grammar has no block of code after its rules to take the declarations",
       last.span,
     );
-  const user = decls.some(({ kind }) => kind === "SpliceDecl") ? decls.findIndex(usesCargo) : -1;
+  const user = decls.some(({ kind }) => kind === "SpliceDecl") ? decls.findIndex(usesMoved) : -1;
   const next = decls.findIndex(({ kind }, index) => user >= 0 && index >= user && kind === "SpliceDecl");
   return new Conditionals(names.module).indexOutside(decls, next < 0 ? decls.length : next);
 }
@@ -55,7 +56,7 @@ function placeIn(names: ModuleNames, carried: readonly Definition[]): number {
 /** Throws `SourceError` if a text is read differently with another module's extensions, as `f !x` or `pattern` may be. */
 function requireSameReading(
   text: string,
-  { names, parts }: Load,
+  { names, parts }: MovedInConfiguration,
   options: ParseOptions,
   extensions: readonly string[],
 ): void {
@@ -71,55 +72,56 @@ function requireSameReading(
   const reason = here
     ? "this code would be read differently with the extensions of the other module"
     : "this code cannot be taken out of its place";
-  throw new SourceError(reason, ([...parts.keys()].at(0) ?? names.module).span);
+  throw new Refusal(reason, ([...parts.keys()].at(0) ?? names.module).span);
 }
 
 export interface Destination {
-  /** Its first configuration, in a model in which the cargo's module exports all that the cargo needs of it. */
+  /** Its first configuration, in a model in which the moved code's module exports all that the moved code needs of it. */
   readonly names: ModuleNames;
   readonly model: Model;
-  /** It begins with `importsOfCargo`. */
+  /** It begins with `importsOfMoved`. */
   readonly isNew: boolean;
   /** More that it is to import. */
   readonly imports: readonly Import[];
 }
 
-/** Puts a cargo into a module. The caller takes it out of the old one. Throws `SourceError` if it cannot mean there what it did. */
+/** Puts moved declarations into a module. The caller takes it out of the old one. Throws `SourceError` if it cannot mean there what it did. */
 export function carry(
   changes: ChangeSet,
-  { loads, definitions }: Cargo,
+  { byConfiguration, definitions }: MovedDeclarations,
   { names: to, model, isNew, imports }: Destination,
 ): void {
   const { file } = to.scope;
   const respelling = new CarriedNames(model, to, definitions, isNew);
-  for (const { names, parts } of loads) respelling.learn(names, [...parts.keys()]);
-  const versions = loads.map(({ names, parts }) =>
+  for (const { names, parts } of byConfiguration) respelling.learn(names, [...parts.keys()]);
+  const versions = byConfiguration.map(({ names, parts }) =>
     Array.from(parts.values(), (part) => respelling.applyTo(names, part)),
   );
-  const code = textOfCargo(loads, versions, (names) => respelling.links(names));
-  const includes = includesToCarry(model, loads[0].names, code, file);
+  const code = textOfMoved(byConfiguration, versions, (names) => respelling.links(names));
+  const includes = includesToCarry(byConfiguration[0].names, code, file);
   const text = includes ? `${includes}\n${code}` : code;
   const extensions = [
-    ...loads.flatMap(({ names, parts }) =>
+    ...byConfiguration.flatMap(({ names, parts }) =>
       parts.size > 0 ? extensionsToCarry(names, [...parts.keys()], to) : [],
     ),
-    ...(loads[0].names.scope.extensions.has("CPP") &&
-    /^#|\b__[A-Z_]+__\b/m.test(text) &&
+    ...(byConfiguration[0].names.scope.extensions.has("CPP") &&
+    (directivesIn(text).directives.length > 0 || text.split(/\W+/).some(isPredefinedMacro)) &&
     !to.scope.extensions.has("CPP")
       ? ["CPP"]
       : []),
   ];
   const harmful = extensions.find((name) => !name.startsWith("No") && wouldChange(to.module, name));
   if (harmful)
-    throw new SourceError(
+    throw new Refusal(
       `the code needs ${harmful}, which would change the meaning of this module`,
       (to.module.name ?? to.module).span,
     );
-  requireSameReading(text, loads[0], file.options, [...to.scope.extensions.names, ...extensions]);
+  requireSameReading(text, byConfiguration[0], file.options, [...to.scope.extensions.names, ...extensions]);
   const standIn = declaration`${STAND_IN} = ()`;
   changes.receive(file.path, {
     standIn,
     versions,
+    text,
     putIn: (printed) => withExcerptAt(printed, STAND_IN, text),
   });
   changes.edit(file.path, (module, names) => {

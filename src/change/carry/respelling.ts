@@ -1,25 +1,22 @@
 // How the names in code from one module are written in another, and the imports that this takes.
 
-import { Conditionals } from "../../edit/header/placement.js";
+import { Conditionals } from "../../edit/branches/conditionals.js";
 import { type Import, servesQualifier } from "../../scope/imports.js";
 import { type Definition, isAmong } from "../../semantics/definition.js";
 import type { Model } from "../../semantics/model.js";
 import { likeliestSuppliers } from "../../semantics/modules/exports.js";
 import { definitionsAmong, type InScope } from "../../semantics/modules/module-scope.js";
-import {
-  type CommentEdit,
-  type DocumentedName,
-  documentedNames,
-} from "../../semantics/names/documentation.js";
+import { type DocumentedName, documentedNames } from "../../semantics/names/documentation.js";
 import type { ModuleNames } from "../../semantics/names/module-names.js";
-import { SourceError } from "../../syntax/errors.js";
+import { Refusal } from "../../syntax/errors.js";
 import { qualifiedName } from "../../syntax/names.js";
 import type { Decl, RdrName } from "../../syntax/nodes/index.js";
+import type { TextReplacement } from "../../syntax/replacements.js";
 import { transform } from "../../traverse/index.js";
 import { ImportEntries } from "../import-usage/entries.js";
 import { type Need, provisionsFor } from "../import-usage/needs.js";
 import { allNeedsOf } from "../import-usage/index.js";
-import { type Refusal, Speller, type Spelling, type Wanted } from "../speller.js";
+import { type Obstacle, Speller, type Spelling, type Wanted } from "../speller.js";
 import { isIncludedMacro } from "./macros.js";
 
 const keyOf = ({ name, qualifier, namespace }: Need): string =>
@@ -65,7 +62,7 @@ export class CarriedNames {
       const refused =
         "refused" in spelling ? spelling.refused : need.among ? undefined : this.disagreement(need, spelling);
       if (refused && !need.isGuess)
-        throw new SourceError(refused, (uses.find(({ name }) => name === need.name)?.node ?? decls[0]).span);
+        throw new Refusal(refused, (uses.find(({ name }) => name === need.name)?.node ?? decls[0]).span);
       if ("refused" in spelling) continue;
       if (spelling.newImport) this.imports.push(spelling.newImport);
       if (!need.among && !need.isGuess) this.qualifiers.set(keyOf(need), spelling.qualifier);
@@ -91,7 +88,7 @@ export class CarriedNames {
   }
 
   /** The edits that keep a module's Haddock links alive in the other: what is not in scope there gets its module's name. */
-  links(names: ModuleNames): CommentEdit[] {
+  links(names: ModuleNames): TextReplacement[] {
     const scope = this.to.scope.withImports(this.imports);
     const homeOf = (link: DocumentedName): string | undefined => {
       const [definition] = link.definitions;
@@ -127,7 +124,7 @@ export class CarriedNames {
     provisions: readonly InScope[],
     entries: ImportEntries,
     isBound: boolean,
-  ): Spelling | Refusal {
+  ): Spelling | Obstacle {
     const { qualifier, among } = need;
     const definitions = definitionsAmong(provisions);
     const needsQualifier = qualifier !== undefined && isBound;
@@ -152,10 +149,10 @@ export class CarriedNames {
   }
 
   /** A name of unknown source takes along each import that may bring it. */
-  private ofUnknown(names: ModuleNames, need: Need): Spelling | Refusal {
+  private ofUnknown(names: ModuleNames, need: Need): Spelling | Obstacle {
     const { scope } = names;
     const { name, qualifier, namespace = "value" } = need;
-    if (need.isGuess || need.among || names.macros.has(name) || isIncludedMacro(this.model, names, name))
+    if (need.isGuess || need.among || names.macros.has(name) || isIncludedMacro(names, name))
       return { qualifier };
     const suppliers = likeliestSuppliers(scope.suppliers(need, namespace)).map(({ module }) => module);
     if (suppliers.includes(scope.name))

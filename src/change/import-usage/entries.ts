@@ -1,12 +1,13 @@
 // The imports of one configuration of a module, down to the items and members that bring each name.
 
 import { sourceOf, TokenSpan } from "../../annotations/parsed-source.js";
-import { Conditionals } from "../../edit/header/placement.js";
+import { Conditionals } from "../../edit/branches/conditionals.js";
 import { covers, type Import, listedName } from "../../scope/imports.js";
 import { LibraryExports } from "../../semantics/library/index.js";
 import { Availability, offerOf } from "../../semantics/modules/exports.js";
 import type { InScope } from "../../semantics/modules/module-scope.js";
 import type { ModuleNames } from "../../semantics/names/module-names.js";
+import { narrowingBy } from "../../syntax/collections.js";
 import type { ImportDecl, ImportExportItem, Node } from "../../syntax/nodes/index.js";
 
 /** One way in which a name is imported. The implicit import of the Prelude has no node. */
@@ -35,6 +36,8 @@ export function isOpen({ importList }: ImportDecl): boolean {
   return !importList || importList.hiding === true;
 }
 
+const itemsNamed = narrowingBy<ImportExportItem>((item) => ("name" in item ? [item.name.name] : []));
+
 export class ImportEntries {
   readonly conditionals: Conditionals;
   /** Each import that is written, with its plain form. */
@@ -52,7 +55,11 @@ export class ImportEntries {
     if (!decl) return provision.via ? [{ provision, isConditional: false }] : [];
     if (isOpen(decl)) return [{ provision, decl, isConditional: !this.conditionals.isClear(decl) }];
     const offer = offerOf(provision);
-    return (decl.importList?.items ?? []).flatMap((item) => {
+    const all = decl.importList?.items ?? [];
+    const items = new Set(
+      [offer.name, offer.parent].flatMap((name) => (name === undefined ? [] : itemsNamed(all, name))),
+    );
+    return [...items].flatMap((item) => {
       const mayCover = "name" in item && (item.name.name === offer.name || item.name.name === offer.parent);
       if (!mayCover || !covers(listedName(item), offer)) return [];
       const members = item.kind === "IEThingWith" && item.name.name === offer.parent ? item.members : [];

@@ -1,5 +1,6 @@
 // Which imports a module needs, in any of its CPP configurations.
 
+import { sourceOf } from "../../annotations/parsed-source.js";
 import { mayHoldWildcard } from "../../project/text-search.js";
 import { wildcardOf } from "../../scope/binders.js";
 import type { Import } from "../../scope/imports.js";
@@ -34,6 +35,22 @@ export interface UsageOptions {
   readonly prefersLists?: boolean;
   /** Only `needs` will be asked, of a tree as parsed. If a few uses show that all is needed, the rest go unread. */
   readonly isBrief?: boolean;
+}
+
+/** The ways in which a name may be imported. Of several, the first in this order gets the credit. */
+const enum Credit {
+  ImplicitPrelude,
+  /** An import that `module M` in the export list keeps anyway. */
+  PassedOn,
+  /** An item, or an open import, that other names keep anyway. */
+  NeededItem,
+  NeededOpen,
+  Open,
+  /** `T (..)`, or `T (x)` where the name is `T`. */
+  ItemWithMembers,
+  Item,
+  /** An open import that is about to get a list. */
+  OpenToBeListed,
 }
 
 /** What some parts of a module are sure to need, with the constructors that their coercions do. */
@@ -137,11 +154,11 @@ export class ImportUsage {
   private survey(entries: ImportEntries): Need[] {
     const { names } = entries;
     const { scope } = names;
-    const parts = this.partsOf(names);
+    const parts = this.countedParts(names);
     const hidden = hiddenUses(this.model, names, parts);
 
     const hasUnknownFields =
-      mayHoldWildcard(scope.file.text) &&
+      (names.module !== sourceOf(names.module)?.root || mayHoldWildcard(scope.file.text)) &&
       parts.some((part) =>
         findAll(part, ["ConPat", "RecordCon"]).some(
           (record) => wildcardOf(record) && !names.fieldsOf(record.name),
@@ -149,7 +166,7 @@ export class ImportUsage {
       );
     for (const [imported, decl] of entries.written) {
       if (this.isPassedOn(decl) || isForInstances(decl)) continue;
-      if (hidden.blindness) this.doubt(decl, hidden.blindness, () => true);
+      if (hidden.mayUseAny) this.doubt(decl, hidden.mayUseAny, () => true);
       else if (hasUnknownFields && scope.modulesOf(imported)[0] instanceof UnknownExports)
         this.doubt(decl, "a `..` may stand for its fields", () => true);
     }
@@ -162,7 +179,7 @@ export class ImportUsage {
     );
   }
 
-  private partsOf({ parts }: ModuleNames): Node[] {
+  private countedParts({ parts }: ModuleNames): Node[] {
     return parts.filter((part) => part.kind !== "ImportDecl" && (this.options.counts?.(part) ?? true));
   }
 
@@ -194,12 +211,18 @@ export class ImportUsage {
   }
 
   private chosen(entries: ImportEntries, { among }: Need, provisions: readonly InScope[]): Entry[] {
-    const rank = ({ decl, item, member }: Entry): number => {
-      if (!decl) return 0;
-      if (this.passedOn.has(keyOf(decl))) return 1;
-      if (among && [decl, item, member].every((node) => !node || this.needs(node))) return item ? 2 : 3;
-      if (!item) return this.options.prefersLists && decl.moduleName.name !== "Prelude" ? 7 : 4;
-      return item.kind === "IEThingAll" || (item.kind === "IEThingWith" && !member) ? 5 : 6;
+    const rank = ({ decl, item, member }: Entry): Credit => {
+      if (!decl) return Credit.ImplicitPrelude;
+      if (this.passedOn.has(keyOf(decl))) return Credit.PassedOn;
+      if (among && [decl, item, member].every((node) => !node || this.needs(node)))
+        return item ? Credit.NeededItem : Credit.NeededOpen;
+      if (!item)
+        return this.options.prefersLists && decl.moduleName.name !== "Prelude"
+          ? Credit.OpenToBeListed
+          : Credit.Open;
+      return item.kind === "IEThingAll" || (item.kind === "IEThingWith" && !member)
+        ? Credit.ItemWithMembers
+        : Credit.Item;
     };
     if (provisions.length === 1 && !provisions[0].via) return [];
     // Two types of an unknown module may each have a field of the name.

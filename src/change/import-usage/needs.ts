@@ -1,6 +1,6 @@
 // What a module's code needs to have in scope, spelt or not.
 
-import { Conditionals } from "../../edit/header/placement.js";
+import { Conditionals } from "../../edit/branches/conditionals.js";
 import { isTypeVariable } from "../../scope/binders.js";
 import { listedName } from "../../scope/imports.js";
 import { type Definition, isAmong, isKnown } from "../../semantics/definition.js";

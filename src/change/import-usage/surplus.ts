@@ -1,7 +1,8 @@
 // What can go from a module's imports, and its removal.
 
+import { hasDirective } from "../../annotations/parsed-source.js";
+import { Conditionals } from "../../edit/branches/conditionals.js";
 import { keepingEntries } from "../../edit/header/items.js";
-import { Conditionals, hasDirective } from "../../edit/header/placement.js";
 import { type Import, importOf } from "../../scope/imports.js";
 import { UnknownExports } from "../../semantics/modules/unknown-exports.js";
 import type { ModuleNames } from "../../semantics/names/module-names.js";

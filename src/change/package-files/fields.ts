@@ -5,6 +5,7 @@ import type { FileTree } from "../../project/file-tree.js";
 import { lastNameOf } from "../../project/locations.js";
 import { type CabalItem, parseCabalItems } from "../../project/packages/cabal-syntax.js";
 import type { Component } from "../../project/packages/description.js";
+import type { TextReplacement } from "../../syntax/replacements.js";
 
 export interface Field {
   /** As the file spells it, in lower case. */
@@ -84,14 +85,8 @@ export function fieldsOf(tree: FileTree, location: string): Field[] {
   return isHpack(location) ? hpackFields(text, tree.yaml()) : cabalFields(text);
 }
 
-/** A run of characters between a field's separators, with its offsets in the file. */
-export interface FieldWord {
-  readonly text: string;
-  readonly start: number;
-  readonly end: number;
-}
-
-export function wordsOf({ start, value }: Field): FieldWord[] {
+/** Each run of characters between a field's separators, as the replacement that leaves it as it is. */
+export function wordsOf({ start, value }: Field): TextReplacement[] {
   return Array.from(value.matchAll(/[^\s,:"'()[\]{}]+(?:'[^\s,:"()[\]{}]+)*/g), ({ 0: text, index }) => ({
     text,
     start: start + index,

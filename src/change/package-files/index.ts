@@ -1,19 +1,15 @@
 // The edits to .cabal files and package.yaml that follow from a new or renamed module. Every other byte stays.
 
+import type { TextChange } from "../../project/changed-tree.js";
 import type { ProjectFile } from "../../project/file.js";
 import { folderOf, locationIn } from "../../project/locations.js";
 import { dependenciesOf } from "../../project/packages/dependencies.js";
 import { type Component, type Package, valuesOf } from "../../project/packages/description.js";
 import { sourceFoldersOf } from "../../project/packages/ownership.js";
 import type { Model } from "../../semantics/model.js";
-import { type Field, fieldsOf, type FieldWord, isHpack, wordsOf } from "./fields.js";
+import { type TextReplacement, withReplacements } from "../../syntax/replacements.js";
+import { type Field, fieldsOf, isHpack, wordsOf } from "./fields.js";
 import { insertionsInto, newCabalField } from "./insertion.js";
-
-/** The new text of a package's file. */
-export interface PackageEdit {
-  readonly path: string;
-  readonly text: string;
-}
 
 const LISTS = /^(?:(?:exposed|other)-modules|signatures)$/;
 const MENTIONS = /^(?:(?:autogen|virtual|generated-exposed|generated-other)-modules|test-module)$/;
@@ -41,8 +37,8 @@ interface ComponentField {
 
 function editPackages(
   model: Model,
-  editsAt: (site: ComponentField, all: readonly ComponentField[]) => FieldWord[],
-): PackageEdit[] {
+  editsAt: (site: ComponentField, all: readonly ComponentField[]) => TextReplacement[],
+): TextChange[] {
   const { tree, packages } = model.files;
   return packagesOf(model).flatMap((owning) => {
     // Where hpack has made the .cabal file, both say the same.
@@ -56,12 +52,11 @@ function editPackages(
         );
         return { field, owning, components, location, text };
       });
-      const edits = sites.flatMap((site) => editsAt(site, sites)).sort((a, b) => a.start - b.start);
-      const edited = edits.reduceRight(
-        (whole, { start, end, text: part }) => whole.slice(0, start) + part + whole.slice(end),
+      const edited = withReplacements(
         text,
+        sites.flatMap((site) => editsAt(site, sites)),
       );
-      return edited === text ? [] : { path: tree.pathOf(location), text: edited };
+      return edited === text ? [] : { kind: "edit" as const, path: tree.pathOf(location), text: edited };
     });
   });
 }
@@ -71,13 +66,13 @@ function builds({ owning, components }: ComponentField, file: ProjectFile): bool
 }
 
 /** Whether a word is the path of a file, from the package's folder or from a source folder. */
-function leadsTo({ owning, components }: ComponentField, word: FieldWord, location: string): boolean {
+function leadsTo({ owning, components }: ComponentField, word: TextReplacement, location: string): boolean {
   const folders = [owning.folder, ...components.flatMap((component) => sourceFoldersOf(owning, component))];
   return folders.some((folder) => locationIn(folder, word.text) === location);
 }
 
 /** The package files with a module renamed. `files` are its own and its boot file. */
-export function withModuleRenamed(model: Model, files: readonly ProjectFile[], to: string): PackageEdit[] {
+export function withModuleRenamed(model: Model, files: readonly ProjectFile[], to: string): TextChange[] {
   const [file] = files;
   const from = file.moduleName;
   const [oldWay, newWay] = [from, to].map((name) => name.replaceAll(".", "/"));
@@ -88,7 +83,7 @@ export function withModuleRenamed(model: Model, files: readonly ProjectFile[], t
     );
   return editPackages(model, (site) => {
     const { name } = site.field;
-    return wordsOf(site.field).flatMap((word, index, words): FieldWord | [] => {
+    return wordsOf(site.field).flatMap((word, index, words): TextReplacement | [] => {
       const previous = words[index - 1]?.text;
       if (
         word.text.includes(`${oldWay}.`) &&
@@ -107,13 +102,13 @@ export function withModuleRenamed(model: Model, files: readonly ProjectFile[], t
 }
 
 /** The package files with a new module listed wherever its neighbour is: as exposed only if that one is. */
-export function withModuleAdded(model: Model, beside: ProjectFile, module: string): PackageEdit[] {
+export function withModuleAdded(model: Model, beside: ProjectFile, module: string): TextChange[] {
   const { moduleName } = beside;
   const lists = ({ field }: ComponentField): boolean =>
     LISTS.test(field.name) && wordsOf(field).some(({ text }) => text === moduleName);
   return editPackages(model, (site, all) => {
     const { field, text, location, components } = site;
-    const insert = (into: Field): FieldWord[] =>
+    const insert = (into: Field): TextReplacement[] =>
       insertionsInto(text, into, module, moduleName, isHpack(location));
     if (lists(site)) return builds(site, beside) ? insert(field) : [];
     const isEntry =

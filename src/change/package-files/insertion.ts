@@ -2,8 +2,9 @@
 
 import { sortedIndex } from "../../edit/header/placement.js";
 import { isModuleName } from "../../syntax/names.js";
+import type { TextReplacement } from "../../syntax/replacements.js";
 import { lineStartAt } from "../../syntax/source.js";
-import { type Field, type FieldWord, wordsOf } from "./fields.js";
+import { type Field, wordsOf } from "./fields.js";
 
 function lineEndAt(text: string, offset: number): number {
   return offset + text.slice(offset).search(/\r?\n|$/);
@@ -31,7 +32,7 @@ function marginOf(text: string, start: number): string {
     : before;
 }
 
-function edit(start: number, text: string): FieldWord {
+function edit(start: number, text: string): TextReplacement {
   return { start, end: start, text };
 }
 
@@ -42,7 +43,7 @@ export function insertionsInto(
   module: string,
   beside: string,
   isYaml: boolean,
-): FieldWord[] {
+): TextReplacement[] {
   const words = wordsOf(field).filter((word) => isModuleName(word.text));
   const index = indexFor(
     words.map((word) => word.text),
@@ -50,7 +51,7 @@ export function insertionsInto(
     beside,
   );
   const near = words[Math.max(index - 1, 0)];
-  const quoteOf = (word: FieldWord): string =>
+  const quoteOf = (word: TextReplacement): string =>
     /["']/.test(text[word.start - 1]) ? text[word.start - 1] : "";
   const quote = quoteOf(near);
   const [start, end, added] = [
@@ -59,7 +60,7 @@ export function insertionsInto(
     `${quote}${module}${quote}`,
   ];
   const [lineStart, lineEnd] = [lineStartAt(text, start), lineEndAt(text, end)];
-  const isOnLine = (word: FieldWord): boolean => word.start >= lineStart && word.end <= lineEnd;
+  const isOnLine = (word: TextReplacement): boolean => word.start >= lineStart && word.end <= lineEnd;
   const isBlock = /^\s*(?:&\S+\s+)?- /.test(field.value);
   const hasCommas = field.value.includes(",");
   if (isYaml && !isBlock && words.length === 1 && !field.value.includes("["))
@@ -84,7 +85,7 @@ export function insertionsInto(
 }
 
 /** The insertion of an `other-modules` field below another field of a .cabal file, with its value in the same column. */
-export function newCabalField(text: string, { start, value }: Field, module: string): FieldWord {
+export function newCabalField(text: string, { start, value }: Field, module: string): TextReplacement {
   const line = text.slice(lineStartAt(text, start), start) + (/^[ \t]*/.exec(value)?.[0] ?? "");
   const label = `${/^[ \t]*/.exec(line)?.[0]}other-modules: `;
   const newline = text.includes("\r\n") ? "\r\n" : "\n";

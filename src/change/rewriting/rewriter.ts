@@ -1,15 +1,14 @@
-import { sourceOf } from "../../annotations/parsed-source.js";
+import { hasDirective, sourceOf } from "../../annotations/parsed-source.js";
 import type { Intent } from "../compare-uses.js";
 import { withNeededExtensions } from "../extensions.js";
 import { withImports } from "../imports.js";
 import { changesInEveryBranch, printWithSameMeaning } from "../meaning.js";
+import type { ParseListener } from "../refactoring/index.js";
 import { reasonSeenFrom, withSoundSteps } from "../sound-steps.js";
 import { Speller } from "../speller.js";
-import { hasDirective } from "../../edit/header/placement.js";
 import type { Reading } from "../../edit/branches/index.js";
 import { addImport, readImport } from "../../edit/header/imports.js";
 import { UnsafeEditError } from "../../edit/safety/index.js";
-import type { ParseResult } from "../../parser/index.js";
 import type { ProjectFile } from "../../project/file.js";
 import { importOf } from "../../scope/imports.js";
 import type { ModuleNames } from "../../semantics/names/module-names.js";
@@ -25,7 +24,7 @@ import { type Firing, Pass } from "./replace/pass.js";
 import { Planner } from "./replace/plan.js";
 import type { Rule } from "./rules/rule.js";
 import { namesIn, type RuleSet } from "./rule-set.js";
-import { CallPreparer } from "./unfolding/preparation.js";
+import { AS_WRITTEN, CallPreparer } from "./unfolding/preparation.js";
 
 /** How rules are applied. */
 export interface RewriteOptions {
@@ -51,8 +50,6 @@ export interface Round extends RewriteResult {
   readonly trees: readonly HsModule[];
   readonly firings: readonly Firing[];
 }
-
-type ParseListener = (parsed: ParseResult<HsModule>) => void;
 
 /** A rule that copies its match doubles the text in each round. This stops it well before memory runs out. */
 const GROWTH_LIMIT = { factor: 20, allowance: 100_000 };
@@ -144,7 +141,7 @@ export class Rewriter {
   constructor(
     readonly rules: RuleSet,
     { imports = [], iterate = 1 }: RewriteOptions,
-    private readonly preparer = new CallPreparer(rules.model, false),
+    private readonly preparer = new CallPreparer(rules.model, AS_WRITTEN),
   ) {
     if (!Number.isInteger(iterate) || iterate < 1)
       throw new RangeError("iterate must be a whole number from 1 up");
@@ -201,7 +198,9 @@ export class Rewriter {
   ): Round {
     const { model } = this.rules;
     const passesAllowing = (allows: (node: Node) => boolean): Pass[] =>
-      readings.map(({ parsed }) => this.passOver(model.namesIn(parsed.ast, file), allows));
+      readings.map(({ parsed }) =>
+        this.passOver(model.namesIn(parsed.ast, file), allows, this.preparer.policy.sharesArguments),
+      );
     const whole = passesAllowing(() => true);
     const objections = remarksOn(whole, (firing, names) => {
       const reason = this.preparer.objection(firing, names);
@@ -271,7 +270,7 @@ export class Rewriter {
     return this.imports.filter(({ moduleName }) => moduleName.name !== (name?.name ?? "Main"));
   }
 
-  private passOver(names: ModuleNames, allows: (node: Node) => boolean): Pass {
+  private passOver(names: ModuleNames, allows: (node: Node) => boolean, isTrial = false): Pass {
     const { model } = this.rules;
     const coming = this.importsFor(names.module).map(importOf);
     const target = new MatchedModule(model, names, names.scope.withImports(coming));
@@ -281,7 +280,7 @@ export class Rewriter {
       new Speller(model, names, coming),
       namesIn(rules.map(({ right }) => right)),
     );
-    return new Pass(target, new Finder(target, rules), planner, allows);
+    return new Pass(target, new Finder(target, rules), planner, allows, isTrial);
   }
 
   /** The same pass over the module as the preparer leaves it. */
@@ -291,7 +290,7 @@ export class Rewriter {
       target: { names },
     } = pass;
     const module = this.preparer.prepare(firings, names);
-    if (module === names.module) return pass;
+    if (module === names.module && (!pass.isTrial || firings.length === 0)) return pass;
     const places = new Set(firings.map(({ node }) => keyOf(node)));
     return this.passOver(this.rules.model.namesIn(module, names.scope.file), (node) =>
       places.has(keyOf(node)),

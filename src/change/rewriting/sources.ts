@@ -1,4 +1,5 @@
 // Turns what the user asks for into plain data from which any thread can compile the same rules.
+import { hasDirective } from "../../annotations/parsed-source.js";
 import { sameTree } from "../../edit/tree/equality.js";
 import type { ProjectFile } from "../../project/file.js";
 import type { Definition } from "../../semantics/definition.js";
@@ -104,7 +105,7 @@ export function compileDeclared(source: DeclaringFile, model: Model): Rule[] {
   // As a template, the declaration gives its comments to each copy of it.
   const reading = model.read(file, { ...model.optionsOf(file), generatedBy: "rule" });
   const [[module, declaration], other] = versionsOf(reading, source);
-  if (other || /\n#/.test(file.text.slice(declaration.span.startOffset, declaration.span.endOffset))) {
+  if (other || hasDirective(declaration, declaration.span.startOffset, declaration.span.endOffset)) {
     throw new RuleError(`${source.name} is declared differently in different CPP branches`, declaration.span);
   }
   return rulesOfDeclaration(model.namesIn(module, file), declaration, source);

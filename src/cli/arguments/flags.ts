@@ -18,6 +18,8 @@ export interface CommonFlags {
   readonly fixity?: Readonly<Record<string, Fixity>>;
   readonly write?: boolean;
   readonly check?: boolean;
+  readonly format?: string;
+  readonly verify?: string;
   readonly realign?: boolean;
   readonly width?: number;
   readonly indent?: number;
@@ -58,6 +60,11 @@ function columnCount(text: string): number {
   return Number(text);
 }
 
+function shellCommand(text: string): string {
+  if (text.trim() === "") throw new InvalidArgumentError("Expected a command.");
+  return text;
+}
+
 function shard(text: string): Shard {
   const [, index, count] = /^([1-9]\d*)\/([1-9]\d*)$/.exec(text)?.map(Number) ?? [];
   if (!(index <= count)) throw new InvalidArgumentError("Expected i/n with i from 1 to n, such as 2/4.");
@@ -74,10 +81,16 @@ function parseOptions(): Option[] {
 }
 
 const GROUPS = {
-  /** `--write`, `--check`, and the layout of new code. */
+  /** `--write`, `--check`, `--format`, `--verify`, and the layout of new code. */
   edit: () => [
     new Option("-w, --write", "change the files, instead of printing a diff").conflicts("check"),
     new Option("--check", "print the diff, and exit 1 if any file would change"),
+    new Option("--format <command>", "pipe each changed module through this; {} is its path").argParser(
+      shellCommand,
+    ),
+    new Option("--verify <command>", "run this after writing, and put back what it rejects").argParser(
+      shellCommand,
+    ),
     new Option("--width <n>", "the line width for new code (default: as the file has it)").argParser(
       columnCount,
     ),

@@ -1,6 +1,6 @@
 import { readEveryBranch } from "../../edit/branches/index.js";
 import { exactPrint } from "../../exactprint/index.js";
-import type { SourceChange } from "../../node/write-sources.js";
+import type { SourceChange } from "../../node/writer/steps.js";
 import { Source } from "../../syntax/source.js";
 import { OffsetSpan, type Span } from "../../syntax/span.js";
 import { type CommandDefinition, PATHS_ARGUMENT } from "../command.js";

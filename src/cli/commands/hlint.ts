@@ -1,12 +1,14 @@
+import { fileErrorAtLine } from "../../node/file-errors.js";
 import { STANDARD_INPUT } from "../../node/read-source.js";
-import { applyHintsIn } from "../../refactor/hlint/apply-hints.js";
 import { type CommandDefinition, PATHS_ARGUMENT } from "../command.js";
 import { EDIT_FLAGS, repeatable } from "../arguments/flags.js";
-import { skippedHints } from "../hlint/messages.js";
 import { runHlintWithRetry } from "../hlint/retry.js";
 import { type FileHints, keyOf } from "../hlint/run-hlint.js";
-import { defineEditTask, RunProject } from "../run/project-task.js";
+import { defineEditTask } from "../run/perform.js";
+import { RunProject } from "../run/project-task.js";
 import type { Runner } from "../run/runner.js";
+
+import { refactoring } from "../../refactor/hlint/index.js";
 
 interface Flags {
   readonly only?: readonly string[];
@@ -16,16 +18,30 @@ interface Flags {
 
 const applyTask = defineEditTask(
   "hlint/apply",
-  (byPath: ReadonlyMap<string, FileHints | undefined>, { model }) => ({
-    process(file, input) {
-      const { hints = [], failure } = byPath.get(file.path) ?? {};
-      if (failure)
-        input.report("warning", `hlint could not read this file: ${failure.message}`, failure.place);
-      const result = applyHintsIn(model, file, hints, true);
-      for (const { message, place } of skippedHints(result)) input.report("warning", message, place);
-      return result.text;
-    },
-  }),
+  (byPath: ReadonlyMap<string, FileHints | undefined>, project) => {
+    const editor = refactoring.eachFile(
+      project,
+      new Map(Array.from(byPath, ([path, found]) => [path, found?.hints ?? []])),
+    );
+    return {
+      edit(file) {
+        const { failure } = byPath.get(file.path) ?? {};
+        if (!failure) return editor.edit(file);
+        const { message, place } = failure;
+        return {
+          text: file.text,
+          warnings: [
+            fileErrorAtLine(
+              file.path,
+              place.startLine,
+              place.startCol - 1,
+              `hlint could not read this file: ${message}`,
+            ),
+          ],
+        };
+      },
+    };
+  },
 );
 
 function hlintOptions({ flags: { extension = [], define = [], jobs } }: Runner, flags: Flags): string[] {

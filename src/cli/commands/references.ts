@@ -1,18 +1,17 @@
+import { NAME_PARAMETER, nameOrPlace, namespaceOption } from "../../change/refactoring/parameters.js";
 import { lineFrom } from "../../lexer/preprocess/masked.js";
 import { type Reference, referencesIn, useFilter } from "../../semantics/search/references.js";
-import { type FilePlace, findTarget, NameError } from "../../semantics/search/target.js";
+import { type FilePlace, findTarget } from "../../semantics/search/target.js";
 import type { Namespace } from "../../syntax/names.js";
 import { lineStartAt } from "../../syntax/source.js";
 import { type CommandDefinition, PATHS_ARGUMENT } from "../command.js";
-import { UsageError } from "../arguments/usage-error.js";
 import { type LineRange, rangeOf } from "../report/diagnostic.js";
 import { READ_FLAGS } from "../arguments/flags.js";
-import { NAME_HELP, nameOrPlace, namespaceOption } from "../arguments/name.js";
-import { reportRefusal } from "../run/refusals.js";
 import { defineProjectTask } from "../run/project-task.js";
 import { printable } from "../report/code-frame.js";
 import { paletteFor } from "../report/colour.js";
 import { countOf } from "../report/reporter.js";
+import { optionOf } from "./refactoring.js";
 
 interface Settings {
   readonly wanted: string | FilePlace;
@@ -50,9 +49,9 @@ export const command: CommandDefinition<{ readonly namespace?: Namespace }> = {
   flags: [...READ_FLAGS, "project"],
   configure: (command) =>
     command
-      .argument("<name>", NAME_HELP)
+      .argument("<name>", NAME_PARAMETER.help)
       .argument(...PATHS_ARGUMENT)
-      .addOption(namespaceOption("list")),
+      .addOption(optionOf(namespaceOption("list"))),
   examples: [
     "references Data.Queue.push .",
     "references Data.Maybe.fromJust src --json",
@@ -64,25 +63,20 @@ export const command: CommandDefinition<{ readonly namespace?: Namespace }> = {
     const request = runner.project(paths);
     const palette = paletteFor("stdout", runner.flags, runner.environment);
     const total = { references: 0, files: 0 };
-    try {
-      await runner.inspect(
-        paths,
-        referencesTask(request, { wanted: nameOrPlace(name), namespace }),
-        (references, path) => {
-          total.references += references.length;
-          total.files += Math.min(references.length, 1);
-          const lines = references.map(
-            (hit) =>
-              `${palette.bold(printable(`${path}:${hit.line}:${hit.column}:`))} ${printable(`${labelOf(hit)}: ${hit.text}`)}\n`,
-          );
-          return { output: lines.join(""), fields: { references } };
-        },
-      );
-    } catch (error) {
-      if (!(error instanceof NameError)) throw error;
-      if (error.isInvalid) throw new UsageError(error.reason);
-      return reportRefusal(runner, error);
-    }
+    await runner.inspect(
+      paths,
+      referencesTask(request, { wanted: nameOrPlace(name), namespace }),
+      (references, path) => {
+        total.references += references.length;
+        total.files += Math.min(references.length, 1);
+        const lines = references.map(
+          (hit) =>
+            `${palette.bold(printable(`${path}:${hit.line}:${hit.column}:`))} ${printable(`${labelOf(hit)}: ${hit.text}`)}\n`,
+        );
+        return { output: lines.join(""), fields: { references } };
+      },
+    );
+
     const files = countOf(runner.reporter.counts.files, "file");
     runner.reporter.closingLine(
       "stderr",

@@ -1,20 +1,17 @@
 import { existsSync } from "node:fs";
+import { refactoring } from "../../refactor/rewrite/index.js";
 import { type Command, Option } from "commander";
 import { readSource } from "../../node/read-source.js";
-import { type RewriteOptions, Rewriter } from "../../change/rewriting/rewriter.js";
 import { splitRules } from "../../change/rewriting/rules/rules-file.js";
-import {
-  type DeclarationRule,
-  locateDeclaration,
-  type RuleSource,
-  type WrittenRule,
-} from "../../change/rewriting/sources.js";
+import { type DeclarationRule, locateDeclaration, type WrittenRule } from "../../change/rewriting/sources.js";
 import { type CommandDefinition, PATHS_ARGUMENT } from "../command.js";
 import { parseArgument, UsageError } from "../arguments/usage-error.js";
 import { EDIT_FLAGS, positiveInteger, repeatable } from "../arguments/flags.js";
 import { adviceAboutNoMatch } from "../arguments/advice.js";
-import { defineEditTask, RunProject } from "../run/project-task.js";
-import { fixityOption, ruleSetFor } from "../arguments/rules.js";
+import { flagOptions } from "../run/input-file.js";
+import { performerOf } from "../run/perform.js";
+import { RunProject } from "../run/project-task.js";
+import { fixityOption } from "../arguments/rules.js";
 
 /** The flags that name a declaration, by the keys that commander gives them. */
 const DECLARATION_FLAGS = {
@@ -59,20 +56,7 @@ function retrieOptions(): Option[] {
   ].map((option) => option.hideHelp());
 }
 
-const rewriteTask = defineEditTask(
-  "rewrite/edit",
-  ({ sources, ...settings }: RewriteOptions & { readonly sources: readonly RuleSource[] }, run) => {
-    const rewriter = parseArgument(() => new Rewriter(ruleSetFor(run, sources), settings));
-    return {
-      mayMatch: (text) => rewriter.rules.mayMatch(text),
-      process(file, input) {
-        const { text, warnings } = rewriter.rewrite(file, (parsed) => input.reportUnparsed(parsed));
-        for (const warning of warnings) input.reportError(warning, "warning");
-        return text;
-      },
-    };
-  },
-);
+const perform = performerOf("rewrite", refactoring);
 
 function configure(command: Command): void {
   command
@@ -149,10 +133,14 @@ export const command: CommandDefinition<Flags> = {
     const sources = [...equations.map((text) => ({ text })), ...flagged, ...located];
     if (sources.length === 0)
       throw new UsageError("give an equation before the paths, or a flag such as --unfold");
-    await runner.edit(
-      paths,
-      rewriteTask(request, { sources, imports: flags.import, iterate: flags.iterate }),
-    );
+    const { extensions, fixities } = flagOptions(runner.flags);
+    await perform(runner, request, {
+      sources,
+      imports: flags.import,
+      iterate: flags.iterate,
+      extensions,
+      fixities,
+    });
     const advice =
       runner.reporter.counts.changed === 0 && adviceAboutNoMatch([...equations, ...written], "rewrite");
     if (advice) runner.reporter.closingLine("stderr", advice);

@@ -2,6 +2,7 @@ import { applyCodemod } from "../../change/apply-codemod.js";
 import type { Codemod } from "../../change/codemod.js";
 import type { ProjectCodemod, ProjectContext } from "../../change/project.js";
 import type { ProjectChange } from "../../change/project.js";
+import type { FileEditor } from "../../change/refactoring/index.js";
 import { NameError } from "../../semantics/search/target.js";
 import { remembered } from "../../syntax/collections.js";
 import { CODEMOD_ARGUMENT, codemodFromArgument } from "../arguments/codemod.js";
@@ -9,23 +10,15 @@ import { type CommandDefinition, PATHS_ARGUMENT } from "../command.js";
 import { UsageError } from "../arguments/usage-error.js";
 import { diagnosticOf } from "../report/diagnostic.js";
 import { EDIT_FLAGS } from "../arguments/flags.js";
-import { canReadAll } from "../run/refusals.js";
-import { applyProjectChange, defineEditTask, RunProject } from "../run/project-task.js";
+import { applyProjectChange, canReadAll, defineEditTask } from "../run/perform.js";
+import { RunProject } from "../run/project-task.js";
 import type { Runner } from "../run/runner.js";
 
-const codemodTask = defineEditTask("run/edit", async (path: string, { project }) => {
+const codemodTask = defineEditTask("run/edit", async (path: string, project): Promise<FileEditor> => {
   const codemod = (await codemodAt(path)) as Codemod<ProjectContext>;
   return {
-    process(file, input) {
-      const { text, warnings } = applyCodemod(
-        codemod,
-        project,
-        file,
-        (parsed) => file.options.tolerant && input.reportUnparsed(parsed),
-      );
-      for (const warning of warnings) input.reportError(warning, "warning");
-      return text;
-    },
+    edit: (file, onParse) =>
+      applyCodemod(codemod, project, file, file.options.tolerant ? onParse : undefined),
   };
 });
 

@@ -12,7 +12,7 @@ import { parseModule } from "../../parser/index.js";
 import { applyHintsIn } from "../../refactor/hlint/apply-hints.js";
 import { withExtensionFlags } from "../../refactor/hlint/extension-flags.js";
 import { extentOf, headingOf, touchesPoint } from "../../refactor/hlint/hints.js";
-import { type AppliedHints, type Hint, parseHints } from "../../refactor/hlint/index.js";
+import { type AppliedHints, type Hint, parseHints, skippedHints } from "../../refactor/hlint/index.js";
 import { SourceError } from "../../syntax/errors.js";
 import { isExtensionName } from "../../syntax/extensions/index.js";
 import type { ParseOptions } from "../../syntax/options.js";
@@ -20,7 +20,6 @@ import { diagnostic, diagnosticOf } from "../report/diagnostic.js";
 import type { ProcessEnvironment } from "../environment.js";
 import { countOf } from "../report/reporter.js";
 import { TextReporter } from "../report/text-reporter.js";
-import { skippedHints } from "./messages.js";
 import { stepThrough, terminalPrompt } from "./step.js";
 
 /** Applies hints to a file, a folder or standard input, and gives the exit code. */
@@ -29,10 +28,10 @@ export function refactor(
   flags: RefactorFlags,
   environment: ProcessEnvironment,
 ): number {
-  return new Refactoring(flags, environment).run(target ?? STANDARD_INPUT);
+  return new RefactorRun(flags, environment).run(target ?? STANDARD_INPUT);
 }
 
-class Refactoring {
+class RefactorRun {
   private readonly reporter: TextReporter;
   private readonly outputs: Uint8Array[] = [];
 
@@ -102,9 +101,8 @@ class Refactoring {
 
   private report(path: string, result: AppliedHints): void {
     const { applied, overlapped, skipped } = result;
-    for (const { message, place } of skippedHints(result)) {
-      this.reporter.general(diagnostic("warning", path, message, place));
-    }
+    for (const warning of skippedHints(result, path))
+      this.reporter.general(diagnosticOf(warning, path, "warning"));
     if (this.flags.verbosity === 2) {
       const note = (what: string, hint: Hint): void =>
         this.reporter.general(diagnostic("note", path, `${what} "${headingOf(hint).name}"`, extentOf(hint)));

@@ -1,4 +1,4 @@
-import { SourceError } from "../../syntax/errors.js";
+import { Refusal, SourceError } from "../../syntax/errors.js";
 import { SourceSpan, type Span } from "../../syntax/span.js";
 import { codeFrame } from "./code-frame.js";
 
@@ -58,11 +58,30 @@ function isInFile(span: Span): span is Span & { readonly file: string } {
   return span.file !== undefined && span.generatedBy === undefined;
 }
 
+function adviceOn(error: SourceError): string {
+  return error instanceof Refusal && error.remedy ? `; --${error.remedy.option} ${error.remedy.effect}` : "";
+}
+
+/** For an error that nothing was meant to throw. */
+export function internalError(error: unknown): Diagnostic {
+  return diagnostic(
+    "error",
+    "<arguments>",
+    `internal error, which is a fault of exactprint: ${String(error)}`,
+  );
+}
+
 /** Describes anything that was thrown during work on the file at `path`. */
 export function diagnosticOf(error: unknown, path: string, severity: Severity = "error"): Diagnostic {
   if (error instanceof SourceError && isInFile(error.span)) {
-    return diagnostic(severity, error.span.file, error.reason, error.span);
+    return diagnostic(
+      severity,
+      error.span.file,
+      error.reason + (severity === "error" ? adviceOn(error) : ""),
+      error.span,
+    );
   }
+  if (error instanceof Refusal && error.span.endOffset === 0) return diagnostic(severity, path, error.reason);
   return diagnostic(severity, path, error instanceof Error ? error.message : String(error));
 }
 

@@ -11,6 +11,6 @@ export function createReporter(
   environment: ProcessEnvironment,
 ): Reporter {
   return flags.json
-    ? new JsonReporter(command, flags.write === true, environment.stdout)
+    ? new JsonReporter(command, flags.write === true || command === "recover", environment.stdout)
     : new TextReporter(flags, environment);
 }

@@ -1,8 +1,8 @@
-import { realpathSync } from "node:fs";
-import { resolve, sep } from "node:path";
+import { existsSync } from "node:fs";
+import { join, sep } from "node:path";
 import { encode } from "../../node/encoding.js";
-import { pathBelow, statIfPresent } from "../../node/paths.js";
-import type { FileWrite } from "../../node/write-sources.js";
+import { foldersUpFrom, pathBelow, realPath, statIfPresent } from "../../node/paths.js";
+import type { FileWrite } from "../../node/writer/steps.js";
 
 /** The unified diff of one file. */
 export interface Patch {
@@ -12,10 +12,16 @@ export interface Patch {
   readonly bytes: () => Uint8Array;
 }
 
-/** `git apply` wants a path from the working folder, and will not follow a symbolic link. */
-function pathForDiff(path: string): string {
-  const real = statIfPresent(path)?.isFile() ? realpathSync.native(path) : resolve(path);
-  return pathBelow(realpathSync.native("."), real) ?? real.replaceAll(sep, "/");
+/**
+ * `git apply` will not follow a symbolic link. It reads a path from the working folder, but under git's own header
+ * from the top of the repository.
+ */
+function pathForDiff(path: string, hasGitHeader: boolean): string {
+  const [real, here] = [path, "."].map(realPath);
+  const top = hasGitHeader
+    ? [...foldersUpFrom(here)].find((folder) => existsSync(join(folder, ".git")))
+    : undefined;
+  return pathBelow(top ?? here, real) ?? real.replaceAll(sep, "/");
 }
 
 /** The diff that makes a change. Where some file of a run comes or goes, every diff needs git's own header. */
@@ -24,7 +30,7 @@ export async function patchOf(
   hasGitHeader = false,
 ): Promise<Patch> {
   const { gitDiff, unifiedDiff } = await import("../../edit/text/unified-diff.js");
-  const paths = [source.path, destination ?? source.path].map(pathForDiff);
+  const paths = [source.path, destination ?? source.path].map((path) => pathForDiff(path, hasGitHeader));
   const isExecutable = kind === "delete" && ((statIfPresent(source.path)?.mode ?? 0) & 0o100) !== 0;
   const diff = ([from, to]: readonly string[], before: string, after: string): string =>
     hasGitHeader

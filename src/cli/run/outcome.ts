@@ -1,3 +1,4 @@
+import type { FileWrite } from "../../node/writer/steps.js";
 import { type Diagnostic, diagnosticOf } from "../report/diagnostic.js";
 import type { InputFile } from "./input-file.js";
 import type { Task } from "./task.js";
@@ -8,6 +9,9 @@ export interface Outcome<Result> {
   readonly value?: Result;
   readonly diagnostics: readonly Diagnostic[];
 }
+
+/** The outcome of an edit. It has no value if the file stays as it is. */
+export type ChangeOutcome = Outcome<FileWrite | undefined>;
 
 /** The outcome for a file that could not be worked on at all. */
 export function failedOutcome(path: string, error: unknown): Outcome<never> {

@@ -1,21 +1,14 @@
 // Tasks that ask what names mean. Each thread opens the project for itself, from the same plain request.
 
-import type { Project, ProjectChange } from "../../change/project.js";
+import type { Project } from "../../change/project.js";
 import { DiskTree } from "../../node/disk-tree.js";
 import { limitInlining } from "../../node/engine.js";
-import { fileWriteOf, projectOnDisk } from "../../node/open-project.js";
-import { requireWithinProject } from "../../node/project-bounds.js";
-import type { SourceChange } from "../../node/write-sources.js";
+import { projectOnDisk } from "../../node/open-project.js";
 import type { ProjectFile } from "../../project/file.js";
 import { importsFirst } from "../../project/import-order.js";
 import type { Model } from "../../semantics/model.js";
-import { NameError } from "../../semantics/search/target.js";
-import { distinctBy, groupBy, remembered } from "../../syntax/collections.js";
-import type { ChangeOutcome } from "./changes.js";
-import { UsageError } from "../arguments/usage-error.js";
-import { diagnosticOf } from "../report/diagnostic.js";
+import { remembered } from "../../syntax/collections.js";
 import { flagOptions, InputFile } from "./input-file.js";
-import { canReadAll, reportRefusal } from "./refusals.js";
 import type { ProjectRequest, Runner } from "./runner.js";
 import { defineTask, type Job, type Task, type TaskId } from "./task.js";
 
@@ -99,73 +92,5 @@ export function defineProjectTask<Settings, Result>(
       return { read: run.read, mayMatch, order, process: (input) => process(run.fileOf(input), input) };
     },
   );
-  return (request, settings) => ({ ...jobOf([request, settings]), readsProject: true });
-}
-
-/** Defines a task whose result is the file's new text, or its old text to leave it alone. */
-export function defineEditTask<Settings>(
-  id: TaskId,
-  prepare: ProjectPreparer<Settings, string>,
-): (request: ProjectRequest, settings: Settings) => Job<SourceChange | undefined> {
-  return defineProjectTask(id, async (settings: Settings, run) => {
-    const task = await prepare(settings, run);
-    const process = async (file: ProjectFile, input: InputFile): Promise<SourceChange | undefined> => {
-      const text = await task.process(file, input);
-      return text === input.text ? undefined : { source: input.source, text };
-    };
-    return { ...task, process };
-  });
-}
-
-/** Shows or writes a change to many files: all of it or, if anything in this run has failed, none. */
-export async function applyProjectChange(
-  runner: Runner,
-  { project, model, read }: RunProject,
-  { changes, warnings }: ProjectChange,
-): Promise<void> {
-  const { tree, given } = model.files;
-  const writes = new Map(
-    changes
-      .map((change) => fileWriteOf(project, change))
-      .map((write) => [tree.locate(write.source.path), write]),
-  );
-  const warningsAt = groupBy(warnings, ({ span }) => tree.locate(span.file ?? ""));
-  const paths = distinctBy(
-    [...given, ...Array.from(writes.values(), ({ source }) => source)].map(({ path }) => path),
-    (path) => tree.locate(path),
-  );
-  const outcomes = paths.map((path): ChangeOutcome => {
-    const location = tree.locate(path);
-    const own = warningsAt.get(location)?.map((warning) => diagnosticOf(warning, path, "warning")) ?? [];
-    warningsAt.delete(location);
-    const write = writes.get(location);
-    const noticed = tree.isFile(location) && !model.files.at(location)?.fault ? read(path).diagnostics : [];
-    return {
-      path,
-      value: write && { ...write, source: { ...write.source, path } },
-      diagnostics: [...noticed, ...own],
-    };
-  });
-  for (const warning of [...warningsAt.values()].flat())
-    runner.report(diagnosticOf(warning, "<arguments>", "warning"));
-  await runner.applyOutcomes(outcomes);
-}
-
-/** Runs a refactoring of the project around some paths, and shows or writes all of its change or none. */
-export async function refactorProject(
-  runner: Runner,
-  args: readonly string[],
-  refactor: (project: Project, run: RunProject) => ProjectChange | Promise<ProjectChange>,
-): Promise<void> {
-  const run = RunProject.of(runner.project(await runner.findFiles(args)));
-  if (!canReadAll(runner, run.model)) return;
-  try {
-    const change = await refactor(run.project, run);
-    for (const { path } of change.changes) requireWithinProject(run.model, path);
-    await applyProjectChange(runner, run, change);
-  } catch (error) {
-    if (!(error instanceof NameError)) throw error;
-    if (error.isInvalid) throw new UsageError(error.reason);
-    reportRefusal(runner, error);
-  }
+  return (request, settings) => jobOf([request, settings]);
 }

@@ -1,15 +1,16 @@
 import { statIfPresent } from "../../node/paths.js";
-import type { SourceFile } from "../../node/read-source.js";
-import type { SourceChange } from "../../node/write-sources.js";
-import { SourceError } from "../../syntax/errors.js";
-import { ChangeApplier, type ChangeOutcome } from "./changes.js";
+import { type SourceFile, STANDARD_INPUT } from "../../node/read-source.js";
+import { cutOffAround, cutOffError } from "../../node/writer/lock.js";
+import type { SourceChange } from "../../node/writer/steps.js";
+import { Refusal, SourceError } from "../../syntax/errors.js";
+import { ChangeApplier } from "./changes.js";
 import { UsageError } from "../arguments/usage-error.js";
-import { type Diagnostic, diagnosticOf, hasError } from "../report/diagnostic.js";
+import { type Diagnostic, diagnosticOf, internalError } from "../report/diagnostic.js";
 import type { ProcessEnvironment } from "../environment.js";
 import type { CommonFlags } from "../arguments/flags.js";
 import type { InputFile } from "./input-file.js";
 import { Inputs } from "./inputs.js";
-import { failedOutcome, type Outcome } from "./outcome.js";
+import { type ChangeOutcome, failedOutcome, type Outcome } from "./outcome.js";
 import { createReporter } from "../report/index.js";
 import { Progress } from "../report/progress.js";
 import type { Finding, Reporter } from "../report/reporter.js";
@@ -41,13 +42,22 @@ export class Runner {
     this.reporter = createReporter(command, flags, this.progress.environment);
     this.inputs = new Inputs(flags);
     this.scheduler = new Scheduler(this.inputs, flags, environment.workerModule);
-    this.applier = new ChangeApplier(flags, this.inputs, this.reporter);
+    this.applier = new ChangeApplier(command, flags, this.inputs, this.reporter, this.progress.environment);
   }
 
   /** All the files that the arguments name, whatever `--shard` says. An argument that names nothing fails. */
   async findFiles(args: readonly string[]): Promise<string[]> {
     if (args.length === 0) throw new UsageError("name at least one file or folder, or - for standard input");
+    const { write, verify } = this.flags;
+    if (verify !== undefined && (!write || args.includes(STANDARD_INPUT)))
+      throw new UsageError(
+        "--verify runs after files are written, so it needs --write and no standard input",
+      );
     const paths = await this.inputs.find(args, (arg, error) => this.reporter.file(failedOutcome(arg, error)));
+    for (const journal of cutOffAround([...args, ...paths].filter((path) => path !== STANDARD_INPUT))) {
+      if (write) throw cutOffError(journal);
+      this.report(diagnosticOf(cutOffError(journal), journal.folder, "warning"));
+    }
     for (const warning of this.inputs.packageWarnings(paths)) this.report(warning);
     if (paths.length > 0 || this.reporter.hasFailed) return paths;
     throw new UsageError(`no Haskell files in ${args.join(", ")}`);
@@ -105,14 +115,16 @@ export class Runner {
     }
   }
 
-  /** Shows or writes each file's change as it comes. A file that fails does not hold back the others. */
+  /** Shows or writes each file's change. A file that fails does not hold back the others. */
   async edit(paths: readonly string[], job: Job<SourceChange | undefined>): Promise<void> {
     const own = this.shardOf(paths);
-    for await (const outcome of job.readsProject && this.flags.write
-      ? await this.collect(own, job)
-      : this.outcomes(own, job)) {
-      await this.applier.applyOne(outcome);
-      if (this.environment.stdout.isClosed && !this.flags.write) break;
+    // A job may read any file, so none is written before it has ended.
+    if (this.flags.write) await this.applier.apply(await this.collect(own, job), true);
+    else {
+      for await (const outcome of this.outcomes(own, job)) {
+        await this.applier.apply([outcome], true);
+        if (this.environment.stdout.isClosed) break;
+      }
     }
     this.applier.summarise();
   }
@@ -124,10 +136,7 @@ export class Runner {
 
   /** As `editTogether`, for changes that are already made and checked. List unchanged files too. */
   async applyOutcomes(outcomes: readonly ChangeOutcome[]): Promise<void> {
-    const refused = this.reporter.hasFailed || outcomes.some(({ diagnostics }) => hasError(diagnostics));
-    await this.applier.applyAll(
-      refused ? outcomes.map((outcome) => ({ ...outcome, value: undefined })) : outcomes,
-    );
+    await this.applier.apply(outcomes, false);
     this.applier.summarise();
   }
 
@@ -141,8 +150,13 @@ export class Runner {
     try {
       await body();
     } catch (error) {
-      if (!(error instanceof SourceError)) throw error;
-      this.report(diagnosticOf(error, "<arguments>"));
+      if (error instanceof UsageError) throw error;
+      // Haskell from the command line has places of its own, such as `<rule>:1:5`.
+      if (error instanceof Refusal && error.kind === "request")
+        throw error.name === "RuleError" || (error.span.generatedBy && error.span.endOffset > 0)
+          ? new UsageError(error.message, { cause: error })
+          : new UsageError(error.reason);
+      this.report(error instanceof SourceError ? diagnosticOf(error, "<arguments>") : internalError(error));
     } finally {
       this.progress.clear();
       await this.scheduler.close();

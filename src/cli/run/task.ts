@@ -24,8 +24,7 @@ export type TaskId = `${string}/${string}`;
 export interface Job<Result> {
   readonly id: TaskId;
   readonly settings: unknown;
-  /** It reads other files too, so none may be written before it has ended. */
-  readonly readsProject?: boolean;
+
   readonly prepare: () => Awaitable<Task<Result>>;
 }
 

@@ -1,11 +1,6 @@
 import { diffArrays } from "diff";
-
-/** Replaces one line of the original text, or, if `start` is `end`, inserts text between two. */
-export interface LineChange {
-  readonly start: number;
-  readonly end: number;
-  readonly text: string;
-}
+import type { TextReplacement } from "../../syntax/replacements.js";
+import { splitLines } from "../text/line-changes.js";
 
 /** Beyond this many differing lines, a diff takes too long and lines are paired by position. */
 const MAX_DIFFERENCE = 2000;
@@ -15,10 +10,10 @@ export function isHeaderLine(text: string): boolean {
   return /^>?[ \t]*(?:import\s|\{-#\s*LANGUAGE\s)[^\n]*$/.test(text.trim());
 }
 
-/** The changes that turn `before`, which begins at `offset`, into `after`. */
-export function lineChanges(before: string, after: string, offset: number): LineChange[] {
+/** The replacements of single lines, and the insertions between lines, that turn  `before`, which begins at `offset`, into `after`. */
+export function lineChanges(before: string, after: string, offset: number): TextReplacement[] {
   if (before === after) return [];
-  const changes: LineChange[] = [];
+  const changes: TextReplacement[] = [];
   let position = offset;
   let removed: string[] = [];
   let added: string[] = [];
@@ -53,10 +48,6 @@ export function lineChanges(before: string, after: string, offset: number): Line
 function headerLength(lines: readonly string[]): number {
   const other = lines.findIndex((line) => line.trim() !== "" && !isHeaderLine(line));
   return (other < 0 ? lines : lines.slice(0, other)).findLastIndex(isHeaderLine) + 1;
-}
-
-function splitLines(text: string): string[] {
-  return text.match(/[^\n]*\n|[^\n]+/g) ?? [];
 }
 
 function diffOf(

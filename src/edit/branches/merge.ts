@@ -1,13 +1,14 @@
 import { type Range, readersOfRegions, regionsOf } from "../../lexer/preprocess/index.js";
 import type { ParseOptions } from "../../syntax/options.js";
+import { type TextReplacement, withReplacements } from "../../syntax/replacements.js";
 import { Source } from "../../syntax/source.js";
 import { OffsetSpan } from "../../syntax/span.js";
-import { isHeaderLine, type LineChange, lineChanges } from "./changes.js";
+import { isHeaderLine, lineChanges } from "./changes.js";
 import { mergeJudge, type Version } from "./verify.js";
 import { UnsafeEditError } from "../safety/index.js";
 
 /** A change, with configurations given by their indexes. */
-interface Proposal extends LineChange {
+interface Proposal extends TextReplacement {
   /** Those that made it. */
   readonly makers: number[];
   /** Those that would see it. */
@@ -40,7 +41,7 @@ export function mergeConfigurations(original: string, versions: readonly Version
   };
   const tried = new Set<string>();
   for (const changes of compromises(proposals, versions.length)) {
-    const merged = applyChanges(original, changes);
+    const merged = withReplacements(original, changes);
     if (!tried.has(merged) && isRight(merged)) return merged;
     tried.add(merged);
   }
@@ -130,16 +131,6 @@ function onePerPlace(proposals: readonly Proposal[], favourite: number): Proposa
     if (!chosen.has(place) || makers.includes(favourite)) chosen.set(place, proposal);
   }
   return [...chosen.values()];
-}
-
-function applyChanges(original: string, changes: readonly LineChange[]): string {
-  let merged = "";
-  let copied = 0;
-  for (const { start, end, text } of changes) {
-    merged += original.slice(copied, start) + text;
-    copied = end;
-  }
-  return merged + original.slice(copied);
 }
 
 function refusal(reason: string, text: string, offset: number, options: ParseOptions): UnsafeEditError {

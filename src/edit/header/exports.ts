@@ -1,11 +1,12 @@
 import { parseModule } from "../../parser/index.js";
 import { SourceError } from "../../syntax/errors.js";
 import type { ExportList, HsModule, ImportExportItem, Node } from "../../syntax/nodes/index.js";
-import { findAll } from "../../traverse/index.js";
+import { findAll, REMOVE } from "../../traverse/index.js";
 import { definedNames } from "../../traverse/declared-names.js";
+import { Conditionals } from "../branches/conditionals.js";
+import { mapComments, trailingComments } from "../tree/comments.js";
 import { ITEM_EXTENSIONS } from "./import-style.js";
 import { withItem, withoutNames } from "./items.js";
-import { Conditionals } from "./placement.js";
 
 /** Fewer items than this may be in order by chance. */
 const ITEMS_THAT_SHOW_AN_ORDER = 3;
@@ -64,4 +65,19 @@ export function removeExport(module: HsModule, name: string): HsModule {
   if (!exportList) return module;
   const items = withoutNames(exportList.items, [name]);
   return items === exportList.items ? module : { ...module, exportList: { ...exportList, items } };
+}
+
+/** A module with a shorter export list. The comment on an export's own line goes with it, being false of any other. */
+export function withFewerExports(module: HsModule, exportList: ExportList): HsModule {
+  const kept = new Set(exportList.items.map(({ span }) => span));
+  const lines = new Set(exportList.items.map(({ span }) => span.endLine));
+  const remarks = (module.exportList?.items ?? [])
+    .filter(({ span }) => !kept.has(span) && !lines.has(span.endLine))
+    .flatMap((item) => trailingComments(item).filter(({ span }) => span.startLine === item.span.endLine))
+    .filter(({ text }) => !/^-- ?[*$|]/.test(text));
+  const offsets = new Set(remarks.map(({ span }) => span.startOffset));
+  const edited = { ...module, exportList };
+  return offsets.size > 0
+    ? mapComments(edited, ({ span }) => (offsets.has(span.startOffset) ? REMOVE : undefined))
+    : edited;
 }

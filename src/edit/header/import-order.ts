@@ -1,12 +1,14 @@
 // Sorting a module's imports, and merging those that repeat each other.
 
+import { hasDirective } from "../../annotations/parsed-source.js";
 import type { HsModule, ImportDecl, ImportExportItem } from "../../syntax/nodes/index.js";
 import { generatedSpan } from "../../syntax/span.js";
+import { Conditionals } from "../branches/conditionals.js";
 import { leadingComments, trailingComments, withComments } from "../tree/comments.js";
 import { sameTree } from "../tree/equality.js";
 import { groupsOf, USUAL_ORDER } from "./import-style.js";
 import { sortedItems, withItem } from "./items.js";
-import { Conditionals, hasDirective, sortedBy } from "./placement.js";
+import { sortedBy } from "./placement.js";
 
 function isSplitByCpp(first: ImportDecl, last: ImportDecl): boolean {
   const isParsed = first.span.generatedBy === undefined && last.span.generatedBy === undefined;

@@ -3,10 +3,10 @@ import { parseImport } from "../../parser/index.js";
 import { Extensions } from "../../syntax/extensions/index.js";
 import { importQualifier } from "../../syntax/names.js";
 import type { HsModule, ImportDecl, ImportList } from "../../syntax/nodes/index.js";
+import { Conditionals } from "../branches/conditionals.js";
 import { sameTree } from "../tree/equality.js";
 import { importIndex, inStyleOf, ITEM_EXTENSIONS } from "./import-style.js";
 import { coversItem, withItem, withoutNames } from "./items.js";
-import { Conditionals } from "./placement.js";
 
 /** Reads an import, with or without its leading `import`. */
 export function readImport(text: string, generatedBy = "addImport"): ImportDecl {

@@ -1,6 +1,7 @@
 import { isConstructorName, isOperatorName, qualifiedName } from "../../syntax/names.js";
 import type { IEThingWith, ImportExportItem } from "../../syntax/nodes/index.js";
-import { type Conditionals, sortedBy, sortedIndex, type SortKey } from "./placement.js";
+import type { Conditionals } from "../branches/conditionals.js";
+import { sortedBy, sortedIndex, type SortKey } from "./placement.js";
 
 type Item = ImportExportItem;
 type Member = IEThingWith["members"][number];

@@ -3,7 +3,8 @@ import { SourceError } from "../../syntax/errors.js";
 import type { ExtensionName, HeaderPragma, HsModule, LanguagePragma } from "../../syntax/nodes/index.js";
 import { generatedSpan } from "../../syntax/span.js";
 import { REMOVE, SKIP, transform } from "../../traverse/index.js";
-import { Conditionals, sortedIndex, type SortKey, writtenText } from "./placement.js";
+import { Conditionals } from "../branches/conditionals.js";
+import { sortedIndex, type SortKey, writtenText } from "./placement.js";
 
 const GENERATED_BY = "addLanguagePragma";
 const ORDERS: readonly SortKey<string>[] = [(name) => name, (name) => name.toLowerCase()];

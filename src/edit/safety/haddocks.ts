@@ -44,7 +44,7 @@ export function checkHaddocks({ original, edited, reread, text }: Versions): voi
   const lineage = new Lineage(subjectsIn(original.decls), ours);
   const strayed = before.filter(
     (old) =>
-      lineage.heirOf(old.subjects[0]) && !byOpening.get(openingOf(old))?.some((now) => isKept(old, now)),
+      lineage.successorOf(old.subjects[0]) && !byOpening.get(openingOf(old))?.some((now) => isKept(old, now)),
   );
   // One whose subject has gone may pass to a replacement, but not to a neighbour.
   const passedOn = after.flatMap((now) => {

@@ -7,7 +7,7 @@ import type { Node, RdrName } from "../../syntax/nodes/index.js";
 import type { NodePair } from "../tree/equality.js";
 
 /** The operands and the operator of one link in a chain, in source order. */
-function partsOf(node: Node): readonly Node[] | undefined {
+function operandsAndOperator(node: Node): readonly Node[] | undefined {
   if (node.kind === "OpApp" || node.kind === "HsOpTy") return [node.left, node.operator, node.right];
   if (node.kind === "ConPat" && node.infix) return [node.arguments[0], node.name, node.arguments[1]];
   return node.kind === "NegApp" ? [node.expr] : undefined;
@@ -33,7 +33,7 @@ function flatten(top: Node): Chain {
   const chain: Chain = { links: [], items: [], negations: [], intact: true };
   const stack = [top];
   for (let node = stack.pop(); node; node = stack.pop()) {
-    const parts = partsOf(node);
+    const parts = operandsAndOperator(node);
     if (!parts) {
       chain.items.push(node);
       continue;
@@ -41,7 +41,7 @@ function flatten(top: Node): Chain {
     chain.links.push(node);
     if (node.kind === "NegApp") chain.negations.push(chain.items.length);
     for (const [index, part] of parts.entries()) {
-      if ((index === 1 || partsOf(part)) && !encloses(node, part)) chain.intact = false;
+      if ((index === 1 || operandsAndOperator(part)) && !encloses(node, part)) chain.intact = false;
     }
     stack.push(...parts.toReversed());
   }
@@ -86,7 +86,7 @@ function compareFixities(
 export function respeltChains(fixities: FixityScope): (edited: Node, reread: Node) => NodePair[] | undefined {
   const seen = new Set<Node>();
   return (edited, reread) => {
-    if (seen.has(edited) || !partsOf(edited) || !partsOf(reread)) return undefined;
+    if (seen.has(edited) || !operandsAndOperator(edited) || !operandsAndOperator(reread)) return undefined;
     const [ours, theirs] = [flatten(edited), flatten(reread)];
     for (const link of ours.links) seen.add(link);
     if (!ours.intact || ours.items.length !== theirs.items.length) return undefined;

@@ -67,7 +67,7 @@ export class CommentRequests {
     if (sourceOf(this.edited) !== this.source) return offsets;
     const lineage = new Lineage(subjectsIn(original.decls), subjectsIn(this.edited.decls));
     for (const { lines, subjects } of original.decls.filter(isParsed).flatMap(docsOf)) {
-      if (!isDeclaration(subjects[0]) && !lineage.heirOf(subjects[0]))
+      if (!isDeclaration(subjects[0]) && !lineage.successorOf(subjects[0]))
         for (const { start } of lines) offsets.add(start);
     }
     return offsets;

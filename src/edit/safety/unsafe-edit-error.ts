@@ -1,10 +1,10 @@
 import type { ParsedSource } from "../../annotations/parsed-source.js";
 import type { Trivia } from "../../annotations/trivia.js";
-import { SourceError } from "../../syntax/errors.js";
+import { Refusal } from "../../syntax/errors.js";
 import { OffsetSpan, type Span } from "../../syntax/span.js";
 
 /** An edit whose printed text cannot be trusted. */
-export class UnsafeEditError extends SourceError {
+export class UnsafeEditError extends Refusal {
   override readonly name: string = "UnsafeEditError";
 
   constructor(

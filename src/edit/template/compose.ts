@@ -160,8 +160,9 @@ export class Composition {
       throw this.error("a hole takes a node, a string or a number, or a list of nodes or of the others");
     if (nodes.length === 0) return this.closeGap();
     const [first] = nodes;
-    const stranger = nodes.find((node) => sortOf(node) !== sortOf(first));
-    if (stranger) throw this.error(`a list holds both ${describeNode(first)} and ${describeNode(stranger)}`);
+    const otherSort = nodes.find((node) => sortOf(node) !== sortOf(first));
+    if (otherSort)
+      throw this.error(`a list holds both ${describeNode(first)} and ${describeNode(otherSort)}`);
     const placeholder = placeholderFor(first, position);
     if (!placeholder) throw this.error(`${describeNode(first)} cannot fill a hole; pass its parts`);
     this.write(placeholder, position, sortOf(first));

@@ -1,3 +1,4 @@
+import type { TextReplacement } from "../../syntax/replacements.js";
 import { findChanges, splitLines } from "./line-changes.js";
 
 /** A position as the Language Server Protocol counts: from 0, in UTF-16 code units. */
@@ -12,30 +13,24 @@ export interface TextEdit {
   readonly newText: string;
 }
 
-/** `oldText`, which begins at an offset of the whole old text, becomes `newText`. */
-interface Replacement {
-  readonly start: number;
-  readonly oldText: string;
-  readonly newText: string;
-}
-
 /** Words and single characters. Neither a CRLF nor a surrogate pair is ever split. */
 function splitWords(text: string): string[] {
   return text.match(/[\p{L}\p{N}_']+|\r\n|./gsu) ?? [];
 }
 
-/** Breaks a replacement into smaller ones, around the pieces that both texts have. */
-function narrow({ start, oldText, newText }: Replacement, split: (text: string) => string[]): Replacement[] {
-  const [oldPieces, newPieces] = [split(oldText), split(newText)];
-  let offset = start;
+/** Breaks a replacement in a text into smaller ones, around the pieces that the old and the new have both. */
+function narrow(
+  before: string,
+  whole: TextReplacement,
+  split: (text: string) => string[],
+): TextReplacement[] {
+  const [oldPieces, newPieces] = [split(before.slice(whole.start, whole.end)), split(whole.text)];
+  let start = whole.start;
   let passed = 0;
   return findChanges(oldPieces, newPieces).map(({ oldStart, oldEnd, newStart, newEnd }) => {
-    for (; passed < oldStart; passed++) offset += oldPieces[passed].length;
-    return {
-      start: offset,
-      oldText: oldPieces.slice(oldStart, oldEnd).join(""),
-      newText: newPieces.slice(newStart, newEnd).join(""),
-    };
+    for (; passed < oldStart; passed++) start += oldPieces[passed].length;
+    const end = start + oldPieces.slice(oldStart, oldEnd).join("").length;
+    return { start, end, text: newPieces.slice(newStart, newEnd).join("") };
   });
 }
 
@@ -57,10 +52,10 @@ function positionCounter(text: string): (offset: number) => TextPosition {
 /** The edits that turn one text into another, down to single words: in order, and all in terms of `before`. */
 export function textEdits(before: string, after: string): TextEdit[] {
   const positionAt = positionCounter(before);
-  return narrow({ start: 0, oldText: before, newText: after }, splitLines)
-    .flatMap((lines) => narrow(lines, splitWords))
-    .map(({ start, oldText, newText }) => ({
-      range: { start: positionAt(start), end: positionAt(start + oldText.length) },
-      newText,
+  return narrow(before, { start: 0, end: before.length, text: after }, splitLines)
+    .flatMap((lines) => narrow(before, lines, splitWords))
+    .map(({ start, end, text }) => ({
+      range: { start: positionAt(start), end: positionAt(end) },
+      newText: text,
     }));
 }

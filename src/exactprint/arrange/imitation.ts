@@ -81,7 +81,7 @@ export function imitate(layout: NodeLayout): void {
   if (!layout.source) imitateBlock(layout, host, lineEnd);
 }
 
-const LENDERS: ReadonlySet<Kind> = new Set([
+const KINDS_THAT_KEEP_BREAKS: ReadonlySet<Kind> = new Set([
   "HsApp",
   "OpApp",
   "HsIf",
@@ -109,23 +109,24 @@ function isPlainTemplate({ span }: ParsedNode): boolean {
 }
 
 // \x -> case x of A -> 1; B -> 2   ==>  \case A -> 1; B -> 2
-function lenderOfAlternatives({ node, twin, occupant }: Site): ParsedNode | undefined {
+function caseWithSameAlternatives({ node, twin, occupant }: Site): ParsedNode | undefined {
   if (twin || !occupant || (node.kind !== "HsLamCase" && node.kind !== "HsCase")) return undefined;
   const first = node.matches.at(0);
   if (!isParsed(first) || first.span.source.tokens.hasMark(first.span.first, Mark.LineStart))
     return undefined;
-  const lender = findFirst(occupant, ["HsCase", "HsLamCase"], ({ matches }) =>
+  const model = findFirst(occupant, ["HsCase", "HsLamCase"], ({ matches }) =>
     matches.slice(0, 1).some((match) => haveSameSpan(match, first)),
   );
-  return isParsed(lender) ? lender : undefined;
+  return isParsed(model) ? model : undefined;
 }
 
 /** A node that is built anew around a child of the one it replaces keeps that one's line breaks. */
 export function borrowedLayout(site: Site): ParsedNode | undefined {
   const { node, twin, occupant } = site;
-  const lender = lenderOfAlternatives(site);
-  if (lender) return lender;
-  if (twin === occupant || occupant?.kind !== node.kind || !LENDERS.has(node.kind)) return undefined;
+  const model = caseWithSameAlternatives(site);
+  if (model) return model;
+  if (twin === occupant || occupant?.kind !== node.kind || !KINDS_THAT_KEEP_BREAKS.has(node.kind))
+    return undefined;
   if ((twin && !isPlainTemplate(twin)) || !breaksItsLines(occupant)) return undefined;
   const keepsChild = childFields(node.kind).some((field) => {
     const [now, then] = [fieldOf(node, field), fieldOf(occupant, field)];

@@ -21,7 +21,7 @@ interface Parts {
   readonly closing: Piece | undefined;
 }
 
-function partsOf(steps: readonly Step[], { start, end }: SeparatedList): Parts {
+function itemsAndSeparators(steps: readonly Step[], { start, end }: SeparatedList): Parts {
   const own = steps.slice(start, end);
   const before = steps[start - 1] as Step | undefined;
   return {
@@ -40,7 +40,7 @@ function ask(step: { readonly lead: Lead } | undefined, wish: Wish): void {
 }
 
 function layOutAsAsked(layout: NodeLayout, list: SeparatedList, style: ListLayout): void {
-  const { opening, items, separators, closing } = partsOf(layout.steps, list);
+  const { opening, items, separators, closing } = itemsAndSeparators(layout.steps, list);
   const isBars = list.separator === "AnnVbar";
   const inLine = (spaces?: number): Wish => ({ startsLine: false, spaces });
   const edge = (step: Piece | Visit): Wish => inLine(isTight(step.lead.spacing) ? 0 : 1);
@@ -114,7 +114,7 @@ function refill(layout: NodeLayout, list: SeparatedList): void {
   const { site, source, printing } = layout;
   const isOwn = site.node === layout.twin && source === printing.habits.host;
   if (isOwn || layout.isTidied || list.separator !== "AnnComma" || list.old.length === 0) return;
-  const parts = partsOf(layout.steps, list);
+  const parts = itemsAndSeparators(layout.steps, list);
   const { items, separators } = parts;
   // An item that only takes another's place breaks no line anew.
   const isReflowed =

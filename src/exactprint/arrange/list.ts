@@ -15,7 +15,7 @@ import {
   blankLinesAsParsed,
   blankLinesBefore,
   blankLinesBetween,
-  followsDirective,
+  followsPinnedLine,
   identityOf,
   isDeclaration,
   isHeading,
@@ -60,7 +60,7 @@ export class ListWriter {
     }
     const seats = seat(items, old, {
       keepsPlaces:
-        !items.some(isDeclaration) || this.onlyImportsMoved() || old.slice(1).some(followsDirective),
+        !items.some(isDeclaration) || this.onlyImportsMoved() || old.slice(1).some(followsPinnedLine),
       identityOf,
       leansForward: (position, joint) => leansForward(items, position, old[joint]),
     });
@@ -158,7 +158,7 @@ export class ListWriter {
   /** A new declaration between two unrelated ones is spaced as they were. */
   private blankLinesAt(joint: number): number | undefined {
     const [a, b] = [this.old[joint - 1] as ParsedNode | undefined, this.old.at(joint)];
-    const isModel = isDeclaration(a) && b && !areRelated(a, b) && !followsDirective(b);
+    const isModel = isDeclaration(a) && b && !areRelated(a, b) && !followsPinnedLine(b);
     return isModel ? Math.max(blankLinesBefore(b), 0) : undefined;
   }
 
@@ -206,7 +206,7 @@ export class ListWriter {
     if (index < 0) return;
     const { ledger } = this.layout.printing;
     if (was < 0) this.yieldComments(index, visit.node);
-    visit.claim = was >= 0 ? Claim.Own : Claim.Heir;
+    visit.claim = was >= 0 ? Claim.Own : Claim.Successor;
     const next = seats.at(position + 1);
     const keepsNext = next
       ? next.firstJoint === index + 1 && next.joint === index + 1
@@ -227,11 +227,12 @@ export class ListWriter {
   }
 
   /** A declaration from another file has its own comments, in place of those of the one that it replaces. */
-  private yieldComments(index: number, heir: Node): void {
-    const isForeign = isParsed(heir) && heir.span.source !== this.layout.source && !heir.span.generatedBy;
-    if (!isForeign || !ownsItsComments(heir)) return;
-    const above = commentsAbove(heir.span).notes.length > 0 ? this.above(index)?.notes : undefined;
-    const after = commentsAfter(heir.span).length > 0 ? commentsAfter(this.old[index].span) : [];
+  private yieldComments(index: number, successor: Node): void {
+    const isForeign =
+      isParsed(successor) && successor.span.source !== this.layout.source && !successor.span.generatedBy;
+    if (!isForeign || !ownsItsComments(successor)) return;
+    const above = commentsAbove(successor.span).notes.length > 0 ? this.above(index)?.notes : undefined;
+    const after = commentsAfter(successor.span).length > 0 ? commentsAfter(this.old[index].span) : [];
     for (const { trivia } of [...(above ?? []), ...after]) this.layout.printing.ledger.delete(trivia);
   }
 

@@ -44,7 +44,8 @@ function kinship(a: Node | undefined, b: Node): number {
   return (differing < 0 ? ours.length : differing) + (!a.qualified === !b.qualified ? 100 : 0);
 }
 
-export function followsDirective({ span }: ParsedNode): boolean {
+/** Whether the gap before a node has a line that no edit moves: one of CPP's, or prose. */
+export function followsPinnedLine({ span }: ParsedNode): boolean {
   return !span.source.tokens.gapBefore(span.first).trivia.every(isComment);
 }
 
@@ -52,14 +53,14 @@ export function followsDirective({ span }: ParsedNode): boolean {
 export function leansForward(items: readonly Node[], position: number, following: ParsedNode): boolean {
   const [previous, item, next] = [items[position - 1], items[position], items[position + 1]];
   const { span } = following;
-  const crossesDirective = followsDirective(following);
+  const crossesPinnedLine = followsPinnedLine(following);
   if (item.kind !== "ImportDecl") {
     const leavesImports =
-      crossesDirective &&
+      crossesPinnedLine &&
       items.findLast((each, at) => at < position && sourceOf(each) === span.source)?.kind === "ImportDecl";
     return leavesImports || (areRelated(item, next) && !areRelated(previous, item));
   }
-  return !crossesDirective && kinship(next, item) > kinship(previous, item);
+  return !crossesPinnedLine && kinship(next, item) > kinship(previous, item);
 }
 
 export function blankLinesBefore({ span }: ParsedNode): number {

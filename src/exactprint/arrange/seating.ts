@@ -1,4 +1,5 @@
 // Works out which old place each item of an edited list takes.
+import { hasDirective } from "../../annotations/parsed-source.js";
 import type { Node } from "../../syntax/nodes/index.js";
 import { haveSameSpan, isParsed, type ParsedNode } from "./twins.js";
 
@@ -62,7 +63,7 @@ export function isUnchanged(items: readonly Node[], old: readonly ParsedNode[]):
 }
 
 /** By position, the removed items that new ones are new versions of. */
-function heirsOf(
+function successorsOf(
   items: readonly Node[],
   old: readonly ParsedNode[],
   indexes: readonly number[],
@@ -73,22 +74,21 @@ function heirsOf(
   for (let index = old.length - 1; index >= 0; index--)
     if (!survivors.has(index)) removed.set(identityOf(old[index]), index);
   removed.delete(undefined);
-  const heirs = new Map<number, number>();
+  const successors = new Map<number, number>();
   for (const [position, item] of removed.size > 0 ? items.entries() : []) {
     const identity = indexes[position] < 0 ? identityOf(item) : undefined;
     const index = removed.get(identity);
-    if (index !== undefined) heirs.set(position, index);
+    if (index !== undefined) successors.set(position, index);
     removed.delete(identity);
   }
-  return heirs;
+  return successors;
 }
 
 /** For each old item, the index of the first that no CPP line parts it from. */
 export function regionStartsOf(old: readonly ParsedNode[]): number[] {
   let start = 0;
-  return old.map(({ span: { source, first } }, index) => {
-    for (let token = index > 0 ? old[index - 1].span.last + 1 : Infinity; token <= first; token++)
-      if (source.tokens.gapBefore(token).trivia.some(({ kind }) => kind === "directive")) start = index;
+  return old.map((item, index) => {
+    if (index > 0 && hasDirective(item, old[index - 1].span.endOffset, item.span.startOffset)) start = index;
     return start;
   });
 }
@@ -123,12 +123,12 @@ function anchorsOf(
 export function seat(items: readonly Node[], old: readonly ParsedNode[], habits: SeatingHabits): Seat[] {
   const bySpan = indexesBySpan(items, old);
   const indexes = bySpan.map((index, position) => (old[index]?.kind === items[position].kind ? index : -1));
-  const heirs = heirsOf(items, old, indexes, habits);
+  const successors = successorsOf(items, old, indexes, habits);
   const survivors = new Set(indexes);
   // A node of another kind that was given an item's span means to replace it.
   for (const [position, index] of bySpan.entries())
-    if (index >= 0 && !survivors.has(index)) heirs.set(position, index);
-  const unmoved = unmovedPositions(indexes.map((index, position) => heirs.get(position) ?? index));
+    if (index >= 0 && !survivors.has(index)) successors.set(position, index);
+  const unmoved = unmovedPositions(indexes.map((index, position) => successors.get(position) ?? index));
   // Of two copies of an item, the original is the one that kept its place.
   const originals = new Map(unmoved.map((position) => [indexes[position], position]));
   for (const [position, index] of indexes.entries()) {
@@ -144,7 +144,7 @@ export function seat(items: readonly Node[], old: readonly ParsedNode[], habits:
     for (const position of seats.keys()) take(position, position);
     return seats;
   }
-  const places = indexes.map((index, position) => heirs.get(position) ?? index);
+  const places = indexes.map((index, position) => successors.get(position) ?? index);
   const placed = places.filter((place) => place >= 0);
   const parted = placed.length > unmoved.length ? regionStartsOf(old) : [];
   const keepsRegions = placed.every((place, at) => at === 0 || parted[placed[at - 1]] <= parted[place]);
@@ -165,7 +165,7 @@ export function seat(items: readonly Node[], old: readonly ParsedNode[], habits:
         position === 0 || (!staysAbove(at, oldEnd) && habits.leansForward(at, oldEnd));
       while (head > position && leans(head - 1)) head--;
       take(head, oldEnd, index);
-      seats[end].replaces = heirs.get(end) ?? -1;
+      seats[end].replaces = successors.get(end) ?? -1;
     }
     [position, index] = [end + 1, oldEnd + 1];
   }

@@ -78,8 +78,8 @@ export class DocKeeper {
       const seat = seats.get(doc.lines[0]);
       if (!seat) continue;
       const [subject] = doc.subjects;
-      const heir = lineage.heirOf(subject) ?? this.replacementOf(subject, lineage);
-      const frame = heir && this.places.get(heir)?.frame;
+      const successor = lineage.successorOf(subject) ?? this.replacementOf(subject, lineage);
+      const frame = successor && this.places.get(successor)?.frame;
       if (frame) this.seatBeside(frame, doc, seat, pieces, ledger);
       else if (this.isLeftOut(subject, lineage) && !isPrinted(subject, pieces))
         for (const line of doc.lines) ledger.rewrite(line, "");
@@ -95,7 +95,7 @@ export class DocKeeper {
     const isSibling = (each: Node | undefined): boolean => isParsed(each) && sortOf(each) === sortOf(subject);
     return [-1, 1].some((step) => {
       for (let at = this.old.indexOf(subject) + step; isSibling(this.old[at]); at += step)
-        if (lineage.heirOf(this.old[at] as ParsedNode)) return true;
+        if (lineage.successorOf(this.old[at] as ParsedNode)) return true;
       return false;
     });
   }

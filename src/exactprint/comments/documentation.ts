@@ -153,13 +153,13 @@ export function descendsFrom(node: Node, old: ParsedNode): boolean {
 /** Follows the things that have documentation from a parsed tree to an edited one. */
 export class Lineage {
   private readonly byFirstToken: Map<number, Node[]>;
-  private readonly strangers: readonly Node[];
+  private readonly newSubjects: readonly Node[];
 
   constructor(old: readonly Node[], edited: readonly Node[]) {
     const firstToken = (node: Node): number => (isParsed(node) ? node.span.first : -1);
     const before = groupBy(old, firstToken);
     this.byFirstToken = groupBy(edited, firstToken);
-    this.strangers = edited.filter(
+    this.newSubjects = edited.filter(
       (node) =>
         !before
           .get(firstToken(node))
@@ -169,13 +169,13 @@ export class Lineage {
 
   /** Whether a subject of the edited tree was none before. */
   isNew(node: Node): boolean {
-    return this.strangers.includes(node);
+    return this.newSubjects.includes(node);
   }
 
-  heirOf(old: ParsedNode): Node | undefined {
+  successorOf(old: ParsedNode): Node | undefined {
     const same = this.byFirstToken
       .get(old.span.first)
       ?.find((node) => sortOf(node) === sortOf(old) && haveSameSpan(node, old));
-    return same ?? this.strangers.find((node) => descendsFrom(node, old));
+    return same ?? this.newSubjects.find((node) => descendsFrom(node, old));
   }
 }

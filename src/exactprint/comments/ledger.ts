@@ -10,7 +10,7 @@ export const enum Claim {
   /** The gap stayed, but not the token that the comment goes with. */
   Gap,
   /** A replacement, for the comments of what it replaces. */
-  Heir,
+  Successor,
   /** An item whose last token is gone. */
   Remnant,
   /** A node that came from another list or file. */
@@ -111,6 +111,6 @@ export class Ledger {
   }
 
   private hasTravelled(claim: Claim): boolean {
-    return claim >= Claim.Own || claim === Claim.Heir;
+    return claim >= Claim.Own || claim === Claim.Successor;
   }
 }

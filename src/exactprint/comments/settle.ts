@@ -85,9 +85,9 @@ function keepWithReplacement(pieces: readonly Piece[], index: number, ledger: Le
   const fillsPlace = ({ lead }: Piece): boolean =>
     lead.source === source && lead.token === pieces[first].token;
   if (first === index || fillsPlace(pieces[first])) return;
-  const heir = pieces.slice(0, first).findLastIndex(fillsPlace);
-  const next = pieces.findIndex(({ lead }, at) => at > heir && at < first && startsLine(lead));
-  if (heir < 0 || next < 0) return;
+  const successor = pieces.slice(0, first).findLastIndex(fillsPlace);
+  const next = pieces.findIndex(({ lead }, at) => at > successor && at < first && startsLine(lead));
+  if (successor < 0 || next < 0) return;
   for (const note of notes) ledger.claim(note, Claim.Own);
   pieces[next - 1].after = [...pieces[next - 1].after, ...notes];
 }

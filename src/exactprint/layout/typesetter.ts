@@ -1,4 +1,5 @@
 // One pass over the pieces: decides which start a line, and puts the spaces and comments between them.
+import { endsBranch } from "../../annotations/trivia.js";
 import type { Habits } from "../habits.js";
 import { startsLine } from "../leads.js";
 import type { Fill, Lead, Note, Piece, Stretch, Wish } from "../model.js";
@@ -178,9 +179,7 @@ class Typesetter {
   private setApart(gap: WishedGap, blankLines: number): void {
     const vertical = this.page.lineEnd.repeat(blankLines + 1);
     const holder = gap.notes.find((note) => hasBreak(note.space)) ?? gap;
-    const closesBranch = gap.notes.some(
-      ({ trivia }) => trivia?.kind === "directive" && /^#\s*e/.test(trivia.text),
-    );
+    const closesBranch = gap.notes.some(({ trivia }) => endsBranch(trivia));
     if (closesBranch || !hasBreak(holder.space) || (holder !== gap && countBreaks(holder.space) > blankLines))
       return;
     holder.space = combine(vertical, holder.space);

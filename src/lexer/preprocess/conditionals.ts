@@ -1,3 +1,4 @@
+import { delimitsBranch } from "../../annotations/trivia.js";
 import { ParseError } from "../../syntax/errors.js";
 import type { ParseOptions } from "../../syntax/options.js";
 import { Source } from "../../syntax/source.js";
@@ -41,11 +42,6 @@ const MAX_NESTING = 256;
 
 export function isConditional(item: CppConditional | Directive): item is CppConditional {
   return "branches" in item;
-}
-
-/** Whether a directive begins or ends a branch. */
-export function delimitsBranch({ word }: Directive): boolean {
-  return /^(?:if|el|endif)/.test(word);
 }
 
 /** Throws a `ParseError` if the conditionals are unbalanced, unless the options are tolerant. */

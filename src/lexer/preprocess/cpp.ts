@@ -26,10 +26,11 @@ export function maskCpp(
 ): Masked {
   const outline = outlineOf(masked, text, options);
   const choices = activeBranches(outline, options);
-  const directives = outline.directives.map(({ start, end }): HiddenLine => ({
+  const directives = outline.directives.map(({ start, end, word }): HiddenLine => ({
     start,
     end,
     kind: "directive",
+    word,
   }));
   const inactive = inactiveRanges(outline, choices, text);
   const inactiveLines = inactive.flatMap((range) => codeLines(masked.code, range));

@@ -10,3 +10,5 @@ export { macroDefinitions } from "./macro-table.js";
 export { maskByEnding } from "./mask.js";
 export type { HiddenLine, Masked, Range } from "./masked.js";
 export { readersOfRegions, regionsOf } from "./regions.js";
+
+export { directivesIn, directivesOf, isPredefinedMacro, looksLikeMacro } from "./text-directives.js";

@@ -13,7 +13,7 @@ function definitionsInHeader(header: Header): MacroDefinition[] {
 }
 
 /** The directives of an hsc2hs file are for its C, unless they begin with `##`. */
-function reachesHaskell({ start }: Directive, text: string, options: ParseOptions): boolean {
+export function reachesHaskell({ start }: Directive, text: string, options: ParseOptions): boolean {
   return !isHsc(options) || text.startsWith("##", start);
 }
 

@@ -10,6 +10,8 @@ export interface Range {
 /** A non-blank line that the lexer skips, without its line end. A continued directive is one entry. */
 export interface HiddenLine extends Range {
   readonly kind: "directive" | "inactive" | "prose";
+  /** That of a directive. */
+  readonly word?: string;
 }
 
 /** What stands in `code` for the line end after a backslash, which CPP removes. It is a space that ends no line. */

@@ -1,6 +1,7 @@
+import { delimitsBranch } from "../../annotations/trivia.js";
 import type { ParseOptions } from "../../syntax/options.js";
 import { activeBranches, type Choices } from "./choose.js";
-import { delimitsBranch, isConditional, type Outline, type Section } from "./conditionals.js";
+import { isConditional, type Outline, type Section } from "./conditionals.js";
 import { tolerantOutline } from "./configurations.js";
 import type { Range } from "./masked.js";
 

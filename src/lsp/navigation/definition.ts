@@ -2,7 +2,7 @@ import type { DefinitionParams, Location } from "vscode-languageserver/node";
 import type { ProjectFile } from "../../project/file.js";
 import { type Definition, distinct } from "../../semantics/definition.js";
 import { distinctBy } from "../../syntax/collections.js";
-import { Caret, type NameAt } from "../cursor.js";
+import type { NameAt } from "../../semantics/search/caret.js";
 import type { TextOffsets } from "../lines.js";
 import type { Session } from "../session.js";
 
@@ -30,7 +30,7 @@ function placesOf(
 }
 
 export function definition(session: Session, params: DefinitionParams): Location[] {
-  const cursor = Caret.at(session, params);
+  const cursor = session.caretAt(params);
   const imported = cursor?.module();
   if (imported)
     return imported.modules.flatMap(({ file }) => {

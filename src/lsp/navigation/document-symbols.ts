@@ -1,4 +1,5 @@
 import type { DocumentSymbol, DocumentSymbolParams, SymbolInformation } from "vscode-languageserver/node";
+import { oneLine } from "../../edit/header/placement.js";
 import { nodesAround, rangeOfNode } from "../../edit/tree/ranges.js";
 import { definitionsOf, type Introduced } from "../../scope/definitions.js";
 import { instanceHead } from "../../semantics/summary.js";
@@ -7,7 +8,6 @@ import type { Decl, Node } from "../../syntax/nodes/index.js";
 import { definedNames, describedNames, isSignature } from "../../traverse/declared-names.js";
 import type { Lines, TextOffsets } from "../lines.js";
 import type { Session } from "../session.js";
-import { oneLine } from "./excerpts.js";
 import { SYMBOL_KINDS } from "./symbol-kinds.js";
 
 const MEMBERS = new Set<Node["kind"]>(["ConDeclH98", "ConDeclGADT", "ConDeclField", "ClassOpSig", "FamDecl"]);

@@ -19,22 +19,45 @@ export function proseOf(comments: readonly string[]): string {
     .trim();
 }
 
+/** More backticks than any run of them in some code. */
+function backticksFor(code: string, least: number): string {
+  return "`".repeat(Math.max(least, ...Array.from(code.matchAll(/`+/g), ([run]) => run.length + 1)));
+}
+
 export function fenced(code: string): string {
-  return `\`\`\`haskell\n${code}\n\`\`\``;
+  const fence = backticksFor(code, 3);
+  return `${fence}haskell\n${code}\n${fence}`;
+}
+
+function codeSpan(code: string): string {
+  const [mark, space] = [backticksFor(code, 1), code.includes("`") ? " " : ""];
+  return mark + space + code + space + mark;
+}
+
+/** Text that Markdown shows as it is. A `*` that begins a line stays, since it marks a list in Haddock too. */
+export function escapedForMarkdown(text: string): string {
+  return text.replace(/^ *\* |[\\`*_[\]<>&#|~$]/gm, (mark) => (mark.length > 1 ? mark : `\\${mark}`));
 }
 
 const INLINE =
-  /\\(.)|@([^@\n]+)@|(?<![\w'])[tv]?'([^\s']+'*)'(?!\w)|<(https?:[^\s>]+) ([^>]+)>|(?<![\w/:])\/([^\s/][^/\n]*)\/(?![\w/])/g;
+  /\\(.)|@([^@\n]+)@|(?<![\w'])[tv]?'([^\s']+'*)'(?!\w)|<(https?:[^\s<>()]+)(?: ([^>]+))?>|\[([^\]\n]+)\]\((https?:[^\s<>()]+)\)|(?<![\w/:<])\/([^\s/][^/\n]*)\/(?![\w/])|__([^_\n]+)__/g;
 
+/** Haddock's own markup becomes Markdown's, and all else is text. */
 function inline(text: string): string {
-  return text.replace(
-    INLINE,
-    (_, escaped?: string, code?: string, name?: string, url?: string, label?: string, stressed?: string) => {
-      if (escaped) return "*_`[<".includes(escaped) ? `\\${escaped}` : escaped;
-      if (url) return `[${label}](${url})`;
-      return stressed ? `*${stressed}*` : `\`${unlinked(code ?? name ?? "")}\``;
-    },
-  );
+  let [result, copied] = ["", 0];
+  for (const match of text.matchAll(INLINE)) {
+    const [whole, escaped, code, name, address, label, bracketed, target, stressed, bold] = match as (
+      string | undefined
+    )[];
+    const url = address ?? target;
+    result += escapedForMarkdown(text.slice(copied, match.index));
+    copied = match.index + (whole as string).length;
+    if (url) result += `[${escapedForMarkdown(label ?? bracketed ?? url)}](${url})`;
+    else if (stressed) result += `*${inline(stressed)}*`;
+    else if (bold) result += `**${inline(bold)}**`;
+    else result += escaped ? escapedForMarkdown(escaped) : codeSpan(unlinked(code ?? name ?? ""));
+  }
+  return result + escapedForMarkdown(text.slice(copied));
 }
 
 function unlinked(code: string): string {

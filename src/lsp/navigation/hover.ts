@@ -12,12 +12,12 @@ import { prefixForm } from "../../syntax/names.js";
 import type { Node } from "../../syntax/nodes/index.js";
 import { isSignature } from "../../traverse/declared-names.js";
 import { hasSort } from "../../traverse/sorts.js";
-import { Caret, type NameAt } from "../cursor.js";
+import type { NameAt } from "../../semantics/search/caret.js";
 import { declarationOf } from "../declaration.js";
 import type { Session } from "../session.js";
 import { meaningsOf } from "./definition.js";
 import { excerpt } from "./excerpts.js";
-import { fenced, markdownOf, proseOf } from "./haddock.js";
+import { escapedForMarkdown, fenced, markdownOf, proseOf } from "./haddock.js";
 
 /** What is shown of one thing. */
 interface Card {
@@ -82,7 +82,7 @@ function cardOfModule({ workspace }: Session, { module, file }: ModuleExports): 
 }
 
 export function hover(session: Session, params: HoverParams): Hover | null {
-  const cursor = Caret.at(session, params);
+  const cursor = session.caretAt(params);
   const module = cursor?.module();
   const name = module ? undefined : cursor?.name();
   const cards = name
@@ -92,7 +92,9 @@ export function hover(session: Session, params: HoverParams): Hover | null {
   if (!cursor || !place || cards.length === 0) return null;
   const { showsMarkdown } = session.abilities;
   const parts = cards.flatMap(({ code, comments, origin }) =>
-    showsMarkdown ? [fenced(code), markdownOf(proseOf(comments)), origin] : [code, proseOf(comments), origin],
+    showsMarkdown
+      ? [fenced(code), markdownOf(proseOf(comments)), origin && escapedForMarkdown(origin)]
+      : [code, proseOf(comments), origin],
   );
   return {
     contents: {

@@ -11,7 +11,7 @@ import { wordsIn } from "../../semantics/names/words.js";
 import { type Reference, referencesIn, useFilter } from "../../semantics/search/references.js";
 import { distinctBy } from "../../syntax/collections.js";
 import { qualifiedName } from "../../syntax/names.js";
-import { Caret, type ModuleAt } from "../cursor.js";
+import type { ModuleAt } from "../../semantics/search/caret.js";
 import type { TextOffsets } from "../lines.js";
 import type { Session } from "../session.js";
 
@@ -47,7 +47,7 @@ function importsOf(session: Session, { modules }: ModuleAt): Location[] {
 }
 
 export function references(session: Session, params: ReferenceParams): Location[] {
-  const cursor = Caret.at(session, params);
+  const cursor = session.caretAt(params);
   const imported = cursor?.module();
   if (imported) return importsOf(session, imported);
   const wanted = cursor?.name()?.definitions ?? [];
@@ -72,7 +72,7 @@ export function references(session: Session, params: ReferenceParams): Location[
 }
 
 export function highlights(session: Session, params: DocumentHighlightParams): DocumentHighlight[] {
-  const cursor = Caret.at(session, params);
+  const cursor = session.caretAt(params);
   const wanted = cursor?.name()?.definitions ?? [];
   if (!cursor || wanted.length === 0) return [];
   const { workspace } = session;

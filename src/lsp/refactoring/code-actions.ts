@@ -14,31 +14,39 @@ import {
   type ShowMessageRequestParams,
   type WorkspaceEdit,
 } from "vscode-languageserver/node";
-import { Project } from "../../change/project.js";
+import { Project, type ProjectChange } from "../../change/project.js";
+import type { ActionPlace, EditorAction } from "../../change/refactoring/actions.js";
+import { changeOfFiles, changeOfProject, type Refactoring } from "../../change/refactoring/index.js";
+import { CATALOGUE } from "../../refactor/catalogue.js";
+import { orFault, Refusal, SourceError } from "../../syntax/errors.js";
 import { listOf } from "../abilities.js";
-import { Caret } from "../cursor.js";
 import { refusal, requireParameter } from "../errors.js";
-import type { Session } from "../session.js";
+import { sentenceOf, type Session } from "../session.js";
 import { fieldOf } from "../transport/messages.js";
-import type { EditorAction, ActionPlace } from "./actions/action.js";
-import { expandDeriving } from "./actions/derive.js";
-import { extractCode } from "./actions/extract.js";
-import { importName, organiseImports, removeUnusedImports } from "./actions/imports.js";
-import { inlineName } from "./actions/inline.js";
-import { move } from "./actions/move.js";
 import { applyEdit, workspaceEditOf } from "./workspace-edit.js";
 
 export const APPLY_COMMAND = "exactprint.apply";
 
-const ACTIONS: ReadonlyMap<string, EditorAction> = new Map([
-  ["import", importName],
-  ["remove-unused-imports", removeUnusedImports],
-  ["extract", extractCode],
-  ["inline", inlineName],
-  ["move", move],
-  ["derive", expandDeriving],
-  ["organise-imports", organiseImports],
-]);
+/** The order of the menu. */
+export const ACTION_KINDS = [
+  "quickfix",
+  "refactor.extract",
+  "refactor.inline",
+  "refactor.move",
+  "refactor.rewrite",
+  "source.organizeImports",
+];
+
+interface ServedAction extends EditorAction<unknown> {
+  readonly refactoring: Refactoring<unknown>;
+}
+
+const ACTIONS: ReadonlyMap<string, ServedAction> = new Map(
+  (await Promise.all(Object.values(CATALOGUE).map(({ load }) => load())))
+    .flatMap(({ refactoring }) => refactoring.actions?.map((action) => ({ ...action, refactoring })) ?? [])
+    .sort((a, b) => ACTION_KINDS.indexOf(a.kind) - ACTION_KINDS.indexOf(b.kind))
+    .map((action) => [action.name, action]),
+);
 
 /** An action as it was offered: the `data` of a code action, and the argument of the command. */
 interface Order {
@@ -55,8 +63,10 @@ function siteOf(session: Session, uri: string, range: Range): ActionPlace | unde
   if (!file || !session.workspace.model.files.given.includes(file)) return undefined;
   const { startOffset, endOffset } = session.workspace.linesOf(file).offsetsOf(range);
   return {
-    session,
-    cursor: new Caret(session, file, startOffset),
+    cursor: session.caretIn(file, startOffset),
+    model: session.workspace.model,
+    namesOf: (each) => session.workspace.namesOf(each),
+    canCreateFiles: session.abilities.fileOperations.includes("create"),
     selection: file.spanOf(startOffset, endOffset),
   };
 }
@@ -67,34 +77,39 @@ export function codeActions(
 ): (Command | CodeAction)[] {
   const site = siteOf(session, textDocument?.uri, range);
   if (!site) return [];
-  const { takesActions, resolvesEdits } = session.abilities;
+  const { takesActions, resolvesEdits, appliesEdits } = session.abilities;
   const { uri } = textDocument;
   const version = session.workspace.buffers.named(uri)?.version;
   const only = listOf(context?.only);
-  const isWanted = ({ kind }: EditorAction): boolean =>
+  const isWanted = ({ kind }: ServedAction): boolean =>
     only.length === 0 || only.some((each) => each === "" || `${kind}.`.startsWith(`${each}.`));
-  return [...ACTIONS].flatMap(([name, action]) =>
-    (isWanted(action) ? action.offers(site, listOf(context?.diagnostics)) : []).map((offer) => {
-      const { title, choice, asks, diagnostics } = offer;
-      const order: Order = { action: name, uri, range, version, choice };
-      const command = { title, command: APPLY_COMMAND, arguments: [order] };
-      if (!takesActions) return command;
-      return {
-        title,
-        kind: action.kind,
-        diagnostics,
-        ...(resolvesEdits && !asks ? { data: order } : { command }),
-      };
-    }),
-  );
+  return [...ACTIONS.values()].filter(isWanted).flatMap((action) => {
+    const { name, kind, fixes } = action;
+    const diagnostics = fixes
+      ? listOf(context?.diagnostics).filter((each) => each?.code === fixes)
+      : undefined;
+    return (diagnostics?.length === 0 ? [] : action.offers(site)).flatMap(
+      ({ title, choice, asks }): Command | CodeAction | [] => {
+        const order: Order = { action: name, uri, range, version, choice };
+        const command = { title, command: APPLY_COMMAND, arguments: [order] };
+        if (resolvesEdits && !asks) return { title, kind, diagnostics, data: order };
+        if (appliesEdits) return takesActions ? { title, kind, diagnostics, command } : command;
+        // This client can only be given the edit at once. An action that would be refused is not offered.
+        const change = takesActions && !asks ? orFault(() => changeFor(session, [order, action])) : undefined;
+        return change && !(change instanceof SourceError)
+          ? { title, kind, diagnostics, edit: workspaceEditOf(session, { ...change, warnings: [] }) }
+          : [];
+      },
+    );
+  });
 }
 
-function readOrder(order: unknown): [Order, EditorAction] {
+function readOrder(order: unknown): [Order, ServedAction] {
   const [name, choice] = [fieldOf(order, "action"), fieldOf(order, "choice")];
   const action = ACTIONS.get(String(name));
   requireParameter(action !== undefined, `an \`action\` among ${[...ACTIONS.keys()].join(", ")}`);
   requireParameter(choice === undefined || typeof choice === "string", "a text as its `choice`");
-  return [order as Order, action as EditorAction];
+  return [order as Order, action as ServedAction];
 }
 
 function siteOfOrder(session: Session, { uri, range, version }: Order): ActionPlace {
@@ -105,9 +120,22 @@ function siteOfOrder(session: Session, { uri, range, version }: Order): ActionPl
   return site;
 }
 
-function editFor(session: Session, [order, action]: [Order, EditorAction]): WorkspaceEdit {
+function changeFor(session: Session, [order, action]: [Order, ServedAction]): ProjectChange {
+  const { refactoring } = action;
   const project = new Project(session.workspace.checkedModel());
-  return workspaceEditOf(session, action.perform(siteOfOrder(session, order), project, order.choice));
+  const site = siteOfOrder(session, order);
+  const request = action.request(site, order.choice);
+  const change =
+    "eachFile" in refactoring
+      ? changeOfFiles(refactoring, project, request, [site.cursor.file.path])
+      : changeOfProject(refactoring, project, request);
+  if (action.mustChange && change.changes.length === 0)
+    throw new Refusal(change.warnings.map(sentenceOf).join("\n") || "there is nothing to change here");
+  return change;
+}
+
+function editFor(session: Session, order: [Order, ServedAction]): WorkspaceEdit {
+  return workspaceEditOf(session, changeFor(session, order));
 }
 
 /** Some editors drop the error of an action without a word, so a refusal is sent as a message too. */

@@ -1,7 +1,7 @@
-import { CodeActionKind, type ServerCapabilities } from "vscode-languageserver/node";
+import type { ServerCapabilities } from "vscode-languageserver/node";
 import { MODULE_GLOB } from "../documents.js";
 import type { Session } from "../session.js";
-import { APPLY_COMMAND, codeActions, executeCommand, resolveAction } from "./code-actions.js";
+import { ACTION_KINDS, APPLY_COMMAND, codeActions, executeCommand, resolveAction } from "./code-actions.js";
 import { didRenameFiles, willRenameFiles } from "./rename-files.js";
 import { prepareRename, rename } from "./rename.js";
 
@@ -20,20 +20,11 @@ export function serveRefactoring(session: Session): ServerCapabilities {
       { scheme: "file", pattern: { glob: "**", matches: "folder" as const } },
     ],
   };
-  const { QuickFix, RefactorExtract, RefactorInline, RefactorMove, RefactorRewrite, SourceOrganizeImports } =
-    CodeActionKind;
-  const codeActionKinds = [
-    QuickFix,
-    RefactorExtract,
-    RefactorInline,
-    RefactorMove,
-    RefactorRewrite,
-    SourceOrganizeImports,
-  ];
+
   return {
     renameProvider: abilities.preparesRename ? { prepareProvider: true } : true,
     codeActionProvider: abilities.takesActions
-      ? { codeActionKinds, resolveProvider: abilities.resolvesEdits }
+      ? { codeActionKinds: ACTION_KINDS, resolveProvider: abilities.resolvesEdits }
       : true,
     executeCommandProvider: { commands: [APPLY_COMMAND] },
     workspace: { fileOperations: { willRename: renamed, didRename: renamed } },

@@ -15,7 +15,7 @@ import { renameModule } from "../../refactor/rename-module/index.js";
 import type { Model } from "../../semantics/model.js";
 import { fileError, SourceError } from "../../syntax/errors.js";
 import { isModuleName } from "../../syntax/names.js";
-import { requireParameter } from "../errors.js";
+import { refusal, requireParameter } from "../errors.js";
 import { sentenceOf, type Session } from "../session.js";
 import { fileLocationOf } from "../workspace/buffers.js";
 import { applyEdit, workspaceEditOf } from "./workspace-edit.js";
@@ -57,6 +57,20 @@ function newNameOf(file: ProjectFile, to: string): string | undefined {
   );
 }
 
+/** A module that keeps its name may leave the place at which its package looks for it. */
+function staleListing({ files: { packages, tree } }: Model, file: ProjectFile, to: string): SourceError[] {
+  const { owner } = file;
+  if (!owner?.listsFile || !HASKELL_ENDING.test(file.path)) return [];
+  const later = packages.ownerOf(to);
+  if (later?.listsFile && later.component === owner.component) return [];
+  return [
+    fileError(
+      tree.pathOf(owner.package.file),
+      `this file leads to ${file.path}, and has to be changed by hand to find ${tree.pathOf(to)}`,
+    ),
+  ];
+}
+
 /** The change that renames the modules, in terms of the files as `start` has them. It leaves `moves` to the editor. */
 function renameModules({ workspace }: Session, start: Model, moves: Moves): ProjectChange {
   const { tree } = start.files;
@@ -72,7 +86,10 @@ function renameModules({ workspace }: Session, start: Model, moves: Moves): Proj
     });
   for (const [from, to] of moves) {
     const name = newNameOf(start.files.at(from) as ProjectFile, to);
-    if (!name) continue;
+    if (!name) {
+      warnings.push(...staleListing(start, start.files.at(from) as ProjectFile, to));
+      continue;
+    }
     const places = [...moves.keys(), ...Array.from(changed.values(), ({ location }) => location)];
     const model =
       changed.size === 0 ? start : workspace.modelOf(new ChangedTree(tree, asChanges(new Map())), places);
@@ -104,7 +121,8 @@ export function willRenameFiles(session: Session, params: RenameFilesParams): Wo
   const model = session.workspace.checkedModel();
   return orExplained(session, () => {
     const change = renameModules(session, model, movesOf(model, renamesOf(session, params)));
-    return change.changes.length > 0 ? workspaceEditOf(session, change) : null;
+    const edit = workspaceEditOf(session, change);
+    return change.changes.length > 0 ? edit : null;
   });
 }
 
@@ -127,7 +145,10 @@ export async function didRenameFiles(session: Session, params: RenameFilesParams
     const before = workspace.modelOf(new ChangedTree(tree, back), [...moves.keys()]);
     const { changes, warnings } = renameModules(session, before, moves);
     const moved = changes.map((each) => ({ ...each, path: moves.get(tree.locate(each.path)) ?? each.path }));
-    return moved.length > 0 ? workspaceEditOf(session, { changes: moved, warnings }) : null;
+    if (moved.length > 0 && !abilities.appliesEdits)
+      throw refusal("this editor does not let a server make edits; `exactprint rename-module` can");
+    const result = workspaceEditOf(session, { changes: moved, warnings });
+    return moved.length > 0 ? result : null;
   });
   if (edit) await applyEdit(session, "Rename module", edit);
 }

@@ -3,14 +3,15 @@ import { Project } from "../../change/project.js";
 import type { ProjectFile } from "../../project/file.js";
 import { renameModule } from "../../refactor/rename-module/index.js";
 import { aliasAt, implicitParameterAt } from "../../refactor/rename/qualifiers-and-parameters.js";
-import { renameIn } from "../../refactor/rename/rename.js";
 import { findTarget } from "../../semantics/search/target.js";
 import { readName } from "../../syntax/names.js";
-import { Caret } from "../cursor.js";
+import { Caret } from "../../semantics/search/caret.js";
 import { refusal, requireParameter } from "../errors.js";
 import type { TextOffsets } from "../lines.js";
 import type { Session } from "../session.js";
 import { workspaceEditOf } from "./workspace-edit.js";
+
+import { rename as renameName } from "../../refactor/rename/index.js";
 
 /** The file of the module whose own name is at the cursor. An alias is renamed as other names are. */
 function moduleAt({ workspace }: Session, cursor: Caret): ProjectFile | undefined {
@@ -54,7 +55,7 @@ export function prepareRename(
   session: Session,
   params: PrepareRenameParams,
 ): { range: Range; placeholder: string } | null {
-  const cursor = Caret.at(session, params);
+  const cursor = session.caretAt(params);
   const part = cursor && renamedPart(session, cursor);
   if (!cursor || !part) return null;
   const placeholder = cursor.file.text.slice(part.startOffset, part.endOffset);
@@ -64,7 +65,7 @@ export function prepareRename(
 export function rename(session: Session, params: RenameParams): WorkspaceEdit {
   requireParameter(typeof params.newName === "string", "a `newName`");
   const model = session.workspace.checkedModel();
-  const cursor = Caret.at(session, params);
+  const cursor = session.caretAt(params);
   if (!cursor) throw refusal("this is not a Haskell file");
   const newName = params.newName.trim();
   const module = moduleAt(session, cursor);
@@ -73,6 +74,8 @@ export function rename(session: Session, params: RenameParams): WorkspaceEdit {
   // An editor that does not prepare offers the whole word, qualifier and all.
   const { name, qualifier } = readName(newName);
   const keepsQualifier = qualifier && cursor.nameInCode()?.uses.at(0)?.qualifier === qualifier;
-  const { changes, warnings } = renameIn(model, cursor.place, keepsQualifier ? name : newName, {});
-  return workspaceEditOf(session, { changes: changes.map((each) => ({ kind: "edit", ...each })), warnings });
+  return workspaceEditOf(
+    session,
+    renameName(new Project(model), cursor.place, keepsQualifier ? name : newName),
+  );
 }

@@ -72,7 +72,13 @@ export function workspaceEditOf(session: Session, { changes, warnings }: Project
 }
 
 /** Has the editor make an edit. Rejects if it does not. */
-export async function applyEdit({ connection }: Session, label: string, edit: WorkspaceEdit): Promise<void> {
+export async function applyEdit(
+  { connection, abilities }: Session,
+  label: string,
+  edit: WorkspaceEdit,
+): Promise<void> {
+  if (!abilities.appliesEdits)
+    throw refusal("this editor does not let a server make edits; the `exactprint` command can");
   const outcome = await connection.workspace.applyEdit({ label, edit });
   if (outcome?.applied === false)
     throw refusal(

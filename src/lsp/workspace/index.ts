@@ -10,7 +10,7 @@ import { type Encoding, Lines } from "../lines.js";
 import { Buffers, fileLocationOf } from "./buffers.js";
 import { Disk } from "./disk.js";
 import { EditorTree } from "./editor-tree.js";
-import { allowsHaste, HastyFaults } from "./haste.js";
+import { allowsQuickParse, ProvisionalFaults } from "./provisional-faults.js";
 import { type Extent, filesOf } from "./project-files.js";
 
 export interface WorkspaceSettings extends Omit<Extent, "folders" | "opened"> {
@@ -35,10 +35,10 @@ export class Workspace {
   private needsOpening = true;
   private isSuspect = false;
   private isCatchingUp = false;
-  private takesCare = false;
+  private needsFullParse = false;
   private readonly edited = new Set<string>();
-  private readonly hastyFaults = new HastyFaults(() => {
-    this.takeCare();
+  private readonly provisionalFaults = new ProvisionalFaults(() => {
+    this.requireFullParse();
     this.settings.onSuspicion();
   });
   private readonly readings = new Map<ProjectFile, FileReading>();
@@ -58,14 +58,14 @@ export class Workspace {
     try {
       return this.catchUp();
     } finally {
-      this.isCatchingUp = this.takesCare = false;
+      this.isCatchingUp = this.needsFullParse = false;
     }
   }
 
   /** For a refactoring, whose edits must not depend on a watcher's having noticed a change. */
   checkedModel(): Model {
     this.isSuspect = true;
-    this.takeCare();
+    this.requireFullParse();
     return (this.current = this.model.renewed());
   }
 
@@ -147,14 +147,14 @@ export class Workspace {
   }
 
   dispose(): void {
-    this.hastyFaults.stopWaiting();
+    this.provisionalFaults.stopWaiting();
     this.disk.forgetFolders();
   }
 
-  /** Has the next question parse again what was parsed in haste. */
-  private takeCare(): void {
-    for (const location of this.hastyFaults.locations) this.edited.add(location);
-    this.takesCare = this.edited.size > 0;
+  /** Has the next question parse again what was parsed with no retries. */
+  private requireFullParse(): void {
+    for (const location of this.provisionalFaults.locations) this.edited.add(location);
+    this.needsFullParse = this.edited.size > 0;
   }
 
   private noteText(location: string): void {
@@ -194,13 +194,13 @@ export class Workspace {
 
   private reread(before: Model, location: string): Model {
     const file = before.files.at(location);
-    const isDue = this.takesCare && this.hastyFaults.locations.delete(location);
+    const isDue = this.needsFullParse && this.provisionalFaults.locations.delete(location);
     if (!file || (!isDue && !file.fault && file.text === orUnreadable(() => file.origin.text))) return before;
     const old = this.readings.get(file);
-    const isHasty = !this.takesCare && old !== undefined && allowsHaste(file, old);
-    const { model, reading } = before.reread(file, isHasty);
-    if (isHasty && reading.errors.length > 0) this.hastyFaults.add(location);
-    else this.hastyFaults.locations.delete(location);
+    const isQuick = !this.needsFullParse && old !== undefined && allowsQuickParse(file, old);
+    const { model, reading } = before.reread(file, isQuick);
+    if (isQuick && reading.errors.length > 0) this.provisionalFaults.add(location);
+    else this.provisionalFaults.locations.delete(location);
     if (isDue && String(old?.errors) !== String(reading.errors)) this.generation++;
     if (model !== before) {
       // Their operators were nested by fixities that may have changed.
@@ -223,14 +223,14 @@ export class Workspace {
   }
 
   private filesIn(tree: FileTree, more: readonly string[] = []): ProjectFiles {
-    const { options, libraries, beforeParse } = this.settings;
+    const { options, libraries, checkpoint } = this.settings;
     const open = this.buffers.all.filter(({ isHaskell, isEditable }) => isHaskell && isEditable);
     return filesOf(tree, {
       folders: this.folders,
       opened: [...open.map(({ location }) => location), ...more].filter((each) => tree.isFile(each)),
       libraries,
       options,
-      beforeParse: () => (this.isCatchingUp ? undefined : beforeParse?.()),
+      checkpoint: () => (this.isCatchingUp ? undefined : checkpoint?.()),
     });
   }
 }

@@ -1,6 +1,6 @@
+import { hasDirective } from "../../annotations/parsed-source.js";
 import { withExtensions } from "../../change/extensions.js";
 import { withImports } from "../../change/imports.js";
-import { hasDirective } from "../../edit/header/placement.js";
 import type { Decl, DerivDecl, HsDerivingClause, HsModule, Node } from "../../syntax/nodes/index.js";
 import { requestBehind } from "./guards.js";
 import type { DerivedInstance } from "./instance.js";

@@ -154,7 +154,7 @@ function chooseStrategy(request: DerivingRequest): Derivation {
   return byConstructors(request, stockClassOf(entity) ?? refuseOtherClass(request, subject), subject, data);
 }
 
-/** Throws a `Refusal` if the request cannot be met. */
+/** Throws a `Obstacle` if the request cannot be met. */
 export const derivationOf = memoized((request: DerivingRequest): Derivation => {
   const derivation = chooseStrategy(request);
   const superclasses = superclassesOf(apply(classOf(request), [instanceType(request)]));

@@ -1,17 +1,16 @@
 import { printWithSameMeaning } from "../../change/meaning.js";
+import { type ParseListener, parseToEdit } from "../../change/refactoring/index.js";
 import { reasonSeenFrom, withSoundSteps } from "../../change/sound-steps.js";
-import { withoutEmptiedConditionals } from "../../edit/header/empty-conditionals.js";
-import type { ParseResult } from "../../parser/index.js";
+import { withoutEmptiedConditionals } from "../../edit/branches/empty-conditionals.js";
 import type { ProjectFile } from "../../project/file.js";
 import type { Model } from "../../semantics/model.js";
+import { Refusal } from "../../syntax/errors.js";
 import { readName } from "../../syntax/names.js";
-import type { HsModule } from "../../syntax/nodes/index.js";
 import type { Span } from "../../syntax/span.js";
 import { applyExpansions } from "./apply.js";
 import { Guards } from "./guards.js";
 import { ParsedModules } from "./module.js";
 import { planFile } from "./plan.js";
-import { DeriveRefusal } from "./refusal.js";
 import { nameOf, type DerivingRequest } from "./requests.js";
 import type { Modules } from "./types/model.js";
 
@@ -25,7 +24,7 @@ export interface DeriveSelection {
    * Only those that begin in this part of the text.
    * @internal
    */
-  readonly within?: Span;
+  readonly within?: Pick<Span, "startOffset" | "endOffset">;
 }
 
 /** One class that a module derives for one type. */
@@ -70,16 +69,11 @@ export class Deriver {
   }
 
   /** Throws `ParseError` if the file is not Haskell. */
-  expand(
-    file: ProjectFile,
-    selection: DeriveSelection,
-    onParse?: (parsed: ParseResult<HsModule>) => void,
-  ): DeriveResult {
-    const readings = this.model.parse(file);
-    for (const { parsed } of readings) onParse?.(parsed);
+  expand(file: ProjectFile, selection: DeriveSelection, onParse?: ParseListener): DeriveResult {
+    const readings = parseToEdit(this.model, file, onParse);
     const steps = [...planFile(this.modules.of(file), (each) => isChosen(each, selection))];
     const possible = steps.flatMap(([offset, { outcome }]) =>
-      outcome instanceof DeriveRefusal ? [] : [[offset, outcome] as const],
+      outcome instanceof Refusal ? [] : [[offset, outcome] as const],
     );
     const guards = new Guards(
       file,
@@ -101,7 +95,7 @@ export class Deriver {
       const all = guarded.length > 0 ? this.model.parse(file, prepared) : readings;
       const edited = all.map(({ parsed }) => applyExpansions(parsed.ast, expansions, conditions));
       const printed = printWithSameMeaning(this.model, file, all, edited, { fillsGaps: true });
-      return guarded.length > 0 ? withoutEmptiedConditionals(file.text, printed) : printed;
+      return guarded.length > 0 ? withoutEmptiedConditionals(file.text, printed, file.options) : printed;
     });
     const faultsAt = new Map(Array.from(faults, ([[offset], fault]) => [offset, fault]));
     const expanded: Deriving[] = [];
@@ -110,8 +104,7 @@ export class Deriver {
       const { span } = request.node;
       const deriving = { className: nameOf(request.partialClass), typeName: nameOf(request.type), span };
       const fault = faultsAt.get(offset);
-      const reason =
-        outcome instanceof DeriveRefusal ? outcome.message : fault && reasonSeenFrom(span, fault);
+      const reason = outcome instanceof Refusal ? outcome.reason : fault && reasonSeenFrom(span, fault);
       if (reason) skipped.push({ ...deriving, reason });
       else expanded.push(deriving);
     }

@@ -21,7 +21,7 @@ function instanceOf(type: Type, members: readonly Decl[]): ClsInstDecl {
   return fill(decl, ["instance ", ` where${indentedLine()}`, ""], [type, members]) as ClsInstDecl;
 }
 
-/** The instance that GHC would generate. Throws a `Refusal` if there is none, or no safe way to write it. */
+/** The instance that GHC would generate. Throws a `Obstacle` if there is none, or no safe way to write it. */
 export function writeInstance(request: DerivingRequest): DerivedInstance {
   const { module, node } = request;
   const derivation = derivationOf(request);

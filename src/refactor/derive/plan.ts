@@ -1,18 +1,19 @@
 import { sourceOf } from "../../annotations/index.js";
-import { hasDirective } from "../../edit/header/placement.js";
+import { hasDirective } from "../../annotations/parsed-source.js";
 import { exactPrint } from "../../exactprint/index.js";
 import { macrosIn } from "../../semantics/names/macros.js";
+import { Refusal } from "../../syntax/errors.js";
 import type { Decl } from "../../syntax/nodes/index.js";
 import { children } from "../../traverse/children.js";
 import { findAll } from "../../traverse/index.js";
 import { type DerivedInstance, writeInstance } from "./instance.js";
-import { attempt, DeriveRefusal } from "./refusal.js";
+import { attempt } from "./refusal.js";
 import { dataDeclarationsIn, type DerivingRequest, requestsOf } from "./requests.js";
 import type { Module } from "./types/model.js";
 
 export interface DeriveStep {
   readonly request: DerivingRequest;
-  readonly outcome: DerivedInstance | DeriveRefusal;
+  readonly outcome: DerivedInstance | Refusal;
 }
 
 /** A name in a declaration that CPP would replace, by fields or classes that cannot be seen. */
@@ -27,22 +28,22 @@ function macroIn(host: Decl): string | undefined {
     .find(isMacro);
 }
 
-function obstacleIn(host: Decl): DeriveRefusal | undefined {
+function obstacleIn(host: Decl): Refusal | undefined {
   // Conditionals among the deriving clauses are copied, but those in the type would change the instance's code.
   const [type] = host.kind === "ClsInstDecl" ? [] : dataDeclarationsIn(host);
   const last = type && children(type).findLast(({ kind }) => kind !== "HsDerivingClause");
   if (hasDirective(host, host.span.startOffset, (last ?? host).span.endOffset))
-    return new DeriveRefusal(`the ${last ? "type" : "declaration"} has a CPP directive inside it`);
+    return new Refusal(`the ${last ? "type" : "declaration"} has a CPP directive inside it`);
   const macro = macroIn(host);
-  return macro ? new DeriveRefusal(`the declaration uses ${macro}, which looks like a CPP macro`) : undefined;
+  return macro ? new Refusal(`the declaration uses ${macro}, which looks like a CPP macro`) : undefined;
 }
 
 /** The outcome for a request that several configurations see: they must agree on it. */
 function reconcile(first: DeriveStep["outcome"], second: DeriveStep["outcome"]): DeriveStep["outcome"] {
-  if (first instanceof DeriveRefusal) return first;
-  if (second instanceof DeriveRefusal) return second;
+  if (first instanceof Refusal) return first;
+  if (second instanceof Refusal) return second;
   if (exactPrint(first.instance) !== exactPrint(second.instance))
-    return new DeriveRefusal("its code would differ between CPP configurations");
+    return new Refusal("its code would differ between CPP configurations");
   return {
     ...first,
     imports: [...first.imports, ...second.imports],
@@ -55,7 +56,7 @@ export function planFile(
   configurations: readonly Module[],
   isChosen: (request: DerivingRequest) => boolean,
 ): Map<number, DeriveStep> {
-  const obstacles = new Map<number, DeriveRefusal>();
+  const obstacles = new Map<number, Refusal>();
   for (const host of configurations.flatMap(({ decls }) => decls)) {
     const obstacle =
       host.kind === "DerivDecl" || dataDeclarationsIn(host).length > 0 ? obstacleIn(host) : undefined;
@@ -66,9 +67,7 @@ export function planFile(
     const offset = request.node.span.startOffset;
     const expansion = attempt(() => writeInstance(request));
     const outcome =
-      expansion instanceof DeriveRefusal
-        ? expansion
-        : (obstacles.get(request.host.span.startOffset) ?? expansion);
+      expansion instanceof Refusal ? expansion : (obstacles.get(request.host.span.startOffset) ?? expansion);
     const earlier = steps.get(offset);
     steps.set(offset, { request, outcome: earlier ? reconcile(earlier.outcome, outcome) : outcome });
   }

@@ -1,16 +1,16 @@
-/** Why one deriving stays as it is. It ends the work on that deriving alone. */
-export class DeriveRefusal extends Error {}
+import { Refusal } from "../../syntax/errors.js";
 
+/** Ends the work on one deriving, which then stays as it is. */
 export function refuse(reason: string): never {
-  throw new DeriveRefusal(reason);
+  throw new Refusal(reason);
 }
 
 /** The result of `work`, or its refusal. */
-export function attempt<T>(work: () => T): T | DeriveRefusal {
+export function attempt<T>(work: () => T): T | Refusal {
   try {
     return work();
   } catch (error) {
-    if (error instanceof DeriveRefusal) return error;
+    if (error instanceof Refusal) return error;
     throw error;
   }
 }

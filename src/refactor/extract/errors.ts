@@ -1,12 +1,7 @@
-import { SourceError } from "../../syntax/errors.js";
+import { Refusal } from "../../syntax/errors.js";
+import type { Span } from "../../syntax/span.js";
 
-/** An extraction was refused, and nothing has changed. */
-export class ExtractError extends SourceError {
-  override readonly name: string = "ExtractError";
+/** Only types would tell whether the result compiles. */
+export function typeDoubt(reason: string, span: Span): Refusal {
+  return new Refusal(reason, span, "unknown", { option: "force", effect: "goes on regardless" });
 }
-
-/** The fault is in the name or the range that the caller gave, whatever the code. */
-export class InvalidRequestError extends ExtractError {}
-
-/** Only types would tell whether the result compiles. `force` turns it into a warning. */
-export class TypeDoubtError extends ExtractError {}

@@ -12,18 +12,17 @@ import { libraryDefinition } from "../../semantics/library/index.js";
 import type { Model } from "../../semantics/model.js";
 import { WrittenTypes } from "../../semantics/types/written-types.js";
 import { distinctBy } from "../../syntax/collections.js";
-import { SourceError } from "../../syntax/errors.js";
+import { Refusal, SourceError } from "../../syntax/errors.js";
 import type { HsDo, HsModule, Node, RdrName } from "../../syntax/nodes/index.js";
 import { findFirst } from "../../traverse/find.js";
 import { REMOVE, SKIP, transform } from "../../traverse/transform.js";
 import { callAt, newName, synonymDefinition, valueDefinition } from "./build.js";
 import { copiesOf, type Copy } from "./copies.js";
-import { TypeDoubtError, ExtractError } from "./errors.js";
 import { limitOf } from "./limits.js";
 import { aboveDeclaration, respects } from "./place.js";
 import { type ExtractPlan, planFor } from "./plan.js";
 import { contains, type Selection } from "./selection.js";
-import { doubtsAbout, tethersOf } from "./tethers.js";
+import { doubtsAbout, placementConstraints } from "./constraints.js";
 
 /** Settings of `extract`. */
 export interface ExtractOptions {
@@ -53,7 +52,7 @@ export class Extraction {
   private readonly types: WrittenTypes;
   private readonly imports: Import[] = [];
 
-  /** Throws `ExtractError`. */
+  /** Throws `Refusal`. */
   constructor(
     private readonly model: Model,
     private readonly selection: Selection,
@@ -62,7 +61,7 @@ export class Extraction {
   ) {
     const { span } = selection.code[0];
     const limit = limitOf(selection);
-    if (limit) throw new ExtractError(limit, span);
+    if (limit) throw new Refusal(limit, span);
     this.types = new WrittenTypes(model);
     const alone = this.planned(false);
     const others = options.all ? this.copiesUnder(alone) : [];
@@ -72,8 +71,7 @@ export class Extraction {
     this.copies = [{ selection, args: alone.parameters, results }, ...others];
     this.checkName();
     const faults = [...alone.objections, ...doubtsAbout(this.types, selection)];
-    const fault =
-      faults.find((each) => !(each instanceof TypeDoubtError)) ?? (options.force ? undefined : faults[0]);
+    const fault = faults.find((each) => each.kind !== "unknown") ?? (options.force ? undefined : faults[0]);
     if (fault) throw fault;
     this.warnings.push(...faults);
     if (this.plan.unit)
@@ -121,7 +119,7 @@ export class Extraction {
     const { selection, options } = this;
     if (selection.sort !== "type") return planFor(this.types, selection, options.to ?? "local", hasCopies);
     if (options.to === "local")
-      throw new ExtractError("a type synonym can only be top-level", selection.code[0].span);
+      throw new Refusal("a type synonym can only be top-level", selection.code[0].span);
     return planForType(selection);
   }
 
@@ -130,7 +128,9 @@ export class Extraction {
     const isFree = (copy: Selection): boolean =>
       doubtsAbout(types, copy).length === 0 &&
       (copy.sort === "type" ||
-        tethersOf(types, copy).every((each) => respects(place, copy, each) || !(place.inside ?? each.error)));
+        placementConstraints(types, copy).every(
+          (each) => respects(place, copy, each) || !(place.inside ?? each.error),
+        ));
     return copiesOf(
       new MatchedModule(this.model, selection.names),
       selection,
@@ -157,11 +157,11 @@ export class Extraction {
     const { holder, inside } = this.plan.place;
     const { span } = selection.code[0];
     const rival = inside ? undefined : selection.names.scope.lookup({ name }, namespace).at(0);
-    if (rival) throw new ExtractError(`\`${name}\` is taken by ${describe(rival)}`, span);
+    if (rival) throw new Refusal(`\`${name}\` is taken by ${describe(rival)}`, span);
     const twin = inside && inside !== holder && "decls" in holder && declarationsOf(holder, name).at(0);
-    if (twin) throw new ExtractError(`\`${name}\` is defined here already`, twin.span);
+    if (twin) throw new Refusal(`\`${name}\` is defined here already`, twin.span);
     if (this.plan.parameters.some((each) => each.name === name))
-      throw new ExtractError(`\`${name}\` is a variable of this code`, span);
+      throw new Refusal(`\`${name}\` is a variable of this code`, span);
   }
 
   /** `return` or `pure`, whichever the module says more often. */
@@ -177,7 +177,7 @@ export class Extraction {
     const definitions = [libraryDefinition("Prelude", name, "value") as Definition];
     const needsQualifier = names.localsAt(code[code.length - 1]).has(name);
     const spelling = new Speller(this.model, names).spell({ definitions }, { needsQualifier });
-    if ("refused" in spelling) throw new ExtractError(spelling.refused, code[0].span);
+    if ("refused" in spelling) throw new Refusal(spelling.refused, code[0].span);
     if (spelling.newImport) this.imports.push(spelling.newImport);
     return withMeaning(newName(name, spelling.qualifier), definitions);
   }

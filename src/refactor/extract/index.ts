@@ -1,97 +1,97 @@
-// Gives a name to an expression, a run of statements or a type.
-//
-//     area w h = w * h + sqrt (w * w + h * h)
-//                        ^^^^^^^^^^^^^^^^^^^^
-// becomes
-//
-//     area w h = w * h + diagonal w h
-//
-//     diagonal w h = sqrt (w * w + h * h)
-import { ChangeSet } from "../../change/change-set.js";
-import type { Intent } from "../../change/compare-uses.js";
 import type { Project, ProjectChange } from "../../change/project.js";
-import { reasonSeenFrom, withSoundSteps } from "../../change/sound-steps.js";
-import { readsAsName } from "../../parser/names.js";
-import type { ProjectFile } from "../../project/file.js";
-import type { ModuleNames } from "../../semantics/names/module-names.js";
-import { distinctBy } from "../../syntax/collections.js";
-import { fileError, SourceError } from "../../syntax/errors.js";
-import { isConstructorName, isOperatorName } from "../../syntax/names.js";
-import { offsetAt, type Position } from "../../syntax/source.js";
-import type { Span } from "../../syntax/span.js";
-import type { Copy } from "./copies.js";
-import { ExtractError, InvalidRequestError } from "./errors.js";
-import { Extraction, type ExtractOptions } from "./extraction.js";
-import { NEW } from "./place.js";
-import { nearestCode, contains, type Selection, selectionAt, withoutMargins } from "./selection.js";
+import type { ActionPlace, EditorAction } from "../../change/refactoring/actions.js";
+import { changeOfProject, type ProjectRefactoring, withErrorName } from "../../change/refactoring/index.js";
+import { textParameter } from "../../change/refactoring/parameters.js";
+import { wrongRequest } from "../../syntax/errors.js";
+import { type FileRange, planExtraction } from "./extract.js";
+import type { ExtractOptions } from "./extraction.js";
+import { selectionAt, withoutMargins } from "./selection.js";
+import { freshName } from "../../scope/fresh-names.js";
+import { placeAt } from "../../semantics/search/caret.js";
 
-export { ExtractError, type ExtractOptions };
+export type { ExtractOptions, FileRange };
 
-/** A range of a file. Lines and columns count as in spans, and the end is exclusive. */
-export interface FileRange {
-  readonly path: string;
-  readonly start: Position;
-  readonly end: Position;
+interface Request extends ExtractOptions {
+  readonly range: FileRange;
+  readonly name: string;
 }
 
-function spanOf(file: ProjectFile, { start, end }: FileRange): Span {
-  const [from, to] = [start, end].map((position) => {
-    const offset = offsetAt(file.text, position);
-    if (offset !== undefined) return offset;
-    throw new ExtractError(
-      `the file has no line ${position.line}, column ${position.column}`,
-      file.spanOf(0, 0),
-    );
-  });
-  if (from >= to)
-    throw new InvalidRequestError("the range must end after it begins", file.spanOf(from, from));
-  return file.spanOf(from, to);
+function readRange(argument: string): FileRange {
+  const [, path, ...numbers] = /^(.+):(\d+):(\d+)-(\d+):(\d+)$/.exec(argument) ?? [];
+  if (!path) throw wrongRequest(`a range is written as src/Main.hs:12:7-12:30, not ${argument}`);
+  const [line, column, endLine, endColumn] = numbers.map(Number);
+  return { path, start: { line, column }, end: { line: endLine, column: endColumn } };
 }
 
-function selectionIn(names: ModuleNames, span: Span): Selection | undefined {
-  const range = withoutMargins(names.module, span);
-  return range && selectionAt(names, range);
+function sortSelected({ cursor, selection }: ActionPlace): string | undefined {
+  if (selection.startOffset === selection.endOffset) return undefined;
+  return cursor.configurations
+    .map((names) => {
+      const range = withoutMargins(names.module, selection);
+      return range && selectionAt(names, range)?.sort;
+    })
+    .find(Boolean);
 }
 
-function notSelected(trees: readonly ModuleNames[], span: Span): ExtractError {
-  const nearest = trees.map((names) => nearestCode(names, withoutMargins(names.module, span) ?? span));
-  const [from, to] = nearest.find(Boolean)?.map((node) => node.span) ?? [];
-  const advice = from ? `; the nearest is ${from.startLine}:${from.startCol}-${to.endLine}:${to.endCol}` : "";
-  return new ExtractError(`this is not a whole expression, run of statements or type${advice}`, span);
+/** The protocol cannot ask for a name, so this is one to rename afterwards. */
+function unusedName(site: ActionPlace): string {
+  const { file, configurations } = site.cursor;
+  const isTaken = (name: string): boolean =>
+    file.mentions(name) || configurations.some(({ scope }) => scope.visible(name).length > 0);
+  return freshName(sortSelected(site) === "type" ? "Extracted" : "extracted", isTaken);
 }
 
-function checkSpelling(name: string, { sort, names }: Selection, span: Span): void {
-  const isType = sort === "type";
-  const suits = isConstructorName(name) === isType && !(isType && isOperatorName(name));
-  if (suits && readsAsName(name, names.scope.extensions.names)) return;
-  const form = isType
-    ? "a type: it must begin with a capital"
-    : "a value: it must begin with a lower-case letter";
-  throw new InvalidRequestError(
-    `${JSON.stringify(name)} cannot name ${form}, and not be reserved or qualified`,
-    span,
-  );
-}
+const action: EditorAction<Request> = {
+  name: "extract",
+  kind: "refactor.extract",
+  offers(site) {
+    const sort = sortSelected(site);
+    if (!sort) return [];
+    if (sort === "type") return [{ title: "Extract to a type synonym", choice: "top" }];
+    return [
+      { title: "Extract to a local definition", choice: "local" },
+      { title: "Extract to a top-level definition", choice: "top" },
+    ];
+  },
+  request(site, choice) {
+    const { cursor, selection } = site;
+    const range = {
+      path: cursor.file.path,
+      start: cursor.place,
+      end: placeAt(cursor.file, selection.endOffset),
+    };
+    return { range, name: unusedName(site), to: choice === "top" || choice === "local" ? choice : undefined };
+  },
+};
 
-/** In the new definition a local is its parameter, and after the call a result is the variable that the call binds. */
-function intentOf(extractions: readonly Extraction[], copies: readonly Copy[]): Intent {
-  const passed = extractions.flatMap(({ copies: [{ selection }], plan }) =>
-    selection.uses.filter(({ name }) => plan.parameters.some((each) => each.name === name)),
-  );
-  const places = new Set(
-    [...passed, ...copies.flatMap(({ selection }) => selection.laterUses)].map(
-      (use) => `${use.place} ${use.name}`,
-    ),
-  );
-  const isSignature = extractions[0].copies[0].selection.sort === "type";
-  return {
-    isExempt: (use) =>
-      use.isLocal &&
-      ((use.definitions[0].span === NEW && places.has(`${use.place} ${use.name}`)) ||
-        // A signature binds a variable where it first mentions it, which may now be in the call.
-        (isSignature && use.definitions[0].span === NEW)),
-  };
-}
+export const refactoring: ProjectRefactoring<Request> = {
+  change: ({ model }, { range, name, ...options }) => planExtraction(model, range, name, options),
+  command: {
+    arguments: {
+      range: { help: "path:line:col-line:col, with the end exclusive", read: readRange },
+      name: textParameter("the name of the new definition"),
+    },
+    options: {
+      to: {
+        flag: "--to <where>",
+        help: "where it goes (default: local, and for a type top)",
+        choices: ["local", "top"],
+      },
+      all: { flag: "--all", help: "also replace equal code" },
+      force: {
+        flag: "--force",
+        help: "where only types would tell whether the result compiles, go on and warn",
+      },
+    },
+    fileOf: ({ range }) => range.path,
+    examples: [
+      "extract src/Area.hs:4:20-4:40 diagonal",
+      "extract src/Main.hs:10:3-14:25 setUp --to top --write",
+      "extract src/Store.hs:8:11-8:31 Index --all",
+    ],
+  },
+  actions: [action],
+};
 
 /**
  * Gives a name to the expression, the run of `do` statements or the type that fills a range, and works out the
@@ -103,60 +103,7 @@ export function extract(
   name: string,
   options: ExtractOptions = {},
 ): ProjectChange {
-  const { model } = project;
-  const file = model.files.named(range.path);
-  if (!file) throw fileError(range.path, "there is no such file in the project");
-  const trees = model.parse(file).map(({ parsed }) => model.namesIn(parsed.ast, file));
-  const span = spanOf(file, range);
-  const extractionIn = (names: ModuleNames): Extraction | undefined => {
-    const selection = selectionIn(names, span);
-    if (selection) checkSpelling(name, selection, span);
-    return selection && new Extraction(model, selection, name, options);
-  };
-  const extractions = trees.flatMap((names) => extractionIn(names) ?? []);
-  if (extractions.length === 0) throw notSelected(trees, span);
-  const startOf = ({ selection }: Copy): number => selection.startOffset;
-  const attempt = (others: readonly Copy[]): ProjectChange["changes"] => {
-    const isChosen = (copy: Copy, index: number): boolean =>
-      index === 0 || others.map(startOf).includes(startOf(copy));
-    const set = new ChangeSet(model);
-    set.edit(file.path, (_, names) => {
-      const extraction = extractionIn(names);
-      return extraction?.apply(extraction.copies.filter(isChosen));
-    });
-    const { changes, faults } = set.finish(
-      intentOf(
-        extractions,
-        extractions.flatMap(({ copies }) => copies.filter(isChosen)),
-      ),
-    );
-    if (faults.length > 0) throw faults[0];
-    return changes;
-  };
-  try {
-    const { result, faults } = withSoundSteps(
-      distinctBy(
-        extractions.flatMap(({ copies }) => copies.slice(1)),
-        startOf,
-      ),
-      attempt,
-    );
-    const skipped = Array.from(
-      faults,
-      ([
-        {
-          selection: { code },
-        },
-        fault,
-      ]) =>
-        new SourceError(`equal code is left as it is: ${reasonSeenFrom(code[0].span, fault)}`, code[0].span),
-    );
-    const warnings = [...extractions.flatMap((each) => each.warnings), ...skipped];
-    return { changes: result, warnings: distinctBy(warnings, ({ message }) => message) };
-  } catch (error) {
-    if (!(error instanceof SourceError) || error instanceof ExtractError) throw error;
-    const isElsewhere =
-      error.span.file !== file.path || (error.span.startOffset > 0 && !contains(error.span, span));
-    throw new ExtractError(error.reason, isElsewhere && error.span.file ? error.span : span);
-  }
+  return withErrorName("ExtractError", () =>
+    changeOfProject(refactoring, project, { ...options, range, name }),
+  );
 }

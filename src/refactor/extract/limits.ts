@@ -1,6 +1,6 @@
 // Code that no name can stand for.
+import { hasDirective } from "../../annotations/parsed-source.js";
 import { unparenthesized } from "../../change/rewriting/forms.js";
-import { hasDirective } from "../../edit/header/placement.js";
 import { headOfType } from "../../scope/binders.js";
 import type { Node, Type } from "../../syntax/nodes/index.js";
 import { findFirst } from "../../traverse/find.js";

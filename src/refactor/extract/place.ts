@@ -1,19 +1,18 @@
 // Where the new definition goes.
-import { sourceOf } from "../../annotations/parsed-source.js";
-import { nestingStep } from "../../annotations/trivia.js";
+import { hasDirective } from "../../annotations/parsed-source.js";
+import { Conditionals } from "../../edit/branches/conditionals.js";
 import {
   type DeclarationContainer,
   declarationsOf,
   insertDeclarations,
 } from "../../edit/tree/declarations.js";
-import { hasDirective } from "../../edit/header/placement.js";
 import { ancestorsOf, signatureIn, typeVariablesIn } from "../../semantics/types/written-types.js";
 import type { Decl, Expr, HsDo, Node } from "../../syntax/nodes/index.js";
 import { generatedSpan } from "../../syntax/span.js";
 import { definedNames, describedNames } from "../../traverse/declared-names.js";
 import { hasSort } from "../../traverse/sorts.js";
 import { contains, type Selection } from "./selection.js";
-import type { Tether } from "./tethers.js";
+import type { PlacementConstraint } from "./constraints.js";
 
 export const NEW = generatedSpan("extract");
 
@@ -141,22 +140,17 @@ export function localPlaces(selection: Selection): DefinitionPlace[] {
     ...(sort === "expression" ? [letAround(code[0])] : []),
   ];
   // Code in one CPP branch may use what the others lack, so its definition stays in that branch if it can.
-  const { text = "", hidden = [] } = sourceOf(code[0]) ?? {};
+  const conditionals = new Conditionals(code[0]);
   const mayLeaveBranch = ({ holder }: DefinitionPlace): boolean =>
-    hidden
-      .filter(({ start }) => holder.span.startOffset <= start && start < selection.startOffset)
-      .reduce(
-        (depth, { kind, start, end }) => depth + nestingStep({ kind, text: text.slice(start, end) }),
-        0,
-      ) > 0;
+    conditionals.openAt(selection.startOffset, holder.span.startOffset).length > 0;
   return places.sort((a, b) => Number(mayLeaveBranch(a)) - Number(mayLeaveBranch(b)));
 }
 
-/** Whether a definition at a place is still within what a tether ties it to. */
+/** Whether a definition at a place is still within what a constraint holds it to. */
 export function respects(
   { holder, inside }: DefinitionPlace,
   selection: Selection,
-  { node }: Tether,
+  { node }: PlacementConstraint,
 ): boolean {
   if (!inside) return false;
   if (contains(node.span, selection)) return contains(node.span, holder.span) && node !== holder;

@@ -1,5 +1,6 @@
 // Chooses the place and the parameters of a new value, so that it does without a signature.
 import { unparenthesized } from "../../change/rewriting/forms.js";
+import { Refusal } from "../../syntax/errors.js";
 import { soleName } from "../../syntax/sole-name.js";
 import { callOf } from "../../change/rewriting/rules/apart.js";
 import { isKnown } from "../../semantics/definition.js";
@@ -16,10 +17,14 @@ import { distinctBy } from "../../syntax/collections.js";
 import { isConstructorName } from "../../syntax/names.js";
 import type { Node } from "../../syntax/nodes/index.js";
 import { findFirst } from "../../traverse/find.js";
-import { ExtractError } from "./errors.js";
 import { localPlaces, type DefinitionPlace, respects, topLevel } from "./place.js";
 import { contains, type Selection } from "./selection.js";
-import { binderOf, polymorphicCallsAround, type Tether, tethersOf } from "./tethers.js";
+import {
+  binderOf,
+  polymorphicCallsAround,
+  type PlacementConstraint,
+  placementConstraints,
+} from "./constraints.js";
 
 export interface ExtractPlan {
   readonly place: DefinitionPlace;
@@ -29,7 +34,7 @@ export interface ExtractPlan {
   readonly unit?: string;
   readonly needsFlexibleContexts: boolean;
   /** What speaks against this place. */
-  readonly objections: readonly ExtractError[];
+  readonly objections: readonly Refusal[];
 }
 
 function parametersAt({ inside }: DefinitionPlace, selection: Selection): Use[] {
@@ -76,7 +81,7 @@ function mayBeUnlifted({ code: [node], ancestors, names: { scope } }: Selection)
 class Planner {
   private readonly overloading: Overloading;
   private readonly hasOneType: boolean;
-  private readonly tethers: readonly Tether[];
+  private readonly constraints: readonly PlacementConstraint[];
   /** The calls around the code that want it to stay polymorphic. */
   private readonly calls: readonly Node[];
 
@@ -88,19 +93,19 @@ class Planner {
     const { names, code, ancestors } = selection;
     this.overloading = overloadingOf(types, names, code);
     this.hasOneType = code.some((node) => new Pinning(types, names).hasOneType(node));
-    this.tethers = tethersOf(types, selection);
+    this.constraints = placementConstraints(types, selection);
     this.calls = polymorphicCallsAround(types, selection, code[0], ancestors);
   }
 
   top(): ExtractPlan {
     const plan = this.at(topLevel(this.selection));
-    return { ...plan, objections: this.tethers.flatMap(({ error }) => error ?? []) };
+    return { ...plan, objections: this.constraints.flatMap(({ error }) => error ?? []) };
   }
 
   local(): ExtractPlan {
     const { selection } = this;
     const plans = localPlaces(selection)
-      .filter((place) => this.tethers.every((tether) => respects(place, selection, tether)))
+      .filter((place) => this.constraints.every((constraint) => respects(place, selection, constraint)))
       .map((place) => this.at(place));
     // Only a generalised binding can be given to `runST`. Nearer to the code, it need not be.
     const isGeneralEnough = ({ place, parameters }: ExtractPlan): boolean =>
@@ -109,7 +114,7 @@ class Planner {
     const sound = plans.filter(isGeneralEnough);
     const plan = sound.find(({ needsFlexibleContexts }) => !needsFlexibleContexts) ?? sound.at(0);
     if (plan) return plan;
-    throw new ExtractError("there is no place for a local definition of this code", selection.code[0].span);
+    throw new Refusal("there is no place for a local definition of this code", selection.code[0].span);
   }
 
   private has(extension: string): boolean {
@@ -159,7 +164,7 @@ class Planner {
       const isOutermost = depth >= ancestors.length - 4;
       return isOutermost && (above.patterns.length > 0 || ancestors.at(-2)?.kind === "ClsInstDecl");
     };
-    return this.calls.length > 0 || this.tethers.length > 0 || ancestors.some(isGenericAt);
+    return this.calls.length > 0 || this.constraints.length > 0 || ancestors.some(isGenericAt);
   }
 }
 

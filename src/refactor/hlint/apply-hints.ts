@@ -1,10 +1,10 @@
 import { firstFaulty } from "../../change/sound-steps.js";
 import type { ProjectFile } from "../../project/file.js";
-import { filesAround } from "../../project/memory-tree.js";
 import { Model } from "../../semantics/model.js";
+import { Refusal } from "../../syntax/errors.js";
 import type { ParseOptions } from "../../syntax/options.js";
 import { HintedFile, orRefusal } from "./hinted-file.js";
-import { type Hint, HintRefusal, inOrderOfApplication, overlaps } from "./hints.js";
+import { type Hint, inOrderOfApplication, overlaps } from "./hints.js";
 
 /** Settings of `applyHints`: how to parse the text, and how far to go beyond the hints. */
 export interface HintOptions extends ParseOptions {
@@ -24,18 +24,7 @@ export interface AppliedHints {
   readonly skipped: readonly { readonly hint: Hint; readonly reason: string }[];
 }
 
-/**
- * Applies hlint's hints to a module's text, in one pass. Of hints that overlap, the outermost wins. A hint
- * that cannot be applied safely is skipped, and holds back no other.
- * @throws ParseError if there is something to apply and the text is not Haskell.
- */
-export function applyHints(text: string, hints: readonly Hint[], options: HintOptions = {}): AppliedHints {
-  const { tidy = false, ...parseOptions } = options;
-  const files = filesAround(text, parseOptions);
-  return applyHintsIn(new Model(files), files.given[0], hints, tidy);
-}
-
-/** The same for a file of a project. */
+/** Applies hints to a file in one pass. Of hints that overlap, the outermost wins. */
 export function applyHintsIn(
   model: Model,
   source: ProjectFile,
@@ -45,12 +34,12 @@ export function applyHintsIn(
   const ordered = inOrderOfApplication(hints);
   if (ordered.length === 0) return { text: source.text, applied: [], overlapped: [], skipped: [] };
   const file = new HintedFile(model, source, tidy);
-  const faultOf = (some: readonly Hint[]): HintRefusal | undefined => {
+  const faultOf = (some: readonly Hint[]): Refusal | undefined => {
     const result = orRefusal(() => file.print(some));
-    return result instanceof HintRefusal ? result : undefined;
+    return result instanceof Refusal ? result : undefined;
   };
-  const verdicts = new Map<Hint, HintRefusal | undefined>();
-  const refusalOf = (hint: Hint): HintRefusal | undefined => {
+  const verdicts = new Map<Hint, Refusal | undefined>();
+  const refusalOf = (hint: Hint): Refusal | undefined => {
     if (!verdicts.has(hint)) verdicts.set(hint, file.objectionTo(hint));
     return verdicts.get(hint);
   };
@@ -64,7 +53,7 @@ export function applyHintsIn(
 
 function choose(
   ordered: readonly Hint[],
-  refusalOf: (hint: Hint) => HintRefusal | undefined,
+  refusalOf: (hint: Hint) => Refusal | undefined,
 ): Omit<AppliedHints, "text"> {
   const applied: Hint[] = [];
   const overlapped: Hint[] = [];
@@ -76,7 +65,7 @@ function choose(
       continue;
     }
     const refusal = refusalOf(hint);
-    if (refusal) skipped.push({ hint, reason: refusal.message });
+    if (refusal) skipped.push({ hint, reason: refusal.reason });
     else applied.push(hint);
   }
   return { applied, overlapped, skipped };

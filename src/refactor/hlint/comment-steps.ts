@@ -6,31 +6,27 @@ import { sameTree } from "../../edit/tree/equality.js";
 import { encloses, nodesAround } from "../../edit/tree/ranges.js";
 import { lineFrom, type Range } from "../../lexer/preprocess/masked.js";
 import type { ParseResult } from "../../parser/index.js";
-import { ParseError } from "../../syntax/errors.js";
+import { ParseError, Refusal } from "../../syntax/errors.js";
 import type { HsModule } from "../../syntax/nodes/index.js";
 import type { ParseOptions } from "../../syntax/options.js";
+import { type TextReplacement, withReplacements } from "../../syntax/replacements.js";
 import { lineStartAt } from "../../syntax/source.js";
 import { REMOVE, transform } from "../../traverse/index.js";
 import { hasSort } from "../../traverse/sorts.js";
-import { type CommentStep, HintRefusal } from "./hints.js";
+import type { CommentStep } from "./hints.js";
 import { type Locator, notFound } from "./locate.js";
-
-/** New text for a range. */
-export interface TextPatch extends Range {
-  readonly text: string;
-}
 
 type Readings = readonly ParseResult<HsModule>[];
 
 const MARGIN = /^>?[ \t]*$/;
 
-/** The change that a step asks for. Throws `HintRefusal` if what it points at is not there. */
+/** The change that a step asks for. Throws `Refusal` if what it points at is not there. */
 export function respellingFor(
   step: CommentStep,
   text: string,
   readings: Readings,
   locate: Locator,
-): TextPatch {
+): TextReplacement {
   const { start } = locate({ ...step.span, endLine: step.span.startLine, endCol: step.span.startCol });
   const before = text.slice(lineStartAt(text, start), start).replace(/^\uFEFF/, "");
   const margin = MARGIN.test(before) ? before : before.replace(/(?!^>)[^\t]/gu, " ");
@@ -46,7 +42,7 @@ export function respellingFor(
 }
 
 /** Widens the removal of a comment or pragma to its line, if it has that to itself. */
-export function withItsLine(respelling: TextPatch, text: string): TextPatch {
+export function withItsLine(respelling: TextReplacement, text: string): TextReplacement {
   const { start, end } = respelling;
   const lineStart = lineStartAt(text, start);
   const rest = /^[ \t]*\r?\n/.exec(text.slice(end));
@@ -69,24 +65,19 @@ function startsDeclaration(module: HsModule, start: number): boolean {
 /** The text after some respellings, and a locator that allows for them. */
 export function respell(
   text: string,
-  respellings: readonly TextPatch[],
+  respellings: readonly TextReplacement[],
   locate: Locator,
 ): { readonly text: string; readonly locate: Locator } {
   const sorted = respellings.toSorted((a, b) => a.start - b.start || a.end - b.end);
-  let result = "";
-  let copied = 0;
-  for (const { start, end, text: spelling } of sorted) {
-    if (start < copied) throw new HintRefusal("it changes one comment twice");
-    result += text.slice(copied, start) + spelling;
-    copied = end;
-  }
+  if (sorted.some(({ start }, index) => index > 0 && start < sorted[index - 1].end))
+    throw new Refusal("it changes one comment twice");
   const growthIn = (before: Range): number =>
     sorted.reduce(
       (sum, each) => sum + (encloses(before, each) ? each.text.length - (each.end - each.start) : 0),
       0,
     );
   return {
-    text: result + text.slice(copied),
+    text: withReplacements(text, sorted),
     locate(span) {
       const { start, end } = locate(span);
       return {
@@ -100,7 +91,7 @@ export function respell(
 /** A comment of another length shifts the rest of its line, and a pragma may bear on how all code is read. */
 export function checkRespelt(
   text: string,
-  respellings: readonly TextPatch[],
+  respellings: readonly TextReplacement[],
   readings: Readings,
   respelt: string,
   options: ParseOptions,
@@ -113,13 +104,13 @@ export function checkRespelt(
   // The parser makes up for an extension that is missing, but GHC does not.
   const inferred = new Set(readings.flatMap(({ notes = [] }) => notes.map(({ reason }) => reason)));
   const lost = after.flatMap(({ notes = [] }) => notes).find(({ reason }) => !inferred.has(reason));
-  if (lost) throw new HintRefusal(`line ${lost.span.startLine} needs an extension that it takes away`);
+  if (lost) throw new Refusal(`line ${lost.span.startLine} needs an extension that it takes away`);
   if (
     !readings.every(({ ast }, index) =>
       sameTree(withoutPragmas(ast), withoutPragmas((after.at(index) ?? after[0]).ast)),
     )
   ) {
-    throw new HintRefusal("the code after the comment would read differently");
+    throw new Refusal("the code after the comment would read differently");
   }
 }
 
@@ -127,7 +118,7 @@ function reread(text: string, options: ParseOptions): Readings {
   try {
     return parseEveryBranch(text, options);
   } catch (error) {
-    if (error instanceof ParseError) throw new HintRefusal(`the file would no longer parse: ${error.reason}`);
+    if (error instanceof ParseError) throw new Refusal(`the file would no longer parse: ${error.reason}`);
     throw error;
   }
 }

@@ -1,6 +1,6 @@
 import { isWholeModule } from "../../change/eta.js";
 import { withNeededExtensions } from "../../change/extensions.js";
-import { changesOfMeaning, LackingExtensionError } from "../../change/meaning.js";
+import { changesOfMeaning } from "../../change/meaning.js";
 import { reasonSeenFrom } from "../../change/sound-steps.js";
 import { printEveryBranch, type Reading } from "../../edit/branches/index.js";
 import { settleChains } from "../../edit/tree/operator-chains.js";
@@ -8,23 +8,19 @@ import { withDirections } from "../../exactprint/directions.js";
 import type { ParseResult } from "../../parser/index.js";
 import type { ProjectFile } from "../../project/file.js";
 import type { Model } from "../../semantics/model.js";
-import { SourceError } from "../../syntax/errors.js";
+import { orFault, Refusal, SourceError } from "../../syntax/errors.js";
 import type { HsModule } from "../../syntax/nodes/index.js";
-import { checkRespelt, respell, type TextPatch, respellingFor, withItsLine } from "./comment-steps.js";
-import { extentOf, type Hint, HintRefusal, isCommentStep } from "./hints.js";
-import { type Locator, locatorFor, NotFound } from "./locate.js";
+import type { TextReplacement } from "../../syntax/replacements.js";
+import { checkRespelt, respell, respellingFor, withItsLine } from "./comment-steps.js";
+import { extentOf, type Hint, isCommentStep } from "./hints.js";
+import { type Locator, locatorFor } from "./locate.js";
 import { TemplateNames } from "./template-names.js";
 import { TreeEditor, type TreeStep } from "./tree-steps.js";
 
 /** The result of `work`, or the reason why hints stood in its way. */
-export function orRefusal<Result>(work: () => Result): Result | HintRefusal {
-  try {
-    return work();
-  } catch (error) {
-    if (error instanceof HintRefusal) return error;
-    if (error instanceof SourceError) return new HintRefusal(error.reason);
-    throw error;
-  }
+export function orRefusal<Result>(work: () => Result): Result | Refusal {
+  const result = orFault(work);
+  return result instanceof SourceError && !(result instanceof Refusal) ? new Refusal(result.reason) : result;
 }
 
 function treeStepsOf({ steps }: Hint): TreeStep[] {
@@ -53,24 +49,24 @@ export class HintedFile {
   }
 
   /** Why a hint does not fit the file, if that shows without printing it. */
-  objectionTo(hint: Hint): HintRefusal | undefined {
+  objectionTo(hint: Hint): Refusal | undefined {
     const respellings = orRefusal(() => this.respellings([hint]));
-    if (respellings instanceof HintRefusal) return respellings;
+    if (respellings instanceof Refusal) return respellings;
     const steps = treeStepsOf(hint);
     const results = this.editors.map((editor, index) =>
       orRefusal(() => editor.apply(this.readings[index].ast, steps)),
     );
-    const refusals = results.filter((result) => result instanceof HintRefusal);
+    const refusals = results.filter((result) => result instanceof Refusal);
     if (refusals.length === results.length)
-      return refusals.find((refusal) => !(refusal instanceof NotFound)) ?? refusals[0];
+      return refusals.find((refusal) => refusal.kind !== "request") ?? refusals[0];
     const seeing = this.readings.flatMap((_, index) => (this.editors[index].sees(steps) ? [index] : []));
     const isUneven =
-      seeing.some((index) => results[index] instanceof HintRefusal) ||
+      seeing.some((index) => results[index] instanceof Refusal) ||
       new Set(seeing.map((index) => this.editors[index].deletesLastImport(steps))).size > 1;
-    return isUneven ? new HintRefusal("it does not hold in every CPP branch") : undefined;
+    return isUneven ? new Refusal("it does not hold in every CPP branch") : undefined;
   }
 
-  /** The text with hints applied that do not overlap. Throws `HintRefusal` or `SourceError` if it is not sound. */
+  /** The text with hints applied that do not overlap. Throws `Refusal` or `SourceError` if it is not sound. */
   print(hints: readonly Hint[]): string {
     if (hints.length === 0) return this.text;
     const respellings = this.respellings(hints);
@@ -83,7 +79,7 @@ export class HintedFile {
       const editor = this.editorOf(ast, locate);
       const hinted = hints.reduce((module, hint) => {
         const result = orRefusal(() => editor.apply(module, treeStepsOf(hint)));
-        if (result instanceof HintRefusal) return module;
+        if (result instanceof Refusal) return module;
         pending.delete(hint);
         return result;
       }, ast);
@@ -100,14 +96,12 @@ export class HintedFile {
         model.namesIn(after, file),
         editor.templateNames.intent,
       );
-      const fault = faults.find(
-        (each) => this.completes(ast) || !(each instanceof LackingExtensionError) || before !== ast,
-      );
+      const fault = faults.find((each) => this.completes(ast) || !each.lacksExtension || before !== ast);
       if (fault)
-        throw new HintRefusal(hints.length === 1 ? reasonSeenFrom(extentOf(hints[0]), fault) : fault.reason);
+        throw new Refusal(hints.length === 1 ? reasonSeenFrom(extentOf(hints[0]), fault) : fault.reason);
       return after;
     });
-    if (pending.size > 0) throw new HintRefusal("it no longer fits after an earlier hint");
+    if (pending.size > 0) throw new Refusal("it no longer fits after an earlier hint");
     const printed = printEveryBranch(text, configurations, edited);
     return this.tidy && !/^\r?\n/.test(this.text) ? printed.replace(/^(?:\r?\n)+/, "") : printed;
   }
@@ -127,7 +121,7 @@ export class HintedFile {
     );
   }
 
-  private respellings(hints: readonly Hint[]): TextPatch[] {
+  private respellings(hints: readonly Hint[]): TextReplacement[] {
     return hints
       .flatMap(({ steps }) => steps.filter(isCommentStep))
       .map((step) => respellingFor(step, this.text, this.readings, this.locate))

@@ -47,9 +47,6 @@ export interface Hint {
   readonly steps: readonly HintStep[];
 }
 
-/** Why one hint cannot be applied. The others are not affected. */
-export class HintRefusal extends Error {}
-
 export function isCommentStep(step: HintStep): step is CommentStep {
   return step.kind === "ModifyComment" || step.kind === "InsertComment";
 }

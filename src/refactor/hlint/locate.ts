@@ -1,8 +1,9 @@
 import { linesOf, type Range } from "../../lexer/preprocess/masked.js";
+import { Refusal, wrongRequest } from "../../syntax/errors.js";
 import { advanceColumn } from "../../syntax/source.js";
-import { HintRefusal, type HintSpan } from "./hints.js";
+import type { HintSpan } from "./hints.js";
 
-/** Turns hlint's lines and columns into offsets. Throws `HintRefusal` for a place that the text lacks. */
+/** Turns hlint's lines and columns into offsets. Throws `Refusal` for a place that the text lacks. */
 export type Locator = (span: HintSpan) => Range;
 
 export function locatorFor(text: string): Locator {
@@ -18,7 +19,7 @@ export function locatorFor(text: string): Locator {
     }
     // GHC counts the CR of a CRLF as part of a line comment.
     if (range && (reached === column || (reached + 1 === column && text[offset] === "\r"))) return offset;
-    throw new HintRefusal(line < 0 ? "hlint gave no position" : `the file has no position ${line}:${column}`);
+    throw new Refusal(line < 0 ? "hlint gave no position" : `the file has no position ${line}:${column}`);
   };
   return (span) => ({
     start: offsetAt(span.startLine, span.startCol),
@@ -27,8 +28,6 @@ export function locatorFor(text: string): Locator {
 }
 
 /** The tree has nothing suitable at a range, perhaps because it lies in another CPP branch. */
-export class NotFound extends HintRefusal {}
-
 export function notFound(what: string, { startLine, startCol, endLine, endCol }: HintSpan): never {
-  throw new NotFound(`found no ${what} at ${startLine}:${startCol}-${endLine}:${endCol}`);
+  throw wrongRequest(`found no ${what} at ${startLine}:${startCol}-${endLine}:${endCol}`);
 }

@@ -5,10 +5,10 @@ import { sameTree } from "../../edit/tree/equality.js";
 import { isFromFile } from "../../edit/tree/ranges.js";
 import type { Range } from "../../lexer/preprocess/masked.js";
 import { wildcardOf } from "../../scope/binders.js";
+import { Refusal } from "../../syntax/errors.js";
 import type { ImportDecl, Match, Node, PatBind } from "../../syntax/nodes/index.js";
 import { descendants, SKIP, transform } from "../../traverse/index.js";
 import { hasSort } from "../../traverse/sorts.js";
-import { HintRefusal } from "./hints.js";
 import { soleClause, stopsBeforeWhere } from "./targets.js";
 
 function isLong({ span }: Node): boolean {
@@ -74,7 +74,7 @@ export function reuseDefinition(replacement: Node, target: Node, range: Range): 
 function withWhere(replacement: Node, { decls }: Match | PatBind): Node {
   const clause = soleClause(replacement);
   if (decls.length === 0) return replacement;
-  if (!clause) throw new HintRefusal("it would drop the where bindings");
+  if (!clause) throw new Refusal("it would drop the where bindings");
   const extended = { ...clause, decls: [...clause.decls, ...decls] };
   return replacement.kind === "FunBind" && extended.kind === "Match"
     ? { ...replacement, matches: [extended] }

@@ -1,6 +1,7 @@
 // hlint goes by spelling. This works out what each name in a template is to mean, and how the file writes that.
 
 import { type Intent, withMeaning } from "../../change/compare-uses.js";
+import { Refusal } from "../../syntax/errors.js";
 import { soleName } from "../../syntax/sole-name.js";
 import { callOf } from "../../change/rewriting/rules/apart.js";
 import { plainImport, Speller, type Spelling, type Wanted } from "../../change/speller.js";
@@ -26,7 +27,6 @@ import {
 import type { Node, RdrName } from "../../syntax/nodes/index.js";
 import { descendants, findAll, transform } from "../../traverse/index.js";
 import { hasSort } from "../../traverse/sorts.js";
-import { HintRefusal } from "./hints.js";
 
 /** Beside base's everyday modules, those that hlint's rules take names from. The first that has a name is imported. */
 const OTHER_HOMES = `Control.Arrow Data.Bifunctor Control.Monad.State Control.Monad.Reader
@@ -44,7 +44,7 @@ function checkIsLibrarys(use: Use): void {
   const { definitions } = hlintsOwn(use.name, use.occurrence.namespace ?? "value");
   const [found] = definitions.length > 0 ? use.definitions : [];
   if (found && use.definitions.every((each) => definitions.every((meant) => areRivals(each, meant))))
-    throw new HintRefusal(`hlint takes ${use.name} for the library's, but it is ${use.describe(found)}`);
+    throw new Refusal(`hlint takes ${use.name} for the library's, but it is ${use.describe(found)}`);
 }
 
 /** The names that some code takes from around it. */
@@ -128,7 +128,7 @@ export class TemplateNames {
       ({ name }) => !isFromFile(name) && qualifiedName(name) === written.name,
     );
     if (made.length <= dropped.length) return false;
-    throw new HintRefusal(
+    throw new Refusal(
       `it would use the library's ${written.name}, which here is ${namesake.describe(namesake.definitions[0])}`,
     );
   }
@@ -196,12 +196,12 @@ export class TemplateNames {
       const plainer = spelling.newImport && !isHidden && this.withoutFullName(name, qualifier, namespace);
       return plainer || [spelling, []];
     }
-    if (isHidden) throw new HintRefusal(`it would use ${name}, which is a local variable here`);
+    if (isHidden) throw new Refusal(`it would use ${name}, which is a local variable here`);
     const wanted = hlintsOwn(name, namespace);
     // A hint of the project's own may well name one of its functions.
     if (wanted.definitions.length === 0) return [{}, []];
     if (scope.own(name).some((each) => each.namespace === namespace))
-      throw new HintRefusal(`it would use ${name}, which this module defines for itself`);
+      throw new Refusal(`it would use ${name}, which this module defines for itself`);
     const found = scope.lookup(written, namespace);
     if (mayComeFromOtherPrelude(scope, written, namespace) || (found.length > 0 && !found.some(isKnown)))
       return [{}, []];
@@ -217,7 +217,7 @@ export class TemplateNames {
       this.names.usesOf([name]).some((use) => !use.qualifier && !use.unspelt && use.suppliers.length > 0);
     if (!("refused" in spelling) && !(isSupplied && spelling.newImport)) return [spelling, [meant]];
     if (found.length === 0 && (isSupplied || !this.completes)) return [{}, []];
-    throw new HintRefusal(`it would use ${name}, but ${"refused" in spelling ? spelling.refused : ""}`);
+    throw new Refusal(`it would use ${name}, but ${"refused" in spelling ? spelling.refused : ""}`);
   }
 
   /** Nobody writes `x Data.Functor.<&> f` where the bare name is free. */
@@ -259,7 +259,7 @@ export class TemplateNames {
         { qualifiers: [qualifier], needsQualifier: true },
       );
     if (!spelling || "refused" in spelling)
-      throw new HintRefusal(`it would use ${qualifiedName(written)}, which is not in scope`);
+      throw new Refusal(`it would use ${qualifiedName(written)}, which is not in scope`);
     return spelling;
   }
 }

@@ -8,13 +8,13 @@ import {
   parseType,
 } from "../../parser/index.js";
 import type { ModuleNames } from "../../semantics/names/module-names.js";
-import { ParseError } from "../../syntax/errors.js";
+import { ParseError, Refusal } from "../../syntax/errors.js";
 import { SYNTAX_EXTENSIONS } from "../../syntax/extensions/index.js";
 import { DEFAULT_FIXITY, type FixityLookup } from "../../syntax/fixity.js";
 import { isOperatorName } from "../../syntax/names.js";
 import type { Node } from "../../syntax/nodes/index.js";
 import type { ParseOptions } from "../../syntax/options.js";
-import { HintRefusal, type ReplaceStep } from "./hints.js";
+import type { ReplaceStep } from "./hints.js";
 
 /** Parses a step's template as if it stood at `target`. It may hold several declarations or statements. */
 export function parseTemplate(
@@ -33,7 +33,7 @@ export function parseTemplate(
   try {
     return parseAs(step, target, { extensions, generatedBy: "hlint", importedFixities });
   } catch (error) {
-    if (error instanceof ParseError) throw new HintRefusal(`its template does not parse: ${error.reason}`);
+    if (error instanceof ParseError) throw new Refusal(`its template does not parse: ${error.reason}`);
     throw error;
   }
 }

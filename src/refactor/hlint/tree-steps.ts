@@ -8,6 +8,7 @@ import { maskCpp, maskLiterate } from "../../lexer/preprocess/index.js";
 import { lineFrom, type Range } from "../../lexer/preprocess/masked.js";
 import type { Import } from "../../scope/imports.js";
 import type { Model } from "../../semantics/model.js";
+import { Refusal } from "../../syntax/errors.js";
 import type { Expr, HsModule, Node } from "../../syntax/nodes/index.js";
 import { advanceColumn } from "../../syntax/source.js";
 import { REMOVE } from "../../traverse/index.js";
@@ -20,14 +21,7 @@ import {
   checkSameBinding,
   checkSameReading,
 } from "./checks.js";
-import {
-  type CommentStep,
-  type HintNodeType,
-  HintRefusal,
-  type HintSpan,
-  type HintStep,
-  type ReplaceStep,
-} from "./hints.js";
+import type { CommentStep, HintNodeType, HintSpan, HintStep, ReplaceStep } from "./hints.js";
 import { Holes } from "./holes.js";
 import { withLineBreaks } from "./line-breaks.js";
 import { type Locator, notFound } from "./locate.js";
@@ -67,7 +61,7 @@ export class TreeEditor {
     this.directives = hidden.filter(({ kind }) => kind === "directive");
   }
 
-  /** The module after the steps. Throws `HintRefusal` or `SourceError` if one of them does not fit. */
+  /** The module after the steps. Throws `Refusal` or `SourceError` if one of them does not fit. */
   apply(module: HsModule, steps: readonly TreeStep[]): HsModule {
     const statements = steps.flatMap((step) =>
       "nodeType" in step && step.nodeType === "Stmt" ? this.locate(step.span) : [],
@@ -121,7 +115,7 @@ export class TreeEditor {
 
   private replace(module: HsModule, step: ReplaceStep): HsModule {
     const range = this.locate(step.span);
-    checkNotMacroCall(this.source.text, range);
+    checkNotMacroCall(this.source.root as HsModule, range);
     const isRun = step.nodeType === "Expr" && !findTarget(module, "Expr", range);
     const run = isRun ? findRun(module, range) : undefined;
     const target = run?.root ?? this.target(module, step.nodeType, step.span);
@@ -139,7 +133,7 @@ export class TreeEditor {
       const reused = reuseLongCode(holes.fill(template, ownName), target);
       checkNoCapture(reused, target);
       const fault = etaFault(this.model, names, target, reused);
-      if (fault) throw new HintRefusal(fault);
+      if (fault) throw new Refusal(fault);
       const [filled, needed] = this.templateNames.fit(reused, target, range);
       imports.push(...needed);
       if (!run)

@@ -8,30 +8,31 @@
 //     sizes n = [2 * (n + 1), n * 3]
 import { ChangeSet } from "../../change/change-set.js";
 import { removeDefinitions } from "../../change/definitions.js";
+import { MeaningError } from "../../change/meaning.js";
 import type { Project, ProjectChange } from "../../change/project.js";
+import { changeOfProject, type ProjectRefactoring, withErrorName } from "../../change/refactoring/index.js";
+import { NAME_PARAMETER, namespaceOption } from "../../change/refactoring/parameters.js";
 import { intentOf, Rewriter } from "../../change/rewriting/rewriter.js";
 import { RuleSet } from "../../change/rewriting/rule-set.js";
-import { CallPreparer } from "../../change/rewriting/unfolding/preparation.js";
-import { Typist } from "../../change/rewriting/unfolding/typist.js";
+import { RuleError } from "../../change/rewriting/rules/rule.js";
+import { CallPreparer, KEEPS_MEANING } from "../../change/rewriting/unfolding/preparation.js";
+import { UnsafeEditError } from "../../edit/safety/index.js";
 import type { ProjectFile } from "../../project/file.js";
 import { isAmong } from "../../semantics/definition.js";
 import type { Model } from "../../semantics/model.js";
 import { documentedNames, mayLinkTo } from "../../semantics/names/documentation.js";
 import type { ModuleNames } from "../../semantics/names/module-names.js";
 import { referencesIn, useFilter } from "../../semantics/search/references.js";
-import { type FilePlace, findTarget, NameError, requireOneVariant } from "../../semantics/search/target.js";
-import { ancestorsOf } from "../../semantics/types/written-types.js";
+import { type FilePlace, findTarget, requireOneVariant } from "../../semantics/search/target.js";
+import { ancestorsOf, WrittenTypes } from "../../semantics/types/written-types.js";
 import { distinctBy } from "../../syntax/collections.js";
-import { ParseError, SourceError } from "../../syntax/errors.js";
+import { orFault, Refusal, SourceError } from "../../syntax/errors.js";
 import type { Namespace } from "../../syntax/names.js";
 import { describedNames } from "../../traverse/declared-names.js";
-import { InlineError } from "./errors.js";
 import { hiddenUseIn, usesIn, whyLeft } from "./leftovers.js";
 import { withoutLocal } from "./local.js";
 import { withJoinedBlocks } from "./statements.js";
 import { Inlined } from "./subject.js";
-
-export { InlineError };
 
 /** Settings of `inline`. */
 export interface InlineOptions {
@@ -41,18 +42,18 @@ export interface InlineOptions {
   readonly keep?: boolean;
 }
 
-function checkTypeIsKept(subject: Inlined, trees: readonly ModuleNames[]): void {
+function checkTypeIsKept(preparer: CallPreparer, subject: Inlined, trees: readonly ModuleNames[]): void {
   const uses = distinctBy(
     trees.flatMap((names) =>
       usesIn(names, subject).map((use) => [names, ancestorsOf(names, use.node)[0]] as const),
     ),
     ([, { span }]) => `${span.file} ${span.startOffset}`,
   );
-  const { types, names, declaration } = subject;
-  const stranded = declaration.kind === "FunBind" && new Typist(types, names, declaration).strandedUse(uses);
+  const { names, declaration } = subject;
+  const stranded = declaration.kind === "FunBind" && preparer.typistOf(names, declaration).strandedUse(uses);
   if (!stranded) return;
   const reason = `\`${subject.name}\` has no signature, and this use may get its type from another; give it one first`;
-  throw new InlineError(reason, stranded.span);
+  throw new Refusal(reason, stranded.span);
 }
 
 function usesOutside(model: Model, { definition }: Inlined, files: readonly ProjectFile[]): SourceError[] {
@@ -95,9 +96,11 @@ function inlineSubject(model: Model, subject: Inlined, { keep }: InlineOptions):
   const { given, all } = model.files;
   const mayUse = useFilter(model, [definition]);
   const set = new ChangeSet(model);
-  const rewriter = new Rewriter(new RuleSet(model, [subject.rule]), {}, new CallPreparer(model, true));
+  const preparer = new CallPreparer(model, KEEPS_MEANING, subject.types);
+  const rewriter = new Rewriter(new RuleSet(model, [subject.rule]), {}, preparer);
   const files = given.filter(mayUse).map((file) => ({ file, parsed: set.read(file) }));
   checkTypeIsKept(
+    preparer,
     subject,
     files.flatMap(({ parsed }) => parsed),
   );
@@ -123,18 +126,65 @@ function inlineSubject(model: Model, subject: Inlined, { keep }: InlineOptions):
     ({ message }) => message,
   );
   if (left.length > 0 && rounds.every(({ count }) => count === 0))
-    throw new InlineError(`\`${name}\` cannot be inlined: ${left[0].reason}`, left[0].span);
+    throw new Refusal(`\`${name}\` cannot be inlined: ${left[0].reason}`, left[0].span);
   const goes = left.length === 0 && !keep;
   if (goes && subject.isLocal) set.edit(subject.file.path, (module) => withoutLocal(module, subject));
   else if (goes) removeDefinitions(model, set, [definition]);
   if (goes) set.pruneImports(subject.file.path);
-  const { changes, faults } = set.finish(intentOf(rounds.flatMap(({ firings }) => firings)));
-  if (faults.length > 0) throw faults[0];
+  const { changes } = set.finishOrRefuse(intentOf(rounds.flatMap(({ firings }) => firings)));
   const warnings = left.map(
     ({ reason, span }) => new SourceError(`\`${name}\` stays, since ${reason}`, span),
   );
   return { changes, warnings: goes && !subject.isLocal ? brokenLinks(model, subject) : warnings };
 }
+
+function inlineName(model: Model, name: string | FilePlace, options: InlineOptions): ProjectChange {
+  const [definition] = findTarget(model, name, { namespace: options.namespace });
+  requireOneVariant(model, definition);
+  const result = orFault(() => inlineSubject(model, new Inlined(model, definition), options));
+  if (!(result instanceof SourceError)) return result;
+  // The faults of the rule and of the checks do not say what was being done.
+  if (![RuleError, MeaningError, UnsafeEditError, SourceError].some((each) => result.constructor === each))
+    throw result;
+  const { span, reason } = result;
+  const place =
+    model.files.named(span.file ?? "")?.spanOf(span.startOffset, span.endOffset) ?? definition.span ?? span;
+  throw new Refusal(`\`${definition.name}\` cannot be inlined: ${reason}`, place);
+}
+
+/** What holds the name of a function, a variable or a synonym. */
+const HOLDERS = ["Match", "SynDecl", "PatSynBind"];
+
+export const refactoring: ProjectRefactoring<InlineOptions & { readonly name: string | FilePlace }> = {
+  change: ({ model }, { name, ...options }) => inlineName(model, name, options),
+  command: {
+    arguments: { name: NAME_PARAMETER },
+    options: {
+      namespace: namespaceOption("inline"),
+      keep: { flag: "--keep", help: "leave the definition where it is" },
+    },
+    examples: [
+      "inline Geometry.scale src test",
+      "inline src/Main.hs:12:7 src/Main.hs --write",
+      "inline Table . --keep",
+    ],
+  },
+  actions: [
+    {
+      name: "inline",
+      kind: "refactor.inline",
+      offers({ model, cursor, namesOf }) {
+        const definition = cursor.nameInCode()?.definitions.at(0);
+        if (!definition?.file || definition.file.isLibrary || definition.parent) return [];
+        const holder = new WrittenTypes(model)
+          .declarationOf(definition, namesOf(definition.file).at(0))
+          ?.ancestors.at(0);
+        return holder && HOLDERS.includes(holder.kind) ? [{ title: `Inline \`${definition.name}\`` }] : [];
+      },
+      request: ({ cursor }) => ({ name: cursor.place }),
+    },
+  ],
+};
 
 /**
  * Unfolds a function, a variable or a synonym in the project's files, and removes it unless a use is left.
@@ -146,17 +196,5 @@ export function inline(
   name: string | FilePlace,
   options: InlineOptions = {},
 ): ProjectChange {
-  const { model } = project;
-  const [definition] = findTarget(model, name, { namespace: options.namespace });
-  requireOneVariant(model, definition);
-  try {
-    return inlineSubject(model, new Inlined(model, definition), options);
-  } catch (error) {
-    const isOurs = error instanceof InlineError || error instanceof ParseError || error instanceof NameError;
-    if (isOurs || !(error instanceof SourceError)) throw error;
-    const { span, reason } = error;
-    const place =
-      model.files.named(span.file ?? "")?.spanOf(span.startOffset, span.endOffset) ?? definition.span ?? span;
-    throw new InlineError(`\`${definition.name}\` cannot be inlined: ${reason}`, place);
-  }
+  return withErrorName("InlineError", () => changeOfProject(refactoring, project, { ...options, name }));
 }

@@ -8,10 +8,10 @@ import type { Model } from "../../semantics/model.js";
 import type { ModuleNames } from "../../semantics/names/module-names.js";
 import { effectOfMatching } from "../../semantics/types/overloading.js";
 import { WrittenTypes } from "../../semantics/types/written-types.js";
+import { Refusal } from "../../syntax/errors.js";
 import type { Match, Node } from "../../syntax/nodes/index.js";
 import type { Span } from "../../syntax/span.js";
 import { findAll, findFirst } from "../../traverse/find.js";
-import { InlineError } from "./errors.js";
 
 const SORTS: Readonly<Partial<Record<Node["kind"], DeclarationSort>>> = {
   FunBind: "function",
@@ -32,7 +32,7 @@ export class Inlined {
   readonly rule: DeclaringFile;
   private readonly holder: Node;
 
-  /** Throws `InlineError`. */
+  /** Throws `Refusal`. */
   constructor(
     model: Model,
     readonly definition: Definition,
@@ -46,7 +46,7 @@ export class Inlined {
     const [parent, ...above] = found?.ancestors ?? [];
     [this.declaration, this.holder] = parent?.kind === "Match" ? above : [parent, above[0]];
     const ruleSort = found && sort !== "field" && SORTS[this.declaration.kind];
-    if (!ruleSort) throw new InlineError(`\`${name}\` ${whatElse(definition, parent)}`, this.span);
+    if (!ruleSort) throw new Refusal(`\`${name}\` ${whatElse(definition, parent)}`, this.span);
     this.names = found.names;
     this.clauses = this.declaration.kind === "FunBind" ? this.declaration.matches : [];
     const localAt = this.isLocal ? this.span.startOffset : undefined;
@@ -59,10 +59,9 @@ export class Inlined {
     return this.definition.sort === "local";
   }
 
-  private obstacle(): InlineError | undefined {
+  private obstacle(): Refusal | undefined {
     const { name, names, declaration, definition, clauses, holder } = this;
-    const refusal = (reason: string, span = this.span): InlineError =>
-      new InlineError(`\`${name}\` ${reason}`, span);
+    const refusal = (reason: string, span = this.span): Refusal => new Refusal(`\`${name}\` ${reason}`, span);
     if (name === "main" && definition.module === "Main" && !this.isLocal)
       return refusal("is where the program starts");
     if (declaration.kind === "PatSynBind" && declaration.isRecord)

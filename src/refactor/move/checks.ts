@@ -7,13 +7,12 @@ import { mentions } from "../../project/text-search.js";
 import { type Definition, describe } from "../../semantics/definition.js";
 import type { Model } from "../../semantics/model.js";
 import { testCollectorIn, testPrefixOf } from "../../semantics/search/test-discovery.js";
-import { fileError, SourceError } from "../../syntax/errors.js";
-import type { Span } from "../../syntax/span.js";
+import { fileError, Refusal, refusalIn, SourceError } from "../../syntax/errors.js";
 import { findAll } from "../../traverse/index.js";
 import type { MovePlan } from "./plan.js";
 
-export function refusal({ span }: Definition, reason: string): SourceError {
-  return new SourceError(reason, span as Span);
+export function refusal({ span }: Definition, reason: string): Refusal {
+  return new Refusal(reason, span);
 }
 
 export function checkTarget(target: Definition, module: string): void {
@@ -26,16 +25,16 @@ export function checkTarget(target: Definition, module: string): void {
   if (target.module === module) throw refusal(target, `\`${name}\` is in ${module} already`);
 }
 
-export function checkPlan({ model, cargo, home, existing, exported, moves }: MovePlan): void {
+export function checkPlan({ model, moving, home, existing, exported, moves }: MovePlan): void {
   const boot = model.files.all.find(({ isBoot, unit }) => isBoot && unit === home.unit);
-  for (const definition of cargo.definitions) {
+  for (const definition of moving.definitions) {
     const { name, namespace } = definition;
     const rival = existing && model.definedIn(existing, name).find((each) => each.namespace === namespace);
     if (rival) throw refusal(definition, `\`${name}\` would clash with ${describe(rival)}`);
     if (boot && model.definedIn(boot, name).some(moves))
       throw refusal(definition, `\`${name}\` is declared in ${boot.path}, and so is part of an import cycle`);
   }
-  for (const { names, parts } of cargo.loads) {
+  for (const { names, parts } of moving.byConfiguration) {
     const missing = exported.find(({ name }) => !names.scope.own(name).some(moves));
     if (missing)
       throw refusal(
@@ -44,7 +43,7 @@ export function checkPlan({ model, cargo, home, existing, exported, moves }: Mov
       );
     const collector = testCollectorIn(parts.keys());
     if (collector)
-      throw new SourceError("this splice collects the tests of the module that it stands in", collector.span);
+      throw new Refusal("this splice collects the tests of the module that it stands in", collector.span);
     for (const item of findAll(names.module.exportList ?? names.module.name ?? names.module, "IEThingWith")) {
       const isMoved = (node: Parameters<typeof names.useOf>[0]): boolean =>
         names.useOf(node)?.definitions.some(moves) ?? false;
@@ -52,7 +51,7 @@ export function checkPlan({ model, cargo, home, existing, exported, moves }: Mov
         (each) => "name" in each && isMoved(item.name) && !isMoved(each.name),
       );
       if (bundled)
-        throw new SourceError(
+        throw new Refusal(
           `\`${writtenText(bundled)}\` is bundled with \`${item.name.name}\`, and would stay behind`,
           bundled.span,
         );
@@ -60,13 +59,13 @@ export function checkPlan({ model, cargo, home, existing, exported, moves }: Mov
   }
 }
 
-/** Throws `SourceError` unless a module can import the cargo's new one. */
+/** Throws `SourceError` unless a module can import the moved code's new one. */
 export function checkReach(after: Model, path: string, destination: ProjectFile): void {
   const importer = after.files.named(path) as ProjectFile;
   const { moduleName: module } = destination;
   const { files, isForbidden } = after.finder.find(importer, { module });
   if (module === "Main" || isForbidden || !files.includes(destination))
-    throw fileError(path, `this module needs what moves, and cannot import ${module}`);
+    throw refusalIn(path, `this module needs what moves, and cannot import ${module}`);
 }
 
 /** Throws `SourceError` if one of some files comes to import itself. */
@@ -90,15 +89,15 @@ export function checkCycles(after: Model, paths: readonly string[], target: Defi
 
 export function warningsOf({
   model,
-  cargo,
+  moving,
   home,
   opened,
   offered,
   reexports,
   moves,
 }: MovePlan): SourceError[] {
-  const [{ names, parts }] = cargo.loads;
-  const namedAsTests = cargo.definitions.filter(({ name }) => testPrefixOf(name));
+  const [{ names, parts }] = moving.byConfiguration;
+  const namedAsTests = moving.definitions.filter(({ name }) => testPrefixOf(name));
   const tests = namedAsTests.length > 0 && testCollectorIn(names.module.decls) ? namedAsTests : [];
   const splices = names.module.decls.filter(
     (decl) =>

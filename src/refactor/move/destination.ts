@@ -1,6 +1,6 @@
 // The module that a definition moves to, existing or new.
 
-import { importsOfCargo } from "../../change/carry/cargo.js";
+import { importsOfMoved } from "../../change/carry/moved-declarations.js";
 import type { Destination } from "../../change/carry/index.js";
 import { includesToCarry } from "../../change/carry/macros.js";
 import type { ChangeSet } from "../../change/change-set.js";
@@ -10,8 +10,10 @@ import { SurplusImports } from "../../change/import-usage/surplus.js";
 import { itemFor } from "../../change/imports.js";
 import { pathForNewModule } from "../../change/modules.js";
 import { withModuleAdded } from "../../change/package-files/index.js";
-import { Conditionals, writtenText } from "../../edit/header/placement.js";
-import type { FileChange } from "../../project/changed-tree.js";
+import { Conditionals } from "../../edit/branches/conditionals.js";
+import { writtenText } from "../../edit/header/placement.js";
+import { directivesIn } from "../../lexer/preprocess/text-directives.js";
+import type { TextChange } from "../../project/changed-tree.js";
 import type { ProjectFile } from "../../project/file.js";
 import { type Import, importOf } from "../../scope/imports.js";
 import type { Model } from "../../semantics/model.js";
@@ -34,8 +36,8 @@ export function existingModule(model: Model, home: ProjectFile, module: string):
 }
 
 /** `Safe` that only some builds have would fail in the others, and GHC infers it where it holds. */
-function safetyOf({ cargo }: MovePlan): string[] {
-  const modules = cargo.loads.map(({ names }) => names.module);
+function safetyOf({ moving }: MovePlan): string[] {
+  const modules = moving.byConfiguration.map(({ names }) => names.module);
   if (modules.flatMap(declaredExtensions).includes("Trustworthy")) return ["Trustworthy"];
   const [module] = modules;
   const conditionals = new Conditionals(module);
@@ -44,14 +46,15 @@ function safetyOf({ cargo }: MovePlan): string[] {
   return ["Safe", "Unsafe"].filter((mode) => always.includes(mode));
 }
 
-/** The header of a new module, with the imports that the cargo had. */
+/** The header of a new module, with the imports that the moved code had. */
 function newModule(plan: MovePlan): string {
-  const { model, cargo, home } = plan;
-  const [{ names }] = cargo.loads;
-  const imports = importsOfCargo(model, cargo);
-  const includes = includesToCarry(model, names, imports.match(/^#.*/gm)?.join("\n") ?? "");
+  const { model, moving, home } = plan;
+  const [{ names }] = moving.byConfiguration;
+  const imports = importsOfMoved(model, moving);
+  const { directives } = directivesIn(imports);
+  const includes = includesToCarry(names, directives.map(({ argument }) => argument).join("\n"));
   const usesSyntax = {
-    CPP: /^#/m,
+    CPP: { test: (): boolean => directives.length > 0 },
     ImportQualifiedPost: /^import .*\w qualified/m,
     PackageImports: /^import [a-z ]*"/m,
     PatternSynonyms: /[(,]\s*pattern\s/,
@@ -83,9 +86,9 @@ function newModule(plan: MovePlan): string {
   return `${blocks.join("\n\n")}\n`.replace(/\r?\n/g, home.text.includes("\r\n") ? "\r\n" : "\n");
 }
 
-/** The imports, with no names, that bring the orphan instances which the cargo could see and may need. */
-function importsForInstances({ model, cargo, home, existing }: MovePlan): Import[] {
-  const [{ names, parts }] = cargo.loads;
+/** The imports, with no names, that bring the orphan instances which the moved code could see and may need. */
+function importsForInstances({ model, moving, home, existing }: MovePlan): Import[] {
+  const [{ names, parts }] = moving.byConfiguration;
   const spelt = new Set(
     [...parts.keys()]
       .flatMap((decl) => names.usesIn(decl))
@@ -109,8 +112,8 @@ function importsForInstances({ model, cargo, home, existing }: MovePlan): Import
 }
 
 /** The constructors of a data instance are exported inside their family, which the code need not have had bare. */
-function importsOfFamilies({ cargo, exported, home, existing, moves }: MovePlan): Import[] {
-  const { scope } = cargo.loads[0].names;
+function importsOfFamilies({ moving, exported, home, existing, moves }: MovePlan): Import[] {
+  const { scope } = moving.byConfiguration[0].names;
   return exported.flatMap(({ declared, parent = "" }) => {
     const family = declared?.inFamily
       ? scope.visible(parent).find(({ definition }) => definition.namespace === "type")
@@ -121,20 +124,15 @@ function importsOfFamilies({ cargo, exported, home, existing, moves }: MovePlan)
   });
 }
 
-/** Creates the module if it is new, and models the project with the cargo's old module as the cargo will see it. */
+/** Creates the module if it is new, and models the project with the moved code's old module as the moved code will see it. */
 export function prepareDestination(plan: MovePlan, changes: ChangeSet): Destination {
-  const { model, cargo, home, existing, module } = plan;
+  const { model, moving, home, existing, module } = plan;
   const path = existing?.path ?? pathForNewModule(model, home, module, ".hs");
-  const files: FileChange[] = existing
+  const files: TextChange[] = existing
     ? []
-    : [
-        { kind: "create", path, text: newModule(plan) },
-        ...withModuleAdded(model, home, module).map((edit) => ({ kind: "edit" as const, ...edit })),
-      ];
-  for (const file of files)
-    if (file.kind === "create" || file.kind === "edit")
-      changes[file.kind === "create" ? "create" : "write"](file.path, file.text);
-  const configurations = cargo.loads.map(({ names }) => names);
+    : [{ kind: "create", path, text: newModule(plan) }, ...withModuleAdded(model, home, module)];
+  for (const file of files) changes[file.kind === "create" ? "create" : "write"](file.path, file.text);
+  const configurations = moving.byConfiguration.map(({ names }) => names);
   const surplus =
     existing &&
     new SurplusImports(new ImportUsage(model, configurations, { counts: (part) => plan.stays(part) }));
@@ -149,7 +147,7 @@ export function prepareDestination(plan: MovePlan, changes: ChangeSet): Destinat
         .imports.map(importOf) ?? summary.imports,
     exports: summary.exports && [...summary.exports, ...plan.exportItems(plan.opened)],
   }));
-  const staged = model.after(files, ({ location }) => (location === home.location ? summaries : undefined));
+  const staged = model.after(({ location }) => (location === home.location ? summaries : undefined), files);
   const file = staged.files.named(path) as ProjectFile;
   const tree = existing ? changes.read(existing)[0].module : staged.parse(file)[0].parsed.ast;
   return {

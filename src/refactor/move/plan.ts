@@ -1,15 +1,16 @@
 // What a move is, and what the two modules come to export.
 
-import type { Cargo } from "../../change/carry/cargo.js";
+import type { MovedDeclarations } from "../../change/carry/moved-declarations.js";
 import { allNeedsOf } from "../../change/import-usage/index.js";
 import { provisionsFor } from "../../change/import-usage/needs.js";
 import { itemFor } from "../../change/imports.js";
 import type { ProjectFile } from "../../project/file.js";
 import type { ListedName } from "../../scope/imports.js";
-import { type Definition, distinct, isAmong } from "../../semantics/definition.js";
+import { type Definition, distinct, hasOneNamed, isAmong } from "../../semantics/definition.js";
 import type { Model } from "../../semantics/model.js";
 import { Availability } from "../../semantics/modules/exports.js";
 import type { ModuleNames } from "../../semantics/names/module-names.js";
+import { remembered } from "../../syntax/collections.js";
 import type { Decl, Node } from "../../syntax/nodes/index.js";
 
 /** The items that name some definitions. A member stands inside its type or class, if that is listed or has to be. */
@@ -17,15 +18,20 @@ export function itemsNaming(
   definitions: readonly Definition[],
   hasAllMembers: (parent: string) => boolean,
 ): ListedName[] {
-  const isListed = (parent: string): boolean =>
-    definitions.some((each) =>
-      each.namespace === "type"
-        ? each.name === parent
-        : each.sort === "constructor" && each.parent === parent,
-    );
+  const listed = new Set(
+    definitions.map(({ name, namespace, sort, parent }) =>
+      namespace === "type" ? name : sort === "constructor" && parent,
+    ),
+  );
+  const whole = new Map<string, boolean>();
   return definitions.map(({ name, namespace, parent, declared }): ListedName => {
-    if (parent !== undefined && (isListed(parent) || declared?.lacksSelector))
-      return { name: parent, namespace: "type", members: [name], hasAllMembers: hasAllMembers(parent) };
+    if (parent !== undefined && (listed.has(parent) || declared?.lacksSelector))
+      return {
+        name: parent,
+        namespace: "type",
+        members: [name],
+        hasAllMembers: remembered(whole, parent, () => hasAllMembers(parent)),
+      };
     return itemFor({ name, namespace });
   });
 }
@@ -39,41 +45,38 @@ function ownNeeds(names: ModuleNames, parts: readonly Node[]): Definition[] {
 
 export class MovePlan {
   readonly home: ProjectFile;
-  /** What the cargo needs of its old module, which did not export it. */
+  /** What the moved code needs of its old module, which did not export it. */
   readonly opened: readonly Definition[];
   /** Whether the new module has to import the old one. */
   readonly needsHome: boolean;
-  /** The part of the cargo that its old module exported. */
+  /** The part of the moved code that its old module exported. */
   readonly offered: readonly Definition[];
-  /** The part of the cargo that its new module has to export. */
+  /** The part of the moved code that its new module has to export. */
   readonly exported: readonly Definition[];
 
   constructor(
     readonly model: Model,
-    readonly cargo: Cargo,
+    readonly moving: MovedDeclarations,
     target: Definition,
     readonly module: string,
     /** Absent if the module is new. */
     readonly existing: ProjectFile | undefined,
     readonly reexports: boolean,
   ) {
-    const { loads, definitions } = cargo;
-    this.home = loads[0].names.scope.file;
-    const isExported = (definition: Definition, least = Availability.Sometimes): boolean =>
-      model
-        .exportsOf(this.home)
-        .get(definition.name)
-        .some((each) => each.definition.id === definition.id && each.availability >= least);
+    const { byConfiguration, definitions } = moving;
+    this.home = byConfiguration[0].names.scope.file;
+    const isExported = (definition: Definition, least?: Availability): boolean =>
+      model.exportsDefinition(this.home, definition, least);
     // What only some builds define can be exported by no more.
     const isEverywhere = ({ name }: Definition): boolean =>
-      loads.every(({ names }) => names.scope.own(name).length > 0);
+      byConfiguration.every(({ names }) => names.scope.own(name).length > 0);
     const isOpen = (each: Definition): boolean =>
       isExported(each, isEverywhere(each) ? Availability.Always : Availability.Sometimes);
-    const needed = loads.flatMap(({ names, parts }) => ownNeeds(names, [...parts.keys()]));
+    const needed = byConfiguration.flatMap(({ names, parts }) => ownNeeds(names, [...parts.keys()]));
     this.opened = distinct(needed.filter((each) => !this.moves(each) && !isOpen(each)));
     this.needsHome = !needed.every(this.moves);
     this.offered = definitions.filter((each) => isExported(each));
-    const kept = loads.flatMap(({ names }) =>
+    const kept = byConfiguration.flatMap(({ names }) =>
       ownNeeds(
         names,
         names.module.decls.filter((decl) => this.stays(decl)),
@@ -84,18 +87,18 @@ export class MovePlan {
     );
   }
 
-  readonly moves = (definition: Definition): boolean => isAmong(definition, this.cargo.definitions);
+  readonly moves = (definition: Definition): boolean => isAmong(definition, this.moving.definitions);
 
   /** Whether a part of the old module is still there afterwards, if only in part. */
   stays(part: Node): boolean {
-    return this.cargo.loads.every(({ parts }) => parts.get(part as Decl) !== part);
+    return this.moving.byConfiguration.every(({ parts }) => parts.get(part as Decl) !== part);
   }
 
   /** The items for an export list, with `T (..)` where that is no more than these. */
   exportItems(definitions: readonly Definition[]): ListedName[] {
     const members = this.model.scopesOf(this.home).flatMap(({ summary }) => summary.definitions);
     return itemsNaming(definitions, (parent) =>
-      members.every((each) => each.parent !== parent || definitions.some(({ name }) => name === each.name)),
+      members.every((each) => each.parent !== parent || hasOneNamed(definitions, each.name)),
     );
   }
 }

@@ -7,15 +7,16 @@ import { type Need, provisionsFor } from "../../change/import-usage/needs.js";
 import { itemTexts, withImports } from "../../change/imports.js";
 import { addExport } from "../../edit/header/exports.js";
 import type { ProjectFile } from "../../project/file.js";
-import { type Import, importOf } from "../../scope/imports.js";
-import { type Definition, distinct, isAmong } from "../../semantics/definition.js";
+import { type Import, importOf, itemsSpelling } from "../../scope/imports.js";
+import { type Definition, distinct, hasOneNamed, isAmong } from "../../semantics/definition.js";
 import type { InScope } from "../../semantics/modules/module-scope.js";
-import { type CommentEdit, documentedNames, withCommentEdits } from "../../semantics/names/documentation.js";
+import { documentedNames, withCommentEdits } from "../../semantics/names/documentation.js";
 import type { ModuleNames } from "../../semantics/names/module-names.js";
 import { hiddenUses } from "../../semantics/search/hidden-uses.js";
-import { groupBy } from "../../syntax/collections.js";
+import { groupBy, listHas } from "../../syntax/collections.js";
 import { qualifiedName, type WrittenName } from "../../syntax/names.js";
 import type { HsModule, Node, RdrName } from "../../syntax/nodes/index.js";
+import type { TextReplacement } from "../../syntax/replacements.js";
 import { transform } from "../../traverse/index.js";
 import { itemsNaming, type MovePlan } from "./plan.js";
 
@@ -49,20 +50,22 @@ export class User {
     }
   }
 
-  /** Whether an import of the old module spells some of the cargo. */
+  /** Whether an import of the old module spells some of the moved code. */
   lists(): boolean {
     const lists = this.configurations.flatMap(({ scope }) =>
       scope.imports.filter((each) => this.isOfHome(each)).flatMap(({ items = [] }) => items),
     );
-    return this.plan.cargo.definitions.some(({ name }) =>
-      lists.some((item) => item.name === name || item.members.includes(name)),
+    return this.plan.moving.definitions.some(({ name }) =>
+      itemsSpelling(lists, name).some((item) => item.name === name || listHas(item.members, name)),
     );
   }
 
   applyTo(module: HsModule, names: ModuleNames): HsModule {
     const { plan } = this;
     const isLost = (each: Import): boolean => this.isDestination || this.isOfHome(each);
-    const unlisted = withoutImported(module, names, plan.cargo.definitions, (decl) => isLost(importOf(decl)));
+    const unlisted = withoutImported(module, names, plan.moving.definitions, (decl) =>
+      isLost(importOf(decl)),
+    );
     const needsRespelling = this.isDestination || this.qualifiers.size > 0;
     const respelt = needsRespelling
       ? transform(unlisted, { up: { RdrName: (name) => this.respelt(names, name) } })
@@ -75,7 +78,7 @@ export class User {
     return exporting === module ? module : withNeededExtensions(names.module, exporting);
   }
 
-  /** Whether an import, or with none the module's own scope, ceases to bring the cargo. */
+  /** Whether an import, or with none the module's own scope, ceases to bring the moved code. */
   private isOfHome(via: Import | undefined): boolean {
     const { model, home, reexports } = this.plan;
     return via
@@ -88,7 +91,7 @@ export class User {
     return moved.every(({ via }) => this.isOfHome(via)) ? moved : [];
   }
 
-  private partsOf(names: ModuleNames): Node[] {
+  private stayingParts(names: ModuleNames): Node[] {
     const { plan } = this;
     const isLeaving = (part: Node): boolean =>
       !plan.stays(part) || (part.kind === "ExportList" && !plan.reexports);
@@ -98,14 +101,14 @@ export class User {
   }
 
   private strandedIn(names: ModuleNames): Stranded[] {
-    const { model, cargo } = this.plan;
+    const { model, moving } = this.plan;
     const { scope } = names;
-    const parts = this.partsOf(names);
+    const parts = this.stayingParts(names);
     const hidden = hiddenUses(model, names, parts);
-    const spellings = new Set(cargo.definitions.map(({ name }) => name));
+    const spellings = new Set(moving.definitions.map(({ name }) => name));
     const unseen = [
       ...hidden.names,
-      ...(hidden.blindness ? cargo.definitions.map(({ name }) => ({ name })) : []),
+      ...(hidden.mayUseAny ? moving.definitions.map(({ name }) => ({ name })) : []),
     ];
     const needs: Need[] = [...allNeedsOf(names, parts), ...unseen].filter(({ name }) => spellings.has(name));
     return needs.flatMap((need) =>
@@ -150,7 +153,7 @@ export class User {
 
   /** An import of the new module in the form of the old one's. An open import of a module that has other names might clash. */
   private importOf(group: readonly InScope[], qualifier: string, isQualified: boolean): Import {
-    const { module, existing, cargo, exported } = this.plan;
+    const { module, existing, moving, exported } = this.plan;
     const wasOpen = group.every(({ via }) => via && !via.items);
     const hasAll = (parent: string): boolean =>
       group.some(
@@ -162,7 +165,7 @@ export class User {
     const isOpen =
       wasOpen &&
       (isQualified ||
-        (!existing && exported.length === cargo.definitions.length) ||
+        (!existing && exported.length === moving.definitions.length) ||
         (!existing && definitions.length === exported.length));
     return { module, qualifier, isQualified, ...(!isOpen && { items }) };
   }
@@ -173,7 +176,7 @@ export class User {
     const isFree = (qualifier: string): boolean =>
       imports.every((each) => each.qualifier !== qualifier || each.module === module);
     const uses = this.configurations
-      .flatMap((names) => this.partsOf(names).flatMap((part) => names.usesIn(part)))
+      .flatMap((names) => this.stayingParts(names).flatMap((part) => names.usesIn(part)))
       .filter(({ qualifier }) => qualifier === old);
     const isAlias = old !== home.moduleName;
     const isHidden = uses.some(({ unspelt, definitions }) => unspelt && definitions.some(this.plan.moves));
@@ -197,7 +200,7 @@ export class User {
 
   private respelt(names: ModuleNames, node: RdrName): RdrName | undefined {
     const { name, qualifier } = node;
-    if (!qualifier || !this.plan.cargo.definitions.some((each) => each.name === name)) return undefined;
+    if (!qualifier || !hasOneNamed(this.plan.moving.definitions, name)) return undefined;
     const use = names.usesAt(node).at(0);
     if (!use?.definitions.some(this.plan.moves)) return undefined;
     if (!this.isDestination)
@@ -211,9 +214,9 @@ export class User {
   }
 
   /** A link that would lead nowhere gets the new module's name. */
-  private links(names: ModuleNames): CommentEdit[] {
-    const { cargo, home, module, reexports, moves } = this.plan;
-    const isWanted = ({ name }: WrittenName): boolean => cargo.definitions.some((each) => each.name === name);
+  private links(names: ModuleNames): TextReplacement[] {
+    const { moving, home, module, reexports, moves } = this.plan;
+    const isWanted = ({ name }: WrittenName): boolean => hasOneNamed(moving.definitions, name);
     return documentedNames(names, isWanted).flatMap((link) => {
       const { name, qualifier, definitions, start, end, place } = link;
       if (definitions.length === 0 || !definitions.every(moves) || (place !== "link" && !qualifier))

@@ -11,12 +11,14 @@ import {
 } from "../../change/modules.js";
 import { withModuleRenamed } from "../../change/package-files/index.js";
 import type { Project, ProjectChange } from "../../change/project.js";
+import { changeOfProject, type ProjectRefactoring } from "../../change/refactoring/index.js";
+import { textParameter } from "../../change/refactoring/parameters.js";
 import type { ProjectFile } from "../../project/file.js";
 import { importedModuleNames } from "../../project/text-search.js";
 import { valuesOf } from "../../project/packages/description.js";
 import type { Model } from "../../semantics/model.js";
 import { NameError } from "../../semantics/search/target.js";
-import { fileError, type SourceError } from "../../syntax/errors.js";
+import { fileError, refusalIn, type SourceError } from "../../syntax/errors.js";
 import { isModuleName } from "../../syntax/names.js";
 import { ModuleRenaming } from "./renaming.js";
 
@@ -24,7 +26,11 @@ function fileOf({ files, finder }: Model, old: string): ProjectFile {
   const named = files.named(old);
   if (named) return files.implementationOf(named);
   if (!isModuleName(old))
-    throw new NameError(`${JSON.stringify(old)} is neither a module's name nor its file`, undefined, true);
+    throw new NameError(
+      `${JSON.stringify(old)} is neither a module's name nor its file`,
+      undefined,
+      "request",
+    );
   const found = files.given.filter((file) => !file.isBoot && file.moduleName === old);
   if (found.length === 0) throw new NameError(`found no module ${old} in the files given`);
   if (found.slice(1).every((each) => finder.variantsOf(found[0]).includes(each))) return found[0];
@@ -60,18 +66,13 @@ function leftovers(model: Model, after: Model, file: ProjectFile, path: string):
   ];
 }
 
-/**
- * Renames a module, given by its name or its path: its file and boot file move, and imports, qualifiers, re-exports,
- * Haddock links and package files follow. Throws `SourceError` if that cannot be done.
- */
-export function renameModule(project: Project, old: string, to: string): ProjectChange {
-  const { model } = project;
+function changeOfName(model: Model, old: string, to: string): ProjectChange {
   requireModuleName(to);
   const file = fileOf(model, old);
   const { moduleName: from } = file;
   if (from === to) return { changes: [], warnings: [] };
   if ([from, to].includes("Main"))
-    throw fileError(file.path, "Main is where a program starts, so no module is renamed from or to it");
+    throw refusalIn(file.path, "Main is where a program starts, so no module is renamed from or to it");
   const { all, given } = model.files;
   const renaming = new ModuleRenaming(model, file, to);
   const own = [file, ...all.filter((each) => each !== file && renaming.isOwn(each))];
@@ -89,7 +90,25 @@ export function renameModule(project: Project, old: string, to: string): Project
   );
   for (const [index, each] of own.entries()) changes.move(each.path, paths[index]);
   for (const { path, text } of withModuleRenamed(model, own, to)) changes.write(path, text);
-  const result = changes.finish();
-  if (result.faults.length > 0) throw result.faults[0];
+  const result = changes.finishOrRefuse();
   return { changes: result.changes, warnings: leftovers(model, result.after, file, paths[0]) };
+}
+
+export const refactoring: ProjectRefactoring<{ readonly old: string; readonly to: string }> = {
+  change: ({ model }, { old, to }) => changeOfName(model, old, to),
+  command: {
+    arguments: {
+      old: textParameter("the module's name, or its file"),
+      to: textParameter("its new name", "new"),
+    },
+    examples: ["rename-module Shop.Money Shop.Cash .", "rename-module test/Util.hs Test.Support . --write"],
+  },
+};
+
+/**
+ * Renames a module, given by its name or its path: its file and boot file move, and imports, qualifiers, re-exports,
+ * Haddock links and package files follow. Throws `SourceError` if that cannot be done.
+ */
+export function renameModule(project: Project, old: string, to: string): ProjectChange {
+  return changeOfProject(refactoring, project, { old, to });
 }

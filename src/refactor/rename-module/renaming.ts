@@ -5,17 +5,13 @@ import type { ProjectFile } from "../../project/file.js";
 import { importedModuleNames, namePattern } from "../../project/text-search.js";
 import { type Import, importOf } from "../../scope/imports.js";
 import type { Model } from "../../semantics/model.js";
-import {
-  type CommentEdit,
-  documentedModules,
-  documentedNames,
-  withCommentEdits,
-} from "../../semantics/names/documentation.js";
+import { documentedModules, documentedNames, withCommentEdits } from "../../semantics/names/documentation.js";
 import type { ModuleNames } from "../../semantics/names/module-names.js";
-import { fileError } from "../../syntax/errors.js";
+import { Refusal, refusalIn } from "../../syntax/errors.js";
 import type { HsModule, ImportDecl, ModuleName } from "../../syntax/nodes/index.js";
+import type { TextReplacement } from "../../syntax/replacements.js";
 import { generatedSpan } from "../../syntax/span.js";
-import { transform } from "../../traverse/index.js";
+import { findFirst, transform } from "../../traverse/index.js";
 
 export class ModuleRenaming {
   private readonly from: string;
@@ -54,9 +50,18 @@ export class ModuleRenaming {
     const { from, to } = this;
     const { module, scope } = names;
     const isSelf = this.isOwn(scope.file);
+    if (isSelf && !module.name)
+      throw new Refusal(
+        "this module's header does not parse, so its name cannot change",
+        (module.decls[0] ?? module).span,
+        "unknown",
+      );
+    const stray = findFirst(module, "Unparsed", ({ text }) => importedModuleNames(text).includes(from));
+    if (stray)
+      throw new Refusal(`this import of ${from} does not parse, so it cannot follow`, stray.span, "unknown");
     const obstacle = configurations.map((each) => this.obstacleToQualifier(each)).find(Boolean);
     if (isSelf && obstacle && this.usesQualifier(configurations))
-      throw fileError(scope.file.path, `the qualifier ${from} cannot become ${to}, since ${obstacle}`);
+      throw refusalIn(scope.file.path, `the qualifier ${from} cannot become ${to}, since ${obstacle}`);
     const isUnaliased = (each: Import): boolean => each.qualifier === from && this.isMeant(scope.file, each);
     const follows =
       !obstacle && (isSelf || configurations.some((each) => each.scope.imports.some(isUnaliased)));
@@ -134,7 +139,7 @@ export class ModuleRenaming {
     );
   }
 
-  private linksIn(names: ModuleNames, qualifierFollows: boolean): CommentEdit[] {
+  private linksIn(names: ModuleNames, qualifierFollows: boolean): TextReplacement[] {
     const { from, to } = this;
     const { file, imports } = names.scope;
     const { files, outside } = this.model.finder.find(file, { module: from });

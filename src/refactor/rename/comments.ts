@@ -1,10 +1,7 @@
-import {
-  type CommentEdit,
-  type DocumentedName,
-  documentedNames,
-} from "../../semantics/names/documentation.js";
+import { type DocumentedName, documentedNames } from "../../semantics/names/documentation.js";
 import type { ModuleNames } from "../../semantics/names/module-names.js";
 import { isOperatorName, qualifiedName } from "../../syntax/names.js";
+import type { TextReplacement } from "../../syntax/replacements.js";
 import type { Renaming } from "./edit.js";
 import type { Target } from "./target.js";
 
@@ -13,7 +10,7 @@ function respelt(
   { name, qualifier, start, end, place }: DocumentedName,
   to: string,
   text: string,
-): CommentEdit {
+): TextReplacement {
   const written = qualifiedName({ name: to, qualifier });
   if (isOperatorName(name) === isOperatorName(to)) return { start, end, text: written };
   const around = text.charAt(start - 1) + text.charAt(end);
@@ -31,7 +28,7 @@ export function commentEdits(
   trees: readonly ModuleNames[],
   target: Target,
   { from, to }: Renaming,
-): CommentEdit[] {
+): TextReplacement[] {
   if (target.isLocal) return [];
   return trees.flatMap((names) =>
     documentedNames(names, ({ name }) => name === from)

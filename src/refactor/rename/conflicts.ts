@@ -8,9 +8,9 @@ import { definitionsAmong, type InScope, type ModuleScope } from "../../semantic
 import type { ModuleNames } from "../../semantics/names/module-names.js";
 import type { Use } from "../../semantics/names/use.js";
 import { groupBy } from "../../syntax/collections.js";
+import { Refusal } from "../../syntax/errors.js";
 import type { ImportDecl } from "../../syntax/nodes/index.js";
 import type { Renaming } from "./edit.js";
-import { ClashError, RenameError } from "./errors.js";
 import type { Target } from "./target.js";
 
 /** Whether one module may define, or export, both of these under one name. */
@@ -29,7 +29,7 @@ export function checkDefinitions(model: Model, target: Target, newName: string):
       (each) => !canShareName(each, rival, model.scopesOf(target.file)),
     );
     if (clashing)
-      throw new RenameError(
+      throw new Refusal(
         `\`${newName}\` is already defined here, so ${describe(clashing)} would clash with it`,
         rival.span,
       );
@@ -68,7 +68,7 @@ export function checkExports(model: Model, after: Model, target: Target, { to }:
       );
       if (!rival) continue;
       const { exportList, span } = model.read(file).configurations[0].parsed.ast;
-      throw new RenameError(
+      throw new Refusal(
         `the new name would clash with ${describe(rival)}: this module exports both`,
         exportList?.span ?? span,
       );
@@ -94,8 +94,9 @@ export function conflictAt(
   names: ModuleNames,
   target: Target,
   newName: string,
-): RenameError {
-  const refusal = (reason: string): RenameError => new RenameError(reason, ((was ?? now) as Use).node.span);
+  hasQualified: boolean,
+): Refusal {
+  const refusal = (reason: string): Refusal => new Refusal(reason, ((was ?? now) as Use).node.span);
   if (!was) return refusal(`this \`..\` would come to stand for \`${newName}\``);
   if (!gained || !now)
     return refusal(`\`${newName}\` would not be in scope here; an import may hide that name`);
@@ -106,9 +107,11 @@ export function conflictAt(
   if (gained.sort !== "local") {
     const culprit = importThatClashes(now, names, target);
     const where = culprit ? `on line ${was.node.span.startLine}, through this import` : "here";
-    return new ClashError(
+    return new Refusal(
       `\`${newName}\` would be ambiguous ${where}: the name would clash with ${other}`,
       (culprit ?? was.node).span,
+      "result",
+      hasQualified ? undefined : { option: "qualify", effect: "writes such uses with a qualifier" },
     );
   }
   if (was.name === newName) return refusal(`this \`${newName}\` would be captured by ${other}`);

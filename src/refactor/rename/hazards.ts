@@ -1,4 +1,4 @@
-// Uses of the target that may hide where there is no name node to change. All but `DoubtError`s are warnings.
+// Uses of the target that may hide where there is no name node to change. All but doubts are warnings.
 
 import { preprocessorInputs } from "../../change/modules.js";
 import type { ProjectFile } from "../../project/file.js";
@@ -8,22 +8,22 @@ import type { Model } from "../../semantics/model.js";
 import type { ModuleNames } from "../../semantics/names/module-names.js";
 import type { Use } from "../../semantics/names/use.js";
 import { testCollectorIn, testPrefixOf } from "../../semantics/search/test-discovery.js";
-import { fileError, type SourceError } from "../../syntax/errors.js";
+import { fileError, Refusal, type SourceError } from "../../syntax/errors.js";
 import type { Node } from "../../syntax/nodes/index.js";
 import type { Span } from "../../syntax/span.js";
 import { descendants, findAll, findFirst } from "../../traverse/index.js";
-import { DoubtError, RenameError } from "./errors.js";
+import { doubtful } from "./errors.js";
 import { hazardsInHeaders } from "./headers.js";
 import type { Target } from "./target.js";
 
 /** Template Haskell functions that make a name from a string. */
 const NAME_MAKERS = ["mkName", "lookupValueName", "lookupTypeName", "dyn"];
 
-function doubt(what: string, name: string, span: Span): DoubtError {
-  return new DoubtError(`cannot tell whether ${what} \`${name}\``, span);
+function doubt(what: string, name: string, span: Span): Refusal {
+  return doubtful(`cannot tell whether ${what} \`${name}\``, span);
 }
 
-function inNode(node: Node, { name, main }: Target): DoubtError[] {
+function inNode(node: Node, { name, main }: Target): Refusal[] {
   const isQuoted = (each: Node): boolean => "text" in each && each.text === JSON.stringify(name);
   if (main.sort === "field" && node.kind === "HsOverLabel" && node.label === name)
     return [doubt("this label means the field", name, node.span)];
@@ -35,17 +35,17 @@ function inNode(node: Node, { name, main }: Target): DoubtError[] {
 }
 
 /** An unspelt use that the rename cannot follow. */
-export function hazardAt({ name, node, unspelt, isFaint }: Use, errors: readonly SourceError[]): RenameError {
+export function hazardAt({ name, node, unspelt, isFaint }: Use, errors: readonly SourceError[]): Refusal {
   const { span } = node;
   if (!unspelt)
-    return new DoubtError(
+    return doubtful(
       `a preprocessor puts this \`${name}\` together, so it is written nowhere that could change`,
       span,
     );
   if (unspelt === "rebindable syntax")
-    return new DoubtError(`rebindable syntax may use \`${name}\` here without naming it`, span);
+    return doubtful(`rebindable syntax may use \`${name}\` here without naming it`, span);
   if (isFaint)
-    return new RenameError(`this quasi-quote has \`${name}\` in its text, which is left as it is`, span);
+    return new Refusal(`this quasi-quote has \`${name}\` in its text, which is left as it is`, span);
   if (unspelt !== "unparsed code") return doubt(`this ${unspelt} uses`, name, span);
   const error = errors.find(
     (each) => each.span.startOffset >= span.startOffset && each.span.startOffset <= span.endOffset + 1,
@@ -53,7 +53,7 @@ export function hazardAt({ name, node, unspelt, isFaint }: Use, errors: readonly
   return doubt(`this code, which could not be parsed${error ? ` (${error.reason})` : ""}, uses`, name, span);
 }
 
-function inText(file: ProjectFile, name: string): DoubtError[] {
+function inText(file: ProjectFile, name: string): Refusal[] {
   const entryPoint = new RegExp(
     String.raw`\{-#\s*OPTIONS[^#]*-main-is\s+(?:\S+\.)?${namePattern(name)}`,
     "gu",
@@ -78,7 +78,7 @@ export function isVisibleIn(model: Model, target: Target, file: ProjectFile, isB
 }
 
 /** The hazards in strings and options of a file that can see a top-level target. */
-export function hazardsIn(file: ProjectFile, trees: readonly ModuleNames[], target: Target): RenameError[] {
+export function hazardsIn(file: ProjectFile, trees: readonly ModuleNames[], target: Target): Refusal[] {
   const { name } = target;
   const hasString = file.text.includes(`"${name}"`) || file.text.includes(`#${name}`);
   const parts = hasString ? trees.flatMap((names) => names.partsThatMayUse([name])) : [];
@@ -111,26 +111,23 @@ function spliceHazard(
   splice: Node,
   definition: Definition,
   files: readonly ProjectFile[],
-): RenameError | undefined {
+): Refusal | undefined {
   const makesOptics = findAll(splice, "HsVar", ({ name }) => /^make(?!Acid)/.test(name.name)).length > 0;
   const derived = makesOptics
     ? derivedNames(definition).find((name) => files.some((file) => file.mentions(name)))
     : undefined;
   if (derived)
-    return new DoubtError(
+    return doubtful(
       `this splice may define \`${derived}\` after \`${definition.name}\`; its uses would not follow`,
       splice.span,
     );
   return definition.sort === "type"
     ? undefined
-    : new RenameError(
-        `what this splice generates may depend on the name \`${definition.name}\``,
-        splice.span,
-      );
+    : new Refusal(`what this splice generates may depend on the name \`${definition.name}\``, splice.span);
 }
 
 /** A splice such as `makeLenses ''T` defines names after those in `T`, which the rename would change unseen. */
-export function hazardsInSplices(model: Model, target: Target): RenameError[] {
+export function hazardsInSplices(model: Model, target: Target): Refusal[] {
   const { given } = model.files;
   return target.definitions.flatMap((definition) => {
     const type = definition.sort === "type" ? definition.name : definition.parent;
@@ -149,24 +146,24 @@ export function hazardsInSplices(model: Model, target: Target): RenameError[] {
 }
 
 /** A function becomes a test, or ceases to be one, with the beginning of its name. */
-export function hazardsInTestDiscovery(model: Model, target: Target, to: string): RenameError[] {
+export function hazardsInTestDiscovery(model: Model, target: Target, to: string): Refusal[] {
   const { name, file, main } = target;
   if (target.isLocal || main.sort !== "function" || testPrefixOf(name) === testPrefixOf(to)) return [];
   const effect = testPrefixOf(name) ? `would no longer find \`${name}\`` : `would take \`${to}\` for one`;
   const collector = testCollectorIn(
     model.read(file).configurations.flatMap(({ parsed }) => parsed.ast.decls),
   );
-  if (collector) return [new DoubtError(`this splice collects tests by name, and ${effect}`, collector.span)];
+  if (collector) return [doubtful(`this splice collects tests by name, and ${effect}`, collector.span)];
   const driver = model.files.all.find(
     (each) => each.owner?.package === file.owner?.package && isPreprocessed(each.text),
   );
   return driver && main.span
-    ? [new RenameError(`if ${driver.path} collects tests by name, it ${effect}`, main.span)]
+    ? [new Refusal(`if ${driver.path} collects tests by name, it ${effect}`, main.span)]
     : [];
 }
 
 /** The inputs of c2hs and cpphs are not parsed, so their words and imports have to do. */
-export function hazardsInPreprocessorInputs(model: Model, target: Target): RenameError[] {
+export function hazardsInPreprocessorInputs(model: Model, target: Target): Refusal[] {
   const { name } = target;
   const offersTarget = (module: string): boolean =>
     model.files.all.some(
@@ -182,6 +179,6 @@ export function hazardsInPreprocessorInputs(model: Model, target: Target): Renam
     .map(({ path, text }) => {
       const reason = `this file may use \`${name}\`, but it needs a preprocessor, and is left as it is`;
       const offset = text.search(new RegExp(namePattern(name), "u"));
-      return new RenameError(reason, fileError(path, reason, text, offset).span);
+      return new Refusal(reason, fileError(path, reason, text, offset).span);
     });
 }

@@ -2,43 +2,38 @@
 
 import { codeInHeader } from "../../lexer/preprocess/headers.js";
 import type { ProjectFile } from "../../project/file.js";
-import { includesHeaders } from "../../project/headers.js";
 import { namesInCode } from "../../semantics/names/macros.js";
 import { distinctBy, groupBy } from "../../syntax/collections.js";
+import type { Refusal } from "../../syntax/errors.js";
 import type { Header } from "../../syntax/options.js";
 import { Source } from "../../syntax/source.js";
 import { OffsetSpan, type Span } from "../../syntax/span.js";
 import { mentions } from "../../project/text-search.js";
 import type { Renaming } from "./edit.js";
-import { DoubtError } from "./errors.js";
+import { doubtful } from "./errors.js";
 import { renamedHeader } from "./site-edits.js";
 import { disagreement, isRenamed, type WrittenPlace } from "./written-places.js";
 
 /** The sites in headers that one file has, with its own meanings. */
 type Verdicts = (file: ProjectFile) => readonly WrittenPlace[];
 
-function headersOf(file: ProjectFile): Header[] {
-  return includesHeaders(file.text) ? Object.values(file.options.headers ?? {}) : [];
-}
-
 function spanIn({ path, text }: Header, offset: number, name: string): Span {
   return new OffsetSpan(new Source(text, path, undefined), offset, offset + name.length);
 }
 
 /** A header's own code is in no tree, so the rename cannot follow a use there. */
-export function hazardsInHeaders(file: ProjectFile, name: string): DoubtError[] {
-  return headersOf(file)
+export function hazardsInHeaders(file: ProjectFile, name: string): Refusal[] {
+  return file.headers
     .filter(({ text }) => mentions(text, name))
     .flatMap((header) =>
       namesInCode(codeInHeader(header).replace(/--\s.*/g, (comment) => " ".repeat(comment.length)))
         .filter((word) => word.name === name)
         .slice(0, 1)
-        .map(
-          ({ offset }) =>
-            new DoubtError(
-              `cannot tell whether this code, which ${file.path} includes, uses \`${name}\``,
-              spanIn(header, offset, name),
-            ),
+        .map(({ offset }) =>
+          doubtful(
+            `cannot tell whether this code, which ${file.path} includes, uses \`${name}\``,
+            spanIn(header, offset, name),
+          ),
         ),
     );
 }
@@ -49,7 +44,7 @@ export function renameInHeaders(
   all: readonly ProjectFile[],
   verdictsOf: Verdicts,
   names: Renaming,
-): { readonly changes: Header[]; readonly doubts: DoubtError[] } {
+): { readonly changes: Header[]; readonly doubts: Refusal[] } {
   const paths = new Set(
     renamed
       .flatMap(verdictsOf)
@@ -57,9 +52,9 @@ export function renameInHeaders(
       .map(({ header }) => header),
   );
   const isChanged = ({ path }: Header): boolean => paths.has(path);
-  const includers = paths.size > 0 ? all.filter((file) => headersOf(file).some(isChanged)) : [];
+  const includers = paths.size > 0 ? all.filter((file) => file.headers.some(isChanged)) : [];
   const sites = includers.flatMap(verdictsOf);
-  const headers = distinctBy(includers.flatMap(headersOf).filter(isChanged), ({ path }) => path);
+  const headers = distinctBy(includers.flatMap((file) => file.headers).filter(isChanged), ({ path }) => path);
   const doubts = headers.flatMap((header) =>
     [
       ...groupBy(

@@ -1,14 +1,14 @@
 import { readsAsName } from "../../parser/names.js";
 import { isTypeVariable } from "../../scope/binders.js";
 import type { ModuleScope } from "../../semantics/modules/module-scope.js";
+import { Refusal, wrongRequest } from "../../syntax/errors.js";
 import { isConstructorName, isOperatorName } from "../../syntax/names.js";
-import { InvalidNameError, RenameError } from "./errors.js";
 import type { Target } from "./target.js";
 
 /** Refuses what is no name under any extension. */
 export function checkSpelling(name: string): void {
   if (!readsAsName(name, ["MagicHash"])) {
-    throw new InvalidNameError(
+    throw wrongRequest(
       `${JSON.stringify(name)} cannot be the new name: it is reserved, qualified or not a name`,
     );
   }
@@ -35,12 +35,12 @@ function requiredForm({ main, name: oldName }: Target, name: string): string | u
 export function checkSuits(target: Target, name: string): void {
   const form = requiredForm(target, name);
   if (form)
-    throw new InvalidNameError(
+    throw wrongRequest(
       `the new name of the ${target.main.sort} \`${target.name}\` must be ${form}`,
       target.main.span,
     );
   if (target.name === "main" && target.main.sort === "function" && target.file.moduleName === "Main") {
-    throw new RenameError("`main` is where the program starts, and has to keep its name", target.main.span);
+    throw new Refusal("`main` is where the program starts, and has to keep its name", target.main.span);
   }
 }
 

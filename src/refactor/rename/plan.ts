@@ -3,8 +3,9 @@ import type { ModuleScope } from "../../semantics/modules/module-scope.js";
 import { Resolver } from "../../semantics/modules/resolver.js";
 import type { Use } from "../../semantics/names/use.js";
 import { groupBy } from "../../syntax/collections.js";
+import { Refusal } from "../../syntax/errors.js";
 import { qualifiedName } from "../../syntax/names.js";
-import { DoubtError, RenameError } from "./errors.js";
+import { doubtful } from "./errors.js";
 import type { Target } from "./target.js";
 
 /** `keep both` is for a name that stands for the target and something else, as in `infixr 5 :+:`. */
@@ -15,8 +16,8 @@ export interface RenamePlan {
   /** By the `place` of a use. */
   readonly actions: ReadonlyMap<string, RenameAction>;
   /** Doubts, by place. Where there is one, the action is a best guess. */
-  readonly doubts: ReadonlyMap<string, DoubtError>;
-  readonly warnings: readonly RenameError[];
+  readonly doubts: ReadonlyMap<string, Refusal>;
+  readonly warnings: readonly Refusal[];
 }
 
 /** Whether the place may list several things under the one name. */
@@ -28,8 +29,8 @@ function standsForAll({ occurrence: { role, owner }, definitions }: Use): boolea
 
 class Planner {
   private readonly actions = new Map<string, RenameAction>();
-  private readonly doubts = new Map<string, DoubtError>();
-  private readonly warnings: RenameError[] = [];
+  private readonly doubts = new Map<string, Refusal>();
+  private readonly warnings: Refusal[] = [];
   /** The variables that wildcards bind for the renamed field, and that take its new name with it. */
   private readonly followers: Set<string | undefined>;
   private readonly hasPlainUse: boolean;
@@ -53,7 +54,7 @@ class Planner {
       const action = hits.length > 0 ? this.actionAt(hits) : undefined;
       const doubt = hits.length > 0 ? this.doubtAt(uses, hits[0], action) : this.doubtAboutMiss(uses);
       if (action) this.actions.set(place, action);
-      if (doubt) this.doubts.set(place, new DoubtError(doubt, uses[0].node.span));
+      if (doubt) this.doubts.set(place, doubtful(doubt, uses[0].node.span));
     }
     return { actions: this.actions, doubts: this.doubts, warnings: this.warnings };
   }
@@ -95,7 +96,7 @@ class Planner {
     // A field in scope under this name would have made the plain use ambiguous, unless it has no selector.
     if (!this.hasPlainUse || unknownWildcards.some((wildcard) => wildcard.record.name.qualifier))
       return `cannot tell whether ${pattern} has a field \`${name}\`: its definition is not in the files given`;
-    this.warnings.push(new RenameError(`assumed that ${pattern} has no field \`${name}\``, node.span));
+    this.warnings.push(new Refusal(`assumed that ${pattern} has no field \`${name}\``, node.span));
     return undefined;
   }
 

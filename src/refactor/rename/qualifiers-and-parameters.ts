@@ -1,8 +1,8 @@
 // Two kinds of name that no definition stands behind: the alias of an import, and an implicit parameter.
 
+import { ChangeSet } from "../../change/change-set.js";
 import type { Intent } from "../../change/compare-uses.js";
-import { printWithSameMeaning } from "../../change/meaning.js";
-import { orUnsound } from "../../change/sound-steps.js";
+import type { ProjectChange } from "../../change/project.js";
 import type { ProjectFile } from "../../project/file.js";
 import type { Import } from "../../scope/imports.js";
 import type { Model } from "../../semantics/model.js";
@@ -10,13 +10,12 @@ import { documentedNames, withCommentEdits } from "../../semantics/names/documen
 import type { ModuleNames } from "../../semantics/names/module-names.js";
 import { nodeAtOrBefore } from "../../semantics/search/target.js";
 import { distinctBy } from "../../syntax/collections.js";
+import { Refusal, wrongRequest } from "../../syntax/errors.js";
 import { isModuleName, type WrittenName } from "../../syntax/names.js";
 import type { HsModule, Node } from "../../syntax/nodes/index.js";
 import { findAll, transform } from "../../traverse/index.js";
 import type { Renaming } from "./edit.js";
-import { InvalidNameError, RenameError } from "./errors.js";
 import { checkSpelling } from "./new-name.js";
-import type { RenameResult } from "./settings.js";
 import type { RenamePlace } from "./target.js";
 
 const IMPLICIT = ["HsIPVar", "IPBind", "HsIParamTy"] as const;
@@ -31,15 +30,10 @@ function editAll(
   files: readonly ProjectFile[],
   edit: (names: ModuleNames) => HsModule,
   intent?: Intent,
-): RenameResult {
-  const changes = files.flatMap((file) => {
-    const readings = model.parse(file);
-    const edited = readings.map(({ parsed }) => edit(model.namesIn(parsed.ast, file)));
-    const text = orUnsound(() => printWithSameMeaning(model, file, readings, edited, intent));
-    if (typeof text !== "string") throw new RenameError(text.reason, text.span);
-    return text === file.text ? [] : { path: file.path, text };
-  });
-  return { changes, warnings: [] };
+): ProjectChange {
+  const set = new ChangeSet(model);
+  for (const { path } of files) set.edit(path, (_, names) => edit(names));
+  return { changes: set.finishOrRefuse(intent).changes, warnings: [] };
 }
 
 /** The alias that a name or a position stands for, and the files in which it is to change. */
@@ -84,7 +78,7 @@ function withAlias(names: ModuleNames, { from, to }: Renaming, comments: boolean
     (item) => item.kind === "IEModuleContents" && [from, to].includes(item.moduleName.name),
   );
   if (passedOn && (isShared || scope.name === to || scope.imports.some(({ qualifier }) => qualifier === to)))
-    throw new RenameError("this would export other names than before", passedOn.span);
+    throw new Refusal("this would export other names than before", passedOn.span);
   const edited = transform(module, {
     up: {
       RdrName: (name) => (follows(name) ? { ...name, qualifier: to } : undefined),
@@ -107,9 +101,9 @@ export function renameAlias(
   files: readonly ProjectFile[],
   names: Renaming,
   comments: boolean,
-): RenameResult {
+): ProjectChange {
   if (!isModuleName(names.to))
-    throw new InvalidNameError(`the new name of the alias ${names.from} must look like a module's name`);
+    throw wrongRequest(`the new name of the alias ${names.from} must look like a module's name`);
   return editAll(model, files, (tree) => withAlias(tree, names, comments));
 }
 
@@ -127,11 +121,9 @@ export function implicitParameterAt(model: Model, old: string | RenamePlace): st
 }
 
 /** Types tie a use of an implicit parameter to its binder, across modules, so all of one name change together. */
-export function renameImplicitParameter(model: Model, { from, to }: Renaming): RenameResult {
+export function renameImplicitParameter(model: Model, { from, to }: Renaming): ProjectChange {
   if (!/^[\p{Ll}_]/u.test(to))
-    throw new InvalidNameError(
-      `the new name of ?${from} must be a word that begins with a lower-case letter`,
-    );
+    throw wrongRequest(`the new name of ?${from} must be a word that begins with a lower-case letter`);
   checkSpelling(to);
   const usesOf = (name: string, files: readonly ProjectFile[]): Node[] =>
     files
@@ -141,11 +133,10 @@ export function renameImplicitParameter(model: Model, { from, to }: Renaming): R
       );
   const { given, all } = model.files;
   const [[first], [rival]] = [usesOf(from, given), from === to ? [] : usesOf(to, all)];
-  if (!first) throw new RenameError(`found no implicit parameter ?${from}`);
+  if (!first) throw new Refusal(`found no implicit parameter ?${from}`);
   if ([from, to].includes("callStack"))
-    throw new RenameError("?callStack is GHC's own, and has to keep its name", first.span);
-  if (rival)
-    throw new RenameError(`?${to} is in use here, and would come to be the same parameter`, rival.span);
+    throw new Refusal("?callStack is GHC's own, and has to keep its name", first.span);
+  if (rival) throw new Refusal(`?${to} is in use here, and would come to be the same parameter`, rival.span);
   const respelt = <N extends Node & { readonly name: string }>(node: N): N | undefined =>
     node.name === from ? { ...node, name: to } : undefined;
   const files = given.filter(({ text }) => text.includes(`?${from}`));
@@ -163,7 +154,7 @@ export function renameImplicitParameter(model: Model, { from, to }: Renaming): R
     ...result,
     warnings: left.map(
       ({ span }) =>
-        new RenameError(`?${from} is used here too, but this file is not among those to change`, span),
+        new Refusal(`?${from} is used here too, but this file is not among those to change`, span),
     ),
   };
 }

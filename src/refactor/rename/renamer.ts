@@ -1,5 +1,6 @@
 import { sourceOf } from "../../annotations/parsed-source.js";
-import { type ChangedUse, changedUses, type Intent } from "../../change/compare-uses.js";
+import type { ChangedUse, Intent } from "../../change/compare-uses.js";
+import { changesOfMeaning } from "../../change/meaning.js";
 import { printEveryBranch } from "../../edit/branches/index.js";
 import type { ProjectFile } from "../../project/file.js";
 import { mentions } from "../../project/text-search.js";
@@ -10,7 +11,7 @@ import { macrosIn } from "../../semantics/names/macros.js";
 import type { ModuleNames } from "../../semantics/names/module-names.js";
 import { Use } from "../../semantics/names/use.js";
 import { referencesIn, useFilter } from "../../semantics/search/references.js";
-import type { SourceError } from "../../syntax/errors.js";
+import { Refusal, type SourceError } from "../../syntax/errors.js";
 import type { FixityLookup, ModuleHeader } from "../../syntax/fixity.js";
 import type { HsModule } from "../../syntax/nodes/module.js";
 import type { ParseOptions } from "../../syntax/options.js";
@@ -18,7 +19,7 @@ import { generatedSpan } from "../../syntax/span.js";
 import { commentEdits } from "./comments.js";
 import { conflictAt } from "./conflicts.js";
 import { applyPlan, type Renaming } from "./edit.js";
-import { DoubtError, RenameError } from "./errors.js";
+import { doubtful, isDoubt } from "./errors.js";
 import { hazardAt, hazardsIn, isVisibleIn } from "./hazards.js";
 import { extensionFault } from "./new-name.js";
 import { type RenamePlan, planFile } from "./plan.js";
@@ -36,7 +37,7 @@ export interface RenamedFile {
   /** Why it cannot be changed: it does not parse. */
   readonly fault?: SourceError;
   /** With the doubts, where the text is a best guess. */
-  readonly warnings: readonly RenameError[];
+  readonly warnings: readonly Refusal[];
 }
 
 /** What a rename makes of a file, where there is no more to say than its text. */
@@ -98,7 +99,7 @@ export class Renamer {
     this.headerSites.set(file, []);
   }
 
-  /** Throws `RenameError` if a name would clash or be captured. */
+  /** Throws `Refusal` if a name would clash or be captured. */
   rename(file: ProjectFile): RenamedFile {
     if (this.accepted.has(file)) return { ...this.accepted.get(file), warnings: [] };
     const { model, target, names } = this;
@@ -109,7 +110,7 @@ export class Renamer {
       const [{ reason, span }] = errors;
       return {
         warnings: isVisible()
-          ? [new DoubtError(`${reason}; so cannot tell how this file uses \`${target.name}\``, span)]
+          ? [doubtful(`${reason}; so cannot tell how this file uses \`${target.name}\``, span)]
           : [],
       };
     }
@@ -166,7 +167,7 @@ export class Renamer {
     );
     const actions = new Map([...plan.actions].filter(([place]) => !inMacros.has(place)));
     const printed = printEveryBranch(file.text, configurations, editedBy({ ...plan, actions }));
-    const isSure = renamedSites.length > 0 && !warnings.some((each) => each instanceof DoubtError);
+    const isSure = renamedSites.length > 0 && !warnings.some(isDoubt);
     const text = withSitesRenamed(file, printed, renamedSites, names, (candidate) =>
       isSure ? misreading(candidate, configurations, editedBy(plan), renamedSites, names) : undefined,
     );
@@ -197,13 +198,13 @@ export class Renamer {
   }
 
   /** The first use of the target in a file that is not to be changed. */
-  useLeftIn(file: ProjectFile): RenameError | undefined {
+  useLeftIn(file: ProjectFile): Refusal | undefined {
     const use = this.mayUseTarget(file)
       ? referencesIn(this.model, file, this.target.definitions).at(0)
       : undefined;
     return (
       use &&
-      new RenameError(
+      new Refusal(
         `\`${this.target.name}\` is used here too, but this file is not among those to change`,
         use.span,
       )
@@ -226,11 +227,11 @@ export class Renamer {
     const uses = trees.flatMap((tree) => tree.usesOf([names.from])).filter(isEditable);
     let plan = planFile(target, uses, scopes, true);
     const qualification: Qualification = { qualifiers: new Map(), imports: [] };
-    let conflicts = this.conflictsIn(trees, plan, qualification);
+    let { conflicts, others } = this.faultsOf(trees, plan, qualification);
     // Where a wildcard's variable cannot safely take the field's new name, it keeps its own.
     if ((conflicts.length > 0 || plan.doubts.size > 0) && uses.some(({ binds }) => binds)) {
       plan = planFile(target, uses, scopes, false);
-      conflicts = this.conflictsIn(trees, plan, qualification);
+      ({ conflicts, others } = this.faultsOf(trees, plan, qualification));
     }
     const idAfter = (definition: Definition): string => target.idAfter(definition, names.to);
     const qualified = this.options.qualify
@@ -238,11 +239,13 @@ export class Renamer {
           qualifyUse(change, renamed, this.after, idAfter, qualification),
         )
       : [];
-    const [conflict] = qualified.length > 0 ? this.conflictsIn(trees, plan, qualification) : conflicts;
-    if (conflict) throw conflictAt(...conflict, target, names.to);
+    if (qualified.length > 0) ({ conflicts, others } = this.faultsOf(trees, plan, qualification));
+    const [conflict] = conflicts;
+    if (conflict) throw conflictAt(...conflict, target, names.to, this.options.qualify ?? false);
     const first = uses.find(({ place }) => plan.actions.has(place));
     const fault = first && extensionFault(scopes, target, names.to);
-    if (fault) throw new RenameError(fault, first.node.span);
+    if (fault) throw new Refusal(fault, first.node.span);
+    if (others.length > 0) throw others[0];
     return [plan, qualification];
   }
 
@@ -259,7 +262,7 @@ export class Renamer {
         { node: was.node },
       );
       if (now.isLocal)
-        throw new RenameError(
+        throw new Refusal(
           `once renamed to \`${names.to}\`, this \`${names.from}\` would be captured by a variable of its action`,
           scope.file.spanOf(was.writtenAt, was.writtenAt + names.from.length),
         );
@@ -268,21 +271,21 @@ export class Renamer {
     });
   }
 
-  /** Renames the trees, works out the meaning of both names afresh, and gives the places where it differs. */
-  private conflictsIn(
+  /** What the check of meaning finds in the renamed trees: the uses whose meaning differs, and other faults. */
+  private faultsOf(
     trees: readonly ModuleNames[],
     plan: RenamePlan,
     qualification: Qualification,
-  ): [ChangedUse, ModuleNames][] {
+  ): { conflicts: [ChangedUse, ModuleNames][]; others: Refusal[] } {
     const { target, names } = this;
-    const both = [names.from, names.to];
+    const others: Refusal[] = [];
     const intent: Intent = {
       nameAfter: ({ name, place, unspelt }) =>
         name === names.from && (!unspelt || unspelt === "wildcard") && plan.actions.has(place)
           ? names.to
           : name,
       idAfter: (definition) => target.idAfter(definition, names.to),
-      keeps: () => true,
+      respelt: [names.from, names.to],
     };
     // A place that is in doubt, or that the rename cannot follow, is reported as such.
     const isExcused = ({ was, now, gained }: ChangedUse): boolean => {
@@ -299,14 +302,14 @@ export class Renamer {
         qualification,
       );
       const renamed = this.after.namesIn(edited, tree.scope.file);
-      const changed = changedUses(tree.usesOf(both), renamed.usesOf(both), intent).filter(
-        (change) => !isExcused(change),
-      );
+      const faults = changesOfMeaning(tree, renamed, intent);
+      others.push(...faults.filter(({ change }) => !change));
+      const changed = faults.flatMap(({ change }) => (change && !isExcused(change) ? change : []));
       return [...changed, ...this.conflictsInRules(tree, renamed)].map(
         (change): [ChangedUse, ModuleNames] => [change, renamed],
       );
     });
     const offsetOf = ({ was, now }: ChangedUse): number => ((was ?? now) as Use).node.span.startOffset;
-    return changes.sort(([a], [b]) => offsetOf(a) - offsetOf(b));
+    return { conflicts: changes.sort(([a], [b]) => offsetOf(a) - offsetOf(b)), others };
   }
 }

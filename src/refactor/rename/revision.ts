@@ -104,7 +104,7 @@ class SummaryRenamer {
 /** The project as it will be after a rename. */
 export function renamedModel(model: Model, target: Target, names: Renaming, qualifies: boolean): Model {
   if (target.isLocal) return model;
-  return model.revised((file) =>
+  return model.after((file) =>
     file.mentions(names.from) || (qualifies && file.mentions(names.to))
       ? model.scopesOf(file).map((scope) => new SummaryRenamer(scope, target, names, qualifies).summary())
       : undefined,

@@ -3,23 +3,25 @@
 import { type ParsedSource, sourceOf } from "../../annotations/parsed-source.js";
 import type { Reading } from "../../edit/branches/index.js";
 import { findDifference } from "../../edit/tree/equality.js";
-import { isBlank } from "../../lexer/preprocess/masked.js";
+import { isBlank, startsIn } from "../../lexer/preprocess/masked.js";
+import { directivesIn } from "../../lexer/preprocess/text-directives.js";
 import { parseModule } from "../../parser/index.js";
 import type { ProjectFile } from "../../project/file.js";
 import { isRules, ruleCode } from "../../semantics/names/grammar-rules.js";
+import { Refusal } from "../../syntax/errors.js";
 import type { Node } from "../../syntax/nodes/index.js";
 import type { HsModule } from "../../syntax/nodes/module.js";
-import type { Header } from "../../syntax/options.js";
+import type { Header, ParseOptions } from "../../syntax/options.js";
+import { withReplacements } from "../../syntax/replacements.js";
 import { advanceColumn } from "../../syntax/source.js";
 import type { Renaming } from "./edit.js";
-import { RenameError } from "./errors.js";
 import type { WrittenPlace } from "./written-places.js";
 
 function withNewName(text: string, offsets: readonly number[], { from, to }: Renaming): string {
-  const sorted = [...new Set(offsets)].sort((a, b) => a - b);
-  return [0, ...sorted.map((offset) => offset + from.length)]
-    .map((start, index) => text.slice(start, sorted.at(index)))
-    .join(to);
+  return withReplacements(
+    text,
+    Array.from(new Set(offsets), (start) => ({ start, end: start + from.length, text: to })),
+  );
 }
 
 /** The text of a header with the new name at those of the sites that are in it. */
@@ -39,7 +41,13 @@ function offsetsOf(part: string, text: string): number[] {
 }
 
 /** As `withNewName`. The lines that follow a site and begin to the right of it move with the end of its name. */
-function withLinesShifted(text: string, offsets: readonly number[], names: Renaming): string {
+function withLinesShifted(
+  text: string,
+  offsets: readonly number[],
+  names: Renaming,
+  options: ParseOptions,
+): string {
+  const { directives } = directivesIn(text, options);
   const growth = [...names.to].length - [...names.from].length;
   let columns: number[] = [];
   let start = 0;
@@ -47,10 +55,11 @@ function withLinesShifted(text: string, offsets: readonly number[], names: Renam
     const own = [...new Set(offsets)]
       .map((offset) => offset - start)
       .filter((at) => at >= 0 && at < line.length);
+    const isDirective = startsIn(directives, start);
     start += line.length + 1;
     const renamed = withNewName(line, own, names);
     const [lead, track] = /^(>?)[ \t]*/.exec(line) as RegExpExecArray;
-    if (isBlank(line.slice(track.length)) || line.startsWith("#")) return renamed;
+    if (isBlank(line.slice(track.length)) || isDirective) return renamed;
     const indent = advanceColumn(line, 0, lead.length, 1);
     columns = columns.filter((column) => column < indent);
     const margin = track.padEnd(Math.max(indent - 1 + growth * columns.length, 0));
@@ -70,7 +79,7 @@ export function withSitesRenamed(
   printed: string,
   sites: readonly WrittenPlace[],
   names: Renaming,
-  faultOf: (text: string) => RenameError | undefined,
+  faultOf: (text: string) => Refusal | undefined,
 ): string {
   // The printer keeps the text that holds a site as it is, and in its order. So the nth copy is still the nth.
   const offsets = sites.flatMap(({ within, offset }) => {
@@ -78,7 +87,7 @@ export function withSitesRenamed(
     const holder = file.text.slice(within.start, within.end);
     const [before, after] = [file.text, printed].map((text) => offsetsOf(holder, text));
     if (before.length !== after.length)
-      throw new RenameError(
+      throw new Refusal(
         "this has to move with the code around it, and to change too",
         file.spanOf(within.start, within.end),
       );
@@ -87,7 +96,7 @@ export function withSitesRenamed(
   const text = withNewName(printed, offsets, names);
   const fault = faultOf(text);
   if (!fault) return text;
-  const shifted = withLinesShifted(printed, offsets, names);
+  const shifted = withLinesShifted(printed, offsets, names, file.options);
   if (faultOf(shifted)) throw fault;
   return shifted;
 }
@@ -118,7 +127,7 @@ export function misreading(
   planned: readonly HsModule[],
   sites: readonly WrittenPlace[],
   names: Renaming,
-): RenameError | undefined {
+): Refusal | undefined {
   for (const [index, { options }] of configurations.entries()) {
     const headers = Object.entries(options.headers ?? {}).map(([name, header]): [string, Header] => [
       name,
@@ -135,7 +144,7 @@ export function misreading(
     const reason = isRules(node)
       ? "with the new name in it, an action of this grammar would be read in another way"
       : `with \`${names.to}\` written in the macros, this would be read in another way`;
-    return new RenameError(reason, node.span);
+    return new Refusal(reason, node.span);
   }
   return undefined;
 }

@@ -1,10 +1,7 @@
 import type { ProjectFile } from "../../project/file.js";
 import { type Definition, idOf, isAmong } from "../../semantics/definition.js";
-import type { Model } from "../../semantics/model.js";
-import { findTarget, NameError } from "../../semantics/search/target.js";
-import { type Namespace, qualifiedName, readName } from "../../syntax/names.js";
+import { qualifiedName, readName } from "../../syntax/names.js";
 import type { Position } from "../../syntax/source.js";
-import { InvalidNameError, RenameError } from "./errors.js";
 
 /** A place in one of the files. Lines and columns count as in spans. */
 export interface RenamePlace extends Position {
@@ -22,16 +19,6 @@ export class Target {
     this.main = definitions[0];
     this.name = this.main.name;
     this.file = this.main.file as ProjectFile;
-  }
-
-  /** Throws `RenameError` unless `old` stands for one thing that the given files define. */
-  static find(model: Model, old: string | RenamePlace, namespace: Namespace | undefined): Target {
-    try {
-      return new Target(findTarget(model, old, { namespace }));
-    } catch (error) {
-      if (!(error instanceof NameError)) throw error;
-      throw new (error.isInvalid ? InvalidNameError : RenameError)(error.reason, error.span);
-    }
   }
 
   get isLocal(): boolean {

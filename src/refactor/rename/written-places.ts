@@ -10,11 +10,11 @@ import { type Macro, macrosIn, namesInCode, originOf } from "../../semantics/nam
 import type { ModuleNames } from "../../semantics/names/module-names.js";
 import type { Use } from "../../semantics/names/use.js";
 import { groupBy } from "../../syntax/collections.js";
-import { placeOf } from "../../syntax/errors.js";
+import { placeOf, type Refusal } from "../../syntax/errors.js";
 import type { WrittenName } from "../../syntax/names.js";
 import type { Span } from "../../syntax/span.js";
 import { mentions } from "../../project/text-search.js";
-import { DoubtError } from "./errors.js";
+import { doubtful } from "./errors.js";
 import type { RenamePlan } from "./plan.js";
 import type { Target } from "./target.js";
 
@@ -37,10 +37,10 @@ export function isRenamed({ meanings }: Pick<WrittenPlace, "meanings">): boolean
 }
 
 /** The refusal for a site that stands for the target in one place and for something else in another. */
-export function disagreement(meanings: readonly Meaning[], name: string, span: Span): DoubtError | undefined {
+export function disagreement(meanings: readonly Meaning[], name: string, span: Span): Refusal | undefined {
   const [hit, miss] = [true, false].map((wanted) => meanings.find(({ isTarget }) => isTarget === wanted));
   if (!hit || !miss) return undefined;
-  return new DoubtError(
+  return doubtful(
     `through a macro, this \`${name}\` is the one to rename at ${placeOf(hit.span)}, but another at ${placeOf(miss.span)}`,
     span,
   );

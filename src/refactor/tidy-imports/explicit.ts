@@ -5,13 +5,12 @@ import { isOpen, keyOf } from "../../change/import-usage/entries.js";
 import type { ImportUsage, Taken } from "../../change/import-usage/index.js";
 import { itemsFor, writesAllMembers } from "../../change/import-usage/lists.js";
 import { itemTexts } from "../../change/imports.js";
-import { Conditionals } from "../../edit/header/placement.js";
+import { Conditionals } from "../../edit/branches/conditionals.js";
 import { readImport } from "../../edit/header/imports.js";
+import { directivesOf } from "../../lexer/preprocess/text-directives.js";
 import { importOf, type ListedName } from "../../scope/imports.js";
 import { Availability } from "../../semantics/modules/exports.js";
 import type { HsModule, ImportDecl } from "../../syntax/nodes/index.js";
-
-const VERSION_TEST = /MIN_VERSION|__GLASGOW_HASKELL__\s*[<>=]/;
 
 /** A qualifier says where a name comes from, and the Prelude is there to be taken for granted. */
 export function wantsList(decl: ImportDecl): boolean {
@@ -49,7 +48,7 @@ export function explicitList(
       (isConditional || scope.visible(definition.name).length > 1 || definition.file !== undefined)) ||
     (!definition.file &&
       (isConditional || !conditionals.isClear(decl)) &&
-      VERSION_TEST.test(scope.file.text));
+      directivesOf(module).testsVersions);
   const unsure = taken.find(mayLack);
   if (unsure) return `it may not export \`${unsure.definition.name}\` in every build`;
   // `T (..)` could bring back a name that the import hides.

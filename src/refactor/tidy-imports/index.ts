@@ -9,11 +9,17 @@ import { ImportUsage } from "../../change/import-usage/index.js";
 import { SurplusImports, type Unneeded } from "../../change/import-usage/surplus.js";
 import { printWithSameMeaning } from "../../change/meaning.js";
 import type { Project, ProjectChange } from "../../change/project.js";
+import { UNUSED_IMPORT } from "../../change/refactoring/actions.js";
+import {
+  changeOfFiles,
+  type FileEdit,
+  type FileRefactoring,
+  parseToEdit,
+} from "../../change/refactoring/index.js";
 import { withSoundSteps } from "../../change/sound-steps.js";
 import type { Reading } from "../../edit/branches/index.js";
-import { withoutEmptiedConditionals } from "../../edit/header/empty-conditionals.js";
+import { withoutEmptiedConditionals } from "../../edit/branches/empty-conditionals.js";
 import { mergeRepeatedImports, sortImports } from "../../edit/header/import-order.js";
-import type { FileChange } from "../../project/changed-tree.js";
 import type { ProjectFile } from "../../project/file.js";
 import { importOf } from "../../scope/imports.js";
 import type { Model } from "../../semantics/model.js";
@@ -62,12 +68,12 @@ function usageOf(
 }
 
 /** The text of a file with its imports tidied. */
-export function tidyFile(
+function tidyFile(
   model: Model,
   file: ProjectFile,
   readings: readonly Reading[],
   { explicit, sort, explain }: TidyImportsOptions,
-): { readonly text: string; readonly notes: readonly SourceError[] } {
+): FileEdit {
   const modules = readings.map(({ parsed }) => parsed.ast);
   const imports = distinctBy(
     modules.flatMap((module) => module.imports),
@@ -114,7 +120,10 @@ export function tidyFile(
     faults,
     ([step, { reason }]) => new SourceError(`left as it is, since ${reason}`, step.span),
   );
-  return { text: withoutEmptiedConditionals(file.text, result), notes: [...notes, ...failures] };
+  return {
+    text: withoutEmptiedConditionals(file.text, result, file.options),
+    notes: [...notes, ...failures],
+  };
 }
 
 function isLastOfUnknown(
@@ -127,6 +136,43 @@ function isLastOfUnknown(
   return isOnly && model.imported(file, importOf(decl))[0] instanceof UnknownExports;
 }
 
+export const refactoring: FileRefactoring<TidyImportsOptions> = {
+  eachFile: ({ model }, options) => ({
+    edit: (file, onParse) => tidyFile(model, file, parseToEdit(model, file, onParse), options),
+  }),
+  isAllOrNone: true,
+  command: {
+    options: {
+      explicit: { flag: "--explicit", help: "give open imports the list of what is used" },
+      sort: { flag: "--sort", help: "sort imports within their groups, and the names within each" },
+      explain: { flag: "--explain", help: "say why each import stays that cannot be judged" },
+    },
+    examples: [
+      "tidy-imports src --write",
+      "tidy-imports --explicit --sort src/Report.hs",
+      "tidy-imports . --check",
+    ],
+  },
+  actions: [
+    {
+      name: "remove-unused-imports",
+      kind: "quickfix",
+      fixes: UNUSED_IMPORT,
+      offers: () => [{ title: "Remove unused imports" }],
+      request: () => ({}),
+    },
+    {
+      name: "organise-imports",
+      kind: "source.organizeImports",
+      offers: ({ cursor }) =>
+        cursor.configurations.some(({ module }) => module.imports.length > 0)
+          ? [{ title: "Organise imports" }]
+          : [],
+      request: () => ({ sort: true }),
+    },
+  ],
+};
+
 /**
  * Removes unused imports and names from the project's files, or from those at `paths`, and merges repeats.
  * Throws `SourceError` if a file does not parse.
@@ -135,17 +181,7 @@ export function tidyImports(
   project: Project,
   options: TidyImportsOptions & { readonly paths?: readonly string[] } = {},
 ): ProjectChange {
-  const { model } = project;
-  const results = (options.paths ?? project.paths).map((path) => {
-    const file = project.fileAt(path);
-    return { file, ...tidyFile(model, file, model.parse(file), options) };
-  });
-  return {
-    changes: results.flatMap(({ file, text }): FileChange | [] =>
-      text === file.text ? [] : { kind: "edit", path: file.path, text },
-    ),
-    warnings: results.flatMap(({ notes }) => notes),
-  };
+  return changeOfFiles(refactoring, project, options, options.paths);
 }
 
 /** What `tidyImports` would remove from one module, in source order. Code that does not parse may use any of its words. */

@@ -104,7 +104,7 @@ class Collector implements FileUses {
     for (const fragment of hidden.fragments) this.fragments.add(fragment);
     if (scope.extensions.has("TemplateHaskell") && findFirst(module, ["HsUntypedSplice", "HsTypedSplice"]))
       this.runsSplice = true;
-    if (hidden.blindness) this.keepAllInScope(names, hidden.blindness);
+    if (hidden.mayUseAny) this.keepAllInScope(names, hidden.mayUseAny);
   }
 
   /** Gives the ids of those on whose behalf the declaration uses names. */

@@ -6,9 +6,15 @@
 import { ChangeSet } from "../../change/change-set.js";
 import { removeDefinitions } from "../../change/definitions.js";
 import type { Project, ProjectChange } from "../../change/project.js";
+import { changeOfProject, type ProjectRefactoring, type Survey } from "../../change/refactoring/index.js";
+import { nameOrPlace } from "../../change/refactoring/parameters.js";
 import type { Definition } from "../../semantics/definition.js";
 import type { Model } from "../../semantics/model.js";
 import type { FilePlace } from "../../semantics/search/target.js";
+import type { Summary } from "../../semantics/summary.js";
+import { SourceError } from "../../syntax/errors.js";
+import type { Span } from "../../syntax/span.js";
+import { type FileUses, usesOfFile } from "./file-uses.js";
 import { UseGraph } from "./graph.js";
 import { rootsOf } from "./roots.js";
 
@@ -28,20 +34,39 @@ export interface UnusedResult extends ProjectChange {
  * Removes from the given files each top-level definition that no root reaches in the whole project.
  * Throws `SourceError` for a root that names nothing, or if a file cannot be changed.
  */
-export function removeUnused(project: Project, { roots = [] }: UnusedOptions = {}): UnusedResult {
-  return removeUnreached(project.model, new UseGraph(project.model), roots);
+export function removeUnused(project: Project, options: UnusedOptions = {}): UnusedResult {
+  return changeOfProject(refactoring, project, options);
 }
 
-export function removeUnreached(
-  model: Model,
-  graph: UseGraph,
-  roots: readonly (string | FilePlace)[],
-): UnusedResult {
+function removeUnreached(model: Model, graph: UseGraph, { roots = [] }: UnusedOptions): UnusedResult {
   const dead = graph.unreachedFrom(rootsOf(model, graph, roots));
-  const changes = new ChangeSet(model);
-  removeDefinitions(model, changes, dead);
-  const result = changes.finish();
-  if (result.faults.length > 0) throw result.faults[0];
+  const set = new ChangeSet(model);
+  removeDefinitions(model, set, dead);
   const unused = dead.filter(({ parent, sort }) => parent === undefined && sort !== "field");
-  return { changes: result.changes, warnings: graph.warnings, unused };
+  return { changes: set.finishOrRefuse().changes, warnings: graph.warnings, unused };
 }
+
+export const refactoring: ProjectRefactoring<UnusedOptions, UnusedResult> = {
+  change: ({ model }, options): Survey<{ uses: FileUses; summaries: readonly Summary[] }, UnusedResult> => ({
+    files: model.files.given,
+    visit: (file) => ({ uses: usesOfFile(model, file, true), summaries: model.summariesOf(file) }),
+    finish(found) {
+      for (const [file, { summaries }] of found) model.adopt(file, summaries);
+      const known = new Map(Array.from(found, ([file, { uses }]) => [file, uses]));
+      return removeUnreached(model, new UseGraph(model, known), options);
+    },
+  }),
+  notesOn: ({ unused }) =>
+    unused.map(({ name, sort, span }) => new SourceError(`the ${sort} \`${name}\` is unused`, span as Span)),
+  command: {
+    options: {
+      roots: {
+        flag: "--root <name>",
+        help: "also keep this name, or all that this module exports",
+        read: nameOrPlace,
+        repeats: true,
+      },
+    },
+    examples: ["unused .", "unused . --root Plugin.plugin --write", "unused . --check"],
+  },
+};

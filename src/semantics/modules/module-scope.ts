@@ -1,10 +1,11 @@
 import { ENUM_VALUE } from "../../lexer/preprocess/hsc.js";
-import { macroDefinitions } from "../../lexer/preprocess/macro-table.js";
+import { directivesIn, looksLikeMacro } from "../../lexer/preprocess/text-directives.js";
 import type { ProjectFile } from "../../project/file.js";
 import type { ModuleRequest } from "../../project/module-finder.js";
 import {
   admits,
   type Import,
+  itemsSpelling,
   type ListedName,
   listedOffers,
   mayAdmitUnlisted,
@@ -12,9 +13,9 @@ import {
   servesQualifier,
   withImplicitPrelude,
 } from "../../scope/imports.js";
-import { groupBy, remembered } from "../../syntax/collections.js";
+import { groupBy, listHas, narrowingBy, remembered, SHORT_LIST } from "../../syntax/collections.js";
 import { Extensions } from "../../syntax/extensions/index.js";
-import { looksLikeMacro, type Namespace, qualifiedName, type WrittenName } from "../../syntax/names.js";
+import { type Namespace, qualifiedName, type WrittenName } from "../../syntax/names.js";
 import { areRivals, type Definition, distinct, isKnown, sourceDefinition } from "../definition.js";
 import { LibraryExports } from "../library/index.js";
 import type { Declared, Summary } from "../summary.js";
@@ -47,14 +48,19 @@ export interface ModuleGraph {
   mayTakeImplicitParameters(name: string): boolean;
   implementationOf(file: ProjectFile): ProjectFile;
   importChain(from: ProjectFile, to: ProjectFile): ProjectFile[] | undefined;
+  /** It may throw, to give up a long question. */
+  checkpoint(): void;
 }
 
 const NOTHING: readonly never[] = [];
 
+const openItems = narrowingBy<ListedName>(({ hasAllMembers }) => (hasAllMembers ? [".."] : []));
+
 /** Whether a list may name something, itself or by a `(..)`. */
 function mayList(items: readonly ListedName[], name: string): boolean {
+  if (items.length > SHORT_LIST) return itemsSpelling(items, name).length + openItems(items, "..").length > 0;
   for (const item of items)
-    if (item.hasAllMembers || item.name === name || item.members.includes(name)) return true;
+    if (item.hasAllMembers || item.name === name || listHas(item.members, name)) return true;
   return false;
 }
 
@@ -91,7 +97,7 @@ export class ModuleScope {
   /** With that of the Prelude, if it is implicit. */
   readonly imports: readonly Import[];
   private declared?: ReadonlyMap<string, readonly Declared[]>;
-  private macros?: readonly string[];
+
   private readonly modules = new Map<Import, readonly ModuleExports[]>();
   private readonly definitions = new Map<string, readonly Definition[]>();
   private readonly meanings: Record<Namespace | "either", Map<string, readonly Definition[]>> = {
@@ -228,9 +234,7 @@ export class ModuleScope {
     const { text, options } = this.file;
     if (name === "~" || name === ENUM_VALUE) return true;
     // A macro in lower case may only stand in for a function that old libraries lack.
-    if (!/^[A-Z][A-Z\d_]+$/.test(name) || !/^#/m.test(text)) return false;
-    if (looksLikeMacro(name) && /^#\s*include\b/m.test(text)) return true;
-    return (this.macros ??= macroDefinitions(text, options).map((macro) => macro.name)).includes(name);
+    return looksLikeMacro(name, true) && directivesIn(text, options).isMacro(name);
   }
 
   modulesOf(imported: Import): readonly ModuleExports[] {

@@ -23,8 +23,8 @@ export function mayComeFromOtherPrelude(
       module === "Prelude" && !isQualified && (!items || hiding || items.length > 0),
   );
   const listing = scope.lookup(written, namespace).map(({ module }) => module);
-  const strangers = [...listing, ...scope.unknownSuppliers(written, namespace)].filter(
+  const unknownModules = [...listing, ...scope.unknownSuppliers(written, namespace)].filter(
     (module) => module !== scope.name,
   );
-  return strangers.some((module) => !usesPrelude || NAMED_LIKE_A_PRELUDE.test(module));
+  return unknownModules.some((module) => !usesPrelude || NAMED_LIKE_A_PRELUDE.test(module));
 }

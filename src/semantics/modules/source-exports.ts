@@ -1,7 +1,8 @@
 import type { ProjectFile } from "../../project/file.js";
 import { mayExportUnspelt } from "../../project/text-search.js";
 import type { Import, ListedName, Offer } from "../../scope/imports.js";
-import { distinctBy, groupBy } from "../../syntax/collections.js";
+import { distinctBy, groupBy, listHas } from "../../syntax/collections.js";
+import { Refusal } from "../../syntax/errors.js";
 import type { Namespace } from "../../syntax/names.js";
 import { isAmong, isKnown } from "../definition.js";
 import {
@@ -51,7 +52,7 @@ export class ScopeExports {
     if (!scope.summary.exports) return scope.ownProvisions(name);
     return [
       ...(this.listed.get(name) ?? []).flatMap((item) => scope.provisions(item, item.namespace)),
-      ...this.itemsWithMember(name).flatMap((item) => scope.members(item, name, item.members.includes(name))),
+      ...this.itemsWithMember(name).flatMap((item) => scope.members(item, name, listHas(item.members, name))),
       ...this.passedOn(name),
     ];
   }
@@ -59,7 +60,7 @@ export class ScopeExports {
   /** The name, as the export list spells it out. */
   spelt(name: string): Offer[] {
     const heads = (this.listed.get(name) ?? []).map(({ namespace = "type" }) => ({ name, namespace }));
-    const owners = this.parents.filter(({ members }) => members.includes(name));
+    const owners = (this.spellingMember.get(name) ?? []).map(({ item }) => item);
     return [...heads, ...owners.map((item): Offer => ({ name, namespace: "value", parent: item.name }))];
   }
 
@@ -148,6 +149,10 @@ function metCircle(): never[] {
   return [];
 }
 
+/** Each module that passes names on takes a dozen frames of the stack. */
+const MAX_DEPTH = 200;
+let depth = 0;
+
 /** One provision for each definition, with its availability over all configurations, the likeliest first. */
 function overConfigurations(byConfiguration: readonly (readonly Provision[])[]): Provision[] {
   const all = distinctBy(byConfiguration.flat(), ({ definition, parent }) => `${definition.id} ${parent}`);
@@ -201,9 +206,11 @@ export class SourceExports implements ModuleExports {
     // A question that leads back to itself, through modules that import each other, gets no answer.
     this.answers.set(name, PENDING);
     const circles = circlesMet;
-    const found = this.search(name);
+    const found = this.deeper(
+      () => this.search(name),
+      () => this.answers.delete(name),
+    );
     if (found.length > 0 || circles === circlesMet) this.answers.set(name, found);
-    else this.answers.delete(name);
     if (found.length === 0 && ++this.misses === MISSES_BEFORE_LISTING) this.names();
     return found;
   }
@@ -213,8 +220,10 @@ export class SourceExports implements ModuleExports {
     if (this.isListing) return metCircle();
     const circles = circlesMet;
     this.isListing = true;
-    const names = new Set(this.read().flatMap((each) => each.names()));
-    this.isListing = false;
+    const names = this.deeper(
+      () => new Set(this.read().flatMap((each) => each.names())),
+      () => (this.isListing = false),
+    );
     if (circles === circlesMet) this.allNames = names;
     return names;
   }
@@ -225,8 +234,10 @@ export class SourceExports implements ModuleExports {
     if (this.isListingMembers) return metCircle();
     const circles = circlesMet;
     this.isListingMembers = true;
-    const candidates = new Set(this.read().flatMap((each) => each.membersOf(parent)));
-    this.isListingMembers = false;
+    const candidates = this.deeper(
+      () => new Set(this.read().flatMap((each) => each.membersOf(parent))),
+      () => (this.isListingMembers = false),
+    );
     const members = [...candidates].filter((name) => this.get(name).some((each) => each.parent === parent));
     if (circles === circlesMet) this.members.set(parent, members);
     return members;
@@ -242,10 +253,12 @@ export class SourceExports implements ModuleExports {
     this.isAsking = true;
     const circles = circlesMet;
     const suppliers = distinctBy(
-      this.read().flatMap((each) => each.suppliers(asked, namespace)),
+      this.deeper(
+        () => this.read().flatMap((each) => each.suppliers(asked, namespace)),
+        () => (this.isAsking = false),
+      ),
       ({ module }) => module,
     );
-    this.isAsking = false;
     if (circles === circlesMet) this.knownSuppliers.set(key, suppliers);
     return suppliers;
   }
@@ -253,9 +266,24 @@ export class SourceExports implements ModuleExports {
   withheld(): ReadonlySet<string> {
     if (!this.hiddenNames) {
       this.hiddenNames = NO_NAMES;
-      this.hiddenNames = new Set(this.read().flatMap((each) => each.withheld()));
+      this.hiddenNames = this.deeper(
+        () => new Set(this.read().flatMap((each) => each.withheld())),
+        () => (this.hiddenNames = undefined),
+      );
     }
     return this.hiddenNames;
+  }
+
+  /** Asks a question that may lead to other modules. `end` clears the mark that it is being asked. */
+  private deeper<Answer>(ask: () => Answer, end: () => unknown): Answer {
+    try {
+      if (++depth <= MAX_DEPTH) return ask();
+      const reason = `names reach this module's importers through more than ${MAX_DEPTH} re-exports in a row, which is past the limit`;
+      throw new Refusal(reason, this.file.spanOf(0, 0), "unknown");
+    } finally {
+      depth--;
+      end();
+    }
   }
 
   private mayExport(name: string): boolean {

@@ -12,6 +12,7 @@ import { ParseError } from "../../syntax/errors.js";
 import { type Namespace, qualifiedName, type WrittenName } from "../../syntax/names.js";
 import type { HsModule, ImportDecl } from "../../syntax/nodes/index.js";
 import type { ParseOptions } from "../../syntax/options.js";
+import { type TextReplacement, withReplacements } from "../../syntax/replacements.js";
 import { type Definition, isKnown } from "../definition.js";
 import { definitionsAmong, type ModuleScope } from "../modules/module-scope.js";
 import { Resolver } from "../modules/resolver.js";
@@ -26,13 +27,6 @@ export interface DocumentedName extends WrittenName {
   readonly place: "link" | "doctest" | "output";
   /** What it refers to. None if it is not in scope. */
   readonly definitions: readonly Definition[];
-}
-
-/** New text for a range within a comment. */
-export interface CommentEdit {
-  readonly start: number;
-  readonly end: number;
-  readonly text: string;
 }
 
 /** A line of a comment, without its dashes. */
@@ -229,12 +223,12 @@ export function documentedNames(
 }
 
 /** The module names in the `"Data.List"` links and the doctest imports of a module's Haddock comments. */
-export function documentedModules(module: HsModule): CommentEdit[] {
+export function documentedModules(module: HsModule): TextReplacement[] {
   const inImport = new RegExp(
     String.raw`^\s*(?:import\s+(?:qualified\s+)?|:m(?:odule)?\s+\+?\s*)(${MODULE})`,
     "gu",
   );
-  const inLines = (lines: readonly Line[], pattern: RegExp): CommentEdit[] =>
+  const inLines = (lines: readonly Line[], pattern: RegExp): TextReplacement[] =>
     lines.flatMap((line) =>
       Array.from(line.text.matchAll(pattern), ({ 0: whole, 1: text, index }) => {
         const start = line.start + index + whole.indexOf(text);
@@ -247,16 +241,14 @@ export function documentedModules(module: HsModule): CommentEdit[] {
 }
 
 /** A module with some ranges of its comments respelt. The offsets are those of the text that it was parsed from. */
-export function withCommentEdits(module: HsModule, edits: readonly CommentEdit[]): HsModule {
+export function withCommentEdits(module: HsModule, edits: readonly TextReplacement[]): HsModule {
   if (edits.length === 0) return module;
-  const lastFirst = distinctBy(edits, ({ start }) => start).sort((a, b) => b.start - a.start);
+  const distinct = distinctBy(edits, ({ start }) => start);
   return mapComments(module, ({ text, span: { startOffset, endOffset } }) =>
-    lastFirst
-      .filter(({ start }) => startOffset <= start && start < endOffset)
-      .reduce(
-        (edited, edit) =>
-          edited.slice(0, edit.start - startOffset) + edit.text + edited.slice(edit.end - startOffset),
-        text,
-      ),
+    withReplacements(
+      text,
+      distinct.filter(({ start }) => startOffset <= start && start < endOffset),
+      startOffset,
+    ),
   );
 }

@@ -48,17 +48,6 @@ export function macrosIn(text: string, options: ParseOptions = {}): Macro[] {
   return macroDefinitions(text, options).map(describe);
 }
 
-/** Whether a node begins or ends in what a macro expands to, and so has no text of its own there. */
-export function isExpanded({ span }: Node): boolean {
-  if (!(span instanceof TokenSpan) || span.source.expansions.length === 0) return false;
-  const { tokens } = span.source;
-  const sharesText = (token: number, other: number): boolean =>
-    tokens.respellings.has(token) &&
-    tokens.respellings.has(other) &&
-    tokens.start(token) === tokens.start(other);
-  return sharesText(span.first, span.first - 1) || sharesText(span.last, span.last + 1);
-}
-
 /** Where a name from an expansion is written. None for a name that is pasted together, or that is in no expansion. */
 export function originOf({ span }: RdrName): Origin | "pasted" | undefined {
   if (!(span instanceof TokenSpan)) return undefined;

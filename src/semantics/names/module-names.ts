@@ -7,7 +7,7 @@ import { type FieldsOf, omittedFields } from "../../scope/environment.js";
 import type { LocalBinder } from "../../scope/index.js";
 import { signatureVariables } from "../../scope/type-rules.js";
 import type { Walk } from "../../scope/walk.js";
-import { Positions, remembered } from "../../syntax/collections.js";
+import { listHas, Positions, remembered, SHORT_LIST } from "../../syntax/collections.js";
 import { type Namespace, qualifiedName, type WrittenName } from "../../syntax/names.js";
 import type { ConPat, Decl, HsModule, Node, RdrName, RecordCon } from "../../syntax/nodes/index.js";
 import { descendants } from "../../traverse/index.js";
@@ -64,14 +64,18 @@ export class ModuleNames {
 
   /** Every use of some names. */
   usesOf(names: readonly string[], parts = this.partsThatMayUse(names)): Use[] {
-    return parts.flatMap((part) => this.usesIn(part).filter(({ name }) => names.includes(name)));
+    return parts.flatMap((part) => this.usesIn(part).filter(({ name }) => listHas(names, name)));
   }
 
   /** The parts whose text does not rule out a use of these names. A part that an edit has touched may use any. */
   partsThatMayUse(names: readonly string[]): readonly Node[] {
     const source = sourceOf(this.module);
     const { extensions, file } = this.scope;
-    const isAnywhere = extensions.has("ImplicitParams") || names.some((name) => mayRebind(file, name));
+    // To search every text for each of many names takes longer than to work them all out.
+    const isAnywhere =
+      names.length > SHORT_LIST ||
+      extensions.has("ImplicitParams") ||
+      names.some((name) => mayRebind(file, name));
     if (source?.root?.kind !== "HsModule" || isAnywhere) return this.parts;
     if (source.expansions.length > 0 || isHsc(source.options) || isGrammar(source.options)) return this.parts;
     const { exportList, imports, decls } = source.root;
@@ -205,6 +209,7 @@ export class ModuleNames {
 
   private walkOf(part: Node): Walk {
     return remembered(this.walks, part, () => {
+      this.scope.graph.checkpoint();
       const variablesOf = (this.signatureVariables ??= signatureVariables(this.module.decls));
       return walkPart(part, this.fieldsOf, hasSort(part, "declaration") ? variablesOf(part) : undefined);
     });

@@ -1,12 +1,10 @@
 // Names that reach a module's code from outside its tree: by a splice, an included file or a preprocessor.
 
-import { sourceOf } from "../../annotations/parsed-source.js";
+import { directivesOf, looksLikeMacro } from "../../lexer/preprocess/text-directives.js";
 import type { ProjectFile } from "../../project/file.js";
-import { folderOf, locationIn } from "../../project/locations.js";
-import { valuesOf } from "../../project/packages/description.js";
 import { isPreprocessed } from "../../project/text-search.js";
 import { remembered } from "../../syntax/collections.js";
-import { isConstructorName, looksLikeMacro, readName, type WrittenName } from "../../syntax/names.js";
+import { isConstructorName, readName, type WrittenName } from "../../syntax/names.js";
 import type { Node, RdrName } from "../../syntax/nodes/index.js";
 import { findAll } from "../../traverse/index.js";
 import { isKnown } from "../definition.js";
@@ -21,7 +19,7 @@ export interface HiddenUses {
   /** Beginnings and endings from which a splice may put a name together. */
   readonly fragments: readonly string[];
   /** Why any name at all may be used. */
-  readonly blindness?: string;
+  readonly mayUseAny?: string;
 }
 
 const NAME_MAKER = /\b(?:mkName|lookupValueName|lookupTypeName|dyn)\b/;
@@ -50,13 +48,13 @@ function makersBehind(model: Model, { definitions: [definition] }: Use): Project
   );
 }
 
-function blindnessOf({ name, definitions, suppliers, scope }: Use): string | undefined {
+function whyAnyName({ name, definitions, suppliers, scope }: Use): string | undefined {
   if (TEMPLATE_READER.test(name)) return `\`${name}\` splices in a file, which may use any name`;
-  const isStranger =
+  const isUnknown =
     definitions.length > 0
       ? !definitions.some(isKnown)
       : suppliers.some(({ module, isInTable }) => !isInTable && module !== scope.name);
-  return isStranger && !isConstructorName(name)
+  return isUnknown && !isConstructorName(name)
     ? `what a splice makes of \`${name}\` is not known`
     : undefined;
 }
@@ -89,35 +87,9 @@ function ofSplices(model: Model, names: ModuleNames, parts: readonly Node[]): Hi
       fragments: texts.flatMap((text) =>
         Array.from(text.matchAll(JOINED_STRING), ([, first, last]) => first ?? last),
       ),
-      blindness: run.map(blindnessOf).find(Boolean),
+      mayUseAny: run.map(whyAnyName).find(Boolean),
     },
   ];
-}
-
-/** The text of a file that `#include` names, if it lies beside the includer or in its `include-dirs`. */
-export function includedText(
-  { files: { tree } }: Model,
-  file: ProjectFile,
-  name: string,
-): string | undefined {
-  const { owner } = file;
-  const folders = owner
-    ? [".", ...valuesOf(owner.settings, "include-dirs"), "include"].map((each) =>
-        locationIn(owner.package.folder, each),
-      )
-    : [];
-  const found = [folderOf(file.location), ...folders]
-    .map((folder) => locationIn(folder, name))
-    .find((location) => tree.isFile(location));
-  return found && tree.read(found);
-}
-
-/** What a module's `#include` lines name. */
-export function includesOf({ module }: ModuleNames): string[] {
-  const { hidden = [], text = "" } = sourceOf(module) ?? {};
-  return hidden.flatMap(({ kind, start, end }) =>
-    kind === "directive" ? (/^#\s*include\s*["<](.*)[">]/.exec(text.slice(start, end))?.[1] ?? []) : [],
-  );
 }
 
 /** A type such as `HTYPE_INT`, which no module defines: a macro puts some other type in its place. */
@@ -125,8 +97,8 @@ function isMacroType(use: Use): boolean {
   return use.occurrence.namespace === "type" && looksLikeMacro(use.name) && use.definitions.length === 0;
 }
 
-function ofInclude(model: Model, names: ModuleNames, parts: readonly Node[], included: string): HiddenUses {
-  const text = includedText(model, names.scope.file, included);
+function ofInclude(names: ModuleNames, parts: readonly Node[], included: string): HiddenUses {
+  const text = names.scope.file.options.headers?.[included]?.text;
   if (text !== undefined) return { names: wordsIn(text.replace(/\/\*[^]*?\*\//g, " ")), fragments: [] };
   // A header that is not at hand is taken to define constants, unless a type or a declaration is a macro.
   const isCode =
@@ -139,7 +111,7 @@ function ofInclude(model: Model, names: ModuleNames, parts: readonly Node[], inc
   return {
     names: [],
     fragments: [],
-    blindness: isCode ? `${included} is not at hand, and may use any name` : undefined,
+    mayUseAny: isCode ? `${included} is not at hand, and may use any name` : undefined,
   };
 }
 
@@ -147,13 +119,13 @@ function ofInclude(model: Model, names: ModuleNames, parts: readonly Node[], inc
 export function hiddenUses(model: Model, names: ModuleNames, parts = names.parts): HiddenUses {
   const found = [
     ...ofSplices(model, names, parts),
-    ...includesOf(names).map((each) => ofInclude(model, names, parts, each)),
+    ...directivesOf(names.module).includes.map(({ name }) => ofInclude(names, parts, name)),
   ];
   return {
     names: found.flatMap((each) => each.names),
     fragments: found.flatMap((each) => each.fragments),
-    blindness: isPreprocessed(names.scope.file.text)
+    mayUseAny: isPreprocessed(names.scope.file.text)
       ? "a preprocessor adds code to this module"
-      : found.find((each) => each.blindness)?.blindness,
+      : found.find((each) => each.mayUseAny)?.mayUseAny,
   };
 }

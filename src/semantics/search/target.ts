@@ -1,9 +1,10 @@
 // What a user means by `name`, `Module.name`, `Type.member` or a position.
 
+import { isExpanded } from "../../edit/branches/expansions.js";
 import type { ProjectFile } from "../../project/file.js";
 import { lineEndFault } from "../../project/text-search.js";
 import { groupBy } from "../../syntax/collections.js";
-import { fileError, SourceError } from "../../syntax/errors.js";
+import { fileError, Refusal, type RefusalKind, SourceError } from "../../syntax/errors.js";
 import { isConstructorName, type Namespace, readName } from "../../syntax/names.js";
 import type { IPBind } from "../../syntax/nodes/declarations.js";
 import type { HsIPVar } from "../../syntax/nodes/expressions.js";
@@ -15,7 +16,7 @@ import { type Definition, describe, distinct, isAmong } from "../definition.js";
 import { usualHomeOf } from "../library/index.js";
 import type { Model } from "../model.js";
 import { definitionsAmong } from "../modules/module-scope.js";
-import { isExpanded, writtenSpan } from "../names/macros.js";
+import { writtenSpan } from "../names/macros.js";
 import type { ModuleNames } from "../names/module-names.js";
 import { referentOf } from "../names/referent.js";
 import { placeKey, type Use } from "../names/use.js";
@@ -26,16 +27,11 @@ export interface FilePlace extends Position {
 }
 
 /** A name or a position stands for nothing, or for more than one thing. */
-export class NameError extends SourceError {
+export class NameError extends Refusal {
   override readonly name: string = "NameError";
 
-  constructor(
-    reason: string,
-    span: Span = generatedSpan("name"),
-    /** The fault is in what was asked, whatever the code. */
-    readonly isInvalid = false,
-  ) {
-    super(reason, span);
+  constructor(reason: string, span: Span = generatedSpan("name"), kind: RefusalKind = "unknown") {
+    super(reason, span, kind);
   }
 }
 
@@ -79,7 +75,8 @@ class TargetFinder {
 
   named(written: string): readonly Definition[] {
     const { name, qualifier } = readName(written);
-    if (!/^\S+$/.test(name)) throw new NameError(`${JSON.stringify(written)} is not a name`, undefined, true);
+    if (!/^\S+$/.test(name))
+      throw new NameError(`${JSON.stringify(written)} is not a name`, undefined, "request");
     const { model } = this;
     const { given } = model.files;
     const searches = [() => this.among(given, name, qualifier)];
@@ -175,7 +172,7 @@ class TargetFinder {
       return new NameError(
         `${written} is a module: name something that it defines, or see rename-module`,
         undefined,
-        true,
+        "request",
       );
     const missing = `found no top-level definition of \`${written}\``;
     let local: Definition | undefined;

@@ -29,10 +29,10 @@ function nameOf(node: Node): RdrName | undefined {
 }
 
 /** A call as its function and its arguments. The function of a section is its operator. */
-export function partsOf(code: Node): [fn: Node, args: (Node | undefined)[]] {
+export function calleeAndArguments(code: Node): [fn: Node, args: (Node | undefined)[]] {
   const node = withoutParentheses(code);
-  const applied = (fn: Node, argument: Node): ReturnType<typeof partsOf> => {
-    const [head, args] = partsOf(fn);
+  const applied = (fn: Node, argument: Node): ReturnType<typeof calleeAndArguments> => {
+    const [head, args] = calleeAndArguments(fn);
     const gap = args.indexOf(undefined);
     return [head, gap < 0 ? [...args, argument] : args.with(gap, argument)];
   };
@@ -101,7 +101,9 @@ export class Pinning {
 
   /** Whether some code is firm, and no function that still waits for an argument of an open type. */
   hasOneType(code: Node): boolean {
-    const [fn, args] = partsOf(code.kind === "BodyStmt" || code.kind === "BindStmt" ? code.expr : code);
+    const [fn, args] = calleeAndArguments(
+      code.kind === "BodyStmt" || code.kind === "BindStmt" ? code.expr : code,
+    );
     const name = nameOf(fn);
     const waiting =
       name &&
@@ -182,11 +184,11 @@ export class Pinning {
   }
 
   private isPinnedArgument(code: Node, ancestors: readonly Node[], byDefault: boolean): boolean {
-    const holdsIt = (call: Node): boolean => partsOf(call)[1].includes(code);
+    const holdsIt = (call: Node): boolean => calleeAndArguments(call)[1].includes(code);
     const outer = ancestors.findIndex((above) => !holdsIt(above));
     if (outer === 0) return this.isPinned(ancestors[0], byDefault);
     const call = ancestors[outer - 1];
-    const [fn, args] = partsOf(call);
+    const [fn, args] = calleeAndArguments(call);
     const name = nameOf(fn);
     if (name?.name === ".") return args[0] === code && this.isPinned(call, byDefault);
     const shape = name && this.shapeOf(name);
@@ -239,7 +241,7 @@ export class Pinning {
   }
 
   private ofCall(code: Node, more: readonly Firmness[]): Firmness {
-    const [fn, written] = partsOf(code);
+    const [fn, written] = calleeAndArguments(code);
     const name = nameOf(fn);
     const rest = [...more];
     if (name?.name === "." && written[0] && written[1]) {

@@ -79,7 +79,7 @@ export class Signatures {
     if (!placed)
       return "sort" in typed && isOfOptics(typed) && /^(?:ix|at|contains)$/.test(typed.name) && after === 0;
     let taken = 0;
-    for (const { isArgument, isPolymorphic } of this.partsOf(placed, 0)) {
+    for (const { isArgument, isPolymorphic } of this.argumentsAndResult(placed, 0)) {
       if (isArgument && ++taken > before) return false;
       if (isPolymorphic && taken > after) return true;
     }
@@ -137,25 +137,25 @@ export class Signatures {
   }
 
   /** A type's arguments and its result, through synonyms, each with whether it begins with a `forall` or a context. */
-  private *partsOf(
+  private *argumentsAndResult(
     placed: PlacedType,
     depth: number,
   ): Generator<{ readonly isArgument: boolean; readonly isPolymorphic: boolean }> {
     const { type, names } = placed;
     const within = (part: Type): PlacedType => ({ ...placed, type: part });
-    if (type.kind === "HsParTy") return yield* this.partsOf(within(type.type), depth);
+    if (type.kind === "HsParTy") return yield* this.argumentsAndResult(within(type.type), depth);
     if (type.kind === "HsForAllTy" || type.kind === "HsQualTy") {
       yield { isArgument: false, isPolymorphic: true };
-      return yield* this.partsOf(within(type.body), depth);
+      return yield* this.argumentsAndResult(within(type.body), depth);
     }
     if (type.kind === "HsFunTy") {
-      const [first] = this.partsOf(within(type.argument), depth);
+      const [first] = this.argumentsAndResult(within(type.argument), depth);
       yield { isArgument: true, isPolymorphic: first?.isPolymorphic === true && !first.isArgument };
-      return yield* this.partsOf(within(type.result), depth);
+      return yield* this.argumentsAndResult(within(type.result), depth);
     }
     const head = depth < DEPTH_LIMIT ? headOfType(type) : undefined;
     const given = head && placed.arguments?.get(head.name);
-    if (given) return yield* this.partsOf(given, depth + 1);
+    if (given) return yield* this.argumentsAndResult(given, depth + 1);
     const [definition] = head && !isTypeVariable(head) ? names.scope.lookupInValidCode(head, "type") : [];
     if (!definition) return;
     if (isOfOptics(definition) && isOpticName(definition.name))
@@ -167,7 +167,7 @@ export class Signatures {
     if (!home || !synonym) return;
     const args = argumentsOf(type).map(within);
     const byName = new Map(synonym.parameters.map(({ name }, index) => [name.name, args.at(index)]));
-    yield* this.partsOf({ type: synonym.type, names: home, arguments: byName }, depth + 1);
+    yield* this.argumentsAndResult({ type: synonym.type, names: home, arguments: byName }, depth + 1);
   }
 }
 

@@ -7,7 +7,7 @@ import { sortOf } from "../../../traverse/sorts.js";
 import { applicationOf, insideParentheses, isImplied, unparenthesized } from "../forms.js";
 import type { Rule } from "../rules/rule.js";
 import { staysIndependent } from "./dependencies.js";
-import { matchRule, partsOf, type RuleMatch } from "./match.js";
+import { matchRule, templateNodes, type RuleMatch } from "./match.js";
 import type { MatchedModule } from "./target.js";
 import { barrenTest, textFilter } from "./text-filter.js";
 
@@ -103,7 +103,7 @@ export class Finder {
   from(block: HsDo, index: number): RuleMatch[] {
     if (block.flavour !== "do" || block.qualifier) return [];
     return this.statementRules.flatMap((rule) => {
-      return this.attempt(rule, block.statements.slice(index, index + partsOf(rule.left).length)) ?? [];
+      return this.attempt(rule, block.statements.slice(index, index + templateNodes(rule.left).length)) ?? [];
     });
   }
 

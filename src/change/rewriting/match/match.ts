@@ -91,12 +91,12 @@ export class RuleMatch extends Comparison {
 }
 
 /** The parts of a template that stand in a row: its statements, or just its root. */
-export function partsOf({ root, sort }: Rule["left"]): readonly Node[] {
+export function templateNodes({ root, sort }: Rule["left"]): readonly Node[] {
   return sort === "statements" && root.kind === "HsDo" ? root.statements : [root];
 }
 
 /** Matches a rule against one node, or against as many statements as it has. */
 export function matchRule(target: MatchedModule, rule: Rule, code: readonly Node[]): RuleMatch | undefined {
   const match = new RuleMatch(target, rule, code);
-  return match.holdsFor(partsOf(rule.left), code) ? match : undefined;
+  return match.holdsFor(templateNodes(rule.left), code) ? match : undefined;
 }

@@ -3,7 +3,7 @@ import type { Node, RdrName, Stmt } from "../../../syntax/nodes/index.js";
 import { findFirst } from "../../../traverse/index.js";
 import { block } from "../forms.js";
 import { Dependencies } from "../match/dependencies.js";
-import { type RuleMatch, partsOf } from "../match/match.js";
+import { type RuleMatch, templateNodes } from "../match/match.js";
 import type { MatchedModule } from "../match/target.js";
 import type { RuleSide } from "../rules/template.js";
 
@@ -33,7 +33,7 @@ export function placementsOf(match: RuleMatch, right: RuleSide, following: reado
     ...holes,
     {
       code: following,
-      under: partsOf(right)
+      under: templateNodes(right)
         .flatMap(bindersOf)
         .map(({ name }) => name),
     },

@@ -57,7 +57,7 @@ export class Layout {
     if (!this.isSpeltCall(built)) return built;
     const dollar = this.dollarBefore(built, old);
     if (dollar) return { ...dollar, left: this.application(dollar.left, built.fn), right: built.argument };
-    const parts = this.partsOf(built);
+    const parts = this.laidOutChildren(built);
     if (this.endsInBlock(parts, old))
       return {
         kind: "OpApp",
@@ -108,8 +108,8 @@ export class Layout {
   }
 
   /** The function of an application, and its arguments. */
-  private partsOf(node: Node): Node[] {
-    return this.isSpeltCall(node) ? [...this.partsOf(node.fn), node.argument] : [node];
+  private laidOutChildren(node: Node): Node[] {
+    return this.isSpeltCall(node) ? [...this.laidOutChildren(node.fn), node.argument] : [node];
   }
 
   /** The `$` that the last argument followed, if it was the outermost one, or a block or more of a chain comes after it. */
@@ -124,7 +124,7 @@ export class Layout {
   }
 
   private application(old: Node, built: Expr): Expr {
-    const isAsLong = this.partsOf(old).length === this.partsOf(built).length;
+    const isAsLong = this.laidOutChildren(old).length === this.laidOutChildren(built).length;
     return isAsLong ? this.inNodesOf(old, built) : this.withLineBreaks(built);
   }
 

@@ -1,6 +1,7 @@
 import { sameTree } from "../../../edit/tree/equality.js";
 import type { Import } from "../../../scope/imports.js";
-import { SourceError } from "../../../syntax/errors.js";
+import { groupBy } from "../../../syntax/collections.js";
+import { Refusal, SourceError } from "../../../syntax/errors.js";
 import type { HsContext, HsDo, HsModule, HsTupleTy, Node, Stmt, Type } from "../../../syntax/nodes/index.js";
 import { type Context, descendants, findAll, SKIP, transform } from "../../../traverse/index.js";
 import { etaFault } from "../../eta.js";
@@ -24,6 +25,9 @@ export interface Firing {
   /** Those that the new code needs. */
   readonly imports: readonly Import[];
 }
+
+/** Nested matches of a rule that repeats a variable double the code at each level. */
+const MAX_COPIES = 1000;
 
 function firingOf(plan: RewritePlan, node: Node, built: Node): Firing {
   const needy = [...plan.spellings].filter(([, { newImport }]) => newImport);
@@ -72,6 +76,10 @@ export class Pass {
 
   /** The original calls that have been simplified, whose results may be simplified with their arguments in turn. */
   private readonly reduced = new Set<Node>();
+  /** For the code that a variable stands for, how often the rule's right side has it. */
+  private readonly repeats = new Map<Node, number>();
+  /** For each node on the way down, how many copies of it the result will have. */
+  private readonly copies: number[] = [];
   readonly result: HsModule;
 
   constructor(
@@ -79,6 +87,8 @@ export class Pass {
     private readonly finder: Finder,
     private readonly planner: Planner,
     private readonly allows: (node: Node) => boolean,
+    /** Only its firings count: each replacement is built without those inside it. */
+    readonly isTrial = false,
   ) {
     this.parentheses = new SpareParentheses(target.names.module);
     this.result = this.run();
@@ -88,6 +98,7 @@ export class Pass {
     const rewritten = transform(this.target.names.module, {
       down: (node, context) => {
         this.originals.push(ancestryOf(node, this.originals.at(-1)));
+        this.copies.push((this.copies.at(-1) ?? 1) * (this.repeats.get(node) ?? 1));
         if (this.finder.passesOver(node, context.parent)) return SKIP;
         this.enter(node, context);
         return this.finder.isBarren(node) ? SKIP : undefined;
@@ -121,6 +132,8 @@ export class Pass {
 
   private choose(matches: readonly RuleMatch[], node: Node, siteOf: (match: RuleMatch) => MatchPlace): void {
     if (matches.length === 0 || !this.allows(node)) return;
+    if (!this.isTrial && (this.copies.at(-1) ?? 1) > MAX_COPIES)
+      throw new Refusal(`the matches around this one would copy it more than ${MAX_COPIES} times`, node.span);
     let refused: string | undefined;
     for (const match of matches) {
       const plan = this.planner.plan(match, siteOf(match));
@@ -134,6 +147,8 @@ export class Pass {
     const { match, right } = plan;
     const kept = new Set(right.holes.values());
     const dropped = [...match.values].flatMap(([name, code]) => (kept.has(name) ? [] : code));
+    for (const [name, { length }] of groupBy(right.holes.values(), (each) => each))
+      if (length > 1 && match.values.has(name)) this.repeats.set(match.values.get(name) as Node, length);
     for (const part of match.spelt) this.claimed.add(part);
     for (const part of [...dropped, ...match.discarded].flatMap(descendants)) this.claimed.add(part);
     this.plans.set(node, plan);
@@ -141,7 +156,9 @@ export class Pass {
 
   private leave(node: Node, parent: Node | undefined): Node {
     const original = this.originals.pop()?.node ?? node;
+    this.copies.pop();
     const result = keepingImplicitForall(original, this.rebuilt(original, node), parent);
+    if (this.isTrial) return original;
     if (result !== original) this.rewritten.set(original, result);
     return result;
   }

@@ -1,5 +1,5 @@
 import { extensionLeftBehind } from "../../extensions.js";
-import type { Refusal, Speller } from "../../speller.js";
+import type { Obstacle, Speller } from "../../speller.js";
 import { bindersOf } from "../../../scope/index.js";
 import { libraryDefinition } from "../../../semantics/library/index.js";
 import { qualifiedName } from "../../../syntax/names.js";
@@ -8,7 +8,7 @@ import { children, findFirst } from "../../../traverse/index.js";
 import { hasSort } from "../../../traverse/sorts.js";
 import { unparenthesized } from "../forms.js";
 import { soleName } from "../../../syntax/sole-name.js";
-import { type RuleMatch, partsOf } from "../match/match.js";
+import { type RuleMatch, templateNodes } from "../match/match.js";
 import type { Declared } from "../../../semantics/summary.js";
 import type { MatchedModule } from "../match/target.js";
 import { areApart, callOf, dataConstructorsIn } from "../rules/apart.js";
@@ -73,7 +73,7 @@ function breaksBlock(right: RuleSide, { node, ancestors, following }: MatchPlace
   const [parent] = ancestors;
   if (right.sort !== "statements" || following.length > 0 || parent.kind !== "HsDo") return false;
   const before = parent.statements[parent.statements.findIndex((statement) => statement === node) - 1];
-  return (partsOf(right).at(-1) ?? before)?.kind !== "BodyStmt";
+  return (templateNodes(right).at(-1) ?? before)?.kind !== "BodyStmt";
 }
 
 /** Only a name has type parameters to give `@T` to. */
@@ -127,7 +127,7 @@ export class Planner {
   ) {}
 
   /** Undefined where the rule does not apply; a refusal where it does, but the result could be wrong. */
-  plan(match: RuleMatch, site: MatchPlace): RewritePlan | Refusal | undefined {
+  plan(match: RuleMatch, site: MatchPlace): RewritePlan | Obstacle | undefined {
     const { right } = match.rule;
     if (!right || isOffLimits(this.target, match, site) || mayTakeEarlierClause(this.target, match))
       return undefined;
@@ -175,7 +175,7 @@ export class Planner {
     match: RuleMatch,
     right: RuleSide,
     site: MatchPlace,
-  ): Map<RdrName, RuleSpelling> | Refusal {
+  ): Map<RdrName, RuleSpelling> | Obstacle {
     const spellings = new Map<RdrName, RuleSpelling>();
     const { target } = this;
     for (const global of right.globals) {

@@ -1,4 +1,4 @@
-import { plainImport, type Refusal, type Speller, type Spelling } from "../../speller.js";
+import { plainImport, type Obstacle, type Speller, type Spelling } from "../../speller.js";
 import { areRivals, type Definition, describe } from "../../../semantics/definition.js";
 import { isBuiltInSyntax, qualifiedName } from "../../../syntax/names.js";
 import type { MatchedModule } from "../match/target.js";
@@ -42,7 +42,7 @@ export function spellInRule(
   target: MatchedModule,
   speller: Speller,
   matched: readonly string[],
-): RuleSpelling | Refusal {
+): RuleSpelling | Obstacle {
   const { name, definitions, goesBySpelling } = meaning;
   const { qualifier } = name;
   if (isBuiltInSyntax(name.name) || meaning.localAt !== undefined) return {};
@@ -56,7 +56,7 @@ export function spellInRule(
   if (first) return { qualifier, definitions };
   // A backward rule brings in no new module, which its own module's importers may not be able to reach.
   const imports = origin ? (origin.isBackward ? "extend" : "add") : goesBySpelling ? "keep" : "extend";
-  const spelling: Spelling | Refusal =
+  const spelling: Spelling | Obstacle =
     definitions.length > 0
       ? speller.spell(meaning, { qualifiers: [qualifier, undefined, ...matched], imports })
       : { refused: `${qualifiedName(name)} is not in scope in ${origin?.names.scope.name}` };

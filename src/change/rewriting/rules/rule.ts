@@ -1,15 +1,20 @@
 import type { ModuleNames } from "../../../semantics/names/module-names.js";
-import { SourceError } from "../../../syntax/errors.js";
+import { Refusal } from "../../../syntax/errors.js";
 import { qualifiedName } from "../../../syntax/names.js";
 import type { Node, Pat, RdrName } from "../../../syntax/nodes/index.js";
+import type { Span } from "../../../syntax/span.js";
 import { findAll, findFirst } from "../../../traverse/index.js";
 import { unparenthesized } from "../forms.js";
 import { soleName } from "../../../syntax/sole-name.js";
 import { type RuleSort, RuleSide } from "./template.js";
 
 /** A rule cannot be used: it is badly formed, or it names a definition that cannot be found or applied. */
-export class RuleError extends SourceError {
+export class RuleError extends Refusal {
   override readonly name: string = "RuleError";
+
+  constructor(reason: string, span: Span) {
+    super(reason, span, "request");
+  }
 }
 
 /** The declaration that a rule was made from. */

@@ -6,16 +6,16 @@ import type { Firing } from "../replace/pass.js";
 import { localBinding } from "../replace/reductions.js";
 import { fresh } from "../rules/convert.js";
 import type { RuleOrigin } from "../rules/rule.js";
-import { type Refusal, Speller, wantedAs } from "../../speller.js";
+import { type Obstacle, Speller, wantedAs } from "../../speller.js";
 import type { Import } from "../../../scope/imports.js";
 import type { Model } from "../../../semantics/model.js";
 import type { ModuleScope } from "../../../semantics/modules/module-scope.js";
 import type { ModuleNames } from "../../../semantics/names/module-names.js";
-import { partsOf } from "../../../semantics/types/pinning.js";
+import { calleeAndArguments } from "../../../semantics/types/pinning.js";
 import { ancestorsOf, WrittenTypes } from "../../../semantics/types/written-types.js";
 import { remembered } from "../../../syntax/collections.js";
 import { isBuiltInSyntax } from "../../../syntax/names.js";
-import type { Expr, HsModule, Node, Type } from "../../../syntax/nodes/index.js";
+import type { Expr, FunBind, HsModule, Node, Type } from "../../../syntax/nodes/index.js";
 import { transform } from "../../../traverse/transform.js";
 import { type Shared, sharedArguments } from "./sharing.js";
 import { type Typing, Typist } from "./typist.js";
@@ -31,23 +31,37 @@ interface Steps {
 function isCallAsArgument(names: ModuleNames, code: Node, call: Node): boolean {
   const holder = ancestorsOf(names, code).find(({ kind }) => kind !== "HsPar");
   const isArgument = holder?.kind === "HsApp" || holder?.kind === "OpApp";
-  return isArgument && partsOf(code)[0] === partsOf(call)[0];
+  return isArgument && calleeAndArguments(code)[0] === calleeAndArguments(call)[0];
 }
 
 const NO_STEPS: Steps = { annotations: new Map(), shared: [], imports: [] };
 
+export interface UnfoldingPolicy {
+  /** An argument that the body repeats is bound by a `let`. */
+  readonly sharesArguments: boolean;
+  /** Every type that would be lost is said, or the call is left alone. Otherwise most get a warning. */
+  readonly keepsEveryType: boolean;
+}
+
+/** For `inline`. */
+export const KEEPS_MEANING: UnfoldingPolicy = { sharesArguments: true, keepsEveryType: true };
+
+/** For a rule, which the user expects to be applied as it is written. */
+export const AS_WRITTEN: UnfoldingPolicy = { sharesArguments: false, keepsEveryType: false };
+
 export class CallPreparer {
-  private readonly types: WrittenTypes;
   private readonly typists = new WeakMap<Node, Typist>();
-  private readonly steps = new WeakMap<Node, Steps | Refusal>();
+  private readonly steps = new WeakMap<Node, Steps | Obstacle>();
   private readonly spellers = new WeakMap<ModuleNames, Speller>();
 
   constructor(
     private readonly model: Model,
-    /** It shares repeated arguments, and says every type that would be lost. Otherwise it warns of most. */
-    private readonly isThorough: boolean,
-  ) {
-    this.types = new WrittenTypes(model);
+    readonly policy: UnfoldingPolicy,
+    private readonly types = new WrittenTypes(model),
+  ) {}
+
+  typistOf(home: ModuleNames, declaration: FunBind): Typist {
+    return remembered(this.typists, declaration, () => new Typist(this.types, home, declaration));
   }
 
   /** Why a place is to be left alone. */
@@ -100,20 +114,20 @@ export class CallPreparer {
     );
   }
 
-  private stepsAt(firing: Firing, names: ModuleNames): Steps | Refusal {
+  private stepsAt(firing: Firing, names: ModuleNames): Steps | Obstacle {
     const { origin } = firing.plan.match.rule;
     if (!origin || origin.isBackward) return NO_STEPS;
-    return remembered(this.steps, firing.node, (): Steps | Refusal => {
+    return remembered(this.steps, firing.node, (): Steps | Obstacle => {
       const typing = this.typingAt(firing.node, names, origin);
-      const { isThorough } = this;
-      if (typing.objection && isThorough) return { refused: typing.objection };
-      const shared = isThorough ? sharedArguments(firing, names, typing.polymorphic) : [];
+      const { sharesArguments, keepsEveryType } = this.policy;
+      if (typing.objection && keepsEveryType) return { refused: typing.objection };
+      const shared = sharesArguments ? sharedArguments(firing, names, typing.polymorphic) : [];
       if (shared.length > 0 && names.scope.extensions.has("Strict"))
         return { refused: "under the Strict extension, the `let` that shares an argument would evaluate it" };
       const imports: Import[] = [];
       const annotations = new Map<Node, Type>();
       for (const [node, type] of typing.annotations) {
-        if (!isThorough && (typing.hasDefault || !isCallAsArgument(names, node, firing.node))) continue;
+        if (!keepsEveryType && (typing.hasDefault || !isCallAsArgument(names, node, firing.node))) continue;
         const spelt = this.spelt(type, origin.names.scope, names, imports);
         if ("refused" in spelt) return { refused: `the type has to be said here, but ${spelt.refused}` };
         annotations.set(node, spelt);
@@ -128,14 +142,13 @@ export class CallPreparer {
 
   private typingAt(call: Node, names: ModuleNames, { declaration, names: home }: RuleOrigin): Typing {
     if (declaration.kind !== "FunBind") return { annotations: new Map(), polymorphic: [] };
-    const typist = remembered(this.typists, declaration, () => new Typist(this.types, home, declaration));
-    return typist.typingOf(names, call);
+    return this.typistOf(home, declaration).typingOf(names, call);
   }
 
   /** A type of the signature, as another place has to write it. */
-  private spelt(type: Type, home: ModuleScope, names: ModuleNames, imports: Import[]): Type | Refusal {
+  private spelt(type: Type, home: ModuleScope, names: ModuleNames, imports: Import[]): Type | Obstacle {
     const speller = remembered(this.spellers, names, () => new Speller(this.model, names));
-    let refusal: Refusal | undefined;
+    let refusal: Obstacle | undefined;
     const result = transform(type, {
       up(node) {
         if (node.kind !== "RdrName") return { ...node, span: BUILT };

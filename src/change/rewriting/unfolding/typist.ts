@@ -2,7 +2,7 @@
 import { insideParentheses } from "../forms.js";
 import type { ModuleNames } from "../../../semantics/names/module-names.js";
 import { Overloading, overloadingOf } from "../../../semantics/types/overloading.js";
-import { Firmness, partsOf, Pinning } from "../../../semantics/types/pinning.js";
+import { Firmness, calleeAndArguments, Pinning } from "../../../semantics/types/pinning.js";
 import {
   ancestorsOf,
   type Scheme,
@@ -46,9 +46,9 @@ function defaultTypesOf(code: readonly Node[]): string[] {
 
 /** The whole call of which a node is the function, or a part with fewer arguments. */
 function callAround(names: ModuleNames, node: Node): Node {
-  const [fn] = partsOf(node);
+  const [fn] = calleeAndArguments(node);
   const calls = [node, ...ancestorsOf(names, node)];
-  const end = calls.findIndex((above) => partsOf(above)[0] !== fn);
+  const end = calls.findIndex((above) => calleeAndArguments(above)[0] !== fn);
   const call = calls
     .slice(0, end)
     .findLast((each, at) => !insideParentheses(each) || calls[at - 1]?.kind.startsWith("Section"));
@@ -91,7 +91,7 @@ export class Typist {
     const { scheme, types, clauses, name } = this.subject;
     const annotations = new Map<Node, Type>();
     const call = callAround(names, use);
-    const [, written] = partsOf(call);
+    const [, written] = calleeAndArguments(call);
     const polymorphic = written.flatMap((argument, index) =>
       argument && this.isPolymorphic(index) ? argument : [],
     );
@@ -213,7 +213,7 @@ export class Typist {
   /** Whether a body that takes an argument itself is a call of a function whose signature says the same of it. */
   private isHandedOn(index: number): boolean {
     const { clauses, names, types } = this.subject;
-    const [fn, args] = partsOf(clauses[0].rhs[0].body);
+    const [fn, args] = calleeAndArguments(clauses[0].rhs[0].body);
     const scheme = fn.kind === "HsVar" ? types.schemeAt(names, fn.name) : undefined;
     const type = scheme?.parameters.at(args.length + index - clauses[0].patterns.length);
     return type !== undefined && typeVariablesIn([type]).length === 0;

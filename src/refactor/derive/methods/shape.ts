@@ -50,7 +50,7 @@ export function shapesOf({ name, fields, lastParameter }: Constructor): FieldSha
   return fields.map((type) => (lastParameter ? shapeOf(type, lastParameter, true, name) : { is: "absent" }));
 }
 
-function partsOf(shape: FieldShape): readonly FieldShape[] {
+function innerShapes(shape: FieldShape): readonly FieldShape[] {
   if (shape.is === "container") return [shape.element];
   if (shape.is === "function") return [shape.argument, shape.result];
   return shape.is === "tuple" ? shape.components : [];
@@ -58,7 +58,7 @@ function partsOf(shape: FieldShape): readonly FieldShape[] {
 
 /** The shapes, and all those inside them. */
 function allShapes(shapes: readonly FieldShape[]): FieldShape[] {
-  return shapes.flatMap((shape) => [shape, ...allShapes(partsOf(shape))]);
+  return shapes.flatMap((shape) => [shape, ...allShapes(innerShapes(shape))]);
 }
 
 /** The containers that the methods go through. One that a field or constructor quantifies brings its own instance. */

@@ -15,7 +15,7 @@ function fieldParts(type: Term, value: Expr, precedence: number): Part[] {
   return [precedence === 0 ? expr`shows ${value}` : expr`showsPrec ${precedence} ${value}`];
 }
 
-function partsOf({ name, fields, labels, infix }: Constructor, values: readonly Expr[]): Part[] {
+function shownParts({ name, fields, labels, infix }: Constructor, values: readonly Expr[]): Part[] {
   const precedence = labels.length > 0 ? 0 : (infix?.precedence ?? APPLICATION_PRECEDENCE) + 1;
   const shown = fields.map((type, index) => fieldParts(type, values[index], precedence));
   if (infix) return [...shown[0], isOperatorName(name) ? ` ${name} ` : ` \`${name}\` `, ...shown[1]];
@@ -39,7 +39,7 @@ function joinAdjacentText(parts: readonly Part[]): Part[] {
 
 function showClause(constructor: Constructor, site: HostModule): Decl {
   const [pattern, values] = takeApart(constructor, site);
-  const steps = joinAdjacentText(partsOf(constructor, values)).map((part) =>
+  const steps = joinAdjacentText(shownParts(constructor, values)).map((part) =>
     typeof part === "string" ? expr`showString ${text(part)}` : part,
   );
   if (values.length === 0) return clause("showsPrec", [pat`_`, pattern], steps[0]);

@@ -1,12 +1,13 @@
+import { Refusal } from "../../../syntax/errors.js";
 import { derivationOf } from "../derivation.js";
-import { attempt, DeriveRefusal, refuse } from "../refusal.js";
+import { attempt, refuse } from "../refusal.js";
 import { headOf, type DerivingRequest } from "../requests.js";
 import { freeVariables, keyOf } from "../types/term.js";
 import { type Term } from "../types/model.js";
 import { describe } from "../types/write.js";
 import { simplify, withoutImplied } from "./simplify.js";
 
-type Outcome = readonly Term[] | DeriveRefusal;
+type Outcome = readonly Term[] | Refusal;
 
 const settled = new WeakMap<DerivingRequest, Outcome>();
 
@@ -32,17 +33,15 @@ class FixedPoint {
 
   private update(request: DerivingRequest): void {
     const before = this.outcomes.get(request) ?? [];
-    if (before instanceof DeriveRefusal) return;
+    if (before instanceof Refusal) return;
     const known = new Set(before.map(keyOf));
     const found = attempt(() =>
       simplify(derivationOf(request).wanted, request.module, (other) => this.read(other, request)),
     );
     const after =
-      found instanceof DeriveRefusal
-        ? found
-        : [...before, ...found.filter((each) => !known.has(keyOf(each)))];
+      found instanceof Refusal ? found : [...before, ...found.filter((each) => !known.has(keyOf(each)))];
     this.outcomes.set(request, after);
-    if (after instanceof DeriveRefusal || after.length > before.length) {
+    if (after instanceof Refusal || after.length > before.length) {
       for (const reader of this.readers.get(request) ?? []) this.stale.add(reader);
     }
   }
@@ -51,7 +50,7 @@ class FixedPoint {
     const outcome = settled.get(request) ?? this.outcomes.get(request);
     if (!outcome) this.stale.add(request);
     this.readers.set(request, (this.readers.get(request) ?? new Set<DerivingRequest>()).add(reader));
-    if (outcome instanceof DeriveRefusal)
+    if (outcome instanceof Refusal)
       refuse(`it relies on ${describe(headOf(request))}, whose context is not known`);
     return outcome ?? [];
   }
@@ -60,7 +59,7 @@ class FixedPoint {
 /** The context that GHC infers for a derived instance, in the order of the type's parameters. */
 export function inferContext(request: DerivingRequest): Term[] {
   const outcome = settled.get(request) ?? new FixedPoint().solve(request);
-  if (outcome instanceof DeriveRefusal) throw outcome;
+  if (outcome instanceof Refusal) throw outcome;
   const order = freeVariables(headOf(request));
   const rank = (constraint: Term): number => order.indexOf(freeVariables(constraint)[0]);
   return withoutImplied(outcome).sort((a, b) => rank(a) - rank(b));

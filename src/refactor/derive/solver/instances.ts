@@ -1,6 +1,7 @@
+import { Refusal } from "../../../syntax/errors.js";
 import { type LibraryInstance, libraryInstance } from "../library/index.js";
 import { memoized } from "../memo.js";
-import { attempt, DeriveRefusal, refuse } from "../refusal.js";
+import { attempt, refuse } from "../refusal.js";
 import { headOf, type DerivingRequest, requestsOf } from "../requests.js";
 import { libraryName } from "../types/entity.js";
 import { match, unifiable } from "../types/match.js";
@@ -29,7 +30,7 @@ const instancesIn = memoized((module: Module): ReadonlyMap<string, readonly Inst
     ...written,
     ...requestsOf(module).map((each) => attempt(() => derivedInstance(each))),
   ]) {
-    if (instance instanceof DeriveRefusal || instance.head.form !== "constant") continue;
+    if (instance instanceof Refusal || instance.head.form !== "constant") continue;
     const { id } = instance.head.entity;
     const others = byClass.get(id);
     if (others) others.push(instance);

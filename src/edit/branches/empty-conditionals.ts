@@ -1,0 +1,41 @@
+import type { Branch, CppConditional } from "../../lexer/preprocess/conditionals.js";
+import { nextLineStart } from "../../lexer/preprocess/masked.js";
+import { directivesIn, type TextDirectives } from "../../lexer/preprocess/text-directives.js";
+import type { ParseOptions } from "../../syntax/options.js";
+import { type TextReplacement, withReplacements } from "../../syntax/replacements.js";
+
+const BLANK_LINES = /^(?:[ \t]*\r?\n)*/;
+
+/** What takes a conditional out of a text if it is empty, or else its last branch if that is. */
+function removalOf(
+  { branches }: CppConditional,
+  { text, directives }: TextDirectives,
+  before: string,
+): TextReplacement | undefined {
+  const isEmpty = ({ opener, end }: Branch): boolean => text.slice(opener.end, end).trim() === "";
+  const last = branches[branches.length - 1];
+  const closer = directives.find(({ start }) => start === last.end);
+  const isWhole = branches.every(isEmpty);
+  if (!closer || !isEmpty(last)) return undefined;
+  const [start, end] = [(isWhole ? branches[0] : last).opener.start, nextLineStart(text, closer.end)];
+  if (before.includes(text.slice(start, end))) return undefined;
+  if (!isWhole) return { start, end: closer.start, text: "" };
+  // Of the empty lines on its two sides, the longer run stays.
+  const top = start === 0 ? 0 : Math.min(start, nextLineStart(text, text.slice(0, start).trimEnd().length));
+  const below = BLANK_LINES.exec(text.slice(end))?.[0] ?? "";
+  return { start: top, end, text: end === text.length ? "" : text.slice(top, start).slice(below.length) };
+}
+
+/** An edited text without each `#if`, and each last `#else`, in which the edit has left nothing. */
+export function withoutEmptiedConditionals(before: string, after: string, { file }: ParseOptions): string {
+  let text = after;
+  while (text.includes("endif")) {
+    const directives = directivesIn(text, { file });
+    const removal = directives.conditionals
+      .map((each) => removalOf(each, directives, before))
+      .findLast(Boolean);
+    if (!removal) break;
+    text = withReplacements(text, [removal]);
+  }
+  return text === after || /^\s/.test(after) ? text : text.replace(/^(?:\r?\n)+/, "");
+}

@@ -1,0 +1,198 @@
+// module Shop.Money (cents, render)           module Shop.Money (cents)
+// render = intercalate separator . map show   →
+// separator = ", "                            module Shop.Text (render)
+//                                             render = intercalate separator . map show
+//                                             separator = ", "
+
+import { carry } from "../../change/carry/index.js";
+import { ChangeSet } from "../../change/change-set.js";
+import { hidingClashes } from "../../change/clashes.js";
+import { withoutDeclarations, withoutExports } from "../../change/definitions.js";
+import { withNeededExtensions } from "../../change/extensions.js";
+import { itemTexts } from "../../change/imports.js";
+import { requireGiven, requireModuleName } from "../../change/modules.js";
+import type { ProjectChange } from "../../change/project.js";
+import { addExport } from "../../edit/header/exports.js";
+import { withListLayout } from "../../edit/tree/layout.js";
+import type { ProjectFile } from "../../project/file.js";
+import { mayExportUnspelt } from "../../project/text-search.js";
+import type { Import } from "../../scope/imports.js";
+import { type Definition, idOf } from "../../semantics/definition.js";
+import type { Model } from "../../semantics/model.js";
+import { mayLinkTo } from "../../semantics/names/documentation.js";
+import { type FilePlace, findTarget, requireOneVariant } from "../../semantics/search/target.js";
+import { orFault, SourceError } from "../../syntax/errors.js";
+import type { Namespace } from "../../syntax/names.js";
+import type { HsModule } from "../../syntax/nodes/index.js";
+import { declarationsToMove, type Helpers } from "./declarations.js";
+import { checkCycles, checkPlan, checkReach, checkTarget, refusal, warningsOf } from "./checks.js";
+import { existingModule, prepareDestination } from "./destination.js";
+import { MovePlan } from "./plan.js";
+import { User } from "./user.js";
+
+/** Settings of `moveDefinition`. */
+export interface MoveOptions {
+  /** The old module goes on exporting the definition, so its importers stay as they are. */
+  readonly reexport?: boolean;
+  /** Picks one of a type and a pattern synonym that share a name. */
+  readonly namespace?: Namespace;
+}
+
+function withExports(module: HsModule, plan: MovePlan, definitions: readonly Definition[]): HsModule {
+  const exportsAll =
+    !module.exportList ||
+    module.exportList.items.some(
+      (item) => "moduleName" in item && item.moduleName.name === module.name?.name,
+    );
+  const items = exportsAll ? [] : itemTexts(plan.exportItems(definitions));
+  const edited = items.reduce((each, item) => addExport(each, item), module);
+  // An empty list shows no style to keep.
+  return module.exportList?.items.length === 0 && edited.exportList && items.length > 0
+    ? { ...edited, exportList: withListLayout(edited.exportList, "filled") }
+    : edited;
+}
+
+/** Whether a file imports one of some others, directly or through a `module M` in an export list. */
+function seesInto(model: Model, start: ProjectFile, sources: readonly ProjectFile[]): boolean {
+  const reached = new Set([start]);
+  for (const file of reached) {
+    for (const { imports, exports = [] } of model.summariesOf(file)) {
+      const isPassedOn = ({ qualifier }: Import): boolean =>
+        exports.some((item) => "module" in item && item.module === qualifier);
+      const imported = imports
+        .filter((each) => file === start || isPassedOn(each))
+        .flatMap((each) => model.finder.find(file, each).files);
+      if (imported.some((next) => sources.includes(next))) return true;
+      for (const next of imported) reached.add(next);
+    }
+  }
+  return false;
+}
+
+/** Edits each module that used the moved code, and gives those that come to import its new module. */
+function updateUsers(plan: MovePlan, changes: ChangeSet): ProjectFile[] {
+  const { model, moving, home, existing, offered } = plan;
+  const isConcerned = (file: ProjectFile): boolean =>
+    !plan.reexports &&
+    file.text.includes(home.moduleName) &&
+    (offered.some(({ name, parent }) => parent || file.mentions(name) || mayLinkTo(file.text, name)) ||
+      (offered.length > 0 && mayExportUnspelt(file.text)));
+  return model.files.all.filter((file) => {
+    if (file !== home && file !== existing && !isConcerned(file)) return false;
+    const isGiven = model.files.given.includes(file);
+    if (
+      file !== home &&
+      file !== existing &&
+      !seesInto(model, file, [home]) &&
+      (!isGiven || !moving.definitions.some(({ name }) => file.text.includes(`${home.moduleName}.${name}`)))
+    )
+      return false;
+    const user = new User(plan, changes.read(file));
+    if (user.imports.length > 0) requireGiven(model, file, "this file uses what moves");
+    if (!isGiven) return false;
+    changes.edit(file.path, (module, names) => user.applyTo(module, names));
+    if (file === existing || user.imports.length > 0 || user.lists()) changes.pruneImports(file.path);
+    return user.imports.length > 0;
+  });
+}
+
+export function planMove(
+  model: Model,
+  name: string | FilePlace,
+  module: string,
+  options: MoveOptions,
+): ProjectChange {
+  requireModuleName(module);
+  const [target] = findTarget(model, name, options);
+  checkTarget(target, module);
+  requireOneVariant(model, target);
+  const home = model.implementationOf(target.file as ProjectFile);
+  const existing = existingModule(model, home, module);
+  if (existing) requireGiven(model, existing, "this file is where the definition goes");
+  const planWith = (helpers: Helpers): [MovePlan, ChangeSet] => {
+    const changes = new ChangeSet(model);
+    const moving = declarationsToMove(model, changes.read(home), target, helpers);
+    if (!moving) throw refusal(target, `\`${target.name}\` has no declaration that could move`);
+    return [new MovePlan(model, moving, target, module, existing, options.reexport ?? false), changes];
+  };
+  const [plan, changes] = planWith("own");
+  const result = orFault(() => carryOut(plan, changes, target));
+  if (!(result instanceof SourceError)) return result;
+  const wider = plan.opened.length > 0 ? movedWithSharedHelpers(plan, planWith("shared"), target) : undefined;
+  if (wider) return wider;
+  throw result;
+}
+
+/**
+ * Where the two modules would need each other, the unexported helpers that they share can go too. That is no longer
+ * the move that was asked for if it takes most of the module.
+ */
+function movedWithSharedHelpers(
+  narrow: MovePlan,
+  [plan, changes]: [MovePlan, ChangeSet],
+  target: Definition,
+): ProjectChange | undefined {
+  const isWhole = ({ parent }: { readonly parent?: string }): boolean => parent === undefined;
+  const going = plan.moving.definitions.filter(isWhole);
+  const all = plan.moving.byConfiguration[0].names.scope.summary.definitions.filter(isWhole);
+  const result =
+    plan.needsHome || going.length * 2 > all.length
+      ? undefined
+      : orFault(() => carryOut(plan, changes, target));
+  if (!result || result instanceof SourceError) return undefined;
+  const extra = going.filter((each) => !narrow.moves(each)).map(({ name }) => `\`${name}\``);
+  const listed =
+    extra.length > 5 ? `${extra.slice(0, 4).join(", ")} and ${extra.length - 4} more` : extra.join(", ");
+  const reason = `${plan.module} cannot import ${plan.home.moduleName}, so the helpers that they share move too: ${listed}`;
+  return { ...result, warnings: [refusal(target, reason), ...result.warnings] };
+}
+
+function carryOut(plan: MovePlan, changes: ChangeSet, target: Definition): ProjectChange {
+  const { model, moving, home, existing } = plan;
+  checkPlan(plan);
+
+  changes.edit(home.path, (tree, names) => {
+    const parts = moving.byConfiguration.find((version) => version.names === names)?.parts;
+    const rest = withoutDeclarations(
+      { ...tree, decls: tree.decls.filter((decl) => parts?.get(decl) !== decl) },
+      names,
+      moving.definitions,
+    );
+    return withExports(
+      plan.reexports ? rest : withoutExports(rest, names, moving.definitions),
+      plan,
+      plan.opened,
+    );
+  });
+  changes.pruneImports(home.path);
+  const importers = updateUsers(plan, changes);
+  const destination = prepareDestination(plan, changes);
+  const { path, unit } = destination.names.scope.file;
+  carry(changes, moving, destination);
+  changes.edit(path, (tree, names) =>
+    withNeededExtensions(names.module, withExports(tree, plan, plan.exported)),
+  );
+
+  const idAfter = (definition: Definition): string =>
+    plan.moves(definition) ? idOf(unit, definition) : definition.id;
+  const movedIds = new Set(moving.definitions.map(idAfter));
+  const names = [...new Set([...moving.definitions, ...plan.opened].map((each) => each.name))];
+  const hiding = hidingClashes({
+    names,
+    idAfter,
+    isMeant: ({ id }) => movedIds.has(id) || plan.opened.some((each) => each.id === id),
+  });
+  const growing = [...(existing ? [existing] : []), ...(plan.opened.length > 0 ? [home] : [])];
+  const mayClash = (file: ProjectFile): boolean =>
+    (names.some((each) => file.mentions(each)) || mayExportUnspelt(file.text)) &&
+    seesInto(model, file, growing);
+  const exposed = growing.length > 0 ? model.files.given.filter(mayClash) : [];
+  for (const each of new Set([path, home.path, ...[...importers, ...exposed].map((file) => file.path)]))
+    changes.followUp(each, hiding);
+
+  const { changes: files, faults, after } = changes.finish({ idAfter });
+  checkCycles(after, [path], target);
+  for (const importer of importers) checkReach(after, importer.path, after.files.named(path) as ProjectFile);
+  if (faults.length > 0) throw faults[0];
+  return { changes: files, warnings: warningsOf(plan) };
+}
