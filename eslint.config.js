@@ -35,7 +35,7 @@ const oneWayImports = LAYERS.map((layer, index) => {
 });
 
 export default defineConfig(
-  { ignores: ["**/dist/", "test/release/first/", "src/semantics/library/table.generated.ts"] },
+  { ignores: ["**/dist/", "test/release/{first,second}/", "src/semantics/library/table.generated.ts"] },
   js.configs.recommended,
   typescript.configs.strict,
   { languageOptions: { globals: globals.node } },

@@ -198,3 +198,12 @@ f x = size (B y) + x + widget
     );
   });
 });
+
+it.each([
+  ["<b>bold</b> & <img src=x>", "\\<b\\>bold\\</b\\> \\& \\<img src=x\\>"],
+  ["a * b_c [x](javascript:y) # z", "a \\* b\\_c \\[x\\](javascript:y) \\# z"],
+  ["* __one__ @a `f` b@", "* **one** `` a `f` b ``"],
+  ["@\n```\n@", "````haskell\n```\n````"],
+])("Haddock text stays text in a hover: %j", (prose, markdown) => {
+  expect(markdownOf(prose)).toBe(markdown);
+});

@@ -76,6 +76,16 @@ describe("the server", () => {
     expect((await client.request("textDocument/rename", params)).documentChanges).toHaveLength(3);
   });
 
+  it("gives up a long action within one module", async () => {
+    const uses = Array.from({ length: 300 }, (_, index) => `v${index} = size\n`).join("");
+    const client = await started({ "A.hs": `module A where\nsize = 1\n${uses}` });
+    const params = { ...client.place("A.hs", "‸size"), newName: "count" };
+    let polls = 0;
+    client.onPoll = () => ++polls === 100 && client.notify("$/cancelRequest", { id: 100 });
+    expect(await codeOf(client.call("textDocument/rename", params, 100))).toBe(-32800);
+    expect((await client.request("textDocument/rename", params)).documentChanges[0].edits).toHaveLength(301);
+  });
+
   it("shows the progress of indexing to a client that can", async () => {
     const [able, plain] = [await started(SHOP), await started(SHOP, {})];
     await soon(() => able.sent("$/progress").at(-1)?.value.kind).toBe("end");

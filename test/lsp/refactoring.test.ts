@@ -1,9 +1,12 @@
 import { mkdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
+import { messages } from "../../src/parser/grammar/pragma-parts.js";
 import { ABLE, type Client, type Json, soon, started } from "./client.js";
 import { CART, MAIN, MONEY, SHOP } from "./shop.js";
 
 const messages = (client: Client) => client.sent("window/showMessage").map(({ message }) => message);
+
+const APPLIES_EDITS = { workspace: { applyEdit: true } };
 
 describe("rename", () => {
   it("is prepared with the bare name, or refused with the reason", async () => {
@@ -110,16 +113,16 @@ describe("when the editor renames a file", () => {
     expect(client.text("shop.cabal")).not.toContain("Shop");
   });
 
-  it("nothing changes for a program, or with a warning for a path that names no module", async () => {
+  it("there is a warning for a program that its package then misses, and for a path that names no module", async () => {
     const client = await started(SHOP);
     expect(await willRename(client, MAIN, "app/Start.hs")).toBeNull();
-    expect(messages(client)).toEqual([]);
+    expect(messages(client)).toEqual([expect.stringMatching(/^shop.cabal:1:1: .* to find app\/Start.hs/)]);
     expect(await willRename(client, MONEY, "src/Shop/old-money.hs")).toBeNull();
-    expect(messages(client)).toEqual([expect.stringContaining("Shop.Money keeps its name")]);
+    expect(messages(client)[1]).toContain("Shop.Money keeps its name");
   });
 
   it("and tells only afterwards, the server sends the edit", async () => {
-    const client = await started(SHOP, {});
+    const client = await started(SHOP, APPLIES_EDITS);
     mkdirSync(client.at("src/Bank"));
     renameSync(client.at(MONEY), client.at("src/Bank/Cash.hs"));
     client.notify("workspace/didRenameFiles", renaming(client, MONEY, "src/Bank/Cash.hs"));
@@ -133,7 +136,7 @@ const WITHOUT_RESOLVE = { ...ABLE, textDocument: { codeAction: { codeActionLiter
 describe.each([
   ["resolves them", ABLE],
   ["runs commands", WITHOUT_RESOLVE],
-  ["declares nothing", {}],
+  ["only applies edits", APPLIES_EDITS],
 ])("code actions, for a client that %s,", (_, capabilities) => {
   it("extract and inline", async () => {
     const client = await started(SHOP, capabilities);
@@ -249,5 +252,31 @@ describe("a code action", () => {
     const [action] = await client.actions(MAIN, "2 * 3");
     client.type(MAIN, "2 * 3", "5 * 6");
     await expect(client.request("codeAction/resolve", action)).rejects.toThrow("has changed");
+  });
+});
+
+describe("a client is sent only what it can take:", () => {
+  const offered = async (capabilities: object) => {
+    const client = await started({ "A.hs": "module A where\nimport Data.List\nx = 1\n" }, capabilities);
+    const start = { line: 1, character: 0 };
+    return client.request("textDocument/codeAction", {
+      textDocument: { uri: client.uri("A.hs") },
+      range: { start, end: start },
+      context: { diagnostics: [] },
+    });
+  };
+  const textDocument = {
+    codeAction: { codeActionLiteralSupport: {}, resolveSupport: { properties: ["edit"] } },
+  };
+
+  it("a command, if it would drop an action's data", async () => {
+    expect((await offered({ ...APPLIES_EDITS, textDocument })).map(Object.keys)).toEqual([
+      ["title", "kind", "command"],
+    ]);
+  });
+
+  it("the edit at once, if it lets no server apply one", async () => {
+    expect((await offered({ textDocument })).map(Object.keys)).toEqual([["title", "kind", "edit"]]);
+    expect(await offered({})).toEqual([]);
   });
 });

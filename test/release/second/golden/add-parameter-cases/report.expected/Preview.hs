@@ -1,0 +1,9 @@
+module Preview (preview) where
+
+import qualified Report as R
+
+-- This `render` is another one.
+preview :: [[String]] -> String
+preview pages = render (map (R.render R.defaultWidth) pages)
+  where
+    render = unlines . take 1
