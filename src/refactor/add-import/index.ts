@@ -4,7 +4,7 @@ import { withNeededExtensions } from "../../change/extensions.js";
 import { importTexts } from "../../change/imports.js";
 import { printWithSameMeaning } from "../../change/meaning.js";
 import type { Project, ProjectChange } from "../../change/project.js";
-import { requiredChoice } from "../../change/refactoring/actions.js";
+import { type ActionPlace, type OfferedAction, requiredChoice } from "../../change/refactoring/actions.js";
 import {
   changeOfFiles,
   type FileEdit,
@@ -65,7 +65,7 @@ export const refactoring: FileRefactoring<Request> = {
       name: "import",
       kind: "quickfix",
       mustChange: true,
-      offers({ model, cursor }) {
+      offers({ model, cursor }: ActionPlace): OfferedAction[] {
         const use = cursor.nameInCode()?.uses.find(isMissing);
         const texts = use ? importsFor(model, use).flatMap((each) => importTexts([each])) : [];
         return texts.map((text) => ({ title: `Add \`${text}\``, choice: text }));

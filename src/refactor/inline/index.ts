@@ -10,6 +10,7 @@ import { ChangeSet } from "../../change/change-set.js";
 import { removeDefinitions } from "../../change/definitions.js";
 import { MeaningError } from "../../change/meaning.js";
 import type { Project, ProjectChange } from "../../change/project.js";
+import type { ActionPlace, OfferedAction } from "../../change/refactoring/actions.js";
 import { changeOfProject, type ProjectRefactoring, withErrorName } from "../../change/refactoring/index.js";
 import { NAME_PARAMETER, namespaceOption } from "../../change/refactoring/parameters.js";
 import { intentOf, Rewriter } from "../../change/rewriting/rewriter.js";
@@ -173,7 +174,7 @@ export const refactoring: ProjectRefactoring<InlineOptions & { readonly name: st
     {
       name: "inline",
       kind: "refactor.inline",
-      offers({ model, cursor, namesOf }) {
+      offers({ model, cursor, namesOf }: ActionPlace): OfferedAction[] {
         const definition = cursor.nameInCode()?.definitions.at(0);
         if (!definition?.file || definition.file.isLibrary || definition.parent) return [];
         const holder = new WrittenTypes(model)
