@@ -99,6 +99,7 @@ export function ourCommands(
     rewrite: command("rewrite", "forall x. return x = pure x"),
     rename: command("rename", `${resolve(home, path)}:${line}:${column}`, `${name}2`),
     "tidy-imports": command("tidy-imports"),
+    unused: command("unused"),
   };
 }
 

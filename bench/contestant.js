@@ -73,19 +73,21 @@ const MODES = {
     }
   },
 
-  /** Does a pass for each line of input, and prints its milliseconds. */
+  /** Does a pass for each line of input, and prints its milliseconds by the clock and on the processor. */
   async serve(paths, { timed, untimed = (file) => file }) {
     const files = paths.map(load);
     const requests = createInterface({ input: process.stdin })[Symbol.asyncIterator]();
     while (!(await requests.next()).done) {
-      let milliseconds = 0;
+      let [milliseconds, microsecondsOfCpu] = [0, 0];
       for (const file of files) {
         const input = untimed(file);
-        const start = performance.now();
+        const [usage, start] = [process.cpuUsage(), performance.now()];
         timed(input);
         milliseconds += performance.now() - start;
+        const { user, system } = process.cpuUsage(usage);
+        microsecondsOfCpu += user + system;
       }
-      console.log(String(milliseconds));
+      console.log(`${milliseconds} ${microsecondsOfCpu / 1000}`);
     }
   },
 

@@ -6,6 +6,8 @@ import { benchFile, EXACTPRINT, product } from "./programs.js";
 import { inTurns, median, nodeContestant, run, serve, timeTogether } from "./turns.js";
 
 const WARM_UP_ROUNDS = 3;
+/** How well V8 optimises differs from one process to the next, so each contestant has several in turn. */
+const PROCESSES = 3;
 const WARM_TASKS = ["lex", "parse", "print", "round-trip", "edit", "small-edit"];
 const PEER_NAMES = { treeSitter: "tree-sitter parse", ghc: "GHC parse" };
 
@@ -40,16 +42,30 @@ async function warmSpeed({ workload, peers, rounds, only }) {
   const commands = Object.fromEntries(tasks.map((task) => [task, nodeContestant(task)]));
   if (peers.treeSitter) commands[PEER_NAMES.treeSitter] = nodeContestant("tree-sitter");
   if (peers.ghc) commands[PEER_NAMES.ghc] = peers.ghc.command;
-  const servers = mapValues(commands, (command) => serve([...command, "serve", workload.manifest]));
-  const passes = mapValues(servers, ({ pass }) => pass);
-  await inTurns(WARM_UP_ROUNDS, passes);
-  const rows = rowsOf(await inTurns(rounds, passes), "ms");
-  for (const { stop } of Object.values(servers)) stop();
+  const [wall, cpu] = [mapValues(commands, () => []), mapValues(commands, () => [])];
+  for (let started = 0; started < PROCESSES; started++) {
+    const servers = mapValues(commands, (command) => serve([...command, "serve", workload.manifest]));
+    const passes = mapValues(servers, ({ pass }) => pass);
+    await inTurns(WARM_UP_ROUNDS, passes);
+    const samples = await inTurns(Math.ceil(rounds / PROCESSES), passes);
+    for (const [name, { stop, cpuTimes }] of Object.entries(servers)) {
+      wall[name].push(...samples[name]);
+      cpu[name].push(...cpuTimes.slice(-samples[name].length));
+      stop();
+    }
+  }
+  const rows = rowsOf(wall, "ms").map((row) =>
+    cpu[row.name].length > 0 ? { ...row, cpuMedian: median(cpu[row.name]), cpuSamples: cpu[row.name] } : row,
+  );
   for (const row of rows.filter(({ name }) => name === "parse" || name === "round-trip")) {
     for (const peer of rows.slice(tasks.length)) compareSpeed(row, peer);
   }
   const [parse, smallEdit] = ["parse", "small-edit"].map((task) => rows.find(({ name }) => name === task));
   if (parse && smallEdit) compareCost(smallEdit, parse);
+  const [edit, treeSitter] = ["edit", PEER_NAMES.treeSitter].map((task) =>
+    rows.find(({ name }) => name === task),
+  );
+  if (edit && treeSitter) compareCost(edit, treeSitter);
   return rows.map((row) => ({ ...row, megabytesPerSecond: workload.bytes / 1000 / row.median }));
 }
 

@@ -2,13 +2,14 @@ import { markdownTable } from "../scripts/measuring.js";
 
 const figure = (value) => value.toFixed(value < 0.1 ? 4 : value < 10 ? 2 : value < 100 ? 1 : 0);
 
-function cellsOf({ name, unit, median, samples, ratios, megabytesPerSecond }) {
+function cellsOf({ name, unit, median, samples, ratios, megabytesPerSecond, cpuMedian }) {
   return [
     name,
     `${figure(median)} ${unit}`,
     samples.length > 1
       ? `${figure(Math.min(...samples))}–${figure(Math.max(...samples))} in ${samples.length}`
       : "one round",
+    cpuMedian ? `${figure(cpuMedian)} ms` : "",
     megabytesPerSecond ? figure(megabytesPerSecond) : "",
     ratios.map(({ value, meaning }) => `${figure(value)} × ${meaning}`).join("; "),
   ];
@@ -17,6 +18,9 @@ function cellsOf({ name, unit, median, samples, ratios, megabytesPerSecond }) {
 /** The results as a Markdown table, under a line that says what they were measured on. */
 export function formatTable({ processor, node, loadAtStart, found, files, bytes }, results) {
   const workload = `${files} of ${found} files, ${figure(bytes / 1e6)} MB`;
-  const table = markdownTable(["Measure", "Median", "Range", "MB/s", "Ratio"], results.map(cellsOf));
+  const table = markdownTable(
+    ["Measure", "Median", "Range", "CPU time", "MB/s", "Ratio"],
+    results.map(cellsOf),
+  );
   return `${workload}; Node ${node}; ${processor}; load ${figure(loadAtStart)} at the start.\n\n${table}`;
 }

@@ -36,12 +36,16 @@ export async function timeTogether(commands) {
 export function serve([program, ...args]) {
   const child = spawn(program, args, { stdio: ["pipe", "pipe", "inherit"] });
   const lines = createInterface({ input: child.stdout })[Symbol.asyncIterator]();
+  const cpuTimes = [];
   return {
+    cpuTimes,
     async pass() {
       child.stdin.write("\n");
       const { value, done } = await lines.next();
       if (done) throw new Error(`${[program, ...args].join(" ")} ended early`);
-      return Number(value);
+      const [wall, cpu] = value.split(" ").map(Number);
+      if (cpu !== undefined) cpuTimes.push(cpu);
+      return wall;
     },
     stop: () => child.stdin.end(),
   };

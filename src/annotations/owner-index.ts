@@ -15,7 +15,7 @@ export class OwnerIndex {
   private static readonly bySource = new SourceMemo<ParsedSource, OwnerIndex>();
 
   readonly comments: readonly OwnedComment[];
-  private readonly keywordMap = new Map<number, number[]>();
+  private keywordMap?: Map<number, number[]>;
   private readonly commentMap = new Map<number, OwnedComment[]>();
 
   static of(source: ParsedSource): OwnerIndex {
@@ -25,15 +25,19 @@ export class OwnerIndex {
   }
 
   private constructor(private readonly source: ParsedSource) {
-    const { tokens } = source;
-    for (let token = 0; token < tokens.count; token++) {
-      if (tokens.keyword(token)) this.file(this.keywordMap, ownerOf(source, token), token);
-    }
     this.comments = allocateComments(source);
     for (const comment of this.comments) this.file(this.commentMap, comment.owner, comment);
   }
 
   keywordsOf(owner: Span): readonly number[] {
+    if (!this.keywordMap) {
+      const { source } = this;
+      source.openBodies();
+      this.keywordMap = new Map();
+      for (let token = 0; token < source.tokens.count; token++) {
+        if (source.tokens.keyword(token)) this.file(this.keywordMap, ownerOf(source, token), token);
+      }
+    }
     return this.keywordMap.get(this.key(owner)) ?? [];
   }
 

@@ -4,6 +4,7 @@ import type { Node } from "../syntax/nodes/index.js";
 import type { ParseOptions } from "../syntax/options.js";
 import { Source } from "../syntax/source.js";
 import { SourceSpan } from "../syntax/span.js";
+import { children } from "../traverse/children.js";
 import type { TokenTable } from "./token-table.js";
 import type { Trivia } from "./trivia.js";
 
@@ -28,6 +29,8 @@ export class ParsedSource extends Source {
   expansions: readonly { readonly start: number; readonly end: number }[] = [];
   /** The trees as parsed: one, unless the text is a list of declarations or statements. */
   roots: readonly Node[] = [];
+  /** The clauses whose right sides are yet to be parsed. Until then, their keywords are not recorded. */
+  readonly unopened = new Set<Node>();
 
   constructor(
     text: string,
@@ -43,6 +46,11 @@ export class ParsedSource extends Source {
 
   get root(): Node | undefined {
     return this.roots[0];
+  }
+
+  /** Parses what waits, for a question about all the keywords. */
+  openBodies(): void {
+    for (const clause of this.unopened) children(clause);
   }
 
   /** Whether a CPP directive begins between two offsets. */

@@ -115,22 +115,23 @@ export function changesOfMeaningAcross(
       changesOfMeaning(model.namesIn(parsed.ast, file), after.namesIn(trees[index], later), full),
     );
   };
+  const homes = pairs.flatMap(([was, now]) => was ?? now ?? []);
+  const mayMeet = (file: ProjectFile): boolean => homes.some((home) => before.finder.mayReach(file, home));
   const touched = new Set([...pairs.map(([was]) => was), ...edited.map(({ file }) => file)]);
   const signs = [...anew, ...goneModules];
   const bystanders =
     signs.length > 0
-      ? before.files.all.filter((file) => !touched.has(file) && signs.some((name) => file.mentions(name)))
+      ? before.files.all.filter(
+          (file) => !touched.has(file) && mayMeet(file) && signs.some((name) => file.mentions(name)),
+        )
       : [];
-  const inBystander = (file: ProjectFile): MeaningError[] => {
-    const readings = before.read(file).configurations;
-    return compare({
-      model: before,
-      file,
-      path: file.path,
-      readings,
-      trees: readings.map(({ parsed }) => parsed.ast),
+  const inBystander = (file: ProjectFile): MeaningError[] =>
+    before.onDemand(file, (options) => {
+      for (const model of [before, after]) model.endTurn();
+      const readings = before.read(file, options).configurations;
+      const trees = readings.map(({ parsed }) => parsed.ast);
+      return compare({ model: before, file, path: file.path, readings, trees });
     });
-  };
   return distinctBy(
     [...edited.flatMap(compare), ...bystanders.flatMap(inBystander)],
     ({ message }) => message,

@@ -13,8 +13,8 @@ import { filledStyle, likeliestWidth } from "./filled.js";
 import { directionsOf } from "./directions.js";
 import { endColumn, INDENT_STEP, lineEndOf } from "./whitespace.js";
 
-const BLOCK_OPENERS: ReadonlySet<AnnKeywordId | undefined> = new Set(["AnnDo", "AnnOf", "AnnWhere"]);
-const RECORD_OPENERS: ReadonlySet<AnnKeywordId | undefined> = new Set(["AnnOpenC"]);
+const BLOCK_OPENERS: readonly string[] = ["do", "of", "where"];
+const RECORD_OPENERS: readonly string[] = ["{"];
 const USUAL_WIDTH = 80;
 
 const GREATEST_WIDTH = 160;
@@ -100,6 +100,7 @@ export class Habits {
 
   /** Whether the file mostly writes this keyword in Unicode; if it never uses it, whether it writes `∷`. */
   prefersUnicode(keyword: AnnKeywordId): boolean {
+    if (!/[∷→←⇒∀★⊸⤙⤛⤚⤜⦇⦈⟦⟧]/.test(this.host?.text ?? "")) return false;
     const counts = (this.keywordCounts ??= this.countKeywords());
     const name = counts.has(keyword) || counts.has(`${keyword}U`) ? keyword : "AnnDcolon";
     return (counts.get(`${name}U`) ?? 0) > (counts.get(name) ?? 0);
@@ -171,6 +172,7 @@ export class Habits {
   }
 
   private countKeywords(): Map<string | undefined, number> {
+    this.host?.openBodies();
     const counts = new Map<string | undefined, number>();
     const tokens = this.host?.tokens;
     for (let token = 0; tokens && token < tokens.count; token++) {
@@ -218,20 +220,22 @@ export class Habits {
   }
 
   /** The commonest step from a line that ends in one of these keywords to the line below. */
-  private stepBelow(openers: ReadonlySet<AnnKeywordId | undefined>): number | undefined {
-    const tokens = this.host?.tokens;
+  private stepBelow(openers: readonly string[]): number | undefined {
+    const { tokens, text } = this.host ?? {};
+    const spelling = (token: number): string => text?.slice(tokens?.start(token), tokens?.end(token)) ?? "";
     const starts = this.lineStarts();
     const steps = starts.flatMap((token, index) => {
       const above = starts[index - 1];
-      if (!tokens || index === 0 || !openers.has(tokens.keyword(token - 1))) return [];
+      if (!tokens || index === 0 || !openers.includes(spelling(token - 1))) return [];
       const step = tokens.column(token) - tokens.column(above);
-      const isLoneWhere = above === token - 1 && tokens.keyword(above) === "AnnWhere";
+      const isLoneWhere = above === token - 1 && spelling(above) === "where";
       return step >= 2 && step <= 4 && !(isLoneWhere && step < 4) ? [step] : [];
     });
     return commonest(steps.sort());
   }
 
   private whereShown(): WhereStyle | undefined {
+    this.host?.openBodies();
     const tokens = this.host?.tokens;
     const styles = this.lineStarts().flatMap((token): WhereStyle[] => {
       if (tokens?.keyword(token) !== "AnnWhere") return [];

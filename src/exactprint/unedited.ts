@@ -19,15 +19,19 @@ class UneditedWriter implements Writer {
   output = "";
   isTooDeep = false;
   private depth = 0;
+  private readonly tokens: TokenTable;
 
   constructor(
-    private readonly tokens: TokenTable,
+    private readonly source: ParsedSource,
     private token: number,
     /** Hears of each name that stands between operands. */
     private readonly onOperator?: OperatorListener,
-  ) {}
+  ) {
+    this.tokens = source.tokens;
+  }
 
   write(node: Node, role: Role = Role.Plain): void {
+    if (node.kind === "Match" && this.source.unopened.has(node)) return this.unopened(node as ParsedNode);
     const rule = this.tokens.respellings.size > 0 ? ruleFor(node) : ruleOfKind(node.kind);
     if (this.depth++ < MAX_DEPTH) rule(node, this, role);
     else this.isTooDeep = true;
@@ -113,6 +117,13 @@ class UneditedWriter implements Writer {
     while (this.token < this.tokens.count - 1 && this.tokens.start(this.token) < end) this.token++;
   }
 
+  /** A clause that nobody has looked into keeps its bytes. */
+  private unopened({ span }: ParsedNode): void {
+    while (this.token < span.first) this.emit(recordedSpelling(this.tokens, this.token));
+    this.emit(this.source.text.slice(span.startOffset, span.endOffset));
+    this.token = span.last + 1;
+  }
+
   private passLooseTokens(): void {
     while (!this.isTooDeep && this.tokens.hasMark(this.token, Mark.Loose)) {
       this.emit(recordedSpelling(this.tokens, this.token));
@@ -130,7 +141,7 @@ class UneditedWriter implements Writer {
 
 /** The text of a module that no edit has touched, unless it nests too deeply for this quick way. */
 export function printUnedited(module: HsModule, source: ParsedSource): string | undefined {
-  const writer = new UneditedWriter(source.tokens, 1);
+  const writer = new UneditedWriter(source, 1);
   writer.write(module);
   return writer.isTooDeep ? undefined : writer.output;
 }
@@ -141,7 +152,7 @@ export function printUneditedItems(
   onOperator?: OperatorListener,
 ): string | undefined {
   const { source, first } = items[0].span;
-  const writer = new UneditedWriter(source.tokens, first, onOperator);
+  const writer = new UneditedWriter(source, first, onOperator);
   writer.items(items);
   const { trivia, space } = source.tokens.gapBefore(first);
   const gap = trivia.reduce((length, each) => length + each.space.length + each.text.length, space.length);

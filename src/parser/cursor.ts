@@ -32,6 +32,8 @@ export class TokenCursor {
   /** The first decision of the innermost rule under way. Whatever catches an error puts it back. */
   rule = 0;
   pastImports = false;
+  /** How many blocks of local or quoted declarations lie around the next token. Layout alone does not end those. */
+  localBlocks = 0;
   /** The items that were left as text. */
   readonly unparsed: TokenSpan[] = [];
   /** The imports read so far. */

@@ -31,6 +31,8 @@ export function parserOf<Tree extends Node | readonly Node[]>(start: Production<
 
 /** Parses a whole file. Throws a `ParseError` at the first fault, unless `tolerant` is set. */
 export function parseModule(text: string, options: ParseOptions = {}): ParseResult<HsModule> {
+  if (options.bodiesOnDemand)
+    return parseIfFaultless(text, options) ?? parseModule(text, { ...options, bodiesOnDemand: false });
   const quick = options.tolerant && options.skipsRetries ? parseWithoutRetries(text, options) : undefined;
   if (quick) return quick;
   const strict = options.tolerant ? { ...options, tolerant: false } : options;
@@ -40,6 +42,12 @@ export function parseModule(text: string, options: ParseOptions = {}): ParseResu
   if (!(outcome instanceof Failure)) return outcome;
   if (!options.tolerant) throw outcome.error;
   return parseTolerantly(text, outcome);
+}
+
+/** The end of a right side that waits is found by its layout alone, so any fault may come of that. */
+function parseIfFaultless(text: string, options: ParseOptions): ParseResult<HsModule> | undefined {
+  const result = parseWithoutRetries(text, options);
+  return result && result.errors.length + result.warnings.length === 0 ? result : undefined;
 }
 
 /** One tolerant parse, unless that gives up, or its warnings may call for an extension. */

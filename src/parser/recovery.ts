@@ -1,8 +1,7 @@
-import { Mark } from "../annotations/token-table.js";
 import * as T from "../lexer/tokens.js";
+import { Mark } from "../annotations/token-table.js";
 import { ParseError } from "../syntax/errors.js";
 import type { Node, Unparsed } from "../syntax/nodes/index.js";
-import type { Span } from "../syntax/span.js";
 import { refuse, unexpected, warn } from "./complaints.js";
 import { cursor, NO_LAYOUT } from "./cursor.js";
 import { expansionNeeded } from "./macro-uses.js";
@@ -32,7 +31,7 @@ export function refuseStrays(): void {
 
 /** Parses one declaration. If that fails and the parse is tolerant, or a macro explains it, it is `Unparsed`. */
 export function recovering<Item>(parse: () => Item): Item | Unparsed {
-  const { index: first, margin, rule, source, pending } = cursor;
+  const { index: first, margin, rule, source, pending, localBlocks } = cursor;
   const recovers = source.options.tolerant === true || source.extensions.CPP;
   const waiting = pending.length;
   const outerStrays = cursor.strays.size;
@@ -53,6 +52,7 @@ export function recovering<Item>(parse: () => Item): Item | Unparsed {
     pending.length = waiting;
     cursor.strays.clear();
     cursor.margin = margin;
+    cursor.localBlocks = localBlocks;
     cursor.rule = rule;
     return unparsed(first, last);
   }
@@ -93,30 +93,8 @@ export function unparsed(first: number, last: number): Unparsed {
   return { kind: "Unparsed", span, text: cursor.source.text.slice(span.startOffset, span.endOffset) };
 }
 
-const OPENS = new Set([T.OpenBrace, T.OpenParen, T.OpenOperator, T.OpenSquare]);
-const CLOSES = new Set([T.CloseBrace, T.CloseParen, T.CloseSquare]);
-
-/** Moves past the item that began at `first`, if it is picked and the layout alone tells where it ends. */
-export function skipRestOfItem(first: number, picks: (item: Span) => boolean): boolean {
-  const { index, margin } = cursor;
-  if (margin === NO_LAYOUT) return false;
-  const last = itemEnd(index, margin);
-  if (!picks(spanOf(first, last))) return false;
-  let open = 0;
-  for (let token = index; token <= last; token++) {
-    const type = cursor.typeAt(token);
-    if (type === T.Semicolon || type === T.CloseQuote) return false;
-    if (OPENS.has(type)) open++;
-    else if (CLOSES.has(type)) open--;
-  }
-  // Between braces a line may begin in any column, and any other open bracket is a fault to report.
-  if (open !== 0) return false;
-  cursor.moveTo(last + 1);
-  return true;
-}
-
 /** The last token before the next item of the block. */
-function itemEnd(first: number, margin: number): number {
+export function itemEnd(first: number, margin: number): number {
   const { tokens } = cursor;
   let depth = 0;
   for (let index = first; index < tokens.count - 1; index++) {

@@ -1,7 +1,8 @@
 import { sourceOf } from "../annotations/index.js";
 import { readEveryBranch, type Reading } from "../edit/branches/index.js";
+import { withBodiesOnDemand } from "../parser/bodies.js";
 import type { FileChange } from "../project/changed-tree.js";
-import { ProjectFile } from "../project/file.js";
+import type { ProjectFile } from "../project/file.js";
 import type { ProjectFiles } from "../project/files.js";
 import { ModuleFinder, type ModuleRequest, type OutsidePackages } from "../project/module-finder.js";
 import { mayDefine } from "../project/text-search.js";
@@ -41,6 +42,9 @@ const TABLE: OutsidePackages = { packagesExposing, isKnownPackage };
 /** Each text of a file leaves answers about half-typed names behind, so after this many they are dropped. */
 const REREADINGS_KEPT = 50;
 
+/** A command that visits many files keeps the scopes of about so many. */
+const SCOPES_KEPT = 400;
+
 function readFile(file: ProjectFile, options: ParseOptions): FileReading {
   const { fault } = file;
   if (fault) return { configurations: [], errors: [fault] };
@@ -54,10 +58,8 @@ function readFile(file: ProjectFile, options: ParseOptions): FileReading {
 }
 
 /** Neither bodies nor nesting bear on a summary, so this parse does not ask the imports for their fixities. */
-function readOutline(file: ProjectFile): FileReading {
-  const outline = readFile(file, { ...file.options, outline: () => true });
-  // An outline finds the end of a body by its layout alone. Where that misleads, only a full parse tells.
-  return outline.errors.length > 0 ? readFile(file, file.options) : outline;
+function readForSummary(file: ProjectFile): FileReading {
+  return readFile(file, { ...file.options, bodiesOnDemand: true });
 }
 
 /** The one model of a project's modules and names. It keeps a summary of each file that it has read, and no tree. */
@@ -93,6 +95,13 @@ export class Model implements ModuleGraph {
 
   checkpoint(): void {
     this.files.settings.checkpoint?.();
+  }
+
+  /** Ends a file's turn. What was derived from summaries is dropped now and then, and derived again if it is needed. */
+  endTurn(): void {
+    if (this.scopes.size <= SCOPES_KEPT) return;
+    this.scopes.clear();
+    this.exports.clear();
   }
 
   /** A model with the same summaries, and with nothing that was derived from them. */
@@ -166,6 +175,11 @@ export class Model implements ModuleGraph {
     return configurations;
   }
 
+  /** Runs some work that parses a file with the options that it is given, and keeps no tree. */
+  onDemand<Result>(file: ProjectFile, work: (options: ParseOptions) => Result): Result {
+    return withBodiesOnDemand(this.optionsOf(file), work);
+  }
+
   /** The names in a tree of a file, as parsed or edited. */
   namesIn(module: HsModule, file: ProjectFile): ModuleNames {
     return remembered(
@@ -182,7 +196,7 @@ export class Model implements ModuleGraph {
       const old = revised ? undefined : earlier?.model.files.at(file.location);
       if (earlier && old?.text === file.text) return earlier.model.summariesOf(old);
       this.checkpoint();
-      return revised ?? this.summarizeReading(file, readOutline(file));
+      return revised ?? this.summarizeReading(file, readForSummary(file));
     });
   }
 

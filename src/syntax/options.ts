@@ -1,5 +1,4 @@
 import type { Fixity, FixityLookup, ModuleHeader } from "./fixity.js";
-import type { Span } from "./span.js";
 
 /** How edits are laid out. What is left out follows the file's own habits. */
 export interface LayoutOptions {
@@ -46,12 +45,8 @@ export interface ParseOptions {
    * @internal
    */
   readonly skipsRetries?: boolean;
-  /**
-   * Passes over the right sides of the bindings that it picks. Such a tree still shows what a module defines, and
-   * cannot be printed.
-   * @internal
-   */
-  readonly outline?: (binding: Span) => boolean;
+  /** Parses the right side of a clause when it is first looked at. Use it through `withBodiesOnDemand`. @internal */
+  readonly bodiesOnDemand?: boolean;
   /** Marks the text as made by a tool: its spans carry this name as `generatedBy`. */
   readonly generatedBy?: string;
   /** How later edits of this text are laid out. */

@@ -72,6 +72,21 @@ export function parseToEdit(model: Model, file: ProjectFile, onParse?: ParseList
   return readings;
 }
 
+/** Runs some work on a file's trees, whose bodies are parsed as it reaches them. It must not keep the trees. */
+export function withReadings<Result>(
+  model: Model,
+  file: ProjectFile,
+  onParse: ParseListener | undefined,
+  work: (readings: readonly Reading[]) => Result,
+  text = file.text,
+): Result {
+  return model.onDemand(file, (options) => {
+    const readings = model.parse(file, text, options);
+    for (const { parsed } of readings) onParse?.(parsed);
+    return work(readings);
+  });
+}
+
 /** Works out a change in this thread, and writes nothing. */
 export function changeOfProject<Request, Result extends ProjectChange>(
   refactoring: ProjectRefactoring<Request, Result>,

@@ -1,11 +1,4 @@
 import { hasDirective, sourceOf } from "../../annotations/parsed-source.js";
-import type { Intent } from "../compare-uses.js";
-import { withNeededExtensions } from "../extensions.js";
-import { withImports } from "../imports.js";
-import { changesInEveryBranch, printWithSameMeaning } from "../meaning.js";
-import type { ParseListener } from "../refactoring/index.js";
-import { reasonSeenFrom, withSoundSteps } from "../sound-steps.js";
-import { Speller } from "../speller.js";
 import type { Reading } from "../../edit/branches/index.js";
 import { addImport, readImport } from "../../edit/header/imports.js";
 import { UnsafeEditError } from "../../edit/safety/index.js";
@@ -18,12 +11,19 @@ import { qualifiedName } from "../../syntax/names.js";
 import type { HsModule, ImportDecl, Node } from "../../syntax/nodes/index.js";
 import { Source } from "../../syntax/source.js";
 import { OffsetSpan, type Span } from "../../syntax/span.js";
+import type { Intent } from "../compare-uses.js";
+import { withNeededExtensions } from "../extensions.js";
+import { withImports } from "../imports.js";
+import { changesInEveryBranch, printWithSameMeaning } from "../meaning.js";
+import { withReadings, type ParseListener } from "../refactoring/index.js";
+import { reasonSeenFrom, withSoundSteps } from "../sound-steps.js";
+import { Speller } from "../speller.js";
 import { Finder } from "./match/finder.js";
 import { MatchedModule } from "./match/target.js";
 import { type Firing, Pass } from "./replace/pass.js";
 import { Planner } from "./replace/plan.js";
-import type { Rule } from "./rules/rule.js";
 import { namesIn, type RuleSet } from "./rule-set.js";
+import type { Rule } from "./rules/rule.js";
 import { AS_WRITTEN, CallPreparer } from "./unfolding/preparation.js";
 
 /** How rules are applied. */
@@ -185,9 +185,11 @@ export class Rewriter {
     choose?: (all: Firing[]) => Firing[],
   ): RewriteResult {
     if (!this.rules.mayMatch(text)) return { text, count: 0, warnings: [] };
-    const readings = this.rules.model.parse(file, text);
-    for (const { parsed } of readings) onParse?.(parsed);
-    return this.roundOver(file, readings, choose);
+    const edit = (readings: readonly Reading[]): RewriteResult => {
+      const { text: result, count, warnings } = this.roundOver(file, readings, choose);
+      return { text: result, count, warnings };
+    };
+    return withReadings(this.rules.model, file, onParse, edit, text);
   }
 
   /** Applies the rules once, wherever the result passes the checks. */

@@ -2,11 +2,10 @@ import type { Model } from "../../semantics/model.js";
 import { remembered } from "../../syntax/collections.js";
 import { isBuiltInSyntax, qualifiedName } from "../../syntax/names.js";
 import type { ParseOptions } from "../../syntax/options.js";
-import type { Span } from "../../syntax/span.js";
-import { descendants } from "../../traverse/index.js";
 import { operatorOf } from "../../syntax/sole-name.js";
+import { descendants } from "../../traverse/index.js";
 import type { MatchedModule } from "./match/target.js";
-import { barrenTest, textFilter } from "./match/text-filter.js";
+import { textFilter } from "./match/text-filter.js";
 import type { Rule } from "./rules/rule.js";
 import type { GlobalName, RuleSide } from "./rules/template.js";
 import { compileDeclared, compileWritten, type RuleSource } from "./sources.js";
@@ -51,11 +50,6 @@ export class RuleSet {
       rule.origin ? [] : operatorsIn(rule).map((each) => [rule, each] as const),
     );
     this.mayMatch = textFilter(all);
-  }
-
-  /** A test of whether no rule can match in some code of a text. */
-  barrenIn(text: string): (span: Span) => boolean {
-    return barrenTest(this.compiled.flat(), text);
   }
 
   /** The rules, with the written ones read as they would be in this module: by its fixities and its record dots. */

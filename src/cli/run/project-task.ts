@@ -2,7 +2,7 @@
 
 import type { Project } from "../../change/project.js";
 import { DiskTree } from "../../node/disk-tree.js";
-import { limitInlining } from "../../node/engine.js";
+import { limitHeapGrowth, limitInlining } from "../../node/engine.js";
 import { projectOnDisk } from "../../node/open-project.js";
 import type { ProjectFile } from "../../project/file.js";
 import { importsFirst } from "../../project/import-order.js";
@@ -22,6 +22,7 @@ export class RunProject {
   private constructor(readonly request: ProjectRequest) {
     const { paths, flags, standardInput } = request;
     limitInlining();
+    limitHeapGrowth();
     if (standardInput) this.tree.assume(standardInput);
     this.project = projectOnDisk(this.tree, paths, {
       libraries: flags.library,
@@ -89,7 +90,15 @@ export function defineProjectTask<Settings, Result>(
       const { mayMatch, parses, process } = await prepare(settings, run);
       const isParsed = parses ?? (({ text, path }: ProjectFile): boolean => mayMatch?.(text, path) ?? true);
       const order = (paths: readonly string[]): string[] => run.importsFirst(paths, isParsed);
-      return { read: run.read, mayMatch, order, process: (input) => process(run.fileOf(input), input) };
+      return {
+        read: run.read,
+        mayMatch,
+        order,
+        process(input) {
+          run.model.endTurn();
+          return process(run.fileOf(input), input);
+        },
+      };
     },
   );
   return (request, settings) => jobOf([request, settings]);

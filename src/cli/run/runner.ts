@@ -1,19 +1,20 @@
 import { statIfPresent } from "../../node/paths.js";
 import { type SourceFile, STANDARD_INPUT } from "../../node/read-source.js";
+import { Spool } from "../../node/spool.js";
 import { cutOffAround, cutOffError } from "../../node/writer/lock.js";
 import type { SourceChange } from "../../node/writer/steps.js";
 import { Refusal, SourceError } from "../../syntax/errors.js";
-import { ChangeApplier } from "./changes.js";
-import { UsageError } from "../arguments/usage-error.js";
-import { type Diagnostic, diagnosticOf, internalError } from "../report/diagnostic.js";
-import type { ProcessEnvironment } from "../environment.js";
 import type { CommonFlags } from "../arguments/flags.js";
-import type { InputFile } from "./input-file.js";
-import { Inputs } from "./inputs.js";
-import { type ChangeOutcome, failedOutcome, type Outcome } from "./outcome.js";
+import { UsageError } from "../arguments/usage-error.js";
+import type { ProcessEnvironment } from "../environment.js";
+import { type Diagnostic, diagnosticOf, internalError } from "../report/diagnostic.js";
 import { createReporter } from "../report/index.js";
 import { Progress } from "../report/progress.js";
 import type { Finding, Reporter } from "../report/reporter.js";
+import { ChangeApplier } from "./changes.js";
+import type { InputFile } from "./input-file.js";
+import { Inputs } from "./inputs.js";
+import { type ChangeOutcome, failedOutcome, type Outcome } from "./outcome.js";
 import { Scheduler } from "./scheduler.js";
 import type { Job } from "./task.js";
 
@@ -32,6 +33,7 @@ export class Runner {
   private readonly scheduler: Scheduler;
   private readonly progress: Progress;
   private readonly applier: ChangeApplier;
+  private readonly spool = new Spool();
 
   constructor(
     command: string,
@@ -119,7 +121,7 @@ export class Runner {
   async edit(paths: readonly string[], job: Job<SourceChange | undefined>): Promise<void> {
     const own = this.shardOf(paths);
     // A job may read any file, so none is written before it has ended.
-    if (this.flags.write) await this.applier.apply(await this.collect(own, job), true);
+    if (this.flags.write) await this.applier.apply(await this.changesOf(own, job), true);
     else {
       for await (const outcome of this.outcomes(own, job)) {
         await this.applier.apply([outcome], true);
@@ -131,7 +133,7 @@ export class Runner {
 
   /** Shows or writes the changes to all the files or, if anything in this run has failed, to none. */
   async editTogether(paths: readonly string[], job: Job<SourceChange | undefined>): Promise<void> {
-    await this.applyOutcomes(await this.collect(paths, job));
+    await this.applyOutcomes(await this.changesOf(paths, job));
   }
 
   /** As `editTogether`, for changes that are already made and checked. List unchanged files too. */
@@ -159,10 +161,21 @@ export class Runner {
       this.report(error instanceof SourceError ? diagnosticOf(error, "<arguments>") : internalError(error));
     } finally {
       this.progress.clear();
+      this.spool.close();
       await this.scheduler.close();
     }
     this.reporter.end();
     return this.reporter.hasFailed || (this.flags.check && this.reporter.counts.changed > 0) ? 1 : 0;
+  }
+
+  private async changesOf(
+    paths: readonly string[],
+    job: Job<SourceChange | undefined>,
+  ): Promise<ChangeOutcome[]> {
+    const outcomes: ChangeOutcome[] = [];
+    for await (const outcome of this.outcomes(paths, job))
+      outcomes.push(outcome.value ? { ...outcome, value: this.spool.keep(outcome.value) } : outcome);
+    return outcomes;
   }
 
   private async *outcomes<Result>(

@@ -88,6 +88,7 @@ export function excerptVersions(
   }
   const reread = parseModule(excerptOf(text, source, quiet), {
     ...source.options,
+    bodiesOnDemand: false,
     importedFixities: () => (name, namespace) => fixities.ofDefinition(name, namespace),
   }).ast;
   const { extensions } = sourceOf(reread) as ParsedSource;

@@ -23,7 +23,7 @@ export interface PrintCheckedOptions extends LayoutOptions {
 
 function reread(text: string, options: ParseOptions | undefined): HsModule {
   try {
-    return parseModule(text, options).ast;
+    return parseModule(text, { ...options, bodiesOnDemand: false }).ast;
   } catch (error) {
     if (!(error instanceof ParseError)) throw error;
     throw new UnsafeEditError(`the edited text would not parse here: ${error.reason}`, error.span, text);

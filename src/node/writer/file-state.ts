@@ -23,3 +23,10 @@ function stateAt(path: string): FileState {
 export function hasState(path: string, state: FileState): boolean {
   return JSON.stringify(stateAt(path)) === JSON.stringify(state);
 }
+
+/** What a file keeps when its text is replaced. */
+export interface Permissions {
+  readonly mode: number;
+  readonly uid: number;
+  readonly gid: number;
+}

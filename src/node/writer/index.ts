@@ -72,8 +72,8 @@ export class Transaction {
           const { shown, oldBytes, newBytes, stats } = step;
           newTexts.set(step, journal.textOf(index, "new"));
           attempt("write", shown, () => {
-            if (oldBytes) createDurably(journal.textOf(index, "old"), oldBytes, stats);
-            if (newBytes) createDurably(journal.textOf(index, "new"), newBytes, stats);
+            if (oldBytes) createDurably(journal.textOf(index, "old"), oldBytes(), stats);
+            if (newBytes) createDurably(journal.textOf(index, "new"), newBytes(), stats);
           });
         }
       }

@@ -10,15 +10,15 @@ import {
   renameSync,
   rmdirSync,
   rmSync,
-  type Stats,
   statSync,
   writeFileSync,
 } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { foldersUpFrom, realPath } from "../paths.js";
+import type { Permissions } from "./file-state.js";
 
 /** Only root may give a file away; others may still be able to keep its group. */
-function keepOwner(descriptor: number, { uid, gid }: Stats): void {
+function keepOwner(descriptor: number, { uid, gid }: Permissions): void {
   for (const owner of [uid, -1]) {
     try {
       fchownSync(descriptor, owner, gid);
@@ -30,7 +30,7 @@ function keepOwner(descriptor: number, { uid, gid }: Stats): void {
 }
 
 /** Makes a file that outlasts a power cut, with the mode and the owner of another. */
-export function createDurably(path: string, bytes: Uint8Array, like?: Stats): void {
+export function createDurably(path: string, bytes: Uint8Array, like?: Permissions): void {
   const descriptor = openSync(path, "wx", like ? 0o600 : 0o666);
   try {
     writeFileSync(descriptor, bytes);

@@ -1,12 +1,12 @@
 // Turns writes into steps on real paths, and refuses those that are sure to fail.
-import { accessSync, constants, lstatSync, readlinkSync, type Stats, statSync } from "node:fs";
+import { accessSync, constants, lstatSync, readlinkSync, statSync } from "node:fs";
 import { basename, dirname, isAbsolute, join, relative, resolve } from "node:path";
 import { fileError } from "../../syntax/errors.js";
 import { encode, findUnencodable } from "../encoding.js";
 import { attempt } from "../file-errors.js";
 import { realPath } from "../paths.js";
 import { type SourceFile, STANDARD_INPUT } from "../read-source.js";
-import { type FileState, hasState, stateOfBytes } from "./file-state.js";
+import { type FileState, hasState, type Permissions, stateOfBytes } from "./file-state.js";
 
 /** The new text for a file that `readSource` read. */
 export interface SourceChange {
@@ -29,13 +29,13 @@ export interface WriteStep {
   readonly path: string;
   readonly before: FileState;
   readonly after: FileState;
-  readonly oldBytes?: Uint8Array;
-  readonly newBytes?: Uint8Array;
-  /** The mode and the owner to keep. */
-  readonly stats?: Stats;
+  /** Made when they are stored, so that a large write holds one file's bytes at a time. */
+  readonly oldBytes?: () => Uint8Array;
+  readonly newBytes?: () => Uint8Array;
+  readonly stats?: Permissions;
 }
 
-function statsOfWritable(path: string): Stats {
+function statsOfWritable(path: string): Permissions {
   const stats = statSync(path);
   if (!stats.isFile()) throw new Error("not a regular file");
   // The system would let root write, and would let anyone rename over the file.
@@ -49,13 +49,15 @@ function entryAt(path: string): string {
   return join(realPath(dirname(path)), basename(path));
 }
 
-function stepsOf({ kind, source, text, destination = source.path }: FileWrite): WriteStep[] {
+function stepsOf(write: FileWrite): WriteStep[] {
+  const { kind, source, text, destination = source.path } = write;
   const { path: shown, encoding } = source;
   if (shown === STANDARD_INPUT) throw new Error("the text came from standard input");
   const lost = findUnencodable(text, encoding);
   if (lost >= 0) throw fileError(shown, "cannot write: half a surrogate pair is not UTF-8", text, lost);
-  const [oldBytes, newBytes] = [source.text, text].map((each) => encode(each, encoding));
-  const [before, after] = [oldBytes, newBytes].map(stateOfBytes);
+  const oldBytes = (): Uint8Array => encode(write.source.text, encoding);
+  const newBytes = (): Uint8Array => encode(write.text, encoding);
+  const [before, after] = [oldBytes(), newBytes()].map(stateOfBytes);
   const creation = { shown: destination, path: entryAt(destination), before: null };
   if (kind === "create") return [{ ...creation, after, newBytes }];
 

@@ -48,7 +48,7 @@ function isDefinable(operator: Operator): boolean {
 }
 
 /** The name and patterns of `f x y`, `x + y` or `(x + y) z`; nothing if the left side is a pattern. */
-function clauseHead(left: Expr): ClauseHead | undefined {
+export function clauseHead(left: Expr): ClauseHead | undefined {
   const layers: Expr[] = [];
   let core = left;
   while (core.kind === "HsApp" || core.kind === "HsAppType" || (core.kind === "HsPar" && layers.length > 0)) {

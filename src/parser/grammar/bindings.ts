@@ -1,12 +1,13 @@
 import * as T from "../../lexer/tokens.js";
 import type { Decl, Expr, GRHS, RdrName } from "../../syntax/nodes/index.js";
+import { clauseOnDemand } from "../bodies.js";
 import { refuse, unexpected, warn } from "../complaints.js";
 import { type RightSide, signedName, toBinding, toSignedPattern } from "../convert/bindings.js";
 import { toPattern } from "../convert/patterns.js";
 import { cursor } from "../cursor.js";
-import { action, choice, isRecording, many, option, rule, type Production, take } from "../dsl.js";
+import { action, choice, isRecording, many, option, type Production, rule, take } from "../dsl.js";
 import { macroAmong } from "../macro-uses.js";
-import { ENDS_ITEM, skipRestOfItem } from "../recovery.js";
+import { ENDS_ITEM } from "../recovery.js";
 import { finish, firstOf, here, NONE, spanOf, tight } from "../spans.js";
 import { multiplicityAnnotation } from "./atomic-types.js";
 import { localDeclarations } from "./declarations.js";
@@ -71,21 +72,19 @@ const toImplicitBinding = action((left: Expr & { name: string }, { rhs, decls }:
   return { kind: "IPBind", span: finish(firstOf(left)), name: left.name, expr: rhs[0].body };
 });
 
-/** An outline lacks right sides. */
-function passedOver(first: number): RightSide | undefined {
-  const picks = isRecording() ? undefined : cursor.source.options.outline;
-  return picks && skipRestOfItem(first, picks) ? { rhs: NONE, decls: NONE } : undefined;
+function bindingOf(left: Expr): Decl {
+  const clause = isRecording() ? undefined : clauseOnDemand(left, clauseSide);
+  return clause ? { kind: "FunBind", span: clause.span, matches: [clause] } : toBinding(left, clauseSide());
 }
 
 // f x = e    p = e    f, g :: t    x :: t = e
 function valueDeclaration(atTopLevel: boolean): Production<Decl> {
   return rule(() => {
     const left = infixExpression();
+
     const first = firstOf(left);
     const binding = (): Decl =>
-      left.kind === "HsIPVar"
-        ? toImplicitBinding(left, clauseSide())
-        : toBinding(left, passedOver(first) ?? clauseSide());
+      left.kind === "HsIPVar" ? toImplicitBinding(left, clauseSide()) : bindingOf(left);
     const signed = (): Decl => {
       const type = signature();
       const side = option(3, clauseSide);

@@ -110,8 +110,17 @@ export function topLevelDeclaration(): Decl {
   return topLevelForm();
 }
 
-export const localDeclarations: Production<readonly Decl[]> = declarationBlock(
-  choice("a declaration", () => [localValue, ...commonDeclarations()]),
+function local(block: Production<readonly Decl[]>): Production<readonly Decl[]> {
+  return () => {
+    cursor.localBlocks++;
+    const decls = block();
+    cursor.localBlocks--;
+    return decls;
+  };
+}
+
+export const localDeclarations: Production<readonly Decl[]> = local(
+  declarationBlock(choice("a declaration", () => [localValue, ...commonDeclarations()])),
 );
 
-export const quotedDeclarations: Production<readonly Decl[]> = declarationBlock(topLevelForm);
+export const quotedDeclarations: Production<readonly Decl[]> = local(declarationBlock(topLevelForm));

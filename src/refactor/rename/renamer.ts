@@ -2,6 +2,7 @@ import { sourceOf } from "../../annotations/parsed-source.js";
 import type { ChangedUse, Intent } from "../../change/compare-uses.js";
 import { changesOfMeaning } from "../../change/meaning.js";
 import { printEveryBranch } from "../../edit/branches/index.js";
+import { withBodiesOnDemand } from "../../parser/bodies.js";
 import type { ProjectFile } from "../../project/file.js";
 import { mentions } from "../../project/text-search.js";
 import type { Definition } from "../../semantics/definition.js";
@@ -22,13 +23,13 @@ import { applyPlan, type Renaming } from "./edit.js";
 import { doubtful, isDoubt } from "./errors.js";
 import { hazardAt, hazardsIn, isVisibleIn } from "./hazards.js";
 import { extensionFault } from "./new-name.js";
-import { type RenamePlan, planFile } from "./plan.js";
+import { planFile, type RenamePlan } from "./plan.js";
 import { type Qualification, qualifyUse, withQualifiers } from "./qualify.js";
-import type { RenameOptions } from "./settings.js";
 import { renamedModel } from "./revision.js";
+import type { RenameOptions } from "./settings.js";
 import { misreading, withSitesRenamed } from "./site-edits.js";
-import { disagreement, findSites, isRenamed, type WrittenPlace, siteOf } from "./written-places.js";
 import type { Target } from "./target.js";
+import { disagreement, findSites, isRenamed, siteOf, type WrittenPlace } from "./written-places.js";
 
 /** What a rename makes of one file. */
 export interface RenamedFile {
@@ -102,8 +103,13 @@ export class Renamer {
   /** Throws `Refusal` if a name would clash or be captured. */
   rename(file: ProjectFile): RenamedFile {
     if (this.accepted.has(file)) return { ...this.accepted.get(file), warnings: [] };
+    return withBodiesOnDemand(this.optionsOf(file), (options) =>
+      this.renameIn(file, this.read(file, options)),
+    );
+  }
+
+  private renameIn(file: ProjectFile, { configurations, errors }: FileReading): RenamedFile {
     const { model, target, names } = this;
-    const { configurations, errors } = this.read(file);
     this.headerSites.set(file, []);
     const isVisible = (): boolean => isVisibleIn(model, target, file, errors.length > 0);
     if (configurations.length === 0) {
@@ -181,9 +187,8 @@ export class Renamer {
   }
 
   /** A macro may bind or move the names that it is given. So where one touches either name, all are expanded. */
-  private read(file: ProjectFile): FileReading {
+  private read(file: ProjectFile, options: ParseOptions): FileReading {
     const { model, names } = this;
-    const options = this.optionsOf(file);
     const plain = model.read(file, options);
     const source = plain.configurations.length > 0 ? sourceOf(plain.configurations[0].parsed.ast) : undefined;
     const known = source?.extensions.CPP

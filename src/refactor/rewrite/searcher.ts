@@ -1,17 +1,17 @@
-import type { Reading } from "../../edit/branches/index.js";
-import type { ParseResult } from "../../parser/index.js";
-import type { ProjectFile } from "../../project/file.js";
-import type { ModuleNames } from "../../semantics/names/module-names.js";
-import { ParseError } from "../../syntax/errors.js";
-import type { HsModule, Node } from "../../syntax/nodes/index.js";
-import { Source } from "../../syntax/source.js";
-import { OffsetSpan, type Span } from "../../syntax/span.js";
-import { type Context, SKIP, transform } from "../../traverse/index.js";
+import { withReadings } from "../../change/refactoring/index.js";
 import { isImplied, unparenthesized } from "../../change/rewriting/forms.js";
 import { Finder } from "../../change/rewriting/match/finder.js";
 import type { RuleMatch } from "../../change/rewriting/match/match.js";
 import { MatchedModule } from "../../change/rewriting/match/target.js";
 import type { RuleSet } from "../../change/rewriting/rule-set.js";
+import type { Reading } from "../../edit/branches/index.js";
+import type { ParseResult } from "../../parser/index.js";
+import type { ProjectFile } from "../../project/file.js";
+import type { ModuleNames } from "../../semantics/names/module-names.js";
+import type { HsModule, Node } from "../../syntax/nodes/index.js";
+import { Source } from "../../syntax/source.js";
+import { OffsetSpan, type Span } from "../../syntax/span.js";
+import { type Context, SKIP, transform } from "../../traverse/index.js";
 
 /** A place where a pattern matches. */
 export interface SearchMatch {
@@ -57,23 +57,6 @@ function matchesIn(
   transform(names.module, { down });
 }
 
-/** A file's trees, without the right sides of the top-level bindings in which nothing can match. */
-function readingsToSearch(rules: RuleSet, file: ProjectFile): readonly Reading[] {
-  const { model } = rules;
-  const isBarren = rules.barrenIn(file.text);
-  // A local binding may be part of a match around it.
-  const outline = (binding: Span): boolean =>
-    file.text[binding.startOffset - 1] === "\n" && isBarren(binding);
-  try {
-    const readings = model.parse(file, file.text, { ...model.optionsOf(file), outline });
-    if (readings.every(({ parsed }) => parsed.errors.length === 0)) return readings;
-  } catch (error) {
-    if (!(error instanceof ParseError)) throw error;
-  }
-  // Only a full parse words a fault rightly.
-  return model.parse(file);
-}
-
 /** Every match in every CPP branch of a file, in source order. A match within another counts too. */
 export function searchFile(
   rules: RuleSet,
@@ -82,10 +65,14 @@ export function searchFile(
 ): SearchMatch[] {
   const { text } = file;
   if (!rules.mayMatch(text)) return [];
+  return withReadings(rules.model, file, onParse, (readings) => matchesInFile(rules, file, readings));
+}
+
+function matchesInFile(rules: RuleSet, file: ProjectFile, readings: readonly Reading[]): SearchMatch[] {
+  const { text } = file;
   const source = new Source(text, file.options.file, undefined);
   const matches = new Map<string, SearchMatch>();
-  for (const { parsed } of readingsToSearch(rules, file)) {
-    onParse?.(parsed);
+  for (const { parsed } of readings) {
     matchesIn(rules.model.namesIn(parsed.ast, file), rules, ({ code, values, patterns }, parent) => {
       const range = rangeOf(code, parent);
       const variables = Object.fromEntries(

@@ -12,13 +12,13 @@ import type { Project, ProjectChange } from "../../change/project.js";
 import { UNUSED_IMPORT } from "../../change/refactoring/actions.js";
 import {
   changeOfFiles,
+  withReadings,
   type FileEdit,
   type FileRefactoring,
-  parseToEdit,
 } from "../../change/refactoring/index.js";
 import { withSoundSteps } from "../../change/sound-steps.js";
-import type { Reading } from "../../edit/branches/index.js";
 import { withoutEmptiedConditionals } from "../../edit/branches/empty-conditionals.js";
+import type { Reading } from "../../edit/branches/index.js";
 import { mergeRepeatedImports, sortImports } from "../../edit/header/import-order.js";
 import type { ProjectFile } from "../../project/file.js";
 import { importOf } from "../../scope/imports.js";
@@ -138,7 +138,8 @@ function isLastOfUnknown(
 
 export const refactoring: FileRefactoring<TidyImportsOptions> = {
   eachFile: ({ model }, options) => ({
-    edit: (file, onParse) => tidyFile(model, file, parseToEdit(model, file, onParse), options),
+    edit: (file, onParse) =>
+      withReadings(model, file, onParse, (readings) => tidyFile(model, file, readings, options)),
   }),
   isAllOrNone: true,
   command: {

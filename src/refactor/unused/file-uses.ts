@@ -41,6 +41,7 @@ export function usesOfFile(model: Model, file: ProjectFile, canChange: boolean):
     file,
     canChange,
   );
+  model.endTurn();
   return { defined, described, links, fragments, runsSplice, warnings };
 }
 
