@@ -5,11 +5,12 @@ import type { Reading } from "../edit/branches/index.js";
 import type { FileChange } from "../project/changed-tree.js";
 import type { ProjectFile } from "../project/file.js";
 import { HASKELL_ENDING } from "../project/locations.js";
+import { mayExportUnspelt } from "../project/text-search.js";
 import { type Definition, idOf } from "../semantics/definition.js";
 import type { Model } from "../semantics/model.js";
 import type { ModuleExports } from "../semantics/modules/exports.js";
 import type { Use } from "../semantics/names/use.js";
-import { distinctBy, narrowingBy } from "../syntax/collections.js";
+import { distinctBy, narrowingBy, remembered } from "../syntax/collections.js";
 import type { HsModule } from "../syntax/nodes/index.js";
 import type { Intent } from "./compare-uses.js";
 import { changesOfMeaning, type MeaningError } from "./meaning.js";
@@ -56,6 +57,29 @@ function exportedAnew(
   ];
 }
 
+interface ChangedExports {
+  readonly file: ProjectFile;
+  readonly names: readonly string[];
+}
+
+/** The files that spell a changed name, and import it from its module or from one that may pass it on. */
+function filesThatMaySee(model: Model, changed: readonly ChangedExports[]): Set<ProjectFile> {
+  const pending = changed.filter(({ names }) => names.length > 0);
+  const seen = new Map<ProjectFile, Set<string>>();
+  const found = new Set<ProjectFile>();
+  for (const { file: home, names } of pending) {
+    for (const file of model.importersOf(home)) {
+      const known = remembered(seen, file, () => new Set());
+      const fresh = names.filter((name) => known.size < known.add(name).size);
+      const spelt = fresh.filter((name) => file.mentions(name));
+      if (spelt.length > 0) found.add(file);
+      const passed = mayExportUnspelt(file.text) ? fresh : spelt;
+      if (passed.length > 0) pending.push({ file, names: passed });
+    }
+  }
+  return found;
+}
+
 export function changesOfMeaningAcross(
   before: Model,
   after: Model,
@@ -76,11 +100,11 @@ export function changesOfMeaningAcross(
     const unit = asked === id && file && sort !== "local" ? units.get(file.unit) : undefined;
     return unit ? idOf(unit, definition) : asked;
   };
-  const anew = new Set(
-    pairs.flatMap(([was, now]) =>
-      exportedAnew(was && before.exportsOf(was), now && after.exportsOf(now), idAfter),
-    ),
-  );
+  const changed = pairs.map(([was, now]): ChangedExports => ({
+    file: (was ?? now) as ProjectFile,
+    names: exportedAnew(was && before.exportsOf(was), now && after.exportsOf(now), idAfter),
+  }));
+  const anew = new Set(changed.flatMap(({ names }) => names));
   const goneModules = pairs.flatMap(([was, now]) =>
     was && was.moduleName !== now?.moduleName ? was.moduleName : [],
   );
@@ -115,14 +139,13 @@ export function changesOfMeaningAcross(
       changesOfMeaning(model.namesIn(parsed.ast, file), after.namesIn(trees[index], later), full),
     );
   };
-  const homes = pairs.flatMap(([was, now]) => was ?? now ?? []);
-  const mayMeet = (file: ProjectFile): boolean => homes.some((home) => before.finder.mayReach(file, home));
   const touched = new Set([...pairs.map(([was]) => was), ...edited.map(({ file }) => file)]);
-  const signs = [...anew, ...goneModules];
+  const reached = filesThatMaySee(before, changed);
   const bystanders =
-    signs.length > 0
+    anew.size + goneModules.length > 0
       ? before.files.all.filter(
-          (file) => !touched.has(file) && mayMeet(file) && signs.some((name) => file.mentions(name)),
+          (file) =>
+            !touched.has(file) && (reached.has(file) || goneModules.some((name) => file.mentions(name))),
         )
       : [];
   const inBystander = (file: ProjectFile): MeaningError[] =>

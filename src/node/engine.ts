@@ -12,6 +12,6 @@ export function limitInlining(): void {
 }
 
 /** Left to itself, V8 lets a heap grow to four times what it holds before it collects the dead trees. */
-export function limitHeapGrowth(): void {
-  setFlagsFromString("--heap-growing-percent=40");
+export function limitHeapGrowth(percent = 40): void {
+  setFlagsFromString(`--heap-growing-percent=${percent}`);
 }

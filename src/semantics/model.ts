@@ -5,9 +5,9 @@ import type { FileChange } from "../project/changed-tree.js";
 import type { ProjectFile } from "../project/file.js";
 import type { ProjectFiles } from "../project/files.js";
 import { ModuleFinder, type ModuleRequest, type OutsidePackages } from "../project/module-finder.js";
-import { mayDefine } from "../project/text-search.js";
+import { importedModuleNames, mayDefine } from "../project/text-search.js";
 import { type Import, listedOffers, type Offer } from "../scope/imports.js";
-import { distinctBy, remembered } from "../syntax/collections.js";
+import { distinctBy, groupBy, remembered } from "../syntax/collections.js";
 import { ParseError, type SourceError } from "../syntax/errors.js";
 import { DEFAULT_FIXITY, type Fixity, type FixityLookup, type ModuleHeader } from "../syntax/fixity.js";
 import { isConstructorName, type Namespace, qualifiedName, type WrittenName } from "../syntax/names.js";
@@ -71,6 +71,7 @@ export class Model implements ModuleGraph {
   private readonly treeSummaries = new SourceMemo<HsModule, Summary>();
   private importIndex?: ImportIndex;
   private takersOfImplicit?: ReadonlySet<string>;
+  private importers?: ReadonlyMap<string, readonly { readonly file: ProjectFile }[]>;
   private rereadings = 0;
 
   constructor(
@@ -132,6 +133,7 @@ export class Model implements ModuleGraph {
     const index = this.importIndex && this.files.all.includes(file) ? this.importIndex : undefined;
     index?.remove(file);
     file.forget();
+    this.importers = undefined;
     index?.add(file);
     this.summaries.delete(file);
     if (file.moduleName !== oldName) {
@@ -289,6 +291,23 @@ export class Model implements ModuleGraph {
         if (!importers.has(next) && next.owner?.package === file.owner?.package) importers.set(next, file);
     }
     return undefined;
+  }
+
+  /** The project's files that may import a file: under its own name, or one that a package file gives it. */
+  importersOf(home: ProjectFile): readonly ProjectFile[] {
+    this.importers ??= groupBy(
+      this.files.all.flatMap((file) => {
+        const requests =
+          this.summaries.get(file)?.flatMap(({ imports }) => imports) ??
+          importedModuleNames(file.text).map((module) => ({ module }));
+        const imported = [...requests, { module: "Prelude" }].flatMap(
+          (each) => this.finder.find(file, each).files,
+        );
+        return Array.from(new Set(imported.map(({ unit }) => unit)), (unit) => ({ unit, file }));
+      }),
+      ({ unit }) => unit,
+    );
+    return this.importers.get(home.unit)?.map(({ file }) => file) ?? [];
   }
 
   private summarizeReading(file: ProjectFile, { configurations }: FileReading): Summary[] {

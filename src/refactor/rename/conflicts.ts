@@ -1,13 +1,11 @@
 import type { ChangedUse } from "../../change/compare-uses.js";
-import type { Import } from "../../scope/imports.js";
 import type { ProjectFile } from "../../project/file.js";
-import { importedModuleNames } from "../../project/text-search.js";
+import type { Import } from "../../scope/imports.js";
 import { type Definition, describe } from "../../semantics/definition.js";
 import type { Model } from "../../semantics/model.js";
 import { definitionsAmong, type InScope, type ModuleScope } from "../../semantics/modules/module-scope.js";
 import type { ModuleNames } from "../../semantics/names/module-names.js";
 import type { Use } from "../../semantics/names/use.js";
-import { groupBy } from "../../syntax/collections.js";
 import { Refusal } from "../../syntax/errors.js";
 import type { ImportDecl } from "../../syntax/nodes/index.js";
 import type { Renaming } from "./edit.js";
@@ -38,19 +36,9 @@ export function checkDefinitions(model: Model, target: Target, newName: string):
 
 /** The files that export the target. Only one that imports another of them is read to find out. */
 function exportersOf(model: Model, target: Target): Set<ProjectFile> {
-  const importers = groupBy(
-    model.files.all
-      .filter((file) => model.finder.mayReach(file, target.file))
-      .flatMap((file) =>
-        importedModuleNames(file.text)
-          .flatMap((module) => model.finder.find(file, { module }).files)
-          .map((imported) => ({ file, imported })),
-      ),
-    ({ imported }) => model.implementationOf(imported),
-  );
   const exporters = new Set([target.file]);
   for (const exporter of exporters)
-    for (const { file } of importers.get(exporter) ?? [])
+    for (const file of model.importersOf(exporter))
       if (model.exportsOf(file).get(target.name).length > 0) exporters.add(file);
   return exporters;
 }

@@ -11,6 +11,7 @@ import {
   type Provision,
   type Supplier,
 } from "../modules/exports.js";
+import { NameFilter } from "../modules/name-filter.js";
 import { type LibraryExport, libraryModule, type LibraryModule, packagesExposing } from "./table.js";
 
 const definitions = new Map<string, Definition>();
@@ -42,6 +43,7 @@ export function libraryField({ module, package: from = "", parent }: Definition,
 
 export class LibraryExports implements ModuleExports {
   readonly module: string;
+  readonly filter: NameFilter;
   private readonly itself: readonly Supplier[];
   private readonly rows: ReadonlyMap<string, readonly LibraryExport[]>;
   private readonly provisions = new Map<string, readonly Provision[]>();
@@ -52,6 +54,7 @@ export class LibraryExports implements ModuleExports {
     this.module = entry.name;
     this.itself = [{ module: entry.name, isInTable: true }];
     this.rows = groupBy(entry.exports, ({ name }) => name);
+    this.filter = new NameFilter(this.rows.keys(), this.rows.size);
   }
 
   get(name: string): readonly Provision[] {

@@ -2,6 +2,7 @@ import type { ProjectFile } from "../../project/file.js";
 import type { Offer } from "../../scope/imports.js";
 import type { Namespace } from "../../syntax/names.js";
 import { type Definition, unknownDefinition } from "../definition.js";
+import type { NameFilter } from "./name-filter.js";
 
 /** In which builds a module offers a name. Along a chain of re-exports, the least holds. */
 export const enum Availability {
@@ -31,6 +32,8 @@ export interface Supplier {
 export interface ModuleExports {
   readonly module: string;
   readonly file?: ProjectFile;
+  /** Of `names`, once they are known. */
+  readonly filter?: NameFilter;
   /** What it exports under a name, in either namespace. */
   get(name: string): readonly Provision[];
   /** Every name for which `get` gives something, and perhaps some more. */

@@ -29,6 +29,7 @@ import {
   type Supplier,
   unknownProvision,
 } from "./exports.js";
+import { hashOfName } from "./name-filter.js";
 
 /** A definition in a module's top-level scope, and the import that brings it, unless it is the module's own. */
 export interface InScope extends Provision {
@@ -268,6 +269,13 @@ export class ModuleScope {
     return offered.length === 0 ? NOTHING : admittedBy(via, offered);
   }
 
+  /** A quick test that is true only if an open import does not bring the name of a hash. */
+  lacks(via: Import, hash: number): boolean {
+    if (via.items && !via.hiding) return false;
+    const modules = this.modulesOf(via);
+    return modules.length === 1 && modules[0].filter?.mayHave(hash) === false;
+  }
+
   /** Every name that an import may bring in. */
   namesOfferedBy(imported: Import): string[] {
     const { items, hiding } = imported;
@@ -324,8 +332,10 @@ export class ModuleScope {
 
   private gather(name: string, withOwn: boolean, isAsked: (imported: Import) => boolean): InScope[] {
     const found: InScope[] = withOwn && this.own(name).length > 0 ? [...this.ownProvisions(name)] : [];
+    const hash = hashOfName(name);
     for (const imported of this.imports) {
-      const brought = isAsked(imported) ? this.broughtBy(imported, name) : NOTHING;
+      const brought =
+        isAsked(imported) && !this.lacks(imported, hash) ? this.broughtBy(imported, name) : NOTHING;
       if (brought.length > 0) found.push(...brought);
     }
     return found;

@@ -17,6 +17,7 @@ import {
   unknownProvision,
 } from "./exports.js";
 import type { InScope, ModuleGraph, ModuleScope } from "./module-scope.js";
+import { hashOfName, NameFilter } from "./name-filter.js";
 
 /** What one CPP configuration of a module exports. */
 export class ScopeExports {
@@ -119,7 +120,9 @@ export class ScopeExports {
   private passedOn(name: string): readonly Provision[] {
     const { scope } = this;
     const found: InScope[] = this.exportsItself() ? [...scope.ownProvisions(name)] : [];
+    const hash = hashOfName(name);
     for (const via of this.named) {
+      if (scope.lacks(via, hash)) continue;
       for (const each of scope.broughtBy(via, name))
         if (!via.isQualified || isAmong(each.definition, scope.lookup({ name }))) found.push(each);
     }
@@ -140,6 +143,9 @@ const PENDING: readonly Provision[] = [];
 
 /** After so many names that a module lacks, it is quicker to list those that it has than to search for each. */
 const MISSES_BEFORE_LISTING = 24;
+
+/** The same for a file that has yet to be parsed, whose text is searched for each name. */
+const SEARCHES_BEFORE_LISTING = 200;
 
 /** An answer that met a circle of imports may be incomplete, and is not remembered. */
 let circlesMet = 0;
@@ -181,6 +187,7 @@ export class SourceExports implements ModuleExports {
   private readonly answers = new Map<string, readonly Provision[]>();
   private readonly knownSuppliers = new Map<string, readonly Supplier[]>();
   private readonly members = new Map<string, readonly string[]>();
+  filter?: NameFilter;
   private configurations?: readonly ScopeExports[];
   private passesOn?: boolean;
   private allNames?: ReadonlySet<string>;
@@ -188,6 +195,7 @@ export class SourceExports implements ModuleExports {
   private isListing = false;
   private isListingMembers = false;
   private misses = 0;
+  private hasTriedListing = false;
   private isAsking = false;
 
   constructor(
@@ -202,7 +210,10 @@ export class SourceExports implements ModuleExports {
     const known = this.answers.get(name);
     if (known === PENDING) circlesMet++;
     if (known) return known;
-    if (!this.configurations && !this.mayExport(name)) return NO_PROVISIONS;
+    if (!this.configurations && !this.mayExport(name)) {
+      if (++this.misses === SEARCHES_BEFORE_LISTING) this.names();
+      return NO_PROVISIONS;
+    }
     // A question that leads back to itself, through modules that import each other, gets no answer.
     this.answers.set(name, PENDING);
     const circles = circlesMet;
@@ -211,7 +222,7 @@ export class SourceExports implements ModuleExports {
       () => this.answers.delete(name),
     );
     if (found.length > 0 || circles === circlesMet) this.answers.set(name, found);
-    if (found.length === 0 && ++this.misses === MISSES_BEFORE_LISTING) this.names();
+    if (found.length === 0 && ++this.misses >= MISSES_BEFORE_LISTING && !this.hasTriedListing) this.names();
     return found;
   }
 
@@ -219,12 +230,12 @@ export class SourceExports implements ModuleExports {
     if (this.allNames) return this.allNames;
     if (this.isListing) return metCircle();
     const circles = circlesMet;
-    this.isListing = true;
+    this.isListing = this.hasTriedListing = true;
     const names = this.deeper(
       () => new Set(this.read().flatMap((each) => each.names())),
       () => (this.isListing = false),
     );
-    if (circles === circlesMet) this.allNames = names;
+    if (circles === circlesMet) [this.allNames, this.filter] = [names, new NameFilter(names, names.size)];
     return names;
   }
 

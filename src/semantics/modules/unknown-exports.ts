@@ -11,6 +11,7 @@ import {
   type Supplier,
   unknownProvision,
 } from "./exports.js";
+import { NameFilter } from "./name-filter.js";
 
 /** An import anywhere that lists a name shows that its module exports that name. */
 export interface Listings {
@@ -23,6 +24,7 @@ export interface Listings {
 export class UnknownExports implements ModuleExports {
   private readonly answers = new Map<string, readonly Provision[]>();
   private readonly itself: readonly Supplier[];
+  filter?: NameFilter;
   private witnesses?: ReadonlyMap<string, readonly ImportText[]>;
 
   constructor(
@@ -72,6 +74,7 @@ export class UnknownExports implements ModuleExports {
     const witnesses = new Map<string, ImportText[]>();
     for (const imported of this.listings.imports().filter(({ text }) => !text.includes("hiding")))
       for (const word of wordsInList(imported.text)) remembered(witnesses, word, () => []).push(imported);
+    this.filter = new NameFilter(witnesses.keys(), witnesses.size);
     return (this.witnesses = witnesses);
   }
 }
