@@ -11,6 +11,7 @@ import GHC.Core (isOrphan)
 import GHC.Core.ConLike (conLikeFieldLabels)
 import GHC.Core.TyCon (isClassTyCon)
 import GHC.Data.FastString (unpackFS)
+import GHC.Driver.Session (SafeHaskellMode (..))
 import GHC.Driver.Types
 import GHC.Iface.Binary (CheckHiWay (..), TraceBinIFaceReading (..), readBinIface)
 import GHC.Iface.Load (loadSysInterface)
@@ -46,6 +47,7 @@ interfaceRows iface =
   concat
     [ [["module", moduleKey (mi_module iface)]],
       [["orphan"] | hasOrphanInstances],
+      [["unsafe"] | getSafeMode (mi_trust iface) `notElem` [Sf_Safe, Sf_Trustworthy, Sf_SafeInferred]],
       [["orphan-below", moduleKey below] | below <- dep_orphs (mi_deps iface)],
       map fixityRow (mi_fixities iface),
       concatMap (declarationRows . snd) (mi_decls iface),

@@ -17,8 +17,8 @@ const SORT_LETTERS: Readonly<Record<LibraryExport["sort"], string>> = {
   class: "c",
 };
 
-const heading = ({ package: owner, module, isRecent }: LibraryExport): string =>
-  `@${owner} ${module}${isRecent ? " recent" : ""}`;
+const heading = ({ package: owner, module, releases }: LibraryExport): string =>
+  `@${owner} ${module}${releases === undefined ? "" : ` ${releases.toString(16)}`}`;
 
 /** Children come straight after their parent, so that few rows need to name it. */
 const position = (item: LibraryExport): string =>
@@ -30,7 +30,10 @@ function exportRow({ sort, name, fixity, fields = [] }: LibraryExport): string {
 }
 
 function moduleText(module: LibraryModule): string {
-  const rows = [`${module.package} ${module.name}`, module.orphanModules.join(" ")];
+  const rows = [
+    `${module.package} ${module.name}`,
+    (module.isUnsafe ? "!" : "") + module.orphanModules.join(" "),
+  ];
   let lastHeading = "";
   let lastParent = "";
   for (const item of module.exports.toSorted((a, b) => compareText(position(a), position(b)))) {

@@ -2,7 +2,7 @@
 import type { LibraryExport, LibraryModule } from "../../src/semantics/library/table.js";
 import type { Fixity } from "../../src/syntax/fixity.js";
 import { compareText } from "./order.js";
-import type { WithRecent } from "./recent.js";
+import type { WithReleases } from "./releases.js";
 import type { Unit } from "./units.js";
 
 /** Programs use these operators most, whatever the count of dependent libraries says. Likeliest first. */
@@ -61,7 +61,7 @@ function isContested(definitions: readonly LibraryExport[]): boolean {
 /** `units` has the most used first. */
 export function spellingFixities(
   units: readonly Unit[],
-  { modules, laterFixities }: WithRecent,
+  { modules, laterFixities }: WithReleases,
 ): SpellingFixities {
   const prelude =
     modules.find((module) => module.package === "base" && module.name === "Prelude")?.exports ?? [];
@@ -85,6 +85,6 @@ export function spellingFixities(
     contested: bySpelling.filter(([, definitions]) => isContested(definitions)).map(([name]) => name),
     inPrelude: bySpelling
       .map(([name]) => name)
-      .filter((name) => prelude.some((item) => item.name === name && !item.isRecent)),
+      .filter((name) => prelude.some((item) => item.name === name && item.releases === undefined)),
   };
 }

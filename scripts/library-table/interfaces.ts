@@ -20,6 +20,7 @@ export interface Declaration {
 }
 
 export interface Interface {
+  isUnsafe?: boolean;
   hasOrphanInstances: boolean;
   readonly orphansBelow: ModuleKey[];
   readonly exports: InterfaceExport[];
@@ -60,6 +61,8 @@ export function readInterfaces(cache: string, files: readonly string[]): Interfa
       read.modules.set(key, current);
     } else if (kind === "orphan") {
       current.hasOrphanInstances = true;
+    } else if (kind === "unsafe") {
+      current.isUnsafe = true;
     } else if (kind === "orphan-below") {
       current.orphansBelow.push(columns[0]);
     } else if (kind === "fixity") {

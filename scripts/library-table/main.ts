@@ -1,6 +1,6 @@
 // Regenerates the table of library exports, on Debian 12 with its ghc installed.
-// Usage: npm run generate:libraries -- [CACHE_FOLDER]
-import { readFileSync, writeFileSync } from "node:fs";
+// Usage: npm run generate:libraries -- RELEASES_FOLDER [CACHE_FOLDER]
+import { writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { choosePackages, COMPILER } from "./choose.js";
@@ -8,7 +8,7 @@ import { encodeTable } from "./encode.js";
 import { spellingFixities } from "./fixities.js";
 import { readInterfaces } from "./interfaces.js";
 import { exposedModules } from "./modules.js";
-import { withRecentExports } from "./recent.js";
+import { readReleases, withReleases } from "./releases.js";
 import { fixitiesSource, tableSource } from "./sources.js";
 import { mostUsedFirst, unitsUnder } from "./units.js";
 import { unpackAll, unpackedRoot } from "./unpack.js";
@@ -18,7 +18,9 @@ function writeSource(path: string, text: string): void {
   console.log(`src/${path}: ${Buffer.byteLength(text)} bytes`);
 }
 
-const cache = resolve(process.argv[2] ?? join(tmpdir(), "hs-exactprint-libraries"));
+const [sources, givenCache] = process.argv.slice(2);
+if (!sources) throw new Error("Name a folder of released source: see docs/libraries.md.");
+const cache = resolve(givenCache ?? join(tmpdir(), "hs-exactprint-libraries"));
 const chosen = choosePackages();
 unpackAll(cache, chosen);
 
@@ -29,12 +31,15 @@ const interfaces = readInterfaces(
   cache,
   units.flatMap((unit) => unit.interfaceFiles),
 );
-const libraries = withRecentExports(
-  exposedModules(units, interfaces),
-  readFileSync(new URL("recent-exports.txt", import.meta.url), "utf8"),
-);
-const packages = [...new Set(libraries.modules.map((module) => module.package))];
+const versions = new Map(units.map((unit) => [unit.package, unit.version]));
+const libraries = withReleases(exposedModules(units, interfaces), versions, readReleases(sources));
+const packages = [
+  ...new Set(units.filter((unit) => !unit.isInternal && unit.exposed.size > 0).map((unit) => unit.package)),
+];
 console.log(`${packages.length} packages, ${libraries.modules.length} modules`);
 
-writeSource("semantics/library/table.generated.ts", tableSource(encodeTable(packages, libraries.modules)));
+writeSource(
+  "semantics/library/table.generated.ts",
+  tableSource({ ...encodeTable(packages, libraries.modules), RELEASES: libraries.releases.join(",") }),
+);
 writeSource("syntax/library-fixities.generated.ts", await fixitiesSource(spellingFixities(units, libraries)));

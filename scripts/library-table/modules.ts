@@ -58,6 +58,7 @@ export function exposedModules(units: readonly Unit[], interfaces: Interfaces): 
           name,
           package: unit.package,
           exports: withoutRepeats(required(interfaces.modules, key).exports).map(described),
+          isUnsafe: required(interfaces.modules, key).isUnsafe,
           orphanModules: [...new Set(orphans.map(nameOf))].sort(),
         };
       }),

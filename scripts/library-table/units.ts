@@ -10,6 +10,7 @@ export type ModuleKey = string;
 export interface Unit {
   readonly id: string;
   readonly package: string;
+  readonly version: string;
   /** Only its own package can import it. */
   readonly isInternal: boolean;
   readonly comesWithGhc: boolean;
@@ -52,6 +53,7 @@ export function unitsUnder(root: string, comesWithGhc: boolean): Unit[] {
       return {
         id,
         package: fields.get("package-name") ?? fields.get("name") ?? "",
+        version: fields.get("version") ?? "",
         isInternal: fields.has("lib-name"),
         comesWithGhc,
         dependencies: words(fields.get("depends")).map(interfaceId),

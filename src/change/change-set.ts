@@ -1,11 +1,10 @@
-import { printEveryBranch, type Reading } from "../edit/branches/index.js";
 import { withoutEmptiedConditionals } from "../edit/branches/empty-conditionals.js";
+import { printEveryBranch, type Reading } from "../edit/branches/index.js";
 import type { FileChange } from "../project/changed-tree.js";
 import type { ProjectFile } from "../project/file.js";
 import { folderOf, lastNameOf } from "../project/locations.js";
 import type { Model, Revision } from "../semantics/model.js";
 import type { ModuleNames } from "../semantics/names/module-names.js";
-import { summarize } from "../semantics/summary.js";
 import { remembered } from "../syntax/collections.js";
 import { fileError } from "../syntax/errors.js";
 import type { Decl, HsModule } from "../syntax/nodes/index.js";
@@ -15,6 +14,7 @@ import { ImportUsage } from "./import-usage/index.js";
 import { SurplusImports } from "./import-usage/surplus.js";
 import { changesOfMeaningAcross, type EditedFile } from "./meaning-across.js";
 import type { MeaningError } from "./meaning.js";
+import { lossesOfSafety } from "./safety-of-imports.js";
 
 /** An edit to one CPP configuration of a file. `names` are those of the file as it was parsed. */
 export type ModuleEdit = (module: HsModule, names: ModuleNames) => HsModule | undefined;
@@ -167,7 +167,11 @@ export class ChangeSet {
       return draft.arrival?.putIn(text) ?? text;
     });
     const whole = Array.from(edited, ([{ arrival }, each]) => withArrival(each, arrival));
-    return { changes, after, faults: changesOfMeaningAcross(this.model, after, changes, whole, intent) };
+    const faults = [
+      ...changesOfMeaningAcross(this.model, after, changes, whole, intent),
+      ...lossesOfSafety(this.model, after, whole),
+    ];
+    return { changes, after, faults };
   }
 
   /** As `finish`, but it throws the first change of meaning. */
@@ -242,7 +246,9 @@ export class ChangeSet {
       if (was !== now) names.set(location, now);
     }
     const revision: Revision = (file) =>
-      byLocation.get(file.location)?.map((tree) => summarize(tree, file.options.extensions));
+      byLocation
+        .get(file.location)
+        ?.map((tree) => model.summarize(tree, model.files.at(file.location) ?? file));
     const changes = this.changes(({ text, arrival }) => (arrival ? `${text}\n${arrival.text}` : text));
     return (this.after = model.after(revision, changes, names));
   }

@@ -34,9 +34,10 @@ export function itemTexts(items: readonly ListedName[]): string[] {
   return [...texts.filter((text) => !text.startsWith("(")), ...texts.filter((text) => text.startsWith("("))];
 }
 
-function headText({ module, qualifier, isQualified, package: from, hiding }: Import): string {
+function headText({ module, qualifier, isQualified, package: from, hiding, level }: Import): string {
   const words = [
     "import",
+    level,
     isQualified && "qualified",
     from && `"${from}"`,
     module,

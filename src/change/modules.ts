@@ -8,8 +8,6 @@ import type { Model } from "../semantics/model.js";
 import { NameError } from "../semantics/search/target.js";
 import { refusalIn } from "../syntax/errors.js";
 import { isModuleName } from "../syntax/names.js";
-import { packagesOf } from "./package-files/index.js";
-import { sourceFoldersOf } from "../project/packages/ownership.js";
 
 /** Throws `NameError` unless a text can name a module, and so also a file below a source folder. */
 export function requireModuleName(text: string): void {
@@ -54,30 +52,6 @@ export function pathForNewModule(model: Model, beside: ProjectFile, module: stri
   if (root && !wayDown(root, stem))
     throw refusalIn(beside.path, `${tree.pathOf(stem)}${ending} would lie outside the project`);
   return tree.pathOf(stem + ending);
-}
-
-/** The inputs of c2hs and cpphs in the project's source folders. They hold Haskell that we cannot parse. */
-export function preprocessorInputs(model: Model): { readonly path: string; readonly text: string }[] {
-  const { tree, all } = model.files;
-  const roots = [
-    ...packagesOf(model).flatMap((owning) =>
-      owning.components.flatMap((each) => sourceFoldersOf(owning, each)),
-    ),
-    ...all.map((file) => file.sourceFolder),
-  ];
-  const folders = new Set(roots);
-  const found: string[] = [];
-  for (const folder of folders) {
-    for (const name of tree.namesIn(folder)) {
-      const [stem, ending] = name.split(".");
-      if (ending === undefined && isModuleName(stem)) folders.add(locationIn(folder, name));
-      else if (isModuleName(stem) && PREPROCESSED_ENDINGS.includes(ending))
-        found.push(locationIn(folder, name));
-    }
-  }
-  return found
-    .filter((location) => tree.isFile(location))
-    .map((location) => ({ path: tree.pathOf(location), text: tree.read(location) }));
 }
 
 /** Throws `SourceError` for a file that has to change, and is not among those given. */

@@ -6,12 +6,13 @@ import { type Definition, isAmong, isKnown, unknownDefinition } from "../semanti
 import { libraryDefinition, usualHomeOf } from "../semantics/library/index.js";
 import type { Model } from "../semantics/model.js";
 import { Availability, likeliestSuppliers, offerOf, type Provision } from "../semantics/modules/exports.js";
-import { definitionsAmong, type ModuleScope } from "../semantics/modules/module-scope.js";
+import { definitionsAmong, type InScope, type ModuleScope } from "../semantics/modules/module-scope.js";
 import { UnknownExports } from "../semantics/modules/unknown-exports.js";
 import type { ModuleNames } from "../semantics/names/module-names.js";
 import type { Use } from "../semantics/names/use.js";
 import { isConstructorName, type Namespace, type WrittenName } from "../syntax/names.js";
 import { itemFor } from "./imports.js";
+import { isSafeImport } from "./safety-of-imports.js";
 
 /** Something that new code has to name. */
 export interface Wanted {
@@ -47,6 +48,16 @@ export interface SpellingOptions {
 
 export function plainImport(module: string, qualifier = module): Import {
   return { module, qualifier };
+}
+
+/** A library's name that only some versions have is as good here as in the code that it is taken from. */
+function isReliedOn({ file }: Definition, via: Import | undefined, sources: readonly Import[]): boolean {
+  return !file && sources.some(({ module }) => module === via?.module);
+}
+
+export function surest(provisions: readonly InScope[]): InScope[] {
+  const best = Math.max(...provisions.map(({ availability }) => availability));
+  return provisions.filter(({ availability }) => availability === best);
 }
 
 /** Writes definitions so that they mean the right thing in one module, and clash with nothing there. */
@@ -114,15 +125,17 @@ export class Speller {
   }
 
   /** If its home is not known, every candidate must be there. */
-  private reaches({ definitions }: Wanted, qualifier: string | undefined): boolean {
+  private reaches({ definitions, sources = [] }: Wanted, qualifier: string | undefined): boolean {
     const [{ name, namespace }] = definitions;
-    const found = this.scope.provisions({ name, qualifier }, namespace);
+    const found = this.scope.provisions({ name, qualifier }, namespace).filter(({ via }) => !via?.level);
     const isThere = (wanted: Definition): boolean =>
       found.some(
-        ({ definition, availability }) =>
+        ({ definition, availability, via }) =>
           // Where no module exports `~`, it is built in.
           definition.id === wanted.id &&
-          (availability === Availability.Always || (name === "~" && !qualifier)),
+          (availability === Availability.Always ||
+            (name === "~" && !qualifier) ||
+            isReliedOn(definition, via, sources)),
       );
     if (definitions.some(isThere)) return true;
     // What is itself only sometimes there is reached by every way that it may come.
@@ -160,11 +173,14 @@ export class Speller {
   }
 
   /** What a module exports under the wanted name, if that is the thing. An unknown module is taken at its word. */
-  private offerOf({ definitions }: Wanted, source: Import): Offer | undefined {
+  private offerOf({ definitions, sources = [] }: Wanted, source: Import): Offer | undefined {
     const [first] = definitions;
     const offered = this.scope.offeredBy({ ...source, items: undefined }, first.name);
     const isMeant = ({ definition, availability }: Provision): boolean =>
-      isAmong(definition, definitions) && (availability === Availability.Always || definitions.length > 1);
+      isAmong(definition, definitions) &&
+      (availability === Availability.Always ||
+        definitions.length > 1 ||
+        isReliedOn(definition, source, sources));
     const found = offered.find(isMeant);
     if (found) return offerOf(found);
     if (isKnown(first) || definitions.length > 1) return undefined;
@@ -205,7 +221,9 @@ export class Speller {
   /** Adds the name to the list of an import that the module already has. */
   private byLongerImport(wanted: Wanted, options: SpellingOptions): Spelling | undefined {
     const preferred = (wanted.sources ?? []).map(({ module }) => module);
-    const listing = this.scope.imports.filter(({ items, hiding, isSource }) => items && !hiding && !isSource);
+    const listing = this.scope.imports.filter(
+      ({ items, hiding, isSource, level }) => items && !hiding && !isSource && !level,
+    );
     for (const source of listing.toSorted(
       (a, b) => Number(preferred.includes(b.module)) - Number(preferred.includes(a.module)),
     )) {
@@ -263,6 +281,8 @@ export class Speller {
   private obstacleTo(source: Import): string | undefined {
     const { model, scope } = this;
     if (scope.imports.some(({ module }) => module === source.module)) return undefined;
+    if (scope.extensions.has("Safe") && !isSafeImport(model, scope.file, source))
+      return `this module is Safe, and ${source.module} is not known to be`;
     const { files, isForbidden } = model.finder.find(scope.file, source);
     const isUnfound = files.length === 0 && model.imported(scope.file, source)[0] instanceof UnknownExports;
     if (isForbidden || (isUnfound && !this.isImportedByComponent(source.module)))
@@ -309,7 +329,7 @@ export function wantedAs(scope: ModuleScope, written: WrittenName, namespace: Na
   if (provisions.length > 0)
     return {
       definitions: definitionsAmong(provisions),
-      sources: provisions.flatMap(({ via }) => (via ? sourceOf(via) : [])),
+      sources: surest(provisions).flatMap(({ via }) => (via ? sourceOf(via) : [])),
     };
   const suppliers = likeliestSuppliers(scope.suppliers(written, namespace));
   const open = scope.imports.filter(
@@ -319,4 +339,21 @@ export function wantedAs(scope: ModuleScope, written: WrittenName, namespace: Na
     definitions: suppliers.map(({ module }) => unknownDefinition(module, { name, namespace })),
     sources: open.map(sourceOf),
   };
+}
+
+/** What a module's imports offer under a name, were their lists longer. Undefined unless that is one thing. */
+export function offeredUnder(
+  scope: ModuleScope,
+  { name, qualifier }: WrittenName,
+  namespace: Namespace,
+): Wanted | undefined {
+  const offers = scope.imports
+    .filter((each) => servesQualifier(each, qualifier) && !each.hiding)
+    .flatMap((via) => scope.offeredBy({ ...via, items: undefined }, name).map((each) => ({ ...each, via })))
+    .filter(
+      ({ definition, availability }) =>
+        definition.namespace === namespace && availability === Availability.Always,
+    );
+  const definitions = definitionsAmong(offers);
+  return definitions.length === 1 ? { definitions, sources: offers.map(({ via }) => via) } : undefined;
 }

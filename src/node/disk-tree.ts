@@ -1,9 +1,10 @@
-import { relative, resolve, sep } from "node:path";
 import type * as Yaml from "yaml";
+import { relative, resolve, sep } from "node:path";
 import type { FileTree } from "../project/file-tree.js";
 import { Packages } from "../project/packages/index.js";
 import { remembered } from "../syntax/collections.js";
 import { library } from "./libraries.js";
+import { LocalMachine } from "./machine.js";
 import { namesIn, statIfPresent } from "./paths.js";
 import { readSource, type SourceFile } from "./read-source.js";
 import { walk } from "./walk.js";
@@ -16,6 +17,7 @@ const collected = new FinalizationRegistry<string>((location) => {
 
 /** The files on disk. It lists each folder once, so a new one is needed to see files come and go. */
 export class DiskTree implements FileTree {
+  readonly machine = new LocalMachine();
   readonly packages: Packages = new Packages(this);
   private readonly listings = new Map<string, ReadonlySet<string>>();
   private readonly locations = new Map<string, string>();
@@ -43,7 +45,7 @@ export class DiskTree implements FileTree {
   }
 
   read(location: string): string {
-    return this.source(this.pathOf(location)).text;
+    return this.machine.archives.textOf(location) ?? this.source(this.pathOf(location)).text;
   }
 
   namesIn(folder: string): readonly string[] {
@@ -52,6 +54,7 @@ export class DiskTree implements FileTree {
 
   /** The listing decides, so that a file system that ignores case does not find `Main.hs` for `MAIN.hs`. */
   isFile(location: string): boolean {
+    if (this.machine.archives.has(location)) return true;
     const slash = location.lastIndexOf("/");
     if (!this.listingOf(location.slice(0, slash) || "/").has(location.slice(slash + 1))) return false;
     return remembered(this.files, location, () => statIfPresent(location)?.isFile() === true);
@@ -81,6 +84,9 @@ export class DiskTree implements FileTree {
   }
 
   private listingOf(folder: string): ReadonlySet<string> {
-    return remembered(this.listings, folder, () => new Set(namesIn(folder)));
+    return (
+      this.machine.archives.namesIn(folder) ??
+      remembered(this.listings, folder, () => new Set(namesIn(folder)))
+    );
   }
 }

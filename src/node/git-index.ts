@@ -2,6 +2,7 @@
 // repository's own configuration, which can name programs.
 
 import { readFileSync } from "node:fs";
+import { homedir } from "node:os";
 import { join, resolve } from "node:path";
 import { namesIn, statIfPresent } from "./paths.js";
 
@@ -40,16 +41,49 @@ function pathsIn(index: Buffer, hashBytes: number): string[] {
   return paths;
 }
 
+/** Where git keeps what is a checkout's own, and what it shares with the other work trees of its repository. */
+export function gitFolders(root: string): { readonly own: string; readonly common: string } {
+  let own = join(root, ".git");
+  if (statIfPresent(own)?.isFile())
+    own = resolve(root, /^gitdir: (.*)/.exec(readIfPresent(own).toString())?.[1] ?? ".git");
+  return { own, common: resolve(own, readIfPresent(join(own, "commondir")).toString().trim()) };
+}
+
+/** Whether a folder is a further work tree of some repository, which a submodule is not. */
+export function isLinkedWorkTree(root: string): boolean {
+  const { own, common } = gitFolders(root);
+  return own !== common;
+}
+
+/** A setting of git's `core` section: the repository's, or else the user's. */
+export function coreSetting(root: string, name: string): string | undefined {
+  const { GIT_CONFIG_GLOBAL } = process.env;
+  const users = GIT_CONFIG_GLOBAL
+    ? [GIT_CONFIG_GLOBAL]
+    : [userGitFile("config"), join(homedir(), ".gitconfig")];
+  const setting = new RegExp(String.raw`^\s*${name}\s*=\s*(?:"(.*)"|([^#;\n]*))`, "gim");
+  return [...users, join(gitFolders(root).common, "config")]
+    .flatMap((file) =>
+      readIfPresent(file)
+        .toString()
+        .split(/^\s*\[/m),
+    )
+    .flatMap((section) => (/^core\]/i.test(section) ? [...section.slice(5).matchAll(setting)] : []))
+    .map(([, quoted, plain]) => quoted ?? plain.trim())
+    .at(-1);
+}
+
+export function userGitFile(name: string): string {
+  return join(process.env.XDG_CONFIG_HOME || join(homedir(), ".config"), "git", name);
+}
+
 /** The tracked files of the repository, work tree or submodule at a folder, as paths from it. */
 export function trackedFiles(root: string): string[] {
-  let folder = join(root, ".git");
-  if (statIfPresent(folder)?.isFile())
-    folder = resolve(root, /^gitdir: (.*)/.exec(readIfPresent(folder).toString())?.[1] ?? ".git");
-  const common = resolve(folder, readIfPresent(join(folder, "commondir")).toString().trim());
+  const { own, common } = gitFolders(root);
   const hashBytes = /objectformat\s*=\s*sha256/i.test(readIfPresent(join(common, "config")).toString())
     ? 32
     : 20;
-  return namesIn(folder)
+  return namesIn(own)
     .filter((name) => name === "index" || name.startsWith("sharedindex."))
-    .flatMap((name) => pathsIn(readIfPresent(join(folder, name)), hashBytes));
+    .flatMap((name) => pathsIn(readIfPresent(join(own, name)), hashBytes));
 }

@@ -1,6 +1,8 @@
 import { existsSync, readFileSync } from "node:fs";
-import { join } from "node:path";
+import { homedir } from "node:os";
+import { join, resolve } from "node:path";
 import type { Ignore } from "ignore";
+import { coreSetting, gitFolders, userGitFile } from "./git-index.js";
 import { library } from "./libraries.js";
 import { foldersUpFrom, pathBelow } from "./paths.js";
 
@@ -8,6 +10,7 @@ interface IgnoreFile {
   /** The absolute folder that the patterns are relative to. */
   readonly folder: string;
   readonly patterns: Ignore;
+  readonly ignoresCase: boolean;
 }
 
 /** The ignore files in force in a folder, the nearest first. */
@@ -47,13 +50,24 @@ export function isIgnored(rules: IgnoreRules, path: string, isFolder: boolean): 
 function admitFolder(file: IgnoreFile, folder: string): IgnoreFile {
   if (!isIgnored([file], folder, true)) return file;
   const literal = pathBelow(file.folder, folder)?.replace(/[\\*?[\]]/g, "\\$&");
-  return { folder: file.folder, patterns: newPatterns().add(file.patterns).add(`!/${literal}/`) };
+  return { ...file, patterns: newPatterns(file.ignoresCase).add(file.patterns).add(`!/${literal}/`) };
 }
 
+/** A repository's root also has its `info/exclude`, and then the user's own file. */
 function readIgnoreFiles(folder: string, isRepository: boolean): IgnoreFile[] {
-  return (isRepository ? [".gitignore", ".git/info/exclude"] : [".gitignore"]).flatMap((name) => {
-    const text = readIfPossible(join(folder, name));
-    return /^[^#\s]/m.test(text) ? [{ folder, patterns: newPatterns().add(text) }] : [];
+  const files = [join(folder, ".gitignore")];
+  if (isRepository) {
+    const users =
+      coreSetting(folder, "excludesFile")?.replace(/^~(?=\/)/, homedir()) ?? userGitFile("ignore");
+    files.push(join(gitFolders(folder).common, "info/exclude"), resolve(folder, users));
+  }
+  return files.flatMap((file) => {
+    const text = readIfPossible(file).replace(/^\uFEFF/, "");
+    if (!/^[^#\s]/m.test(text)) return [];
+    const root = [...foldersUpFrom(folder)].find((each) => existsSync(join(each, ".git")));
+    const ignoresCase =
+      root !== undefined && /^(?:true|yes|on|1)$/i.test(coreSetting(root, "ignoreCase") ?? "");
+    return [{ folder, ignoresCase, patterns: newPatterns(ignoresCase).add(text) }];
   });
 }
 
@@ -66,6 +80,6 @@ function readIfPossible(path: string): string {
   }
 }
 
-function newPatterns(): Ignore {
-  return library("ignore")({ ignorecase: false, allowRelativePaths: true });
+function newPatterns(ignorecase: boolean): Ignore {
+  return library("ignore")({ ignorecase, allowRelativePaths: true });
 }

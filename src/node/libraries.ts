@@ -1,11 +1,13 @@
 import { createRequire } from "node:module";
 import type ignore from "ignore";
 import type picomatch from "picomatch";
+import type * as tar from "tar";
 import type * as yaml from "yaml";
 
 interface Libraries {
   readonly ignore: typeof ignore;
   readonly picomatch: typeof picomatch;
+  readonly tar: typeof tar;
   readonly yaml: typeof yaml;
 }
 

@@ -4,10 +4,10 @@ import { isGrammar } from "../lexer/preprocess/index.js";
 import { HASKELL_ENDING } from "../project/locations.js";
 import type { Packages } from "../project/packages/index.js";
 import { listedFiles } from "../project/packages/listed-files.js";
+import { isLinkedWorkTree, trackedFiles } from "./git-index.js";
 import { type IgnoreRules, isIgnored, rulesAbove, rulesWithin } from "./ignore-rules.js";
 import { foldersUpFrom, pathBelow, statIfPresent } from "./paths.js";
 import { readSource } from "./read-source.js";
-import { trackedFiles } from "./git-index.js";
 
 const SKIPPED_FOLDERS = new Set([".git", ".stack-work", "dist-newstyle", "node_modules"]);
 
@@ -120,6 +120,14 @@ class Walk {
 
   private visitContents(folder: Entry, contents: readonly Dirent[]): void {
     const names = contents.map(({ name }) => name);
+    // Another branch that is checked out within the project is no part of it.
+    if (
+      names.includes(".git") &&
+      folder.fromRoot !== "" &&
+      this.isInRepository(folder) &&
+      isLinkedWorkTree(folder.realPath)
+    )
+      return;
     if (names.includes(".git")) this.repositories.push(resolve(this.realRoot, folder.fromRoot));
     if (names.some((name) => name.endsWith(".cabal") || name === "package.yaml"))
       this.packageFolders.push(resolve(this.realRoot, folder.fromRoot));
@@ -136,6 +144,10 @@ class Walk {
       if (item.isSymbolicLink()) this.links.push(entry);
       else this.visit(entry);
     }
+  }
+
+  private isInRepository({ realPath }: Entry): boolean {
+    return [...foldersUpFrom(realPath)].slice(1).some((folder) => existsSync(join(folder, ".git")));
   }
 
   private wants(fromRoot: string, isFolder: boolean, rules: IgnoreRules): boolean {

@@ -16,7 +16,7 @@ import { finish, firstOf } from "./spans.js";
  * A right side did not parse plainly by itself. Only a parse of the whole text can word its fault, or find the
  * extension, macro or fixity that mends it.
  */
-class BodyFault extends Error {}
+export class BodyFault extends Error {}
 
 /**
  * Runs some work on trees whose right sides are parsed on demand, and if one of those fails, again on whole trees.

@@ -1,6 +1,7 @@
 import { ParseError } from "../syntax/errors.js";
 import type { Decl, Expr, HsModule, ImportDecl, Node, Pat, Stmt, Type } from "../syntax/nodes/index.js";
 import type { ParseOptions } from "../syntax/options.js";
+import { BodyFault } from "./bodies.js";
 import { refuse, unexpected } from "./complaints.js";
 import { toPattern } from "./convert/patterns.js";
 import type { Production } from "./dsl.js";
@@ -56,7 +57,7 @@ function parseWithoutRetries(text: string, options: ParseOptions): ParseResult<H
     const result = run(text, options, haskellModule);
     return result.errors.length > 0 || result.warnings.length === 0 ? result : undefined;
   } catch (error) {
-    if (error instanceof ParseError) return undefined;
+    if (error instanceof ParseError || error instanceof BodyFault) return undefined;
     throw error;
   }
 }

@@ -1,7 +1,7 @@
 import { remembered } from "../syntax/collections.js";
 import { fileError } from "../syntax/errors.js";
-import type { FileTree } from "./file-tree.js";
-import { locationIn, HASKELL_ENDING, wayDown } from "./locations.js";
+import type { FileTree, Machine } from "./file-tree.js";
+import { HASKELL_ENDING, locationIn, wayDown } from "./locations.js";
 
 /** One file's part in a change to a project. `path` is where the file is afterwards, or was if it is deleted. */
 export type FileChange =
@@ -34,6 +34,10 @@ export class ChangedTree implements FileTree {
 
   pathOf(location: string): string {
     return this.before.pathOf(location);
+  }
+
+  get machine(): Machine | undefined {
+    return this.before.machine;
   }
 
   read(location: string): string {

@@ -15,6 +15,18 @@ export interface FileTree {
   modulesUnder(folder: string): readonly string[];
   /** What `compute` makes of a file, which is remembered while the file stays as it is. */
   remember<Value extends object>(location: string, compute: () => Value): Value;
+  /** Absent for texts in memory. */
+  readonly machine?: Machine;
   /** Most runs read no YAML, and start sooner without the library. */
   yaml(): typeof Yaml;
+}
+
+/** What a tree on a disk can tell beyond its files. */
+export interface Machine {
+  /** The folders in which cabal may keep the archives that it has downloaded. */
+  packageCaches(): readonly string[];
+  /** Lets the tree show a .tar.gz file as a folder. Throws `SourceError` if it is damaged or too large. */
+  openArchive(location: string): void;
+  /** Where a location leads when its links are followed. */
+  realLocation(location: string): string;
 }

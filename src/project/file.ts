@@ -1,11 +1,12 @@
-import { isGrammar, isHsc, maskByEnding, GENERATORS_NAMES } from "../lexer/preprocess/index.js";
+import { GENERATORS_NAMES, isGrammar, isHsc, maskByEnding } from "../lexer/preprocess/index.js";
 import { orFault, SourceError } from "../syntax/errors.js";
 import type { Header, ParseOptions } from "../syntax/options.js";
 import { Source } from "../syntax/source.js";
 import { OffsetSpan, type Span } from "../syntax/span.js";
-import { folderOf } from "./locations.js";
-import type { Packages } from "./packages/index.js";
+import { NO_CONFIG, type ProjectConfig } from "./config/index.js";
 import { optionsOfFile } from "./file-options.js";
+import { folderOf, locationIn } from "./locations.js";
+import type { Packages } from "./packages/index.js";
 import type { Owner } from "./packages/ownership.js";
 import type { ProjectSource } from "./source.js";
 import { declaredModuleName, mentions } from "./text-search.js";
@@ -53,9 +54,27 @@ export class ProjectFile {
     return (this.found ??= { owner: this.packages.ownerOf(this.location) }).owner;
   }
 
+  /** What the ids of its definitions begin with. A library's are those of the shipped table, so that the two agree. */
+  get home(): string {
+    return this.isLibrary && this.owner ? `${this.owner.package.name}:${this.moduleName}` : this.unit;
+  }
+
   /** Those of its package, then its own. */
   get options(): ParseOptions {
     return (this.settledOptions ??= optionsOfFile(this.packages, this, this.origin.options ?? {}));
+  }
+
+  /** A dependency's own exactprint.yaml does not count. */
+  get config(): ProjectConfig {
+    return this.isLibrary ? NO_CONFIG : this.packages.configAbove(folderOf(this.location));
+  }
+
+  /** A file that a splice reads. GHC runs in the package's folder. */
+  besidePackage(path: string): { readonly path: string; readonly text: string } | undefined {
+    const { tree } = this.packages;
+    const location = locationIn(this.owner?.package.folder ?? this.sourceFolder, path);
+    const text = tree.isFile(location) ? orFault(() => tree.read(location)) : undefined;
+    return typeof text === "string" ? { path: tree.pathOf(location), text } : undefined;
   }
 
   get moduleName(): string {

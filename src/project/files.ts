@@ -1,9 +1,12 @@
 import { remembered } from "../syntax/collections.js";
+import type { SourceError } from "../syntax/errors.js";
 import type { ParseOptions } from "../syntax/options.js";
 import { ChangedTree, type FileChange } from "./changed-tree.js";
+import type { ProjectConfig } from "./config/index.js";
 import type { FileTree } from "./file-tree.js";
 import { ProjectFile } from "./file.js";
 import { folderOf, HASKELL_ENDING, MODULE_ENDINGS, wayDown } from "./locations.js";
+import { absentFrom } from "./packages/absent.js";
 import { Packages } from "./packages/index.js";
 import type { ProjectSource } from "./source.js";
 import { importedModuleNames } from "./text-search.js";
@@ -49,7 +52,13 @@ export class ProjectFiles {
 
   get libraries(): readonly ProjectFile[] {
     if (!this.libraryFiles) {
-      const sources = this.settings.libraries?.() ?? [];
+      const configured = this.configs
+        .flatMap(({ libraries }) => libraries)
+        .flatMap((each) => (this.tree.isFile(each) ? each : this.tree.modulesUnder(each)));
+      const sources = [
+        ...(this.settings.libraries?.() ?? []),
+        ...configured.map((location) => this.sourceAt(location)),
+      ];
       const own = new Set(sources.length > 0 ? this.all : []);
       const others = sources.filter(
         ({ path }) => !own.has(this.byLocation.get(this.tree.locate(path)) as ProjectFile),
@@ -81,15 +90,7 @@ export class ProjectFiles {
   at(location: string): ProjectFile | undefined {
     const known = this.byLocation.get(location);
     if (known || !this.tree.isFile(location)) return known;
-    const { tree } = this;
-    const source = {
-      path: tree.pathOf(location),
-      options: this.settings.options,
-      get text(): string {
-        return tree.read(location);
-      },
-    };
-    return this.add(source, false);
+    return this.add(this.sourceAt(location, this.settings.options), this.packages.isInDependency(location));
   }
 
   /** The file that a module's name leads to from a source folder. */
@@ -97,7 +98,11 @@ export class ProjectFiles {
     const stem = this.stemOf(folder, module);
     if (!stem) return undefined;
     for (const ending of isBoot ? ["hs-boot", "lhs-boot"] : MODULE_ENDINGS) {
-      const file = this.at(`${stem}.${ending}`);
+      const location = `${stem}.${ending}`;
+      // A file that a link leads to is one module, however it is reached.
+      const file =
+        this.byLocation.get(location) ??
+        (this.tree.isFile(location) ? this.at(this.packages.followed(location)) : undefined);
       if (file) return file;
     }
     return undefined;
@@ -118,6 +123,36 @@ export class ProjectFiles {
   implementationOf(file: ProjectFile): ProjectFile {
     const endings = file.isBoot ? MODULE_ENDINGS : [];
     return endings.map((ending) => this.at(`${file.unit}.${ending}`)).find(Boolean) ?? file;
+  }
+
+  /** The roots of the projects that the given files lie in. */
+  get roots(): readonly string[] {
+    return [...new Set(this.givenFolders().flatMap((folder) => this.packages.rootAbove(folder) ?? []))];
+  }
+
+  /** Those of the given files. Throws `SourceError` if one is faulty. */
+  get configs(): readonly ProjectConfig[] {
+    return [...new Set(this.givenFolders().map((folder) => this.packages.configAbove(folder)))];
+  }
+
+  /** The packages and modules that the project lists and lacks. */
+  get absent(): SourceError[] {
+    return this.roots.flatMap((root) => absentFrom(this.packages, root));
+  }
+
+  private givenFolders(): string[] {
+    return [...new Set(this.given.map(({ location }) => folderOf(location)))];
+  }
+
+  private sourceAt(location: string, options?: ParseOptions): ProjectSource {
+    const { tree } = this;
+    return {
+      path: tree.pathOf(location),
+      options,
+      get text(): string {
+        return tree.read(location);
+      },
+    };
   }
 
   /** The names of the files and folders in a folder, without their endings. A given file need not be in the tree. */

@@ -12,6 +12,7 @@ import {
 } from "./packages/dependencies.js";
 import type { Component, Package, Setting } from "./packages/description.js";
 import { type Owner, sourceFolderSettings, sourceFoldersOf } from "./packages/ownership.js";
+import { ANY_VERSION, exactly, overlap, type VersionRange } from "./packages/versions.js";
 
 /** What an import asks for. */
 export type ModuleRequest = Pick<Import, "module" | "package" | "isSource">;
@@ -21,7 +22,12 @@ export interface FoundModule {
   /** Several where nothing tells namesakes apart. */
   readonly files: readonly ProjectFile[];
   /** A module of a package that has no source here. */
-  readonly outside?: { readonly package: string; readonly module: string };
+  readonly outside?: {
+    readonly package: string;
+    readonly module: string;
+    /** Those that the importer may be built with. */
+    readonly versions?: VersionRange;
+  };
   /** The importer's component cannot import it: it is hidden, or in a package that is not a dependency. */
   readonly isForbidden?: boolean;
 }
@@ -32,12 +38,18 @@ export interface OutsidePackages {
   isKnownPackage(name: string): boolean;
 }
 
-type Place = Pick<Owner, "package" | "component">;
+/** A component of a package. */
+export type Place = Pick<Owner, "package" | "component">;
 
 const NOT_FOUND: FoundModule = { files: [] };
 
 /** The inputs of other preprocessors. A module that is made from one is the project's, though we cannot read it. */
 export const PREPROCESSED_ENDINGS = ["chs", "cpphs"];
+
+function libraryIn(owning: Package | undefined, name: string | undefined): Place | undefined {
+  const component = owning?.components.find((each) => each.isLibrary && each.name === name);
+  return owning && component && { package: owning, component };
+}
 
 /** Finds the module that an import means, as the build would. */
 export class ModuleFinder {
@@ -75,6 +87,20 @@ export class ModuleFinder {
     return remembered(answers, from || isSource ? `${module} ${from} ${isSource}` : module, compute);
   }
 
+  /** What an import means in one of the components that compile the importer. */
+  findIn(place: Place, request: ModuleRequest): FoundModule {
+    return this.inBuild(place, request) ?? this.beyondBuild(place, request);
+  }
+
+  /** The versions of a package that a component may be built with: the planned one, or else those of its bounds. */
+  versionsOf(place: Place, name: string): VersionRange {
+    const bounds =
+      this.dependenciesOf(place.component).find((each) => each.package === name)?.versions ?? ANY_VERSION;
+    const planned = this.files.packages.planOf(place.package).versionOf(name);
+    // A plan that the bounds rule out is from before they changed.
+    return planned && overlap(bounds, exactly(planned)) ? exactly(planned) : bounds;
+  }
+
   /** The files that other builds take for the same module, from source folders that a condition chooses between. */
   variantsOf(file: ProjectFile): ProjectFile[] {
     const { owner } = file;
@@ -88,7 +114,8 @@ export class ModuleFinder {
 
   /** False only if no chain of imports can lead from one file to another, as their packages are built apart. */
   mayReach({ owner }: ProjectFile, home: ProjectFile): boolean {
-    if (!owner || !home.owner || this.dependenciesOf(owner.component).length === 0) return true;
+    if (!owner || !home.owner || home.isLibrary || this.dependenciesOf(owner.component).length === 0)
+      return true;
     const folders = remembered(this.reachable, owner.package, () => this.foldersReachedFrom(owner.package));
     return folders.some((folder) => wayDown(folder, home.location) !== undefined);
   }
@@ -100,15 +127,16 @@ export class ModuleFinder {
     for (const owning of reached) {
       folders.add(owning.folder);
       for (const component of owning.components) {
-        for (const folder of sourceFoldersOf(owning, component)) folders.add(folder);
+        for (const folder of sourceFoldersOf(owning, component))
+          folders.add(folder).add(packages.followed(folder));
         for (const dependency of this.dependenciesOf(component))
-          reached.add(this.libraryOf({ package: owning, component }, dependency)?.package ?? owning);
+          reached.add(this.libraryAtHand({ package: owning, component }, dependency)?.package ?? owning);
       }
     }
     return [...folders];
   }
 
-  private dependenciesOf(component: Component): readonly Dependency[] {
+  dependenciesOf(component: Component): readonly Dependency[] {
     return remembered(this.dependencies, component, () => dependenciesOf(component));
   }
 
@@ -116,7 +144,14 @@ export class ModuleFinder {
     const { package: from, module } = request;
     const own = !skipsOwn && (!from || from === "this") && this.inComponent(place, module, request.isSource);
     if (own) return own;
-    for (const dependency of this.dependenciesOf(place.component)) {
+    // Asking a dependency may open its archive, so the one that the table names goes first.
+    const likely = this.outside.packagesExposing(module);
+    const isLikely = (each: Dependency): number => Number(likely.includes(each.package));
+    const atHand = (each: Dependency): number => Number(this.libraryAtHand(place, each) !== undefined);
+    const dependencies = this.dependenciesOf(place.component).toSorted(
+      (a, b) => atHand(b) - atHand(a) || isLikely(b) - isLikely(a),
+    );
+    for (const dependency of dependencies) {
       const original = !from || from === dependency.package ? dependency.originalName(module) : undefined;
       const found = original && this.inDependency(place, dependency, original);
       if (found) return found;
@@ -124,7 +159,7 @@ export class ModuleFinder {
     return undefined;
   }
 
-  private inComponent(
+  /** The module of a name in a component's own source folders. */ inComponent(
     { package: { folder }, component }: Place,
     module: string,
     isBoot = false,
@@ -153,7 +188,16 @@ export class ModuleFinder {
     if (!library) {
       const isThere =
         !dependency.library && this.outside.packagesExposing(module).includes(dependency.package);
-      return isThere ? { files: [], outside: { package: dependency.package, module } } : undefined;
+      return isThere
+        ? {
+            files: [],
+            outside: {
+              package: dependency.package,
+              module,
+              versions: this.versionsOf(from, dependency.package),
+            },
+          }
+        : undefined;
     }
     const own = exposes(library.component, module) ? this.inComponent(library, module) : undefined;
     const reexports = remembered(this.reexports, library.component, () => reexportsOf(library.component));
@@ -170,17 +214,21 @@ export class ModuleFinder {
     return answers.get(question);
   }
 
-  /** The source of a dependency, if it is here. An internal library may be named without its package. */
-  private libraryOf(from: Place, dependency: Dependency): Place | undefined {
+  /** The source of a dependency: the project's, that of `--library`, or else that of the planned version. */
+  libraryOf(from: Place, dependency: Dependency): Place | undefined {
+    return (
+      this.libraryAtHand(from, dependency) ??
+      libraryIn(this.files.packages.plannedFor(from.package, dependency.package), dependency.library)
+    );
+  }
+
+  /** An internal library may be named without its package. */
+  private libraryAtHand(from: Place, dependency: Dependency): Place | undefined {
     return remembered(this.libraries, dependency, () => this.findLibrary(from, dependency));
   }
 
   private findLibrary(from: Place, dependency: Dependency): Place | undefined {
-    const named = (owning: Package | undefined, name: string | undefined): Place | undefined => {
-      const component = owning?.components.find((each) => each.isLibrary && each.name === name);
-      return owning && component && { package: owning, component };
-    };
-    const internal = dependency.library ? undefined : named(from.package, dependency.package);
+    const internal = dependency.library ? undefined : libraryIn(from.package, dependency.package);
     if (internal) return internal;
     for (const candidates of [
       [from.package],
@@ -189,7 +237,7 @@ export class ModuleFinder {
     ]) {
       const namesakes = candidates.filter(({ name }) => name === dependency.package);
       const [found] = nearest(from.package.folder, namesakes, ({ folder }) => folder);
-      if (found) return named(found, dependency.library);
+      if (found) return libraryIn(found, dependency.library);
     }
     return undefined;
   }

@@ -21,9 +21,14 @@ export function walkNames(root: Node, fieldsOf: FieldsOf): Walk {
 }
 
 /** The same for one part of a module: a declaration, with the type variables of its signature, or an import. */
-export function walkPart(part: Node, fieldsOf: FieldsOf, types?: readonly RdrName[]): Walk {
+export function walkPart(
+  part: Node,
+  fieldsOf: FieldsOf,
+  types?: readonly RdrName[],
+  mixesNamespaces = false,
+): Walk {
   const walk = new Walk(RULES);
-  walk.visit(Environment.empty(fieldsOf).extend({ types }), part);
+  walk.visit(Environment.empty(fieldsOf, mixesNamespaces).extend({ types }), part);
   return walk.finish();
 }
 

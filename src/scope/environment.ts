@@ -43,10 +43,12 @@ export class Environment {
     private readonly parent: Environment | undefined,
     private readonly fieldsOf: FieldsOf,
     private readonly beforeProc: Environment | undefined,
+    /** Under `RequiredTypeArguments`, a variable of a term may stand in a type, and the other way round. */
+    private readonly mixesNamespaces: boolean = parent?.mixesNamespaces ?? false,
   ) {}
 
-  static empty(fieldsOf: FieldsOf): Environment {
-    return new Environment({}, undefined, fieldsOf, undefined);
+  static empty(fieldsOf: FieldsOf, mixesNamespaces = false): Environment {
+    return new Environment({}, undefined, fieldsOf, undefined, mixesNamespaces);
   }
 
   extend(bound: Bound): Environment {
@@ -65,6 +67,13 @@ export class Environment {
   }
 
   lookup(name: string, namespace: Namespace): LocalLookup {
+    const found = this.lookupIn(name, namespace);
+    if (found.binder || !this.mixesNamespaces) return found;
+    const other = this.lookupIn(name, namespace === "type" ? "value" : "type");
+    return other.binder ? other : found;
+  }
+
+  private lookupIn(name: string, namespace: Namespace): LocalLookup {
     if (!this.parent) return UNBOUND;
     const key = namespace === "value" ? name : ` ${name}`;
     const unknown: Wildcard[] = [];

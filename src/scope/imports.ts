@@ -31,6 +31,7 @@ export interface Import {
   readonly isQualified?: boolean;
   readonly package?: string;
   readonly isSource?: boolean;
+  readonly level?: "splice" | "quote";
   readonly hiding?: boolean;
   /** Absent if it has no list. */
   readonly items?: readonly ListedName[];
@@ -79,13 +80,14 @@ export function importOf(decl: ImportDecl): Import {
 export const itemsSpelling = narrowingBy<ListedName>(({ name, members }) => [name, ...members]);
 
 function readImportDecl(decl: ImportDecl): Import {
-  const { moduleName, qualified, packageName, isSource, importList } = decl;
+  const { moduleName, qualified, packageName, isSource, level, importList } = decl;
   return {
     module: moduleName.name,
     qualifier: importQualifier(decl),
     isQualified: qualified !== undefined,
     package: packageName?.text.slice(1, -1),
     isSource,
+    level,
     hiding: importList?.hiding,
     items: importList?.items.flatMap((item) => ("name" in item ? listedName(item, importList.hiding) : [])),
   };

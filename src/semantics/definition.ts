@@ -97,7 +97,7 @@ export function sourceDefinition(file: ProjectFile, declared: Declared): Definit
   const span = new DeclaredSpan(file, declared);
   const place = { module: file.moduleName, package: file.owner?.package.name, span };
   return inFile(
-    { id: idOf(file.unit, declared), name, namespace, sort, ...place, parent, fields, fixity },
+    { id: idOf(file.home, declared), name, namespace, sort, ...place, parent, fields, fixity },
     file,
     declared,
   );

@@ -16,6 +16,8 @@ import type { ParseOptions } from "../syntax/options.js";
 import { SourceMemo } from "../syntax/source-memo.js";
 import { generatedSpan } from "../syntax/span.js";
 import { type Definition, distinct, isKnown } from "./definition.js";
+import { generatedIn } from "./generators/outputs.js";
+import { mayGenerate } from "./generators/splices.js";
 import { ImportIndex } from "./import-index.js";
 import { libraryExports } from "./library/index.js";
 import { isKnownPackage, packagesExposing } from "./library/table.js";
@@ -24,7 +26,7 @@ import { type ModuleGraph, ModuleScope } from "./modules/module-scope.js";
 import { SourceExports } from "./modules/source-exports.js";
 import { type Listings, UnknownExports } from "./modules/unknown-exports.js";
 import { ModuleNames } from "./names/module-names.js";
-import { areAlike, summarize, type Summary, takePlaces } from "./summary.js";
+import { areAlike, type Declared, summarize, type Summary, takePlaces } from "./summary.js";
 
 /** A file's trees, one for each CPP configuration. There are none if it cannot be read at all. */
 export interface FileReading {
@@ -35,9 +37,14 @@ export interface FileReading {
 /** The summaries that a file will have after some change, if they are not those that it has now. */
 export type Revision = (file: ProjectFile) => readonly Summary[] | undefined;
 
+/** What a definition that a splice makes is to be, once the names that it is made from have followed. */
+export type Regeneration = (declared: Declared, file: ProjectFile) => Declared;
+
 const IMPLICIT_PARAMETER = /\?[^\s?]+\s*(?:::|∷)/;
 
 const TABLE: OutsidePackages = { packagesExposing, isKnownPackage };
+
+const libraryModules = new WeakMap<object, ModuleExports | undefined>();
 
 /** Each text of a file leaves answers about half-typed names behind, so after this many they are dropped. */
 const REREADINGS_KEPT = 50;
@@ -62,6 +69,11 @@ function readForSummary(file: ProjectFile): FileReading {
   return readFile(file, { ...file.options, bodiesOnDemand: true });
 }
 
+/** A generated name holds some word of its module, or an end of one, unless it is one of a few fixed ones. */
+function mayMakeName(text: string, name: string): boolean {
+  return text.includes(name.slice(-3)) || text.includes(name.slice(1, 4)) || text.includes("mkYesod");
+}
+
 /** The one model of a project's modules and names. It keeps a summary of each file that it has read, and no tree. */
 export class Model implements ModuleGraph {
   private readonly summaries = new Map<ProjectFile, readonly Summary[]>();
@@ -72,12 +84,17 @@ export class Model implements ModuleGraph {
   private importIndex?: ImportIndex;
   private takersOfImplicit?: ReadonlySet<string>;
   private importers?: ReadonlyMap<string, readonly { readonly file: ProjectFile }[]>;
+  private readonly generating = new Set<ProjectFile>();
   private rereadings = 0;
 
   constructor(
     readonly files: ProjectFiles,
     readonly finder = new ModuleFinder(files, TABLE),
-    private readonly earlier?: { readonly model: Model; readonly revision: Revision },
+    private readonly earlier?: {
+      readonly model: Model;
+      readonly revision: Revision;
+      readonly regenerate?: Regeneration;
+    },
   ) {}
 
   /**
@@ -92,6 +109,11 @@ export class Model implements ModuleGraph {
     const earlier = { model: this, revision };
     if (changes.length === 0 && !editedNames?.size) return new Model(this.files, this.finder, earlier);
     return new Model(this.files.after(changes, editedNames), undefined, earlier);
+  }
+
+  /** As `after`, where generated definitions change too. */
+  regenerated(revision: Revision, regenerate: Regeneration): Model {
+    return new Model(this.files, this.finder, { model: this, revision, regenerate });
   }
 
   checkpoint(): void {
@@ -222,7 +244,7 @@ export class Model implements ModuleGraph {
   }
 
   definedIn(file: ProjectFile, name: string): readonly Definition[] {
-    if (!this.isSummarized(file) && !file.mentions(name)) return [];
+    if (!this.isSummarized(file) && !file.mentions(name) && !mayGenerate(file)) return [];
     return distinct(this.scopesOf(file).flatMap((scope) => scope.own(name)));
   }
 
@@ -237,7 +259,9 @@ export class Model implements ModuleGraph {
 
   /** What some files define under a name. */
   definitionsNamed(name: string, files = this.files.all): readonly Definition[] {
-    const likely = files.filter(({ text }) => mayDefine(text, name));
+    const likely = files.filter(
+      (file) => mayDefine(file.text, name) || (mayGenerate(file) && mayMakeName(file.text, name)),
+    );
     return distinct(likely.flatMap((file) => this.definedIn(file, name)));
   }
 
@@ -272,7 +296,10 @@ export class Model implements ModuleGraph {
     const { module } = request;
     const unknown = (): ModuleExports => new UnknownExports(module, this.listingsOf(module));
     return [
-      (outside && libraryExports(outside.module, outside.package)) ??
+      (outside &&
+        remembered(libraryModules, outside, () =>
+          libraryExports(outside.module, outside.package, outside.versions),
+        )) ??
         remembered(this.exports, module, unknown),
     ];
   }
@@ -314,11 +341,34 @@ export class Model implements ModuleGraph {
     return configurations.map(({ parsed }) => this.summaryOf(parsed.ast, file));
   }
 
+  /** The summary of a tree, as parsed or edited. */
+  summarize(module: HsModule, file: ProjectFile, extensions = file.options.extensions): Summary {
+    if (!module.decls.some(({ kind }) => kind === "SpliceDecl")) return summarize(module, extensions);
+    // To tell what a generator is may lead back to this module's imports.
+    if (this.generating.has(file)) return summarize(module, extensions, { definitions: [], isAll: false });
+    this.generating.add(file);
+    try {
+      const { definitions, isAll } = generatedIn(this.scopeOfHeader(file, module), module.decls);
+      return summarize(module, extensions, {
+        definitions: definitions.map((each) => this.earlier?.regenerate?.(each, file) ?? each),
+        isAll,
+      });
+    } finally {
+      this.generating.delete(file);
+    }
+  }
+
+  /** What a module's imports alone bring. */
+  private scopeOfHeader(file: ProjectFile, { pragmas, imports }: ModuleHeader): ModuleScope {
+    const module: HsModule = { kind: "HsModule", span: generatedSpan("header"), pragmas, imports, decls: [] };
+    return new ModuleScope(this, file, summarize(module, file.options.extensions));
+  }
+
   private summaryOf(module: HsModule, file: ProjectFile): Summary {
     return remembered(this.treeSummaries, module, () => {
       const { root, options } = sourceOf(module) ?? {};
       const original = root?.kind === "HsModule" && root !== module ? root : undefined;
-      const summary = summarize(module, options?.extensions ?? file.options.extensions);
+      const summary = this.summarize(module, file, options?.extensions);
       // Imports that are the same objects are quick to compare.
       return original?.imports === module.imports
         ? { ...summary, imports: this.summaryOf(original, file).imports }
@@ -327,14 +377,7 @@ export class Model implements ModuleGraph {
   }
 
   private fixitiesSeenBy(file: ProjectFile, header: ModuleHeader): FixityLookup {
-    const module: HsModule = {
-      kind: "HsModule",
-      span: generatedSpan("header"),
-      pragmas: header.pragmas,
-      imports: header.imports,
-      decls: [],
-    };
-    const scope = new ModuleScope(this, file, summarize(module, file.options.extensions));
+    const scope = this.scopeOfHeader(file, header);
     const answers = new Map<string, Fixity | undefined>();
     const lookUp = (name: WrittenName, namespace: Namespace): Fixity | undefined => {
       const found = scope.lookupInValidCode(name, namespace).at(0);

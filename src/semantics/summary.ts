@@ -18,6 +18,7 @@ import type { WrittenName } from "../syntax/names.js";
 import type { RdrName } from "../syntax/nodes/common.js";
 import type { Decl, HsModule, Type } from "../syntax/nodes/index.js";
 import { findAll } from "../traverse/index.js";
+import type { Generation } from "./generators/generation.js";
 
 /** A name that a module defines at its top level. */
 export interface Declared extends Offer {
@@ -35,9 +36,17 @@ export interface Declared extends Offer {
   readonly lacksSelector?: boolean;
   /** The implicit parameters in its signature, which each use of it takes from its place. */
   readonly implicitParameters?: readonly string[];
+  /** A splice makes it. Its offsets are then those of the name that it is made from. */
+  readonly generation?: Generation;
 }
 
 export type ExportItem = ListedName | { readonly module: string };
+
+/** What a module's splices are known to define. */
+export interface Generated {
+  readonly definitions: readonly Declared[];
+  readonly isAll: boolean;
+}
 
 /** A module as one CPP configuration reads it. */
 export interface Summary {
@@ -46,9 +55,14 @@ export interface Summary {
   readonly imports: readonly Import[];
   /** Absent if it has no export list. */
   readonly exports?: readonly ExportItem[];
+  /** Each importer gets some `default` declarations of it. */ readonly exportsDefaults: boolean;
   readonly definitions: readonly Declared[];
   /** For each instance, the class or family and the types that its head names. */
   readonly instances: readonly (readonly WrittenName[])[];
+  /** For each rewrite rule, the names on its left side. */
+  readonly rules: readonly (readonly WrittenName[])[];
+  /** It runs a splice among its declarations. */
+  readonly hasSplices: boolean;
   /** A splice, an `#include`, a preprocessor or code that did not parse may define more. */
   readonly hidesDefinitions: boolean;
 }
@@ -106,7 +120,7 @@ function namesInHead(head: Type): WrittenName[] {
 
 function hidesDefinitions(module: HsModule): boolean {
   const { decls } = module;
-  if (decls.some(({ kind }) => kind === "SpliceDecl" || kind === "Unparsed")) return true;
+  if (decls.some(({ kind }) => kind === "Unparsed")) return true;
   if (isPreprocessed(sourceOf(module)?.text ?? "")) return true;
   // A header before the declarations defines macros.
   return directivesOf(module).includes.some(
@@ -114,18 +128,30 @@ function hidesDefinitions(module: HsModule): boolean {
   );
 }
 
-/** `given` are the extensions that the module gets from outside. */
-export function summarize(module: HsModule, given?: readonly string[]): Summary {
+/** `given` are the extensions that the module gets from outside, and `generated` is what its splices define, if it has any. */
+export function summarize(module: HsModule, given?: readonly string[], generated?: Generated): Summary {
   const extensions = Extensions.ofModule(module, given);
+  const made = new Set(generated?.definitions.map(({ name, namespace }) => `${namespace} ${name}`));
+  // A signature may stand before what a splice defines.
+  const written = declaredIn(module.decls, extensions).filter(
+    ({ name, namespace }) => !made.has(`${namespace} ${name}`),
+  );
   return {
     extensions: extensions.names,
     imports: module.imports.map(importOf),
+    exportsDefaults: module.exportList
+      ? module.exportList.items.some((item) => "name" in item && item.namespace === "default")
+      : module.decls.some((decl) => decl.kind === "DefaultDecl" && decl.className !== undefined),
     exports: module.exportList?.items.map((item) =>
       "name" in item ? listedName(item) : { module: item.moduleName.name },
     ),
-    definitions: declaredIn(module.decls, extensions),
+    definitions: [...written, ...(generated?.definitions ?? [])],
     instances: module.decls.flatMap((decl) => instanceHead(decl) ?? []).map(namesInHead),
-    hidesDefinitions: hidesDefinitions(module),
+    rules: module.decls
+      .flatMap((decl) => (decl.kind === "HsRules" ? decl.rules : []))
+      .map(({ left }) => findAll(left, "RdrName").map(({ name, qualifier }) => ({ name, qualifier }))),
+    hasSplices: generated !== undefined,
+    hidesDefinitions: generated?.isAll === false || hidesDefinitions(module),
   };
 }
 

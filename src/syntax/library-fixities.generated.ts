@@ -3,8 +3,8 @@
 /** The likeliest fixity of each operator of the most used libraries. Spaces separate the names. */
 export const LIBRARY_FIXITY_ROWS: readonly (readonly ["left" | "right" | "none", number, string])[] = [
   ["right", 9, "#. . ... .> <. Compose addSignal deleteSignal"],
-  ["left", 9, "! !! !? **## .!= .$. .*> .: .:! .:? // :% :-> <*. <<+>> <</>> ^%^ ^^%^^ cons"],
-  ["right", 8, "# ** ^ ^^"],
+  ["left", 9, "! !! !? **## .!= .$. .*> .: .:! .:!= .:? .:?= // :% :-> <*. <<+>> <</>> ^%^ ^^%^^ cons"],
+  ["right", 8, "# ** .?= ^ ^^"],
   [
     "left",
     8,
@@ -55,7 +55,7 @@ export const LIBRARY_FIXITY_ROWS: readonly (readonly ["left" | "right" | "none",
 
 /** Those to which these libraries give more than one fixity in one namespace. */
 export const CONTESTED_NAMES: string =
-  "! $$ +++ .&. .= .> :-> <!> <$$> <++ <+> <. <.> </> <> <?> <|> >< Compose Mod \\\\ cons deepseq div elem notElem shift snoc xor";
+  "! $$ +++ -<.> .&. .= .> :-> <!> <$$> <++ <+> <. <.> </> <> <?> <|> >< Compose Mod \\\\ cons deepseq div elem notElem shift snoc xor";
 
 /** Those that the Prelude of GHC 9.0 exports. */
 export const PRELUDE_OPERATORS: string =

@@ -39,7 +39,7 @@ describe("tidying", () => {
     ["imports a name that hlint writes in full", "import A ()\nv = old\n", hint("Data.Maybe.isJust"), "import A ()\nimport Data.Maybe (isJust)\nv = isJust\n"],
     ["imports a qualifier where the bare name is taken", "import A ()\nv isJust = old\n", hint("Data.Maybe.isJust"), "import A ()\nimport qualified Data.Maybe\nv isJust = Data.Maybe.isJust\n"],
     ["extends the Prelude", "import Prelude (map)\nv = old\n", hint("sum"), "import Prelude (map, sum)\nv = sum\n"],
-    ["sees a re-export", "import Control.Monad.State.Strict\nv = old\n", hint("void"), "import Control.Monad.State.Strict\nv = void\n"],
+    ["sees a re-export", "import Data.Functor\nv = old\n", hint("void"), "import Data.Functor\nv = void\n"],
     ["trusts a prelude", "import My.Prelude\nv = old\n", hint("void"), "import My.Prelude\nv = void\n"],
     ["adds a pragma", "module M where\nv = f (old)\n", hint("(, 1)"), "{-# LANGUAGE TupleSections #-}\n\nmodule M where\nv = f (, 1)\n"],
     ["knows the editions", "{-# LANGUAGE GHC2021 #-}\nv = old\n", hint("(, 1)"), "{-# LANGUAGE GHC2021 #-}\nv = (, 1)\n"],

@@ -8,6 +8,8 @@ export function program(contents: string): string[] {
   const { outputFiles } = buildSync({
     stdin: { contents, resolveDir: SOURCES },
     bundle: true,
+    // An argument has a limit on its length.
+    minify: true,
     write: false,
     format: "esm",
     platform: "node",

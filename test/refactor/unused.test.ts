@@ -41,7 +41,7 @@ test.each([
   ["a rule", '{-# RULES "r" kept = 1 #-}\nkept = 1'],
   ["a string in a splice", 'kept = 1\n$(dyn "kept" >> pure [])'],
   ["a name that a splice puts together", 'onClick = 1\n$(varE (mkName ("on" ++ "Click")) >> pure [])'],
-  ["test discovery", "prop_a = True\nreturn []"],
+  ["test discovery", "prop_a = True\nreturn []\n_run = $quickCheckAll"],
   ["another CPP branch", "kept = 1\ninstance Show (a -> b) where\n#ifdef X\n  show = kept\n#endif"],
   ["an underscore", "_kept = 1"],
 ])("%s is a root", (_, code) => {

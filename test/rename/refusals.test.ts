@@ -157,8 +157,8 @@ describe("what cannot be told", () => {
 
   it("refuses to change which tests a splice collects", () => {
     const text = moduleWith("TemplateHaskell", "prop_a = True", "helper = 1", "run = $quickCheckAll");
-    expect(refusal(text, "prop_a", "a")).toMatch(/^M.hs:5:7: .* would no longer find `prop_a`/);
-    expect(refusal(text, "helper", "prop_b")).toMatch(/would take `prop_b` for one/);
+    expect(refusal(text, "prop_a", "a")).toMatch(/^M.hs:5:7: .* runs `prop_a`, and would no longer find it/);
+    expect(refusal(text, "helper", "prop_b")).toMatch(/runs `prop_b` once it has that name/);
     expect(renamed(text, "prop_a", "prop_b").warnings).toEqual([]);
   });
 

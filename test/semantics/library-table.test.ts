@@ -94,11 +94,14 @@ describe("the library table", () => {
   });
 
   it("marks what only later releases export, and keeps its definition", () => {
-    expect(exported("Prelude", "foldl'")).toEqual({ ...exported("Data.List", "foldl'"), isRecent: true });
-    expect(exported("Prelude", "foldl")?.isRecent).toBeUndefined();
+    expect(exported("Prelude", "foldl'")).toEqual({
+      ...exported("Data.List", "foldl'"),
+      releases: 0b111000000,
+    });
+    expect(exported("Prelude", "foldl")?.releases).toBeUndefined();
     expect(exported("Data.Bits", ".^.")).toMatchObject({
       fixity: { associativity: "left", precedence: 6 },
-      isRecent: true,
+      releases: 0b111111100,
     });
   });
 

@@ -4,7 +4,7 @@ import { Conditionals } from "../../edit/branches/conditionals.js";
 import { type Import, servesQualifier } from "../../scope/imports.js";
 import { type Definition, isAmong } from "../../semantics/definition.js";
 import type { Model } from "../../semantics/model.js";
-import { likeliestSuppliers } from "../../semantics/modules/exports.js";
+import { likeliestSuppliers, offerOf } from "../../semantics/modules/exports.js";
 import { definitionsAmong, type InScope } from "../../semantics/modules/module-scope.js";
 import { type DocumentedName, documentedNames } from "../../semantics/names/documentation.js";
 import type { ModuleNames } from "../../semantics/names/module-names.js";
@@ -14,9 +14,10 @@ import type { Decl, RdrName } from "../../syntax/nodes/index.js";
 import type { TextReplacement } from "../../syntax/replacements.js";
 import { transform } from "../../traverse/index.js";
 import { ImportEntries } from "../import-usage/entries.js";
-import { type Need, provisionsFor } from "../import-usage/needs.js";
 import { allNeedsOf } from "../import-usage/index.js";
-import { type Obstacle, Speller, type Spelling, type Wanted } from "../speller.js";
+import { type Need, provisionsFor } from "../import-usage/needs.js";
+import { itemFor } from "../imports.js";
+import { type Obstacle, Speller, type Spelling, surest, type Wanted } from "../speller.js";
 import { isIncludedMacro } from "./macros.js";
 
 const keyOf = ({ name, qualifier, namespace }: Need): string =>
@@ -131,8 +132,14 @@ export class CarriedNames {
     if (definitions.every((each) => isAmong(each, this.carried)))
       return { qualifier: needsQualifier ? this.to.scope.name : undefined };
     if (this.hasImports && provisions.every(({ via }) => via)) return { qualifier };
-    const sources = provisions.flatMap(({ via }) =>
-      via ? { ...via, isQualified: among ? via.isQualified : qualifier !== undefined } : [],
+    const staged = provisions.flatMap(({ via, ...provision }) =>
+      via?.level ? { ...via, hiding: false, items: [itemFor(offerOf(provision))] } : [],
+    );
+    // A name that a splice or a quotation uses comes by an import of that level.
+    this.imports.push(...staged);
+    if (staged.length === provisions.length) return { qualifier };
+    const sources = surest(provisions).flatMap(({ via }) =>
+      via && !via.level ? { ...via, isQualified: among ? via.isQualified : qualifier !== undefined } : [],
     );
     const wanted: Wanted = { definitions, sources };
     if (among && this.speller.isVisible(wanted)) return {};

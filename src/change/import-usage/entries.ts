@@ -3,7 +3,6 @@
 import { sourceOf, TokenSpan } from "../../annotations/parsed-source.js";
 import { Conditionals } from "../../edit/branches/conditionals.js";
 import { covers, type Import, listedName } from "../../scope/imports.js";
-import { LibraryExports } from "../../semantics/library/index.js";
 import { Availability, offerOf } from "../../semantics/modules/exports.js";
 import type { InScope } from "../../semantics/modules/module-scope.js";
 import type { ModuleNames } from "../../semantics/names/module-names.js";
@@ -76,14 +75,9 @@ export class ImportEntries {
   }
 
   /** Whether it brings its name in every build. */
-  isSure({ provision: { availability, via, definition }, item, isConditional }: Entry): boolean {
+  isSure({ provision: { availability, definition }, item, isConditional }: Entry): boolean {
     if (isConditional || availability !== Availability.Always) return false;
     // The compiler's own library moves names between its modules with each release.
-    if (definition.package === "ghc" && !item) return false;
-    // mtl 2.3 stopped passing on most of base's names.
-    if (!via || definition.package !== "base" || definition.module === "Control.Monad.IO.Class") return true;
-    return !this.names.scope
-      .modulesOf(via)
-      .some((each) => each instanceof LibraryExports && each.entry.package === "mtl");
+    return definition.package !== "ghc" || item !== undefined;
   }
 }

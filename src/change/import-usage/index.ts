@@ -1,11 +1,13 @@
 // Which imports a module needs, in any of its CPP configurations.
 
 import { sourceOf } from "../../annotations/parsed-source.js";
+import { isGrammar } from "../../lexer/preprocess/grammars.js";
 import { mayHoldWildcard } from "../../project/text-search.js";
 import { wildcardOf } from "../../scope/binders.js";
 import type { Import } from "../../scope/imports.js";
 import { type Definition, isKnown } from "../../semantics/definition.js";
 import { LibraryExports } from "../../semantics/library/index.js";
+import { releasesOf } from "../../semantics/library/table.js";
 import type { Model } from "../../semantics/model.js";
 import { Availability, type Supplier } from "../../semantics/modules/exports.js";
 import type { InScope } from "../../semantics/modules/module-scope.js";
@@ -20,13 +22,6 @@ import { type Entry, ImportEntries, isForInstances, isOpen, keyOf } from "./entr
 import { type Need, needOf, needOfUse, needsOf, provisionsFor } from "./needs.js";
 import { openedNewtypes } from "./newtypes.js";
 import { creditedIn, witnessesOf } from "./witnesses.js";
-
-/** The packages whose later releases the shipped table follows. */
-const FOLLOWED = new Set(
-  "base bytestring containers deepseq directory filepath mtl process stm template-haskell text time transformers".split(
-    " ",
-  ),
-);
 
 export interface UsageOptions {
   /** Only these of the declarations and the export list count. */
@@ -56,6 +51,11 @@ const enum Credit {
 /** What some parts of a module are sure to need, with the constructors that their coercions do. */
 export function allNeedsOf(names: ModuleNames, parts: readonly Node[]): Need[] {
   return [...needsOf(names, parts), ...openedNewtypes(names, parts).named.map(needOf)];
+}
+
+/** The code that Alex and Happy make names the Prelude's things, bare or with that qualifier. */
+function isForGenerator({ scope }: ModuleNames, { module }: Import): boolean {
+  return module === "Prelude" && isGrammar(scope.file.options);
 }
 
 /** A name that is credited to an import. */
@@ -120,7 +120,8 @@ export class ImportUsage {
     for (const [imported, decl] of written) {
       if (exported.some((item) => "moduleName" in item && item.moduleName.name === imported.qualifier))
         this.passedOn.add(keyOf(decl));
-      if (this.isPassedOn(decl) || isForInstances(decl)) this.keep(decl, () => true);
+      if (this.isPassedOn(decl) || isForInstances(decl) || isForGenerator(names, imported))
+        this.keep(decl, () => true);
     }
   }
 
@@ -225,9 +226,9 @@ export class ImportUsage {
         : Credit.Item;
     };
     if (provisions.length === 1 && !provisions[0].via) return [];
-    // Two types of an unknown module may each have a field of the name.
-    const identity = ({ definition, parent }: InScope): string =>
-      isKnown(definition) ? definition.id : `${definition.id} ${parent}`;
+    // Two types of an unknown module may each have a field of the name, and an import serves only its own level.
+    const identity = ({ definition, parent, via }: InScope): string =>
+      `${definition.id} ${isKnown(definition) ? "" : parent} ${via?.level}`;
     return [...groupBy(provisions, identity).values()].flatMap((ways) => {
       const all = ways.flatMap((way) => entries.of(way));
       if (all.length < 2) return all;
@@ -263,7 +264,7 @@ export class ImportUsage {
       if (!isInTable || isGuess) return !isInTable;
       const isFollowed = (): boolean => {
         const [exports] = this.model.imported(scope.file, { module });
-        return exports instanceof LibraryExports && FOLLOWED.has(exports.entry.package);
+        return exports instanceof LibraryExports && releasesOf(exports.entry.package).versions.length > 0;
       };
       return !hasLikelier || !remembered(this.followed, module, isFollowed);
     };

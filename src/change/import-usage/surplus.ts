@@ -4,13 +4,14 @@ import { hasDirective } from "../../annotations/parsed-source.js";
 import { Conditionals } from "../../edit/branches/conditionals.js";
 import { keepingEntries } from "../../edit/header/items.js";
 import { type Import, importOf } from "../../scope/imports.js";
+import type { ModuleExports } from "../../semantics/modules/exports.js";
 import { UnknownExports } from "../../semantics/modules/unknown-exports.js";
 import type { ModuleNames } from "../../semantics/names/module-names.js";
 import { orphanOnlyFrom } from "../../semantics/search/orphans.js";
 import { distinctBy } from "../../syntax/collections.js";
 import type { HsModule, IEName, ImportDecl, ImportExportItem, Node } from "../../syntax/nodes/index.js";
 import { isOpen, keyOf } from "./entries.js";
-import { ImportUsage } from "./index.js";
+import type { ImportUsage } from "./index.js";
 
 /** An import, or a name in its list, that nothing needs. */
 export interface Unneeded {
@@ -103,13 +104,17 @@ export class SurplusImports {
     const isAlone = staying.every(({ module }) => module !== imported.module);
     if (imported.module === "Prelude" && isAlone && scope.extensions.has("ImplicitPrelude"))
       return "without it, all of the Prelude would be imported";
+    const hasDefaults = ({ file }: ModuleExports): boolean =>
+      file !== undefined && model.summariesOf(file).some(({ exportsDefaults }) => exportsDefaults);
+    if (isAlone && model.imported(scope.file, imported).some(hasDefaults))
+      return "it brings `default` declarations";
     const orphan = orphanOnlyFrom(
       model,
       scope.file,
       imported.items?.length === 0 ? { ...imported, isQualified: true, items: undefined } : imported,
       staying,
     );
-    if (orphan) return `it may be the only source of the orphan instances in ${orphan}`;
+    if (orphan) return `it may be the only source of the orphan instances or rules in ${orphan}`;
     // An import that an edit has left idle was there for its names, and so is one that lists or qualifies them.
     const isBlind =
       !this.earlier?.needs(decl) &&

@@ -12,6 +12,8 @@ export interface Field {
   readonly name: string;
   /** Absent for a field that components share. */
   readonly section?: Pick<Component, "isLibrary" | "name">;
+  /** It stands under an `if`, or in a common stanza's or hpack's `when`. */ readonly isConditional: boolean;
+  /** Where its name begins. */ readonly nameStart: number;
   readonly start: number;
   /** The value, with blanks in the place of comments. */
   readonly value: string;
@@ -19,6 +21,11 @@ export interface Field {
 
 export function isHpack(location: string): boolean {
   return lastNameOf(location) === "package.yaml";
+}
+
+/** A lone CR as a line feed, so that every offset stays. */
+export function withLineFeeds(text: string): string {
+  return text.replace(/\r(?!\n)/g, "\n");
 }
 
 function valueAt(text: string, start: number, end: number, comment: RegExp): Pick<Field, "start" | "value"> {
@@ -34,12 +41,14 @@ function valueAt(text: string, start: number, end: number, comment: RegExp): Pic
 function cabalFields(text: string): Field[] {
   const skipped = Array.from(text.matchAll(/^\uFEFF|\r(?=\n)/g), ({ index }, count) => index - count);
   const inText = (offset: number): number => offset + skipped.filter((each) => each < offset).length;
-  const within = (items: readonly CabalItem[], section: Field["section"]): Field[] =>
+  const within = (items: readonly CabalItem[], section: Field["section"], isConditional: boolean): Field[] =>
     items.flatMap(({ name, text: title, items: inner, range }) => {
       if (range)
         return {
           name,
           section,
+          isConditional,
+          nameStart: text.toLowerCase().lastIndexOf(name, inText(range[0])),
           ...valueAt(text, inText(range[0]), inText(range[1]), /(?<=^|\s)--(?:[ \t-].*|[A-Za-z].*)?$/gm),
         };
       const isComponent = /^(?:library|foreign-library|executable|test-suite|benchmark)$/.test(name);
@@ -48,9 +57,10 @@ function cabalFields(text: string): Field[] {
         isComponent
           ? { isLibrary: name === "library", name: title.replaceAll('"', "") || undefined }
           : section,
+        isConditional || /^(?:if|elif|else)$/.test(name),
       );
     });
-  return within(parseCabalItems(text), undefined);
+  return within(parseCabalItems(text), undefined, false);
 }
 
 function hpackFields(text: string, yaml: typeof Yaml): Field[] {
@@ -73,6 +83,8 @@ function hpackFields(text: string, yaml: typeof Yaml): Field[] {
       fields.push({
         name: String(key.value),
         section,
+        isConditional: ancestors.flatMap(keyOf).includes("when"),
+        nameStart: key.range[0],
         ...valueAt(text, text.indexOf(":", key.range[1]) + 1, value.range[1], /(?<=^|\s)#.*/gm),
       });
     },
@@ -81,7 +93,7 @@ function hpackFields(text: string, yaml: typeof Yaml): Field[] {
 }
 
 export function fieldsOf(tree: FileTree, location: string): Field[] {
-  const text = tree.read(location);
+  const text = withLineFeeds(tree.read(location));
   return isHpack(location) ? hpackFields(text, tree.yaml()) : cabalFields(text);
 }
 

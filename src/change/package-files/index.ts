@@ -2,32 +2,24 @@
 
 import type { TextChange } from "../../project/changed-tree.js";
 import type { ProjectFile } from "../../project/file.js";
-import { folderOf, locationIn } from "../../project/locations.js";
+import { locationIn } from "../../project/locations.js";
 import { dependenciesOf } from "../../project/packages/dependencies.js";
 import { type Component, type Package, valuesOf } from "../../project/packages/description.js";
+import { hasHpackHash, isMadeByHpack } from "../../project/packages/hpack.js";
 import { sourceFoldersOf } from "../../project/packages/ownership.js";
 import type { Model } from "../../semantics/model.js";
+import { packagesOf } from "../../semantics/packages.js";
+import { fileError, orFault, type SourceError } from "../../syntax/errors.js";
 import { type TextReplacement, withReplacements } from "../../syntax/replacements.js";
-import { type Field, fieldsOf, isHpack, wordsOf } from "./fields.js";
-import { insertionsInto, newCabalField } from "./insertion.js";
+import { type Field, fieldsOf, isHpack, withLineFeeds, wordsOf } from "./fields.js";
+import { insertionsInto, newField } from "./insertion.js";
 
 const LISTS = /^(?:(?:exposed|other)-modules|signatures)$/;
 const MENTIONS = /^(?:(?:autogen|virtual|generated-exposed|generated-other)-modules|test-module)$/;
 const PASSING = /^(?:reexported-modules|mixins?|dependencies)$/;
 
-/** The packages of a project, whether or not they have a module of their own. */
-export function packagesOf({ files: { all, packages } }: Model): Package[] {
-  const folders = new Set(
-    [...new Set(all.map(({ location }) => folderOf(location)))].flatMap(
-      (folder) => packages.folderAbove(`${folder}/_`) ?? [],
-    ),
-  );
-  const listed = [...folders].flatMap((folder) => packages.listedIn(packages.rootAbove(folder) ?? folder));
-  return [...new Set([...[...folders].flatMap((folder) => packages.in(folder)), ...listed])];
-}
-
 /** A field, with the components that it may apply to. */
-interface ComponentField {
+export interface ComponentField {
   readonly field: Field;
   readonly owning: Package;
   readonly components: readonly Component[];
@@ -35,16 +27,20 @@ interface ComponentField {
   readonly text: string;
 }
 
-function editPackages(
+export function editPackages(
   model: Model,
   editsAt: (site: ComponentField, all: readonly ComponentField[]) => TextReplacement[],
 ): TextChange[] {
   const { tree, packages } = model.files;
   return packagesOf(model).flatMap((owning) => {
-    // Where hpack has made the .cabal file, both say the same.
-    const locations = packages.filesIn(owning.folder).filter((each) => each === owning.file || isHpack(each));
+    // Where hpack has made the .cabal file, both are to say the same, unless that would spoil its hash.
+    const follows = (location: string): boolean =>
+      isHpack(location) ||
+      (isMadeByHpack(tree.read(location)) ? !hasHpackHash(tree.read(location)) : location === owning.file);
+    const locations = packages.filesIn(owning.folder).filter((each) => orFault(() => follows(each)) === true);
     return locations.flatMap((location) => {
-      const text = tree.read(location);
+      const written = tree.read(location);
+      const text = withLineFeeds(written);
       const sites = fieldsOf(tree, location).map((field): ComponentField => {
         const { section } = field;
         const components = owning.components.filter(
@@ -52,17 +48,24 @@ function editPackages(
         );
         return { field, owning, components, location, text };
       });
+      const edits = sites.flatMap((site) => editsAt(site, sites));
       const edited = withReplacements(
-        text,
-        sites.flatMap((site) => editsAt(site, sites)),
+        written,
+        written.includes("\n")
+          ? edits
+          : edits.map((each) => ({ ...each, text: each.text.replaceAll("\n", "\r") })),
       );
-      return edited === text ? [] : { kind: "edit" as const, path: tree.pathOf(location), text: edited };
+      return edited === written ? [] : { kind: "edit" as const, path: tree.pathOf(location), text: edited };
     });
   });
 }
 
-function builds({ owning, components }: ComponentField, file: ProjectFile): boolean {
-  return components.some((component) => sourceFoldersOf(owning, component).includes(file.sourceFolder));
+function builds({ files }: Model, { owning, components }: ComponentField, file: ProjectFile): boolean {
+  return components.some((component) =>
+    sourceFoldersOf(owning, component).some((folder) =>
+      [folder, files.packages.followed(folder)].includes(file.sourceFolder),
+    ),
+  );
 }
 
 /** Whether a word is the path of a file, from the package's folder or from a source folder. */
@@ -71,11 +74,49 @@ function leadsTo({ owning, components }: ComponentField, word: TextReplacement, 
   return folders.some((folder) => locationIn(folder, word.text) === location);
 }
 
+/** Whether a module's name in a mixin or a re-export is that of a module in one of some libraries. */
+function isOursInMixin(
+  { name, value, start }: Field,
+  word: TextReplacement,
+  libraries: readonly (string | undefined)[],
+): boolean {
+  const before = value.slice(0, word.start - start);
+  const entry = before.match(/(?:\([^)]*(?:\)|$)|[^,])*$/)?.[0] ?? "";
+  const isAfterAs = /\bas\s+$/.test(entry);
+  // In `requires (Sig as Impl)` the first is a signature, and the second the module that fills it.
+  if (/\brequires\b/.test(entry)) return isAfterAs;
+  const from =
+    name === "mixins"
+      ? /^\s*([\w-]+)(?::([\w-]+))?/.exec(entry)
+      : name === "reexported-modules"
+        ? /([\w-]+):$/.exec(entry)
+        : undefined;
+  return !isAfterAs && (!from || libraries.includes(from[2] ?? from[1]));
+}
+
+/** The generated .cabal files that a change to a package.yaml leaves out of date. */
+export function staleGeneratedFiles(
+  { files: { tree, packages } }: Model,
+  changed: readonly ProjectFile[],
+): SourceError[] {
+  const folders = new Set(changed.flatMap(({ owner }) => owner?.package.folder ?? []));
+  return [...folders]
+    .flatMap((folder) => packages.filesIn(folder))
+    .filter((location) => orFault(() => hasHpackHash(tree.read(location))) === true)
+    .map((location) =>
+      fileError(
+        tree.pathOf(location),
+        "hpack made this file and checks its hash, so it is left as it is: run hpack or stack to make it anew",
+      ),
+    );
+}
+
 /** The package files with a module renamed. `files` are its own and its boot file. */
 export function withModuleRenamed(model: Model, files: readonly ProjectFile[], to: string): TextChange[] {
   const [file] = files;
   const from = file.moduleName;
   const [oldWay, newWay] = [from, to].map((name) => name.replaceAll(".", "/"));
+  const ownLibraries = [file.owner?.package.name, file.owner?.component.name];
   const seesPackage = ({ owning, components }: ComponentField): boolean =>
     owning.name === file.owner?.package.name ||
     components.some((component) =>
@@ -94,9 +135,21 @@ export function withModuleRenamed(model: Model, files: readonly ProjectFile[], t
       const isEntry =
         (name === "main" || previous === "-main-is") && word.text.replace(/\.[\p{Ll}_][^.]*$/u, "") === from;
       const isOwn =
-        (isEntry || (word.text === from && (LISTS.test(name) || MENTIONS.test(name)))) && builds(site, file);
-      const isPassed = word.text === from && PASSING.test(name) && previous !== "as" && seesPackage(site);
-      return isOwn || isPassed ? { ...word, text: to + word.text.slice(from.length) } : [];
+        (isEntry || (word.text === from && (LISTS.test(name) || MENTIONS.test(name)))) &&
+        builds(model, site, file);
+      const isPassed =
+        word.text === from &&
+        PASSING.test(name) &&
+        seesPackage(site) &&
+        isOursInMixin(site.field, word, ownLibraries);
+      const option = /^(?:-fplugin(?:-opt)?=)?/.exec(word.text)?.[0] ?? "";
+      const isPlugin =
+        word.text === option + from &&
+        (option !== "" || /^-fplugin(?:-opt)?$/.test(previous)) &&
+        seesPackage(site);
+      return isOwn || isPassed || isPlugin
+        ? { ...word, text: option + to + word.text.slice(option.length + from.length) }
+        : [];
     });
   });
 }
@@ -110,7 +163,7 @@ export function withModuleAdded(model: Model, beside: ProjectFile, module: strin
     const { field, text, location, components } = site;
     const insert = (into: Field): TextReplacement[] =>
       insertionsInto(text, into, module, moduleName, isHpack(location));
-    if (lists(site)) return builds(site, beside) ? insert(field) : [];
+    if (lists(site)) return builds(model, site, beside) ? insert(field) : [];
     const isEntry =
       /^main(?:-is)?$/.test(field.name) &&
       wordsOf(field).some((word) => word.text === moduleName || leadsTo(site, word, beside.location));
@@ -122,10 +175,11 @@ export function withModuleAdded(model: Model, beside: ProjectFile, module: strin
     const others = all.find(
       (each) =>
         each.field.name === "other-modules" &&
+        (field.isConditional || !each.field.isConditional) &&
         JSON.stringify(each.field.section) === JSON.stringify(field.section),
     )?.field;
     if (others && wordsOf(others).length > 0) return insert(others);
-    if (!others) return isHpack(location) ? [] : [newCabalField(text, field, module)];
+    if (!others) return isHpack(location) ? [] : [newField(text, field, "other-modules", module)];
     const start = others.start + others.value.indexOf("[") + 1;
     return [{ start, end: start, text: others.value.includes("[") ? module : ` ${module}` }];
   });

@@ -44,38 +44,66 @@ export function insertionsInto(
   beside: string,
   isYaml: boolean,
 ): TextReplacement[] {
+  const quoted = (word: TextReplacement): TextReplacement => {
+    const quote = /["']/.test(text[word.start - 1]) ? text[word.start - 1] : "";
+    return {
+      start: word.start - quote.length,
+      end: word.end + quote.length,
+      text: quote + word.text + quote,
+    };
+  };
   const words = wordsOf(field).filter((word) => isModuleName(word.text));
   const index = indexFor(
     words.map((word) => word.text),
     module,
     beside,
   );
-  const near = words[Math.max(index - 1, 0)];
-  const quoteOf = (word: TextReplacement): string =>
-    /["']/.test(text[word.start - 1]) ? text[word.start - 1] : "";
-  const quote = quoteOf(near);
-  const [start, end, added] = [
-    near.start - quote.length,
-    near.end + quote.length,
-    `${quote}${module}${quote}`,
-  ];
-  const [lineStart, lineEnd] = [lineStartAt(text, start), lineEndAt(text, end)];
-  const isOnLine = (word: TextReplacement): boolean => word.start >= lineStart && word.end <= lineEnd;
-  const isBlock = /^\s*(?:&\S+\s+)?- /.test(field.value);
-  const hasCommas = field.value.includes(",");
-  if (isYaml && !isBlock && words.length === 1 && !field.value.includes("["))
-    return [edit(start, index === 0 ? `[${added}, ` : "["), edit(end, index === 0 ? "]" : `, ${added}]`)];
-  const isBraced = /[[\]{}]/.test(
-    field.value.slice(Math.max(lineStart - field.start, 0), lineEnd - field.start),
+  const near = quoted(words[Math.max(index - 1, 0)]);
+  return entryInsertions(
+    text,
+    field,
+    words.map(quoted),
+    index,
+    near,
+    near.text.replace(/[^"'].*[^"']|[^"']/, module),
+    isYaml,
+    false,
   );
-  if (isBraced || words.filter(isOnLine).length > 1) {
+}
+
+/** The insertions that put an entry at an index of a field's list. `near` is the one before it, or else the first. */
+export function entryInsertions(
+  text: string,
+  field: Field,
+  entries: readonly TextReplacement[],
+  index: number,
+  { start, end }: TextReplacement,
+  added: string,
+  isYaml: boolean,
+  needsCommas: boolean,
+): TextReplacement[] {
+  const [lineStart, lineEnd] = [lineStartAt(text, start), lineEndAt(text, end)];
+  const isOnLine = (entry: TextReplacement): boolean => entry.start >= lineStart && entry.end <= lineEnd;
+  const isBlock = /^\s*(?:&\S+\s+)?- /.test(field.value);
+  const hasCommas = field.value.includes(",") || (needsCommas && !isYaml);
+  if (isYaml && !isBlock && entries.length === 1 && !field.value.includes("["))
+    return [edit(start, index === 0 ? `[${added}, ` : "["), edit(end, index === 0 ? "]" : `, ${added}]`)];
+  const isBraced =
+    !isBlock &&
+    /[[\]]|^\s*\{|\}\s*$/.test(
+      field.value.slice(Math.max(lineStart - field.start, 0), lineEnd - field.start),
+    );
+  if (
+    isBraced ||
+    entries.filter(isOnLine).length > 1 ||
+    (needsCommas && !isYaml && entries.length === 1 && lineStart < field.start)
+  ) {
     const separator = hasCommas || field.value.includes("[") ? ", " : " ";
     return [index === 0 ? edit(start, added + separator) : edit(end, separator + added)];
   }
   const newline = text.includes("\r\n") ? "\r\n" : "\n";
-  const model = words[Math.min(Math.max(index, 1), words.length - 1)];
-  const margin = marginOf(text, model.start - quoteOf(model).length);
-  const trails = hasCommas && !margin.includes(",");
+  const margin = marginOf(text, entries[Math.min(Math.max(index, 1), entries.length - 1)].start);
+  const trails = hasCommas && !isBlock && !margin.includes(",");
   if (index === 0) return [edit(start, `${added}${trails ? "," : ""}${newline}${margin}`)];
   const hasOwnComma = /^\s*,/.test(text.slice(end, lineEnd));
   return [
@@ -84,10 +112,18 @@ export function insertionsInto(
   ];
 }
 
-/** The insertion of an `other-modules` field below another field of a .cabal file, with its value in the same column. */
-export function newCabalField(text: string, { start, value }: Field, module: string): TextReplacement {
+/** The insertion of a field below another, with its value in the same column. */
+export function newField(
+  text: string,
+  { start, value }: Field,
+  name: string,
+  entry: string,
+): TextReplacement {
   const line = text.slice(lineStartAt(text, start), start) + (/^[ \t]*/.exec(value)?.[0] ?? "");
-  const label = `${/^[ \t]*/.exec(line)?.[0]}other-modules: `;
+  const label = `${/^[ \t]*/.exec(line)?.[0]}${name}: `;
   const newline = text.includes("\r\n") ? "\r\n" : "\n";
-  return edit(lineEndAt(text, start + value.length), `${newline}${label.padEnd(line.length)}${module}`);
+  return edit(
+    lineEndAt(text, start + value.length),
+    `${newline}${label.padEnd(/^[ \t]*\S/.test(value) ? line.length : 0)}${entry}`,
+  );
 }

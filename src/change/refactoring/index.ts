@@ -87,6 +87,11 @@ export function withReadings<Result>(
   });
 }
 
+/** What the work has had to do without. Absent code matters only to a change that reaches across files. */
+export function warningsOnProject({ files }: Model, isAcrossFiles: boolean): SourceError[] {
+  return [...files.packages.takeWarnings(), ...(isAcrossFiles ? files.absent : [])];
+}
+
 /** Works out a change in this thread, and writes nothing. */
 export function changeOfProject<Request, Result extends ProjectChange>(
   refactoring: ProjectRefactoring<Request, Result>,
@@ -94,7 +99,9 @@ export function changeOfProject<Request, Result extends ProjectChange>(
   request: Request,
 ): Result {
   const begun = refactoring.change(project, request);
-  return "visit" in begun ? begun.finish(new Map()) : begun;
+  const result = "visit" in begun ? begun.finish(new Map()) : begun;
+  const more = warningsOnProject(project.model, true);
+  return more.length > 0 ? { ...result, warnings: [...result.warnings, ...more] } : result;
 }
 
 /** The same for the project's files, or for those at `paths`. Notes count as warnings. */
@@ -113,7 +120,10 @@ export function changeOfFiles<Request>(
     changes: edits.flatMap(({ file, text }) =>
       text === file.text ? [] : { kind: "edit" as const, path: file.path, text },
     ),
-    warnings: edits.flatMap(({ warnings = [], notes = [] }) => [...warnings, ...notes]),
+    warnings: [
+      ...edits.flatMap(({ warnings = [], notes = [] }) => [...warnings, ...notes]),
+      ...warningsOnProject(project.model, false),
+    ],
   };
 }
 

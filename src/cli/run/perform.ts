@@ -1,11 +1,12 @@
 // The way of every refactoring on the command line: from a request, through the threads, to the diff or the writer.
 import type { Project, ProjectChange } from "../../change/project.js";
-import type {
-  FileEditor,
-  FileRefactoring,
-  ProjectRefactoring,
-  Refactoring,
-  Survey,
+import {
+  type FileEditor,
+  type FileRefactoring,
+  type ProjectRefactoring,
+  type Refactoring,
+  type Survey,
+  warningsOnProject,
 } from "../../change/refactoring/index.js";
 import { fileWriteOf } from "../../node/open-project.js";
 import { requireWithinProject } from "../../node/project-bounds.js";
@@ -38,6 +39,7 @@ export function defineEditTask<Request>(
         } = editor.edit(file, (parsed) => input.reportUnparsed(parsed));
         for (const warning of warnings) input.reportError(warning, "warning");
         for (const note of notes) input.reportError(note, "note");
+        for (const warning of warningsOnProject(model, false)) input.reportError(warning, "warning");
         if (text === input.text) return undefined;
         requireWithinProject(model, file.path);
         return { source: input.source, text };
@@ -111,6 +113,8 @@ function together<Request>(name: string, refactoring: ProjectRefactoring<Request
     const work = begin(run, request);
     const change =
       "visit" in work ? work.finish(await run.inWorkers(runner, work.files, job(files, request))) : work;
+    for (const warning of warningsOnProject(run.model, true))
+      runner.report(diagnosticOf(warning, "<arguments>", "warning"));
     for (const note of refactoring.notesOn?.(change) ?? [])
       runner.report(diagnosticOf(note, "<arguments>", "note"));
     await applyProjectChange(runner, run, change);

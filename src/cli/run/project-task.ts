@@ -32,6 +32,8 @@ export class RunProject {
       parseOptions: flagOptions(flags),
     });
     this.model = this.project.model;
+    // A fault in exactprint.yaml stops the run before it begins.
+    void this.model.files.configs;
   }
 
   static of(request: ProjectRequest): RunProject {

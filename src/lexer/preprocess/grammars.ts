@@ -22,6 +22,13 @@ const inCodePattern = lazy(
 /** Quotes, escapes and sets of characters hide a brace among the rules. */
 const IN_RULES = /[\w][\w']*|"[^"\n]*"|'[^'\n]+'|\\.|\[(?:[^\]\\\n]|\\.)*\]|--.*|\{-?/g;
 
+/** In Alex's expressions a quote is an ordinary character. */
+const IN_ALEX_RULES = /[\w][\w']*|"[^"\n]*"|\\.|\[(?:[^\]\\\n]|\\.)*\]|--.*|\{-?/g;
+
+function isAlexFile(file = ""): boolean {
+  return /\.x$/i.test(file);
+}
+
 export function isGrammar({ file = "" }: ParseOptions): boolean {
   return /\.(?:x|l?y)$/i.test(file);
 }
@@ -40,12 +47,13 @@ function blockEnd(code: string, start: number): number {
   return -1;
 }
 
-/** The outermost blocks from an offset on, with their braces. One that is never closed takes the rest. */
-function blocksIn(code: string, from: number): Range[] {
+/** The outermost blocks, with their braces. One that is never closed takes the rest. */
+function blocksIn(code: string, file: string | undefined): Range[] {
+  const pattern = isAlexFile(file) ? IN_ALEX_RULES : IN_RULES;
   const blocks: Range[] = [];
-  for (let at = from; at >= 0;) {
-    IN_RULES.lastIndex = at;
-    const match = IN_RULES.exec(code);
+  for (let at = 0; at >= 0;) {
+    pattern.lastIndex = at;
+    const match = pattern.exec(code);
     if (!match) break;
     const { 0: piece, index } = match;
     const commentEnd = piece === "{-" ? blockCommentEnd(code, index) : -1;
@@ -60,9 +68,9 @@ function isOnlyComments(text: string): boolean {
 }
 
 /** Hides what lies outside the first and the last block. The rules between the two become one token. */
-export function maskGrammar(masked: Masked): Masked {
+export function maskGrammar(masked: Masked, { file }: ParseOptions): Masked {
   const { code } = masked;
-  const blocks = blocksIn(code, 0);
+  const blocks = blocksIn(code, file);
   const [first, last] = [blocks.at(0), blocks.at(-1)];
   const header =
     first && isOnlyComments(code.slice(0, first.start)) && code[first.end - 1] === "}" ? first : undefined;
@@ -106,7 +114,7 @@ export const GENERATORS_NAMES: readonly string[] = [...ALEX_NAMES.split(" "), "h
 
 /** The names that the code generated from these rules uses, though they do not spell them. */
 export function namesOfGenerator(rules: string, file: string): string[] {
-  return /\.x$/i.test(file) ? ALEX_NAMES.split(" ") : /%error\b/.test(rules) ? [] : ["happyError"];
+  return isAlexFile(file) ? ALEX_NAMES.split(" ") : /%error\b/.test(rules) ? [] : ["happyError"];
 }
 
 /** A piece of Haskell among the rules, with parentheses in the place of its braces or quotes. */
@@ -130,8 +138,8 @@ function withoutMarks(code: string): string {
 
 /** The actions, token patterns and types in the text of a grammar's rules. */
 export function codeInRules(rules: string, file: string): CodeBlock[] {
-  const isAlex = /\.x$/i.test(file);
-  const blocks = blocksIn(rules, 0);
+  const isAlex = isAlexFile(file);
+  const blocks = blocksIn(rules, file);
   const leadOf = (index: number): string =>
     index in blocks
       ? rules.slice(index > 0 ? blocks[index - 1].end : 0, blocks[index].start).slice(-80)

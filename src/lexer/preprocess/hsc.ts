@@ -59,9 +59,9 @@ function constructAt(text: string, start: number): Construct | undefined {
   }
 }
 
-/** `O_NO_CTTY` is `oNoCtty`. */
+/** `O_NO_CTTY` is `oNoCtty`. The first character stays, even an underscore. */
 function haskellName(constant: string): string {
-  return constant.toLowerCase().replace(/_+(.?)/g, (_, letter: string) => letter.toUpperCase());
+  return constant.toLowerCase().replace(/(?!^)_+(.?)/g, (_, letter: string) => letter.toUpperCase());
 }
 
 /** The definitions of `#enum Type, Constructor, name = VALUE, C_NAME`. Each value stands as a hole would. */

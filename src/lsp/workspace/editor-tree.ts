@@ -1,5 +1,6 @@
 import type * as Yaml from "yaml";
 import { library } from "../../node/libraries.js";
+import { LocalMachine } from "../../node/machine.js";
 import type { FileTree } from "../../project/file-tree.js";
 import { locationIn, wayDown } from "../../project/locations.js";
 import { Packages } from "../../project/packages/index.js";
@@ -9,6 +10,7 @@ import type { Disk } from "./disk.js";
 
 /** The files as the editor sees them: open buffers win over the disk. A changed package file needs a new one. */
 export class EditorTree implements FileTree {
+  readonly machine = new LocalMachine();
   private readonly made = new Map<string, unknown>();
   private readonly packages = new Packages(this);
 
@@ -28,15 +30,26 @@ export class EditorTree implements FileTree {
   }
 
   read(location: string): string {
-    return this.buffers.at(location)?.lines.text ?? this.disk.read(location);
+    return (
+      this.buffers.at(location)?.lines.text ??
+      this.machine.archives.textOf(location) ??
+      this.disk.read(location)
+    );
   }
 
   namesIn(folder: string): readonly string[] {
-    return [...new Set([...this.disk.namesIn(folder), ...this.buffers.namesIn(folder)])];
+    return [
+      ...(this.machine.archives.namesIn(folder) ??
+        new Set([...this.disk.namesIn(folder), ...this.buffers.namesIn(folder)])),
+    ];
   }
 
   isFile(location: string): boolean {
-    return this.buffers.at(location) !== undefined || this.disk.isFile(location);
+    return (
+      this.buffers.at(location) !== undefined ||
+      this.machine.archives.has(location) ||
+      this.disk.isFile(location)
+    );
   }
 
   modulesUnder(folder: string): readonly string[] {

@@ -73,9 +73,17 @@ function dependencySettings(dependencies: unknown, branches: readonly PackageBra
   const mixins = entries.flatMap(([name, details]) =>
     list(mapping(details).mixin).map((mixin) => `${/^[\w:-]+/.exec(name)?.[0]} ${String(mixin)}`),
   );
-  return Object.entries({ "build-depends": entries.map(([name]) => name), mixins }).flatMap(
-    ([name, values]) => (values.length > 0 ? [{ name, values, text: values.join(", "), branches }] : []),
+  return Object.entries({ "build-depends": entries.map(withBounds), mixins }).flatMap(([name, values]) =>
+    values.length > 0 ? [{ name, values, text: values.join(", "), branches }] : [],
   );
+}
+
+/** A bare number is one version. */
+function withBounds([name, details]: readonly [string, unknown]): string {
+  const version =
+    typeof details === "object" ? mapping(details).version : details === name ? undefined : details;
+  const bounds = version === undefined || version === null ? "" : String(version);
+  return `${name} ${/^\d/.test(bounds) ? "== " : ""}${bounds}`.trim();
 }
 
 function readSettings(section: Mapping, flags: Flags, branches: readonly PackageBranch[]): Setting[] {
@@ -85,6 +93,10 @@ function readSettings(section: Mapping, flags: Flags, branches: readonly Package
     const values = name.endsWith("-dirs") ? written : written.flatMap((text) => splitValues(name, text));
     return values.length > 0 ? [{ name, values, text: written.join(", "), branches }] : [];
   });
+  const made = ["generated-exposed-modules", "generated-other-modules"].flatMap((field) =>
+    list(section[field]).map(String),
+  );
+  if (made.length > 0) own.push({ name: "autogen-modules", values: made, text: made.join(", "), branches });
   const defaults = list(section.defaults).flatMap((each) => readSettings(mapping(each), flags, branches));
   const conditionals = list(section.when).flatMap((each) => readConditional(mapping(each), flags, branches));
   const dependencies = dependencySettings(section.dependencies ?? section["build-depends"], branches);
@@ -109,4 +121,17 @@ function readConditional(conditional: Mapping, flags: Flags, outer: readonly Pac
     ]),
     ...readSettings(mapping(conditional.else), flags, [...outer, { conditional, taken: !holds }]),
   ];
+}
+
+export function isMadeByHpack(cabalFile: string): boolean {
+  return /^-- This file has been generated from package\.yaml by hpack/m.test(cabalFile.slice(0, 500));
+}
+
+/** hpack will not write over a file of its own that no longer fits the hash in it. */
+export function hasHpackHash(cabalFile: string): boolean {
+  return isMadeByHpack(cabalFile) && /^-- hash: \w+/m.test(cabalFile.slice(0, 500));
+}
+
+export function hasRemoteDefaults(hpackFile: string): boolean {
+  return /^\s*defaults:(?:.|\s+(?:-|\w+:))*?(?:github|@)/m.test(hpackFile);
 }

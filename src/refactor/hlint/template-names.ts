@@ -1,10 +1,8 @@
 // hlint goes by spelling. This works out what each name in a template is to mean, and how the file writes that.
 
 import { type Intent, withMeaning } from "../../change/compare-uses.js";
-import { Refusal } from "../../syntax/errors.js";
-import { soleName } from "../../syntax/sole-name.js";
 import { callOf } from "../../change/rewriting/rules/apart.js";
-import { plainImport, Speller, type Spelling, type Wanted } from "../../change/speller.js";
+import { offeredUnder, plainImport, Speller, type Spelling, type Wanted } from "../../change/speller.js";
 import { encloses, isFromFile, nodesAround, rangeOfNode } from "../../edit/tree/ranges.js";
 import type { Range } from "../../lexer/preprocess/masked.js";
 import { lookupLocal, walkNames } from "../../scope/analysis.js";
@@ -13,10 +11,12 @@ import type { Import } from "../../scope/imports.js";
 import type { Occurrence } from "../../scope/walk.js";
 import { areRivals, type Definition, distinct, isAmong, isKnown } from "../../semantics/definition.js";
 import { libraryDefinition, usualHomeOf } from "../../semantics/library/index.js";
+import { modulesExporting } from "../../semantics/library/table.js";
 import type { Model } from "../../semantics/model.js";
 import { mayComeFromOtherPrelude } from "../../semantics/modules/prelude.js";
 import type { ModuleNames } from "../../semantics/names/module-names.js";
 import type { Use } from "../../semantics/names/use.js";
+import { Refusal } from "../../syntax/errors.js";
 import {
   isBuiltInSyntax,
   isOperatorName,
@@ -25,6 +25,7 @@ import {
   type WrittenName,
 } from "../../syntax/names.js";
 import type { Node, RdrName } from "../../syntax/nodes/index.js";
+import { soleName } from "../../syntax/sole-name.js";
 import { descendants, findAll, transform } from "../../traverse/index.js";
 import { hasSort } from "../../traverse/sorts.js";
 
@@ -197,9 +198,23 @@ export class TemplateNames {
       return plainer || [spelling, []];
     }
     if (isHidden) throw new Refusal(`it would use ${name}, which is a local variable here`);
-    const wanted = hlintsOwn(name, namespace);
+    const usual = hlintsOwn(name, namespace);
     // A hint of the project's own may well name one of its functions.
-    if (wanted.definitions.length === 0) return [{}, []];
+    const isThere = scope.lookup(written, namespace).length > 0 || !this.completes;
+    const wanted =
+      usual.definitions.length > 0 ? usual : isThere ? undefined : offeredUnder(scope, written, namespace);
+    const packages = (): string[] =>
+      scope.imports.flatMap((each) => this.model.finder.find(scope.file, each).outside?.package ?? []);
+    const mayBeSupplied = (): boolean =>
+      scope
+        .unknownSuppliers(written, namespace)
+        .some(
+          (from) =>
+            from !== scope.name && this.model.finder.find(scope.file, { module: from }).files.length === 0,
+        );
+    if (!wanted && !isThere && !mayBeSupplied() && modulesExporting(name, packages()).length > 0)
+      throw new Refusal(`it would use ${name}, which is not in scope`);
+    if (!wanted) return [{}, []];
     if (scope.own(name).some((each) => each.namespace === namespace))
       throw new Refusal(`it would use ${name}, which this module defines for itself`);
     const found = scope.lookup(written, namespace);

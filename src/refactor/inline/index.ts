@@ -23,6 +23,7 @@ import { isAmong } from "../../semantics/definition.js";
 import type { Model } from "../../semantics/model.js";
 import { documentedNames, mayLinkTo } from "../../semantics/names/documentation.js";
 import type { ModuleNames } from "../../semantics/names/module-names.js";
+import { outsideUses } from "../../semantics/search/outside-uses.js";
 import { referencesIn, useFilter } from "../../semantics/search/references.js";
 import { type FilePlace, findTarget, requireOneVariant } from "../../semantics/search/target.js";
 import { ancestorsOf, WrittenTypes } from "../../semantics/types/written-types.js";
@@ -30,7 +31,7 @@ import { distinctBy } from "../../syntax/collections.js";
 import { orFault, Refusal, SourceError } from "../../syntax/errors.js";
 import type { Namespace } from "../../syntax/names.js";
 import { describedNames } from "../../traverse/declared-names.js";
-import { hiddenUseIn, usesIn, whyLeft } from "./leftovers.js";
+import { usesIn, whyLeft } from "./leftovers.js";
 import { withoutLocal } from "./local.js";
 import { withJoinedBlocks } from "./statements.js";
 import { Inlined } from "./subject.js";
@@ -114,14 +115,12 @@ function inlineSubject(model: Model, subject: Inlined, { keep }: InlineOptions):
     const left = round.trees.flatMap((tree, index) =>
       usesIn(model.namesIn(tree, file), subject).map((use) => whyLeft(use, parsed[index], round.warnings)),
     );
-    return {
-      ...round,
-      left: [...left, ...(subject.isLocal ? [] : hiddenUseIn(model, file, parsed, subject))],
-    };
+    return { ...round, left };
   });
   const left = distinctBy(
     [
       ...rounds.flatMap((each) => each.left),
+      ...outsideUses(model, definition).map(({ reason, span }) => new SourceError(reason, span)),
       ...usesOutside(model, subject, all.slice(given.length).filter(mayUse)),
     ],
     ({ message }) => message,

@@ -1,10 +1,7 @@
 // The uses that unfolding has not reached, each with the reason.
-import type { ProjectFile } from "../../project/file.js";
 import { isAmong } from "../../semantics/definition.js";
-import type { Model } from "../../semantics/model.js";
 import type { ModuleNames } from "../../semantics/names/module-names.js";
 import type { Unspelt, Use } from "../../semantics/names/use.js";
-import { hiddenUses } from "../../semantics/search/hidden-uses.js";
 import { ancestorsOf } from "../../semantics/types/written-types.js";
 import { SourceError } from "../../syntax/errors.js";
 import type { Kind } from "../../syntax/nodes/index.js";
@@ -39,7 +36,7 @@ export function usesIn(names: ModuleNames, { name, definition, declaration, file
     .usesOf([name])
     .filter(
       (use) =>
-        use.occurrence.role === "use" && !use.isFaint && isAmong(definition, use.definitions) && !isOwn(use),
+        use.occurrence.role === "use" && !use.isText && isAmong(definition, use.definitions) && !isOwn(use),
     );
 }
 
@@ -63,20 +60,4 @@ export function whyLeft(
     reason ?? "this use cannot be unfolded",
     node.span.generatedBy ? parsed.module.span : node.span,
   );
-}
-
-/** A splice may make the name from a string, and an included file may hold it. */
-export function hiddenUseIn(
-  model: Model,
-  file: ProjectFile,
-  trees: readonly ModuleNames[],
-  subject: Inlined,
-): SourceError[] {
-  const mayUse = (names: ModuleNames): boolean =>
-    hiddenUses(model, names).names.some(
-      (written) => written.name === subject.name && isAmong(subject.definition, names.scope.lookup(written)),
-    );
-  return trees.some(mayUse)
-    ? [new SourceError("a splice or an included file of this module may use it", file.spanOf(0, 0))]
-    : [];
 }

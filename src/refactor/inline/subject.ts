@@ -1,11 +1,12 @@
 // The definition to inline, and what rules that out.
-import type { DeclaringFile } from "../../change/rewriting/sources.js";
 import type { DeclarationSort } from "../../change/rewriting/rules/rule.js";
+import type { DeclaringFile } from "../../change/rewriting/sources.js";
 import { declarationsOf } from "../../edit/tree/declarations.js";
 import type { ProjectFile } from "../../project/file.js";
 import { type Definition, isAmong } from "../../semantics/definition.js";
 import type { Model } from "../../semantics/model.js";
 import type { ModuleNames } from "../../semantics/names/module-names.js";
+import { isEntryPoint } from "../../semantics/search/outside-uses.js";
 import { effectOfMatching } from "../../semantics/types/overloading.js";
 import { WrittenTypes } from "../../semantics/types/written-types.js";
 import { Refusal } from "../../syntax/errors.js";
@@ -34,7 +35,7 @@ export class Inlined {
 
   /** Throws `Refusal`. */
   constructor(
-    model: Model,
+    private readonly model: Model,
     readonly definition: Definition,
   ) {
     const { name, sort } = definition;
@@ -62,8 +63,7 @@ export class Inlined {
   private obstacle(): Refusal | undefined {
     const { name, names, declaration, definition, clauses, holder } = this;
     const refusal = (reason: string, span = this.span): Refusal => new Refusal(`\`${name}\` ${reason}`, span);
-    if (name === "main" && definition.module === "Main" && !this.isLocal)
-      return refusal("is where the program starts");
+    if (isEntryPoint(this.model, definition)) return refusal("is where the program starts");
     if (declaration.kind === "PatSynBind" && declaration.isRecord)
       return refusal("has fields, which cannot be unfolded");
     const own = findAll(declaration, "RdrName", (each) => each.name === name)

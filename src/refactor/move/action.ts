@@ -6,8 +6,9 @@ import {
 } from "../../change/refactoring/actions.js";
 import { declarationsOf } from "../../edit/tree/declarations.js";
 import type { ProjectFile } from "../../project/file.js";
-import type { FilePlace } from "../../semantics/search/target.js";
 import type { Definition } from "../../semantics/definition.js";
+import { isEntryPoint } from "../../semantics/search/outside-uses.js";
+import type { FilePlace } from "../../semantics/search/target.js";
 import { distinctBy } from "../../syntax/collections.js";
 import { isModuleName } from "../../syntax/names.js";
 import type { Decl, Node } from "../../syntax/nodes/index.js";
@@ -17,14 +18,15 @@ const MOST_LISTED = 5;
 const MOST_TRIED = 12;
 
 /** A top-level definition of this file, with the cursor on its name where it is defined or has its signature. */
-function movable({ cursor }: ActionPlace): Definition | undefined {
+function movable({ cursor, model }: ActionPlace): Definition | undefined {
   const { uses = [], definitions = [] } = cursor.nameInCode() ?? {};
   const definition = definitions.at(0);
   if (!definition || !uses.some(({ occurrence: { role } }) => role === "binder" || role === "mention"))
     return undefined;
-  const { sort, parent, file, name, module } = definition;
-  const isEntry = name === "main" && module === "Main";
-  return file === cursor.file && sort !== "local" && !parent && !isEntry ? definition : undefined;
+  const { sort, parent, file } = definition;
+  return file === cursor.file && sort !== "local" && !parent && !isEntryPoint(model, definition)
+    ? definition
+    : undefined;
 }
 
 /** The modules of the file's component and those that it imports, the likeliest first. */

@@ -1,13 +1,17 @@
 // The moves that cannot be made, and those that want a look afterwards.
 
-import { preprocessorInputs } from "../../change/modules.js";
 import { writtenText } from "../../edit/header/placement.js";
 import type { ProjectFile } from "../../project/file.js";
 import { mentions } from "../../project/text-search.js";
-import { type Definition, describe } from "../../semantics/definition.js";
+import { type Definition, describe, hasOneNamed } from "../../semantics/definition.js";
 import type { Model } from "../../semantics/model.js";
-import { testCollectorIn, testPrefixOf } from "../../semantics/search/test-discovery.js";
+import { documentedModules, documentedNames } from "../../semantics/names/documentation.js";
+import { preprocessorInputs } from "../../semantics/packages.js";
+import { usesByBuild } from "../../semantics/search/build-uses.js";
+import { splicesOf } from "../../semantics/search/hidden-uses.js";
+import { collectorsOf } from "../../semantics/search/outside-uses.js";
 import { fileError, Refusal, refusalIn, SourceError } from "../../syntax/errors.js";
+import type { HsModule } from "../../syntax/nodes/module.js";
 import { findAll } from "../../traverse/index.js";
 import type { MovePlan } from "./plan.js";
 
@@ -15,13 +19,15 @@ export function refusal({ span }: Definition, reason: string): Refusal {
   return new Refusal(reason, span);
 }
 
-export function checkTarget(target: Definition, module: string): void {
+export function checkTarget(model: Model, target: Definition, module: string, reexports: boolean): void {
   const { name, sort, parent } = target;
   if (sort === "local")
     throw refusal(target, `\`${name}\` is local, and only a top-level definition can move`);
   if (parent !== undefined) throw refusal(target, `the ${sort} \`${name}\` belongs to ${parent}: move that`);
-  if (name === "main" && target.module === "Main")
-    throw refusal(target, "a program starts at `main`, which has to stay in Main");
+  const demand = usesByBuild(model, target).find(
+    ({ strength, through, isEntryPoint }) => strength === "sure" && !through && (!reexports || isEntryPoint),
+  );
+  if (demand) throw refusal(target, `${demand.reason}, which has to stay in ${target.module}`);
   if (target.module === module) throw refusal(target, `\`${name}\` is in ${module} already`);
 }
 
@@ -41,9 +47,14 @@ export function checkPlan({ model, moving, home, existing, exported, moves }: Mo
         missing,
         `\`${missing.name}\` is defined only in some CPP configurations, so its exports and imports would need an #if`,
       );
-    const collector = testCollectorIn(parts.keys());
+    const collector = splicesOf(names, [...parts.keys()]).find(({ calls }) =>
+      calls.some(({ generator }) => generator.collects),
+    );
     if (collector)
-      throw new Refusal("this splice collects the tests of the module that it stands in", collector.span);
+      throw new Refusal(
+        "this splice collects the tests of the module that it stands in",
+        collector.splice.span,
+      );
     for (const item of findAll(names.module.exportList ?? names.module.name ?? names.module, "IEThingWith")) {
       const isMoved = (node: Parameters<typeof names.useOf>[0]): boolean =>
         names.useOf(node)?.definitions.some(moves) ?? false;
@@ -87,18 +98,66 @@ export function checkCycles(after: Model, paths: readonly string[], target: Defi
   }
 }
 
+/** Warnings, the work of the optimiser and what other pragmas can say change nothing that a program does. */
+const HARMLESS_OPTION = /^-(?:W|w$|X|O\d?$|f(?:no-)?warn|haddock|ddump|dsuppress|main-is|cpp)|^[^-]/;
+
+function optionsApart(a: HsModule, b: HsModule): string[] {
+  const [ours, theirs] = [a, b].map(({ pragmas }) =>
+    pragmas.flatMap((each) =>
+      each.kind === "OptionsPragma" && /^OPTIONS(?:_GHC)?$/i.test(each.pragma)
+        ? (each.options.match(/\S+/g) ?? [])
+        : [],
+    ),
+  );
+  return [...ours, ...theirs].filter(
+    (option) => !HARMLESS_OPTION.test(option) && !(ours.includes(option) && theirs.includes(option)),
+  );
+}
+
+/** The doctests that import the old module and use what has left it. */
+export function doctestImportsLeft({ model, home, offered, reexports, moves }: MovePlan): SourceError[] {
+  const mayImport = ({ text }: ProjectFile): boolean =>
+    text.includes(home.moduleName) && />>>\s*(?:import|:m)/.test(text);
+  return (reexports ? [] : model.files.given.filter(mayImport)).flatMap((file) => {
+    const module = model.read(file).configurations.at(0)?.parsed.ast;
+    const imports = module
+      ? documentedModules(module).filter(
+          ({ text, start }) => text === home.moduleName && file.text[start - 1] !== '"',
+        )
+      : [];
+    const uses =
+      module && imports.length > 0
+        ? documentedNames(model.namesIn(module, file), ({ name }) => hasOneNamed(offered, name))
+        : [];
+    const lost = uses.find(({ place, definitions }) => place === "doctest" && definitions.some(moves));
+    return lost
+      ? new SourceError(
+          `this doctest takes \`${lost.name}\` from ${home.moduleName}, which no longer has it`,
+          file.spanOf(lost.start, lost.end),
+        )
+      : [];
+  });
+}
+
 export function warningsOf({
   model,
   moving,
   home,
+  existing,
   opened,
   offered,
   reexports,
   moves,
 }: MovePlan): SourceError[] {
   const [{ names, parts }] = moving.byConfiguration;
-  const namedAsTests = moving.definitions.filter(({ name }) => testPrefixOf(name));
-  const tests = namedAsTests.length > 0 && testCollectorIn(names.module.decls) ? namedAsTests : [];
+  const tests = moving.definitions.filter(
+    ({ name }) =>
+      collectorsOf(model, home, name).length > 0 &&
+      !(existing && collectorsOf(model, existing, name).length > 0),
+  );
+  const options = existing
+    ? optionsApart(names.module, model.read(existing).configurations[0].parsed.ast)
+    : [];
   const splices = names.module.decls.filter(
     (decl) =>
       decl.kind === "SpliceDecl" && names.usesIn(decl).some(({ definitions }) => definitions.some(moves)),
@@ -129,6 +188,12 @@ export function warningsOf({
         ),
     ),
     ...defaults.map(({ span }) => new SourceError("these defaults do not follow the moved code", span)),
+    ...options.map((option) =>
+      refusal(
+        moving.definitions[0],
+        `only one of the two modules has ${option} in its OPTIONS_GHC, which may change what the moved code does`,
+      ),
+    ),
     ...inputs.map(({ path }) => fileError(path, "this file may use what moves, and is left as it is")),
   ];
 }

@@ -7,8 +7,8 @@ import { type Definition, distinct, isAmong } from "../../semantics/definition.j
 import type { Model } from "../../semantics/model.js";
 import type { ModuleNames } from "../../semantics/names/module-names.js";
 import type { Use } from "../../semantics/names/use.js";
+import { usesByBuild } from "../../semantics/search/build-uses.js";
 import { hiddenUses } from "../../semantics/search/hidden-uses.js";
-import { testPrefixOf } from "../../semantics/search/test-discovery.js";
 import { instanceHead } from "../../semantics/summary.js";
 import { groupBy, remembered } from "../../syntax/collections.js";
 import type { Decl, Node } from "../../syntax/nodes/index.js";
@@ -129,8 +129,8 @@ export function declarationsToMove(
   const hidden = configurations.map((names) => hiddenUses(model, names));
   const isProgram = scope.name === "Main" && !module.exportList;
   const isPublic = (definition: Definition): boolean =>
-    (isProgram ? definition.name === "main" : model.exportsDefinition(scope.file, definition)) ||
-    testPrefixOf(definition.name) !== undefined ||
+    (!isProgram && model.exportsDefinition(scope.file, definition)) ||
+    usesByBuild(model, definition).length > 0 ||
     hidden.some(({ names, mayUseAny }) => mayUseAny || names.some(({ name }) => name === definition.name));
   const reached = going(
     first,

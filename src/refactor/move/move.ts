@@ -11,6 +11,8 @@ import { withoutDeclarations, withoutExports } from "../../change/definitions.js
 import { withNeededExtensions } from "../../change/extensions.js";
 import { itemTexts } from "../../change/imports.js";
 import { requireGiven, requireModuleName } from "../../change/modules.js";
+import { withComponentsMended } from "../../change/package-files/components.js";
+import { staleGeneratedFiles } from "../../change/package-files/index.js";
 import type { ProjectChange } from "../../change/project.js";
 import { addExport } from "../../edit/header/exports.js";
 import { withListLayout } from "../../edit/tree/layout.js";
@@ -24,8 +26,16 @@ import { type FilePlace, findTarget, requireOneVariant } from "../../semantics/s
 import { orFault, SourceError } from "../../syntax/errors.js";
 import type { Namespace } from "../../syntax/names.js";
 import type { HsModule } from "../../syntax/nodes/index.js";
+import {
+  checkCycles,
+  checkPlan,
+  checkReach,
+  checkTarget,
+  doctestImportsLeft,
+  refusal,
+  warningsOf,
+} from "./checks.js";
 import { declarationsToMove, type Helpers } from "./declarations.js";
-import { checkCycles, checkPlan, checkReach, checkTarget, refusal, warningsOf } from "./checks.js";
 import { existingModule, prepareDestination } from "./destination.js";
 import { MovePlan } from "./plan.js";
 import { User } from "./user.js";
@@ -104,7 +114,7 @@ export function planMove(
 ): ProjectChange {
   requireModuleName(module);
   const [target] = findTarget(model, name, options);
-  checkTarget(target, module);
+  checkTarget(model, target, module, options.reexport ?? false);
   requireOneVariant(model, target);
   const home = model.implementationOf(target.file as ProjectFile);
   const existing = existingModule(model, home, module);
@@ -194,5 +204,9 @@ function carryOut(plan: MovePlan, changes: ChangeSet, target: Definition): Proje
   checkCycles(after, [path], target);
   for (const importer of importers) checkReach(after, importer.path, after.files.named(path) as ProjectFile);
   if (faults.length > 0) throw faults[0];
-  return { changes: files, warnings: warningsOf(plan) };
+  const stale = existing ? [] : staleGeneratedFiles(model, [home]);
+  return {
+    changes: withComponentsMended(model, files),
+    warnings: [...warningsOf(plan), ...doctestImportsLeft(plan), ...stale],
+  };
 }

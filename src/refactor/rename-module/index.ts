@@ -3,22 +3,20 @@
 // total = Shop.Money.cents 3           total = Shop.Cash.cents 3
 
 import { ChangeSet } from "../../change/change-set.js";
-import {
-  pathForNewModule,
-  preprocessorInputs,
-  requireGiven,
-  requireModuleName,
-} from "../../change/modules.js";
-import { withModuleRenamed } from "../../change/package-files/index.js";
+import { pathForNewModule, requireGiven, requireModuleName } from "../../change/modules.js";
+import { staleGeneratedFiles, withModuleRenamed } from "../../change/package-files/index.js";
 import type { Project, ProjectChange } from "../../change/project.js";
 import { changeOfProject, type ProjectRefactoring } from "../../change/refactoring/index.js";
 import { textParameter } from "../../change/refactoring/parameters.js";
 import type { ProjectFile } from "../../project/file.js";
-import { importedModuleNames } from "../../project/text-search.js";
 import { valuesOf } from "../../project/packages/description.js";
+import { importedModuleNames } from "../../project/text-search.js";
+import { TEST_DRIVERS } from "../../semantics/generators/table.js";
 import type { Model } from "../../semantics/model.js";
+import { preprocessorInputs } from "../../semantics/packages.js";
+import { type OutsideUse, usesByBuild } from "../../semantics/search/build-uses.js";
 import { NameError } from "../../semantics/search/target.js";
-import { fileError, refusalIn, type SourceError } from "../../syntax/errors.js";
+import { fileError, refusalIn, SourceError } from "../../syntax/errors.js";
 import { isModuleName } from "../../syntax/names.js";
 import { ModuleRenaming } from "./renaming.js";
 
@@ -66,6 +64,24 @@ function leftovers(model: Model, after: Model, file: ProjectFile, path: string):
   ];
 }
 
+/** Test drivers find some modules by their names. */
+function lostTests(model: Model, after: Model, file: ProjectFile, path: string): SourceError[] {
+  const moved = after.files.named(path) as ProjectFile;
+  const names = TEST_DRIVERS.flatMap((driver) => Object.keys(driver.names ?? {})).filter((name) =>
+    file.mentions(name),
+  );
+  const usesOf = (some: Model, home: ProjectFile, name: string): OutsideUse[] =>
+    usesByBuild(some, { name, namespace: "value", module: home.moduleName, file: home });
+  return names.flatMap((name) => {
+    const [was, now] = [usesOf(model, file, name).at(0), usesOf(after, moved, name).at(0)];
+    return was && !now
+      ? new SourceError(`${was.reason}, and will no longer run it`, was.span)
+      : now && !was
+        ? new SourceError(`${now.reason}, and will run it`, now.span)
+        : [];
+  });
+}
+
 function changeOfName(model: Model, old: string, to: string): ProjectChange {
   requireModuleName(to);
   const file = fileOf(model, old);
@@ -91,7 +107,14 @@ function changeOfName(model: Model, old: string, to: string): ProjectChange {
   for (const [index, each] of own.entries()) changes.move(each.path, paths[index]);
   for (const { path, text } of withModuleRenamed(model, own, to)) changes.write(path, text);
   const result = changes.finishOrRefuse();
-  return { changes: result.changes, warnings: leftovers(model, result.after, file, paths[0]) };
+  return {
+    changes: result.changes,
+    warnings: [
+      ...leftovers(model, result.after, file, paths[0]),
+      ...staleGeneratedFiles(model, own),
+      ...lostTests(model, result.after, file, paths[0]),
+    ],
+  };
 }
 
 export const refactoring: ProjectRefactoring<{ readonly old: string; readonly to: string }> = {

@@ -1,5 +1,6 @@
 // What becomes of one module's code and comments when another, or itself, is renamed.
 
+import { plainImport } from "../../change/speller.js";
 import { mapComments } from "../../edit/tree/comments.js";
 import type { ProjectFile } from "../../project/file.js";
 import { importedModuleNames, namePattern } from "../../project/text-search.js";
@@ -91,7 +92,10 @@ export class ModuleRenaming {
             new RegExp(String.raw`(?<=-main-is\s+)${namePattern(from)}`, "u"),
             to,
           );
-          return isSelf && options !== pragma.options ? { ...pragma, options } : undefined;
+          const plugin = new RegExp(String.raw`(?<=-fplugin(?:-opt)?[\s=]+)${namePattern(from)}(?!\.)`, "gu");
+          const own = isSelf ? options : pragma.options;
+          const all = this.isMeant(scope.file, plainImport(from)) ? own.replace(plugin, to) : own;
+          return all === pragma.options ? undefined : { ...pragma, options: all };
         },
       },
     });

@@ -1,7 +1,7 @@
 import { readsAsName } from "../../parser/names.js";
 import { isTypeVariable } from "../../scope/binders.js";
 import type { ModuleScope } from "../../semantics/modules/module-scope.js";
-import { Refusal, wrongRequest } from "../../syntax/errors.js";
+import { wrongRequest } from "../../syntax/errors.js";
 import { isConstructorName, isOperatorName } from "../../syntax/names.js";
 import type { Target } from "./target.js";
 
@@ -39,9 +39,6 @@ export function checkSuits(target: Target, name: string): void {
       `the new name of the ${target.main.sort} \`${target.name}\` must be ${form}`,
       target.main.span,
     );
-  if (target.name === "main" && target.main.sort === "function" && target.file.moduleName === "Main") {
-    throw new Refusal("`main` is where the program starts, and has to keep its name", target.main.span);
-  }
 }
 
 /** Why a file cannot use the new name with the extensions that it has, if it cannot. */

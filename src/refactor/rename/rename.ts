@@ -1,14 +1,18 @@
-import { findTarget } from "../../semantics/search/target.js";
 import type { ProjectChange } from "../../change/project.js";
 import type { Survey } from "../../change/refactoring/index.js";
+import type { FileChange } from "../../project/changed-tree.js";
 import type { ProjectFile } from "../../project/file.js";
+import type { Definition } from "../../semantics/definition.js";
 import type { Model } from "../../semantics/model.js";
+import { isEntryPoint } from "../../semantics/search/outside-uses.js";
+import { findTarget } from "../../semantics/search/target.js";
 import { distinctBy } from "../../syntax/collections.js";
-import { Refusal } from "../../syntax/errors.js";
+import { Refusal, type SourceError } from "../../syntax/errors.js";
 import { isModuleName } from "../../syntax/names.js";
 import { checkDefinitions, checkExports } from "./conflicts.js";
 import { isDoubt } from "./errors.js";
-import { hazardsInPreprocessorInputs, hazardsInSplices, hazardsInTestDiscovery } from "./hazards.js";
+import { followersOf, hazardsInGeneratedCode, requireWritten } from "./generated.js";
+import { hazardsOutside } from "./hazards.js";
 import { renameInHeaders } from "./headers.js";
 import { checkSpelling, checkSuits } from "./new-name.js";
 import {
@@ -44,13 +48,51 @@ export function planRename(
   checkSpelling(to);
   if (target.name === to) return { changes: [], warnings: [] };
   checkSuits(target, to);
+  requireWritten(target);
+  if (isEntryPoint(model, target.main) && target.name === "main" && target.file.moduleName === "Main")
+    throw new Refusal("`main` is where the program starts, and has to keep its name", target.main.span);
   checkDefinitions(model, target, to);
+  const { followers, doubts } = followersOf(model, target, to);
+  if (doubts.length > 0 && !options.force) throw doubts[0];
+  if (followers.length + doubts.length > 0)
+    return renameInTurn(
+      model,
+      [...followers.map((each) => [[each.definition], each.to] as const), [target.definitions, to]],
+      options,
+      doubts,
+    );
   const renamer = new Renamer(model, target, { from: target.name, to }, options);
   return {
     files: renamer.concerned,
     visit: (file) => renamer.renamePlainly(file),
     finish: (done) => finishRename(renamer, done),
   };
+}
+
+/** Renames one thing after another, each in the texts that the last has left. */
+function renameInTurn(
+  start: Model,
+  steps: readonly (readonly [readonly Definition[], string])[],
+  options: RenameOptions,
+  doubts: readonly Refusal[],
+): ProjectChange {
+  const changes = new Map<string, FileChange>();
+  const warnings: SourceError[] = [...doubts];
+  for (const [definitions, to] of steps) {
+    const model = changes.size > 0 ? start.after(() => undefined, [...changes.values()]) : start;
+    const target = new Target(
+      definitions.flatMap(({ file, name, id }) =>
+        model
+          .definedIn(model.files.at((file as ProjectFile).location) as ProjectFile, name)
+          .filter((each) => each.id === id),
+      ),
+    );
+    checkDefinitions(model, target, to);
+    const step = finishRename(new Renamer(model, target, { from: target.name, to }, options), new Map());
+    for (const change of step.changes) changes.set(change.path, change);
+    warnings.push(...step.warnings);
+  }
+  return { changes: [...changes.values()], warnings: distinctBy(warnings, ({ message }) => message) };
 }
 
 /** `done` holds what workers have made of the files that gave no cause for a warning. */
@@ -64,9 +106,8 @@ function finishRename(renamer: Renamer, done: ReadonlyMap<ProjectFile, PlainRena
   const hazards = [
     ...results.flatMap(({ warnings }) => warnings),
     ...headers.doubts,
-    ...hazardsInSplices(model, target),
-    ...hazardsInTestDiscovery(model, target, renamer.names.to),
-    ...hazardsInPreprocessorInputs(model, target),
+    ...hazardsInGeneratedCode(model, target),
+    ...hazardsOutside(model, target, renamer.names.to),
   ];
   const fault =
     hazards.find((each) => isDoubt(each) && !options.force) ?? results.find((each) => each.fault)?.fault;

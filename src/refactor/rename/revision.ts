@@ -3,7 +3,7 @@
 
 import type { Import, ListedName, Offer } from "../../scope/imports.js";
 import { type Definition, idOf } from "../../semantics/definition.js";
-import type { Model } from "../../semantics/model.js";
+import type { Model, Revision } from "../../semantics/model.js";
 import { definitionsAmong, type ModuleScope } from "../../semantics/modules/module-scope.js";
 import type { Declared, ExportItem, Summary } from "../../semantics/summary.js";
 import type { Namespace } from "../../syntax/names.js";
@@ -104,9 +104,13 @@ class SummaryRenamer {
 /** The project as it will be after a rename. */
 export function renamedModel(model: Model, target: Target, names: Renaming, qualifies: boolean): Model {
   if (target.isLocal) return model;
-  return model.after((file) =>
-    file.mentions(names.from) || (qualifies && file.mentions(names.to))
+  const revision: Revision = (file) =>
+    file === target.file || file.mentions(names.from) || (qualifies && file.mentions(names.to))
       ? model.scopesOf(file).map((scope) => new SummaryRenamer(scope, target, names, qualifies).summary())
-      : undefined,
+      : undefined;
+  return model.regenerated(revision, (declared, file) =>
+    target.definitions.some(({ id }) => id === idOf(file.unit, declared))
+      ? { ...declared, name: names.to }
+      : declared,
   );
 }

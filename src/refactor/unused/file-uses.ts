@@ -7,12 +7,11 @@ import { documentedNames } from "../../semantics/names/documentation.js";
 import type { ModuleNames } from "../../semantics/names/module-names.js";
 import type { Use } from "../../semantics/names/use.js";
 import { wordsIn } from "../../semantics/names/words.js";
-import { hiddenUses } from "../../semantics/search/hidden-uses.js";
+import { hiddenUses, namesOffered } from "../../semantics/search/hidden-uses.js";
 import { remembered } from "../../syntax/collections.js";
 import type { SourceError } from "../../syntax/errors.js";
 import type { Decl } from "../../syntax/nodes/index.js";
 import { describedNames } from "../../traverse/declared-names.js";
-import { findFirst } from "../../traverse/index.js";
 
 /** The user of whatever is alive for no reason but its place: in an instance, a splice, a rule or a foreign export. */
 export const ALWAYS = "always";
@@ -27,30 +26,22 @@ export interface FileUses {
   readonly described: ReadonlySet<string>;
   /** For each user, the ids that it uses. */
   readonly links: ReadonlyMap<string, ReadonlySet<string>>;
-  /** Beginnings and endings of the names that its splices may put together. */
-  readonly fragments: ReadonlySet<string>;
-  /** A splice can look at all that its file defines. */
-  readonly runsSplice: boolean;
+
   readonly warnings: readonly { readonly reason: string; readonly offset: number }[];
 }
 
 /** `canChange` is false for a file that is only read. Throws `SourceError` if it cannot be. */
 export function usesOfFile(model: Model, file: ProjectFile, canChange: boolean): FileUses {
-  const { defined, described, links, fragments, runsSplice, warnings } = new Collector(
-    model,
-    file,
-    canChange,
-  );
+  const { defined, described, links, warnings } = new Collector(model, file, canChange);
   model.endTurn();
-  return { defined, described, links, fragments, runsSplice, warnings };
+  return { defined, described, links, warnings };
 }
 
 class Collector implements FileUses {
   readonly defined = new Map<string, string>();
   readonly described = new Set<string>();
   readonly links = new Map<string, Set<string>>();
-  readonly fragments = new Set<string>();
-  runsSplice = false;
+
   readonly warnings: FileUses["warnings"][number][] = [];
 
   constructor(
@@ -87,10 +78,13 @@ class Collector implements FileUses {
     // A list in a file that stays as it is has to go on being right.
     for (const part of canChange ? [] : names.parts) this.link(ALWAYS, names.usesIn(part).flatMap(targetsOf));
     const doctested = />>>|prop>/.test(scope.file.text) ? documentedNames(names, () => true) : [];
-    for (const { start, definitions } of doctested.filter(({ place }) => place === "doctest")) {
+    for (const { start, definitions, about } of doctested.filter(({ place }) => place === "doctest")) {
+      const isInBody = start > (module.imports.at(-1)?.span.endOffset ?? 0);
       const documented =
-        start > (module.imports.at(-1)?.span.endOffset ?? 0) &&
-        module.decls.find(({ span }) => span.endOffset > start);
+        isInBody &&
+        (about === "previous"
+          ? module.decls.findLast(({ span }) => span.startOffset < start)
+          : about === "next" && module.decls.find(({ span }) => span.endOffset > start));
       for (const user of (documented && users.get(documented)) || [ALWAYS])
         this.link(
           user,
@@ -102,9 +96,7 @@ class Collector implements FileUses {
       ALWAYS,
       hidden.names.map(({ name }) => anyNamed(name)),
     );
-    for (const fragment of hidden.fragments) this.fragments.add(fragment);
-    if (scope.extensions.has("TemplateHaskell") && findFirst(module, ["HsUntypedSplice", "HsTypedSplice"]))
-      this.runsSplice = true;
+
     if (hidden.mayUseAny) this.keepAllInScope(names, hidden.mayUseAny);
   }
 
@@ -126,13 +118,11 @@ class Collector implements FileUses {
   }
 
   private keepAllInScope({ scope }: ModuleNames, reason: string): void {
-    const offered = [
-      ...scope.summary.definitions.map(({ name }) => name),
-      ...scope.imports.flatMap((each) => scope.namesOfferedBy(each)),
-    ];
     this.link(
       ALWAYS,
-      offered.flatMap((name) => scope.visible(name)).map(({ definition }) => definition.id),
+      namesOffered(scope)
+        .flatMap((name) => scope.visible(name))
+        .map(({ definition }) => definition.id),
     );
     const warning = { reason: `all that this module can see is kept, since ${reason}`, offset: 0 };
     if (this.warnings.at(-1)?.reason !== warning.reason) this.warnings.push(warning);

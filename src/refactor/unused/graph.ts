@@ -11,10 +11,7 @@ import { ALWAYS, anyNamed, type FileUses, usesOfFile } from "./file-uses.js";
 export class UseGraph {
   /** Every top-level definition of the project, members included, by its id. */
   readonly definitions = new Map<string, Definition>();
-  /** The files that run a splice, which can look at all that they define. */
-  readonly splicing = new Set<ProjectFile>();
-  /** Beginnings and endings of the names that splices may put together. */
-  readonly fragments = new Set<string>();
+
   readonly warnings: SourceError[] = [];
   private readonly described = new Set<string>();
   private readonly uses = new Map<string, Iterable<string>[]>();
@@ -30,7 +27,7 @@ export class UseGraph {
     ))
       found.set(file, usesOfFile(model, file, given.has(file)));
     for (const file of all) {
-      const { defined, described, links, fragments, runsSplice, warnings } = found.get(file) as FileUses;
+      const { defined, described, links, warnings } = found.get(file) as FileUses;
       for (const [id, name] of defined) {
         const definition =
           this.definitions.get(id) ?? model.definedIn(file, name).find((each) => each.id === id);
@@ -38,8 +35,7 @@ export class UseGraph {
       }
       for (const id of described) this.described.add(id);
       for (const [user, used] of links) this.link(user, used);
-      for (const fragment of fragments) this.fragments.add(fragment);
-      if (runsSplice) this.splicing.add(file);
+
       for (const { reason, offset } of given.has(file) ? warnings : [])
         this.warnings.push(fileError(file.path, reason, file.text, offset));
     }

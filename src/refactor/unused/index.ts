@@ -12,7 +12,7 @@ import type { Definition } from "../../semantics/definition.js";
 import type { Model } from "../../semantics/model.js";
 import type { FilePlace } from "../../semantics/search/target.js";
 import type { Summary } from "../../semantics/summary.js";
-import { SourceError } from "../../syntax/errors.js";
+import { Refusal, SourceError } from "../../syntax/errors.js";
 import type { Span } from "../../syntax/span.js";
 import { type FileUses, usesOfFile } from "./file-uses.js";
 import { UseGraph } from "./graph.js";
@@ -39,6 +39,8 @@ export function removeUnused(project: Project, options: UnusedOptions = {}): Unu
 }
 
 function removeUnreached(model: Model, graph: UseGraph, { roots = [] }: UnusedOptions): UnusedResult {
+  const [absent] = model.files.absent;
+  if (absent) throw new Refusal(absent.reason, absent.span, "unknown");
   const dead = graph.unreachedFrom(rootsOf(model, graph, roots));
   const set = new ChangeSet(model);
   removeDefinitions(model, set, dead);

@@ -1,18 +1,15 @@
 // What is used from outside the project's code.
 
-import { preprocessorInputs } from "../../change/modules.js";
-import { packagesOf } from "../../change/package-files/index.js";
-import { sourceFoldersOf } from "../../project/packages/ownership.js";
 import type { ProjectFile } from "../../project/file.js";
 import { exposes } from "../../project/packages/dependencies.js";
 import { valuesOf } from "../../project/packages/description.js";
-import { isPreprocessed } from "../../project/text-search.js";
+import { sourceFoldersOf } from "../../project/packages/ownership.js";
 import type { Definition } from "../../semantics/definition.js";
 import type { Model } from "../../semantics/model.js";
-import { wordsIn } from "../../semantics/names/words.js";
-import { testPrefixOf } from "../../semantics/search/test-discovery.js";
+import { packagesOf } from "../../semantics/packages.js";
+import { usesByBuild } from "../../semantics/search/build-uses.js";
 import { type FilePlace, findTarget } from "../../semantics/search/target.js";
-import { anyNamed } from "./file-uses.js";
+import { orFault, Refusal, SourceError } from "../../syntax/errors.js";
 import type { UseGraph } from "./graph.js";
 
 function exportedBy(model: Model, file: ProjectFile): string[] {
@@ -48,24 +45,6 @@ function publicModules(model: Model): ProjectFile[] {
   return modules.filter((file) => exposed.has(file) || !built.has(file));
 }
 
-/** The functions that `-main-is`, hpack's `main` and `test-module` name. */
-function entryPoints(model: Model): Set<string> {
-  const settings = packagesOf(model).flatMap(({ components }) => components.flatMap((each) => each.settings));
-  const texts = [
-    valuesOf(settings, "ghc-options").join(" "),
-    ...model.files.all.flatMap(({ text }) => text.match(/\{-#\s*OPTIONS[^#]*/g) ?? []),
-  ];
-  const named = [
-    ...texts.flatMap((text) => text.match(/(?<=-main-is[\s=]+)[^\s"]+/g) ?? []),
-    ...valuesOf(settings, "main-is"),
-  ];
-  return new Set([
-    "main",
-    ...named.map((each) => each.replace(/.*\./, "")),
-    ...(valuesOf(settings, "test-module").length > 0 ? ["tests"] : []),
-  ]);
-}
-
 function asked(model: Model, root: string | FilePlace): string[] {
   const modules =
     typeof root === "string"
@@ -77,24 +56,21 @@ function asked(model: Model, root: string | FilePlace): string[] {
 }
 
 export function rootsOf(model: Model, graph: UseGraph, extra: readonly (string | FilePlace)[]): string[] {
-  const entries = entryPoints(model);
-  const discovering = new Set(
-    model.files.all.filter(({ text }) => isPreprocessed(text)).map(({ owner }) => owner?.package),
-  );
-  const fragments = [...graph.fragments];
-  const isRoot = ({ name, module, parent, file }: Definition): boolean =>
-    entries.has(name) ||
-    // GHC takes an underscore to say that a name is unused on purpose.
-    (name.startsWith("_") && parent === undefined) ||
-    (name === "spec" && module.endsWith("Spec")) ||
-    (name === "hook" && module.endsWith("SpecHook")) ||
-    (testPrefixOf(name) !== undefined &&
-      (graph.splicing.has(file as ProjectFile) || discovering.has(file?.owner?.package))) ||
-    fragments.some((each) => name.startsWith(each) || name.endsWith(each));
+  const configured = model.files.configs
+    .flatMap(({ roots }) => roots)
+    .flatMap(({ name, span }) => {
+      const found = orFault(() => asked(model, name));
+      if (found instanceof SourceError) throw new Refusal(found.reason, span, "unknown");
+      return found;
+    });
+  // GHC takes an underscore to say that a name is unused on purpose.
+  const isRoot = (definition: Definition): boolean =>
+    (definition.name.startsWith("_") && definition.parent === undefined) ||
+    usesByBuild(model, definition).length > 0;
   return [
+    ...configured,
     ...extra.flatMap((root) => asked(model, root)),
     ...[...graph.definitions.values()].filter(isRoot).map(({ id }) => id),
     ...publicModules(model).flatMap((file) => exportedBy(model, file)),
-    ...preprocessorInputs(model).flatMap(({ text }) => wordsIn(text).map(({ name }) => anyNamed(name))),
   ];
 }

@@ -1,5 +1,6 @@
 // The shipped table, in the form that the project's own modules have.
 
+import type { VersionRange } from "../../project/packages/versions.js";
 import { groupBy, remembered } from "../../syntax/collections.js";
 import type { Namespace } from "../../syntax/names.js";
 import { type Definition, idOf } from "../definition.js";
@@ -12,9 +13,11 @@ import {
   type Supplier,
 } from "../modules/exports.js";
 import { NameFilter } from "../modules/name-filter.js";
+import { availabilityIn, releasesWithin } from "./releases.js";
 import { type LibraryExport, libraryModule, type LibraryModule, packagesExposing } from "./table.js";
 
 const definitions = new Map<string, Definition>();
+const anyRelease = new Map<string, number>();
 const modules = new Map<string, LibraryExports | undefined>();
 
 function definitionOf(exported: LibraryExport): Definition {
@@ -50,10 +53,17 @@ export class LibraryExports implements ModuleExports {
 
   private members?: ReadonlyMap<string | undefined, readonly LibraryExport[]>;
 
-  constructor(readonly entry: LibraryModule) {
+  constructor(
+    readonly entry: LibraryModule,
+    /** Those that the importer may be built with. */
+    private readonly releases: number,
+  ) {
     this.module = entry.name;
     this.itself = [{ module: entry.name, isInTable: true }];
-    this.rows = groupBy(entry.exports, ({ name }) => name);
+    this.rows = groupBy(
+      entry.exports.filter((row) => availabilityIn(row, releases) !== undefined),
+      ({ name }) => name,
+    );
     this.filter = new NameFilter(this.rows.keys(), this.rows.size);
   }
 
@@ -64,7 +74,7 @@ export class LibraryExports implements ModuleExports {
       rows.map((row) => ({
         definition: definitionOf(row),
         parent: row.parent,
-        availability: row.isRecent ? Availability.Sometimes : Availability.Always,
+        availability: availabilityIn(row, this.releases) as Availability,
       })),
     );
   }
@@ -88,15 +98,19 @@ export class LibraryExports implements ModuleExports {
   }
 }
 
-/** A module of the table: that of the package given, or else of the most used package that has one. */
-export function libraryExports(module: string, from?: string): LibraryExports | undefined {
-  return remembered(modules, `${from} ${module}`, () => {
-    if (from === undefined)
-      return packagesExposing(module)
-        .slice(0, 1)
-        .map((each) => libraryExports(module, each))[0];
+/** A module of the table, as some versions have it: that of the package given, or else of the most used package that has one. */
+export function libraryExports(
+  module: string,
+  from = packagesExposing(module).at(0),
+  versions?: VersionRange,
+): LibraryExports | undefined {
+  if (from === undefined) return undefined;
+  const releases = versions
+    ? releasesWithin(from, versions)
+    : remembered(anyRelease, from, () => releasesWithin(from));
+  return remembered(modules, `${from} ${module} ${releases}`, () => {
     const entry = libraryModule(from, module);
-    return entry && new LibraryExports(entry);
+    return entry && new LibraryExports(entry, releases);
   });
 }
 

@@ -5,15 +5,21 @@
 // where the number is that of the block holding the module. There each module begins with a form feed:
 //
 //     containers Data.Tree     its package and name
-//     Some.Orphans Others      the orphan modules that it brings
-//     @containers Data.Tree    where the names below are defined, then `recent` if they are
+//     Some.Orphans Others      the orphan modules that it brings, after `!` if it is not safe
+//     @containers Data.Tree    where the names below are defined, then in hex which releases have them, unless all
 //     tTree                    a letter for the sort, then the name
 //      kNode r5 root forest    indented: a child of the last name that is not; its fixity and fields
 //     ^Parent                  the parent of the children below, where it is not the last name
 import { inflateSync, strFromU8 } from "fflate/browser";
 import { remembered } from "../../syntax/collections.js";
 import type { Fixity } from "../../syntax/fixity.js";
-import { INDEX_BLOCKS, INDEX_FIRST_MODULES, MODULE_BLOCKS, PACKAGE_NAMES } from "./table.generated.js";
+import {
+  INDEX_BLOCKS,
+  INDEX_FIRST_MODULES,
+  MODULE_BLOCKS,
+  PACKAGE_NAMES,
+  RELEASES,
+} from "./table.generated.js";
 
 export interface LibraryExport {
   /** Without parentheses. */
@@ -30,8 +36,8 @@ export interface LibraryExport {
   readonly fields?: readonly string[];
   /** Absent if none is declared. */
   readonly fixity?: Fixity;
-  /** Only releases later than the table's export it from this module. */
-  readonly isRecent?: boolean;
+  /** The package's `releasesOf` in which this module exports it, as bits from the lowest. Absent if all do. */
+  readonly releases?: number;
 }
 
 export interface LibraryModule {
@@ -41,6 +47,8 @@ export interface LibraryModule {
   readonly exports: readonly LibraryExport[];
   /** The modules with orphan instances that importing it brings, itself included, less those of Prelude. */
   readonly orphanModules: readonly string[];
+  /** A `Safe` module cannot import it. */
+  readonly isUnsafe?: boolean;
 }
 
 const SORTS: Readonly<Record<string, LibraryExport["sort"]>> = {
@@ -120,7 +128,7 @@ function readExport(row: string, heading: readonly string[], parent: string | un
   if (sort === "constructor" || sort === "pattern synonym") item.fields = fields;
   if (fixity)
     item.fixity = { associativity: ASSOCIATIVITIES[fixity[0]], precedence: Number(fixity.slice(1)) };
-  if (heading[2] === "recent") item.isRecent = true;
+  if (heading[2]) item.releases = parseInt(heading[2], 16);
   return item;
 }
 
@@ -147,9 +155,16 @@ function readModule(packageName: string, name: string): LibraryModule | undefine
   moduleBlocks ??= new Blocks(MODULE_BLOCKS);
   const record = moduleBlocks.recordAfter(`\f${packageName} ${name}\n`, place.block);
   if (record === undefined) return undefined;
-  const [orphans, ...rows] = record.split("\n");
+  const [marks, ...rows] = record.split("\n");
+  const orphans = marks.replace("!", "");
   const orphanModules = orphans === "" ? [] : orphans.split(" ");
-  return { name, package: packageName, exports: readExports(rows), orphanModules };
+  return {
+    name,
+    package: packageName,
+    exports: readExports(rows),
+    orphanModules,
+    isUnsafe: marks !== orphans,
+  };
 }
 
 /** The packages that expose a module of this name, the most used first. Cheap: reads only the index. */
@@ -168,6 +183,21 @@ export function libraryModule(packageName: string, module: string): LibraryModul
 export function isKnownPackage(packageName: string): boolean {
   packageNames ??= new Set(PACKAGE_NAMES.split(" "));
   return packageNames.has(packageName);
+}
+
+/** The releases of a package that the table tells apart, the oldest first, and which is Debian's. None for most packages. */
+export function releasesOf(packageName: string): {
+  readonly versions: readonly string[];
+  readonly usual: number;
+} {
+  const [, ...marked] =
+    RELEASES.split(",")
+      .map((row) => row.split(" "))
+      .find(([name]) => name === packageName) ?? [];
+  return {
+    versions: marked.map((version) => version.replace("*", "")),
+    usual: marked.findIndex((version) => version.endsWith("*")),
+  };
 }
 
 /** The modules of some packages that export a name. It searches their text, and reads only those that have it. */

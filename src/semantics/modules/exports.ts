@@ -6,7 +6,7 @@ import type { NameFilter } from "./name-filter.js";
 
 /** In which builds a module offers a name. Along a chain of re-exports, the least holds. */
 export const enum Availability {
-  /** In some other CPP configuration, or in recent releases of a library. */
+  /** In some other CPP configuration, or in only some of the versions of a library that the build allows. */
   Sometimes,
   /** In the likeliest CPP configuration. */
   Usually,

@@ -5,6 +5,7 @@ import { distinctBy, groupBy, listHas } from "../../syntax/collections.js";
 import { Refusal } from "../../syntax/errors.js";
 import type { Namespace } from "../../syntax/names.js";
 import { isAmong, isKnown } from "../definition.js";
+import { mayGenerate } from "../generators/splices.js";
 import {
   Availability,
   explains,
@@ -300,7 +301,9 @@ export class SourceExports implements ModuleExports {
   private mayExport(name: string): boolean {
     const { file } = this;
     return (
-      this.graph.isSummarized(file) || file.mentions(name) || (this.passesOn ??= mayExportUnspelt(file.text))
+      this.graph.isSummarized(file) ||
+      file.mentions(name) ||
+      (this.passesOn ??= mayExportUnspelt(file.text) || mayGenerate(file))
     );
   }
 

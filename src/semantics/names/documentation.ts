@@ -25,6 +25,8 @@ export interface DocumentedName extends WrittenName {
   readonly end: number;
   /** `"output"` is a constructor or a field in what a doctest is expected to print. */
   readonly place: "link" | "doctest" | "output";
+  /** The declaration that its comment is about. A named chunk, such as `$setup`, and a heading are about none. */
+  readonly about?: "next" | "previous";
   /** What it refers to. None if it is not in scope. */
   readonly definitions: readonly Definition[];
 }
@@ -35,6 +37,16 @@ interface Line {
   readonly start: number;
 }
 
+interface Block {
+  readonly kind: CommentKind;
+  readonly lines: Line[];
+}
+
+const SUBJECTS: Partial<Record<CommentKind, DocumentedName["about"]>> = {
+  AnnDocCommentNext: "next",
+  AnnDocCommentPrev: "previous",
+};
+
 const DOCUMENTATION: ReadonlySet<CommentKind> = new Set([
   "AnnDocCommentNext",
   "AnnDocCommentPrev",
@@ -44,41 +56,41 @@ const DOCUMENTATION: ReadonlySet<CommentKind> = new Set([
 const MODULE = String.raw`\p{Lu}[\p{L}\p{N}_']*(?:\.\p{Lu}[\p{L}\p{N}_']*)*`;
 const NAME = String.raw`[\p{L}_][\p{L}\p{M}\p{N}_']*#*|[!#$%&*+./<=>?@\\^|~:-]+`;
 const LINK = new RegExp(
-  String.raw`(?<![\p{L}\p{N}_\\])([tv]?)(['\x60][(\x60]?)((?:(${MODULE})\.)?(${NAME}))[)\x60]?['\x60]`,
+  String.raw`(?<![\p{L}\p{N}\\]|(?<!_)_)([tv]?)(['\x60][(\x60]?)((?:(${MODULE})\.)?(${NAME}))[)\x60]?['\x60]`,
   "gu",
 );
 const MODULE_LINK = new RegExp(String.raw`(?<!\\)"(${MODULE})(?:\\?#[^"\s]*)?"`, "gu");
 const PROMPT = /^\s*(?:>>>|prop>)\s?(?::(?:t|type|k|kind!?|i|info)\s)?/;
 
 /** The lines of each Haddock comment of a module. A line comment goes on over the comment lines below it. */
-function documentationOf(module: HsModule): Line[][] {
+function documentationOf(module: HsModule): Block[] {
   const anns = sourceOf(module)?.anns;
   const comments = anns ? [...allComments(anns)].sort((a, b) => a.span.startOffset - b.span.startOffset) : [];
-  const blocks: Line[][] = [];
+  const blocks: Block[] = [];
   let nextLine = 0;
   for (const { kind, text, span } of comments) {
     const isLine = text.startsWith("--");
-    if (DOCUMENTATION.has(kind)) blocks.push([]);
+    if (DOCUMENTATION.has(kind)) blocks.push({ kind, lines: [] });
     else if (!isLine || span.startLine !== nextLine) continue;
     nextLine = isLine ? span.startLine + 1 : 0;
     const opening = /^(?:--+|\{-)(?: ?[|^])?/.exec(text)?.[0].length ?? 0;
     for (const { 0: line, index } of text.slice(opening, isLine ? undefined : -2).matchAll(/^.*/gm))
-      blocks[blocks.length - 1].push({ text: line, start: span.startOffset + opening + index });
+      blocks[blocks.length - 1].lines.push({ text: line, start: span.startOffset + opening + index });
   }
   return blocks;
 }
 
 /** A comment's lines by what they are. A doctest's output runs up to an empty line. */
-function sorted(block: readonly Line[]): Record<"prose" | "doctest" | "output", Line[]> {
-  const lines: ReturnType<typeof sorted> = { prose: [], doctest: [], output: [] };
-  let state: keyof typeof lines = "prose";
-  for (const line of block) {
+function sorted(block: Block): Record<"prose" | "doctest" | "output", Line[]> & Block {
+  const lines: ReturnType<typeof sorted> = { ...block, prose: [], doctest: [], output: [] };
+  let state: "prose" | "doctest" | "output" = "prose";
+  for (const line of block.lines) {
     const prompt = PROMPT.exec(line.text)?.[0];
     const code = line.text.slice(prompt?.length).trim();
     if (code === ":{" || code === ":}") state = code === ":{" ? "doctest" : "output";
     else if (prompt) {
       lines.doctest.push({ text: line.text.slice(prompt.length), start: line.start + prompt.length });
-      state = "output";
+      state = prompt.includes("prop>") ? "prose" : "output";
     } else if (code === "" && state === "output") state = "prose";
     else if (state !== "prose" || !code.startsWith(">")) lines[state].push(line);
   }
@@ -112,12 +124,18 @@ class DocumentationReader {
   }
 
   read(): DocumentedName[] {
-    for (const { prose, doctest, output } of this.blocks) {
+    const isSetUp = ({ lines: [first] }: Block): boolean => /^\s*\$setup\b/.test(first?.text ?? "");
+    // What `$setup` binds is in scope in every doctest.
+    const shared = new Set<string>();
+    for (const block of [...this.blocks.filter(isSetUp), ...this.blocks.filter((each) => !isSetUp(each))]) {
+      const { prose, doctest, output, kind } = block;
+      const earlier = this.found.length;
       for (const line of prose) this.links(line);
-      const bound = new Set<string>();
+      const bound = isSetUp(block) ? shared : new Set(shared);
       for (const line of doctest) this.doctest(line, bound);
       for (const line of output)
         this.words(line, "output", ({ sort }) => sort === "constructor" || sort === "field");
+      this.found.push(...this.found.splice(earlier).map((each) => ({ ...each, about: SUBJECTS[kind] })));
     }
     return this.found;
   }

@@ -211,7 +211,12 @@ export class ModuleNames {
     return remembered(this.walks, part, () => {
       this.scope.graph.checkpoint();
       const variablesOf = (this.signatureVariables ??= signatureVariables(this.module.decls));
-      return walkPart(part, this.fieldsOf, hasSort(part, "declaration") ? variablesOf(part) : undefined);
+      return walkPart(
+        part,
+        this.fieldsOf,
+        hasSort(part, "declaration") ? variablesOf(part) : undefined,
+        this.scope.extensions.has("RequiredTypeArguments"),
+      );
     });
   }
 }

@@ -15,6 +15,8 @@ import type { Unparsed } from "../../syntax/nodes/common.js";
 import type { Kind, Node, RdrName } from "../../syntax/nodes/index.js";
 import { findAll } from "../../traverse/index.js";
 import { type Definition, localDefinition } from "../definition.js";
+import { wordsInCode } from "../generators/inputs.js";
+import { QUOTERS } from "../generators/table.js";
 import type { ModuleScope } from "../modules/module-scope.js";
 import { Resolver } from "../modules/resolver.js";
 import { isRules, ruleCode } from "./grammar-rules.js";
@@ -108,10 +110,21 @@ export class UnspeltUses {
   private inNode(node: Node, environment: Environment): void {
     if (node.kind === "HsIPVar" || node.kind === "IPBind") this.addImplicit(node.name, node, environment);
     else if (node.kind === "HsQuasiQuote") {
-      const words = wordsIn(node.text).map((word) => ({ ...word, isFaint: !looksInterpolated(node, word) }));
+      const isOwn = this.scope.lookup(node.quoter, "value").some(({ file }) => file && !file.isLibrary);
+      const quoter = isOwn ? undefined : QUOTERS.find(({ names }) => names.includes(node.quoter.name));
+      const inCode = new Set(quoter?.code && wordsInCode(node.text, quoter.code).map(({ offset }) => offset));
+      const words = wordsIn(node.text).map((word) => ({
+        ...word,
+        isFaint: !(quoter ? inCode.has(word.offset) : looksInterpolated(node, word)),
+      }));
       const clearestFirst = words.sort((a, b) => Number(a.isFaint) - Number(b.isFaint));
       for (const word of distinctBy(clearestFirst, qualifiedName))
-        this.add(word, environment, { node, unspelt: "quasi-quote", isFaint: word.isFaint });
+        this.add(word, environment, {
+          node,
+          unspelt: "quasi-quote",
+          isFaint: word.isFaint,
+          isText: word.isFaint && quoter !== undefined,
+        });
     } else if (isRules(node)) this.inRules(node as Unparsed, environment);
     else if (node.kind === "Unparsed") this.inUnparsed(wordsIn(node.text), node, environment);
     const qualifier = node.kind === "HsDo" ? node.qualifier : undefined;

@@ -24,7 +24,7 @@ export interface UseDetails {
   readonly writtenAt?: number;
   /** It is only a word in some text, with no sign of being code. */
   readonly isFaint?: boolean;
-  /** For the field of a wildcard pattern, the variable that it binds. */
+  /** It is a word in a part of a known quasi-quote that is no code. */ readonly isText?: boolean; /** For the field of a wildcard pattern, the variable that it binds. */
   readonly binds?: Definition;
   /** What it means, if that does not follow from the occurrence. */
   readonly meaning?: UseMeaning;
@@ -46,6 +46,7 @@ export class Use implements UseMeaning {
   readonly unspelt: Unspelt | undefined;
   readonly writtenAt: number | undefined;
   readonly isFaint: boolean;
+  readonly isText: boolean;
   readonly binds: Definition | undefined;
   private meaning: UseMeaning | undefined;
 
@@ -62,6 +63,7 @@ export class Use implements UseMeaning {
     this.unspelt = details?.unspelt;
     this.writtenAt = details?.writtenAt;
     this.isFaint = details?.isFaint ?? false;
+    this.isText = details?.isText ?? false;
     this.binds = details?.binds;
     this.meaning = details?.meaning;
   }

@@ -23,8 +23,7 @@ export function wordsIn(text: string): Word[] {
 }
 
 /** Quoters splice code after `$` or within braces: `$name`, `#{name}`, `{show name}`. */
-export function looksInterpolated({ text, quoter }: HsQuasiQuote, { name, offset }: Word): boolean {
-  if (quoter.name === "r") return false;
+export function looksInterpolated({ text }: HsQuasiQuote, { name, offset }: Word): boolean {
   if (
     isOperatorName(name) &&
     !/^[\s(][\s)]$/.test(text.charAt(offset - 1) + text.charAt(offset + name.length))

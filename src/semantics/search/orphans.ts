@@ -25,6 +25,12 @@ export function orphanHeads(scope: ModuleScope): (readonly WrittenName[])[] {
   return scope.summary.instances.filter((head) => !head.some(isOwn));
 }
 
+function hasOrphanRules(scope: ModuleScope): boolean {
+  const isOwn = ({ name, qualifier = scope.name }: WrittenName): boolean =>
+    qualifier === scope.name && scope.own(name).length > 0;
+  return scope.summary.rules.some((left) => !left.some(isOwn));
+}
+
 /** The table has no instance heads, so the form of an import has to tell whether it is there for them. */
 function ofLibrary({ entry }: LibraryExports, { items, isQualified }: Import): OrphanSource[] {
   const family = entry.name.split(".").slice(0, 2).join(".");
@@ -47,7 +53,8 @@ function ofFile(model: Model, file: ProjectFile): readonly OrphanSource[] {
     known.set(file, []);
     const scopes = model.scopesOf(file);
     const hasOwn =
-      scopes.length === 0 || scopes.some((scope) => orphanHeads(scope).length > 0 || splicesOrphans(scope));
+      scopes.length === 0 ||
+      scopes.some((scope) => orphanHeads(scope).length > 0 || hasOrphanRules(scope) || splicesOrphans(scope));
     const below = scopes
       .flatMap(({ summary }) => summary.imports)
       .flatMap((each) => orphansBroughtBy(model, file, each));
@@ -60,10 +67,11 @@ function ofFile(model: Model, file: ProjectFile): readonly OrphanSource[] {
 
 /** A splice in a module that has no types of its own can only make orphans. */
 function splicesOrphans({ summary, file }: ModuleScope): boolean {
-  if (!summary.hidesDefinitions) return false;
+  if (!summary.hidesDefinitions && !summary.hasSplices) return false;
   return (
     /orphans/i.test(file.text) ||
-    (file.text.includes("''") && summary.definitions.every(({ namespace }) => namespace !== "type"))
+    (file.text.includes("''") &&
+      summary.definitions.every(({ namespace, generation }) => namespace !== "type" || generation))
   );
 }
 

@@ -1,6 +1,9 @@
-import { plainImport, type Obstacle, type Speller, type Spelling } from "../../speller.js";
 import { areRivals, type Definition, describe } from "../../../semantics/definition.js";
+import { usualHomeOf } from "../../../semantics/library/index.js";
+import { Availability } from "../../../semantics/modules/exports.js";
+import { mayComeFromOtherPrelude } from "../../../semantics/modules/prelude.js";
 import { isBuiltInSyntax, qualifiedName } from "../../../syntax/names.js";
+import { type Obstacle, plainImport, type Speller, type Spelling } from "../../speller.js";
 import type { MatchedModule } from "../match/target.js";
 import type { Meaning } from "../rules/meaning.js";
 import type { Rule } from "../rules/rule.js";
@@ -35,6 +38,20 @@ function asWritten(
     : { qualifier, isMissing: true };
 }
 
+/** A bare name whose definition is known gets an import, unless another prelude may bring it, or the text is only a fragment. */
+function mayImport(
+  { name, namespace, definitions }: Meaning,
+  { scope, names: { module } }: MatchedModule,
+): boolean {
+  const isFragment = scope.file.path === "" && !module.name && module.imports.length === 0;
+  return (
+    !isFragment &&
+    !name.qualifier &&
+    definitions.length === 1 &&
+    !mayComeFromOtherPrelude(scope, name, namespace)
+  );
+}
+
 /** `matched` are the qualifiers in the matched code. */
 export function spellInRule(
   meaning: Meaning,
@@ -53,9 +70,24 @@ export function spellInRule(
     return {
       refused: `the imports make ${name.name} ambiguous between ${describe(first)} and ${describe(rival)}`,
     };
-  if (first) return { qualifier, definitions };
+  const isLostSometimes =
+    first &&
+    !first.file &&
+    target.scope
+      .provisions(name, meaning.namespace)
+      .every(({ availability }) => availability === Availability.Sometimes);
+  const isUsual = !origin && !qualifier && usualHomeOf(name.name, meaning.namespace) !== undefined;
+  if (first && !(isLostSometimes && isUsual)) return { qualifier, definitions };
   // A backward rule brings in no new module, which its own module's importers may not be able to reach.
-  const imports = origin ? (origin.isBackward ? "extend" : "add") : goesBySpelling ? "keep" : "extend";
+  const imports = origin
+    ? origin.isBackward
+      ? "extend"
+      : "add"
+    : !goesBySpelling
+      ? "extend"
+      : mayImport(meaning, target)
+        ? "add"
+        : "keep";
   const spelling: Spelling | Obstacle =
     definitions.length > 0
       ? speller.spell(meaning, { qualifiers: [qualifier, undefined, ...matched], imports })
