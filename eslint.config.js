@@ -15,6 +15,7 @@ const LAYERS = [
   "edit",
   "project",
   "semantics",
+  "types",
   "change",
   "refactor",
   "node",
@@ -35,7 +36,7 @@ const oneWayImports = LAYERS.map((layer, index) => {
 });
 
 export default defineConfig(
-  { ignores: ["**/dist/", "test/release/{first,second}/", "src/semantics/library/table.generated.ts"] },
+  { ignores: ["**/dist/", "test/release/{first,second}/", "src/**/table.generated.ts"] },
   js.configs.recommended,
   typescript.configs.strict,
   { languageOptions: { globals: globals.node } },

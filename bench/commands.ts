@@ -100,6 +100,7 @@ export function ourCommands(
     rename: command("rename", `${resolve(home, path)}:${line}:${column}`, `${name}2`),
     "tidy-imports": command("tidy-imports"),
     unused: command("unused"),
+    types: command("types"),
   };
 }
 

@@ -11,6 +11,8 @@ import * as edits from "./edit-checks.js";
 import { hasJudge, startJudge } from "./judge.js";
 import * as readings from "./reading-checks.js";
 
+const load = (path) => tsImport(path, import.meta.url);
+
 const CHECKS = {
   roundtrip: { run: readings.roundtrip, unit: "files" },
   branches: { run: readings.branches, unit: "files" },
@@ -21,7 +23,19 @@ const CHECKS = {
   rename: { run: edits.rename, unit: "files", needsGhc: true },
   reorder: { run: edits.reorder, unit: "files", needsGhc: true },
   relayout: { run: edits.relayout, unit: "files", needsGhc: true },
-  names: { unit: "names", needsGhc: true },
+  // These take a whole package. A wrong answer is far worse than none, so only this percentage may get one.
+  names: {
+    load: async () => (await load("./names/check.ts")).checkNames,
+    mostWrong: 0.05,
+    unit: "names",
+    needsGhc: true,
+  },
+  types: {
+    load: async () => (await load("./types/check.ts")).checkTypes,
+    mostWrong: 0.1,
+    unit: "uses",
+    needsGhc: true,
+  },
 };
 
 const program = new Command("npm run conformance --")
@@ -92,7 +106,15 @@ async function trialsOf({ run, needsGhc }, opening) {
   return trials;
 }
 
-const tallies = only.map((name) => ({ name, ...CHECKS[name], held: 0, total: 0, files: 0, examples: [] }));
+const tallies = only.map((name) => ({
+  name,
+  ...CHECKS[name],
+  held: 0,
+  wrong: 0,
+  total: 0,
+  files: 0,
+  examples: [],
+}));
 mkdirSync(scratch, { recursive: true });
 try {
   const byFile = tallies.filter(({ run }) => run);
@@ -114,22 +136,20 @@ try {
   if (!keep) rmSync(scratch, { recursive: true });
 }
 
-/** Another definition is far worse than none: at most this percentage of names may get one. */
-const MOST_WRONG_NAMES = 0.05;
-const names = tallies.find(({ name }) => name === "names");
-let wrongNames = 0;
-for (const folder of names ? program.args.filter((each) => existsSync(join(each, "ghc-args"))) : []) {
-  const { checkNames } = await tsImport("./names/check.ts", import.meta.url);
-  const verdicts = await checkNames(resolve(folder));
-  const [wrong, untold] = ["differs", "cannot tell"].map((each) =>
-    verdicts.filter(({ outcome }) => outcome === each),
-  );
-  wrongNames += wrong.length;
-  names.total += verdicts.length;
-  names.held += verdicts.length - wrong.length - untold.length;
-  names.files += new Set(verdicts.map(({ path }) => path)).size;
-  for (const { path, line, column, outcome, message } of [...wrong, ...untold])
-    names.examples.push(`${path}:${line}:${column}: names: ${outcome}: ${message}`);
+const ofPackages = tallies.filter(({ load }) => load);
+for (const tally of ofPackages) {
+  for (const folder of program.args.filter((each) => existsSync(join(each, "ghc-args")))) {
+    const verdicts = await (await tally.load())(resolve(folder));
+    const [wrong, untold] = ["differs", "cannot tell"].map((each) =>
+      verdicts.filter(({ outcome }) => outcome === each),
+    );
+    tally.wrong += wrong.length;
+    tally.total += verdicts.length;
+    tally.held += verdicts.length - wrong.length - untold.length;
+    tally.files += new Set(verdicts.map(({ path }) => path)).size;
+    for (const { path, line, column, outcome, message } of [...wrong, ...untold])
+      tally.examples.push(`${path}:${line}:${column}: ${tally.name}: ${outcome}: ${message}`);
+  }
 }
 
 for (const { name, examples } of tallies) {
@@ -145,10 +165,11 @@ const rows = tallies.map(({ name, unit, held, total, files }) => [
   `${number(files)} of ${number(paths.length)}`,
 ]);
 console.log(`\n${markdownTable(["Check", "Held", "Share", "Files tried"], rows)}`);
-if (names?.total) console.log(`\nNames given another definition: ${number(wrongNames)}`);
+for (const { name, wrong, total } of ofPackages)
+  if (total > 0) console.log(`\nWrong ${name}: ${number(wrong)}`);
 
 const isMet =
-  100 * wrongNames <= MOST_WRONG_NAMES * (names?.total ?? 0) &&
+  ofPackages.every(({ wrong, mostWrong, total }) => 100 * wrong <= mostWrong * total) &&
   tallies.some(({ total }) => total > 0) &&
   tallies.every(({ held, total }) => 100 * held >= min * total);
 process.exitCode = isMet ? 0 : 1;

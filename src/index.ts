@@ -1,6 +1,7 @@
 export { type Codemod, type CodemodContext } from "./change/codemod.js";
 export { type ProjectCodemod, projectCodemod, type ProjectContext } from "./change/project.js";
 export { checkMeaning, createProject, type CreateProjectOptions } from "./change/create-project.js";
+export type { InferredType, TypeSpelling } from "./change/inferred-type.js";
 export type { Project, ProjectChange, ProjectChanges, ProjectSpelling } from "./change/project.js";
 export type { FileChange } from "./project/changed-tree.js";
 export type { Definition } from "./semantics/definition.js";

@@ -1,12 +1,12 @@
 // Compares what each name in a package refers to with what GHC says.
-import { readFileSync } from "node:fs";
-import { join, relative } from "node:path";
+import { relative } from "node:path";
 import { openProject } from "../../src/node/index.js";
 import type { Definition } from "../../src/semantics/definition.js";
 import { referentOf } from "../../src/semantics/names/referent.js";
 import type { Use } from "../../src/semantics/names/use.js";
 import { groupBy } from "../../src/syntax/collections.js";
 import { isBuiltInSyntax } from "../../src/syntax/names.js";
+import { ghcArgumentsOf } from "../ghc.js";
 import { type GhcName, macrosOfGhc, namesByGhc } from "./ghc-names.js";
 
 /** How one name fared. `message` is absent where it agrees. */
@@ -96,6 +96,6 @@ export async function compareNames(
 
 /** The verdict on every name in a package, whose file `ghc-args` holds the flags and targets that compile it. */
 export function checkNames(folder: string): Promise<Verdict[]> {
-  const ghcArguments = readFileSync(join(folder, "ghc-args"), "utf8").split(/\s+/).filter(Boolean);
+  const ghcArguments = ghcArgumentsOf(folder);
   return compareNames(folder, namesByGhc(folder, ghcArguments), macrosOfGhc(folder, ghcArguments));
 }

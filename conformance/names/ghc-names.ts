@@ -1,18 +1,8 @@
 // What GHC 9.0 says that each name in a package refers to, read from the .hie files that it writes.
-import { spawnSync } from "node:child_process";
-import { createHash } from "node:crypto";
-import {
-  existsSync,
-  mkdtempSync,
-  readdirSync,
-  readFileSync,
-  renameSync,
-  rmSync,
-  writeFileSync,
-} from "node:fs";
-import { tmpdir } from "node:os";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
+import { compiled, inScratchFolder, run } from "../ghc.js";
 
 export interface GhcName {
   /** The absolute path of the source. */
@@ -69,7 +59,7 @@ const TAB_STOP = 8;
 
 /** Type-checks the package in `folder` with these GHC arguments, writing nothing into it, and gives every name that is written in its source. */
 export function namesByGhc(folder: string, ghcArguments: readonly string[]): GhcName[] {
-  const reader = compiledReader();
+  const reader = compiled(READER_SOURCE);
   return inScratchFolder((scratch) => {
     const outputs = ["-fno-code", "-fwrite-ide-info", "-outputdir", scratch, "-hiedir", scratch];
     const failure = `The package in ${folder} does not type-check`;
@@ -249,41 +239,6 @@ function macrosAfter(text: string, folder: string, flags: readonly string[]): Ma
     const definitions = readFileSync(output, "utf8").matchAll(/^#define (\w+) ?(.*)$/gm);
     return new Map(Array.from(definitions, ([, name, value]) => [name, value]));
   });
-}
-
-function compiledReader(): string {
-  const version = run("ghc", ["--numeric-version"], ".", "GHC 9.0 is not on PATH").trim();
-  if (!version.startsWith("9.0.")) throw new Error(`The GHC on PATH is ${version}, and 9.0 is needed`);
-  const hash = createHash("sha256").update(version).update(readFileSync(READER_SOURCE)).digest("hex");
-  const reader = join(tmpdir(), `hs-exactprint-hie-names-${hash.slice(0, 16)}`);
-  if (existsSync(reader)) return reader;
-  inScratchFolder((scratch) => {
-    const flags = ["-O", "-package", "ghc", "-outputdir", ".", "-o", "reader"];
-    run("ghc", [...flags, READER_SOURCE], scratch, "HieNames.hs does not compile");
-    // Moved only when whole, since another run may be looking for it.
-    renameSync(join(scratch, "reader"), reader);
-  });
-  return reader;
-}
-
-function run(program: string, args: readonly string[], cwd: string, failure: string): string {
-  if (!existsSync(cwd)) throw new Error(`There is no folder ${cwd}`);
-  const { error, status, stdout, stderr } = spawnSync(program, args, {
-    cwd,
-    encoding: "utf8",
-    maxBuffer: 2 ** 29,
-  });
-  if (error || status !== 0) throw new Error(`${failure}:\n${error?.message ?? stderr.trim()}`);
-  return stdout;
-}
-
-function inScratchFolder<Result>(work: (scratch: string) => Result): Result {
-  const scratch = mkdtempSync(join(tmpdir(), "hs-exactprint-names-"));
-  try {
-    return work(scratch);
-  } finally {
-    rmSync(scratch, { recursive: true });
-  }
 }
 
 function filesIn(folder: string, pattern: RegExp): string[] {

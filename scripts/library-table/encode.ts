@@ -50,7 +50,7 @@ function moduleText(module: LibraryModule): string {
 }
 
 /** Consecutive items, in groups whose texts come to at most `limit`, unless one alone is longer. */
-function inBlocks<Item extends { text: string }>(items: readonly Item[], limit: number): Item[][] {
+export function inBlocks<Item extends { text: string }>(items: readonly Item[], limit: number): Item[][] {
   const blocks: Item[][] = [];
   let length = Infinity;
   for (const item of items) {
@@ -64,7 +64,7 @@ function inBlocks<Item extends { text: string }>(items: readonly Item[], limit: 
   return blocks;
 }
 
-function packed(blocks: readonly (readonly { text: string }[])[]): string {
+export function packed(blocks: readonly (readonly { text: string }[])[]): string {
   return blocks
     .map((block) => block.map(({ text }) => text).join(""))
     .map((text) => deflateRawSync(text, { level: 9, memLevel: 9 }).toString("base64"))

@@ -1,6 +1,5 @@
-import { execFileSync } from "node:child_process";
-import { join } from "node:path";
-import { fileURLToPath } from "node:url";
+import { readFileSync } from "node:fs";
+import { dump } from "./dump.js";
 import type { LibraryExport } from "../../src/semantics/library/table.js";
 import type { Fixity } from "../../src/syntax/fixity.js";
 import type { ModuleKey } from "./units.js";
@@ -36,16 +35,6 @@ export interface Interfaces {
 export const nameKey = (module: ModuleKey, namespace: string, name: string): string =>
   `${module} ${namespace} ${name}`;
 
-function dumpedRows(cache: string, files: readonly string[]): string[] {
-  const source = fileURLToPath(new URL("DumpInterfaces.hs", import.meta.url));
-  const program = join(cache, "dump-interfaces");
-  const flags = ["-v0", "-dynamic", "-package", "ghc", "-outputdir", join(cache, "build")];
-  execFileSync("ghc", [...flags, "-o", program, source], { stdio: "inherit" });
-  const libdir = execFileSync("ghc", ["--print-libdir"], { encoding: "utf8" }).trim();
-  const input = files.join("\n");
-  return execFileSync(program, [libdir], { input, encoding: "utf8", maxBuffer: 2 ** 29 }).split("\n");
-}
-
 const emptyInterface = (): Interface => ({ hasOrphanInstances: false, orphansBelow: [], exports: [] });
 
 /** Reads interface files, and GHC.Prim, with the installed GHC, which must be the one that wrote them. */
@@ -53,7 +42,7 @@ export function readInterfaces(cache: string, files: readonly string[]): Interfa
   const read: Interfaces = { modules: new Map(), declarations: new Map(), fixities: new Map() };
   let key = "";
   let current = emptyInterface();
-  for (const row of dumpedRows(cache, files)) {
+  for (const row of readFileSync(dump("DumpInterfaces", cache, files), "utf8").split("\n")) {
     const [kind, ...columns] = row.split("\t");
     if (kind === "module") {
       [key] = columns;

@@ -1,13 +1,16 @@
-// Regenerates the table of library exports, on Debian 12 with its ghc installed.
+// Regenerates the tables of libraries' exports and types, on Debian 12 with its ghc installed.
 // Usage: npm run generate:libraries -- RELEASES_FOLDER [CACHE_FOLDER]
 import { writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
+import { dump } from "./dump.js";
+import { LaterTypes } from "./later-types.js";
+import { encodeTypes, readTypes } from "./types.js";
 import { choosePackages, COMPILER } from "./choose.js";
 import { encodeTable } from "./encode.js";
 import { spellingFixities } from "./fixities.js";
 import { readInterfaces } from "./interfaces.js";
-import { exposedModules } from "./modules.js";
+import { orphansOfPrelude, exposedModules } from "./modules.js";
 import { readReleases, withReleases } from "./releases.js";
 import { fixitiesSource, tableSource } from "./sources.js";
 import { mostUsedFirst, unitsUnder } from "./units.js";
@@ -27,12 +30,18 @@ unpackAll(cache, chosen);
 const units = mostUsedFirst(
   chosen.flatMap((debian) => unitsUnder(unpackedRoot(cache, debian), debian.name === COMPILER)),
 );
-const interfaces = readInterfaces(
-  cache,
-  units.flatMap((unit) => unit.interfaceFiles),
-);
+const interfaceFiles = units.flatMap((unit) => unit.interfaceFiles);
+const interfaces = readInterfaces(cache, interfaceFiles);
+const types = await readTypes(dump("DumpTypes", cache, interfaceFiles), orphansOfPrelude(interfaces));
+const later = new LaterTypes(types);
 const versions = new Map(units.map((unit) => [unit.package, unit.version]));
-const libraries = withReleases(exposedModules(units, interfaces), versions, readReleases(sources));
+const libraries = withReleases(
+  exposedModules(units, interfaces),
+  versions,
+  readReleases(sources),
+  later.note,
+);
+later.addAll();
 const packages = [
   ...new Set(units.filter((unit) => !unit.isInternal && unit.exposed.size > 0).map((unit) => unit.package)),
 ];
@@ -43,3 +52,5 @@ writeSource(
   tableSource({ ...encodeTable(packages, libraries.modules), RELEASES: libraries.releases.join(",") }),
 );
 writeSource("syntax/library-fixities.generated.ts", await fixitiesSource(spellingFixities(units, libraries)));
+
+writeSource("types/environment/table.generated.ts", tableSource(encodeTypes(types)));

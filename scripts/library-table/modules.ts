@@ -64,3 +64,8 @@ export function exposedModules(units: readonly Unit[], interfaces: Interfaces): 
       }),
     );
 }
+
+/** The modules whose orphan instances come with the Prelude, as `package:Module`. */
+export function orphansOfPrelude({ modules }: Interfaces): Set<string> {
+  return new Set(required(modules, PRELUDE).orphansBelow);
+}

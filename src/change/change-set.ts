@@ -250,7 +250,7 @@ export class ChangeSet {
         .get(file.location)
         ?.map((tree) => model.summarize(tree, model.files.at(file.location) ?? file));
     const changes = this.changes(({ text, arrival }) => (arrival ? `${text}\n${arrival.text}` : text));
-    return (this.after = model.after(revision, changes, names));
+    return (this.after = model.after(revision, changes, names, ({ location }) => byLocation.get(location)));
   }
 
   private changes(textOf = ({ text }: Draft): string => text): FileChange[] {

@@ -17,11 +17,15 @@ import type { Namespace } from "../syntax/names.js";
 import type { ConPat, HsModule, Node, RdrName, RecordCon } from "../syntax/nodes/index.js";
 import { generatedSpan } from "../syntax/span.js";
 import { descendants } from "../traverse/index.js";
+import { typesIn } from "../types/index.js";
+import { unknownType } from "../types/terms/term.js";
 import { ChangeSet } from "./change-set.js";
 import { type Codemod, type CodemodContext, runCodemod } from "./codemod.js";
 import { withMeaning } from "./compare-uses.js";
 import { importTexts } from "./imports.js";
+import { InferredType, type TypeSpelling } from "./inferred-type.js";
 import { type Obstacle, Speller, type Spelling } from "./speller.js";
+import { TypeWriter, withoutForall } from "./write-types.js";
 
 /** How to write a definition at some place. */
 export type ProjectSpelling =
@@ -161,6 +165,31 @@ export class Project {
       name: withMeaning(node, [definition]),
       ...(newImport && { import: importTexts([newImport])[0] }),
     };
+  }
+
+  /** The type of an expression, a pattern or a name in a tree of this project. A binder has its own, and a use that at which it is used. */
+  typeOf(node: Node): InferredType {
+    const [names, parsed] = [this.namesAround(node), this.parsedAs(node)];
+    const types = names && typesIn(this.model, names);
+    const typing = parsed && types?.typingAround(parsed);
+    if (!types || !parsed || !typing)
+      return new InferredType(unknownType("scope", "it was not parsed from a file of this project"));
+    return new InferredType(typing.typeAt(parsed), { types, node: parsed });
+  }
+
+  /** How to write a type at a node. A type variable of an enclosing signature has to be in scope there. */
+  spellType(type: InferredType, at: Node): TypeSpelling {
+    const [names, scopedAt] = [this.namesAround(at), this.parsedAs(at)];
+    if (!names || !scopedAt)
+      return { kind: "refused", reason: "the place was not parsed from a file of this project" };
+    const speller = remembered(this.spellers, names, () => new Speller(this.model, names));
+    const written = new TypeWriter(this.model, names, speller).write(type.term, {
+      span: generatedSpan("spell"),
+      scopedAt,
+    });
+    return "refused" in written
+      ? { kind: "refused", reason: written.refused }
+      : { kind: "type", type: withoutForall(written.type), imports: importTexts(written.imports) };
   }
 
   /**

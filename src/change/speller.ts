@@ -3,7 +3,7 @@ import { importedModuleNames } from "../project/text-search.js";
 import { freshName } from "../scope/fresh-names.js";
 import { type Import, type Offer, servesQualifier } from "../scope/imports.js";
 import { type Definition, isAmong, isKnown, unknownDefinition } from "../semantics/definition.js";
-import { libraryDefinition, usualHomeOf } from "../semantics/library/index.js";
+import { libraryDefinition, publicHomesOf, usualHomeOf } from "../semantics/library/index.js";
 import type { Model } from "../semantics/model.js";
 import { Availability, likeliestSuppliers, offerOf, type Provision } from "../semantics/modules/exports.js";
 import { definitionsAmong, type InScope, type ModuleScope } from "../semantics/modules/module-scope.js";
@@ -273,6 +273,7 @@ export class Speller {
       );
       yield* passing.map(({ moduleName }) => plainImport(moduleName));
     } else {
+      yield* publicHomesOf(wanted).map((module) => plainImport(module));
       const parts = wanted.module.split(".");
       yield* parts.map((_, count) => plainImport(parts.slice(0, count + 1).join(".")));
     }

@@ -140,6 +140,15 @@ export class ProjectFiles {
     return this.roots.flatMap((root) => absentFrom(this.packages, root));
   }
 
+  /** The files whose users are not all at hand, since their project lists something absent. */
+  get besideAbsent(): ProjectFile[] {
+    const incomplete = new Set(this.roots.filter((root) => absentFrom(this.packages, root).length > 0));
+    if (incomplete.size === 0) return [];
+    return this.given.filter(({ location }) =>
+      incomplete.has(this.packages.rootAbove(folderOf(location)) ?? ""),
+    );
+  }
+
   private givenFolders(): string[] {
     return [...new Set(this.given.map(({ location }) => folderOf(location)))];
   }

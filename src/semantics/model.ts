@@ -94,6 +94,7 @@ export class Model implements ModuleGraph {
       readonly model: Model;
       readonly revision: Revision;
       readonly regenerate?: Regeneration;
+      readonly trees?: (file: ProjectFile) => readonly HsModule[] | undefined;
     },
   ) {}
 
@@ -105,8 +106,9 @@ export class Model implements ModuleGraph {
     revision: Revision,
     changes: readonly FileChange[] = [],
     editedNames?: ReadonlyMap<string, string>,
+    trees?: (file: ProjectFile) => readonly HsModule[] | undefined,
   ): Model {
-    const earlier = { model: this, revision };
+    const earlier = { model: this, revision, trees };
     if (changes.length === 0 && !editedNames?.size) return new Model(this.files, this.finder, earlier);
     return new Model(this.files.after(changes, editedNames), undefined, earlier);
   }
@@ -197,6 +199,13 @@ export class Model implements ModuleGraph {
     if (text === file.text && !this.earlier)
       remembered(this.summaries, file, () => this.summarizeReading(file, { configurations, errors: [] }));
     return configurations;
+  }
+
+  /** A file's trees, to look at: those that a change has edited, or else a fresh parse. */
+  treesOf(file: ProjectFile, options?: ParseOptions): readonly HsModule[] {
+    return (
+      this.earlier?.trees?.(file) ?? this.read(file, options).configurations.map(({ parsed }) => parsed.ast)
+    );
   }
 
   /** Runs some work that parses a file with the options that it is given, and keeps no tree. */

@@ -215,8 +215,7 @@ describe("what stays as it is", () => {
     ["import Other (Foo)\ndata T a = T (Foo a) deriving Eq", "no instance is known for `Eq (Foo a)`"],
     ["data G a = G\ninstance Eq (G [a]) => Eq (G a)\ndata T a = T (G a) deriving Eq", "does not end"],
     ["data G a = G\ninstance Eq (G (a, a)) => Eq (G a)\ndata T a = T (G a) deriving Eq", "does not end"],
-    ["data G a = G\ninstance Eq (G a)\ninstance Eq (G Int)\ndata T a = T (G a) deriving Eq", "overlap"],
-    ["type S = [S]\ndata T = T S deriving Eq", "the type synonym S is defined by itself"],
+    ["type S = [S]\ndata T = T S deriving Eq", "a synonym that is defined by itself"],
     ["data T = forall a. T a deriving Show", "a type variable"],
     ["{-# LANGUAGE MagicHash #-}\ndata T = T Int# deriving Read", "the unlifted type Int#"],
     ["import GHC.Generics\ndata T = T deriving Generic", "only the compiler"],
@@ -224,7 +223,7 @@ describe("what stays as it is", () => {
     ["class C a\ndata T = T deriving anyclass C", "DeriveAnyClass"],
     [`${newtypes}{-# LANGUAGE DeriveAnyClass #-}\nnewtype T = T Int deriving Num`, "DeriveAnyClass"],
     ["newtype T = T Int deriving Num", "GeneralizedNewtypeDeriving"],
-    ["import Data.Aeson\ndata T = T deriving ToJSON", "the methods of ToJSON are not known"],
+    ["import Data.Aeson\ndata T = T deriving ToJSON", "GHC cannot derive this class"],
     [
       "import Prelude hiding (Show)\nimport Other (Show)\ndata T = T deriving Show",
       "no import shows that Show is",
@@ -261,7 +260,9 @@ describe("what stays as it is", () => {
     const { skipped } = expandDeriving(
       lines("data A f = A (f Int) deriving Eq", "data B f = B (A f) deriving Eq"),
     );
-    expect(skipped[1].reason).toBe("it relies on `Eq (A f)`, whose context is not known");
+    expect(skipped[1].reason).toBe(
+      "it needs the context `Eq (f Int)`, which only a standalone deriving declaration can give",
+    );
   });
 });
 

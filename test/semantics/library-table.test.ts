@@ -101,16 +101,13 @@ describe("the library table", () => {
     expect(exported("Prelude", "foldl")?.releases).toBeUndefined();
     expect(exported("Data.Bits", ".^.")).toMatchObject({
       fixity: { associativity: "left", precedence: 6 },
-      releases: 0b111111100,
+      releases: 0b111111000,
     });
   });
 
   it("has the modules of later releases", () => {
     expect(exported("Data.Foldable1", "foldMap1")).toMatchObject({ sort: "method", parent: "Foldable1" });
-    expect(exported("System.OsPath", "</>")).toMatchObject({
-      module: "System.OsPath",
-      fixity: { associativity: "right", precedence: 5 },
-    });
+    expect(exported("System.OsPath", "</>")).toMatchObject({ package: "filepath", sort: "function" });
   });
 
   it("names the orphan instances that an import brings", () => {

@@ -4,10 +4,12 @@ import { join } from "node:path";
 import { buildSync } from "esbuild";
 import { expect, test } from "vitest";
 import { MODULE_BLOCKS } from "../../src/semantics/library/table.generated.js";
+import { TYPE_BLOCKS } from "../../src/types/environment/table.generated.js";
 import { builtPackage } from "../built-package.js";
 import { builtExactprint, workIn } from "../cli/harness.js";
 
-const hasTable = (code: string) => code.includes(MODULE_BLOCKS.slice(0, 200));
+const hasTable = (code: string) =>
+  [MODULE_BLOCKS, TYPE_BLOCKS].some((blocks) => code.includes(blocks.slice(0, 200)));
 
 const bundle = (contents: string) =>
   buildSync({

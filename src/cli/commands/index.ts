@@ -24,6 +24,7 @@ export const COMMANDS: Readonly<Record<string, CommandEntry>> = {
   anns: { summary: "show the keywords and comments of a file", load: () => import("./anns.js") },
   search: { summary: "find code that matches a pattern", load: () => import("./search.js") },
   references: { summary: "list a definition and every use of it", load: () => import("./references.js") },
+  types: { summary: "show the type of each variable and constructor", load: () => import("./types.js") },
   rewrite: { summary: "rewrite code by equations", load: () => import("./rewrite.js") },
   ...Object.fromEntries(REFACTORINGS),
   hlint: { summary: "apply the hints of hlint", load: () => import("./hlint.js") },

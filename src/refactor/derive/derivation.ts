@@ -1,60 +1,69 @@
-import type { Decl } from "../../syntax/nodes/index.js";
-import { findFirst } from "../../traverse/index.js";
-import { memoized } from "./memo.js";
+import type { ModuleScope } from "../../semantics/modules/module-scope.js";
+import type { Decl } from "../../syntax/nodes/declarations.js";
+import { findFirst } from "../../traverse/find.js";
+import {
+  ALWAYS_INHERITED,
+  bindingsAt,
+  representationOf,
+  strategyOf,
+} from "../../types/environment/deriving.js";
+import { isOneOf } from "../../types/environment/well-known.js";
+import { classDeclarationOf, declarationOf, withoutSynonyms } from "../../types/terms/declarations.js";
+import type { Term } from "../../types/terms/model.js";
+import { substitute } from "../../types/terms/substitute.js";
+import { argumentsOf, freeVariablesOf, subterms, TOO_LARGE } from "../../types/terms/term.js";
+import { constructorsAt } from "./constructors.js";
 import { coercedMembers } from "./methods/coerce.js";
 import { stockClassOf } from "./methods/stock.js";
-import type { HostModule, StockClass, DerivedType } from "./methods/subject.js";
-import { primitiveName } from "./methods/unboxed.js";
+import type { DerivedType, HostModule, StockClass } from "./methods/subject.js";
 import { refuse } from "./refusal.js";
-import {
-  classOf,
-  definitionOf,
-  etaReduce,
-  instanceType,
-  leftOff,
-  nameOf,
-  type DerivingRequest,
-} from "./requests.js";
-import { isClass, methodsOf, superclassesOf } from "./types/classes.js";
-import { constructorsAt, type DataType, saturate } from "./types/constructors.js";
-import { libraryName } from "./types/entity.js";
-import { readContext } from "./types/read.js";
-import { expand, unfold } from "./types/synonyms.js";
-import { apply, argumentsOf, freeVariables, keyOf, subterms } from "./types/term.js";
-import { type Term } from "./types/model.js";
+import { classOf, type DerivingRequest, instanceType, nameAtHead } from "./requests.js";
 
 /** How GHC would meet a request. */
 export interface Derivation {
-  /** The constraints that the instance's context must provide. */
-  readonly wanted: readonly Term[];
   readonly members: (site: HostModule) => Decl[];
-  /** The type whose constructors the members name. */
-  readonly data?: DataType;
+  /** The module whose constructors the members name. */
+  readonly home?: ModuleScope;
 }
-
-/** GHC takes these from the type inside a newtype even unasked. Unwrapping says the same without `coerce`. */
-const ALWAYS_INHERITED = ["Eq", "Ord", "Ix", "Bounded"];
-/** GHC takes these from the type inside a newtype only when told to by `deriving newtype`. */
-const NEVER_INHERITED = ["Read", "Show", "Data", "Lift", "Traversable"];
 
 const BY_ANY_CLASS = "it is derived by DeriveAnyClass, from the class's defaults";
 const CANNOT_REDUCE = "the type inside the newtype does not end in the parameters that the class ranges over";
 
-function subjectOf(request: DerivingRequest): [DerivedType, DataType] {
-  const type = expand(request.owner ? request.type : saturate(request.type, leftOff(request)));
-  const data = definitionOf(request, type);
-  if (argumentsOf(type).length !== argumentsOf(data.head).length)
+function subjectOf({ derived, data, module }: DerivingRequest): [DerivedType, ModuleScope] {
+  const type = withoutSynonyms(derived.type);
+  const name = nameAtHead(type);
+  const declaration = type.form === "constant" ? declarationOf(type.entity) : undefined;
+  const file = data ? module.scope.file : type.form === "constant" ? type.entity.definition?.file : undefined;
+  if (!file || (!data && declaration?.sort !== "data"))
+    refuse(`the definition of ${name} is not in the project`);
+  const all = derived.constructors();
+  if (!data && declaration?.sort === "data" && declaration.isFamily && all.length === 0)
+    refuse(`no data instance of ${name} covers it`);
+  if (declaration && argumentsOf(type).length !== declaration.parameters.length)
     refuse("the type does not have the kind that the class needs");
-  if (data.decl.constructors.some((each) => findFirst(each, "HsSpliceTy")))
-    refuse("the type of a field is a splice");
-  if (
-    data.decl.kind === "DataFamInstDecl" &&
-    (findFirst(data.decl.head, "HsKindSig") || findFirst(data.decl.head, "HsAppKindTy"))
-  ) {
+  const unknown = all
+    .flatMap(({ fields }) => fields.map(withoutSynonyms).flatMap(subterms))
+    .find((part) => part.form === "unknown");
+  if (unknown)
+    refuse(
+      unknown === TOO_LARGE
+        ? "the type of a field is too large, or is a synonym that is defined by itself"
+        : "the type of a field is a splice",
+    );
+  if (data?.kind === "DataFamInstDecl" && findFirst(data.head, ["HsKindSig", "HsAppKindTy"]))
     refuse("the data instance is chosen by a kind");
-  }
-  const isNewtype = data.decl.keyword === "newtype" && request.strategy !== "stock";
-  return [{ name: nameOf(type), type, isNewtype, constructors: constructorsAt(data, type) }, data];
+  const home = module.scopeOf(file);
+  const isNewtype = derived.isNewtype && derived.stated !== "stock";
+  return [
+    {
+      name,
+      type,
+      isNewtype,
+      constructors: constructorsAt(all, type, home),
+      hasPolyKinds: home.extensions.has("PolyKinds"),
+    },
+    home,
+  ];
 }
 
 /** A deriving clause cannot infer a context for these. */
@@ -66,97 +75,61 @@ function checkOrdinary({ constructors }: DerivedType): void {
   }
 }
 
-function liftedFields({ constructors }: DerivedType): Term[] {
-  return constructors.flatMap(({ fields }) => fields).filter((field) => !primitiveName(field));
-}
-
 function byConstructors(
   request: DerivingRequest,
   stock: StockClass,
   subject: DerivedType,
-  data: DataType,
+  home: ModuleScope,
 ): Derivation {
-  const parameters = freeVariables(instanceType(request));
-  if (!request.context && leftOff(request) === 0) checkOrdinary(subject);
+  const { derived, node, context } = request;
+  const parameters = freeVariablesOf(instanceType(request));
+  if (!context && derived.leftOff === 0) checkOrdinary(subject);
   stock.check?.(subject);
-  const owner = classOf(request);
-  const declared = readContext(data.decl.context, data.module.resolve);
-  if (freeVariables(...declared).some((name) => request.owner && !parameters.includes(name))) {
+  const declared = derived
+    .constructors()
+    .flatMap((each) =>
+      each.required.map((constraint) => substitute(constraint, bindingsAt(each, subject.type))),
+    );
+  if (node.kind !== "DerivDecl" && freeVariablesOf(...declared).some((name) => !parameters.includes(name)))
     refuse("the type's own context constrains its last parameter");
-  }
-  const wanted = (stock.reliesOn ?? liftedFields)(subject).map((type) => apply(owner, [type]));
-  return { wanted: [...wanted, ...declared], members: (site) => stock.methods(subject, site), data };
+  return { members: (site) => stock.methods(subject, site), home };
 }
 
 function byCoercion(request: DerivingRequest, source: Term): Derivation {
   const owner = classOf(request);
   const type = instanceType(request);
-  if (owner.entity.origin === "library" && methodsOf(owner.entity).length === 0) {
+  if (isOneOf(owner.entity, ["Traversable", "Data", "Lift"]))
     refuse(`the methods of ${owner.entity.name} cannot be coerced`);
-  }
   if (request.module.isOn("Safe")) refuse("a Safe module cannot import `coerce`");
-  if (freeVariables(source).some((name) => !freeVariables(owner, type).includes(name))) {
+  if (freeVariablesOf(source).some((name) => !freeVariablesOf(owner, type).includes(name)))
     refuse("the type after `via` has a variable of its own");
-  }
-  // With no methods there is nothing to take from the other type.
-  const wanted = methodsOf(owner.entity).length > 0 ? [apply(owner, [source])] : [];
-  const { partialClass } = request;
-  const asWritten = partialClass.form === "constant" && isClass(partialClass.entity) ? partialClass : owner;
-  return { wanted, members: (site) => coercedMembers(asWritten, type, source, site) };
+  const { partialClass } = request.derived;
+  const asWritten =
+    partialClass.form === "constant" && classDeclarationOf(partialClass) ? partialClass : owner;
+  return { members: (site) => coercedMembers(asWritten, type, source, site) };
 }
 
-/** The type inside a newtype, without the parameters that the class leaves off. */
-function representation({ type, constructors }: DerivedType, count: number): Term | undefined {
-  const dropped = argumentsOf(type)
-    .slice(argumentsOf(type).length - count)
-    .map(keyOf)
-    .join();
-  for (let field = constructors.at(0)?.writtenFields.at(0); field; field = unfold(field)) {
-    const reduced = etaReduce(field, count);
-    if (!reduced || argumentsOf(field).slice(argumentsOf(reduced).length).map(keyOf).join() !== dropped)
-      continue;
-    // A synonym cannot go without any of its arguments.
-    if (!unfold(field) || unfold(reduced)) return reduced;
-  }
-  return undefined;
-}
-
-/** Whether, with no strategy named, a newtype gets the instance of the type inside it. */
-function inherits(request: DerivingRequest, subject: DerivedType): boolean {
-  const name = libraryName(classOf(request).entity);
-  const { module } = request;
-  if ([...ALWAYS_INHERITED, ...NEVER_INHERITED].includes(name)) return false;
-  if (!module.isOn("GeneralizedNewtypeDeriving") || !representation(subject, leftOff(request))) return false;
-  return !module.isOn("DeriveAnyClass") || name === "Enum";
-}
-
-function refuseOtherClass(request: DerivingRequest, subject: DerivedType): never {
-  const { module } = request;
+function refuseOtherClass({ module, derived }: DerivingRequest, subject: DerivedType): never {
   if (module.isOn("DeriveAnyClass")) refuse(BY_ANY_CLASS);
-  if (request.strategy || !subject.isNewtype) refuse("GHC cannot derive this class from constructors");
+  if (derived.stated || !subject.isNewtype) refuse("GHC cannot derive this class from constructors");
   if (!module.isOn("GeneralizedNewtypeDeriving"))
     refuse("it needs GeneralizedNewtypeDeriving, which is not on");
   return refuse(CANNOT_REDUCE);
 }
 
-function chooseStrategy(request: DerivingRequest): Derivation {
-  const { strategy, via, module } = request;
+/** Throws a `Refusal` if the request cannot be met. */
+export function derivationOf(request: DerivingRequest): Derivation {
+  const { derived } = request;
   if (request.isQuoted) refuse("it is in a quotation, whose names depend on where it is spliced");
-  if (strategy === "anyclass") refuse(BY_ANY_CLASS);
+  if (derived.stated === "anyclass") refuse(BY_ANY_CLASS);
   const { entity } = classOf(request);
-  if (libraryName(entity) === "Typeable") refuse("GHC gives every type this instance, and allows no other");
-  if (via) return byCoercion(request, module.read(via));
-  const [subject, data] = subjectOf(request);
-  if (strategy === "newtype" || (subject.isNewtype && inherits(request, subject))) {
+  if (isOneOf(entity, ["Typeable"])) refuse("GHC gives every type this instance, and allows no other");
+  if (derived.via) return byCoercion(request, derived.via);
+  const [subject, home] = subjectOf(request);
+  // For the classes that GHC takes from inside a newtype unasked, unwrapping says the same without `coerce`.
+  if (strategyOf(derived) === "newtype" && (derived.stated || !isOneOf(entity, ALWAYS_INHERITED))) {
     if (!subject.isNewtype) refuse("the type is not a newtype");
-    return byCoercion(request, representation(subject, leftOff(request)) ?? refuse(CANNOT_REDUCE));
+    return byCoercion(request, representationOf(derived) ?? refuse(CANNOT_REDUCE));
   }
-  return byConstructors(request, stockClassOf(entity) ?? refuseOtherClass(request, subject), subject, data);
+  return byConstructors(request, stockClassOf(entity) ?? refuseOtherClass(request, subject), subject, home);
 }
-
-/** Throws a `Obstacle` if the request cannot be met. */
-export const derivationOf = memoized((request: DerivingRequest): Derivation => {
-  const derivation = chooseStrategy(request);
-  const superclasses = superclassesOf(apply(classOf(request), [instanceType(request)]));
-  return { ...derivation, wanted: [...derivation.wanted, ...superclasses] };
-});

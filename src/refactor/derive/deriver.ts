@@ -9,10 +9,9 @@ import { readName } from "../../syntax/names.js";
 import type { Span } from "../../syntax/span.js";
 import { applyExpansions } from "./apply.js";
 import { Guards } from "./guards.js";
-import { ParsedModules } from "./module.js";
+import { DerivingModule } from "./module.js";
 import { planFile } from "./plan.js";
-import { nameOf, type DerivingRequest } from "./requests.js";
-import type { Modules } from "./types/model.js";
+import { type DerivingRequest, nameAtHead, writtenType } from "./requests.js";
 
 /** Which derivings to expand. A list that is absent or empty chooses all. */
 export interface DeriveSelection {
@@ -48,30 +47,33 @@ export interface DeriveResult {
 }
 
 function isChosen(
-  { partialClass, type, module, node: { span } }: DerivingRequest,
-  { classes = [], types = [], within = span }: DeriveSelection,
+  request: DerivingRequest,
+  { classes = [], types = [], within = request.node.span }: DeriveSelection,
 ): boolean {
+  const [{ span }, type] = [request.node, writtenType(request)];
   if (span.startOffset < within.startOffset || span.startOffset >= within.endOffset) return false;
-  const typeName = nameOf(type);
-  const home = type.form === "constant" && type.entity.origin === "project" ? type.entity.home : module;
+  const typeName = nameAtHead(type);
+  const home = (type.form === "constant" && type.entity.definition?.module) || request.module.scope.name;
   const allows = (chosen: readonly string[], ...names: string[]): boolean =>
     chosen.length === 0 || names.some((name) => chosen.includes(name));
   const bareClasses = classes.map((each) => readName(each).name);
-  return allows(bareClasses, nameOf(partialClass)) && allows(types, typeName, `${home.name}.${typeName}`);
+  return (
+    allows(bareClasses, nameAtHead(request.derived.partialClass)) &&
+    allows(types, typeName, `${home}.${typeName}`)
+  );
 }
 
-/** Expands derivings in the files of one project, and remembers what it learns of them from file to file. */
+/** Expands derivings in the files of one project. */
 export class Deriver {
-  private readonly modules: Modules;
-
-  constructor(private readonly model: Model) {
-    this.modules = new ParsedModules(model);
-  }
+  constructor(private readonly model: Model) {}
 
   /** Throws `ParseError` if the file is not Haskell. */
   expand(file: ProjectFile, selection: DeriveSelection, onParse?: ParseListener): DeriveResult {
     const readings = parseToEdit(this.model, file, onParse);
-    const steps = [...planFile(this.modules.of(file), (each) => isChosen(each, selection))];
+    const modules = readings.map(
+      ({ parsed }) => new DerivingModule(this.model, this.model.namesIn(parsed.ast, file)),
+    );
+    const steps = [...planFile(modules, (each) => isChosen(each, selection))];
     const possible = steps.flatMap(([offset, { outcome }]) =>
       outcome instanceof Refusal ? [] : [[offset, outcome] as const],
     );
@@ -102,7 +104,11 @@ export class Deriver {
     const skipped: SkippedDeriving[] = [];
     for (const [offset, { request, outcome }] of steps) {
       const { span } = request.node;
-      const deriving = { className: nameOf(request.partialClass), typeName: nameOf(request.type), span };
+      const deriving = {
+        className: nameAtHead(request.derived.partialClass),
+        typeName: nameAtHead(writtenType(request)),
+        span,
+      };
       const fault = faultsAt.get(offset);
       const reason = outcome instanceof Refusal ? outcome.reason : fault && reasonSeenFrom(span, fault);
       if (reason) skipped.push({ ...deriving, reason });

@@ -14,7 +14,8 @@ import type { HsDerivingClause } from "../../syntax/nodes/type-declarations.js";
 import { type TextReplacement, withReplacements } from "../../syntax/replacements.js";
 import { lineStartAt } from "../../syntax/source.js";
 import { findFirst } from "../../traverse/find.js";
-import { dataDeclarationsIn, type DerivingRequest } from "./requests.js";
+import { dataDeclarationsIn } from "../../types/environment/outline.js";
+import type { DerivingRequest } from "./requests.js";
 
 /** A text with stand-ins, and the way from its offsets to those of the original. */
 export interface Guarded {

@@ -6,10 +6,11 @@ import { Refusal } from "../../syntax/errors.js";
 import type { Decl } from "../../syntax/nodes/index.js";
 import { children } from "../../traverse/children.js";
 import { findAll } from "../../traverse/index.js";
+import { dataDeclarationsIn } from "../../types/environment/outline.js";
 import { type DerivedInstance, writeInstance } from "./instance.js";
+import type { DerivingModule } from "./module.js";
 import { attempt } from "./refusal.js";
-import { dataDeclarationsIn, type DerivingRequest, requestsOf } from "./requests.js";
-import type { Module } from "./types/model.js";
+import { type DerivingRequest, requestsOf } from "./requests.js";
 
 export interface DeriveStep {
   readonly request: DerivingRequest;
@@ -53,7 +54,7 @@ function reconcile(first: DeriveStep["outcome"], second: DeriveStep["outcome"]):
 
 /** What becomes of each chosen request in the configurations of one file, by the offset of the request. */
 export function planFile(
-  configurations: readonly Module[],
+  configurations: readonly DerivingModule[],
   isChosen: (request: DerivingRequest) => boolean,
 ): Map<number, DeriveStep> {
   const obstacles = new Map<number, Refusal>();

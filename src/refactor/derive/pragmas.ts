@@ -5,12 +5,12 @@ import { freeTypeVariables } from "../../scope/binders.js";
 import { extensionsBearingOn } from "../../syntax/extensions/permits.js";
 import type { ClsInstDecl, Node } from "../../syntax/nodes/index.js";
 import { descendants } from "../../traverse/index.js";
-import { classRow } from "./library/index.js";
+import { dependenciesOf } from "../../types/solve/improve.js";
+import { declarationOf } from "../../types/terms/declarations.js";
+import type { Constant, Term } from "../../types/terms/model.js";
+import { areDistinctVariables, argumentsOf, freeVariablesOf, subterms } from "../../types/terms/term.js";
+import type { DerivingModule } from "./module.js";
 import { refuse } from "./refusal.js";
-import { libraryName } from "./types/entity.js";
-import type { Constant, Module, Term } from "./types/model.js";
-import { meaningOf, parametersOf } from "./types/synonyms.js";
-import { areDistinctVariables, argumentsOf, freeVariables, subterms } from "./types/term.js";
 
 /** Those that its members need for their types to check, beyond those of their syntax. */
 function extensionsForTypes(node: Node): string[] {
@@ -21,15 +21,10 @@ function extensionsForTypes(node: Node): string[] {
 }
 
 /** Whether each functional dependency of the class is plain from the head alone. */
-function isCovered({ entity, args }: Constant): boolean {
-  if (classRow(libraryName(entity))?.determined) {
-    return freeVariables(args[0]).every((name) => freeVariables(...args.slice(1)).includes(name));
-  }
-  if (entity.origin !== "project" || entity.decl.kind !== "ClassDecl") return true;
-  const parameters = parametersOf(entity);
-  const variablesAt = (names: readonly { readonly name: string }[]): string[] =>
-    freeVariables(...names.flatMap(({ name }) => args.at(parameters.indexOf(name)) ?? []));
-  return entity.decl.dependencies.every(({ from, to }) =>
+function isCovered(head: Constant): boolean {
+  const variablesAt = (positions: readonly number[]): string[] =>
+    freeVariablesOf(...positions.flatMap((at) => head.args.at(at) ?? []));
+  return dependenciesOf(head).every(([from, to]) =>
     variablesAt(to).every((name) => variablesAt(from).includes(name)),
   );
 }
@@ -37,7 +32,9 @@ function isCovered({ entity, args }: Constant): boolean {
 /** What an instance head needs when it is written out, although a deriving clause could do without. */
 export function extensionsForHead(head: Constant, context: readonly Term[]): string[] {
   const isPlain = (type: Term): boolean =>
-    type.form === "constant" && !meaningOf(type.entity) && areDistinctVariables(type.args);
+    type.form === "constant" &&
+    declarationOf(type.entity)?.sort !== "synonym" &&
+    areDistinctVariables(type.args);
   const size = (constraint: Term): number => argumentsOf(constraint).flatMap(subterms).length;
   const isSmaller = (constraint: Term): boolean => size(constraint) < size(head);
   return [
@@ -49,7 +46,7 @@ export function extensionsForHead(head: Constant, context: readonly Term[]): str
 
 /** The extensions to turn on for an instance. Refuses if one would change the rest of the module. */
 export function missingExtensions(
-  module: Module,
+  module: DerivingModule,
   instance: ClsInstDecl,
   forHead: readonly string[],
 ): string[] {

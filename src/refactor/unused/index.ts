@@ -8,6 +8,7 @@ import { removeDefinitions } from "../../change/definitions.js";
 import type { Project, ProjectChange } from "../../change/project.js";
 import { changeOfProject, type ProjectRefactoring, type Survey } from "../../change/refactoring/index.js";
 import { nameOrPlace } from "../../change/refactoring/parameters.js";
+import type { ProjectFile } from "../../project/file.js";
 import type { Definition } from "../../semantics/definition.js";
 import type { Model } from "../../semantics/model.js";
 import type { FilePlace } from "../../semantics/search/target.js";
@@ -39,9 +40,13 @@ export function removeUnused(project: Project, options: UnusedOptions = {}): Unu
 }
 
 function removeUnreached(model: Model, graph: UseGraph, { roots = [] }: UnusedOptions): UnusedResult {
-  const [absent] = model.files.absent;
-  if (absent) throw new Refusal(absent.reason, absent.span, "unknown");
-  const dead = graph.unreachedFrom(rootsOf(model, graph, roots));
+  const { given, besideAbsent, absent } = model.files;
+  if (absent.length > 0 && besideAbsent.length === given.length)
+    throw new Refusal(absent[0].reason, absent[0].span, "unknown");
+  // A folder may hold several projects, as test data does. Only those that are incomplete are left alone.
+  const spared = new Set<ProjectFile | undefined>(besideAbsent);
+  const kept = [...graph.definitions.values()].filter(({ file }) => spared.has(file)).map(({ id }) => id);
+  const dead = graph.unreachedFrom([...rootsOf(model, graph, roots), ...kept]);
   const set = new ChangeSet(model);
   removeDefinitions(model, set, dead);
   const unused = dead.filter(({ parent, sort }) => parent === undefined && sort !== "field");

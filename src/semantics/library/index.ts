@@ -14,7 +14,13 @@ import {
 } from "../modules/exports.js";
 import { NameFilter } from "../modules/name-filter.js";
 import { availabilityIn, releasesWithin } from "./releases.js";
-import { type LibraryExport, libraryModule, type LibraryModule, packagesExposing } from "./table.js";
+import {
+  type LibraryExport,
+  libraryModule,
+  type LibraryModule,
+  modulesExporting,
+  packagesExposing,
+} from "./table.js";
 
 const definitions = new Map<string, Definition>();
 const anyRelease = new Map<string, number>();
@@ -144,4 +150,17 @@ export function usualHomeOf(
           definition.namespace === namespace && availability === Availability.Always,
       ) ?? false;
   return [...BASE_MODULES, ...others].find(hasIt);
+}
+
+/** The modules of a definition's package that export its name, those that people import first. */
+export function publicHomesOf({ name, module, package: from }: Definition): string[] {
+  if (from === undefined) return [];
+  const isHidden = (each: string): boolean => /^GHC\.|\bInternals?\b|\bUnsafe\b/.test(each);
+  const rank = (each: string): number =>
+    (isHidden(each) ? 2000 : 0) +
+    (each.endsWith(`.${name}`) || module.startsWith(each) ? 0 : 1000) +
+    each.length;
+  return modulesExporting(name, from.startsWith("ghc-") ? ["base", from] : [from]).sort(
+    (a, b) => rank(a) - rank(b),
+  );
 }

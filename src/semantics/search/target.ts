@@ -4,7 +4,7 @@ import { isExpanded } from "../../edit/branches/expansions.js";
 import type { ProjectFile } from "../../project/file.js";
 import { lineEndFault } from "../../project/text-search.js";
 import { groupBy } from "../../syntax/collections.js";
-import { fileError, Refusal, type RefusalKind, SourceError } from "../../syntax/errors.js";
+import { fileError, Refusal, type RefusalKind, type SourceError } from "../../syntax/errors.js";
 import { isConstructorName, type Namespace, readName } from "../../syntax/names.js";
 import type { IPBind } from "../../syntax/nodes/declarations.js";
 import type { HsIPVar } from "../../syntax/nodes/expressions.js";
@@ -193,7 +193,7 @@ class TargetFinder {
 }
 
 /** An empty span at a position, which need not be within the text. */
-function spanAt({ path }: ProjectFile, { line, column }: Position): Span {
+export function spanAt({ path }: ProjectFile, { line, column }: Position): Span {
   const place = { startLine: line, endLine: line, startCol: column, endCol: column };
   return { ...place, startOffset: 0, endOffset: 0, file: path, generatedBy: undefined };
 }

@@ -18,7 +18,7 @@ import { isBuiltInSyntax } from "../../../syntax/names.js";
 import type { Expr, FunBind, HsModule, Node, Type } from "../../../syntax/nodes/index.js";
 import { transform } from "../../../traverse/transform.js";
 import { type Shared, sharedArguments } from "./sharing.js";
-import { type Typing, Typist } from "./typist.js";
+import { type Typings, Typist } from "./typist.js";
 
 interface Steps {
   readonly annotations: ReadonlyMap<Node, Type>;
@@ -140,7 +140,7 @@ export class CallPreparer {
     });
   }
 
-  private typingAt(call: Node, names: ModuleNames, { declaration, names: home }: RuleOrigin): Typing {
+  private typingAt(call: Node, names: ModuleNames, { declaration, names: home }: RuleOrigin): Typings {
     if (declaration.kind !== "FunBind") return { annotations: new Map(), polymorphic: [] };
     return this.typistOf(home, declaration).typingOf(names, call);
   }

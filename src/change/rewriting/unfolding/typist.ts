@@ -18,7 +18,7 @@ import { descendants } from "../../../traverse/children.js";
 import { findAll } from "../../../traverse/find.js";
 
 /** What is to be done at one call. */
-export interface Typing {
+export interface Typings {
   /** The call or its arguments, each with a type from the signature. */
   readonly annotations: ReadonlyMap<Node, Type>;
   /** The arguments that have to stay polymorphic. */
@@ -87,7 +87,7 @@ export class Typist {
   }
 
   /** `use` is the name, or any call of it. */
-  typingOf(names: ModuleNames, use: Node): Typing {
+  typingOf(names: ModuleNames, use: Node): Typings {
     const { scheme, types, clauses, name } = this.subject;
     const annotations = new Map<Node, Type>();
     const call = callAround(names, use);
@@ -95,7 +95,7 @@ export class Typist {
     const polymorphic = written.flatMap((argument, index) =>
       argument && this.isPolymorphic(index) ? argument : [],
     );
-    const typing = (objection?: string): Typing => ({ annotations, polymorphic, objection });
+    const typing = (objection?: string): Typings => ({ annotations, polymorphic, objection });
     if (ancestorsOf(names, call)[0].kind === "HsAppType")
       return typing("only a signature says which type the `@` is for");
     if (!scheme?.result) return typing();

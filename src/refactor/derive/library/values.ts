@@ -1,8 +1,7 @@
 import { libraryDefinition, usualHomeOf } from "../../../semantics/library/index.js";
 import { isConstructorName } from "../../../syntax/names.js";
-import { CLASS_ROWS } from "./classes.js";
-import { type ClassRow } from "./class-row.js";
-import { words } from "./index.js";
+import { tableName } from "../../../types/environment/table.js";
+import { CLASS_ROWS, methodsToCoerce } from "./classes.js";
 
 /** A function, method or constructor that generated code may use. */
 export interface LibraryValue {
@@ -17,36 +16,26 @@ const SIZED_TESTS = ["eq", "lt", "gt"].flatMap((test) =>
   ["Int", "Word"].flatMap((type) => [8, 16, 32].map((bits) => `${test}${type}${bits}#`)),
 );
 
-/** Those that the class table does not list as methods: `name`, or `Parent.name`. */
+/** Those that are no methods: `name`, or `Parent.name`. */
 const VALUE_ROWS: Readonly<Record<string, string>> = {
   "Text.Read":
     "Lexeme.Ident Lexeme.Punc Lexeme.Symbol lexP parens prec step reset choice pfail readListPrecDefault",
-  "Data.Data":
-    "Data.gfoldl Data.gunfold Data.toConstr Data.dataTypeOf Data.dataCast1 Data.dataCast2 " +
-    "Fixity.Prefix Fixity.Infix constrIndex indexConstr mkConstr mkDataType gcast1 gcast2",
-  "Language.Haskell.TH.Syntax": "Lift.lift Lift.liftTyped",
+  "Data.Data": "Fixity.Prefix Fixity.Infix constrIndex indexConstr mkConstr mkDataType gcast1 gcast2",
+
   "GHC.Exts": `Int.I# Word.W# Char.C# Float.F# Double.D# Ptr.Ptr isTrue# ${SIZED_TESTS.join(" ")}`,
   "Data.Coerce": "coerce",
 };
 
-/** A class's methods, each with its type if the table gives one. */
-export function methodsIn({ methods = [] }: ClassRow): { readonly name: string; readonly type?: string }[] {
-  return methods.flatMap((line) => {
-    const [names, type] = line.split(" :: ");
-    return names.split(/,? /).map((name) => ({ name, type }));
-  });
-}
-
 function listValues(): LibraryValue[] {
-  const methods = Object.entries(CLASS_ROWS).flatMap(([parent, row]) =>
-    methodsIn(row).map(({ name }) => ({
-      name,
-      parent,
-      module: row.module,
-    })),
-  );
+  const methods = [...CLASS_ROWS].flatMap(([parent, { module }]) => {
+    const owner = libraryDefinition(module, parent, "type");
+    const all = owner ? methodsToCoerce(tableName(`${owner.package}:${owner.module}`, parent)) : [];
+    return all
+      .filter(({ name }) => libraryDefinition(module, name, "value"))
+      .map(({ name }) => ({ name, parent, module }));
+  });
   const others = Object.entries(VALUE_ROWS).flatMap(([module, names]) =>
-    words(names).map((each) => {
+    names.split(" ").map((each) => {
       const [name, parent] = each.split(".").reverse();
       return { name, parent, module };
     }),

@@ -8,8 +8,8 @@ import { exactPrint } from "../../../exactprint/index.js";
 import { isOperatorName, prefixForm } from "../../../syntax/names.js";
 import type { Decl, Expr, Node, Pat } from "../../../syntax/nodes/index.js";
 import { findAll, transform } from "../../../traverse/index.js";
+import type { Constructor } from "../constructors.js";
 import { generatedBy, span } from "../nodes.js";
-import type { Constructor } from "../types/constructors.js";
 import type { HostModule } from "./subject.js";
 
 export const { expr, pat, stmt, decl } = templates({

@@ -1,55 +1,48 @@
 import { freshName } from "../../../scope/fresh-names.js";
-import { freeVariables as freeNames } from "../../../scope/index.js";
-import type { Decl, Expr, FamDecl, Type } from "../../../syntax/nodes/index.js";
-import { descendants } from "../../../traverse/index.js";
-import { span, verbatim } from "../nodes.js";
-import { refuse } from "../refusal.js";
-import { type ClassMethod, methodsOf } from "../types/classes.js";
-import type { Entity, ProjectEntity } from "../types/model.js";
-import { standaloneKind } from "../types/kinds.js";
-import { asForall } from "../types/read.js";
-import { expand, parameterNames, parametersOf } from "../types/synonyms.js";
+import type { Decl, Expr, Type } from "../../../syntax/nodes/index.js";
 import {
-  bindAll,
+  classDeclarationOf,
+  declarationOf,
+  splitForall,
+  withoutSynonyms,
+} from "../../../types/terms/declarations.js";
+import type { Constant, ClassMethod, Term, TypeName } from "../../../types/terms/model.js";
+import { bindAll, substitute, type TypeBindings } from "../../../types/terms/substitute.js";
+import {
   constant,
-  freeVariables,
-  substitute,
-  type TypeBindings,
+  freeVariablesOf,
+  plainName,
+  quantified,
   subterms,
   variable,
-} from "../types/term.js";
-import { type Constant, type Term } from "../types/model.js";
-import { writeType } from "../types/write.js";
+} from "../../../types/terms/term.js";
+import { namerBeside, writeType } from "../../../types/terms/write.js";
+import { classRow, methodsToCoerce } from "../library/classes.js";
+import { span, verbatim } from "../nodes.js";
+import { refuse } from "../refusal.js";
 import { application, clause, decl, expr, fill, fitting } from "./code.js";
 import type { HostModule } from "./subject.js";
 
 /** Where the argument of `coerce` starts when it has a line to itself. */
 const ARGUMENT_INDENT = 6;
 
-/** A wildcard for each kind variable of a class: those come first among a method's type arguments. */
-function kindArguments(entity: Entity): Type[] {
-  if (entity.origin !== "project") return [];
-  const standalone = standaloneKind(entity);
-  const inline = entity.decl.parameters.flatMap((each) =>
-    each.kind === "KindedTyVar" ? each.kindSignature : [],
-  );
-  const kinds = standalone ? [standalone.kind === "HsForAllTy" ? standalone.body : standalone] : inline;
-  const names = new Set(kinds.flatMap((kind) => freeNames(kind, "type")).map(({ name }) => name));
-  for (const parameter of parametersOf(entity)) names.delete(parameter);
-  return Array.from(names, () => ({ kind: "HsWildCardTy", span }));
-}
-
-function checkCoercible({ name, type, signature }: ClassMethod): void {
-  if (!type || !signature) return;
-  if (subterms(expand(type.body)).some(({ form }) => form === "forall"))
+/** A method's type as one quantifier, with the variables that its type arguments give. */
+function coercibleType({ name, type }: ClassMethod, bindings: TypeBindings): Term {
+  const whole = substitute(type, bindings);
+  const { variables, context, body } = splitForall(whole);
+  if (subterms(withoutSynonyms(body)).some(({ form }) => form === "forall"))
     refuse(`the method ${name} has a higher-rank type`);
-  const bearsOnArguments = descendants(signature).some(
-    (node) =>
-      node.kind === "HsKindSig" ||
-      node.kind === "KindedTyVar" ||
-      (node.kind === "UserTyVar" && node.inferred),
+  const [used, inferred] = [
+    freeVariablesOf(body, ...context),
+    (whole.form === "forall" && whole.inferred) || [],
+  ];
+  if (variables.some((each) => used.includes(each) === inferred.includes(each)))
+    refuse(`the method ${name} has kind signatures or inferred variables`);
+  return quantified(
+    variables.filter((each) => used.includes(each)),
+    context,
+    body,
   );
-  if (bearsOnArguments) refuse(`the method ${name} has kind signatures or inferred variables`);
 }
 
 /** `name = coerce (name @Source)`, after a signature if the method has type variables to pass on. */
@@ -60,64 +53,65 @@ function coercedMethod(
   source: Term,
   site: HostModule,
 ): Decl[] {
-  checkCoercible(method);
-  if (method.name === "bitSize" && owner.entity.origin === "library") {
-    // Instances must define it, yet any use of it draws a deprecation warning.
+  const type = coercibleType(method, bindings);
+  // Instances must define it, yet any use of it draws a deprecation warning.
+  if (method.name === "bitSize" && classRow(owner.entity))
     return [decl`bitSize = maybe (error "bitSize is undefined") id . bitSizeMaybe`];
-  }
-  const type = method.type && asForall(substitute(method.type, bindings));
-  const variables = type?.variables.map(variable) ?? [];
-  const args = [...kindArguments(owner.entity), ...[...owner.args, source, ...variables].map(site.write)];
+  const variables = splitForall(type).variables.map((name) => variable(name));
+  const variableName = namerBeside(freeVariablesOf(source, ...bindings.values()));
+  const signature = variables.length > 0 ? site.write(type, variableName) : undefined;
+  const kinds =
+    classDeclarationOf(owner)?.kindVariables.map((): Type => ({ kind: "HsWildCardTy", span })) ?? [];
+  const args = [
+    ...kinds,
+    ...[...owner.args, source, ...variables].map((each) => site.write(each, variableName)),
+  ];
   const original: Expr = { kind: "HsVar", span, name: site.methodOf(owner.entity, method.name) };
   const layouts = [" @", "\n  @"].map((gap) =>
     fill(expr, ["(", ...args.map(() => gap), ")"], [original, ...args]),
   );
-  const inherited = fitting(layouts, ARGUMENT_INDENT);
   const name = site.define(owner.entity, method.name);
-  const binding = clause(method.name, [], ...application(expr`coerce`, [inherited]));
-  return type && variables.length > 0
-    ? [{ kind: "ClassOpSig", span, names: [name], type: site.write(type) }, binding]
-    : [binding];
+  const binding = clause(method.name, [], ...application(expr`coerce`, [fitting(layouts, ARGUMENT_INDENT)]));
+  return signature ? [{ kind: "ClassOpSig", span, names: [name], type: signature }, binding] : [binding];
 }
 
 /** `type F New = F Source` */
-function associatedType(
-  owner: ProjectEntity,
-  family: FamDecl,
-  sides: readonly TypeBindings[],
-  site: HostModule,
-): Decl {
-  if (family.keyword === "data") refuse(`the class has the associated data family ${family.name.name}`);
-  const taken = freeVariables(...sides[0].values());
-  const [head, type] = sides.map((bindings) => {
-    const args = parameterNames(family).map(
-      (name) => bindings.get(name) ?? variable(freshName(name, (each) => taken.includes(each), "primes")),
-    );
-    return constant(owner.home.entityOf(family), ...args);
-  });
-  // An instance names its associated types bare, however they are imported.
-  const bare = writeType(head, (entity) =>
-    entity === head.entity ? verbatim(entity.name) : site.spell(entity),
+function associatedType(family: TypeName, sides: readonly TypeBindings[], site: HostModule): Decl {
+  const declaration = declarationOf(family);
+  if (declaration?.sort !== "family") refuse(`the class has the associated data family ${family.name}`);
+  const taken = freeVariablesOf(...sides[0].values());
+  const another = (name: string): Term => variable(freshName(name, (each) => taken.includes(each), "primes"));
+  const [head, type] = sides.map((bindings) =>
+    constant(
+      family,
+      declaration.parameters.map((name) => bindings.get(name) ?? another(name)),
+    ),
   );
-  const equation = { kind: "FamEqn", span, head: bare, type: site.write(type) } as const;
-  return { kind: "TyFamInstDecl", span, omitsInstance: true, equation };
+  // An instance names its associated types bare, however they are imported.
+  const bare = writeType(head, {
+    span,
+    nameOf: (entity) => (entity === family ? verbatim(entity.name) : site.spell(entity)),
+    variableName: plainName,
+  });
+  return {
+    kind: "TyFamInstDecl",
+    span,
+    omitsInstance: true,
+    equation: { kind: "FamEqn", span, head: bare, type: site.write(type) },
+  };
 }
 
 /** The members of an instance for `type` that are those of the instance for `source`. */
 export function coercedMembers(owner: Constant, type: Term, source: Term, site: HostModule): Decl[] {
   const { entity } = owner;
-  const parameters = parametersOf(entity);
+  const { parameters = [], families = [] } = classDeclarationOf(owner) ?? {};
   if (parameters.length !== owner.args.length + 1)
     refuse(`the class ${entity.name} has ${parameters.length} parameters`);
   const sides = [type, source].map((last) => bindAll(parameters, [...owner.args, last]));
-  const families =
-    entity.origin === "project" && entity.decl.kind === "ClassDecl"
-      ? entity.decl.decls.flatMap((each) =>
-          each.kind === "FamDecl" ? associatedType(entity, each, sides, site) : [],
-        )
-      : [];
   return [
-    ...families,
-    ...methodsOf(entity).flatMap((method) => coercedMethod(owner, method, sides[0], source, site)),
+    ...families
+      .flatMap((name) => site.familyOf(entity, name) ?? [])
+      .map((family) => associatedType(family, sides, site)),
+    ...methodsToCoerce(entity).flatMap((method) => coercedMethod(owner, method, sides[0], source, site)),
   ];
 }

@@ -1,9 +1,8 @@
 import type { Decl, Expr } from "../../../syntax/nodes/index.js";
-import type { Constructor } from "../types/constructors.js";
-import { isTotallyOrdered } from "../types/properties.js";
-import type { Term } from "../types/model.js";
+import type { Term } from "../../../types/terms/model.js";
+import { type Constructor, isTotallyOrdered } from "../constructors.js";
 import { chain, clause, construct, decl, expr, method, takeApart } from "./code.js";
-import type { HostModule, StockClass, DerivedType } from "./subject.js";
+import type { DerivedType, HostModule, StockClass } from "./subject.js";
 import { tagFunction } from "./tags.js";
 import { boxed, checkUnlifted, isBoxable, isSized, primitiveName } from "./unboxed.js";
 

@@ -1,8 +1,8 @@
 import type { Decl, Expr } from "../../../syntax/nodes/index.js";
 import { bind, chain, clause, decl, expr, lambda, type Layouts, pat, use } from "./code.js";
-import { checkNoFunctions, containersOf, holdsParameter, type FieldShape, shapesOf } from "./shape.js";
-import type { HostModule, StockClass, DerivedType } from "./subject.js";
-import { byConstructor, type Part, Variables, MethodCases } from "./walk.js";
+import { checkNoFunctions, type FieldShape, holdsParameter, shapesOf } from "./shape.js";
+import type { DerivedType, HostModule, StockClass } from "./subject.js";
+import { byConstructor, MethodCases, type Part, Variables } from "./walk.js";
 
 /** A walk that joins what it finds by an operator. */
 abstract class Summary extends MethodCases {
@@ -102,7 +102,7 @@ function foldableMethods(subject: DerivedType, site: HostModule): Decl[] {
 
 export const foldableClass: StockClass = {
   check: checkNoFunctions,
-  reliesOn: containersOf,
+
   methods: (subject, site) =>
     subject.constructors.flatMap(shapesOf).some(holdsParameter)
       ? foldableMethods(subject, site)

@@ -1,8 +1,8 @@
 import type { Decl, Expr } from "../../../syntax/nodes/index.js";
 import { absurd, bind, chain, clause, construct, decl, expr, lambda, type Layouts, use } from "./code.js";
-import { checkNoFunctions, checkUniversal, containersOf, holdsParameter, type FieldShape } from "./shape.js";
-import type { HostModule, StockClass, DerivedType } from "./subject.js";
-import { byConstructor, type Part, MethodCases } from "./walk.js";
+import { checkNoFunctions, checkUniversal, type FieldShape, holdsParameter } from "./shape.js";
+import type { DerivedType, HostModule, StockClass } from "./subject.js";
+import { byConstructor, MethodCases, type Part } from "./walk.js";
 
 type Rebuild = (values: readonly Expr[]) => Layouts;
 
@@ -104,7 +104,7 @@ function rebuilding(
 
 export const functorClass: StockClass = {
   check: checkUniversal,
-  reliesOn: containersOf,
+
   methods(subject, site) {
     if (subject.constructors.length === 0) return [absurd("fmap", 2)];
     return [
@@ -119,7 +119,7 @@ export const traversableClass: StockClass = {
     checkUniversal(subject);
     checkNoFunctions(subject);
   },
-  reliesOn: containersOf,
+
   methods(subject, site) {
     if (subject.constructors.length === 0) return [decl`traverse _ a = pure (case a of {})`];
     return [rebuilding("traverse", "f", () => new Traversing(), subject, site)];

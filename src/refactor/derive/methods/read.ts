@@ -1,6 +1,6 @@
 import { isOperatorName } from "../../../syntax/names.js";
 import type { Decl, Expr, Stmt } from "../../../syntax/nodes/index.js";
-import { APPLICATION_PRECEDENCE, type Constructor } from "../types/constructors.js";
+import { APPLICATION_PRECEDENCE, type Constructor } from "../constructors.js";
 import { construct, decl, expr, fill, fitting, list, stmt, use, variableNames } from "./code.js";
 import type { HostModule, StockClass } from "./subject.js";
 import { checkUnlifted } from "./unboxed.js";

@@ -1,11 +1,25 @@
 import { isOperatorName } from "../../../syntax/names.js";
 import type { Decl, Expr } from "../../../syntax/nodes/index.js";
-import type { Constructor } from "../types/constructors.js";
-import { hasOnlyTypeParameters } from "../types/properties.js";
-import { argumentsOf } from "../types/term.js";
-import { absurd, application, chain, clause, constructorExpr, decl, expr, fill, fitting } from "./code.js";
-import { list, method, pat, recognize, takeApart, text } from "./code.js";
-import type { HostModule, StockClass, DerivedType } from "./subject.js";
+import { argumentsOf } from "../../../types/terms/term.js";
+import { type Constructor, hasOnlyTypeParameters } from "../constructors.js";
+import {
+  absurd,
+  application,
+  chain,
+  clause,
+  constructorExpr,
+  decl,
+  expr,
+  fill,
+  fitting,
+  list,
+  method,
+  pat,
+  recognize,
+  takeApart,
+  text,
+} from "./code.js";
+import type { DerivedType, HostModule, StockClass } from "./subject.js";
 import { checkUnlifted, isBoxable } from "./unboxed.js";
 
 function gfoldlClause(constructor: Constructor, site: HostModule): Decl {
@@ -52,8 +66,8 @@ function dataTypeOfMethod({ name, constructors }: DerivedType): Decl {
           ${fitting(list(constructors.map(describe)), 8)}`;
 }
 
-function castMethods({ type }: DerivedType): Decl[] {
-  const count = hasOnlyTypeParameters(type) ? argumentsOf(type).length : 0;
+function castMethods(subject: DerivedType): Decl[] {
+  const count = hasOnlyTypeParameters(subject) ? argumentsOf(subject.type).length : 0;
   return count === 1 || count === 2 ? [decl`${`dataCast${count}`} f = ${`gcast${count}`} f`] : [];
 }
 
@@ -72,11 +86,7 @@ function traversalMethods(subject: DerivedType, site: HostModule): Decl[] {
 
 export const dataClass: StockClass = {
   check: (subject) => checkUnlifted(subject, () => false),
-  // The casts need Data of every parameter, even one that no field mentions.
-  reliesOn: ({ type, constructors }) => [
-    ...constructors.flatMap(({ fields }) => fields),
-    ...(hasOnlyTypeParameters(type) ? argumentsOf(type) : []),
-  ],
+
   methods: (subject, site) => [
     ...traversalMethods(subject, site),
     dataTypeOfMethod(subject),

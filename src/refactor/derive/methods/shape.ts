@@ -1,8 +1,10 @@
+import { isFunction, tupleSort } from "../../../types/terms/built-in.js";
+import { declarationOf } from "../../../types/terms/declarations.js";
+import type { Term } from "../../../types/terms/model.js";
+import { quoteType } from "../../../types/terms/show.js";
+import { argumentsOf, dropArguments, hasVariable } from "../../../types/terms/term.js";
+import type { Constructor } from "../constructors.js";
 import { refuse } from "../refusal.js";
-import type { Constructor } from "../types/constructors.js";
-import { describe } from "../types/write.js";
-import { dropArguments, freeVariables, isFunction, mentions, tupleSort } from "../types/term.js";
-import { type Term } from "../types/model.js";
 import type { DerivedType } from "./subject.js";
 
 /** Where a field's type holds the last parameter. Functor, Foldable and Traversable each read this. */
@@ -22,7 +24,7 @@ export const holdsParameter = (shape: FieldShape): boolean => shape.is !== "abse
 
 function shapeOf(type: Term, parameter: string, covariant: boolean, place: string): FieldShape {
   const inner = (part: Term, variance = covariant): FieldShape => shapeOf(part, parameter, variance, place);
-  if (!mentions(type, parameter)) return { is: "absent" };
+  if (!hasVariable(type, parameter)) return { is: "absent" };
   if (type.form === "forall") return inner(type.body);
   if (isFunction(type)) {
     const [argument, result] = type.args;
@@ -30,16 +32,20 @@ function shapeOf(type: Term, parameter: string, covariant: boolean, place: strin
     return { is: "function", argument: inner(argument, !covariant), result: inner(result), isRankN };
   }
   const sort = tupleSort(type);
-  if (sort)
-    return { is: "tuple", unboxed: sort === "unboxed", components: type.args.map((part) => inner(part)) };
-  const last = type.args.at(-1);
+  if (sort === "boxed" || sort === "unboxed")
+    return {
+      is: "tuple",
+      unboxed: sort === "unboxed",
+      components: argumentsOf(type).map((part) => inner(part)),
+    };
+  const last = argumentsOf(type).at(-1);
   if (!last)
     return covariant ? { is: "parameter" } : refuse(`${place} has ${parameter} in a contravariant position`);
   const container = dropArguments(type, 1);
-  if (mentions(container, parameter)) {
-    refuse(`${place} has ${parameter} elsewhere than as the last argument, in ${describe(type)}`);
+  if (hasVariable(container, parameter)) {
+    refuse(`${place} has ${parameter} elsewhere than as the last argument, in ${quoteType(type)}`);
   }
-  if (type.form === "constant" && type.entity.origin === "unknown") {
+  if (type.form === "constant" && !declarationOf(type.entity)) {
     refuse(`the definition of ${type.entity.name} is not known, and it may be a type synonym`);
   }
   return { is: "container", container, element: inner(last) };
@@ -59,14 +65,6 @@ function innerShapes(shape: FieldShape): readonly FieldShape[] {
 /** The shapes, and all those inside them. */
 function allShapes(shapes: readonly FieldShape[]): FieldShape[] {
   return shapes.flatMap((shape) => [shape, ...allShapes(innerShapes(shape))]);
-}
-
-/** The containers that the methods go through. One that a field or constructor quantifies brings its own instance. */
-export function containersOf({ type, constructors }: DerivedType): Term[] {
-  const parameters = freeVariables(type);
-  return allShapes(constructors.flatMap(shapesOf))
-    .flatMap((shape) => (shape.is === "container" ? [shape.container] : []))
-    .filter((container) => freeVariables(container).every((name) => parameters.includes(name)));
 }
 
 /** Refuses a constructor that could not be rebuilt at another type. */

@@ -1,7 +1,7 @@
 import { isOperatorName, prefixForm } from "../../../syntax/names.js";
 import type { Decl, Expr } from "../../../syntax/nodes/index.js";
-import { APPLICATION_PRECEDENCE, type Constructor } from "../types/constructors.js";
-import type { Term } from "../types/model.js";
+import type { Term } from "../../../types/terms/model.js";
+import { APPLICATION_PRECEDENCE, type Constructor } from "../constructors.js";
 import { absurd, appliedBelow, chain, clause, expr, method, pat, takeApart, text } from "./code.js";
 import type { HostModule, StockClass } from "./subject.js";
 import { boxed, checkUnlifted, literalSuffix, primitiveName } from "./unboxed.js";

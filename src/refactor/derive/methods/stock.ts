@@ -1,5 +1,5 @@
-import { libraryName } from "../types/entity.js";
-import { type Entity } from "../types/model.js";
+import { wellKnownName } from "../../../types/environment/well-known.js";
+import type { TypeName } from "../../../types/terms/model.js";
 import { eqClass, ordClass } from "./comparison.js";
 import { boundedClass, enumClass, ixClass } from "./enumeration.js";
 import { foldableClass } from "./foldable.js";
@@ -26,6 +26,6 @@ const STOCK_CLASSES = new Map(
   }),
 );
 
-export function stockClassOf(entity: Entity): StockClass | undefined {
-  return STOCK_CLASSES.get(libraryName(entity));
+export function stockClassOf(entity: TypeName): StockClass | undefined {
+  return STOCK_CLASSES.get(wellKnownName(entity) ?? "");
 }

@@ -1,7 +1,6 @@
 import type { Decl, RdrName, Type } from "../../../syntax/nodes/index.js";
-import type { Entity } from "../types/model.js";
-import type { Constructor } from "../types/constructors.js";
-import type { Term } from "../types/model.js";
+import type { Term, TypeName } from "../../../types/terms/model.js";
+import type { Constructor } from "../constructors.js";
 
 /** The type that an instance is derived for. */
 export interface DerivedType {
@@ -9,6 +8,8 @@ export interface DerivedType {
   /** The type with all its arguments, even where the class leaves the last off. */
   readonly type: Term;
   readonly isNewtype: boolean;
+  /** Its module has `PolyKinds`. */
+  readonly hasPolyKinds: boolean;
   /** Those that can build a value of this type. */
   readonly constructors: readonly Constructor[];
 }
@@ -17,19 +18,19 @@ export interface DerivedType {
 export interface HostModule {
   nameOf(constructor: Constructor): RdrName;
   /** The name by which the module can call a method of a class. */
-  methodOf(owner: Entity, name: string): RdrName;
+  methodOf(owner: TypeName, name: string): RdrName;
   /** Puts a method of a class in scope, as an instance that defines it needs, and gives its bare name. */
-  define(owner: Entity, name: string): RdrName;
-  spell(entity: Entity): RdrName;
-  write(type: Term): Type;
+  define(owner: TypeName, name: string): RdrName;
+  spell(entity: TypeName): RdrName;
+  write(type: Term, variableName?: (name: string) => string): Type;
+  familyOf(owner: TypeName, name: string): TypeName | undefined;
 }
 
 /** How GHC derives one class from the constructors of a type. */
 export interface StockClass {
   /** Refuses a type that cannot have the instance. */
   readonly check?: (subject: DerivedType) => void;
-  /** The types that need an instance of the same class. By default, those of the lifted fields. */
-  readonly reliesOn?: (subject: DerivedType) => Term[];
+
   readonly methods: (subject: DerivedType, site: HostModule) => Decl[];
 }
 

@@ -1,7 +1,7 @@
 import type { Expr } from "../../../syntax/nodes/index.js";
+import { isUnlifted } from "../../../types/environment/deriving.js";
+import type { Term } from "../../../types/terms/model.js";
 import { refuse } from "../refusal.js";
-import { tupleSort } from "../types/term.js";
-import { type Term } from "../types/model.js";
 import { expr } from "./code.js";
 import type { DerivedType } from "./subject.js";
 
@@ -17,9 +17,7 @@ const BOXES = new Map<string, { readonly box: string; readonly suffix?: string }
 
 /** The name of an unlifted type, such as `Int#`. */
 export function primitiveName(type: Term): string | undefined {
-  if (type.form !== "constant" || type.entity.origin === "project") return undefined;
-  const { name } = type.entity;
-  return name.endsWith("#") || name.startsWith("(#") || tupleSort(type) === "unboxed" ? name : undefined;
+  return type.form === "constant" && isUnlifted(type) ? type.entity.name : undefined;
 }
 
 export function isBoxable(name: string): boolean {

@@ -1,9 +1,9 @@
 import type { Decl, Expr, Pat } from "../../../syntax/nodes/index.js";
+import type { Constructor } from "../constructors.js";
 import { span } from "../nodes.js";
-import type { Constructor } from "../types/constructors.js";
 import { bind, destructure, expr, lambda, type Layouts, method, use, variableNames } from "./code.js";
-import { holdsParameter, type FieldShape, shapesOf } from "./shape.js";
-import type { HostModule, DerivedType } from "./subject.js";
+import { type FieldShape, holdsParameter, shapesOf } from "./shape.js";
+import type { DerivedType, HostModule } from "./subject.js";
 
 /** A field or a component, with the variable that holds it. */
 export interface Part {

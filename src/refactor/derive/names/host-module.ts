@@ -2,24 +2,21 @@ import { withMeaning } from "../../../change/compare-uses.js";
 import type { Wanted } from "../../../change/speller.js";
 import { freshName } from "../../../scope/fresh-names.js";
 import type { Import } from "../../../scope/imports.js";
+import type { ModuleScope } from "../../../semantics/modules/module-scope.js";
+import { isBuiltInSyntax } from "../../../syntax/names.js";
 import type { Decl, RdrName, Type } from "../../../syntax/nodes/index.js";
 import { type Context, transform } from "../../../traverse/index.js";
+import { associatedFamily } from "../../../types/environment/read-instances.js";
+import type { Term, TypeName } from "../../../types/terms/model.js";
+import { freeVariablesOf } from "../../../types/terms/term.js";
+import { namerBeside, writeType } from "../../../types/terms/write.js";
+import type { Constructor } from "../constructors.js";
 import { libraryValue } from "../library/values.js";
 import type { HostModule } from "../methods/subject.js";
-import { isVerbatim, verbatim } from "../nodes.js";
-import type { Constructor, DataType } from "../types/constructors.js";
-import { isBuiltInName } from "../types/entity.js";
-import type { Entity, Module, Term } from "../types/model.js";
-import { writeType } from "../types/write.js";
+import type { DerivingModule } from "../module.js";
+import { isVerbatim, span, verbatim } from "../nodes.js";
 import { namerOf } from "./namer.js";
-import { wantDeclared, wantType, wantValue } from "./wanted.js";
-
-function wantMethod(owner: Entity, name: string): Wanted {
-  if (owner.origin === "project") return wantDeclared(owner.home, name, "value");
-  const value = libraryValue(name, owner.name);
-  if (!value) throw new Error(`${name} is not in the library's tables`);
-  return wantValue(value);
-}
+import { wantDeclared, wantMethod, wantType, wantValue } from "./wanted.js";
 
 /** The place of one new instance in a module. It keeps note of the imports that the instance needs. */
 export class InstanceSite implements HostModule {
@@ -28,33 +25,40 @@ export class InstanceSite implements HostModule {
   private readonly defined = new Set<string>();
 
   constructor(
-    private readonly module: Module,
-    private readonly data: DataType | undefined,
+    private readonly module: DerivingModule,
+    /** The module of the type's constructors. */
+    private readonly home: ModuleScope | undefined,
   ) {}
 
   nameOf({ name }: Constructor): RdrName {
-    const { data } = this;
-    return data ? this.refer(wantDeclared(data.module, name, "value")) : verbatim(name);
+    const { home } = this;
+    return home ? this.refer(wantDeclared(home, name, "value")) : verbatim(name);
   }
 
-  methodOf(owner: Entity, name: string): RdrName {
-    return this.refer(wantMethod(owner, name));
+  methodOf(owner: TypeName, name: string): RdrName {
+    return this.refer(wantMethod(owner, name, this.module));
   }
 
-  define(owner: Entity, name: string): RdrName {
-    this.need(namerOf(this.module).importFor(wantMethod(owner, name)));
+  define(owner: TypeName, name: string): RdrName {
+    this.need(namerOf(this.module).importFor(wantMethod(owner, name, this.module)));
     this.defined.add(name);
     return verbatim(name);
   }
 
-  readonly spell = (entity: Entity): RdrName => {
+  readonly spell = (entity: TypeName): RdrName => {
     const { name, written } = entity;
-    return written?.module === this.module
+    return written?.file === this.module.scope.file && written.name.qualifier !== this.module.scope.name
       ? verbatim(name, written.name.qualifier)
-      : this.refer(wantType(entity));
+      : this.refer(wantType(entity, this.module));
   };
 
-  readonly write = (type: Term): Type => writeType(type, this.spell);
+  write(type: Term, variableName = namerBeside(freeVariablesOf(type))): Type {
+    return writeType(type, { span, nameOf: this.spell, variableName });
+  }
+
+  familyOf(owner: TypeName, name: string): TypeName | undefined {
+    return associatedFamily(owner, name, this.module.model);
+  }
 
   /** Fits the names in the text of the templates to the module: library names are spelt, locals shadow nothing. */
   adopt(member: Decl): Decl {
@@ -62,7 +66,7 @@ export class InstanceSite implements HostModule {
   }
 
   private adoptName(name: RdrName, { parent }: Context): RdrName | undefined {
-    if (isVerbatim(name) || isBuiltInName(name.name) || parent?.kind === "HsTyVar") return undefined;
+    if (isVerbatim(name) || isBuiltInSyntax(name.name) || parent?.kind === "HsTyVar") return undefined;
     const isBinder = parent?.kind === "Match";
     if (isBinder && this.defined.has(name.name)) return undefined;
     const namer = namerOf(this.module);

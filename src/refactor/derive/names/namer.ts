@@ -2,9 +2,8 @@ import { Speller, type Spelling, type SpellingOptions, type Wanted } from "../..
 import type { Import } from "../../../scope/imports.js";
 import { remembered } from "../../../syntax/collections.js";
 import { valuesFrom } from "../library/values.js";
-import { memoized } from "../memo.js";
+import type { DerivingModule } from "../module.js";
 import { refuse } from "../refusal.js";
-import type { Module } from "../types/model.js";
 import { wantValue } from "./wanted.js";
 
 /** The names in generated code are everyday words, such as `get` and `step`. */
@@ -15,8 +14,8 @@ export class Namer {
   private readonly speller: Speller;
   private readonly spellings = new Map<string, Spelling>();
 
-  constructor(module: Module) {
-    this.speller = new Speller(module.all.model, module.names);
+  constructor(module: DerivingModule) {
+    this.speller = new Speller(module.model, module.names);
   }
 
   spell(wanted: Wanted): Spelling {
@@ -38,4 +37,8 @@ export class Namer {
   }
 }
 
-export const namerOf = memoized((module: Module) => new Namer(module));
+const namers = new WeakMap<DerivingModule, Namer>();
+
+export function namerOf(module: DerivingModule): Namer {
+  return remembered(namers, module, () => new Namer(module));
+}
