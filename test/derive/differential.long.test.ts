@@ -1,8 +1,6 @@
 import { spawnSync } from "node:child_process";
 import { describe, expect, it } from "vitest";
 import { expandDeriving } from "../../src/index.js";
-import { withoutImplied } from "../../src/refactor/derive/solver/simplify.js";
-import { freeVariables, keyOf, substitute, variable } from "../../src/refactor/derive/types/term.js";
 import { scratch } from "../node/scratch.js";
 import { randomModule } from "./random-types.js";
 import { asProject, haskellIn } from "./sources.js";
