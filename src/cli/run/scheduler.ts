@@ -1,3 +1,5 @@
+import { deserialize, serialize } from "node:v8";
+import { deflateRawSync, inflateRawSync } from "node:zlib";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import type { WorkerPool } from "../../node/worker-pool.js";
 import { type BatchPlan, planBatches } from "./batches.js";
@@ -8,6 +10,14 @@ import type { Job, Task } from "./task.js";
 import type { Batch } from "./batches.js";
 
 type Pool = WorkerPool<Batch, Outcome<unknown>[]>;
+
+/** So many outcomes wait for their turn as they are. Few runs have more. */
+const HELD_WHOLE = 200;
+
+function packed<Value>(value: Value): () => Value {
+  const bytes = deflateRawSync(serialize(value), { level: 1 });
+  return () => deserialize(inflateRawSync(bytes)) as Value;
+}
 
 /** Runs a batch in a worker. If the worker dies, only the file that kills it fails. */
 async function runBatch(pool: Pool, batch: Batch): Promise<Outcome<unknown>[]> {
@@ -20,17 +30,15 @@ async function runBatch(pool: Pool, batch: Batch): Promise<Outcome<unknown>[]> {
   }
 }
 
-async function* inOrderOf<Result>(
-  paths: readonly string[],
-  outcomes: AsyncIterable<Outcome<Result>>,
-): AsyncGenerator<Outcome<Result>> {
-  const early = new Map<string, Outcome<Result>>();
+/** An outcome that comes before its turn may wait long, so it waits compressed. */
+async function* inOrderOf<Result>(paths: readonly string[], outcomes: AsyncIterable<Outcome<Result>>): AsyncGenerator<Outcome<Result>> {
+  const early = new Map<string, () => Outcome<Result>>();
   let next = 0;
   for await (const outcome of outcomes) {
-    early.set(outcome.path, outcome);
+    early.set(outcome.path, outcome.path === paths[next] || early.size < HELD_WHOLE ? () => outcome : packed(outcome));
     for (let due = early.get(paths[next]); due; due = early.get(paths[++next])) {
-      early.delete(due.path);
-      yield due;
+      early.delete(paths[next]);
+      yield due();
     }
   }
 }
