@@ -6,8 +6,8 @@ export type { Project, ProjectChange, ProjectChanges, ProjectSpelling } from "./
 export type { FileChange } from "./project/changed-tree.js";
 export type { Definition } from "./semantics/definition.js";
 export type { Referent } from "./semantics/names/referent.js";
-export type { Reference } from "./semantics/search/references.js";
-export type { FilePlace } from "./semantics/search/target.js";
+export type { Reference } from "./types/search/references.js";
+export type { FilePlace } from "./types/search/target.js";
 export type { Namespace } from "./syntax/names.js";
 export { editEveryBranch, parseEveryBranch } from "./edit/branches/index.js";
 export { exactPrint, relayout } from "./exactprint/index.js";
@@ -93,6 +93,7 @@ export {
   type UnusedImport,
   unusedImports,
 } from "./refactor/tidy-imports/index.js";
+export { addSignatures, type AddSignaturesOptions } from "./refactor/add-signatures/index.js";
 export { removeUnused, type UnusedOptions, type UnusedResult } from "./refactor/unused/index.js";
 export {
   allAnnotations,

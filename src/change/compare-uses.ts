@@ -8,7 +8,9 @@ import { likeliestSuppliers } from "../semantics/modules/exports.js";
 import { referentOf } from "../semantics/names/referent.js";
 import type { Use, UseMeaning } from "../semantics/names/use.js";
 import { groupBy } from "../syntax/collections.js";
+import type { SourceError } from "../syntax/errors.js";
 import type { Node, RdrName } from "../syntax/nodes/index.js";
+import type { TypeIntent } from "./type-check/counterparts.js";
 
 /** A use whose meaning an edit changes. One of the two is absent if a wildcard comes or ceases to stand for it. */
 export interface ChangedUse {
@@ -21,7 +23,7 @@ export interface ChangedUse {
 }
 
 /** What an edit sets out to do. */
-export interface Intent {
+export interface Intent extends TypeIntent {
   /** For a name that the edit wrote: the uses whose meaning it is to have, or the definitions that it is to mean. */
   readonly meant?: (use: Use) => UseMeaning | undefined;
   /** A name that meant nothing known may come to mean something, as when its import is added. */
@@ -38,6 +40,10 @@ export interface Intent {
   readonly nameAfter?: (use: Use) => string;
   /** The identity that a definition is to have afterwards. */
   readonly idAfter?: (definition: Definition) => string;
+  /** The edit could change types, so they are compared too. */
+  readonly keepsTypes?: boolean;
+  /** Is told of each place where types could not be compared, or differ as `mayWiden` allows. */
+  readonly onWarning?: (warning: SourceError) => void;
 }
 
 const INTENDED = new WeakMap<Node, readonly Definition[]>();
@@ -47,6 +53,11 @@ export function withMeaning(name: RdrName, definitions: readonly Definition[]): 
   const copy = { ...name };
   if (definitions.length > 0) INTENDED.set(copy, definitions);
   return copy;
+}
+
+/** Another node for the same name, with the meaning that it was given. */
+export function copyOfName(name: RdrName): RdrName {
+  return withMeaning(name, INTENDED.get(name) ?? []);
 }
 
 /** Code of the file that the edit kept, though it may have moved it. */

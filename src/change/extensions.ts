@@ -3,16 +3,19 @@
 import { sourceOf } from "../annotations/index.js";
 import { TokenSpan } from "../annotations/parsed-source.js";
 import { parseIfPossible } from "../edit/branches/verify.js";
-import { sameTree } from "../edit/tree/equality.js";
 import { addLanguagePragma } from "../edit/header/pragmas.js";
+import { sameTree } from "../edit/tree/equality.js";
 import { freeVariables } from "../scope/index.js";
 import { scopedVariables } from "../scope/type-rules.js";
+import type { ModuleNames } from "../semantics/names/module-names.js";
 import { remembered } from "../syntax/collections.js";
 import { Extensions } from "../syntax/extensions/index.js";
 import { extensionsBearingOn, extensionsLacking, isIntrusive } from "../syntax/extensions/permits.js";
-import type { HsModule, Node, Type } from "../syntax/nodes/index.js";
+import type { HsModule, Kind, Node, Type } from "../syntax/nodes/index.js";
 import { SourceMemo } from "../syntax/source-memo.js";
+import { findFirst } from "../traverse/find.js";
 import { children, descendants, findAll } from "../traverse/index.js";
+import { extensionsUsedBy } from "../types/questions.js";
 
 /** A node whose syntax needs an extension that is off. */
 export interface LackingExtension {
@@ -179,14 +182,16 @@ export function withExtensions(module: HsModule, extensions: readonly string[]):
     .reduce(addLanguagePragma, module);
 }
 
-/** An extension that gives some code its meaning in one module, and is off in another. */
-export function extensionLeftBehind(code: Node, from: Extensions, to: Extensions): string | undefined {
-  if (
-    from.has("Strict") !== to.has("Strict") &&
-    findAll(code, ["VarPat", "WildPat", "HsLet", "LetStmt"]).length > 0
-  )
-    return "Strict";
+/** An extension that gives some code its meaning in its own module, and is off in another, or the other way round. */
+export function extensionLeftBehind(code: Node, home: ModuleNames, to: Extensions): string | undefined {
+  const from = home.scope.extensions;
+  const differs = (name: string, kinds: Kind[]): boolean =>
+    from.has(name) !== to.has(name) && findFirst(code, kinds) !== undefined;
+  if (differs("Strict", ["VarPat", "WildPat", "HsLet", "LetStmt"])) return "Strict";
+  if (differs("ApplicativeDo", ["BindStmt"])) return "ApplicativeDo";
+  const isLeft = (name: string): boolean =>
+    (from.has(name) && !to.has(name)) || (name === "RebindableSyntax" && to.has(name));
   return descendants(code)
-    .flatMap(extensionsBearingOn)
-    .find((name) => (from.has(name) && !to.has(name)) || (name === "RebindableSyntax" && to.has(name)));
+    .flatMap((node) => (extensionsBearingOn(node).some(isLeft) ? extensionsUsedBy(home, node) : []))
+    .find(isLeft);
 }

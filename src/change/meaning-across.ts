@@ -132,6 +132,7 @@ export function changesOfMeaningAcross(
       ...intent,
       idAfter,
       exportedAnew,
+      origins: [...sources.values(), ...(intent.origins ?? [])],
       meant: (now) => intent.meant?.(now) ?? carried(now),
     };
     const later = after.files.named(path) as ProjectFile;

@@ -19,6 +19,7 @@ import type { Span } from "../syntax/span.js";
 import { descendants, findAll } from "../traverse/index.js";
 import { type ChangedUse, changedUses, type Intent, isKept, sameImport } from "./compare-uses.js";
 import { newlyLacking } from "./extensions.js";
+import { checkTypes } from "./type-check/index.js";
 
 /** A place where an edit would change what the program means, or make it no program. */
 export class MeaningError extends Refusal {
@@ -239,9 +240,16 @@ function changedExtensions(before: ModuleNames, after: ModuleNames): MeaningErro
   return lacking;
 }
 
+function changedTypes(before: ModuleNames, after: ModuleNames, intent: Intent): MeaningError[] {
+  const { faults, warnings } = checkTypes(before, after, intent);
+  for (const warning of warnings) intent.onWarning?.(warning);
+  return faults.map(({ reason, span }) => new MeaningError(reason, span));
+}
+
 /**
  * Where an edit changes the meaning of one CPP configuration of a module. Each name that the edit did not write
- * must refer to what it did before, each that it wrote to what was meant, and all syntax must have its extension.
+ * must refer to what it did before, each that it wrote to what was meant, and all syntax must have its extension. With `keepsTypes`, kept code must have
+ * the types that it had.
  */
 export function changesOfMeaning(
   before: ModuleNames,
@@ -254,6 +262,8 @@ export function changesOfMeaning(
     ...faultsOfImports(before, after),
     ...changedExtensions(before, after),
   ];
+  if (intent.keepsTypes && found.length === 0 && before.module !== after.module)
+    return changedTypes(before, after, intent);
   // The names that one macro expands to share a place, and may each need a remedy of their own.
   const keyOf = ({ message, change }: MeaningError): unknown => (intent.respelt && change) ?? message;
   return distinctBy(found, keyOf).sort((a, b) => a.span.startOffset - b.span.startOffset);

@@ -5,7 +5,7 @@ import { locationIn, MODULE_ENDINGS, wayDown } from "../project/locations.js";
 import { PREPROCESSED_ENDINGS } from "../project/module-finder.js";
 import { importedModuleNames } from "../project/text-search.js";
 import type { Model } from "../semantics/model.js";
-import { NameError } from "../semantics/search/target.js";
+import { NameError } from "../types/search/target.js";
 import { refusalIn } from "../syntax/errors.js";
 import { isModuleName } from "../syntax/names.js";
 

@@ -6,21 +6,41 @@ import { isAmong } from "../semantics/definition.js";
 import type { Model } from "../semantics/model.js";
 import type { ModuleScope } from "../semantics/modules/module-scope.js";
 import type { ModuleNames } from "../semantics/names/module-names.js";
+import type { Extensions } from "../syntax/extensions/index.js";
 import type { RdrName } from "../syntax/nodes/common.js";
+import type { TypeSig } from "../syntax/nodes/declarations.js";
 import type { Node } from "../syntax/nodes/index.js";
+import type { HsModule } from "../syntax/nodes/module.js";
 import type { Type } from "../syntax/nodes/types.js";
 import type { Span } from "../syntax/span.js";
 import { wellKnown } from "../types/environment/well-known.js";
 import { typesIn } from "../types/index.js";
 import type { ModuleTypes } from "../types/infer/module.js";
+import { isEquality } from "../types/solve/givens.js";
 import { isBuiltIn, listType } from "../types/terms/built-in.js";
-import { declarationOf, familyOf, unfoldSynonym, withoutSynonyms } from "../types/terms/declarations.js";
+import {
+  declarationOf,
+  familyOf,
+  splitForall,
+  unfoldSynonym,
+  withoutSynonyms,
+} from "../types/terms/declarations.js";
 import type { SynonymDeclaration, Term, TypeName } from "../types/terms/model.js";
-import { quoteType, variableNamer } from "../types/terms/show.js";
+import { implicitParameterOf, quoteType, variableNamer } from "../types/terms/show.js";
 import { settled } from "../types/terms/substitute.js";
-import { freeVariablesOf, plainName, resolved, someSubterm, subterms, termKey } from "../types/terms/term.js";
+import {
+  argumentsOf,
+  freeVariablesOf,
+  plainName,
+  resolved,
+  someSubterm,
+  subterms,
+  termKey,
+} from "../types/terms/term.js";
 import { writeType } from "../types/terms/write.js";
 import { withMeaning } from "./compare-uses.js";
+import { withExtensions } from "./extensions.js";
+import { withImports } from "./imports.js";
 import { type Obstacle, Speller, type Spelling, type Wanted, wantedAs } from "./speller.js";
 
 /** A type means what it does where it was written. Undefined if no import says where it comes from. */
@@ -41,6 +61,8 @@ export interface WrittenType {
   readonly type: Type;
   /** Those that the module must gain for it. */
   readonly imports: readonly Import[];
+  /** The extensions that the module lacks for it, and that its syntax does not show. */
+  readonly extensions: readonly string[];
 }
 
 export interface TypeWriting {
@@ -50,6 +72,25 @@ export interface TypeWriting {
   readonly scopedAt?: Node;
   /** Names that no variable of the type may take. */
   readonly avoids?: Iterable<string>;
+  /** The caller brings the free variables into scope, so they keep their names. */
+  readonly bindsFree?: boolean;
+}
+
+/** Haskell 2010 constrains only variables, and what they are applied to. */
+export function isFlexibleConstraint(constraint: Term): boolean {
+  const isClass = !isEquality(constraint) && implicitParameterOf(constraint) === undefined;
+  return isClass && argumentsOf(constraint).some(({ form }) => form !== "variable");
+}
+
+function extensionsFor(type: Term, extensions: Extensions): string[] {
+  const { context, body } = splitForall(type);
+
+  const needed = [
+    context.some(isFlexibleConstraint) && "FlexibleContexts",
+    context.some(isEquality) && !extensions.has("GADTs") && "TypeFamilies",
+    someSubterm(body, ({ form }) => form === "forall") && "RankNTypes",
+  ];
+  return needed.flatMap((name) => (name && !extensions.has(name) ? name : []));
 }
 
 export class TypeWriter {
@@ -102,7 +143,7 @@ export class TypeWriter {
     return settled(term, step);
   }
 
-  write(term: Term, { span, scopedAt, avoids }: TypeWriting): WrittenType | Obstacle {
+  write(term: Term, { span, scopedAt, avoids, bindsFree }: TypeWriting): WrittenType | Obstacle {
     const whole = this.fitted(term);
     const unknown = subterms(whole).find((part) => part.form === "unknown");
     if (unknown) return { refused: `a part of its type is not known: ${unknown.reason}` };
@@ -131,13 +172,29 @@ export class TypeWriter {
     const type = writeType(whole, {
       span,
       nameOf,
-      variableName: (name) => (isScoped(name) ? plainName(name) : variableName(name)),
+      variableName: (name) =>
+        isScoped(name) || (bindsFree && free.includes(name)) ? plainName(name) : variableName(name),
     });
-    return obstacle ?? { type, imports };
+    return obstacle ?? { type, imports, extensions: extensionsFor(whole, this.names.scope.extensions) };
   }
 }
 
 /** A signature as people write it, where nothing needs its `forall`. */
 export function withoutForall(type: Type): Type {
   return type.kind === "HsForAllTy" && !type.visible ? type.body : type;
+}
+
+/** A module with the imports and the pragmas that some written types need. */
+export function withNeedsOfTypes(module: HsModule, types: readonly WrittenType[]): HsModule {
+  return withExtensions(
+    withImports(
+      module,
+      types.flatMap(({ imports }) => imports),
+    ),
+    types.flatMap(({ extensions }) => extensions),
+  );
+}
+
+export function signatureFor(name: string, type: Type, span: Span): TypeSig {
+  return { kind: "TypeSig", span, names: [{ kind: "RdrName", span, name }], type };
 }

@@ -10,7 +10,7 @@ import {
   type TextDocumentPositionParams,
 } from "vscode-languageserver/node";
 import type { ProjectFile } from "../project/file.js";
-import { Caret } from "../semantics/search/caret.js";
+import { Caret } from "../types/search/caret.js";
 import { SourceError } from "../syntax/errors.js";
 import type { Abilities } from "./abilities.js";
 import { refusal, requireParameter } from "./errors.js";

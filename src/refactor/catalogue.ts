@@ -19,6 +19,7 @@ export const CATALOGUE: Readonly<Record<string, CatalogueEntry>> = {
   rename: entry("rename something across modules", () => import("./rename/index.js")),
   extract: entry("give a name to an expression, statements or a type", () => import("./extract/index.js")),
   inline: entry("unfold every use of a definition, and remove it", () => import("./inline/index.js")),
+  "add-signatures": entry("write the missing type signatures", () => import("./add-signatures/index.js")),
   "add-import": entry("add an import to modules", () => import("./add-import/index.js")),
   "remove-import": entry("remove an import from modules", () => import("./remove-import.js")),
   "tidy-imports": entry("remove unused imports, and merge repeats", () => import("./tidy-imports/index.js")),

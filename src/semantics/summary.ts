@@ -32,6 +32,8 @@ export interface Declared extends Offer {
   readonly inFamily?: boolean;
   /** The constructor of a `newtype`. */
   readonly isNewtype?: boolean;
+  /** A type that stands for another. */
+  readonly isSynonym?: boolean;
   /** A field under `NoFieldSelectors`, which no variable refers to. */
   readonly lacksSelector?: boolean;
   /** The implicit parameters in its signature, which each use of it takes from its place. */
@@ -80,6 +82,7 @@ function declaredIn(decls: readonly Decl[], extensions: Extensions): Declared[] 
   const fixities = declaredFixities(decls);
   const implicit = extensions.has("ImplicitParams") ? implicitParametersBySignature(decls) : undefined;
   const hasSelectors = extensions.has("FieldSelectors");
+  const synonyms = new Set(decls.flatMap((decl) => (decl.kind === "SynDecl" ? decl.name : [])));
   const newtypes = new Set<RdrName>();
   const note = (decl: Decl): void => {
     if (decl.kind === "ClsInstDecl") decl.decls.forEach(note);
@@ -100,6 +103,7 @@ function declaredIn(decls: readonly Decl[], extensions: Extensions): Declared[] 
     fixity: fixities.get(binder.name),
     inFamily,
     isNewtype: sort === "constructor" && newtypes.has(binder),
+    isSynonym: sort === "type" && synonyms.has(binder),
     lacksSelector: sort === "field" && !hasSelectors,
     implicitParameters: implicit?.get(binder.name),
   }));

@@ -74,3 +74,10 @@ export function refusalIn(path: string, reason: string, text = "", offset = 0): 
 export function placeOf({ file, startLine, startCol }: Span): string {
   return `${file}:${startLine}:${startCol}`;
 }
+
+/** A place where types could not be compared, since some are unknown. */
+export class UncheckedPlace extends SourceError {
+  constructor(reason: string, span: Span) {
+    super(`types are not checked here: ${reason}`, span);
+  }
+}

@@ -1,3 +1,5 @@
+// Registered symbols, so that a codemod may import another copy of the library than the one that runs it.
+
 import { SourceError } from "../syntax/errors.js";
 import { childFields } from "../syntax/kinds.js";
 import type { Kind, Node, NodeOfKind } from "../syntax/nodes/index.js";
@@ -5,8 +7,6 @@ import { isList } from "./children.js";
 import { type Context, Cursor } from "./cursor.js";
 import { checkReplacement, Draft, isHollow } from "./draft.js";
 import { isNode, type Replacement } from "./sorts.js";
-
-// Registered symbols, so that a codemod may import another copy of the library than the one that runs it.
 
 /** From a hook: takes the node out of its list, or out of an optional field. */
 export const REMOVE: unique symbol = Symbol.for("hs-exactprint.remove");

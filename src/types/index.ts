@@ -103,6 +103,11 @@ export function typesIn(model: Model, names: ModuleNames, mayShare = false): Mod
   return types;
 }
 
+/** The same, in the model that resolves the tree's names. */
+export function typesOf(names: ModuleNames): ModuleTypes {
+  return typesIn(names.scope.graph as Model, names);
+}
+
 /** Types every declaration of a tree, for a run that goes on to the modules that import it. */
 export function typeWholeModule(model: Model, names: ModuleNames): ModuleTypes {
   const types = typesIn(model, names, true);

@@ -5,7 +5,14 @@ import { extraction, lines, local, top } from "./support.js";
 describe("an expression", () => {
   test("takes its locals as parameters at the top level, and leaves the line's comment behind", () => {
     expect(top(lines("f a b = 1 + «max b a» -- why", "", "g = 2"))).toBe(
-      lines("f a b = 1 + part b a -- why", "", "part b a = max b a", "", "g = 2"),
+      lines(
+        "f a b = 1 + part b a -- why",
+        "",
+        "part :: Ord a => a -> a -> a",
+        "part b a = max b a",
+        "",
+        "g = 2",
+      ),
     );
   });
 
@@ -37,7 +44,7 @@ describe("an expression", () => {
   });
 
   test("goes after the pragmas of its declaration, but not out of its CPP branch", () => {
-    expect(top(lines("f x = «succ x»", "{-# INLINE f #-}"))).toMatch(/INLINE f #-}\n+part x/);
+    expect(top(lines("f x = «succ x»", "{-# INLINE f #-}"))).toMatch(/INLINE f #-}\n+part ::/);
     const text = lines(
       "{-# LANGUAGE CPP #-}",
       "#if A",
@@ -77,14 +84,29 @@ describe("statements", () => {
       "  return (c, b)",
     );
     expect(top(text)).toBe(
-      lines("main = do", "  (b, c) <- part", "  return (c, b)", "", "part = do") +
-        lines("  a <- getLine", "  b <- getLine", "  let c = a ++ b", "  return (b, c)"),
+      lines(
+        "main = do",
+        "  (b, c) <- part",
+        "  return (c, b)",
+        "",
+        "part :: IO (String, String)",
+        "part = do",
+      ) + lines("  a <- getLine", "  b <- getLine", "  let c = a ++ b", "  return (b, c)"),
     );
   });
 
   test("end in the action whose result is wanted", () => {
     expect(top(lines("f n = do", "  «print n", "  s <- getLine»", "  putStr s"))).toBe(
-      lines("f n = do", "  s <- part n", "  putStr s", "", "part n = do", "  print n", "  getLine"),
+      lines(
+        "f n = do",
+        "  s <- part n",
+        "  putStr s",
+        "",
+        "part :: Show a => a -> IO String",
+        "part n = do",
+        "  print n",
+        "  getLine",
+      ),
     );
   });
 
@@ -123,22 +145,86 @@ describe("a type", () => {
   });
 });
 
-describe("with no signature", () => {
-  test("a top-level value that has to stay overloaded takes ()", () => {
+describe("the types", () => {
+  test("a top-level value stays overloaded by its signature", () => {
     const { text, warnings } = extraction(lines("f :: Num a => a -> a", "f x = x * «(1 + 2)»"), {
       to: "top",
     });
-    expect(text).toContain("f x = x * part ()\n\npart () = 1 + 2\n");
-    expect(warnings).toEqual([expect.stringContaining("monomorphism restriction")]);
-    expect(top(lines("f :: [a] -> Int", "f x = length x * «(1 + 2)»"))).toContain("\npart = 1 + 2\n");
+    expect([text, warnings]).toEqual([
+      expect.stringContaining("f x = x * part\n\npart :: Num a => a\npart = 1 + 2\n"),
+      [],
+    ]);
+    expect(top(lines("f :: [a] -> Int", "f x = length x * «(1 + 2)»"))).toContain(
+      "\npart :: Int\npart = 1 + 2\n",
+    );
   });
 
-  test("so does one from a pattern synonym, whose type is inferred in general", () => {
+  test("a signature has the module's own names, and imports those that it lacks", () => {
+    expect(
+      top(
+        lines(
+          "import qualified Data.Set as S",
+          "import Data.List.NonEmpty (group)",
+          "f :: String -> Int",
+          "f s = length («S.fromList (group s)»)",
+        ),
+      ),
+    ).toMatch(/import Data.List.NonEmpty \(NonEmpty, group\)[^]*part :: String -> S.Set \(NonEmpty Char\)\n/);
+  });
+
+  test("a variable that the code names gets a forall", () => {
     const text = lines(
-      "{-# LANGUAGE PatternSynonyms, ViewPatterns #-}",
-      "pattern Next n <- («subtract 1» -> n)",
+      "{-# LANGUAGE ScopedTypeVariables #-}",
+      "f :: forall a. Read a => String -> [a]",
+      "f s = [«read s :: a»]",
     );
-    expect(extraction(text, { to: "top" }).text).toContain("(part () -> n)");
+    expect(top(text)).toContain("part :: forall a. Read a => String -> a\n");
+  });
+
+  test("the call stack is passed on", () => {
+    const { text, warnings } = extraction(
+      lines("import GHC.Stack", "f :: HasCallStack => String", "f = «prettyCallStack callStack»"),
+      { to: "top" },
+    );
+    expect([text, warnings]).toEqual([
+      expect.stringContaining("part :: HasCallStack => String\n"),
+      [expect.stringContaining("gains a frame")],
+    ]);
+  });
+
+  test("an unknown type is said, and can be given", () => {
+    const text = lines("module M where", "import Unknown", "f :: Int -> Int", "f n = g («h n»)");
+    const { warnings } = extraction(text, { to: "top" });
+    expect(warnings).toEqual([expect.stringMatching(/gets no signature, since .*Unknown.*--signature/)]);
+    expect(top(text, { signature: "Int -> Bool" })).toContain("part :: Int -> Bool\npart n = h n\n");
+    expect(() => top(text, { signature: "Bool -> Bool" })).toThrow("would not type-check");
+  });
+
+  test("a local is signed like its neighbours, or where it has to be", () => {
+    expect(
+      local(lines("f :: Int -> Int", "f n = «n * k» + 1", "  where", "    k :: Int", "    k = 2")),
+    ).toContain("    part :: Int\n    part = n * k\n");
+    const text = lines("f :: Int -> (Int, Double)", "f n = («1 + 2», 1 + 2)");
+    expect(local(text, { all: true })).toContain("(part, part)\n  where\n    part :: Num a => a\n");
+  });
+
+  test("what is taken back stays lazy", () => {
+    const applicative = lines(
+      "{-# LANGUAGE ApplicativeDo #-}",
+      "f x = do",
+      "  «a <- x",
+      "  b <- x»",
+      "  pure (a, b)",
+    );
+    expect(local(applicative)).toContain("~(a, b) <- part");
+    const strict = lines(
+      "{-# LANGUAGE Strict #-}",
+      "main = do",
+      "  «let ~a = head []",
+      "  getLine»",
+      "  print (a :: Int)",
+    );
+    expect(local(strict)).toContain("~a <- part");
   });
 
   test("a definition above an #endif stands apart like the others", () => {
@@ -160,7 +246,7 @@ describe("with no signature", () => {
   test("a local stays where a polymorphic variable is in scope", () => {
     const text = lines("f x = \\y ->", "  let p z = (y, z)", "   in «(p 1, p True)»");
     expect(local(text)).toContain("      part = (p 1, p True)\n");
-    expect(() => top(text)).toThrow("`p` may have more than one type");
+    expect(() => top(text)).toThrow("would not type-check");
     expect(top(text, { force: true })).toContain("part p = (p 1, p True)");
   });
 
@@ -175,12 +261,16 @@ describe("with no signature", () => {
     expect(local(text)).toContain("  I n -> part\n    where\n      part = n * d\n");
   });
 
-  test("a function that uses a class of several parameters brings FlexibleContexts, unless a let will do", () => {
-    const text = lines("import Control.Monad.State", "f = do", "  x <- get", "  «put [x]»");
-    expect(top(text)).toContain("{-# LANGUAGE FlexibleContexts #-}");
-    expect(local(text)).toBe(
-      lines("import Control.Monad.State", "f = do", "  x <- get", "  let part = put [x]", "  part"),
+  test("FlexibleContexts comes only with a signature that needs it", () => {
+    const text = lines(
+      "import Control.Monad.State",
+      "f :: State [Int] ()",
+      "f = do",
+      "  x <- get",
+      "  «put (1 : x)»",
     );
+    expect(top(text)).toContain("part :: [Int] -> State [Int] ()\n");
+    expect([top(text), local(text)].join()).not.toContain("FlexibleContexts");
   });
 
   test("nothing is evaluated sooner than it was", () => {
@@ -238,7 +328,12 @@ test.each([
   ["f x = «succ x» where y = 1\n", "y", "local", "`y` is defined here already"],
   ["f x = «succ x»\n", "Part", "top", "cannot name a value"],
   ["f x = «succ x»\n", "where", "top", "cannot name a value"],
-  ["f :: forall a. a -> a\nf x = «id (x :: a)»\n", "part", "top", "type variable `a` is not in scope"],
+  [
+    "{-# LANGUAGE RankNTypes, ScopedTypeVariables #-}\nf :: «forall a. Show a => a -> String»\nf x = show (x :: a)\n",
+    "Part",
+    "top",
+    "would not type-check",
+  ],
   ["{-# LANGUAGE TemplateHaskell #-}\nf = $(«g 1»)\n", "part", "top", "runs at compile time"],
   ["import U\nf U {..} = «succ size»\n", "part", "top", "cannot tell whether `size` is a field"],
   ["type P a b = (a, b)\nf :: «P Int» Int\nf = f\n", "Part", "top", "must have all its arguments"],
@@ -259,7 +354,7 @@ describe("the command", () => {
   test("counts a tab as spans do, and keeps CRLF", async () => {
     workIn({ "M.hs": "f x =\tsucc x\r\n" });
     expect((await exactprint(["extract", "M.hs:1:9-1:15", "next", "--to", "top", "--write"])).code).toBe(0);
-    expect(read("M.hs")).toBe("f x =\tnext x\r\n\r\nnext x = succ x\r\n");
+    expect(read("M.hs")).toBe("f x =\tnext x\r\n\r\nnext :: Enum a => a -> a\r\nnext x = succ x\r\n");
   });
 
   test.each([

@@ -19,12 +19,12 @@ test.each([
   ["a local that the rule's result names too", inModule("", "f id = fmap id"), replace("Expr", "fmap id", "id"), "hlint takes id"],
   ["a local operator", inModule("", "f ($) g n = g $ n"), replace("Decl", "f ($) g n = g $ n", "f ($) g = g"), "hlint takes $"],
   ["a deleted statement that is no `return` of base", inModule("", "f return = do", "  x <- g", "  return x"), [replace("Stmt", "x <- g", "e", { e: "<- «g»" }), remove("Stmt", "return x")], "hlint takes return"],
-  ["the keys of a map", inModule("", "import Data.Map (fromListWith)", "f n = fromListWith (++) n"), eta("fromListWith (++)"), "monomorphism restriction"],
+  ["the keys of a map", inModule("", "import Data.Map (fromListWith)", "f n = fromListWith (++) n"), eta("fromListWith (++)"), "nothing settles the type in `Ord _`"],
   ["another library's name", inModule("", "import Prelude hiding (map)", "import Data.Set (map)", "f = concat (map g ys)"), fuse, "hlint takes map"],
-  ["a forall after an arrow", inModule("RankNTypes", "type P = forall a. a -> a", "f :: Int -> P", "f n = g n"), eta("g"), "has a forall"],
-  ["the monomorphism restriction", inModule("", "f n = show n"), eta("show"), "monomorphism restriction"],
-  ["a comparison whose key has any type", inModule("", "import Data.List", "import Data.Ord", "f n = sortBy (comparing fst) n"), eta("sortBy (comparing fst)"), "comparing is overloaded"],
-  ["a library's function that may have a constraint", inModule("", "import Control.Monad.State", "f n = modify n"), eta("modify"), "modify may be overloaded"],
+  ["a forall after an arrow", inModule("RankNTypes", "type P = forall a. a -> a", "f :: Int -> P", "f n = const id n"), eta("const id"), "would not type-check"],
+  ["the monomorphism restriction", inModule("", "f n = show n"), eta("show"), "nothing settles the type in `Show _`"],
+  ["a comparison whose key has any type", inModule("", "import Data.List", "import Data.Ord", "f n = sortBy (comparing fst) n"), eta("sortBy (comparing fst)"), "`Ord _`"],
+  ["a library's function that may have a constraint", inModule("", "import Control.Monad.State", "f n = modify n"), eta("modify"), "would not type-check"],
   ["a pragma that implies another", inModule("TypeFamilies", "data P (a :: *) = P"), comment("ModifyComment", "{-# LANGUAGE TypeFamilies #-}", ""), "needs the KindSignatures"],
   ["a branch between statements", inModule("CPP", "f = do", "  x <- g", "#ifdef A", "  h", "#endif", "  return x"), [replace("Stmt", "x <- g", "e", { e: "<- «g»" }), remove("Stmt", "return x")], "CPP directive"],
 ])("a hint is skipped for %s", (_, text, hint, reason) => {
@@ -60,7 +60,13 @@ test.each([
 
 test("a quoted name gets its qualifier back", () => {
   const around = (code: string) =>
-    inModule("TemplateHaskellQuotes", "import qualified Data.Set as S", `f = ${code}`);
+    inModule(
+      "TemplateHaskellQuotes",
+      "import Language.Haskell.TH",
+      "import qualified Data.Set as S",
+      "f :: Q Exp",
+      `f = ${code}`,
+    );
   expect(outcome(around("varE 'S.size"), [replace("Expr", "varE 'S.size", "[| size |]")]).text).toBe(
     around("[| S.size |]"),
   );
@@ -90,12 +96,12 @@ test.each([
 
 // prettier-ignore
 test.each([
-  ["its class has a forall", ["class C t where f :: t -> forall a. a -> a", "instance C Int where", "  f n = g n"], "g", "type of f has a forall"],
-  ["a synonym's argument has one", ["type I a = a", "f :: Int -> I (forall a. a -> a)", "f n = g n"], "g", "type of f has a forall"],
-  ["the function called has one", ["g :: Int -> forall a. a -> a", "g = h", "f :: Int -> a -> a", "f n = g n"], "g", "type of g has a forall"],
-  ["a list function compares", ["import Data.List", "f n = sort n"], "sort", "sort is overloaded"],
-  ["a function with no signature is overloaded", ["g x = x + 1", "f n = map g n"], "map g", "g is overloaded"],
-  ["a local is used twice", ["v = f 'a' ++ f True where", "  f n = show n"], "show", "show is overloaded"],
+  ["its class has a forall", ["class C t where f :: t -> forall a. a -> a", "instance C Int where", "  f n = const id n"], "const id", "would not type-check"],
+  ["a synonym's argument has one", ["type I a = a", "f :: Int -> I (forall a. a -> a)", "f n = const id n"], "const id", "would not type-check"],
+  ["the function called has one", ["g :: Int -> forall a. a -> a", "g = h", "f :: Int -> a -> a", "f n = g n"], "g", "their `forall`s differ"],
+  ["a list function compares", ["import Data.List", "f n = sort n"], "sort", "`Ord _`"],
+  ["a function with no signature is overloaded", ["g x = x + 1", "f n = map g n"], "map g", "would have the type `[Integer] -> [Integer]`"],
+  ["a local is used twice", ["v = f 'a' ++ f True where", "  f n = show n"], "show", "`Bool` does not match `Char`"],
   ["a local is used once", ["v = f 'a' where", "  f n = show n"], "show", undefined],
   ["an operand fixes the type", ["f n = filter (/= 'a') n"], "filter (/= 'a')", undefined],
   ["a local is named like a library's function", ["f n = g find n", "  where find = 1"], "g find", undefined],

@@ -21,7 +21,7 @@ describe("a top-level definition", () => {
     });
     expect(texts).toEqual({
       "A.hs": lines("module A (g) where", "import Data.List (nub)", "", "-- | Unlike 'f'.", "g = nub"),
-      "B.hs": lines("module B (h) where", "import Data.List (sort)", "", "h s = sort s"),
+      "B.hs": lines("module B (h) where", "import Data.List (sort)", "", "h s = sort (s :: [Int])"),
     });
     expect(warnings).toEqual([expect.stringMatching(/^A.hs:9:14: this comment names `f`/)]);
   });
@@ -136,8 +136,20 @@ describe("what the signature said", () => {
   test.each([
     ["f :: Double\n«f = 10", "v = show f", "v = show (10 :: Double)"],
     ["f :: Double\n«f = 10", "v x = x < f", "v x = x < 10"],
-    ["f :: Int\n«f = 10", "v = show f", "v = show 10"],
-    ["f :: Int\n«f = 2 ^ 64", "v = show f", "v = show (2 ^ 64 :: Int)"],
+    ["f :: Int\n«f = 10", "v = show f", "v = show (10 :: Int)"],
+    ["f :: Int\n«f = 2 ^ 64", "v = show f", "v = show ((2 :: Int) ^ 64)"],
+    ["f :: Double -> Double\n«f x = x * x", "v :: Double\nv = f 4", "v :: Double\nv = 4 * 4"],
+    ["f :: Fractional a => a -> a\n«f x = x + x", "v = show (f 3)", "v = show ((3 :: Double) + 3)"],
+    [
+      "f :: (Double, Double) -> String\n«f (w, h) = show (w * h)",
+      "v = f (2, 3)",
+      "v = show ((2 :: Double) * 3)",
+    ],
+    [
+      "f :: Double -> Double -> Double\n«f a _ = a",
+      "v = let n = 3 in (f pi n, show n)",
+      "v = let n = 3 :: Double in (pi :: Double, show n)",
+    ],
     ["f :: String -> Int\n«f s = read s", "v s = print (f s)", "v s = print (read s :: Int)"],
     ["f :: String -> Int\n«f = read", "v = print . map f", "v = print . map (read :: String -> Int)"],
     ["f :: String -> Int\n«f = read", "v :: Int\nv = f s + 1", "v :: Int\nv = read s + 1"],
@@ -161,11 +173,22 @@ test.each([
   ["«f 0 = 1\nf n = n * f (n - 1)\nv = f 3\n", "M.hs:2:11: `f` is recursive"],
   ["«r = unsafePerformIO (newIORef 0)\nv = r\n", "effect would happen at each use"],
   ["{-# LANGUAGE Strict #-}\n«f x = 1\nv = f undefined\n", "Strict extension"],
-  ["f x = (x / n, show n) where «n = 2\n", "may get its type from another"],
+  [
+    "t :: [Integer]\n«t = map fib [0 ..]\nfib n = t !! (n - 1) + t !! (n - 2)\n",
+    "is recursive through `fib`",
+  ],
+  [
+    "import Data.IORef\nimport System.IO.Unsafe\ng x = unsafePerformIO (newIORef x)\n«r = g 'a'\nv = r\n",
+    "reaches unsafePerformIO through `g`",
+  ],
+  [
+    "{-# LANGUAGE RebindableSyntax #-}\nimport Prelude\n«f b | b = 'a' | otherwise = 'b'\nv = f (null \"\")\n",
+    "RebindableSyntax",
+  ],
   ["(«a, b) = (1, 2)\n", "bound by a pattern"],
   ["data T = T {«size :: Int}\n", "is a field"],
   ["«main = pure ()\n", "where the program starts"],
-  ["f :: (forall a. a -> a) -> (Int, Bool)\n«f g = (g 1, g True)\nv = f\n", "polymorphic argument"],
+
   ["f :: forall a. Read a => a\n«f = read s\nv = f @Int\n", "cannot be inlined"],
 ])("%j is refused", (text, reason) => {
   expect(() => inlined(text)).toThrow(reason);
@@ -210,5 +233,33 @@ test("a use stays where only the signature ties the result's type to the argumen
     "label = undefined",
     "f a = label (flop a)",
   );
-  expect(() => inlined(text)).toThrow("only the signature of `flop` tells the type");
+  expect(() => inlined(text)).toThrow("nothing settles the type in `Show _`");
+});
+
+test.each([
+  ["data R = R Char !Int\n«f (R c _) = c\nv n = f (R 'a' (div 1 n))", "case R 'a' (div 1 n) of"],
+  ["data R = R Char !Int\n«f (R c _) = c\nv = f (R 'a' 1)", "v = 'a'"],
+  ["import Data.Word\nf :: Word8 -> Bool\n«f 0 = True\nf _ = False\nv = f 256", "case 256 :: Word8 of"],
+  ["f :: Int -> Bool\n«f 0 = True\nf _ = False\nv = f 256", "v = False"],
+  [
+    "{-# LANGUAGE PatternSynonyms #-}\npattern P n <- Just n where P n = Just (abs n)\n«f (P n) = n\nv :: Int\nv = f (P 1)",
+    "case P 1 of",
+  ],
+])("a match is decided only where that is sure: %j", (text, result) => {
+  expect(inlined(`${text}\n`)).toContain(result);
+});
+
+test("--here unfolds one use", async () => {
+  workIn({ "M.hs": lines("module M where", "f x = not x", "v = (f True, f (f False))") });
+  expect((await exactprint(["inline", "M.hs:3:17", "--here", ".", "--write"])).code).toBe(0);
+  expect(read("M.hs")).toBe(lines("module M where", "f x = not x", "v = (f True, f (not False))"));
+  expect((await exactprint(["inline", "f", "--here", "."])).code).toBe(2);
+});
+
+test("the summary counts the places that could not be checked", async () => {
+  workIn({ "M.hs": lines("module M (v) where", "import Unknown", "f x = scale x 2", "v y = f y") });
+  const { stderr } = await exactprint(["inline", "f", "."]);
+  expect(stderr).toMatch(
+    /M.hs:4:\d+: warning: types are not checked here: scale may come from Unknown[^]*Types could not be checked in 1 place\./,
+  );
 });

@@ -164,7 +164,7 @@ describe("hover", () => {
     expect(await shown(CART, "[‸Money]")).toMatch(/data Money = Money[^]*An amount\./);
     expect(await shown(MAIN, "import ‸Shop.Money")).toContain("Sums of money.");
     expect(await shown(MAIN, "3 ‸+")).toContain("infixl 6 +");
-    expect(await shown(MONEY, "Money ‸0")).toBeUndefined();
+    expect(await shown(MONEY, "Money ‸0")).toContain("0 :: Int");
   });
 
   it("shows methods, constructors and locals, as plain text if need be, and says what it cannot tell", async () => {
@@ -182,10 +182,12 @@ f x = size (B y) + x + widget
 `;
     const client = await started({ "A.hs": text }, {});
     const shown = async (marked: string) => (await client.ask("hover", "A.hs", marked)).contents.value;
-    expect(await shown("= ‸size")).toBe("size :: a -> Int\n\nIts size.\n\nMethod of C, defined in Main");
+    expect(await shown("= ‸size")).toBe(
+      "size :: a -> Int\n-- here: T -> Int\n\nIts size.\n\nMethod of C, defined in Main",
+    );
     expect(await shown("(‸B y")).toContain("B Int\n\nSecond.\n");
     expect(await shown("B ‸y")).toContain("y :: Int\n\nLocal.\n");
-    expect(await shown("+ ‸x")).toBe("x\n\nLocal, bound on line 7");
+    expect(await shown("+ ‸x")).toBe("x :: Int\n\nLocal, bound on line 7");
     expect(await shown("‸widget")).toContain("it may come from Acme");
   });
 

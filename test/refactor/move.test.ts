@@ -227,7 +227,7 @@ test.each([
   [{ ...A, "B.hs": "{-# LANGUAGE Strict #-}\nmodule B where\n" }, "f", "B", "Strict is on in B only"],
   [
     {
-      "A.hs": '{-# LANGUAGE OverloadedStrings #-}\nmodule A where\nf = "a"\n',
+      "A.hs": '{-# LANGUAGE OverloadedStrings #-}\nmodule A where\nimport Data.Text\nf :: Text\nf = "a"\n',
       "B.hs": 'module B where\nb = "b"\n',
     },
     "f",

@@ -33,7 +33,7 @@ describe("unfold", () => {
       "limit = 3",
       "f m = (sort (Map.keys m), Set.empty, \\case { _ -> limit })",
     );
-    const use = lines("module M where", "import qualified Data.Map as M", "import Lib (f)", "v = f t");
+    const use = lines("module M where", "import qualified Data.Map as M", "import Lib (f)", "v t = f t");
     const { texts, warnings } = rewrittenProject({ "Lib.hs": library, "M.hs": use }, unfold("Lib.f"));
     expect(warnings).toEqual([]);
     expect(texts["Lib.hs"]).toBe(library);
@@ -53,7 +53,7 @@ describe("unfold", () => {
 
     [
       "is an overloaded string",
-      '{-# LANGUAGE OverloadedStrings #-}\nmodule Lib where\nf = "a"\n',
+      '{-# LANGUAGE OverloadedStrings #-}\nmodule Lib where\nimport Data.Text\nf :: Text\nf = "a"\n',
       "import Lib\nv = f\n",
     ],
     [

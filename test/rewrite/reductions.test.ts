@@ -39,7 +39,7 @@ test.each([
   ["{-# LANGUAGE Strict #-}\nmodule L where\nf x = let y = g in x\ng = 1\n", "Strict extension"],
   [
     "module L (f, T) where\nimport Data.Coerce\nnewtype T = T Int\nf :: Int -> T\nf n = coerce n\n",
-    "constructor T",
+    "Coercible Int",
   ],
 ])("code that would mean something else elsewhere is not unfolded there: %s", (library, reason) => {
   const files = { "L.hs": library, "M.hs": "module M where\nimport L\nv = f 1\n" };
@@ -77,9 +77,7 @@ test("unfolding writes a type that would be ambiguous, and warns of one that wou
   expect(ambiguous).toMatchObject({ text: expect.stringContaining('print (read "1" :: Int)'), warnings: [] });
   const defaulted = unfolded("f :: Int -> Int", "f x = x + 1", "n = f 1");
   expect(defaulted.text).toContain("n = 1 + 1\n");
-  expect(defaulted.warnings).toMatchObject([
-    { reason: expect.stringContaining("only the signature of `f`") },
-  ]);
+  expect(defaulted.warnings).toMatchObject([{ reason: expect.stringContaining("--check-types keeps it") }]);
 });
 
 test("says why a helper that only an #if exports cannot be named", () => {

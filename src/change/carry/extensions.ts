@@ -1,15 +1,27 @@
 // The extensions that code takes along to another module.
 
 import { writtenText } from "../../edit/header/placement.js";
+import { isTypeVariable } from "../../scope/binders.js";
 import type { ModuleNames } from "../../semantics/names/module-names.js";
 import { Refusal } from "../../syntax/errors.js";
-import type { Extensions } from "../../syntax/extensions/index.js";
-import { extensionsBearingOn } from "../../syntax/extensions/permits.js";
+import { Extensions } from "../../syntax/extensions/index.js";
+import { isBuiltInSyntax } from "../../syntax/names.js";
+import type { Match } from "../../syntax/nodes/declarations.js";
 import type { Decl, Node } from "../../syntax/nodes/index.js";
 import type { Span } from "../../syntax/span.js";
+import { findAll } from "../../traverse/find.js";
 import { descendants, findFirst } from "../../traverse/index.js";
 import { hasSort } from "../../traverse/sorts.js";
+import { strategyOf } from "../../types/environment/deriving.js";
+import { derivingSitesIn } from "../../types/environment/read-instances.js";
+import { typesOf } from "../../types/index.js";
+import { effectOfMatching, extensionsUsedBy } from "../../types/questions.js";
+import { splitForall, withoutSynonyms } from "../../types/terms/declarations.js";
+import type { Term } from "../../types/terms/model.js";
+import { someSubterm } from "../../types/terms/term.js";
+import { unspeltUsageOf } from "../../types/usage.js";
 import { lackingIn } from "../extensions.js";
+import { isFlexibleConstraint } from "../write-types.js";
 
 /** Some declarations, with the names of the module that they are parts of. */
 interface Code {
@@ -32,7 +44,22 @@ const spells =
   (pattern: RegExp, ...kinds: Node["kind"][]): Test =>
   ({ nodes }) =>
     nodes.some((node) => kinds.includes(node.kind) && pattern.test(writtenText(node)));
-const derives = (classes: RegExp): Test => spells(classes, "HsDerivingClause", "DerivDecl");
+const strategiesIn = (
+  { names, decls }: Pick<Code, "names" | "decls">,
+  extensions = names.scope.extensions,
+): string[] => {
+  const { outline, own } = typesOf(names);
+  return decls
+    .flatMap((decl) => derivingSitesIn(outline, own, decl))
+    .map(({ derived }) => strategyOf({ ...derived, extensions }));
+};
+/** Whether some class would be derived in another way without an extension. */
+const derivesBy =
+  (extension: string): Test =>
+  (code) => {
+    const without = Extensions.of([...code.names.scope.extensions.names, `No${extension}`]);
+    return String(strategiesIn(code)) !== String(strategiesIn(code, without));
+  };
 const always: Test = () => true;
 const declaresTypes = has("DataDecl", "SynDecl", "ClassDecl", "FamDecl", "DataFamInstDecl");
 const hasInstances = has(
@@ -47,32 +74,75 @@ const hasInstances = has(
 const namesFields = has("HsRecField", "HsRecPatField");
 
 /** A binding whose type is inferred: a local one, or one with no signature. */
-const infers: Test = ({ nodes, decls }) =>
-  decls.some(({ kind }) => kind === "FunBind" || kind === "PatBind") &&
-  nodes.filter(({ kind }) => kind === "FunBind" || kind === "PatBind").length >
-    nodes.filter(({ kind }) => kind === "TypeSig").length;
+const isUntyped: Test = ({ names, decls }) => unspeltUsageOf(names, decls).isInDoubt;
 
-/** It uses a definition of this sort that is not known to come from plain Haskell. */
-const usesExotic =
-  (sort: string, sign: RegExp): Test =>
-  ({ names, decls }) =>
-    decls.some((decl) =>
-      names
-        .usesIn(decl)
-        .some(
-          ({ definitions: [used] }) =>
-            used &&
-            (used.sort === "unknown" ||
-              (used.sort === sort &&
-                (used.file
-                  ? sign.test(used.file.text)
-                  : !/^(?:base|ghc-|containers|text|bytestring)/.test(used.package ?? "")))),
-        ),
+/** The types that are inferred for the bindings with no signature. */
+function inferredTypes({ names, decls }: Code, isWanted: (clause: Match) => boolean): Term[] {
+  return decls.flatMap((decl) =>
+    findAll(decl, "Match", isWanted).flatMap((clause) => {
+      const type = clause.name && typesOf(names).typingOf(decl).typeAt(clause.name);
+      return type?.form === "forall" && type.inferred ? type : [];
+    }),
+  );
+}
+
+/** The types that are written, without their synonyms. */
+function writtenTypes({ names, nodes }: Code): Term[] {
+  const { reader } = typesOf(names);
+  const types = nodes.flatMap((node) =>
+    "type" in node && typeof node.type === "object" && !hasSort(node, "type") ? node.type : [],
+  );
+  return types.map((type) => withoutSynonyms(reader.signature(type)));
+}
+
+const hasFlexibleContext: Test = (code) => {
+  const { reader } = typesOf(code.names);
+  const written = code.nodes.flatMap((node) =>
+    node.kind === "HsContext" ? reader.all(node.constraints) : [],
+  );
+  const inferred = inferredTypes(code, () => true).flatMap((type) => splitForall(type).context);
+  return [...written, ...inferred].some(isFlexibleConstraint) || isUntyped(code);
+};
+const hasHigherRank: Test = (code) =>
+  code.nodes.some((node) => node.kind === "ConDeclH98" && findFirst(node, ["HsForAllTy", "HsQualTy"])) ||
+  writtenTypes(code).some((type) =>
+    type.form === "forall"
+      ? someSubterm(type.body, ({ form }) => form === "forall")
+      : someSubterm(type, ({ form }) => form === "forall"),
+  ) ||
+  hidesForall(code);
+/** It names a synonym with a `forall` in it, or a type of which nothing is known. */
+const hidesForall: Test = ({ names, nodes }) =>
+  nodes.some((node) => {
+    const definition =
+      node.kind === "HsTyVar" && !isTypeVariable(node.name) && !isBuiltInSyntax(node.name.name)
+        ? names.useOf(node.name)?.definitions.at(0)
+        : null;
+    if (definition === null || definition?.namespace === "value") return false;
+    const declared = definition && typesOf(names).own.homeOf(definition)?.typeNamed(definition.name);
+    return (
+      !declared ||
+      (declared.sort === "synonym" &&
+        someSubterm(withoutSynonyms(declared.meaning), ({ form }) => form === "forall"))
     );
-const matchesGadts = either(
-  has("ConDeclGADT"),
-  spells(/~/, "HsContext"),
-  (code) => has("ConPat")(code) && usesExotic("constructor", /\bdata\b[^=]*\bwhere\b|~/)(code),
+  });
+/** A variable with no signature is overloaded, as the monomorphism restriction would forbid. */
+const overloadsVariable: Test = (code) =>
+  inferredTypes(code, ({ patterns }) => patterns.length === 0).some(
+    (type) => splitForall(type).context.length > 0,
+  ) || isUntyped(code);
+
+const matchesGadts = either(has("ConDeclGADT"), spells(/~/, "HsContext"), ({ names, nodes }) =>
+  nodes.some((node) => {
+    if (node.kind !== "ConPat" || isBuiltInSyntax(node.name.name)) return false;
+    const definition = names.useOf(node.name)?.definitions.at(0);
+    const constructor = definition && typesOf(names).constructorOf(definition);
+    return (
+      !constructor ||
+      effectOfMatching(names, node) === "refines" ||
+      (constructor.isGeneralized === true && constructor.provided.length > 0)
+    );
+  }),
 );
 
 /** The statements of a `do` stand in the column of a block around it. */
@@ -92,7 +162,7 @@ const hasUnindentedDo: Test = ({ nodes }) => {
   );
 };
 
-/** When code may need an extension that no syntax shows. Only types could tell, so each errs towards yes. */
+/** When code may need an extension that no syntax shows. Where types are unknown, or kinds decide, each errs towards yes. */
 const MAY_NEED: Readonly<Record<string, Test>> = {
   AllowAmbiguousTypes: has("HsQualTy", "ClassDecl"),
   ApplicativeDo: has("BindStmt"),
@@ -108,27 +178,23 @@ const MAY_NEED: Readonly<Record<string, Test>> = {
         ),
     ) || decls.some((decl) => findFirst(decl, ["KindedTyVar", "HsKindSig", "StandaloneKindSig"])),
   DeepSubsumption: always,
-  DeriveAnyClass: derives(/./),
-  DeriveDataTypeable: derives(/\b(?:Data|Typeable)\b/),
-  DeriveFoldable: derives(/Foldable/),
-  DeriveFunctor: derives(/Functor/),
-  DeriveGeneric: derives(/Generic/),
-  DeriveLift: derives(/Lift/),
-  DeriveTraversable: derives(/Traversable/),
+  DeriveAnyClass: (code) => strategiesIn(code).includes("anyclass"),
   DisambiguateRecordFields: namesFields,
   DuplicateRecordFields: either(namesFields, has("HsRecTy")),
   EmptyDataDecls: has("DataDecl"),
-  EmptyDataDeriving: derives(/./),
+  EmptyDataDeriving: ({ nodes }) =>
+    nodes.some(
+      (node) => node.kind === "DataDecl" && node.constructors.length === 0 && node.derivings.length > 0,
+    ),
   ExtendedDefaultRules: always,
-  FlexibleContexts: either(infers, has("HsContext")),
+  FlexibleContexts: hasFlexibleContext,
   FlexibleInstances: hasInstances,
   GADTs: matchesGadts,
-  GeneralizedNewtypeDeriving: (code) =>
-    derives(/./)(code) && either(has("DerivDecl"), spells(/^newtype/, "DataDecl", "DataFamInstDecl"))(code),
+  GeneralizedNewtypeDeriving: derivesBy("GeneralizedNewtypeDeriving"),
   ImpredicativeTypes: always,
   IncoherentInstances: hasInstances,
   LexicalNegation: spells(/-/, "FunBind", "PatBind", "ClsInstDecl"),
-  LiberalTypeSynonyms: usesExotic("type", /forall/),
+  LiberalTypeSynonyms: hidesForall,
   MultiParamTypeClasses: has("ClsInstDecl", "DerivDecl"),
   NamedWildCards: spells(/\b_\w/, "HsTyVar"),
   NegativeLiterals: spells(/^-/, "HsOverLit", "HsLit", "NPat"),
@@ -143,11 +209,7 @@ const MAY_NEED: Readonly<Record<string, Test>> = {
   ),
   PostfixOperators: has("SectionL"),
   QuantifiedConstraints: spells(/forall|=>/, "HsContext"),
-  RankNTypes: either(
-    has("HsForAllTy"),
-    spells(/.=>[^]*=>|\([^()]*=>/, "TypeSig", "ClassOpSig", "ConDeclField"),
-    usesExotic("type", /forall/),
-  ),
+  RankNTypes: either(has("HsForAllTy"), hasHigherRank),
   ScopedTypeVariables: either(
     has("HsForAllTy", "ExprWithTySig", "RuleBndr"),
     (code) => has("ClsInstDecl", "ClassDecl")(code) && has("TypeSig")(code),
@@ -185,7 +247,7 @@ function codeOf(names: ModuleNames, decls: readonly Decl[]): Code {
 export function extensionsToCarry(names: ModuleNames, decls: readonly Decl[], to: ModuleNames): string[] {
   const [here, there]: Extensions[] = [names.scope.extensions, to.scope.extensions];
   const code = codeOf(names, decls);
-  const bearing = new Set(code.nodes.flatMap(extensionsBearingOn));
+  const bearing = new Set(code.nodes.flatMap((node) => extensionsUsedBy(names, node)));
   const matters = (name: string): boolean => bearing.has(name) || (MAY_NEED[name]?.(code) ?? false);
   const altersOwn = (name: string): boolean =>
     MAY_NEED[name]?.(codeOf(to, to.module.decls)) ?? to.module.decls.length > 0;
@@ -201,7 +263,9 @@ export function extensionsToCarry(names: ModuleNames, decls: readonly Decl[], to
     extension === "ExistentialQuantification" && !here.has(extension) ? "GADTs" : extension,
   );
   const negated = [
-    ...(!here.has("MonomorphismRestriction") && there.has("MonomorphismRestriction") && infers(code)
+    ...(!here.has("MonomorphismRestriction") &&
+    there.has("MonomorphismRestriction") &&
+    overloadsVariable(code)
       ? ["NoMonomorphismRestriction"]
       : []),
     ...(!here.has("FieldSelectors") && there.has("FieldSelectors") && has("HsRecTy")(code)
@@ -217,10 +281,18 @@ export function extensionsToCarry(names: ModuleNames, decls: readonly Decl[], to
     !there.has("GADTs") &&
     !there.has("TypeFamilies") &&
     matchesGadts(code);
-  return [
+  const carried = [
     ...bySyntax,
     ...here.enabledNames().filter((name) => !there.has(name) && matters(name)),
     ...negated,
     ...(matchesUnderFamilies ? ["TypeFamilies"] : []),
   ];
+  const joined = Extensions.of([...there.names, ...carried]);
+  for (const each of [code, { names: to, decls: to.module.decls }])
+    if (String(strategiesIn(each)) !== String(strategiesIn(each, joined)))
+      throw new Refusal(
+        `with the extensions of both modules, a class of ${each.names.scope.name} would be derived in another way; a deriving strategy can say which`,
+        decls[0].span,
+      );
+  return carried;
 }

@@ -5,7 +5,7 @@ import { isGrammar } from "../../lexer/preprocess/grammars.js";
 import { mayHoldWildcard } from "../../project/text-search.js";
 import { wildcardOf } from "../../scope/binders.js";
 import type { Import } from "../../scope/imports.js";
-import { type Definition, isKnown } from "../../semantics/definition.js";
+import { isKnown, mayBeField } from "../../semantics/definition.js";
 import { LibraryExports } from "../../semantics/library/index.js";
 import { releasesOf } from "../../semantics/library/table.js";
 import type { Model } from "../../semantics/model.js";
@@ -18,9 +18,10 @@ import { groupBy, remembered } from "../../syntax/collections.js";
 import { qualifiedName } from "../../syntax/names.js";
 import type { ImportDecl, Node } from "../../syntax/nodes/index.js";
 import { findAll } from "../../traverse/index.js";
+import { type UnspeltUsage, unspeltUsageOf } from "../../types/usage.js";
 import { type Entry, ImportEntries, isForInstances, isOpen, keyOf } from "./entries.js";
 import { type Need, needOf, needOfUse, needsOf, provisionsFor } from "./needs.js";
-import { openedNewtypes } from "./newtypes.js";
+import { possibleNewtypes } from "./newtypes.js";
 import { creditedIn, witnessesOf } from "./witnesses.js";
 
 export interface UsageOptions {
@@ -48,9 +49,9 @@ const enum Credit {
   OpenToBeListed,
 }
 
-/** What some parts of a module are sure to need, with the constructors that their coercions do. */
+/** What some parts of a module are sure to need, spelt or not. */
 export function allNeedsOf(names: ModuleNames, parts: readonly Node[]): Need[] {
-  return [...needsOf(names, parts), ...openedNewtypes(names, parts).named.map(needOf)];
+  return [...needsOf(names, parts), ...unspeltUsageOf(names, parts).definitions.map(needOf)];
 }
 
 /** The code that Alex and Happy make names the Prelude's things, bare or with that qualifier. */
@@ -75,7 +76,6 @@ export class ImportUsage {
   private readonly suspected = new Set<ImportDecl>();
   private readonly followed = new Map<string, boolean>();
   private readonly passedOn = new Set<number | undefined>();
-  private readonly coercible = new Map<ImportEntries, readonly Definition[]>();
 
   constructor(
     readonly model: Model,
@@ -89,10 +89,17 @@ export class ImportUsage {
     // The configurations cover every branch, but not every pair of branches.
     for (const [index, entries] of all.entries()) {
       for (const need of needs[index]) if (!this.meet(entries, need)) this.suspect(entries, need);
-      this.keepForCoercions(entries);
       if (entries.written.every(([, decl]) => entries.conditionals.isClear(decl))) continue;
       for (const need of needs.filter((_, other) => other !== index).flat()) this.meet(entries, need);
     }
+    // Inference is dear, so it is asked only where its answer could keep something.
+    for (const entries of all)
+      if (options.prefersLists || this.hasIdleMembers(entries)) this.meetUnspelt(entries);
+  }
+
+  /** What the parts that count need without naming it. */
+  unspeltUsageIn(names: ModuleNames): UnspeltUsage {
+    return unspeltUsageOf(names, this.countedParts(names));
   }
 
   /** Whether the code needs, or may need, an import, an item or a member. */
@@ -171,11 +178,10 @@ export class ImportUsage {
       else if (hasUnknownFields && scope.modulesOf(imported)[0] instanceof UnknownExports)
         this.doubt(decl, "a `..` may stand for its fields", () => true);
     }
-    const { named, possible } = openedNewtypes(names, parts);
-    this.coercible.set(entries, possible);
+
     const guesses = hidden.names.map(({ name, qualifier }): Need => ({ name, qualifier, isGuess: true }));
     // What any qualifier will do for comes last, when it is known which imports stay anyway.
-    return [...needsOf(names, parts), ...named.map(needOf), ...guesses].sort(
+    return [...needsOf(names, parts), ...guesses].sort(
       (a, b) => Number(a.among !== undefined) - Number(b.among !== undefined),
     );
   }
@@ -184,8 +190,25 @@ export class ImportUsage {
     return parts.filter((part) => part.kind !== "ImportDecl" && (this.options.counts?.(part) ?? true));
   }
 
-  private keepForCoercions(entries: ImportEntries): void {
-    for (const constructor of this.coercible.get(entries) ?? []) {
+  /** Whether something that no name needs may bring a constructor or a field. */
+  private hasIdleMembers({ names: { scope }, written }: ImportEntries): boolean {
+    const isMember = (imported: Import, name: string): boolean =>
+      scope
+        .broughtBy(imported, name)
+        .some(({ definition }) => mayBeField(definition) || definition.sort === "constructor");
+    return written.some(([imported, decl]) =>
+      creditedIn(decl).some((node) => {
+        if (this.needs(node)) return false;
+        if (node.kind === "IEVar") return isMember(imported, node.name.name);
+        return node.kind === "ImportDecl" ? isOpen(decl) : node.kind !== "IEThingAbs";
+      }),
+    );
+  }
+
+  private meetUnspelt(entries: ImportEntries): void {
+    const { definitions, mayCoerce } = this.unspeltUsageIn(entries.names);
+    for (const definition of definitions) this.meet(entries, needOf(definition));
+    for (const constructor of mayCoerce ? possibleNewtypes(entries.names) : []) {
       const reason = `a coercion may need the constructor \`${constructor.name}\``;
       const need = needOf(constructor);
       for (const { decl, item, member } of this.chosen(

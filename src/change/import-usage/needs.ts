@@ -78,7 +78,7 @@ function needsOfExports(scope: ModuleScope, { items }: ExportList): Need[] {
   });
 }
 
-/** `HasField` is solved only for a field that is in scope. */
+/** `HasField` is solved only for a field that is in scope, and the record's type may be unknown. */
 function needsOfLabels({ extensions }: ModuleScope, part: Node): Need[] {
   if (!extensions.has("OverloadedLabels") && !extensions.has("DataKinds")) return [];
   return findAll(part, ["HsOverLabel", "HsTyLit"]).map((node) => ({
@@ -89,7 +89,7 @@ function needsOfLabels({ extensions }: ModuleScope, part: Node): Need[] {
   }));
 }
 
-/** A derived instance that stands alone needs the constructors of its type. */
+/** A derived instance that stands alone needs the constructors of its type, even where only their names are known. */
 function needsOfDeriving(names: ModuleNames, part: Node): Need[] {
   const types =
     part.kind === "DerivDecl"

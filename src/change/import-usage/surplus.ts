@@ -2,16 +2,18 @@
 
 import { hasDirective } from "../../annotations/parsed-source.js";
 import { Conditionals } from "../../edit/branches/conditionals.js";
+import { readImport } from "../../edit/header/imports.js";
 import { keepingEntries } from "../../edit/header/items.js";
 import { type Import, importOf } from "../../scope/imports.js";
 import type { ModuleExports } from "../../semantics/modules/exports.js";
 import { UnknownExports } from "../../semantics/modules/unknown-exports.js";
 import type { ModuleNames } from "../../semantics/names/module-names.js";
-import { orphanOnlyFrom } from "../../semantics/search/orphans.js";
 import { distinctBy } from "../../syntax/collections.js";
 import type { HsModule, IEName, ImportDecl, ImportExportItem, Node } from "../../syntax/nodes/index.js";
+import type { UnspeltUsage } from "../../types/usage.js";
 import { isOpen, keyOf } from "./entries.js";
 import type { ImportUsage } from "./index.js";
+import { needsNoOrphansOf, orphansOnlyFrom } from "./orphans.js";
 
 /** An import, or a name in its list, that nothing needs. */
 export interface Unneeded {
@@ -31,12 +33,14 @@ export class SurplusImports {
   readonly unneeded: readonly Unneeded[];
   /** Why each import stays from which no name is taken, by its key. */
   private readonly reasons = new Map<number | undefined, string>();
+  /** The imports that an edit has left with no use but their instances. */
+  private readonly emptied = new Set<number | undefined>();
 
   /** With `earlier`, the usage before some edit, only what that edit left without a use is surplus, unless `extent` says all. */
   constructor(
     private readonly usage: ImportUsage,
     private readonly earlier?: ImportUsage,
-    extent: "new" | "all" = earlier ? "new" : "all",
+    private readonly extent: "new" | "all" = earlier ? "new" : "all",
   ) {
     const isIdle = (node: Node): boolean =>
       !usage.needs(node) && (extent === "all" || earlier?.needs(node) === true);
@@ -86,6 +90,11 @@ export class SurplusImports {
     const stays = (node: Node): boolean => !keys.has(keyOf(node));
     const imports = module.imports.filter(stays).map((decl) => {
       const { importList } = decl;
+      if (isOpen(decl) && this.emptied.has(keyOf(decl)))
+        return readImport(
+          `import ${decl.packageName ? `${decl.packageName.text} ` : ""}${decl.moduleName.name} ()`,
+          "import",
+        );
       const items = importList && keepingEntries(importList.items, stays);
       return importList && items && items !== importList.items
         ? { ...decl, importList: { ...importList, items } }
@@ -108,13 +117,22 @@ export class SurplusImports {
       file !== undefined && model.summariesOf(file).some(({ exportsDefaults }) => exportsDefaults);
     if (isAlone && model.imported(scope.file, imported).some(hasDefaults))
       return "it brings `default` declarations";
-    const orphan = orphanOnlyFrom(
-      model,
-      scope.file,
-      imported.items?.length === 0 ? { ...imported, isQualified: true, items: undefined } : imported,
-      staying,
-    );
-    if (orphan) return `it may be the only source of the orphan instances or rules in ${orphan}`;
+    // The imports for a part of the module are those of its names. Its instances are seen to apart.
+    const isForPart = this.earlier !== undefined && this.extent === "all";
+    const orphans = isForPart
+      ? []
+      : orphansOnlyFrom(
+          model,
+          scope.file,
+          imported.items?.length === 0 ? { ...imported, isQualified: true, items: undefined } : imported,
+          staying,
+        );
+    const own = (): UnspeltUsage[] =>
+      this.usage.configurations.map((names) => this.usage.unspeltUsageIn(names));
+    if (orphans.length > 0 && !needsNoOrphansOf(model, scope.file, orphans, own)) {
+      if (this.earlier?.needs(decl) && !decl.isSource) this.emptied.add(keyOf(decl));
+      return `it may be the only source of the orphan instances or rules in ${orphans[0]}`;
+    }
     // An import that an edit has left idle was there for its names, and so is one that lists or qualifies them.
     const isBlind =
       !this.earlier?.needs(decl) &&

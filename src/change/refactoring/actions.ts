@@ -2,7 +2,7 @@
 import type { ProjectFile } from "../../project/file.js";
 import type { Model } from "../../semantics/model.js";
 import type { ModuleNames } from "../../semantics/names/module-names.js";
-import type { Caret } from "../../semantics/search/caret.js";
+import type { Caret } from "../../types/search/caret.js";
 import { wrongRequest } from "../../syntax/errors.js";
 import type { Span } from "../../syntax/span.js";
 

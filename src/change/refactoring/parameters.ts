@@ -1,5 +1,5 @@
 // How the fields of a request are written on a command line.
-import type { FilePlace } from "../../semantics/search/target.js";
+import type { FilePlace } from "../../types/search/target.js";
 import { wrongRequest } from "../../syntax/errors.js";
 
 /** An argument, or the value of an option. */

@@ -15,16 +15,17 @@ import type { Intent } from "../compare-uses.js";
 import { withNeededExtensions } from "../extensions.js";
 import { withImports } from "../imports.js";
 import { changesInEveryBranch, printWithSameMeaning } from "../meaning.js";
-import { withReadings, type ParseListener } from "../refactoring/index.js";
+import { type ParseListener, withReadings } from "../refactoring/index.js";
 import { reasonSeenFrom, withSoundSteps } from "../sound-steps.js";
 import { Speller } from "../speller.js";
+import { withTypesKept } from "../type-check/annotate.js";
 import { Finder } from "./match/finder.js";
 import { MatchedModule } from "./match/target.js";
-import { type Firing, Pass } from "./replace/pass.js";
+import { type Firing, isAboutFunction, Pass } from "./replace/pass.js";
 import { Planner } from "./replace/plan.js";
+import { sharedArguments, withSharedArguments } from "./replace/sharing.js";
 import { namesIn, type RuleSet } from "./rule-set.js";
 import type { Rule } from "./rules/rule.js";
-import { AS_WRITTEN, CallPreparer } from "./unfolding/preparation.js";
 
 /** How rules are applied. */
 export interface RewriteOptions {
@@ -32,6 +33,14 @@ export interface RewriteOptions {
   readonly imports?: readonly string[];
   /** Applies the rules again until nothing changes, at most this many times in all. The default is 1. */
   readonly iterate?: number;
+  /** Skips a match whose result would not type-check, or would change a type. A definition is always unfolded so. */
+  readonly checkTypes?: boolean;
+}
+
+/** What `inline` asks for, beyond a rule as it is written. */
+export interface UnfoldingOptions extends RewriteOptions {
+  /** An argument that the body repeats is bound by a `let`. */
+  readonly sharesArguments?: boolean;
 }
 
 /** What came of rewriting one file. */
@@ -42,6 +51,8 @@ export interface RewriteResult {
   readonly count: number;
   /** Matches that were left alone, and names that seem to need an import. */
   readonly warnings: readonly SourceError[];
+  /** The places that would match but for a type that is unknown. Absent if there are none. */
+  readonly notes?: readonly SourceError[];
 }
 
 /** One round over a file, in a form that can be part of a larger change. */
@@ -119,6 +130,8 @@ export function intentOf(firings: readonly Firing[]): Intent {
   );
   return {
     fillsGaps: true,
+    keepsTypes: [...origins].some(({ declared: { sort } }) => sort !== "rule"),
+    origins: [...origins].map(({ names }) => names),
     meant: ({ unspelt, node, name, occurrence }) =>
       unspelt === "quasi-quote" ||
       unspelt === "macro" ||
@@ -140,9 +153,9 @@ export class Rewriter {
 
   constructor(
     readonly rules: RuleSet,
-    { imports = [], iterate = 1 }: RewriteOptions,
-    private readonly preparer = new CallPreparer(rules.model, AS_WRITTEN),
+    private readonly options: UnfoldingOptions,
   ) {
+    const { imports = [], iterate = 1 } = options;
     if (!Number.isInteger(iterate) || iterate < 1)
       throw new RangeError("iterate must be a whole number from 1 up");
 
@@ -175,7 +188,7 @@ export class Rewriter {
       );
       [before, after, count] = [after, next.text, count + next.count];
     }
-    return { text: after, count, warnings };
+    return { text: after, count, warnings, ...(first.notes && { notes: first.notes }) };
   }
 
   private round(
@@ -186,8 +199,8 @@ export class Rewriter {
   ): RewriteResult {
     if (!this.rules.mayMatch(text)) return { text, count: 0, warnings: [] };
     const edit = (readings: readonly Reading[]): RewriteResult => {
-      const { text: result, count, warnings } = this.roundOver(file, readings, choose);
-      return { text: result, count, warnings };
+      const { text: result, count, warnings, notes } = this.roundOver(file, readings, choose);
+      return { text: result, count, warnings, ...(notes && { notes }) };
     };
     return withReadings(this.rules.model, file, onParse, edit, text);
   }
@@ -201,13 +214,16 @@ export class Rewriter {
     const { model } = this.rules;
     const passesAllowing = (allows: (node: Node) => boolean): Pass[] =>
       readings.map(({ parsed }) =>
-        this.passOver(model.namesIn(parsed.ast, file), allows, this.preparer.policy.sharesArguments),
+        this.passOver(model.namesIn(parsed.ast, file), allows, this.options.sharesArguments),
       );
     const whole = passesAllowing(() => true);
-    const objections = remarksOn(whole, (firing, names) => {
-      const reason = this.preparer.objection(firing, names);
-      return reason && `not rewritten: ${reason}`;
-    });
+    const objections = remarksOn(whole, (firing, names) =>
+      this.options.sharesArguments &&
+      names.scope.extensions.has("Strict") &&
+      sharedArguments(firing, names).length > 0
+        ? "not rewritten: under the Strict extension, the `let` that shares an argument would evaluate it"
+        : undefined,
+    );
     const all = distinctBy(
       whole.flatMap((pass) => pass.firings),
       ({ node }) => keyOf(node),
@@ -226,8 +242,18 @@ export class Rewriter {
       const allowed = new Set(some.map(({ node }) => keyOf(node)));
       const passes = some.length === all.length ? whole : passesAllowing((node) => allowed.has(keyOf(node)));
       const firings = passes.flatMap((pass) => pass.firings);
-      const trees = passes.map((pass) => this.withRequirements(pass.target.names, this.prepared(pass)));
-      return { firings, trees, text: printWithSameMeaning(model, file, readings, trees, intentOf(firings)) };
+      const unchecked: SourceError[] = [];
+      const asked = intentOf(firings);
+      const intent = {
+        ...asked,
+        keepsTypes: asked.keepsTypes || this.options.checkTypes,
+        mayWiden: !this.options.checkTypes && !this.options.sharesArguments,
+        onWarning: (place: SourceError) => void unchecked.push(place),
+      };
+      const trees = passes.map((pass) =>
+        this.withRequirements(pass.target.names, this.prepared(pass), intent),
+      );
+      return { firings, trees, text: printWithSameMeaning(model, file, readings, trees, intent), unchecked };
     });
     const refusals = [...whole.flatMap((pass) => pass.refusals), ...objections];
     const unsound = [...faults].flatMap(([{ node, plan }, fault]) => {
@@ -240,14 +266,16 @@ export class Rewriter {
       );
     });
     const done = new Set(result.firings.map(({ node }) => keyOf(node)));
-    const cautions = remarksOn(whole, (firing, names) =>
-      done.has(keyOf(firing.node)) ? this.preparer.caution(firing, names) : undefined,
-    );
+
     const warnings = [
-      ...distinctBy([...refusals, ...unsound, ...cautions], ({ message }) => message),
+      ...distinctBy([...refusals, ...unsound, ...result.unchecked], ({ message }) => message),
       ...distinctBy(result.firings.flatMap(missingNames), ({ reason }) => reason),
     ].sort(inSourceOrder);
-    return { ...result, count: done.size, warnings };
+    const notes = distinctBy(
+      whole.flatMap(({ target }) => target.notes),
+      ({ message }) => message,
+    );
+    return { ...result, count: done.size, warnings, ...(notes.length > 0 && { notes }) };
   }
 
   /** A fault that the imports alone cause and the rewrites leave. Every match has it, so none need be tried by itself. */
@@ -285,13 +313,13 @@ export class Rewriter {
     return new Pass(target, new Finder(target, rules), planner, allows, isTrial);
   }
 
-  /** The same pass over the module as the preparer leaves it. */
+  /** The same pass in earnest, with the arguments shared that are to be. */
   private prepared(pass: Pass): Pass {
     const {
       firings,
       target: { names },
     } = pass;
-    const module = this.preparer.prepare(firings, names);
+    const module = this.options.sharesArguments ? withSharedArguments(firings, names) : names.module;
     if (module === names.module && (!pass.isTrial || firings.length === 0)) return pass;
     const places = new Set(firings.map(({ node }) => keyOf(node)));
     return this.passOver(this.rules.model.namesIn(module, names.scope.file), (node) =>
@@ -299,16 +327,17 @@ export class Rewriter {
     );
   }
 
-  /** Adds the imports and the pragmas that the new code needs. */
-  private withRequirements(names: ModuleNames, { firings, result }: Pass): HsModule {
+  /** Adds the imports, the pragmas and the annotations that the new code needs. */
+  private withRequirements(names: ModuleNames, { firings, result }: Pass, intent?: Intent): HsModule {
     if (firings.length === 0) return names.module;
-    const asked = this.withAskedImports(result);
-    return withNeededExtensions(
-      names.module,
-      withImports(
-        asked,
-        firings.flatMap(({ imports }) => imports),
-      ),
+    const imported = withImports(
+      this.withAskedImports(result),
+      firings.flatMap(({ imports }) => imports),
     );
+    const edited = withNeededExtensions(names.module, imported);
+    const unfolds = intent && firings.some(({ plan }) => isAboutFunction(plan, false));
+    return unfolds
+      ? withNeededExtensions(names.module, withTypesKept(this.rules.model, names, edited, intent))
+      : edited;
   }
 }

@@ -1,7 +1,7 @@
 import { NAME_PARAMETER, nameOrPlace, namespaceOption } from "../../change/refactoring/parameters.js";
 import { lineFrom } from "../../lexer/preprocess/masked.js";
-import { type Reference, referencesIn, useFilter } from "../../semantics/search/references.js";
-import { type FilePlace, findTarget } from "../../semantics/search/target.js";
+import { type Reference, referencesIn, useFilter } from "../../types/search/references.js";
+import { type FilePlace, findTarget } from "../../types/search/target.js";
 import type { Namespace } from "../../syntax/names.js";
 import { lineStartAt } from "../../syntax/source.js";
 import { type CommandDefinition, PATHS_ARGUMENT } from "../command.js";

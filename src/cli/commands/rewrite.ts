@@ -28,7 +28,7 @@ const DECLARATION_FLAGS = {
 type DeclarationFlag = keyof typeof DECLARATION_FLAGS;
 type RetrieFlag = "adhoc" | "adhocType" | "adhocPattern" | "target" | "targetFile";
 
-type Flags = { readonly iterate?: number } & {
+type Flags = { readonly iterate?: number; readonly checkTypes?: boolean } & {
   readonly [Flag in DeclarationFlag | RetrieFlag | "rule" | "rules" | "import"]?: readonly string[];
 };
 
@@ -71,6 +71,7 @@ function configure(command: Command): void {
   command
     .option("--import <import>", "add this import wherever a rule fired", repeatable(String))
     .option("-i, --iterate <n>", "repeat until nothing changes, at most n times in all", positiveInteger)
+    .option("--check-types", "skip a match that would not type-check, or would change a type")
     .addOption(fixityOption());
   for (const option of retrieOptions()) command.addOption(option);
   for (const [flag, advice] of Object.entries(RETRIE_ADVICE))
@@ -138,6 +139,7 @@ export const command: CommandDefinition<Flags> = {
       sources,
       imports: flags.import,
       iterate: flags.iterate,
+      checkTypes: flags.checkTypes,
       extensions,
       fixities,
     });

@@ -3,7 +3,7 @@ import type { Codemod } from "../../change/codemod.js";
 import type { ProjectCodemod, ProjectContext } from "../../change/project.js";
 import type { ProjectChange } from "../../change/project.js";
 import type { FileEditor } from "../../change/refactoring/index.js";
-import { NameError } from "../../semantics/search/target.js";
+import { NameError } from "../../types/search/target.js";
 import { remembered } from "../../syntax/collections.js";
 import { CODEMOD_ARGUMENT, codemodFromArgument } from "../arguments/codemod.js";
 import { type CommandDefinition, PATHS_ARGUMENT } from "../command.js";

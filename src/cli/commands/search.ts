@@ -21,7 +21,12 @@ const searchTask = defineProjectTask("search/find", (text: string, run) => {
   return {
     parses: ({ text }) => rules.mayMatch(text),
     process: (file, input): Hit[] =>
-      searchFile(rules, file, (parsed) => input.reportUnparsed(parsed)).map(({ span, ...match }) => ({
+      searchFile(
+        rules,
+        file,
+        (parsed) => input.reportUnparsed(parsed),
+        (note) => input.reportError(note, "note"),
+      ).map(({ span, ...match }) => ({
         ...rangeOf(span),
         ...match,
       })),

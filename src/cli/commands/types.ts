@@ -1,6 +1,6 @@
 import { hasDirective } from "../../annotations/parsed-source.js";
 import { nameOrPlace } from "../../change/refactoring/parameters.js";
-import { type FilePlace, spanAt } from "../../semantics/search/target.js";
+import { type FilePlace, spanAt } from "../../types/search/target.js";
 import { distinctBy } from "../../syntax/collections.js";
 import { SourceError } from "../../syntax/errors.js";
 import { prefixForm } from "../../syntax/names.js";

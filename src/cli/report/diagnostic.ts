@@ -1,4 +1,4 @@
-import { Refusal, SourceError } from "../../syntax/errors.js";
+import { Refusal, SourceError, UncheckedPlace } from "../../syntax/errors.js";
 import { SourceSpan, type Span } from "../../syntax/span.js";
 import { codeFrame } from "./code-frame.js";
 
@@ -28,6 +28,8 @@ export interface Diagnostic extends LineRange {
   readonly message: string;
   /** The source line with the place marked. */
   readonly frame?: string;
+  /** It tells of a place where types could not be checked. */
+  readonly unchecked?: true;
 }
 
 const START_OF_FILE: DiagnosticPlace = { startLine: 1, startCol: 1 };
@@ -74,12 +76,13 @@ export function internalError(error: unknown): Diagnostic {
 /** Describes anything that was thrown during work on the file at `path`. */
 export function diagnosticOf(error: unknown, path: string, severity: Severity = "error"): Diagnostic {
   if (error instanceof SourceError && isInFile(error.span)) {
-    return diagnostic(
+    const found = diagnostic(
       severity,
       error.span.file,
       error.reason + (severity === "error" ? adviceOn(error) : ""),
       error.span,
     );
+    return error instanceof UncheckedPlace ? { ...found, unchecked: true } : found;
   }
   if (error instanceof Refusal && error.span.endOffset === 0) return diagnostic(severity, path, error.reason);
   return diagnostic(severity, path, error instanceof Error ? error.message : String(error));

@@ -25,7 +25,11 @@ export class JsonReporter extends Reporter {
 
   end(): void {
     const diagnostics = JSON.stringify(this.generalDiagnostics.map(withoutFrame));
-    const summary = JSON.stringify({ ...this.counts, written: this.writes && this.counts.changed > 0 });
+    const summary = JSON.stringify({
+      ...this.counts,
+      written: this.writes && this.counts.changed > 0,
+      ...(this.unchecked > 0 && { unchecked: this.unchecked }),
+    });
     this.output.write(`${this.opening("")}\n],"diagnostics":${diagnostics},"summary":${summary}}\n`);
   }
 

@@ -30,6 +30,8 @@ export function countOf(count: number, noun: string, plural = `${noun}s`): strin
 export abstract class Reporter {
   readonly counts = { files: 0, ok: 0, changed: 0, failed: 0, warnings: 0 };
   hasFailed = false;
+  /** The places where types could not be checked. */
+  unchecked = 0;
 
   /** Reports a file. Call it once for each. */
   file(report: FileReport): void {
@@ -58,6 +60,7 @@ export abstract class Reporter {
 
   private count(diagnostics: readonly Diagnostic[]): void {
     this.hasFailed ||= hasError(diagnostics);
+    this.unchecked += diagnostics.filter(({ unchecked }) => unchecked).length;
     this.counts.warnings += diagnostics.filter(({ severity }) => severity === "warning").length;
   }
 }

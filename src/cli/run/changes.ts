@@ -51,10 +51,12 @@ export class ChangeApplier {
     const { files, changed, failed } = this.reporter.counts;
     const verb = this.flags.write ? "changed" : "would change";
     const failures = failed > 0 ? `, ${failed} failed` : "";
+    const { unchecked } = this.reporter;
+    const doubts = unchecked > 0 ? ` Types could not be checked in ${countOf(unchecked, "place")}.` : "";
     const advice = changed > 0 && !this.flags.write ? " Add --write to apply the diff." : "";
     this.reporter.closingLine(
       "stderr",
-      `${changed} of ${countOf(files, "file")} ${verb}${failures}.${advice}`,
+      `${changed} of ${countOf(files, "file")} ${verb}${failures}.${doubts}${advice}`,
     );
   }
 

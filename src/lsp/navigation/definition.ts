@@ -2,7 +2,7 @@ import type { DefinitionParams, Location } from "vscode-languageserver/node";
 import type { ProjectFile } from "../../project/file.js";
 import { type Definition, distinct } from "../../semantics/definition.js";
 import { distinctBy } from "../../syntax/collections.js";
-import type { NameAt } from "../../semantics/search/caret.js";
+import type { NameAt } from "../../types/search/caret.js";
 import type { TextOffsets } from "../lines.js";
 import type { Session } from "../session.js";
 

@@ -6,18 +6,19 @@ import { docsOf } from "../../exactprint/comments/documentation.js";
 import type { Definition } from "../../semantics/definition.js";
 import type { ModuleExports } from "../../semantics/modules/exports.js";
 import { referentOf } from "../../semantics/names/referent.js";
-import type { Declaration } from "../../semantics/types/written-types.js";
+import type { Declaration } from "../../semantics/places.js";
 import { distinctBy } from "../../syntax/collections.js";
-import { prefixForm } from "../../syntax/names.js";
+import { isBuiltInSyntax, prefixForm } from "../../syntax/names.js";
 import type { Node } from "../../syntax/nodes/index.js";
 import { isSignature } from "../../traverse/declared-names.js";
 import { hasSort } from "../../traverse/sorts.js";
-import type { NameAt } from "../../semantics/search/caret.js";
+import type { Caret, NameAt } from "../../types/search/caret.js";
 import { declarationOf } from "../declaration.js";
 import type { Session } from "../session.js";
 import { meaningsOf } from "./definition.js";
 import { excerpt } from "./excerpts.js";
 import { escapedForMarkdown, fenced, markdownOf, proseOf } from "./haddock.js";
+import { typedCodeAt, typeLinesOf } from "./types.js";
 
 /** What is shown of one thing. */
 interface Card {
@@ -49,7 +50,11 @@ function commentsOn(nodes: readonly Node[], { ancestors }: Declaration, { sort }
   return distinctBy(lines, ({ start }) => start).map(({ text }) => text);
 }
 
-function cardOf(session: Session, definition: Definition): Card {
+function cardOf(
+  session: Session,
+  definition: Definition,
+  { own, here }: ReturnType<typeof typeLinesOf>,
+): Card {
   const { name, sort, module, parent, fixity } = definition;
   const declaration = declarationOf(session.workspace, definition);
   const nodes = declaration ? declaringNodes(declaration, definition) : [];
@@ -60,14 +65,18 @@ function cardOf(session: Session, definition: Definition): Card {
   const origin =
     sort === "unknown" ? `From ${home}` : `${what}${parent ? ` of ${parent},` : ""} defined in ${home}`;
   return {
-    code: [...(written.length > 0 ? written : [prefixForm(name)]), ...(infix ? [infix] : [])].join("\n"),
+    code: [
+      ...(written.length > 0 ? written : [own ? `${prefixForm(name)} :: ${own}` : prefixForm(name)]),
+      ...(here ? [`-- here: ${here}`] : []),
+      ...(infix ? [infix] : []),
+    ].join("\n"),
     comments: declaration ? commentsOn(nodes, declaration, definition) : [],
     origin: sort === "local" ? `Local, bound on line ${definition.span?.startLine}` : origin,
   };
 }
 
-function cardsOfName(session: Session, name: NameAt): Card[] {
-  const cards = meaningsOf(name).map((each) => cardOf(session, each));
+function cardsOfName(session: Session, cursor: Caret, name: NameAt): Card[] {
+  const cards = meaningsOf(name).map((each) => cardOf(session, each, typeLinesOf(cursor, name, each)));
   const referent = cards.length === 0 && name.uses.length > 0 ? referentOf(name.uses[0]) : undefined;
   if (referent?.kind !== "unknown") return cards;
   return [
@@ -85,10 +94,24 @@ export function hover(session: Session, params: HoverParams): Hover | null {
   const cursor = session.caretAt(params);
   const module = cursor?.module();
   const name = module ? undefined : cursor?.name();
-  const cards = name
-    ? cardsOfName(session, name)
-    : (module?.modules.map((each) => cardOfModule(session, each)) ?? []);
-  const place = name ?? module?.node.span;
+  const isPastName = name !== undefined && name.endOffset === cursor?.offset;
+  const code =
+    cursor &&
+    !module &&
+    (!name || isBuiltInSyntax(name.name) || (isPastName && name.definitions.length === 0))
+      ? typedCodeAt(cursor)
+      : undefined;
+  const cards: Card[] = code
+    ? [
+        {
+          code: `${excerpt(code.node).includes("\n") ? "_" : excerpt(code.node)} :: ${code.type}`,
+          comments: [],
+        },
+      ]
+    : cursor && name
+      ? cardsOfName(session, cursor, name)
+      : (module?.modules.map((each) => cardOfModule(session, each)) ?? []);
+  const place = code?.node.span ?? name ?? module?.node.span;
   if (!cursor || !place || cards.length === 0) return null;
   const { showsMarkdown } = session.abilities;
   const parts = cards.flatMap(({ code, comments, origin }) =>

@@ -1,10 +1,12 @@
 import type { ServerCapabilities } from "vscode-languageserver/node";
 import type { Session } from "../session.js";
+import { completion } from "./completion.js";
 import { definition } from "./definition.js";
 import { documentSymbols } from "./document-symbols.js";
 import { hover } from "./hover.js";
 import { highlights, references } from "./references.js";
 import { selectionRanges } from "./selection-ranges.js";
+import { implementations } from "./types.js";
 import { workspaceSymbols } from "./workspace-symbols.js";
 
 export function serveNavigation(session: Session): ServerCapabilities {
@@ -16,6 +18,8 @@ export function serveNavigation(session: Session): ServerCapabilities {
   connection.onWorkspaceSymbol(session.handler(workspaceSymbols));
   connection.onSelectionRanges(session.handler(selectionRanges));
   connection.onHover(session.handler(hover));
+  connection.onImplementation(session.handler(implementations));
+  connection.onCompletion(session.handler(completion));
   return {
     definitionProvider: true,
     referencesProvider: true,
@@ -24,5 +28,7 @@ export function serveNavigation(session: Session): ServerCapabilities {
     workspaceSymbolProvider: true,
     selectionRangeProvider: true,
     hoverProvider: true,
+    implementationProvider: true,
+    completionProvider: { triggerCharacters: ["."] },
   };
 }

@@ -8,10 +8,10 @@ import {
 import type { ProjectFile } from "../../project/file.js";
 import { importOf } from "../../scope/imports.js";
 import { wordsIn } from "../../semantics/names/words.js";
-import { type Reference, referencesIn, useFilter } from "../../semantics/search/references.js";
+import { type Reference, referencesIn, useFilter } from "../../types/search/references.js";
 import { distinctBy } from "../../syntax/collections.js";
 import { qualifiedName } from "../../syntax/names.js";
-import type { ModuleAt } from "../../semantics/search/caret.js";
+import type { ModuleAt } from "../../types/search/caret.js";
 import type { TextOffsets } from "../lines.js";
 import type { Session } from "../session.js";
 

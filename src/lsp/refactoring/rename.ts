@@ -2,16 +2,15 @@ import type { PrepareRenameParams, Range, RenameParams, WorkspaceEdit } from "vs
 import { Project } from "../../change/project.js";
 import type { ProjectFile } from "../../project/file.js";
 import { renameModule } from "../../refactor/rename-module/index.js";
+import { rename as renameName } from "../../refactor/rename/index.js";
 import { aliasAt, implicitParameterAt } from "../../refactor/rename/qualifiers-and-parameters.js";
-import { findTarget } from "../../semantics/search/target.js";
 import { readName } from "../../syntax/names.js";
-import { Caret } from "../../semantics/search/caret.js";
+import type { Caret } from "../../types/search/caret.js";
+import { findTarget } from "../../types/search/target.js";
 import { refusal, requireParameter } from "../errors.js";
 import type { TextOffsets } from "../lines.js";
 import type { Session } from "../session.js";
 import { workspaceEditOf } from "./workspace-edit.js";
-
-import { rename as renameName } from "../../refactor/rename/index.js";
 
 /** The file of the module whose own name is at the cursor. An alias is renamed as other names are. */
 function moduleAt({ workspace }: Session, cursor: Caret): ProjectFile | undefined {

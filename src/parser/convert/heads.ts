@@ -1,3 +1,5 @@
+// Contexts, the heads of declarations and constructors are all parsed as types, as what follows tells them apart.
+
 import { isConstructorName, isOperatorName } from "../../syntax/names.js";
 import type {
   ConDeclH98,
@@ -20,8 +22,6 @@ import {
   spanOf,
   tight,
 } from "../spans.js";
-
-// Contexts, the heads of declarations and constructors are all parsed as types, as what follows tells them apart.
 
 export const toContext = action((type: Type): HsContext => {
   const { span } = type;

@@ -1,3 +1,5 @@
+// What may follow an expression is a rule of its own, which is not on the stack while the expression is read.
+
 import * as T from "../../lexer/tokens.js";
 import { Mark } from "../../annotations/token-table.js";
 import type { AnnKeywordId } from "../../syntax/keywords.js";
@@ -29,8 +31,6 @@ import { atName, backquoted, identifier, nameAt, parenthesizedOperator, variable
 import { bracket, splice } from "./quotations.js";
 import { recordSuffix } from "./records.js";
 import { signature } from "./types.js";
-
-// What may follow an expression is a rule of its own, which is not on the stack while the expression is read.
 
 // e    e :: t    f -< x
 export function expression(): Expr {

@@ -2,11 +2,12 @@
 import { withMeaning } from "../../change/compare-uses.js";
 import { apply, insideParentheses } from "../../change/rewriting/forms.js";
 import type { Definition } from "../../semantics/definition.js";
+import { ancestorsOf } from "../../semantics/places.js";
 import type { Decl, Expr, HsDo, Node, Pat, RdrName, Stmt, Type } from "../../syntax/nodes/index.js";
 import type { Copy } from "./copies.js";
 import { NEW } from "./place.js";
 import type { ExtractPlan } from "./plan.js";
-import type { Selection } from "./selection.js";
+import { binderOf, type Selection } from "./selection.js";
 
 export function newName(name: string, qualifier?: string): RdrName {
   return { kind: "RdrName", span: NEW, name, qualifier };
@@ -95,6 +96,14 @@ export function synonymDefinition(name: RdrName, { code }: Selection, plan: Extr
   return { kind: "SynDecl", span: NEW, name, parameters, type: bare(code[0] as Type) };
 }
 
+/** Under `Strict`, a variable alone would be evaluated. Under `ApplicativeDo`, a strict tuple would need a monad. */
+function takesBackLazily({ names, results: [result] }: Selection, count: number): boolean {
+  const { extensions } = names.scope;
+  if (count > 1) return extensions.has("ApplicativeDo");
+  const [parent, above] = extensions.has("Strict") ? ancestorsOf(names, binderOf(result) as Node) : [];
+  return parent !== undefined && parent.kind !== "Match" && above.kind !== "BindStmt";
+}
+
 /** The expression, the statement or the type that takes the place of a copy. */
 export function callAt({ selection, args, results }: Copy, defined: Definition, { unit }: ExtractPlan): Node {
   const names = [
@@ -108,6 +117,9 @@ export function callAt({ selection, args, results }: Copy, defined: Definition, 
   if (selection.sort !== "statements") return call;
   if (results.length === 0) return { kind: "BodyStmt", span: NEW, expr: call as Expr };
   const elements = results.map(binding);
-  const pattern: Pat = elements.length > 1 ? { kind: "TuplePat", span: NEW, elements } : elements[0];
+  const whole: Pat = elements.length > 1 ? { kind: "TuplePat", span: NEW, elements } : elements[0];
+  const pattern: Pat = takesBackLazily(selection, elements.length)
+    ? { kind: "LazyPat", span: NEW, pattern: whole }
+    : whole;
   return { kind: "BindStmt", span: NEW, pattern, expr: call as Expr };
 }

@@ -1,11 +1,11 @@
 // Code that equals the selection, up to the locals that become parameters.
 import { unparenthesized } from "../../change/rewriting/forms.js";
-import { soleName } from "../../syntax/sole-name.js";
 import { CodeComparison } from "../../change/rewriting/match/equal-code.js";
 import type { MatchedModule } from "../../change/rewriting/match/target.js";
 import type { Use } from "../../semantics/names/use.js";
-import { ancestorsOf } from "../../semantics/types/written-types.js";
+import { ancestorsOf } from "../../semantics/places.js";
 import type { Node, RdrName } from "../../syntax/nodes/index.js";
+import { soleName } from "../../syntax/sole-name.js";
 import { descendants } from "../../traverse/children.js";
 import { sortOf } from "../../traverse/sorts.js";
 import { Selection } from "./selection.js";

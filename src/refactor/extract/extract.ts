@@ -74,7 +74,11 @@ function checkSpelling(name: string, { sort, names }: Selection, span: Span): vo
 /** In the new definition a local is its parameter, and after the call a result is the variable that the call binds. */
 function intentOf(extractions: readonly Extraction[], copies: readonly Copy[]): Intent {
   const passed = extractions.flatMap(({ copies: [{ selection }], plan }) =>
-    selection.uses.filter(({ name }) => plan.parameters.some((each) => each.name === name)),
+    selection.uses.filter(
+      ({ name, occurrence }) =>
+        plan.parameters.some((each) => each.name === name) ||
+        (plan.signature && occurrence.namespace === "type"),
+    ),
   );
   const places = new Set(
     [...passed, ...copies.flatMap(({ selection }) => selection.laterUses)].map(
@@ -83,6 +87,8 @@ function intentOf(extractions: readonly Extraction[], copies: readonly Copy[]): 
   );
   const isSignature = extractions[0].copies[0].selection.sort === "type";
   return {
+    keepsTypes: !extractions.some(({ isForced }) => isForced),
+    generalizes: extractions.some(({ plan }) => plan.generalizes),
     isExempt: (use) =>
       use.isLocal &&
       ((use.definitions[0].span === NEW && places.has(`${use.place} ${use.name}`)) ||

@@ -7,7 +7,7 @@ import { type FileRange, planExtraction } from "./extract.js";
 import type { ExtractOptions } from "./extraction.js";
 import { selectionAt, withoutMargins } from "./selection.js";
 import { freshName } from "../../scope/fresh-names.js";
-import { placeAt } from "../../semantics/search/caret.js";
+import { placeAt } from "../../types/search/caret.js";
 
 export type { ExtractOptions, FileRange };
 
@@ -78,6 +78,10 @@ export const refactoring: ProjectRefactoring<Request> = {
         choices: ["local", "top"],
       },
       all: { flag: "--all", help: "also replace equal code" },
+      signature: {
+        flag: "--signature <type>",
+        help: "the type of the new definition, where it cannot be inferred",
+      },
       force: {
         flag: "--force",
         help: "where only types would tell whether the result compiles, go on and warn",

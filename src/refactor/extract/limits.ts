@@ -74,8 +74,7 @@ export function limitOf(selection: Selection): string | undefined {
     return "this code is a pattern for the compiler to look for";
   if (sort === "statements") return aboutStatements(selection);
   if (isCommand(node)) return "this is an arrow command, and no expression";
-  if (parent.kind === "HsAppType")
-    return "a definition with no signature cannot take the type argument that follows";
+  if (parent.kind === "HsAppType") return "the new definition could not take the type argument that follows";
   return ["HsEmbTy", "HsFunArr", "HsForAll", "HsQual"].includes(unparenthesized(node).kind)
     ? "this is a type in the place of an argument"
     : undefined;

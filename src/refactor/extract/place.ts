@@ -6,13 +6,15 @@ import {
   declarationsOf,
   insertDeclarations,
 } from "../../edit/tree/declarations.js";
-import { ancestorsOf, signatureIn, typeVariablesIn } from "../../semantics/types/written-types.js";
+import { isTypeVariable } from "../../scope/binders.js";
+import { ancestorsOf, signatureIn } from "../../semantics/places.js";
 import type { Decl, Expr, HsDo, Node } from "../../syntax/nodes/index.js";
 import { generatedSpan } from "../../syntax/span.js";
 import { definedNames, describedNames } from "../../traverse/declared-names.js";
+import { findFirst } from "../../traverse/find.js";
 import { hasSort } from "../../traverse/sorts.js";
-import { contains, type Selection } from "./selection.js";
 import type { PlacementConstraint } from "./constraints.js";
+import { contains, type Selection } from "./selection.js";
 
 export const NEW = generatedSpan("extract");
 
@@ -22,7 +24,7 @@ export interface DefinitionPlace {
   /** A node at which the same locals are in scope as in the definition. Absent at the top level. */
   readonly inside?: Node;
   /** Adds the definition to the holder, in which the code has been replaced already. */
-  readonly add: (edited: Node, definition: Decl) => Node;
+  readonly add: (edited: Node, definition: readonly Decl[]) => Node;
 }
 
 /** After a declaration, and after the pragmas that follow and describe it. */
@@ -92,7 +94,7 @@ function letBefore(holder: Node, below: Node): DefinitionPlace[] {
     const block = edited as HsDo;
     return {
       ...block,
-      statements: block.statements.toSpliced(index, 0, { kind: "LetStmt", span: NEW, decls: [definition] }),
+      statements: block.statements.toSpliced(index, 0, { kind: "LetStmt", span: NEW, decls: definition }),
     };
   };
   return [{ holder, inside: below, add }];
@@ -102,7 +104,7 @@ function letAround(holder: Node): DefinitionPlace {
   return {
     holder,
     inside: holder,
-    add: (edited, definition) => ({ kind: "HsLet", span: NEW, decls: [definition], body: edited as Expr }),
+    add: (edited, definition) => ({ kind: "HsLet", span: NEW, decls: definition, body: edited as Expr }),
   };
 }
 
@@ -114,7 +116,7 @@ function isPlainValue({ names }: Selection, node: Node): boolean {
   if (node.kind === "PatBind") return node.decls.length === 0;
   if (node.kind !== "Match" || !node.name || node.patterns.length + node.decls.length > 0) return false;
   const signature = signatureIn(holder, node.name.name);
-  return !signature || typeVariablesIn([signature]).length === 0;
+  return !signature || !findFirst(signature, "RdrName", isTypeVariable);
 }
 
 /** The places for a local definition: the `where` of the function around the code, then ever more modest ones. */

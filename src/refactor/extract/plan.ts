@@ -1,30 +1,26 @@
-// Chooses the place and the parameters of a new value, so that it does without a signature.
+// The ways to write a new value: its place, its parameters and its signature. The best comes first.
 import { unparenthesized } from "../../change/rewriting/forms.js";
-import { Refusal } from "../../syntax/errors.js";
-import { soleName } from "../../syntax/sole-name.js";
-import { callOf } from "../../change/rewriting/rules/apart.js";
+import type { Obstacle } from "../../change/speller.js";
+import { TypeWriter, type WrittenType } from "../../change/write-types.js";
 import { isKnown } from "../../semantics/definition.js";
+import type { Model } from "../../semantics/model.js";
 import type { Use } from "../../semantics/names/use.js";
-import {
-  isMonomorphic,
-  Overloading,
-  overloadingOf,
-  overloadingOfScheme,
-} from "../../semantics/types/overloading.js";
-import { Pinning } from "../../semantics/types/pinning.js";
-import { type Scheme, typeVariablesIn, type WrittenTypes } from "../../semantics/types/written-types.js";
+import { signatureIn } from "../../semantics/places.js";
 import { distinctBy } from "../../syntax/collections.js";
+import type { Refusal } from "../../syntax/errors.js";
 import { isConstructorName } from "../../syntax/names.js";
-import type { Node } from "../../syntax/nodes/index.js";
-import { findFirst } from "../../traverse/find.js";
-import { localPlaces, type DefinitionPlace, respects, topLevel } from "./place.js";
-import { contains, type Selection } from "./selection.js";
-import {
-  binderOf,
-  polymorphicCallsAround,
-  type PlacementConstraint,
-  placementConstraints,
-} from "./constraints.js";
+import type { Decl } from "../../syntax/nodes/declarations.js";
+import { descendants } from "../../traverse/children.js";
+import { definedNames } from "../../traverse/declared-names.js";
+import { hasSort } from "../../traverse/sorts.js";
+import { isUnlifted } from "../../types/environment/deriving.js";
+import { splitForall, withoutSynonymAtHead } from "../../types/terms/declarations.js";
+import type { Term } from "../../types/terms/model.js";
+import { freeVariablesOf, quantified } from "../../types/terms/term.js";
+import { type PlacementConstraint, placementConstraints } from "./constraints.js";
+import { type DefinitionPlace, localPlaces, NEW, respects, topLevel } from "./place.js";
+import { binderOf, contains, type Selection } from "./selection.js";
+import { SelectionTypes } from "./signature.js";
 
 export interface ExtractPlan {
   readonly place: DefinitionPlace;
@@ -32,7 +28,11 @@ export interface ExtractPlan {
   readonly parameters: readonly Use[];
   /** Why it takes `()`, if it does. */
   readonly unit?: string;
-  readonly needsFlexibleContexts: boolean;
+  readonly signature?: WrittenType;
+  /** The signature is more general than the code was, so as to serve its copies. */
+  readonly generalizes?: boolean;
+  /** Why a top-level definition has no signature. */
+  readonly unsigned?: string;
   /** What speaks against this place. */
   readonly objections: readonly Refusal[];
 }
@@ -58,123 +58,93 @@ function parametersAt({ inside }: DefinitionPlace, selection: Selection): Use[] 
   );
 }
 
-/** A binding of an unlifted type is strict, and is not allowed at the top level. */
-function mayBeUnlifted({ code: [node], ancestors, names: { scope } }: Selection): boolean {
-  if (!scope.extensions.has("MagicHash") && !scope.extensions.has("UnboxedSums")) return false;
-  const headOf = (call: Node): string => soleName(callOf(call, () => false)[0])?.name ?? "";
-  const inner = unparenthesized(node);
-  const head = headOf(inner);
-  if (isConstructorName(head) || head === "isTrue#") return false;
-  if (/.#$/.test(head) || (inner.kind === "HsLit" && inner.text.endsWith("#"))) return true;
-  const [parent] = ancestors;
-  if (parent.kind === "HsCase" && parent.scrutinee === node)
-    return parent.matches.some(({ patterns }) =>
-      findFirst(patterns[0], ["TuplePat", "SumPat"], (each) => each.kind === "SumPat" || !!each.unboxed),
-    );
-  return (
-    (inner.kind === "ExplicitTuple" && !!inner.unboxed) ||
-    inner.kind === "ExplicitSum" ||
-    /.#$/.test(headOf(parent))
-  );
+/** Whether the definitions beside a place have signatures. */
+function hasSignedNeighbours({ holder }: DefinitionPlace): boolean {
+  const decls: readonly Decl[] = "decls" in holder ? holder.decls : [];
+  const bindings = decls.filter(({ kind }) => kind === "FunBind");
+  return bindings.length > 0 && bindings.every((decl) => signatureIn(holder, definedNames(decl)[0]));
 }
 
-class Planner {
-  private readonly overloading: Overloading;
-  private readonly hasOneType: boolean;
+export class ExtractPlanner {
+  readonly types: SelectionTypes;
+  private readonly writer: TypeWriter;
   private readonly constraints: readonly PlacementConstraint[];
-  /** The calls around the code that want it to stay polymorphic. */
-  private readonly calls: readonly Node[];
 
+  /** `given` is the signature that the user asks for. */
   constructor(
-    private readonly types: WrittenTypes,
+    model: Model,
     private readonly selection: Selection,
-    private readonly hasCopies: boolean,
+    private readonly given?: WrittenType,
   ) {
-    const { names, code, ancestors } = selection;
-    this.overloading = overloadingOf(types, names, code);
-    this.hasOneType = code.some((node) => new Pinning(types, names).hasOneType(node));
-    this.constraints = placementConstraints(types, selection);
-    this.calls = polymorphicCallsAround(types, selection, code[0], ancestors);
+    this.types = new SelectionTypes(selection);
+    this.writer = new TypeWriter(model, selection.names);
+    this.constraints = placementConstraints(selection);
   }
 
-  top(): ExtractPlan {
-    const plan = this.at(topLevel(this.selection));
-    return { ...plan, objections: this.constraints.flatMap(({ error }) => error ?? []) };
+  top(): ExtractPlan[] {
+    const plan = {
+      ...this.at(topLevel(this.selection)),
+      objections: this.constraints.flatMap(({ error }) => error ?? []),
+    };
+    if (this.given) return [{ ...plan, signature: this.given }];
+    const written = this.types
+      .schemes(plan.parameters, !!plan.unit)
+      .map((scheme) => this.generalSignature(scheme));
+    const signed = written.flatMap((signature) => ("refused" in signature ? [] : { ...plan, signature }));
+    const obstacle = written.find((each) => "refused" in each);
+    return [...signed, { ...plan, unsigned: obstacle?.refused ?? "no type was found that could be written" }];
   }
 
-  local(): ExtractPlan {
+  *local(): Generator<ExtractPlan> {
     const { selection } = this;
-    const plans = localPlaces(selection)
-      .filter((place) => this.constraints.every((constraint) => respects(place, selection, constraint)))
-      .map((place) => this.at(place));
-    // Only a generalised binding can be given to `runST`. Nearer to the code, it need not be.
-    const isGeneralEnough = ({ place, parameters }: ExtractPlan): boolean =>
-      (parameters.length > 0 && !this.has("MonoLocalBinds")) ||
-      this.calls.every((node) => respects(place, selection, { node }));
-    const sound = plans.filter(isGeneralEnough);
-    const plan = sound.find(({ needsFlexibleContexts }) => !needsFlexibleContexts) ?? sound.at(0);
-    if (plan) return plan;
-    throw new Refusal("there is no place for a local definition of this code", selection.code[0].span);
+    for (const place of localPlaces(selection)) {
+      if (!this.constraints.every((constraint) => respects(place, selection, constraint))) continue;
+      const plan = this.at(place);
+      if (this.given) yield { ...plan, signature: this.given };
+      else if (hasSignedNeighbours(place)) yield* [...this.signed(plan), plan];
+      else {
+        yield plan;
+        yield* this.signed(plan);
+      }
+    }
   }
 
-  private has(extension: string): boolean {
-    return this.selection.names.scope.extensions.has(extension);
+  /** A signature that binds all its variables, with a `forall` if the code names any. */
+  generalSignature(scheme: Term, avoids?: Iterable<string>): WrittenType | Obstacle {
+    const isScoped =
+      !avoids && this.selection.freeUses.some(({ occurrence }) => occurrence.namespace === "type");
+    const { variables, context, body } = splitForall(scheme);
+    const whole = quantified(isScoped ? [...variables, ...freeVariablesOf(scheme)] : [], context, body);
+    return this.writer.write(whole, { span: NEW, avoids });
+  }
+
+  /** In terms of the type variables that are in scope, or else of its own. */
+  private signed(plan: ExtractPlan): ExtractPlan[] {
+    const { names, code } = this.selection;
+    const schemes = this.types.schemes(plan.parameters, !!plan.unit);
+    const scopedAt = code.flatMap(descendants).find((node) => hasSort(node, "expression"));
+    const written = [
+      this.writer.write(splitForall(schemes[0]).body, { span: NEW, scopedAt }),
+      ...schemes
+        .filter((scheme) => freeVariablesOf(scheme).length > 0)
+        .map((scheme) => this.generalSignature(scheme, [...names.localsAt(code[0], "type").keys()])),
+    ];
+    return written.flatMap((signature) => ("refused" in signature ? [] : { ...plan, signature }));
   }
 
   private at(place: DefinitionPlace): ExtractPlan {
-    const { selection, overloading } = this;
-    const parameters = parametersAt(place, selection);
-    const isFunction = parameters.length > 0 || unparenthesized(selection.code[0]).kind === "HsLam";
-    const isRestricted = !isFunction && this.has("MonomorphismRestriction");
-    const isTooNarrow =
-      isRestricted &&
-      !this.hasOneType &&
-      overloading > Overloading.None &&
-      (this.hasCopies || (!place.inside && this.isInGenericCode()));
-    const unit =
-      !isFunction && selection.sort === "expression" && mayBeUnlifted(selection)
-        ? "a variable of an unlifted type would be evaluated at once"
-        : isTooNarrow
-          ? "the monomorphism restriction would give it one type only"
-          : undefined;
-    const isGeneralised =
-      (!isRestricted || unit !== undefined) && !(place.inside && this.has("MonoLocalBinds"));
-    const needsFlexibleContexts =
-      isGeneralised && overloading === Overloading.Flexible && !this.has("FlexibleContexts");
-    return { place, parameters, unit, needsFlexibleContexts, objections: [] };
+    const parameters = parametersAt(place, this.selection);
+    const { names, sort, code } = this.selection;
+    const isVariable =
+      parameters.length === 0 && sort === "expression" && unparenthesized(code[0]).kind !== "HsLam";
+    const type = withoutSynonymAtHead(this.types.result);
+    const mayBeUnlifted =
+      type.form === "unknown" && type.cause !== "unconstrained" && names.scope.extensions.has("MagicHash");
+    const unit = isUnlifted(type)
+      ? "a variable of an unlifted type would be evaluated at once"
+      : mayBeUnlifted
+        ? "its type is not known, and may be unlifted"
+        : undefined;
+    return { place, parameters, unit: isVariable ? unit : undefined, objections: [] };
   }
-
-  /** Whether a class that the code uses may be wanted at a type with a variable of some enclosing definition. */
-  private isInGenericCode(): boolean {
-    const { names, ancestors } = this.selection;
-    const isGeneric = (scheme: Scheme): boolean =>
-      overloadingOfScheme(this.types, scheme) > Overloading.None ||
-      (this.overloading > Overloading.Plain && !isMonomorphic(this.types, scheme));
-    const isGenericAt = (above: Node, depth: number): boolean => {
-      if (above.kind === "ClsInstDecl") return typeVariablesIn([above.type]).length > 0;
-      if (above.kind === "ClassDecl" || above.kind === "HsRule") return true;
-      if (above.kind === "PatSynBind") {
-        const signed = this.types.schemeAt(names, above.name);
-        return !signed || isGeneric(signed);
-      }
-      if (above.kind !== "Match" || !above.name) return false;
-      const scheme = this.types.schemeAt(names, above.name);
-      if (scheme) return isGeneric(scheme);
-      // An unsigned local function shares the types of what it is in, if a top-level variable fixes them.
-      const isOutermost = depth >= ancestors.length - 4;
-      return isOutermost && (above.patterns.length > 0 || ancestors.at(-2)?.kind === "ClsInstDecl");
-    };
-    return this.calls.length > 0 || this.constraints.length > 0 || ancestors.some(isGenericAt);
-  }
-}
-
-/** `hasCopies` says that the definition is to be used in several places. */
-export function planFor(
-  types: WrittenTypes,
-  selection: Selection,
-  to: "local" | "top",
-  hasCopies: boolean,
-): ExtractPlan {
-  const planner = new Planner(types, selection, hasCopies);
-  return to === "top" ? planner.top() : planner.local();
 }

@@ -1,9 +1,11 @@
 // What a range of a file selects: an expression, a run of statements or a type.
 import { sourceOf } from "../../annotations/parsed-source.js";
 import { insideParentheses } from "../../change/rewriting/forms.js";
+import { lookupLocal } from "../../scope/analysis.js";
+import type { LocalBinder } from "../../scope/environment.js";
 import type { ModuleNames } from "../../semantics/names/module-names.js";
 import type { Use } from "../../semantics/names/use.js";
-import { ancestorsOf } from "../../semantics/types/written-types.js";
+import { ancestorsOf } from "../../semantics/places.js";
 import { distinctBy } from "../../syntax/collections.js";
 import type { Node } from "../../syntax/nodes/index.js";
 import type { Span } from "../../syntax/span.js";
@@ -14,6 +16,10 @@ export type Offsets = Pick<Span, "startOffset" | "endOffset">;
 
 export function contains(outer: Offsets, inner: Offsets | undefined): boolean {
   return inner !== undefined && outer.startOffset <= inner.startOffset && inner.endOffset <= outer.endOffset;
+}
+
+export function binderOf({ occurrence }: Use): LocalBinder | undefined {
+  return lookupLocal(occurrence).binder;
 }
 
 /** Some code in one tree of a module. */

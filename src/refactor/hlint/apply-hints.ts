@@ -1,7 +1,8 @@
 import { firstFaulty } from "../../change/sound-steps.js";
 import type { ProjectFile } from "../../project/file.js";
-import { Model } from "../../semantics/model.js";
-import { Refusal } from "../../syntax/errors.js";
+import type { Model } from "../../semantics/model.js";
+import { distinctBy } from "../../syntax/collections.js";
+import { Refusal, type SourceError } from "../../syntax/errors.js";
 import type { ParseOptions } from "../../syntax/options.js";
 import { HintedFile, orRefusal } from "./hinted-file.js";
 import { type Hint, inOrderOfApplication, overlaps } from "./hints.js";
@@ -22,6 +23,8 @@ export interface AppliedHints {
   /** Hints that start inside, or right after, one that was applied. Running hlint again finds what is left. */
   readonly overlapped: readonly Hint[];
   readonly skipped: readonly { readonly hint: Hint; readonly reason: string }[];
+  /** The places where the applied hints could not be checked, since types are unknown there. Absent if there are none. */
+  readonly unchecked?: readonly SourceError[];
 }
 
 /** Applies hints to a file in one pass. Of hints that overlap, the outermost wins. */
@@ -46,7 +49,12 @@ export function applyHintsIn(
   for (;;) {
     const plan = choose(ordered, refusalOf);
     const result = orRefusal(() => file.print(plan.applied));
-    if (typeof result === "string") return { text: result, ...plan };
+    if (typeof result === "string")
+      return {
+        text: result,
+        ...plan,
+        ...(file.unchecked.length > 0 && { unchecked: distinctBy(file.unchecked, ({ message }) => message) }),
+      };
     verdicts.set(...firstFaulty(plan.applied, result, faultOf));
   }
 }

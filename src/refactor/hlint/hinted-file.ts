@@ -1,4 +1,3 @@
-import { isWholeModule } from "../../change/eta.js";
 import { withNeededExtensions } from "../../change/extensions.js";
 import { changesOfMeaning } from "../../change/meaning.js";
 import { reasonSeenFrom } from "../../change/sound-steps.js";
@@ -8,6 +7,7 @@ import { withDirections } from "../../exactprint/directions.js";
 import type { ParseResult } from "../../parser/index.js";
 import type { ProjectFile } from "../../project/file.js";
 import type { Model } from "../../semantics/model.js";
+import { isWholeModule } from "../../semantics/places.js";
 import { orFault, Refusal, SourceError } from "../../syntax/errors.js";
 import type { HsModule } from "../../syntax/nodes/index.js";
 import type { TextReplacement } from "../../syntax/replacements.js";
@@ -29,6 +29,8 @@ function treeStepsOf({ steps }: Hint): TreeStep[] {
 
 /** A file on which hints can be tried. Which CPP branches hlint read is not known, so all are searched. */
 export class HintedFile {
+  /** Where the hints that were last printed could not be checked. */
+  unchecked: SourceError[] = [];
   private readonly text: string;
   private readonly configurations: readonly Reading[];
   private readonly readings: readonly ParseResult<HsModule>[];
@@ -68,6 +70,7 @@ export class HintedFile {
 
   /** The text with hints applied that do not overlap. Throws `Refusal` or `SourceError` if it is not sound. */
   print(hints: readonly Hint[]): string {
+    this.unchecked = [];
     if (hints.length === 0) return this.text;
     const respellings = this.respellings(hints);
     const { text, locate } = respell(this.text, respellings, this.locate);
@@ -91,11 +94,11 @@ export class HintedFile {
       const settled =
         hinted === ast ? ast : withDirections(settleChains(hinted, ast), { keepsComments: true });
       const after = this.completes(ast) ? withNeededExtensions(ast, settled) : settled;
-      const faults = changesOfMeaning(
-        model.namesIn(before, file),
-        model.namesIn(after, file),
-        editor.templateNames.intent,
-      );
+      const faults = changesOfMeaning(model.namesIn(before, file), model.namesIn(after, file), {
+        ...editor.templateNames.intent,
+        keepsTypes: true,
+        onWarning: (place) => this.unchecked.push(place),
+      });
       const fault = faults.find((each) => this.completes(ast) || !each.lacksExtension || before !== ast);
       if (fault)
         throw new Refusal(hints.length === 1 ? reasonSeenFrom(extentOf(hints[0]), fault) : fault.reason);

@@ -26,7 +26,10 @@ export const refactoring: FileRefactoring<ReadonlyMap<string, readonly Hint[]>> 
     return {
       edit(file) {
         const result = applyHintsIn(model, file, byFile.get(file) ?? [], true);
-        return { text: result.text, warnings: skippedHints(result, file.path) };
+        return {
+          text: result.text,
+          warnings: [...skippedHints(result, file.path), ...(result.unchecked ?? [])],
+        };
       },
     };
   },

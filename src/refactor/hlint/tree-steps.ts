@@ -1,5 +1,4 @@
 import { type ParsedSource, sourceOf } from "../../annotations/index.js";
-import { etaFault } from "../../change/eta.js";
 import { withImports } from "../../change/imports.js";
 import { findRun, flatten, nest, replaceRun, type Run } from "../../edit/tree/operator-chains.js";
 import { isFromFile, replaceNode } from "../../edit/tree/ranges.js";
@@ -8,7 +7,6 @@ import { maskCpp, maskLiterate } from "../../lexer/preprocess/index.js";
 import { lineFrom, type Range } from "../../lexer/preprocess/masked.js";
 import type { Import } from "../../scope/imports.js";
 import type { Model } from "../../semantics/model.js";
-import { Refusal } from "../../syntax/errors.js";
 import type { Expr, HsModule, Node } from "../../syntax/nodes/index.js";
 import { advanceColumn } from "../../syntax/source.js";
 import { REMOVE } from "../../traverse/index.js";
@@ -132,8 +130,7 @@ export class TreeEditor {
     const replacements = parseTemplate(broken, target, this.source, names).map((template) => {
       const reused = reuseLongCode(holes.fill(template, ownName), target);
       checkNoCapture(reused, target);
-      const fault = etaFault(this.model, names, target, reused);
-      if (fault) throw new Refusal(fault);
+
       const [filled, needed] = this.templateNames.fit(reused, target, range);
       imports.push(...needed);
       if (!run)

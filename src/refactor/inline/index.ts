@@ -13,24 +13,25 @@ import type { Project, ProjectChange } from "../../change/project.js";
 import type { ActionPlace, OfferedAction } from "../../change/refactoring/actions.js";
 import { changeOfProject, type ProjectRefactoring, withErrorName } from "../../change/refactoring/index.js";
 import { NAME_PARAMETER, namespaceOption } from "../../change/refactoring/parameters.js";
+import type { Firing } from "../../change/rewriting/replace/pass.js";
 import { intentOf, Rewriter } from "../../change/rewriting/rewriter.js";
 import { RuleSet } from "../../change/rewriting/rule-set.js";
 import { RuleError } from "../../change/rewriting/rules/rule.js";
-import { CallPreparer, KEEPS_MEANING } from "../../change/rewriting/unfolding/preparation.js";
 import { UnsafeEditError } from "../../edit/safety/index.js";
 import type { ProjectFile } from "../../project/file.js";
-import { isAmong } from "../../semantics/definition.js";
+import { type Definition, isAmong } from "../../semantics/definition.js";
 import type { Model } from "../../semantics/model.js";
 import { documentedNames, mayLinkTo } from "../../semantics/names/documentation.js";
-import type { ModuleNames } from "../../semantics/names/module-names.js";
+import { DeclarationFinder } from "../../semantics/places.js";
 import { outsideUses } from "../../semantics/search/outside-uses.js";
-import { referencesIn, useFilter } from "../../semantics/search/references.js";
-import { type FilePlace, findTarget, requireOneVariant } from "../../semantics/search/target.js";
-import { ancestorsOf, WrittenTypes } from "../../semantics/types/written-types.js";
 import { distinctBy } from "../../syntax/collections.js";
-import { orFault, Refusal, SourceError } from "../../syntax/errors.js";
+import { orFault, Refusal, SourceError, UncheckedPlace, wrongRequest } from "../../syntax/errors.js";
 import type { Namespace } from "../../syntax/names.js";
+import { offsetAt } from "../../syntax/source.js";
+import type { Span } from "../../syntax/span.js";
 import { describedNames } from "../../traverse/declared-names.js";
+import { referencesIn, useFilter } from "../../types/search/references.js";
+import { type FilePlace, findTarget, requireOneVariant } from "../../types/search/target.js";
 import { usesIn, whyLeft } from "./leftovers.js";
 import { withoutLocal } from "./local.js";
 import { withJoinedBlocks } from "./statements.js";
@@ -42,20 +43,8 @@ export interface InlineOptions {
   readonly namespace?: Namespace;
   /** Unfolds the uses, and leaves the definition where it is. */
   readonly keep?: boolean;
-}
-
-function checkTypeIsKept(preparer: CallPreparer, subject: Inlined, trees: readonly ModuleNames[]): void {
-  const uses = distinctBy(
-    trees.flatMap((names) =>
-      usesIn(names, subject).map((use) => [names, ancestorsOf(names, use.node)[0]] as const),
-    ),
-    ([, { span }]) => `${span.file} ${span.startOffset}`,
-  );
-  const { names, declaration } = subject;
-  const stranded = declaration.kind === "FunBind" && preparer.typistOf(names, declaration).strandedUse(uses);
-  if (!stranded) return;
-  const reason = `\`${subject.name}\` has no signature, and this use may get its type from another; give it one first`;
-  throw new Refusal(reason, stranded.span);
+  /** Unfolds only the use at the position that is given. The definition goes only if nothing else can use it. */
+  readonly here?: boolean;
 }
 
 function usesOutside(model: Model, { definition }: Inlined, files: readonly ProjectFile[]): SourceError[] {
@@ -93,21 +82,28 @@ function brokenLinks(model: Model, { name, definition, declaration, file: home }
     });
 }
 
-function inlineSubject(model: Model, subject: Inlined, { keep }: InlineOptions): ProjectChange {
+function inlineSubject(model: Model, subject: Inlined, { keep }: InlineOptions, only?: Span): ProjectChange {
   const { name, definition } = subject;
   const { given, all } = model.files;
   const mayUse = useFilter(model, [definition]);
   const set = new ChangeSet(model);
-  const preparer = new CallPreparer(model, KEEPS_MEANING, subject.types);
-  const rewriter = new Rewriter(new RuleSet(model, [subject.rule]), {}, preparer);
+
+  const rewriter = new Rewriter(new RuleSet(model, [subject.rule]), { sharesArguments: true });
   const files = given.filter(mayUse).map((file) => ({ file, parsed: set.read(file) }));
-  checkTypeIsKept(
-    preparer,
-    subject,
-    files.flatMap(({ parsed }) => parsed),
-  );
+  // Of the calls around a use, the innermost is its own.
+  const chosen = (file: ProjectFile, firings: Firing[]): Firing[] =>
+    only
+      ? firings
+          .filter(
+            ({ node: { span } }) =>
+              only.file === file.options.file &&
+              span.startOffset <= only.startOffset &&
+              only.endOffset <= span.endOffset,
+          )
+          .slice(0, 1)
+      : firings;
   const rounds = files.map(({ file, parsed }) => {
-    const round = rewriter.roundOver(file, set.readingsOf(file));
+    const round = rewriter.roundOver(file, set.readingsOf(file), (firings) => chosen(file, firings));
     if (round.count > 0) {
       set.edit(file.path, (_, names) => withJoinedBlocks(round.trees[parsed.indexOf(names)], names));
       set.pruneImports(file.path);
@@ -125,9 +121,14 @@ function inlineSubject(model: Model, subject: Inlined, { keep }: InlineOptions):
     ],
     ({ message }) => message,
   );
-  if (left.length > 0 && rounds.every(({ count }) => count === 0))
-    throw new Refusal(`\`${name}\` cannot be inlined: ${left[0].reason}`, left[0].span);
-  const goes = left.length === 0 && !keep;
+  const blamed =
+    left.find(({ span }) => span.file === only?.file && span.startOffset === only?.startOffset) ?? left.at(0);
+  if (blamed && rounds.every(({ count }) => count === 0))
+    throw new Refusal(`\`${name}\` cannot be inlined: ${blamed.reason}`, blamed.span);
+  const goes =
+    left.length === 0 &&
+    !keep &&
+    !(only && !subject.isLocal && model.exportsDefinition(subject.file, definition));
   if (goes && subject.isLocal) set.edit(subject.file.path, (module) => withoutLocal(module, subject));
   else if (goes) removeDefinitions(model, set, [definition]);
   if (goes) set.pruneImports(subject.file.path);
@@ -135,13 +136,36 @@ function inlineSubject(model: Model, subject: Inlined, { keep }: InlineOptions):
   const warnings = left.map(
     ({ reason, span }) => new SourceError(`\`${name}\` stays, since ${reason}`, span),
   );
-  return { changes, warnings: goes && !subject.isLocal ? brokenLinks(model, subject) : warnings };
+  const unchecked = rounds.flatMap((round) =>
+    round.warnings.filter((warning) => warning instanceof UncheckedPlace),
+  );
+  return {
+    changes,
+    warnings: [
+      ...(goes && !subject.isLocal ? brokenLinks(model, subject) : only ? [] : warnings),
+      ...unchecked,
+    ],
+  };
+}
+
+function useAtPlace(model: Model, place: string | FilePlace, definition: Definition): Span {
+  if (typeof place === "string")
+    throw wrongRequest("to unfold one use, give its position, as in src/Main.hs:12:7");
+  const file = model.files.named(place.path) as ProjectFile;
+  const offset = offsetAt(file.text, place) ?? 0;
+  const found = referencesIn(model, file, [definition]).find(
+    ({ span, role }) => role === "use" && span.startOffset <= offset && offset <= span.endOffset,
+  );
+  if (!found)
+    throw wrongRequest(`there is no use of \`${definition.name}\` here`, file.spanOf(offset, offset));
+  return found.span;
 }
 
 function inlineName(model: Model, name: string | FilePlace, options: InlineOptions): ProjectChange {
   const [definition] = findTarget(model, name, { namespace: options.namespace });
   requireOneVariant(model, definition);
-  const result = orFault(() => inlineSubject(model, new Inlined(model, definition), options));
+  const only = options.here ? useAtPlace(model, name, definition) : undefined;
+  const result = orFault(() => inlineSubject(model, new Inlined(model, definition), options, only));
   if (!(result instanceof SourceError)) return result;
   // The faults of the rule and of the checks do not say what was being done.
   if (![RuleError, MeaningError, UnsafeEditError, SourceError].some((each) => result.constructor === each))
@@ -162,6 +186,7 @@ export const refactoring: ProjectRefactoring<InlineOptions & { readonly name: st
     options: {
       namespace: namespaceOption("inline"),
       keep: { flag: "--keep", help: "leave the definition where it is" },
+      here: { flag: "--here", help: "unfold only the use at the position" },
     },
     examples: [
       "inline Geometry.scale src test",
@@ -176,8 +201,8 @@ export const refactoring: ProjectRefactoring<InlineOptions & { readonly name: st
       offers({ model, cursor, namesOf }: ActionPlace): OfferedAction[] {
         const definition = cursor.nameInCode()?.definitions.at(0);
         if (!definition?.file || definition.file.isLibrary || definition.parent) return [];
-        const holder = new WrittenTypes(model)
-          .declarationOf(definition, namesOf(definition.file).at(0))
+        const holder = new DeclarationFinder(model)
+          .find(definition, namesOf(definition.file).at(0))
           ?.ancestors.at(0);
         return holder && HOLDERS.includes(holder.kind) ? [{ title: `Inline \`${definition.name}\`` }] : [];
       },

@@ -2,7 +2,7 @@
 import { isAmong } from "../../semantics/definition.js";
 import type { ModuleNames } from "../../semantics/names/module-names.js";
 import type { Unspelt, Use } from "../../semantics/names/use.js";
-import { ancestorsOf } from "../../semantics/types/written-types.js";
+import { ancestorsOf } from "../../semantics/places.js";
 import { SourceError } from "../../syntax/errors.js";
 import type { Kind } from "../../syntax/nodes/index.js";
 import type { Inlined } from "./subject.js";

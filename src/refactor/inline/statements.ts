@@ -35,6 +35,8 @@ function joined(statement: Stmt, later: readonly Stmt[], names: ModuleNames): re
 }
 
 export function withJoinedBlocks(module: HsModule, names: ModuleNames): HsModule {
+  // There, the statements around a block decide whether it runs with `<*>` or with `>>=`.
+  if (names.scope.extensions.has("ApplicativeDo")) return module;
   const untouched = new Set<Node>(names.module.decls);
   return transform(module, {
     down: (node) => (untouched.has(node) ? SKIP : undefined),

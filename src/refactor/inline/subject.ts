@@ -6,13 +6,14 @@ import type { ProjectFile } from "../../project/file.js";
 import { type Definition, isAmong } from "../../semantics/definition.js";
 import type { Model } from "../../semantics/model.js";
 import type { ModuleNames } from "../../semantics/names/module-names.js";
+import { DeclarationFinder } from "../../semantics/places.js";
 import { isEntryPoint } from "../../semantics/search/outside-uses.js";
-import { effectOfMatching } from "../../semantics/types/overloading.js";
-import { WrittenTypes } from "../../semantics/types/written-types.js";
 import { Refusal } from "../../syntax/errors.js";
 import type { Match, Node } from "../../syntax/nodes/index.js";
 import type { Span } from "../../syntax/span.js";
 import { findAll, findFirst } from "../../traverse/find.js";
+import { effectOfMatching } from "../../types/questions.js";
+import { performsEffect, whyShared } from "./shared-values.js";
 
 const SORTS: Readonly<Partial<Record<Node["kind"], DeclarationSort>>> = {
   FunBind: "function",
@@ -24,7 +25,7 @@ export class Inlined {
   readonly name: string;
   readonly file: ProjectFile;
   readonly span: Span;
-  readonly types: WrittenTypes;
+
   /** Those of a tree that has the declaration. */
   readonly names: ModuleNames;
   readonly declaration: Node;
@@ -42,8 +43,7 @@ export class Inlined {
     this.name = name;
     this.file = definition.file as ProjectFile;
     this.span = definition.span as Span;
-    this.types = new WrittenTypes(model);
-    const found = this.types.declarationOf(definition);
+    const found = new DeclarationFinder(model).find(definition);
     const [parent, ...above] = found?.ancestors ?? [];
     [this.declaration, this.holder] = parent?.kind === "Match" ? above : [parent, above[0]];
     const ruleSort = found && sort !== "field" && SORTS[this.declaration.kind];
@@ -72,7 +72,7 @@ export class Inlined {
     if (own && declaration.kind === "FunBind")
       return refusal("is recursive, so unfolding would always leave a use", own.node.span);
     const hasParameters = (clauses.at(0)?.patterns.length ?? 0) > 0;
-    const effect = findFirst(declaration, "RdrName", (each) => /^unsafe(Dupable)?PerformIO$/.test(each.name));
+    const effect = findFirst(declaration, "RdrName", (each) => performsEffect(each));
     const isKeptWhole =
       "decls" in holder &&
       declarationsOf(holder, name).some(
@@ -80,11 +80,16 @@ export class Inlined {
       );
     if (effect && (isKeptWhole || !hasParameters))
       return refusal(`uses ${effect.name}, whose effect would happen at each use`, effect.span);
+    const shared =
+      hasParameters || clauses.length === 0
+        ? undefined
+        : whyShared(this.model, names, declaration, definition, isKeptWhole);
+    if (shared) return refusal(shared);
     if (names.scope.extensions.has("Strict") && clauses.length > 0 && (hasParameters || this.isLocal))
       return refusal("is under the Strict extension, and so evaluates what unfolded code would not");
     const refining = clauses
       .flatMap(({ patterns }) => patterns.flatMap((pattern) => findAll(pattern, "ConPat")))
-      .find((pattern) => effectOfMatching(this.types, names, pattern) === "refines");
+      .find((pattern) => effectOfMatching(names, pattern) === "refines");
     return (
       refining && refusal(`matches on \`${refining.name.name}\`, which needs its signature`, refining.span)
     );

@@ -8,7 +8,7 @@ import { declarationsOf } from "../../edit/tree/declarations.js";
 import type { ProjectFile } from "../../project/file.js";
 import type { Definition } from "../../semantics/definition.js";
 import { isEntryPoint } from "../../semantics/search/outside-uses.js";
-import type { FilePlace } from "../../semantics/search/target.js";
+import type { FilePlace } from "../../types/search/target.js";
 import { distinctBy } from "../../syntax/collections.js";
 import { isModuleName } from "../../syntax/names.js";
 import type { Decl, Node } from "../../syntax/nodes/index.js";

@@ -10,9 +10,10 @@ import { preprocessorInputs } from "../../semantics/packages.js";
 import { usesByBuild } from "../../semantics/search/build-uses.js";
 import { splicesOf } from "../../semantics/search/hidden-uses.js";
 import { collectorsOf } from "../../semantics/search/outside-uses.js";
-import { fileError, Refusal, refusalIn, SourceError } from "../../syntax/errors.js";
+import { fileError, Refusal, refusalIn, SourceError, UncheckedPlace } from "../../syntax/errors.js";
 import type { HsModule } from "../../syntax/nodes/module.js";
 import { findAll } from "../../traverse/index.js";
+import { unspeltUsageOf } from "../../types/usage.js";
 import type { MovePlan } from "./plan.js";
 
 export function refusal({ span }: Definition, reason: string): Refusal {
@@ -162,10 +163,10 @@ export function warningsOf({
     (decl) =>
       decl.kind === "SpliceDecl" && names.usesIn(decl).some(({ definitions }) => definitions.some(moves)),
   );
-  const defaults = names.module.decls.filter(
-    (decl) =>
-      decl.kind === "DefaultDecl" && [...parts.keys()].some((part) => findAll(part, "HsOverLit").length > 0),
-  );
+  // Where the types are known, the check of meaning compares them.
+  const defaults = [names.module, ...(existing ? model.treesOf(existing).slice(0, 1) : [])]
+    .flatMap(({ decls }) => decls)
+    .filter((decl) => decl.kind === "DefaultDecl" && unspeltUsageOf(names, [...parts.keys()]).isInDoubt);
   const inputs = reexports
     ? []
     : preprocessorInputs(model).filter(
@@ -187,7 +188,13 @@ export function warningsOf({
           span,
         ),
     ),
-    ...defaults.map(({ span }) => new SourceError("these defaults do not follow the moved code", span)),
+    ...defaults.map(
+      ({ span }) =>
+        new UncheckedPlace(
+          "only one of the two modules has these defaults, and some types of the moved code are unknown",
+          span,
+        ),
+    ),
     ...options.map((option) =>
       refusal(
         moving.definitions[0],

@@ -48,6 +48,23 @@ class Units {
       unit.definitions.push(...defined);
       for (const { id } of defined) this.byId.set(id, unit);
     }
+    // An instance for a synonym is one for the types that it stands for.
+    const synonyms = new Map(
+      decls.flatMap(({ names, decl }) =>
+        decl.kind === "SynDecl"
+          ? [
+              [
+                this.at(decl),
+                names.usesIn(decl).flatMap(({ definitions }) => this.of(definitions.at(0)) ?? []),
+              ] as const,
+            ]
+          : [],
+      ),
+    );
+    const behind = (unit: Unit, above: readonly Unit[] = []): Unit[] =>
+      above.includes(unit)
+        ? []
+        : (synonyms.get(unit)?.flatMap((each) => behind(each, [...above, unit])) ?? [unit]);
     for (const { names, decl } of decls) {
       const usedIn = (uses: readonly Use[]): Unit[] =>
         uses.flatMap(({ definitions }) => definitions).flatMap((each) => this.of(each) ?? []);
@@ -61,7 +78,8 @@ class Units {
         for (const each of used) unit.uses.add(each);
         for (const head of headsOf(decl)) {
           const own = usedIn(findAll(head, "RdrName").flatMap((name) => names.useOf(name) ?? []));
-          for (const anchor of instanceHead(decl) ? own : own.slice(0, 1)) unit.anchors.add(anchor);
+          for (const anchor of instanceHead(decl) ? own.flatMap((each) => behind(each)) : own.slice(0, 1))
+            unit.anchors.add(anchor);
         }
       }
     }

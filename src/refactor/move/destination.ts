@@ -1,12 +1,12 @@
 // The module that a definition moves to, existing or new.
 
-import { importsOfMoved } from "../../change/carry/moved-declarations.js";
 import type { Destination } from "../../change/carry/index.js";
 import { includesToCarry } from "../../change/carry/macros.js";
+import { importsOfMoved } from "../../change/carry/moved-declarations.js";
 import type { ChangeSet } from "../../change/change-set.js";
 import { ImportUsage } from "../../change/import-usage/index.js";
+import { allOrphansBehind, orphansBroughtBy, orphansOnlyFrom } from "../../change/import-usage/orphans.js";
 import { SurplusImports } from "../../change/import-usage/surplus.js";
-
 import { itemFor } from "../../change/imports.js";
 import { pathForNewModule } from "../../change/modules.js";
 import { withModuleAdded } from "../../change/package-files/index.js";
@@ -17,9 +17,12 @@ import type { TextChange } from "../../project/changed-tree.js";
 import type { ProjectFile } from "../../project/file.js";
 import { type Import, importOf } from "../../scope/imports.js";
 import type { Model } from "../../semantics/model.js";
-import { orphanHeads, orphanOnlyFrom, orphansBroughtBy } from "../../semantics/search/orphans.js";
-import { NameError } from "../../semantics/search/target.js";
+import { distinctBy } from "../../syntax/collections.js";
 import { declaredExtensions, Extensions } from "../../syntax/extensions/index.js";
+import { typesOf } from "../../types/index.js";
+import { NameError } from "../../types/search/target.js";
+import type { Evidence } from "../../types/solve/constraints.js";
+import { unspeltUsageOf } from "../../types/usage.js";
 import type { MovePlan } from "./plan.js";
 
 /** They are about the module as a whole, so a new one has them whatever its code. */
@@ -86,29 +89,51 @@ function newModule(plan: MovePlan): string {
   return `${blocks.join("\n\n")}\n`.replace(/\r?\n/g, home.text.includes("\r\n") ? "\r\n" : "\n");
 }
 
-/** The imports, with no names, that bring the orphan instances which the moved code could see and may need. */
-function importsForInstances({ model, moving, home, existing }: MovePlan): Import[] {
+/** The imports, with no names, that bring the orphan instances which the moved code uses or, where types are unknown, may use. */
+function importsForInstances(
+  { model, moving, home, module }: MovePlan,
+  present: readonly Import[],
+): Import[] {
+  const usages = moving.byConfiguration.map(({ names, parts }) => unspeltUsageOf(names, [...parts.keys()]));
   const [{ names, parts }] = moving.byConfiguration;
-  const spelt = new Set(
-    [...parts.keys()]
-      .flatMap((decl) => names.usesIn(decl))
-      .flatMap(({ name, definitions }) => [name, definitions[0]?.parent]),
+  const bare = ({ module, package: from }: Pick<Import, "module" | "package">): Import => ({
+    module,
+    qualifier: module,
+    package: from,
+    items: [],
+  });
+  const isStaying = ({ instance }: Evidence): boolean =>
+    instance?.file === home &&
+    ![...parts.keys()].some(
+      ({ span }) => span.startOffset <= (instance.offset ?? -1) && (instance.offset ?? -1) < span.endOffset,
+    );
+  const usesOwn = [...parts.keys()].some((decl) => typesOf(names).typingOf(decl).evidence.some(isStaying));
+  const isUsed = (orphan: string): boolean =>
+    orphan === home.moduleName ? usesOwn : usages.some(({ instanceModules }) => instanceModules.has(orphan));
+  const mayBeUsed = (each: Import): boolean =>
+    usages.some(({ isInDoubt }) => isInDoubt) &&
+    (each.items?.length === 0 ||
+      orphansBroughtBy(model, home, each).some(({ module, within }) => module === each.module && !within)) &&
+    orphansOnlyFrom(model, home, each, present).length > 0;
+  const seen = new Set([module, ...present.flatMap((each) => allOrphansBehind(model, home, each))]);
+  const imports = names.scope.summary.imports.filter(
+    (each) => each.module !== "Prelude" && each.module !== module,
   );
-  const own: Import[] = orphanHeads(names.scope).some((head) =>
-    head.slice(1).some(({ name }) => spelt.has(name)),
-  )
-    ? [{ module: home.moduleName, qualifier: home.moduleName }]
-    : [];
-  const present = existing
-    ? [...model.scopesOf(existing)[0].imports, { module: existing.moduleName, qualifier: "" }]
-    : names.scope.imports;
-  const isForInstances = (each: Import): boolean =>
-    each.items?.length === 0 ||
-    orphansBroughtBy(model, home, each).some(({ module, within }) => module === each.module && !within);
-  const sources = [...own, ...names.scope.summary.imports.filter(isForInstances)];
-  return sources
-    .filter((each) => each.module !== "Prelude" && orphanOnlyFrom(model, home, each, present))
-    .map(({ module, package: from }) => ({ module, qualifier: module, package: from, items: [] }));
+  // An orphan's own module is the plainest way to it, and the old module the last resort.
+  const sources = [
+    ...imports.filter((each) => isUsed(each.module)),
+    ...imports,
+    bare({ module: home.moduleName }),
+  ];
+  const needed = sources.filter((each) => {
+    const behind = allOrphansBehind(model, home, each);
+    const isNeeded =
+      behind.some((orphan) => isUsed(orphan) && !seen.has(orphan)) ||
+      (each.module !== home.moduleName && mayBeUsed(each));
+    for (const orphan of isNeeded ? behind : []) seen.add(orphan);
+    return isNeeded;
+  });
+  return distinctBy(needed.map(bare), ({ module }) => module);
 }
 
 /** The constructors of a data instance are exported inside their family, which the code need not have had bare. */
@@ -150,10 +175,11 @@ export function prepareDestination(plan: MovePlan, changes: ChangeSet): Destinat
   const staged = model.after(({ location }) => (location === home.location ? summaries : undefined), files);
   const file = staged.files.named(path) as ProjectFile;
   const tree = existing ? changes.read(existing)[0].module : staged.parse(file)[0].parsed.ast;
+  const names = staged.namesIn(tree, file);
   return {
     model: staged,
-    names: staged.namesIn(tree, file),
+    names,
     isNew: !existing,
-    imports: [...importsForInstances(plan), ...importsOfFamilies(plan)],
+    imports: [...importsForInstances(plan, names.scope.imports), ...importsOfFamilies(plan)],
   };
 }

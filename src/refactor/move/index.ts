@@ -1,7 +1,7 @@
 import type { Project, ProjectChange } from "../../change/project.js";
 import { changeOfProject, type ProjectRefactoring } from "../../change/refactoring/index.js";
 import { NAME_PARAMETER, namespaceOption, textParameter } from "../../change/refactoring/parameters.js";
-import type { FilePlace } from "../../semantics/search/target.js";
+import type { FilePlace } from "../../types/search/target.js";
 import { moveAction } from "./action.js";
 import { type MoveOptions, planMove } from "./move.js";
 

@@ -22,10 +22,11 @@ import type { Import } from "../../scope/imports.js";
 import { type Definition, idOf } from "../../semantics/definition.js";
 import type { Model } from "../../semantics/model.js";
 import { mayLinkTo } from "../../semantics/names/documentation.js";
-import { type FilePlace, findTarget, requireOneVariant } from "../../semantics/search/target.js";
+import { distinctBy } from "../../syntax/collections.js";
 import { orFault, SourceError } from "../../syntax/errors.js";
 import type { Namespace } from "../../syntax/names.js";
 import type { HsModule } from "../../syntax/nodes/index.js";
+import { type FilePlace, findTarget, requireOneVariant } from "../../types/search/target.js";
 import {
   checkCycles,
   checkPlan,
@@ -200,13 +201,23 @@ function carryOut(plan: MovePlan, changes: ChangeSet, target: Definition): Proje
   for (const each of new Set([path, home.path, ...[...importers, ...exposed].map((file) => file.path)]))
     changes.followUp(each, hiding);
 
-  const { changes: files, faults, after } = changes.finish({ idAfter });
+  const unchecked: SourceError[] = [];
+  const {
+    changes: files,
+    faults,
+    after,
+  } = changes.finish({ idAfter, keepsTypes: true, onWarning: (warning) => void unchecked.push(warning) });
   checkCycles(after, [path], target);
   for (const importer of importers) checkReach(after, importer.path, after.files.named(path) as ProjectFile);
   if (faults.length > 0) throw faults[0];
   const stale = existing ? [] : staleGeneratedFiles(model, [home]);
   return {
     changes: withComponentsMended(model, files),
-    warnings: [...warningsOf(plan), ...doctestImportsLeft(plan), ...stale],
+    warnings: [
+      ...warningsOf(plan),
+      ...doctestImportsLeft(plan),
+      ...distinctBy(unchecked, ({ message }) => message),
+      ...stale,
+    ],
   };
 }

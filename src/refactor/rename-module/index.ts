@@ -15,7 +15,7 @@ import { TEST_DRIVERS } from "../../semantics/generators/table.js";
 import type { Model } from "../../semantics/model.js";
 import { preprocessorInputs } from "../../semantics/packages.js";
 import { type OutsideUse, usesByBuild } from "../../semantics/search/build-uses.js";
-import { NameError } from "../../semantics/search/target.js";
+import { NameError } from "../../types/search/target.js";
 import { fileError, refusalIn, SourceError } from "../../syntax/errors.js";
 import { isModuleName } from "../../syntax/names.js";
 import { ModuleRenaming } from "./renaming.js";

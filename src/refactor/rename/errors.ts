@@ -8,7 +8,10 @@ export class RenameError extends Refusal {
 
 /** A place where the source does not tell whether the rename is right. `force` turns it into a warning. */
 export function doubtful(reason: string, span: Span): Refusal {
-  return new Refusal(reason, span, "unknown", { option: "force", effect: "goes on with the best guess" });
+  return new Refusal(reason, span, "unknown", {
+    option: "force",
+    effect: "goes on with the best guess, and --include or --exclude decides this place",
+  });
 }
 
 export function isDoubt({ kind }: Refusal): boolean {

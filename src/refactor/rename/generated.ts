@@ -12,7 +12,7 @@ import type { ModuleNames } from "../../semantics/names/module-names.js";
 import type { Use } from "../../semantics/names/use.js";
 import { wordsIn } from "../../semantics/names/words.js";
 import { mayBeMadeFrom, splicesOf } from "../../semantics/search/hidden-uses.js";
-import { referencesIn, useFilter } from "../../semantics/search/references.js";
+import { referencesIn, useFilter } from "../../types/search/references.js";
 import { instanceHead } from "../../semantics/summary.js";
 import { distinctBy } from "../../syntax/collections.js";
 import { Refusal } from "../../syntax/errors.js";

@@ -1,12 +1,18 @@
 import { createProject } from "../../change/create-project.js";
 import { Project, type ProjectChange } from "../../change/project.js";
 import { changeOfProject, type ProjectRefactoring } from "../../change/refactoring/index.js";
-import { NAME_PARAMETER, namespaceOption, textParameter } from "../../change/refactoring/parameters.js";
+import {
+  NAME_PARAMETER,
+  nameOrPlace,
+  namespaceOption,
+  textParameter,
+} from "../../change/refactoring/parameters.js";
 import { UnsafeEditError } from "../../edit/safety/index.js";
 import type { ProjectFile } from "../../project/file.js";
 import type { ProjectSource } from "../../project/source.js";
 import { orFault, Refusal, SourceError, wrongRequest } from "../../syntax/errors.js";
 import { generatedSpan } from "../../syntax/span.js";
+import type { FilePlace } from "../../types/search/target.js";
 import { RenameError } from "./errors.js";
 import { planRename } from "./rename.js";
 import type { RenameOptions, RenameResult } from "./settings.js";
@@ -21,6 +27,13 @@ interface Request extends RenameOptions {
   readonly newName: string;
 }
 
+function readPlace(argument: string): FilePlace {
+  const place = nameOrPlace(argument);
+  if (typeof place === "string")
+    throw wrongRequest(`a place is written as src/Main.hs:12:7, not ${argument}`);
+  return place;
+}
+
 export const refactoring: ProjectRefactoring<Request> = {
   change({ model }, { old, newName, ...options }) {
     const { files } = model;
@@ -33,6 +46,18 @@ export const refactoring: ProjectRefactoring<Request> = {
     options: {
       namespace: namespaceOption("rename"),
       force: { flag: "--force", help: "where it cannot tell what a use means, guess and warn" },
+      include: {
+        flag: "--include <place>",
+        help: "rename this place, which is in doubt",
+        read: readPlace,
+        repeats: true,
+      },
+      exclude: {
+        flag: "--exclude <place>",
+        help: "leave this place, which is in doubt",
+        read: readPlace,
+        repeats: true,
+      },
       qualify: { flag: "--qualify", help: "qualify the uses that would clash, instead of refusing" },
       comments: { flag: "--no-comments", help: "leave Haddock links and doctests as they are" },
     },

@@ -5,6 +5,7 @@ import type { Use } from "../../semantics/names/use.js";
 import { groupBy } from "../../syntax/collections.js";
 import { Refusal } from "../../syntax/errors.js";
 import { qualifiedName } from "../../syntax/names.js";
+import type { Span } from "../../syntax/span.js";
 import { doubtful } from "./errors.js";
 import type { Target } from "./target.js";
 
@@ -17,8 +18,13 @@ export interface RenamePlan {
   readonly actions: ReadonlyMap<string, RenameAction>;
   /** Doubts, by place. Where there is one, the action is a best guess. */
   readonly doubts: ReadonlyMap<string, Refusal>;
+  /** The places in doubt that the user has decided. */
+  readonly decided: ReadonlySet<string>;
   readonly warnings: readonly Refusal[];
 }
+
+/** Whether the user says that a place is to be renamed. Undefined if nothing is said of it. */
+export type PlaceDecision = (span: Span) => boolean | undefined;
 
 /** Whether the place may list several things under the one name. */
 function standsForAll({ occurrence: { role, owner }, definitions }: Use): boolean {
@@ -30,6 +36,7 @@ function standsForAll({ occurrence: { role, owner }, definitions }: Use): boolea
 class Planner {
   private readonly actions = new Map<string, RenameAction>();
   private readonly doubts = new Map<string, Refusal>();
+  private readonly decided = new Set<string>();
   private readonly warnings: Refusal[] = [];
   /** The variables that wildcards bind for the renamed field, and that take its new name with it. */
   private readonly followers: Set<string | undefined>;
@@ -40,6 +47,7 @@ class Planner {
     private readonly uses: readonly Use[],
     private readonly scopes: readonly ModuleScope[],
     followWildcards: boolean,
+    private readonly decision: PlaceDecision,
   ) {
     const fields = uses.filter(
       ({ definitions }) => followWildcards && definitions.some((each) => target.includes(each)),
@@ -53,10 +61,12 @@ class Planner {
       const hits = uses.filter((use) => this.hits(use));
       const action = hits.length > 0 ? this.actionAt(hits) : undefined;
       const doubt = hits.length > 0 ? this.doubtAt(uses, hits[0], action) : this.doubtAboutMiss(uses);
-      if (action) this.actions.set(place, action);
-      if (doubt) this.doubts.set(place, doubtful(doubt, uses[0].node.span));
+      const isMeant = doubt ? this.decision(uses[0].node.span) : undefined;
+      if (isMeant ?? action) this.actions.set(place, action ?? "rename");
+      if (isMeant !== undefined) this.decided.add(place);
+      else if (doubt) this.doubts.set(place, doubtful(doubt, uses[0].node.span));
     }
-    return { actions: this.actions, doubts: this.doubts, warnings: this.warnings };
+    return { actions: this.actions, doubts: this.doubts, decided: this.decided, warnings: this.warnings };
   }
 
   private isRenamed(definition: Definition): boolean {
@@ -140,6 +150,7 @@ export function planFile(
   uses: readonly Use[],
   scopes: readonly ModuleScope[],
   followWildcards: boolean,
+  decision: PlaceDecision,
 ): RenamePlan {
-  return new Planner(target, uses, scopes, followWildcards).plan();
+  return new Planner(target, uses, scopes, followWildcards, decision).plan();
 }

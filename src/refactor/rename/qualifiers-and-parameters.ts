@@ -8,7 +8,7 @@ import type { Import } from "../../scope/imports.js";
 import type { Model } from "../../semantics/model.js";
 import { documentedNames, withCommentEdits } from "../../semantics/names/documentation.js";
 import type { ModuleNames } from "../../semantics/names/module-names.js";
-import { nodeAtOrBefore } from "../../semantics/search/target.js";
+import { nodeAtOrBefore } from "../../types/search/target.js";
 import { distinctBy } from "../../syntax/collections.js";
 import { Refusal, wrongRequest } from "../../syntax/errors.js";
 import { isModuleName, type WrittenName } from "../../syntax/names.js";

@@ -5,7 +5,7 @@ import type { ProjectFile } from "../../project/file.js";
 import type { Definition } from "../../semantics/definition.js";
 import type { Model } from "../../semantics/model.js";
 import { isEntryPoint } from "../../semantics/search/outside-uses.js";
-import { findTarget } from "../../semantics/search/target.js";
+import { findTarget } from "../../types/search/target.js";
 import { distinctBy } from "../../syntax/collections.js";
 import { Refusal, type SourceError } from "../../syntax/errors.js";
 import { isModuleName } from "../../syntax/names.js";

@@ -11,19 +11,21 @@ import { mayLinkTo, withCommentEdits } from "../../semantics/names/documentation
 import { macrosIn } from "../../semantics/names/macros.js";
 import type { ModuleNames } from "../../semantics/names/module-names.js";
 import { Use } from "../../semantics/names/use.js";
-import { referencesIn, useFilter } from "../../semantics/search/references.js";
 import { Refusal, type SourceError } from "../../syntax/errors.js";
 import type { FixityLookup, ModuleHeader } from "../../syntax/fixity.js";
 import type { HsModule } from "../../syntax/nodes/module.js";
 import type { ParseOptions } from "../../syntax/options.js";
 import { generatedSpan } from "../../syntax/span.js";
+import { resolvedUsesOf } from "../../types/search/fields.js";
+import { referencesIn, useFilter } from "../../types/search/references.js";
+import type { FilePlace } from "../../types/search/target.js";
 import { commentEdits } from "./comments.js";
 import { conflictAt } from "./conflicts.js";
 import { applyPlan, type Renaming } from "./edit.js";
 import { doubtful, isDoubt } from "./errors.js";
 import { hazardAt, hazardsIn, isVisibleIn } from "./hazards.js";
 import { extensionFault } from "./new-name.js";
-import { planFile, type RenamePlan } from "./plan.js";
+import { type PlaceDecision, planFile, type RenamePlan } from "./plan.js";
 import { type Qualification, qualifyUse, withQualifiers } from "./qualify.js";
 import { renamedModel } from "./revision.js";
 import type { RenameOptions } from "./settings.js";
@@ -74,6 +76,16 @@ export class Renamer {
     this.after = renamedModel(model, target, names, options.qualify ?? false);
     this.mayUseTarget = useFilter(model, target.definitions);
   }
+
+  private readonly decision: PlaceDecision = (span) => {
+    const { files } = this.model;
+    const isAt = ({ path, line, column }: FilePlace): boolean =>
+      line === span.startLine &&
+      span.startCol <= column &&
+      (column < span.endCol || line < span.endLine) &&
+      files.named(path) === files.named(span.file ?? "");
+    return this.options.include?.some(isAt) || (this.options.exclude?.some(isAt) ? false : undefined);
+  };
 
   /** Whether a file may use the target, or have a use of the new name that the target would disturb. */
   concerns(file: ProjectFile): boolean {
@@ -143,7 +155,7 @@ export class Renamer {
       ...plan.doubts.values(),
       ...plan.warnings,
       ...(hidden.length > 0 && isVisible() ? hidden : []),
-      ...left.map((use) => hazardAt(use, errors)),
+      ...left.map((use) => hazardAt(use, errors)).filter(({ span }) => this.decision(span) !== false),
       ...sites.flatMap(({ header, offset, meanings }) =>
         header
           ? []
@@ -229,13 +241,13 @@ export class Renamer {
   private verifiedPlan(trees: readonly ModuleNames[]): [RenamePlan, Qualification] {
     const { target, names } = this;
     const scopes = trees.map(({ scope }) => scope);
-    const uses = trees.flatMap((tree) => tree.usesOf([names.from])).filter(isEditable);
-    let plan = planFile(target, uses, scopes, true);
+    const uses = trees.flatMap((tree) => resolvedUsesOf(tree, names.from)).filter(isEditable);
+    let plan = planFile(target, uses, scopes, true, this.decision);
     const qualification: Qualification = { qualifiers: new Map(), imports: [] };
     let { conflicts, others } = this.faultsOf(trees, plan, qualification);
     // Where a wildcard's variable cannot safely take the field's new name, it keeps its own.
     if ((conflicts.length > 0 || plan.doubts.size > 0) && uses.some(({ binds }) => binds)) {
-      plan = planFile(target, uses, scopes, false);
+      plan = planFile(target, uses, scopes, false, this.decision);
       ({ conflicts, others } = this.faultsOf(trees, plan, qualification));
     }
     const idAfter = (definition: Definition): string => target.idAfter(definition, names.to);
@@ -297,7 +309,14 @@ export class Renamer {
       const use = (was ?? now) as Use;
       if (!isEditable(use))
         return use.name === names.from || (use.unspelt === "unparsed code" && use.writtenAt === undefined);
-      return !gained && (plan.doubts.has(use.place) || plan.actions.get(use.place) === "keep both");
+      // The record's type picks the field after a dot, however many have its name.
+      if (use.occurrence.role === "selection" && gained?.sort === "field") return true;
+      return (
+        !gained &&
+        (plan.doubts.has(use.place) ||
+          plan.decided.has(use.place) ||
+          plan.actions.get(use.place) === "keep both")
+      );
     };
     const changes = trees.flatMap((tree) => {
       // The nodes that spell out a pun or a wildcard have its span here, so that they are compared with it.

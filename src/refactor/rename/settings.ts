@@ -1,5 +1,6 @@
 import type { Namespace } from "../../syntax/names.js";
-import { RenameError } from "./errors.js";
+import type { FilePlace } from "../../types/search/target.js";
+import type { RenameError } from "./errors.js";
 
 /** Settings of `rename`. */
 export interface RenameOptions {
@@ -11,6 +12,10 @@ export interface RenameOptions {
   readonly qualify?: boolean;
   /** `false` leaves Haddock links and doctests as they are. */
   readonly comments?: boolean;
+  /** Places in doubt that do mean the thing, and are to be renamed. */
+  readonly include?: readonly FilePlace[];
+  /** Places in doubt that mean something else, and are to stay. */
+  readonly exclude?: readonly FilePlace[];
 }
 
 /** What `rename` gives. */

@@ -59,11 +59,12 @@ export function rewrite(
   rules: Rules,
   options: RewriteOptions & ParseOptions = {},
 ): ProjectChange | RewriteResult {
-  const { imports, iterate, ...parseOptions } = options;
+  const { imports, iterate, checkTypes, ...parseOptions } = options;
   if (typeof subject !== "string")
     return changeOfFiles(refactoring, subject, {
       imports,
       iterate,
+      checkTypes,
       sources: sourcesOf(subject.model, rules),
     });
   const files = filesAround(subject, parseOptions);

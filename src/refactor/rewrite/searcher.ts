@@ -8,6 +8,8 @@ import type { Reading } from "../../edit/branches/index.js";
 import type { ParseResult } from "../../parser/index.js";
 import type { ProjectFile } from "../../project/file.js";
 import type { ModuleNames } from "../../semantics/names/module-names.js";
+import { distinctBy } from "../../syntax/collections.js";
+import type { SourceError } from "../../syntax/errors.js";
 import type { HsModule, Node } from "../../syntax/nodes/index.js";
 import { Source } from "../../syntax/source.js";
 import { OffsetSpan, type Span } from "../../syntax/span.js";
@@ -42,7 +44,7 @@ function matchesIn(
   names: ModuleNames,
   rules: RuleSet,
   found: (match: RuleMatch, parent?: Node) => void,
-): void {
+): readonly SourceError[] {
   const target = new MatchedModule(rules.model, names);
   const finder = new Finder(target, rules.rulesFor(target));
   const down = (node: Node, { field, parent }: Context): typeof SKIP | undefined => {
@@ -55,6 +57,7 @@ function matchesIn(
     return undefined;
   };
   transform(names.module, { down });
+  return target.notes;
 }
 
 /** Every match in every CPP branch of a file, in source order. A match within another counts too. */
@@ -62,17 +65,23 @@ export function searchFile(
   rules: RuleSet,
   file: ProjectFile,
   onParse?: (parsed: ParseResult<HsModule>) => void,
+  onNote?: (note: SourceError) => void,
 ): SearchMatch[] {
   const { text } = file;
   if (!rules.mayMatch(text)) return [];
-  return withReadings(rules.model, file, onParse, (readings) => matchesInFile(rules, file, readings));
+  return withReadings(rules.model, file, onParse, (readings) => matchesInFile(rules, file, readings, onNote));
 }
 
-function matchesInFile(rules: RuleSet, file: ProjectFile, readings: readonly Reading[]): SearchMatch[] {
+function matchesInFile(
+  rules: RuleSet,
+  file: ProjectFile,
+  readings: readonly Reading[],
+  onNote?: (note: SourceError) => void,
+): SearchMatch[] {
   const { text } = file;
   const source = new Source(text, file.options.file, undefined);
   const matches = new Map<string, SearchMatch>();
-  for (const { parsed } of readings) {
+  const notes = readings.flatMap(({ parsed }) =>
     matchesIn(rules.model.namesIn(parsed.ast, file), rules, ({ code, values, patterns }, parent) => {
       const range = rangeOf(code, parent);
       const variables = Object.fromEntries(
@@ -83,8 +92,9 @@ function matchesInFile(rules: RuleSet, file: ProjectFile, readings: readonly Rea
         text: text.slice(...range),
         variables,
       });
-    });
-  }
+    }),
+  );
+  for (const note of distinctBy(notes, ({ message }) => message)) onNote?.(note);
   return [...matches.values()].sort(
     ({ span: a }, { span: b }) => a.startOffset - b.startOffset || b.endOffset - a.endOffset,
   );

@@ -11,13 +11,15 @@ import { nameOrPlace } from "../../change/refactoring/parameters.js";
 import type { ProjectFile } from "../../project/file.js";
 import type { Definition } from "../../semantics/definition.js";
 import type { Model } from "../../semantics/model.js";
-import type { FilePlace } from "../../semantics/search/target.js";
 import type { Summary } from "../../semantics/summary.js";
+import { distinctBy } from "../../syntax/collections.js";
 import { Refusal, SourceError } from "../../syntax/errors.js";
 import type { Span } from "../../syntax/span.js";
+import type { FilePlace } from "../../types/search/target.js";
 import { type FileUses, usesOfFile } from "./file-uses.js";
 import { UseGraph } from "./graph.js";
 import { rootsOf } from "./roots.js";
+import { typeAnchorsAmong } from "./type-anchors.js";
 
 /** Settings of `removeUnused`. */
 export interface UnusedOptions {
@@ -46,11 +48,23 @@ function removeUnreached(model: Model, graph: UseGraph, { roots = [] }: UnusedOp
   // A folder may hold several projects, as test data does. Only those that are incomplete are left alone.
   const spared = new Set<ProjectFile | undefined>(besideAbsent);
   const kept = [...graph.definitions.values()].filter(({ file }) => spared.has(file)).map(({ id }) => id);
-  const dead = graph.unreachedFrom([...rootsOf(model, graph, roots), ...kept]);
+  const alive = [...rootsOf(model, graph, roots), ...kept];
   const set = new ChangeSet(model);
+  const anchors = typeAnchorsAmong(model, set, graph.unreachedFrom(alive));
+  const dead = graph.unreachedFrom([...alive, ...anchors.map(({ definition }) => definition.id)]);
   removeDefinitions(model, set, dead);
   const unused = dead.filter(({ parent, sort }) => parent === undefined && sort !== "field");
-  return { changes: set.finishOrRefuse().changes, warnings: graph.warnings, unused };
+  return {
+    changes: set.finishOrRefuse().changes,
+    warnings: [
+      ...graph.warnings,
+      ...distinctBy(
+        anchors.map(({ warning }) => warning),
+        ({ message }) => message,
+      ),
+    ],
+    unused,
+  };
 }
 
 export const refactoring: ProjectRefactoring<UnusedOptions, UnusedResult> = {

@@ -8,7 +8,7 @@ import type { Definition } from "../../semantics/definition.js";
 import type { Model } from "../../semantics/model.js";
 import { packagesOf } from "../../semantics/packages.js";
 import { usesByBuild } from "../../semantics/search/build-uses.js";
-import { type FilePlace, findTarget } from "../../semantics/search/target.js";
+import { type FilePlace, findTarget } from "../../types/search/target.js";
 import { orFault, Refusal, SourceError } from "../../syntax/errors.js";
 import type { UseGraph } from "./graph.js";
 

@@ -1,6 +1,7 @@
 // The syntax that each extension permits. Most of it parses without the pragma, so edits have to ask here.
 
-import type { NamespaceKeyword } from "../nodes/common.js";
+import { isOperatorName } from "../names.js";
+import type { NamespaceKeyword, RdrName } from "../nodes/common.js";
 import type { HsApp } from "../nodes/expressions.js";
 import type { Kind, Node, NodeOfKind, Type } from "../nodes/index.js";
 import type { HsDerivingClause } from "../nodes/type-declarations.js";
@@ -49,6 +50,10 @@ function forItem({ namespace }: { readonly namespace?: NamespaceKeyword }): Need
 
 function forTuple({ unboxed }: { readonly unboxed?: boolean }): Needs {
   return [unboxed && "UnboxedTuples"];
+}
+
+function forDeclared({ name }: RdrName): Needs[number] {
+  return isOperatorName(name) && "TypeOperators";
 }
 
 /** A type as what is applied and its arguments, under any context. */
@@ -127,7 +132,8 @@ function hasBareBlock({ span, argument }: HsApp): boolean {
 
 const TABLE: Table = {
   BangPat: "BangPatterns",
-  ClassDecl: ({ parameters, dependencies }) => [
+  ClassDecl: ({ name, parameters, dependencies }) => [
+    forDeclared(name),
     parameters.length !== 1 && "MultiParamTypeClasses or NullaryTypeClasses",
     dependencies.length > 0 && "FunctionalDependencies",
   ],
@@ -138,7 +144,8 @@ const TABLE: Table = {
   ClsInstDecl: forInstance,
   ConDeclGADT: "GADTSyntax",
   ConDeclH98: ({ binders, context }) => [(binders || context) && "ExistentialQuantification or GADTs"],
-  DataDecl: ({ isTypeData, kindSignature, constructors }) => [
+  DataDecl: ({ name, isTypeData, kindSignature, constructors }) => [
+    forDeclared(name),
     isTypeData && "TypeData",
     kindSignature && "KindSignatures",
     constructors.length === 0 && "EmptyDataDecls",
@@ -148,7 +155,10 @@ const TABLE: Table = {
   EmbTyPat: "RequiredTypeArguments",
   ExplicitSum: "UnboxedSums",
   ExplicitTuple: forTuple,
-  FamDecl: ({ injectivity }) => [injectivity ? "TypeFamilyDependencies" : "TypeFamilies"],
+  FamDecl: ({ name, injectivity }) => [
+    forDeclared(name),
+    injectivity ? "TypeFamilyDependencies" : "TypeFamilies",
+  ],
   ForeignExport: "ForeignFunctionInterface",
   ForeignImport: ({ convention, safety }) => [
     "ForeignFunctionInterface",
@@ -227,6 +237,7 @@ const TABLE: Table = {
   SigPat: "ScopedTypeVariables",
   StandaloneKindSig: "StandaloneKindSignatures",
   SumPat: "UnboxedSums",
+  SynDecl: ({ name }) => [forDeclared(name)],
   TransStmt: "TransformListComp",
   TuplePat: forTuple,
   TyFamInstDecl: "TypeFamilies",

@@ -100,7 +100,7 @@ export class TypingContext {
   }
 
   want(node: Node, goal: Term): void {
-    this.module.solver.want(this.originAt(node), goal);
+    this.part.typing.wants.push(this.module.solver.want(this.originAt(node), goal));
   }
 
   /** The code at a node has some unknown type, and may need any instance. */

@@ -154,6 +154,19 @@ export class ModuleTypes implements ModuleState {
     return withFuel(BASE_FUEL, decide, () => undefined);
   }
 
+  /** What is left of some constraints where nothing is given. */
+  residueOf(constraints: readonly WantedConstraint[]): Term[] {
+    const findings = new Findings();
+    const bare = constraints.map(({ node, goal }) =>
+      wanted({ node, findings, scope: this.root }, settled(goal)),
+    );
+    return withFuel(
+      BASE_FUEL,
+      () => this.solver.simplify(bare).map(({ goal }) => settled(goal)),
+      () => [TOO_LARGE],
+    );
+  }
+
   /** The names of the top-level bindings that have no signature, or only a partial one. */
   get unsignedNames(): string[] {
     return [...this.unsigned.keys()];

@@ -4,7 +4,7 @@ import type { Definition } from "../../semantics/definition.js";
 import { Positions } from "../../syntax/collections.js";
 import type { RdrName } from "../../syntax/nodes/common.js";
 import type { Node } from "../../syntax/nodes/index.js";
-import { Findings, type Implication } from "../solve/constraints.js";
+import { Findings, type Implication, type WantedConstraint } from "../solve/constraints.js";
 import type { Term, Unknown } from "../terms/model.js";
 import { settled, type TypeBindings } from "../terms/substitute.js";
 import { bareVariable, plainName, resolved, unknownType } from "../terms/term.js";
@@ -23,6 +23,8 @@ export class Typing extends Findings {
   /** Their types. They may hold metas, which are solved by the time that anyone else looks. */
   readonly types: Term[] = [];
   readonly places: TypingPlace[] = [];
+  /** The constraints that the code itself raises. They decide what it does. */
+  readonly wants: WantedConstraint[] = [];
   /** Why inference was given up. */
   failure?: Unknown;
   private positions?: Positions<Node>;
@@ -45,6 +47,12 @@ export class Typing extends Findings {
   typeAt(node: Node): Term {
     const at = this.placeOf(node);
     return at === undefined ? (this.failure ?? NOT_REACHED) : this.typeOfEntry(at);
+  }
+
+  /** As `typeAt`, but where the code does not fit its place, not the type that the place asks for. */
+  ownTypeAt(node: Node): Term {
+    const actual = this.faults.find((fault) => fault.node === node)?.actual;
+    return actual ? settled(actual) : this.typeAt(node);
   }
 
   typeOfEntry(at: number): Term {

@@ -52,6 +52,8 @@ export interface TypeFault {
   readonly kind: "mismatch" | "ambiguity" | "missing instance";
   readonly node: Node;
   readonly message: string;
+  /** For a mismatch, the type that the code has by itself. */
+  readonly actual?: Term;
   /** False if some release of GHC or of a library, or code that is not at hand, may make it right. */
   readonly isSure: boolean;
 }

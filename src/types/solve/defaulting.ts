@@ -129,3 +129,8 @@ export function applyDefaults(
   }
   return hasChosen;
 }
+
+/** Whether a constraint bears on the type that a number gets by default. */
+export function isNumeric(constraint: Term): boolean {
+  return constraint.form === "constant" && isOneOf(constraint.entity, NUMERIC);
+}

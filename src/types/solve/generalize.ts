@@ -70,7 +70,8 @@ function grow<Key>(keys: Set<Key>, constraints: readonly (readonly Key[])[]): Se
 function nameCells(cells: Iterable<MetaCell>, level: number): string[] {
   const letters: string[] = [];
   return Array.from(cells, (cell) => {
-    const isFree = /^\p{Ll}/u.test(cell.hint) && !letters.includes(cell.hint);
+    // The first letters say nothing of a variable, so they are given out in order.
+    const isFree = /^(?![a-e]$)\p{Ll}/u.test(cell.hint) && !letters.includes(cell.hint);
     const name = uniqueName(
       isFree ? cell.hint : letters.length < 10 ? moreVariables(letters, 1)[0] : `t${letters.length}`,
     );
@@ -115,6 +116,7 @@ export function generalize(
     (each) => isImplicit(each) || cellsOf.get(each)?.some((cell) => cells.has(cell)),
   );
   const variables = new Set(nameCells(cells, level));
+  for (const name of variables) solver.generalized.add(name);
   const taken = new Set(context);
   const remaining = stuck.filter((each) => !taken.has(each));
   for (const cell of cellsIn([

@@ -37,6 +37,9 @@ const GENERIC_REPRESENTATION = unknownType("not covered", "it depends on a gener
 const HIDDEN_EQUATION = unknownType("splice", "a splice may declare the equation of its family");
 
 export class TypeReducer {
+  /** The modules whose equations of open families have been applied. */
+  readonly modulesUsed = new Set<string>();
+
   private depth = 0;
 
   constructor(readonly instances: VisibleInstances) {}
@@ -128,10 +131,11 @@ export class TypeReducer {
 
   private byOpen(goal: Constant, heads: readonly Term[], scope: Implication | undefined): Term | undefined {
     const by = (equations: readonly Instance[]): Term | undefined => {
-      for (const { head, result } of equations) {
+      for (const { head, result, module } of equations) {
         const bindings = new Map<string, Term>();
-        if (result && this.matchAll(head.args, goal.args, bindings, scope) === Likeness.Yes)
-          return substitute(result, bindings);
+        if (!result || this.matchAll(head.args, goal.args, bindings, scope) !== Likeness.Yes) continue;
+        this.modulesUsed.add(module);
+        return substitute(result, bindings);
       }
       return undefined;
     };

@@ -38,6 +38,8 @@ export class Solver {
   readonly reducer: TypeReducer;
   readonly unifier: Unifier;
   readonly givens: Givens;
+  /** The variables that generalisation has made. No signature names them. */
+  readonly generalized = new Set<string>();
   private readonly improver: Improver;
   /** What has been asked for since the last `take`. */
   private pending: WantedConstraint[] = [];
@@ -52,8 +54,10 @@ export class Solver {
     this.improver = new Improver(this.reducer, this.unifier);
   }
 
-  want(origin: ConstraintOrigin, goal: Term, parent?: WantedConstraint): void {
-    this.pending.push(wanted(origin, goal, parent));
+  want(origin: ConstraintOrigin, goal: Term, parent?: WantedConstraint): WantedConstraint {
+    const constraint = wanted(origin, goal, parent);
+    this.pending.push(constraint);
+    return constraint;
   }
 
   /** The constraints that have been asked for. Those that are `restored` wait in their place. */
@@ -76,6 +80,7 @@ export class Solver {
         kind: "mismatch",
         node,
         isSure,
+        actual,
         message: `${quoteType(actual)} does not match ${quoteType(expected)}${why ? `: ${why}` : ""}`,
       });
     }

@@ -7,9 +7,10 @@ import { sortOf } from "../../../traverse/sorts.js";
 import { applicationOf, insideParentheses, isImplied, unparenthesized } from "../forms.js";
 import type { Rule } from "../rules/rule.js";
 import { staysIndependent } from "./dependencies.js";
-import { matchRule, templateNodes, type RuleMatch } from "./match.js";
+import { matchRule, type RuleMatch, templateNodes } from "./match.js";
 import type { MatchedModule } from "./target.js";
 import { barrenTest, textFilter } from "./text-filter.js";
+import { hasRuleTypes } from "./typed-variables.js";
 
 const ALWAYS = (): boolean => true;
 
@@ -116,6 +117,8 @@ export class Finder {
 
   private attempt(rule: Rule, code: readonly Node[]): RuleMatch | undefined {
     const match = matchRule(this.target, rule, code);
-    return match && staysIndependent(this.target, match) ? match : undefined;
+    return match && staysIndependent(this.target, match) && hasRuleTypes(this.target, match)
+      ? match
+      : undefined;
   }
 }

@@ -4,6 +4,7 @@ import type { Model } from "../../../semantics/model.js";
 import type { ModuleScope } from "../../../semantics/modules/module-scope.js";
 import type { ModuleNames } from "../../../semantics/names/module-names.js";
 import { remembered } from "../../../syntax/collections.js";
+import type { SourceError } from "../../../syntax/errors.js";
 import { DEFAULT_FIXITY, type Fixity } from "../../../syntax/fixity.js";
 import type { Node, RdrName } from "../../../syntax/nodes/index.js";
 import { fresh } from "../rules/convert.js";
@@ -14,6 +15,8 @@ import { GuessedOperations } from "./nesting.js";
 
 /** A module in which rules are matched. It analyses its names only once a match depends on them. */
 export class MatchedModule {
+  /** The places that do not match because a type is unknown. */
+  readonly notes: SourceError[] = [];
   private readonly doubts = new Map<Node, GuessedOperations>();
   private readonly meanings = new Map<RdrName, Meaning>();
 

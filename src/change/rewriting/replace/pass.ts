@@ -4,18 +4,17 @@ import { groupBy } from "../../../syntax/collections.js";
 import { Refusal, SourceError } from "../../../syntax/errors.js";
 import type { HsContext, HsDo, HsModule, HsTupleTy, Node, Stmt, Type } from "../../../syntax/nodes/index.js";
 import { type Context, descendants, findAll, SKIP, transform } from "../../../traverse/index.js";
-import { etaFault } from "../../eta.js";
 import { applicationOf, apply, insideParentheses, isImplied, unparenthesized } from "../forms.js";
 import type { Finder } from "../match/finder.js";
 import type { RuleMatch } from "../match/match.js";
 import type { MatchedModule } from "../match/target.js";
-import { dataConstructorsIn, type DataFields } from "../rules/apart.js";
+import { Shapes } from "../rules/shapes.js";
+import { type Ancestry, ancestryOf, nodesIn } from "./ancestry.js";
 import { instantiate } from "./instantiate.js";
 import { Layout } from "./layout.js";
 import { withOperator } from "./operators.js";
 import { keepingImplicitForall, SpareParentheses } from "./parentheses.js";
-import { type Ancestry, ancestryOf, nodesIn } from "./ancestry.js";
-import type { RewritePlan, Planner, MatchPlace } from "./plan.js";
+import type { MatchPlace, Planner, RewritePlan } from "./plan.js";
 import { etaReduced, Reducer } from "./reductions.js";
 
 /** A replacement that was made, and the node or first statement that it replaced. */
@@ -41,7 +40,7 @@ function firingOf(plan: RewritePlan, node: Node, built: Node): Firing {
   };
 }
 
-function isAboutFunction(plan: RewritePlan | undefined, isBackward: boolean): boolean {
+export function isAboutFunction(plan: RewritePlan | undefined, isBackward: boolean): boolean {
   const origin = plan?.match.rule.origin;
   return (
     origin?.isBackward === isBackward &&
@@ -179,17 +178,13 @@ export class Pass {
   /** The code around a replacement: a lambda around a folded call, or a call of an unfolded lambda. */
   private simplified(original: Node, node: Node): Node | undefined {
     if (original.kind === "HsLam" && node.kind === "HsLam") {
-      const { model, names } = this.target;
       const plan = this.plans.get(unparenthesized(original.body));
-      const shorter = isAboutFunction(plan, true) ? etaReduced(node, names) : undefined;
-      return shorter && etaFault(model, names, node, shorter) ? undefined : shorter;
+      return isAboutFunction(plan, true) ? etaReduced(node, this.target.names) : undefined;
     }
     const fn = unparenthesized(applicationOf(original, () => true)?.fn ?? original);
     const isUnfolded =
       fn !== original && (isAboutFunction(this.plans.get(fn), false) || this.reduced.has(fn));
-    return isUnfolded
-      ? new Reducer(this.target, dataConstructorsIn(this.target.scope)).called(node)
-      : undefined;
+    return isUnfolded ? new Reducer(this.target, new Shapes(this.target.names)).called(node) : undefined;
   }
 
   private readonly current = (code: Node): Node => {
@@ -207,11 +202,7 @@ export class Pass {
   /** Simplifies the parts of an unfolded body that its arguments have made plain, and leaves the arguments alone. */
   private withoutDeadWeight(built: Node, { match }: RewritePlan): Node {
     const values = new Set([...match.values.values()].map(this.current));
-    const [here, there] = [this.target.scope, match.rule.origin?.names.scope ?? this.target.scope].map(
-      dataConstructorsIn,
-    );
-    const dataFields: DataFields = (name) => (name.span.generatedBy ? there : here)(name);
-    const reducer = new Reducer(this.target, dataFields);
+    const reducer = new Reducer(this.target, new Shapes(this.target.names, match.rule.origin?.names));
     return transform(built, {
       down: (node) => (values.has(node) ? SKIP : undefined),
       up: (node) => (values.has(node) ? undefined : reducer.reduced(node)),

@@ -1,19 +1,19 @@
-import { extensionLeftBehind } from "../../extensions.js";
-import type { Obstacle, Speller } from "../../speller.js";
 import { bindersOf } from "../../../scope/index.js";
 import { libraryDefinition } from "../../../semantics/library/index.js";
 import { qualifiedName } from "../../../syntax/names.js";
 import type { Node, RdrName } from "../../../syntax/nodes/index.js";
+import { soleName } from "../../../syntax/sole-name.js";
 import { children, findFirst } from "../../../traverse/index.js";
 import { hasSort } from "../../../traverse/sorts.js";
-import { unparenthesized } from "../forms.js";
-import { soleName } from "../../../syntax/sole-name.js";
+import { extensionLeftBehind } from "../../extensions.js";
+import type { Obstacle, Speller } from "../../speller.js";
+import { BUILT, unparenthesized } from "../forms.js";
 import { type RuleMatch, templateNodes } from "../match/match.js";
-import type { Declared } from "../../../semantics/summary.js";
 import type { MatchedModule } from "../match/target.js";
-import { areApart, callOf, dataConstructorsIn } from "../rules/apart.js";
+import { areApart, callOf } from "../rules/apart.js";
 import { findDeclaration } from "../rules/declared-rules.js";
 import type { RuleOrigin } from "../rules/rule.js";
+import { Shapes } from "../rules/shapes.js";
 import type { GlobalName, RuleSide } from "../rules/template.js";
 import { CaptureCheck, type HolePlacement, placementsOf } from "./capture.js";
 import { newRecursion } from "./recursion.js";
@@ -87,11 +87,9 @@ function mayTakeEarlierClause(
   { rule: { earlier = [], origin }, code }: RuleMatch,
 ): boolean {
   if (!origin || earlier.length === 0) return false;
-  const [here, there] = [target.scope, origin.names.scope].map(dataConstructorsIn);
+  const shapes = new Shapes(target.names, origin.names);
   const [, args] = callOf(code[0], target.isDollar);
-  return earlier.some(
-    (patterns) => !areApart(patterns, args, (name) => (name.span.generatedBy ? there : here)(name)),
-  );
+  return earlier.some((patterns) => !areApart(patterns, args, shapes));
 }
 
 /** Why the right side of a declared rule would mean something else in another module, if it would. */
@@ -104,14 +102,8 @@ function leftBehind(
   const { macros, scope: home } = origin.names;
   const macro = right.globals.find(({ name }) => macros.has(name.name));
   if (macro) return `the replacement uses the macro ${macro.name.name} of ${home.name}`;
-  const coerces = right.globals.some(({ name }) => name.name === "coerce");
-  const isHidden = ({ name, sort }: Declared): boolean =>
-    sort === "constructor" &&
-    !scope.visible(name).some(({ definition }) => definition.file === home.file && definition.sort === sort);
-  const hidden = coerces && home.summary.definitions.find(isHidden);
-  if (hidden)
-    return `the replacement's coerce may need the constructor ${hidden.name} of ${home.name}, which is not in scope`;
-  const extension = extensionLeftBehind(right.root, home.extensions, scope.extensions);
+
+  const extension = extensionLeftBehind(right.root, origin.names, scope.extensions);
   if (extension && scope.extensions.has(extension))
     return `the ${extension} extension would give the replacement another meaning`;
   return extension && `the replacement needs the ${extension} extension`;
@@ -167,6 +159,12 @@ export class Planner {
     const recursive = !isUnfolding && newRecursion(match.rule.left, right, site.ancestors);
     if (recursive) return `the definition of ${recursive} would refer to itself`;
     if (losesTypeArguments(right, site)) return "the replacement cannot take the type arguments that follow";
+    if (
+      match.rule.origin &&
+      this.target.scope.extensions.has("RebindableSyntax") &&
+      findFirst(right.root, "HsIf", ({ span }) => span === BUILT)
+    )
+      return "under RebindableSyntax, an `if` does not mean what the guards do";
     if (breaksBlock(right, site)) return "the do block would not end in an expression";
     return leftBehind(this.target, right, match.rule.origin);
   }

@@ -6,14 +6,15 @@ import { qualifiedName } from "../../../syntax/names.js";
 import type { HsLet } from "../../../syntax/nodes/expressions.js";
 import type { Decl, Expr, GRHS, HsCase, HsLam, Match, Node, RdrName } from "../../../syntax/nodes/index.js";
 import type { Pat } from "../../../syntax/nodes/patterns.js";
+import { operatorOf, soleName } from "../../../syntax/sole-name.js";
 import { findFirst } from "../../../traverse/find.js";
 import { descendants, findAll, transform } from "../../../traverse/index.js";
 import { apply, BUILT, unparenthesized, variable } from "../forms.js";
-import { operatorOf, soleName } from "../../../syntax/sole-name.js";
 import type { MatchedModule } from "../match/target.js";
-import { areApart, type Binding, bindingsOf, callOf, type DataFields } from "../rules/apart.js";
+import { areApart, type Binding, bindingsOf, callOf } from "../rules/apart.js";
 import { fresh } from "../rules/convert.js";
 import { alwaysHolds, bodyOf, isPlain } from "../rules/function-equations.js";
+import type { Shapes } from "../rules/shapes.js";
 import { openNames } from "./capture.js";
 
 function isTrivial(code: Node): boolean {
@@ -44,11 +45,13 @@ function joinedLambdas({ span, patterns, body }: HsLam): Expr | undefined {
 export class Reducer {
   constructor(
     private readonly target: MatchedModule,
-    private readonly dataFields: DataFields,
+    private readonly shapes: Shapes,
   ) {}
 
   /** A simpler form of a node whose parts are simple already, if there is one. */
   reduced(node: Node): Expr | undefined {
+    // Literals and `if` then mean what the module says.
+    if (this.target.scope.extensions.has("RebindableSyntax")) return this.called(node);
     if (node.kind === "HsCase") return this.chosen(node);
     if (node.kind === "HsLam") return this.withPattern(node) ?? joinedLambdas(node);
     if (node.kind !== "HsIf") return this.called(node);
@@ -77,7 +80,7 @@ export class Reducer {
     if (!first || fn.kind !== "HsLam") return [0, undefined];
     const [bound, rest] = [fn.patterns.slice(0, args.length), fn.patterns.slice(args.length)];
     const body = rest.length > 0 ? { ...fn, patterns: rest } : fn.body;
-    const result = this.bound(bindingsOf(bound, args, this.dataFields), body);
+    const result = this.bound(bindingsOf(bound, args, this.shapes), body);
     // A lambda under a `let` could not take the arguments that may follow.
     return [bound.length, rest.length > 0 && result?.kind === "HsLet" ? undefined : result];
   }
@@ -95,9 +98,9 @@ export class Reducer {
 
   /** The alternatives that a `case` may take, up to one that it is sure to. */
   private possibleMatches({ matches, scrutinee }: HsCase): Match[] {
-    const possible = matches.filter(({ patterns }) => !areApart(patterns, [scrutinee], this.dataFields));
+    const possible = matches.filter(({ patterns }) => !areApart(patterns, [scrutinee], this.shapes));
     const last = possible.findIndex(
-      ({ patterns, rhs }) => bindingsOf(patterns, [scrutinee], this.dataFields) && rhs.some(alwaysHolds),
+      ({ patterns, rhs }) => bindingsOf(patterns, [scrutinee], this.shapes) && rhs.some(alwaysHolds),
     );
     return last < 0 ? possible : possible.slice(0, last + 1);
   }
@@ -106,8 +109,7 @@ export class Reducer {
   private chosen(node: HsCase): Expr | undefined {
     const matches = this.possibleMatches(node);
     const body = matches.length === 1 ? bodyOf(matches[0]) : undefined;
-    const value =
-      body && this.bound(bindingsOf(matches[0].patterns, [node.scrutinee], this.dataFields), body);
+    const value = body && this.bound(bindingsOf(matches[0].patterns, [node.scrutinee], this.shapes), body);
     if (value) return value;
     const fewer =
       matches.length > 0 && matches.length < node.matches.length ? { ...node, matches } : undefined;
@@ -141,7 +143,7 @@ export class Reducer {
       scrutinee: variable(fresh({ name: "()" })),
       matches: [rest],
     };
-    const result = this.bound(bindingsOf([row.elements[column]], [value], this.dataFields), alone);
+    const result = this.bound(bindingsOf([row.elements[column]], [value], this.shapes), alone);
     return result?.kind === "HsCase" ? result.matches[0] : undefined;
   }
 

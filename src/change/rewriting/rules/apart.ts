@@ -1,29 +1,38 @@
 // Whether a value, as it is written, can be seen to match a pattern, or not to.
 
-import type { ModuleScope } from "../../../semantics/modules/module-scope.js";
 import { firstCharacterOf } from "../../../syntax/literals.js";
-import { isBuiltInSyntax, isConstructorName } from "../../../syntax/names.js";
+import { isConstructorName } from "../../../syntax/names.js";
 import type { HsLit, RecordCon } from "../../../syntax/nodes/expressions.js";
-import type { Expr, Node, RdrName } from "../../../syntax/nodes/index.js";
+import type { Expr, Kind, Node, RdrName } from "../../../syntax/nodes/index.js";
 import type { ConPat, LitPat } from "../../../syntax/nodes/patterns.js";
 import { applicationOf, BUILT, unparenthesized } from "../forms.js";
 import { canonicalLiteral } from "../match/literals.js";
-
-/**
- * A data constructor's fields in their order, or none if that is not known. Undefined for a pattern synonym, which
- * may overlap with any other pattern, and for what might be one.
- */
-export type DataFields = (constructor: RdrName) => readonly string[] | undefined;
+import type { Shapes } from "./shapes.js";
 
 /** The constructor or literal that a pattern tests for or an expression builds, and the parts within it. */
 type Shape = readonly [head: string, parts: readonly (Node | undefined)[]];
 
-export function dataConstructorsIn(scope: ModuleScope): DataFields {
-  return (name) => {
-    if (isBuiltInSyntax(name.name)) return [];
-    const { sort, declared } = scope.lookupInValidCode(name, "value").at(0) ?? {};
-    return sort === "constructor" ? (declared?.fields ?? []) : undefined;
-  };
+const LITERALS: ReadonlySet<Kind> = new Set<Kind>(["NPat", "HsOverLit", "NegApp", "LitPat", "HsLit"]);
+
+/** Whether some code is evaluated already, so that a strict field may hold it unasked. */
+function isEvaluated(code: Node | undefined, shapes: Shapes): boolean {
+  return (
+    code !== undefined &&
+    (unparenthesized(code).kind.startsWith("HsLam") || shapeOf(code, shapes) !== undefined)
+  );
+}
+
+/** A constructor evaluates its strict fields, so it is known to be built only if they are. */
+function constructed(
+  name: RdrName,
+  parts: readonly (Node | undefined)[],
+  isPattern: boolean,
+  shapes: Shapes,
+): Shape | undefined {
+  const strict = shapes.constructorOf(name)?.strict;
+  if (!strict || (!isPattern && strict.some((isStrict, at) => isStrict && !isEvaluated(parts[at], shapes))))
+    return undefined;
+  return [name.name.replace(/^\(,+\)$/, "(,)"), parts];
 }
 
 /** What record syntax gives each field, in the constructor's order. A pun or a `..` leaves a part unknown. */
@@ -66,20 +75,26 @@ export function callOf(code: Node, isDollar: (operator: RdrName) => boolean): [N
   return [fn, args];
 }
 
-function shapeOf(written: Node, dataFields: DataFields): Shape | undefined {
+function shapeOf(written: Node, shapes: Shapes): Shape | undefined {
   const node = unparenthesized(written);
   switch (node.kind) {
     case "AsPat":
     case "BangPat":
-      return shapeOf(node.pattern, dataFields);
+      return shapeOf(node.pattern, shapes);
     case "ConPat":
     case "RecordCon": {
-      const order = dataFields(node.name);
+      const order = shapes.constructorOf(node.name)?.labels ?? [];
       const isPlain = node.kind === "ConPat" && !node.fields?.length;
-      return order && [node.name.name, isPlain ? node.arguments : recordParts(node, order)];
+      return constructed(
+        node.name,
+        isPlain ? node.arguments : recordParts(node, order),
+        node.kind === "ConPat",
+        shapes,
+      );
     }
     case "ListPat":
     case "ExplicitList":
+      if (!shapes.areFaithful(node)) return undefined;
       return node.elements.length === 0
         ? ["[]", []]
         : [":", [node.elements[0], { ...node, elements: node.elements.slice(1) } as Node]];
@@ -98,7 +113,7 @@ function shapeOf(written: Node, dataFields: DataFields): Shape | undefined {
     default: {
       const [fn, args] = callOf(node, () => true);
       const name = fn.kind === "HsVar" && isConstructorName(fn.name.name) ? fn.name : undefined;
-      return name && dataFields(name) ? [name.name.replace(/^\(,+\)$/, "(,)"), args] : undefined;
+      return name && constructed(name, args, false, shapes);
     }
   }
 }
@@ -107,12 +122,14 @@ function shapeOf(written: Node, dataFields: DataFields): Shape | undefined {
 export function areApart(
   patterns: readonly (Node | undefined)[],
   values: readonly (Node | undefined)[],
-  dataFields: DataFields,
+  shapes: Shapes,
 ): boolean {
   return patterns.some((pattern, index) => {
     const value = values.at(index);
-    const [a, b] = pattern && value ? [shapeOf(pattern, dataFields), shapeOf(value, dataFields)] : [];
-    return a !== undefined && b !== undefined && (a[0] !== b[0] || areApart(a[1], b[1], dataFields));
+    const [a, b] = pattern && value ? [shapeOf(pattern, shapes), shapeOf(value, shapes)] : [];
+    if (!pattern || !value || !a || !b || (a[0] === b[0] && !areApart(a[1], b[1], shapes))) return false;
+    const sides = [value, pattern].map(unparenthesized);
+    return sides.some(({ kind }) => !LITERALS.has(kind)) || shapes.areFaithful(...sides);
   });
 }
 
@@ -123,7 +140,7 @@ export type Binding = readonly [name: string, value: Expr];
 export function bindingsOf(
   patterns: readonly (Node | undefined)[],
   values: readonly (Node | undefined)[],
-  dataFields: DataFields,
+  shapes: Shapes,
 ): Binding[] | undefined {
   const found = patterns.map((written, index): Binding[] | undefined => {
     const [pattern, value] = [written && unparenthesized(written), values.at(index)];
@@ -131,13 +148,13 @@ export function bindingsOf(
     if (pattern.kind === "WildPat") return [];
     if (pattern.kind === "VarPat") return [[pattern.name.name, unparenthesized(value) as Expr]];
     if (pattern.kind === "AsPat") {
-      const inner = bindingsOf([pattern.pattern], [value], dataFields);
+      const inner = bindingsOf([pattern.pattern], [value], shapes);
       return inner && [[pattern.name.name, unparenthesized(value) as Expr], ...inner];
     }
     if (pattern.kind === "BangPat") return undefined;
-    const [wanted, given] = [shapeOf(pattern, dataFields), shapeOf(value, dataFields)];
+    const [wanted, given] = [shapeOf(pattern, shapes), shapeOf(value, shapes)];
     if (pattern.kind === "ConPat" && pattern.fields?.length && wanted?.[1].length === 0) return undefined;
-    return wanted && wanted[0] === given?.[0] ? bindingsOf(wanted[1], given[1], dataFields) : undefined;
+    return wanted && wanted[0] === given?.[0] ? bindingsOf(wanted[1], given[1], shapes) : undefined;
   });
   return found.every((each) => each !== undefined) ? found.flat() : undefined;
 }

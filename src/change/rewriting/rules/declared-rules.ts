@@ -1,7 +1,7 @@
 import { partAt } from "../../../scope/analysis.js";
 import { isTypeVariable } from "../../../scope/binders.js";
 import type { ModuleNames } from "../../../semantics/names/module-names.js";
-import { ancestorsOf } from "../../../semantics/types/written-types.js";
+import { ancestorsOf } from "../../../semantics/places.js";
 import type {
   FunBind,
   HsModule,
@@ -14,10 +14,10 @@ import type {
 } from "../../../syntax/nodes/index.js";
 import { children, descendants, findAll, findFirst } from "../../../traverse/index.js";
 import { apply, BUILT } from "../forms.js";
-import { dataConstructorsIn, type DataFields } from "./apart.js";
 import { expressionOf, fresh } from "./convert.js";
 import { folding, isFoldable, unfoldings } from "./function-equations.js";
 import { compileRule, type DeclaredRule, type Equation, type Rule, RuleError } from "./rule.js";
+import { Shapes } from "./shapes.js";
 import { etaShortened, withUnsaturated } from "./unsaturated.js";
 import { withoutWildcards } from "./wildcards.js";
 
@@ -71,25 +71,24 @@ function patternEquations({ name, parameters, infix, direction, pattern }: PatSy
 function builderEquations(
   { name, span, matches = [] }: PatSynBind,
   isBackward: boolean,
-  dataFields: DataFields,
+  shapes: Shapes,
 ): Equation[] {
   const builder: FunBind = { kind: "FunBind", span, matches };
   if (matches.length === 0) return [];
-  if (!isBackward) return unfoldings(name, builder, dataFields).map(etaShortened);
+  if (!isBackward) return unfoldings(name, builder, shapes).map(etaShortened);
   return isFoldable(builder) ? [folding(name, builder)] : [];
 }
 
-function equationsOf(declaration: Node, isBackward: boolean, dataFields: DataFields): Equation[] {
+function equationsOf(declaration: Node, isBackward: boolean, shapes: Shapes): Equation[] {
   const name = declaration.kind === "FunBind" ? declaration.matches[0].name : undefined;
   if (declaration.kind === "FunBind" && name)
-    return isBackward ? [folding(name, declaration)] : unfoldings(name, declaration, dataFields);
+    return isBackward ? [folding(name, declaration)] : unfoldings(name, declaration, shapes);
   const forward = [
     ...(declaration.kind === "HsRule" ? [pragmaEquation(declaration)] : []),
     ...(declaration.kind === "SynDecl" ? [synonymEquation(declaration)] : []),
     ...(declaration.kind === "PatSynBind" ? patternEquations(declaration) : []),
   ];
-  const built =
-    declaration.kind === "PatSynBind" ? builderEquations(declaration, isBackward, dataFields) : [];
+  const built = declaration.kind === "PatSynBind" ? builderEquations(declaration, isBackward, shapes) : [];
   if (!isBackward)
     return declaration.kind === "PatSynBind" ? [...withUnsaturated(forward), ...built] : forward;
   return [
@@ -121,10 +120,6 @@ export function rulesOfDeclaration(names: ModuleNames, declaration: Node, declar
   checkSelfContained(names, declaration);
   const { isBackward } = declared;
   const origin = { names, declared, declaration, isBackward };
-  const equations = equationsOf(
-    withoutWildcards(names, declaration),
-    isBackward,
-    dataConstructorsIn(names.scope),
-  );
+  const equations = equationsOf(withoutWildcards(names, declaration), isBackward, new Shapes(names));
   return equations.map((equation) => compileRule(equation, origin));
 }

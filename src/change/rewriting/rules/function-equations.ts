@@ -1,12 +1,13 @@
 import { freshName } from "../../../scope/fresh-names.js";
 import { bindersOf, freeVariables } from "../../../scope/index.js";
 import type { Expr, FunBind, GRHS, Match, Pat, RdrName } from "../../../syntax/nodes/index.js";
+import { soleName } from "../../../syntax/sole-name.js";
 import { findAll, findFirst } from "../../../traverse/index.js";
 import { BUILT, unparenthesized, variable } from "../forms.js";
-import { soleName } from "../../../syntax/sole-name.js";
-import { areApart, type DataFields } from "./apart.js";
+import { areApart } from "./apart.js";
 import { call, expressionsOf, fresh } from "./convert.js";
 import { type Equation, RuleError } from "./rule.js";
+import type { Shapes } from "./shapes.js";
 
 const ANYTHING: Expr = { kind: "HsUnboundVar", span: BUILT };
 
@@ -125,15 +126,18 @@ function withLambdaAsParameters(clause: Match, body: Expr): readonly [Match, Exp
  * The equations that replace calls by the function's body. A call whose arguments show which clause applies
  * gets that clause; any other gets a `case` over them all.
  */
-export function unfoldings(name: RdrName, bind: FunBind, dataFields: DataFields): Equation[] {
+export function unfoldings(name: RdrName, bind: FunBind, shapes: Shapes): Equation[] {
   const [first] = bind.matches;
   const onlyBody = first.patterns.every(isPlain) ? bodyOf(first) : undefined;
   if (onlyBody) return forEveryArity(name, ...withLambdaAsParameters(first, onlyBody));
   const decided = bind.matches.flatMap((clause, index) => {
     const body = bodyOf(clause);
     const before = bind.matches.slice(0, index).map(({ patterns }) => patterns);
-    const earlier = before.filter((patterns) => !areApart(patterns, clause.patterns, dataFields));
-    const equations = body ? clauseEquation(name, clause, body, clause.patterns.length) : [];
+    const earlier = before.filter((patterns) => !areApart(patterns, clause.patterns, shapes));
+    const equations =
+      body && shapes.arePlain(clause.patterns)
+        ? clauseEquation(name, clause, body, clause.patterns.length)
+        : [];
     return equations.map((equation) => ({ ...equation, earlier }));
   });
   return [...decided, ...forEveryArity(name, ...asCase(bind))];

@@ -1,7 +1,8 @@
 import { parseExpression, parsePattern, parseStatements, parseType } from "../../../parser/index.js";
 import { freeVariables } from "../../../scope/index.js";
-import { ParseError } from "../../../syntax/errors.js";
+import { orFault, ParseError, SourceError } from "../../../syntax/errors.js";
 import type { Expr, Node, Pat, Stmt } from "../../../syntax/nodes/index.js";
+import type { Type } from "../../../syntax/nodes/types.js";
 import type { ParseOptions } from "../../../syntax/options.js";
 import { Source } from "../../../syntax/source.js";
 import { OffsetSpan } from "../../../syntax/span.js";
@@ -19,6 +20,7 @@ const RULE_NAME = /^\s*"[^"\n]*"\s*(?:\[~?\d*\]\s*)?(?=forall\s|∀)/;
 const KEYWORD = /^\s*(type|pattern)\s/;
 const FORALL = /^\s*(?:forall(?![\w'])|∀)/;
 const BINDER = new RegExp(String.raw`^\s*(?:(${VARIABLE})|\((${SYMBOL}+)\))`, "u");
+const TYPED_BINDER = new RegExp(String.raw`^\s*\(\s*(${VARIABLE})\s*(?:::|∷)`, "u");
 const AFTER_DOT = new RegExp(String.raw`(?<!${SYMBOL})\.(${VARIABLE})`, "gu");
 const SEPARATOR = new RegExp(String.raw`(?<!${SYMBOL})(=|<-)(?!${SYMBOL})`, "g");
 const STRING_OR_COMMENT = new RegExp(
@@ -59,6 +61,8 @@ class RuleReader {
   private rest: string;
   private keyword: "type" | "pattern" | undefined;
   private variables: string[] | undefined;
+  private readonly types = new Map<string, Type>();
+  private readonly context: Type[] = [];
   private furthestError: ParseError | undefined;
 
   constructor(
@@ -68,7 +72,7 @@ class RuleReader {
     this.rest = withoutLineComments(text);
     this.take(RULE_NAME);
     this.readKeyword();
-    this.readForall();
+    while (this.take(FORALL)) this.readVariables();
     if (!this.keyword) this.readKeyword();
     // A variable is never the name of a field, so `f.g` is a composition.
     const afterDots = [...this.rest.matchAll(AFTER_DOT)].map(([, name]) => name);
@@ -138,7 +142,10 @@ class RuleReader {
   }
 
   private equations(sort: RuleSort, left: Node, right?: Node, bothWays = false): Equation[] {
-    const equation = { sort, variables: this.variables ?? implicitVariables(sort, left), left, right };
+    if (this.context.length > 0 && this.types.size === 0)
+      throw this.errorAt("a constraint needs a variable with a type, as in forall (x :: a). Ord a => ...", 0);
+    const types = this.types.size > 0 ? { variables: this.types, context: this.context } : undefined;
+    const equation = { sort, variables: this.variables ?? implicitVariables(sort, left), left, right, types };
     if (sort === "pattern" && bothWays) return withUnsaturated([equation, ...asConstruction(equation)]);
     if (sort === "pattern") return withUnsaturated([equation]);
     return sort === "expression" ? [equation, ...asStatements(equation)] : [equation];
@@ -154,17 +161,40 @@ class RuleReader {
     this.keyword = this.take(KEYWORD)?.[1] as typeof this.keyword;
   }
 
-  private readForall(): void {
-    if (!this.take(FORALL)) return;
-    this.variables = [];
-    for (let binder = this.take(BINDER); binder; binder = this.take(BINDER)) {
+  private readVariables(): void {
+    this.variables ??= [];
+    for (;;) {
+      const typed = this.take(TYPED_BINDER);
+      const binder = typed ?? this.take(BINDER);
+      if (!binder) break;
       this.variables.push(binder[1] ?? binder[2]);
+      if (typed) this.readTypeOf(typed[1], typed[0].length);
     }
-    if (this.take(/^\s*\./)) return;
-    const reason = /^\s*\(.*::/.test(this.rest)
-      ? "a variable cannot have a type: matching does not know the types of expressions"
-      : "expected a variable, or the dot that ends the forall";
-    throw this.errorAt(reason, this.rest.length - this.rest.trimStart().length);
+    if (!this.take(/^\s*\./))
+      throw this.errorAt(
+        "expected a variable, or the dot that ends the forall",
+        this.rest.length - this.rest.trimStart().length,
+      );
+    // A context may stand before the equation, or before a second forall.
+    const arrow = this.rest.search(/=>|⇒/);
+    const context =
+      arrow < 0 ? undefined : orFault(() => parseType(`${this.rest.slice(0, arrow)}=> ()`, this.options).ast);
+    if (!context || context instanceof SourceError || context.kind !== "HsQualTy") return;
+    this.context.push(...context.context.constraints);
+    this.take(/^[^]*?(?:=>|⇒)/);
+  }
+
+  /** Reads up to the parenthesis that closes the binder. */
+  private readTypeOf(name: string, start: number): void {
+    let [end, depth] = [start, 1];
+    for (; end < this.rest.length && depth > 0; end++)
+      depth += Number(this.rest[end] === "(") - Number(this.rest[end] === ")");
+    if (depth > 0) throw this.errorAt(`the type of ${name} has no closing parenthesis`, start);
+    const type = orFault(() => parseType(this.rest.slice(0, end - 1), this.options).ast);
+    if (type instanceof SourceError) throw new RuleError(type.reason, type.span);
+    if (type.kind === "HsQualTy") this.context.push(...type.context.constraints);
+    this.types.set(name, type.kind === "HsQualTy" ? type.body : type);
+    this.rest = blank(this.rest.slice(0, end)) + this.rest.slice(end);
   }
 
   private errorAt(reason: string, offset: number): RuleError {
@@ -191,13 +221,19 @@ function statementsOf(node: Node): readonly Stmt[] | undefined {
 }
 
 /** A rule about a `do` block also holds for those statements within a longer block. */
-function asStatements({ variables, left, right }: Equation): Equation[] {
+function asStatements({ variables, left, right, types }: Equation): Equation[] {
   const statements = statementsOf(left);
   if (!statements || statements.length < 2) return [];
   const replacement =
     right && (statementsOf(right) ?? [{ kind: "BodyStmt", span: BUILT, expr: right as Expr }]);
   return [
-    { sort: "statements", variables, left: block(statements), right: replacement && block(replacement) },
+    {
+      sort: "statements",
+      variables,
+      types,
+      left: block(statements),
+      right: replacement && block(replacement),
+    },
   ];
 }
 

@@ -2,11 +2,12 @@ import type { ModuleNames } from "../../../semantics/names/module-names.js";
 import { Refusal } from "../../../syntax/errors.js";
 import { qualifiedName } from "../../../syntax/names.js";
 import type { Node, Pat, RdrName } from "../../../syntax/nodes/index.js";
+import type { Type } from "../../../syntax/nodes/types.js";
+import { soleName } from "../../../syntax/sole-name.js";
 import type { Span } from "../../../syntax/span.js";
 import { findAll, findFirst } from "../../../traverse/index.js";
 import { unparenthesized } from "../forms.js";
-import { soleName } from "../../../syntax/sole-name.js";
-import { type RuleSort, RuleSide } from "./template.js";
+import { RuleSide, type RuleSort } from "./template.js";
 
 /** A rule cannot be used: it is badly formed, or it names a definition that cannot be found or applied. */
 export class RuleError extends Refusal {
@@ -27,12 +28,19 @@ export interface RuleOrigin {
   readonly isBackward: boolean;
 }
 
+/** What a written rule asks of the types of its variables. */
+export interface RuleTypes {
+  readonly variables: ReadonlyMap<string, Type>;
+  readonly context: readonly Type[];
+}
+
 /** What to look for and, unless it is a search, what to put in its place. */
 export interface Rule {
   readonly sort: RuleSort;
   readonly left: RuleSide;
   readonly right?: RuleSide;
   readonly origin?: RuleOrigin;
+  readonly types?: RuleTypes;
   /** The patterns of earlier clauses. The rule holds for a call whose arguments can match none of them. */
   readonly earlier?: readonly (readonly Pat[])[];
 }
@@ -44,6 +52,7 @@ export interface Equation {
   readonly left: Node;
   readonly right?: Node;
   readonly earlier?: Rule["earlier"];
+  readonly types?: RuleTypes;
 }
 
 function checkLeft(left: RuleSide): void {
@@ -95,7 +104,15 @@ export function compileRule(equation: Equation, origin?: RuleOrigin): Rule {
   const right = equation.right && new RuleSide(equation.right, sort, variables);
   checkLeft(left);
   if (right) checkRight(left, right);
-  return { sort, left, right, origin, earlier: equation.earlier };
+  const idle = [...(equation.types?.variables ?? [])].find(
+    ([name]) => ![...left.holes.values()].includes(name),
+  );
+  if (idle || (equation.types && sort !== "expression" && sort !== "statements"))
+    throw new RuleError(
+      "only a variable that stands for an expression on the side to look for can have a type",
+      (idle?.[1] ?? left.root).span,
+    );
+  return { sort, left, right, origin, types: equation.types, earlier: equation.earlier };
 }
 
 /** The declarations that state an equation. */

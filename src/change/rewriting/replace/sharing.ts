@@ -1,16 +1,23 @@
 // An argument is evaluated once, however often the body uses its parameter.
-import { unparenthesized } from "../forms.js";
-import type { Firing } from "../replace/pass.js";
 import { freshName } from "../../../scope/fresh-names.js";
 import type { ModuleNames } from "../../../semantics/names/module-names.js";
+import { ancestorsOf } from "../../../semantics/places.js";
 import { groupBy } from "../../../syntax/collections.js";
 import { isOperatorName } from "../../../syntax/names.js";
+import type { Expr } from "../../../syntax/nodes/expressions.js";
 import type { Node } from "../../../syntax/nodes/index.js";
+import type { HsModule } from "../../../syntax/nodes/module.js";
 import { children } from "../../../traverse/children.js";
 import { findAll } from "../../../traverse/find.js";
+import { transform } from "../../../traverse/transform.js";
+import { isCheckedPolymorphically } from "../../../types/questions.js";
+import { BUILT, insideParentheses, unparenthesized, variable } from "../forms.js";
+import { fresh } from "../rules/convert.js";
+import type { Firing } from "./pass.js";
+import { localBinding } from "./reductions.js";
 
 /** An argument, and the variable that a `let` is to bind it to. */
-export interface Shared {
+interface Shared {
   readonly code: Node;
   readonly name: string;
 }
@@ -41,13 +48,9 @@ function repeatedIn(root: Node): Set<Node> {
   return new Set(functions.flatMap((node) => findAll(node, "HsVar")));
 }
 
-/** The arguments of a call that would be evaluated more than once, but for those in `except`. */
-export function sharedArguments(
-  { plan: { match, right }, node }: Firing,
-  names: ModuleNames,
-  except: readonly Node[],
-): Shared[] {
-  if (right.sort !== "expression") return [];
+/** The arguments of a call that would be evaluated more than once, but for those that must stay polymorphic. */
+export function sharedArguments({ plan: { match, right }, node }: Firing, names: ModuleNames): Shared[] {
+  if (right.sort !== "expression" || match.rule.origin?.isBackward !== false) return [];
   const holes = groupBy(right.holes, ([, variable]) => variable);
   const repeated = repeatedIn(right.root);
   const taken = new Set([
@@ -60,9 +63,45 @@ export function sharedArguments(
   return inOrder.flatMap(([variable, code]) => {
     const places = holes.get(variable) ?? [];
     const isRepeated = places.length > 1 || (places.some(([hole]) => repeated.has(hole)) && !isValue(code));
-    if (!isRepeated || isAtom(code) || except.includes(code)) return [];
+    if (!isRepeated || isAtom(code) || isCheckedPolymorphically(names, code)) return [];
     const name = freshName(isOperatorName(variable) ? "op" : variable, (each) => taken.has(each), "primes");
     taken.add(name);
     return { code, name };
+  });
+}
+
+function bare(code: Expr): Expr {
+  return insideParentheses(code) && !unparenthesized(code).kind.startsWith("Section")
+    ? unparenthesized(code)
+    : code;
+}
+
+/** The module with a `let` around each call that repeats an argument. The same places match in it. */
+export function withSharedArguments(firings: readonly Firing[], names: ModuleNames): HsModule {
+  const all = firings.map((firing) => ({ firing, shared: sharedArguments(firing, names) }));
+  const variables = new Map(
+    all.flatMap(({ shared }) => shared.map(({ code, name }) => [code, name] as const)),
+  );
+  if (variables.size === 0) return names.module;
+  // A section cannot be parted from its parentheses.
+  const holderOf = (node: Node): Node =>
+    node.kind.startsWith("Section") ? ancestorsOf(names, node)[0] : node;
+  const lets = new Map(all.map(({ firing, shared }) => [holderOf(firing.node), shared]));
+  const values = new Map<Node, Expr>();
+  const originals: Node[] = [];
+  return transform(names.module, {
+    down: (node) => void originals.push(node),
+    up(node) {
+      const original = originals.pop() as Node;
+      const name = variables.get(original);
+      const decls = (lets.get(original) ?? []).map((each) =>
+        localBinding([each.name, values.get(each.code) as Expr]),
+      );
+      const code: Expr =
+        decls.length > 0 ? { kind: "HsLet", span: BUILT, decls, body: node as Expr } : (node as Expr);
+      if (name === undefined) return code;
+      values.set(original, bare(code));
+      return variable(fresh({ name }));
+    },
   });
 }

@@ -3,14 +3,15 @@
 import type { ProjectFile } from "../../project/file.js";
 import { mayHoldWildcard } from "../../project/text-search.js";
 import type { NameRole } from "../../scope/walk.js";
+import { areRivals, type Definition, isAmong, isKnown, mayBeField } from "../../semantics/definition.js";
+import type { Model } from "../../semantics/model.js";
+import { writtenSpan } from "../../semantics/names/macros.js";
+import { referentOf } from "../../semantics/names/referent.js";
+import { mayRebind } from "../../semantics/names/unspelt.js";
+import type { Unspelt, Use } from "../../semantics/names/use.js";
 import { distinctBy, groupBy } from "../../syntax/collections.js";
 import type { Span } from "../../syntax/span.js";
-import { areRivals, type Definition, isAmong, isKnown, mayBeField } from "../definition.js";
-import type { Model } from "../model.js";
-import { writtenSpan } from "../names/macros.js";
-import { referentOf } from "../names/referent.js";
-import { mayRebind } from "../names/unspelt.js";
-import type { Unspelt, Use } from "../names/use.js";
+import { resolvedUsesOf } from "./fields.js";
 
 /** A place that names a definition. */
 export interface Reference {
@@ -75,7 +76,7 @@ export function referencesIn(
   { configurations } = model.read(file),
 ): Reference[] {
   const uses = configurations.flatMap(({ parsed }) =>
-    model.namesIn(parsed.ast, file).usesOf([wanted[0].name]),
+    resolvedUsesOf(model.namesIn(parsed.ast, file), wanted[0].name),
   );
   const isHit = (use: Use): boolean => !use.isFaint && use.definitions.some((each) => isAmong(each, wanted));
   const places = [...groupBy(uses, ({ place, writtenAt }) => writtenAt ?? place).values()].filter((group) =>

@@ -3,6 +3,14 @@
 import { isExpanded } from "../../edit/branches/expansions.js";
 import type { ProjectFile } from "../../project/file.js";
 import { lineEndFault } from "../../project/text-search.js";
+import { type Definition, describe, distinct, isAmong } from "../../semantics/definition.js";
+import { usualHomeOf } from "../../semantics/library/index.js";
+import type { Model } from "../../semantics/model.js";
+import { definitionsAmong } from "../../semantics/modules/module-scope.js";
+import { writtenSpan } from "../../semantics/names/macros.js";
+import type { ModuleNames } from "../../semantics/names/module-names.js";
+import { referentOf } from "../../semantics/names/referent.js";
+import { placeKey, type Use } from "../../semantics/names/use.js";
 import { groupBy } from "../../syntax/collections.js";
 import { fileError, Refusal, type RefusalKind, type SourceError } from "../../syntax/errors.js";
 import { isConstructorName, type Namespace, readName } from "../../syntax/names.js";
@@ -12,14 +20,7 @@ import type { Kind, Node, NodeOfKind, RdrName } from "../../syntax/nodes/index.j
 import type { Position } from "../../syntax/source.js";
 import { generatedSpan, type Span } from "../../syntax/span.js";
 import { findFirst, nodeAt } from "../../traverse/find.js";
-import { type Definition, describe, distinct, isAmong } from "../definition.js";
-import { usualHomeOf } from "../library/index.js";
-import type { Model } from "../model.js";
-import { definitionsAmong } from "../modules/module-scope.js";
-import { writtenSpan } from "../names/macros.js";
-import type { ModuleNames } from "../names/module-names.js";
-import { referentOf } from "../names/referent.js";
-import { placeKey, type Use } from "../names/use.js";
+import { withFieldResolved } from "./fields.js";
 
 /** A place in a file. Lines and columns count as in spans. */
 export interface FilePlace extends Position {
@@ -261,7 +262,10 @@ export function namedAt(configurations: readonly ModuleNames[], place: Position)
   const usesAround = (names: ModuleNames): Use[] => {
     // With CPP, one place may be in several declarations, or in none.
     const part = names.scope.extensions.has("CPP") ? undefined : names.partAround(node);
-    return names.usesOf([name], part && configurations.length === 1 ? [part] : undefined);
+    const uses = names.usesOf([name], part && configurations.length === 1 ? [part] : undefined);
+    return uses.map((use) =>
+      use.node.span.startOffset === node.span.startOffset ? withFieldResolved(names, use) : use,
+    );
   };
   const near = configurations.flatMap(usesAround);
   const uses = near.filter((use) => placeKey(use.node, "name") === placeKey(node, "name"));
