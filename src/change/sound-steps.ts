@@ -29,10 +29,17 @@ export function firstFaulty<Step, Fault>(
   return [steps[sound], fault];
 }
 
-/** What `attempt` makes of as many of the steps as pass the checks, and the fault of each other step. */
+/** Among so few steps, bisecting is as quick as trying a suspect. */
+const FEW_STEPS = 4;
+
+/**
+ * What `attempt` makes of as many of the steps as pass the checks, and the fault of each other step.
+ * With `offsetOf`, the step nearest to a fault is tried by itself first.
+ */
 export function withSoundSteps<Step, Result>(
   steps: readonly Step[],
   attempt: (some: readonly Step[]) => Result,
+  offsetOf?: (step: Step) => number,
 ): { readonly result: Result; readonly faults: ReadonlyMap<Step, SourceError> } {
   const faults = new Map<Step, SourceError>();
   const faultOf = (some: readonly Step[]): SourceError | undefined => {
@@ -44,7 +51,14 @@ export function withSoundSteps<Step, Result>(
     const result = orUnsound(() => attempt(left));
     if (!(result instanceof SourceError)) return { result, faults };
     if (left.length === 0) throw result;
-    faults.set(...firstFaulty(left, result, faultOf));
+    const distanceOf = (step: Step): number => Math.abs((offsetOf?.(step) ?? 0) - result.span.startOffset);
+    const nearest =
+      offsetOf && left.length > FEW_STEPS
+        ? left.reduce((a, b) => (distanceOf(b) < distanceOf(a) ? b : a))
+        : undefined;
+    const own = nearest === undefined ? undefined : faultOf([nearest]);
+    if (nearest !== undefined && own) faults.set(nearest, own);
+    else faults.set(...firstFaulty(left, result, faultOf));
   }
 }
 

@@ -110,24 +110,27 @@ describe("a local definition", () => {
 
 describe("an argument", () => {
   test.each([
-    ["x + x", "f (g y)", "let x = g y in x + x"],
+    ["x + x", "f (g y)", "let x' = g y in x' + x'"],
     ["x + x", "f (g x)", "let x' = g x in x' + x'"],
     ["x + x", "f y", "y + y"],
-    ["x + x", "f $ f $ g y", "let x = let x = g y in x + x in x + x"],
-    ["map (\\n -> n + x) ns", "f (g y)", "let x = g y in map (\\n -> n + x) ns"],
-    ["[x | _ <- ns]", "f (g y)", "let x = g y in [x | _ <- ns]"],
+    ["x + x", "f $ f $ g y", "let x'' = let x' = g y in x' + x' in x'' + x''"],
+    ["map (\\n -> n + x) ns", "f (g y)", "let x' = g y in map (\\n -> n + x') ns"],
+    ["[x | _ <- ns]", "f (g y)", "let x' = g y in [x' | _ <- ns]"],
     ["x + 1", "f (g y)", "g y + 1"],
   ])("of `f x = %s` in %s gives %s", (body, call, result) => {
     expect(inlined(lines(`«f x = ${body}`, `v x y = ${call}`))).toBe(lines(`v x y = ${result}`));
   });
 });
 
-test("an unfolded block joins the block that it lands in, unless it would capture", () => {
+test("an unfolded block joins the block that it lands in, and shadows nothing", () => {
   const definition = lines("«ask p = do", "  s <- p", "  putStr s", "");
   expect(inlined(definition + lines("f = do", "  ask getLine", "  pure ()"))).toBe(
     lines("f = do", "  s <- getLine", "  putStr s", "  pure ()"),
   );
   expect(inlined(definition + lines("f s = do", "  ask getLine", "  pure s"))).toContain(
+    "  s1 <- getLine\n  putStr s1\n  pure s",
+  );
+  expect(inlined(definition + lines("f = do", "  ask getLine", "  s <- getLine", "  pure s"))).toContain(
     "  do\n    s <- getLine",
   );
 });
@@ -154,6 +157,11 @@ describe("what the signature said", () => {
     ["f :: String -> Int\n«f = read", "v = print . map f", "v = print . map (read :: String -> Int)"],
     ["f :: String -> Int\n«f = read", "v :: Int\nv = f s + 1", "v :: Int\nv = read s + 1"],
     ["f :: Double -> String\n«f x = show x", "v = f 3", "v = show (3 :: Double)"],
+    [
+      "f :: [Bool]\n«f = []",
+      "class C a where c :: a -> Int\ninstance {-# OVERLAPPABLE #-} C [a]\ninstance C [Char]\nv = c f",
+      "class C a where c :: a -> Int\ninstance {-# OVERLAPPABLE #-} C [a]\ninstance C [Char]\nv = c ([] :: [Bool])",
+    ],
   ])("of %j in %j gives %j", (definition, use, result) => {
     expect(inlined(lines(definition, use))).toBe(lines(result));
   });

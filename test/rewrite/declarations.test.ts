@@ -43,7 +43,7 @@ describe("unfold", () => {
       "import qualified Data.Map as M",
       "import qualified Data.Set as Set",
       "module M where",
-      "v = (sort (M.keys t), Set.empty, \\case { _ -> limit })",
+      "v t = (sort (M.keys t), Set.empty, \\case { _ -> limit })",
       "{-# LANGUAGE LambdaCase #-}",
     ]);
   });

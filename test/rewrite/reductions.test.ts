@@ -15,7 +15,7 @@ test.each([
   ["f (a, b) [] = a\nf (a, b) (x : _) = b + x", "f p []", "case p of\n  (a, b) -> a"],
   ["f [] _ = 0\nf (x : _) True = x\nf _ False = 1", "f [g 1] b", "case b of\n  True -> g 1\n  False -> 1"],
   ["f = go where go n = n", "f 1", "let go n = n in go 1"],
-  ["f = go where go n = n", "\\go -> f go", "\\go -> (let go n = n in go) go"],
+  ["f = go where go n = n", "\\go -> f go", "\\go -> let go1 n = n in go1 go"],
   ["f g = \\(a, b) -> g a", "h f", "h (\\g (a, b) -> g a)"],
   ["f b = if b then 1 else 2", "f False", "2"],
   ["f ('a' : _) = 1\nf _ = 2", `f "abc" + f "\\n" + f "\\97"`, "1 + 2 + 1"],
@@ -89,4 +89,13 @@ test("says why a helper that only an #if exports cannot be named", () => {
     { path: "B.hs", text: "module B where\nimport A\nb = f\n" },
   ]);
   expect(() => inline(project, "f")).toThrow("A exports it only in some CPP configurations");
+});
+
+test("a value that is one mutable cell is not unfolded", () => {
+  const text =
+    "import Data.IORef\nimport System.IO.Unsafe\nf = unsafePerformIO (newIORef 'a')\nmain = readIORef f\n";
+  expect(rewrite(text, unfold)).toMatchObject({
+    text,
+    warnings: [{ reason: expect.stringContaining("effect would happen at each use") }],
+  });
 });

@@ -238,23 +238,33 @@ export class Rewriter {
     }
     const opposed = new Set(objections.map(keyOf));
     const wanted = choose(all).filter(({ node }) => !opposed.has(keyOf(node)));
-    const { result, faults } = withSoundSteps(wanted, (some) => {
-      const allowed = new Set(some.map(({ node }) => keyOf(node)));
-      const passes = some.length === all.length ? whole : passesAllowing((node) => allowed.has(keyOf(node)));
-      const firings = passes.flatMap((pass) => pass.firings);
-      const unchecked: SourceError[] = [];
-      const asked = intentOf(firings);
-      const intent = {
-        ...asked,
-        keepsTypes: asked.keepsTypes || this.options.checkTypes,
-        mayWiden: !this.options.checkTypes && !this.options.sharesArguments,
-        onWarning: (place: SourceError) => void unchecked.push(place),
-      };
-      const trees = passes.map((pass) =>
-        this.withRequirements(pass.target.names, this.prepared(pass), intent),
-      );
-      return { firings, trees, text: printWithSameMeaning(model, file, readings, trees, intent), unchecked };
-    });
+    const { result, faults } = withSoundSteps(
+      wanted,
+      (some) => {
+        const allowed = new Set(some.map(({ node }) => keyOf(node)));
+        const passes =
+          some.length === all.length ? whole : passesAllowing((node) => allowed.has(keyOf(node)));
+        const firings = passes.flatMap((pass) => pass.firings);
+        const unchecked: SourceError[] = [];
+        const asked = intentOf(firings);
+        const intent = {
+          ...asked,
+          keepsTypes: asked.keepsTypes || this.options.checkTypes,
+          mayWiden: !this.options.checkTypes && !this.options.sharesArguments,
+          onWarning: (place: SourceError) => void unchecked.push(place),
+        };
+        const trees = passes.map((pass) =>
+          this.withRequirements(pass.target.names, this.prepared(pass), intent),
+        );
+        return {
+          firings,
+          trees,
+          text: printWithSameMeaning(model, file, readings, trees, intent),
+          unchecked,
+        };
+      },
+      ({ node }) => node.span.startOffset,
+    );
     const refusals = [...whole.flatMap((pass) => pass.refusals), ...objections];
     const unsound = [...faults].flatMap(([{ node, plan }, fault]) => {
       // Another configuration has refused the match, and said why.

@@ -108,5 +108,5 @@ export function compileDeclared(source: DeclaringFile, model: Model): Rule[] {
   if (other || hasDirective(declaration, declaration.span.startOffset, declaration.span.endOffset)) {
     throw new RuleError(`${source.name} is declared differently in different CPP branches`, declaration.span);
   }
-  return rulesOfDeclaration(model.namesIn(module, file), declaration, source);
+  return rulesOfDeclaration(model, model.namesIn(module, file), declaration, source);
 }

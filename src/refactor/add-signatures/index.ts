@@ -34,8 +34,12 @@ interface Request extends AddSignaturesOptions {
   readonly only?: number;
 }
 
-/** A local's type may have the variables of one around it, which has to get its signature first. */
-const MOST_ROUNDS = 8;
+/** A name that has got no signature. */
+interface Left {
+  readonly note: SourceError;
+  /** Its type has a variable of a binding around it, which has to get its signature first. */
+  readonly mayFollow: boolean;
+}
 
 const offsetOf = ({ binder }: Unsigned): number => binder.span.startOffset;
 
@@ -44,7 +48,7 @@ function round(
   file: ProjectFile,
   readings: readonly Reading[],
   find: (names: ModuleNames) => Unsigned[],
-): Required<Omit<FileEdit, "warnings">> {
+): { readonly text: string; readonly left: readonly Left[] } {
   const all = readings.map(({ parsed }) => {
     const names = model.namesIn(parsed.ast, file);
     const [unsigned, signer] = [find(names), lazy(() => new Signer(model, names))];
@@ -72,14 +76,20 @@ function round(
       );
       return printWithSameMeaning(model, file, readings, trees, { keepsTypes: true });
     },
+    (offset) => offset,
   );
-  const notes = [...places].flatMap(([offset, [[{ binder }]]]) => {
-    const reason = obstacles.get(offset) ?? faults.get(offset)?.reason;
-    return reason
-      ? new SourceError(`\`${binder.name}\` gets no signature, since ${reason}`, binder.span)
-      : [];
-  });
-  return { text: result, notes };
+  const left = [...places]
+    .sort(([a], [b]) => a - b)
+    .flatMap(([offset, [[{ binder }, outcome]]]): Left | [] => {
+      const reason = obstacles.get(offset) ?? faults.get(offset)?.reason;
+      return reason
+        ? {
+            note: new SourceError(`\`${binder.name}\` gets no signature, since ${reason}`, binder.span),
+            mayFollow: "mayFollow" in outcome && outcome.mayFollow === true,
+          }
+        : [];
+    });
+  return { text: result, left };
 }
 
 function signFile(
@@ -94,27 +104,29 @@ function signFile(
     ...unsignedLocals(names),
   ];
   if (only !== undefined) {
-    const { text, notes } = round(model, file, readings, (names) =>
+    const { text, left } = round(model, file, readings, (names) =>
       everywhere(names).filter((each) => offsetOf(each) === only),
     );
-    return { text, warnings: notes };
+    return { text, warnings: left.map(({ note }) => note) };
   }
-  let result = round(model, file, readings, local ? everywhere : unsignedAtTopLevel);
-  const first = result;
-  for (
-    let [count, before] = [1, file.text];
-    local && result.notes.length > 0 && result.text !== before && count < MOST_ROUNDS;
-    count++
-  ) {
-    before = result.text;
-    result = round(model, file, model.parse(file, before), everywhere);
+  let { text, left } = round(model, file, readings, local ? everywhere : unsignedAtTopLevel);
+  for (let before = file.text; text !== before && left.some(({ mayFollow }) => mayFollow);) {
+    // Signatures only come, so the names that still lack one are in the order that they were.
+    const again = model.parse(file, (before = text));
+    const offsets = [
+      ...new Set(again.flatMap(({ parsed }) => everywhere(model.namesIn(parsed.ast, file)).map(offsetOf))),
+    ].sort((a, b) => a - b);
+    const earlier = new Map(offsets.map((offset, at) => [offset, left[at]]));
+    const next = round(model, file, again, (names) =>
+      everywhere(names).filter((each) => earlier.get(offsetOf(each))?.mayFollow),
+    );
+    const still = new Set(next.left.map(({ note }) => note.span.startOffset));
+    [text, left] = [
+      next.text,
+      [...earlier].flatMap(([offset, each]) => (each && (!each.mayFollow || still.has(offset)) ? each : [])),
+    ];
   }
-  // The first round's places are those of the file as it is.
-  const left = result.notes.map(({ reason }) => reason.split(" ")[0]);
-  return {
-    text: result.text,
-    notes: first.notes.filter(({ reason }) => left.includes(reason.split(" ")[0])),
-  };
+  return { text, notes: left.map(({ note }) => note) };
 }
 
 function unsignedAt({ cursor }: ActionPlace): Unsigned | undefined {

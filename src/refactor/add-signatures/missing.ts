@@ -90,7 +90,7 @@ export class Signer {
     this.writer = new TypeWriter(model, names);
   }
 
-  sign(unsigned: Unsigned): Signing | Obstacle {
+  sign(unsigned: Unsigned): Signing | (Obstacle & { readonly mayFollow?: boolean }) {
     const { binder, decl, holder } = unsigned;
     const type = this.typeOf(unsigned);
     const around = holder.kind === "HsModule" ? [] : this.signaturesAround(decl);
@@ -101,7 +101,10 @@ export class Signer {
       .map((name) => [plainName(name), this.binderOf(plainName(name), decl, around)] as const);
     const unbound = binders.find(([, source]) => source === undefined);
     if (unbound && !unknownIn(type))
-      return { refused: `its type has the variable ${unbound[0]}, which no signature around it names` };
+      return {
+        refused: `its type has the variable ${unbound[0]}, which no signature around it names`,
+        mayFollow: true,
+      };
     const avoids = [
       ...free.map(plainName),
       ...around.flatMap((each) => findAll(each, "RdrName", isTypeVariable).map(({ name }) => name)),

@@ -1,6 +1,6 @@
 // A block that is unfolded where a statement stood joins the block around it.
-import { openNames } from "../../change/rewriting/replace/capture.js";
 import { BUILT, unparenthesized } from "../../change/rewriting/forms.js";
+import { boundWithin, openNames } from "../../change/rewriting/replace/capture.js";
 import { bindersOf } from "../../scope/index.js";
 import type { ModuleNames } from "../../semantics/names/module-names.js";
 import type { Expr, HsDo, HsModule, Node, Stmt } from "../../syntax/nodes/index.js";
@@ -31,7 +31,7 @@ function joined(statement: Stmt, later: readonly Stmt[], names: ModuleNames): re
   ];
   const hasWildcard = [...inner, ...later].some((each) => findFirst(each, "RecordWildcard"));
   const mayCapture = later.length > 0 && (hasWildcard || bound.some((name) => needed.includes(name)));
-  return mayCapture ? [statement] : inner;
+  return mayCapture || later.flatMap(boundWithin).some((name) => bound.includes(name)) ? [statement] : inner;
 }
 
 export function withJoinedBlocks(module: HsModule, names: ModuleNames): HsModule {

@@ -1,7 +1,7 @@
 // The definition to inline, and what rules that out.
 import type { DeclarationSort } from "../../change/rewriting/rules/rule.js";
+import { whyShared } from "../../change/rewriting/rules/shared-values.js";
 import type { DeclaringFile } from "../../change/rewriting/sources.js";
-import { declarationsOf } from "../../edit/tree/declarations.js";
 import type { ProjectFile } from "../../project/file.js";
 import { type Definition, isAmong } from "../../semantics/definition.js";
 import type { Model } from "../../semantics/model.js";
@@ -11,9 +11,8 @@ import { isEntryPoint } from "../../semantics/search/outside-uses.js";
 import { Refusal } from "../../syntax/errors.js";
 import type { Match, Node } from "../../syntax/nodes/index.js";
 import type { Span } from "../../syntax/span.js";
-import { findAll, findFirst } from "../../traverse/find.js";
+import { findAll } from "../../traverse/find.js";
 import { effectOfMatching } from "../../types/questions.js";
-import { performsEffect, whyShared } from "./shared-values.js";
 
 const SORTS: Readonly<Partial<Record<Node["kind"], DeclarationSort>>> = {
   FunBind: "function",
@@ -32,7 +31,6 @@ export class Inlined {
   /** None unless it is a function. */
   readonly clauses: readonly Match[];
   readonly rule: DeclaringFile;
-  private readonly holder: Node;
 
   /** Throws `Refusal`. */
   constructor(
@@ -45,7 +43,7 @@ export class Inlined {
     this.span = definition.span as Span;
     const found = new DeclarationFinder(model).find(definition);
     const [parent, ...above] = found?.ancestors ?? [];
-    [this.declaration, this.holder] = parent?.kind === "Match" ? above : [parent, above[0]];
+    this.declaration = parent?.kind === "Match" ? above[0] : parent;
     const ruleSort = found && sort !== "field" && SORTS[this.declaration.kind];
     if (!ruleSort) throw new Refusal(`\`${name}\` ${whatElse(definition, parent)}`, this.span);
     this.names = found.names;
@@ -61,7 +59,7 @@ export class Inlined {
   }
 
   private obstacle(): Refusal | undefined {
-    const { name, names, declaration, definition, clauses, holder } = this;
+    const { name, names, declaration, definition, clauses } = this;
     const refusal = (reason: string, span = this.span): Refusal => new Refusal(`\`${name}\` ${reason}`, span);
     if (isEntryPoint(this.model, definition)) return refusal("is where the program starts");
     if (declaration.kind === "PatSynBind" && declaration.isRecord)
@@ -72,18 +70,7 @@ export class Inlined {
     if (own && declaration.kind === "FunBind")
       return refusal("is recursive, so unfolding would always leave a use", own.node.span);
     const hasParameters = (clauses.at(0)?.patterns.length ?? 0) > 0;
-    const effect = findFirst(declaration, "RdrName", (each) => performsEffect(each));
-    const isKeptWhole =
-      "decls" in holder &&
-      declarationsOf(holder, name).some(
-        (decl) => decl.kind === "InlineSig" && /^(NOINLINE|OPAQUE)$/.test(decl.pragma),
-      );
-    if (effect && (isKeptWhole || !hasParameters))
-      return refusal(`uses ${effect.name}, whose effect would happen at each use`, effect.span);
-    const shared =
-      hasParameters || clauses.length === 0
-        ? undefined
-        : whyShared(this.model, names, declaration, definition, isKeptWhole);
+    const shared = whyShared(this.model, names, declaration);
     if (shared) return refusal(shared);
     if (names.scope.extensions.has("Strict") && clauses.length > 0 && (hasParameters || this.isLocal))
       return refusal("is under the Strict extension, and so evaluates what unfolded code would not");

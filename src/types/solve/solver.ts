@@ -2,7 +2,7 @@
 
 import type { VisibleInstances } from "../environment/visible-instances.js";
 import { tupleSort } from "../terms/built-in.js";
-import { familyOf } from "../terms/declarations.js";
+import { familyOf, unknownIn } from "../terms/declarations.js";
 import type { Constant, Instance, Term } from "../terms/model.js";
 import { implicitParameterOf, quoteType } from "../terms/show.js";
 import { bindAll, substitute } from "../terms/substitute.js";
@@ -19,8 +19,8 @@ import {
 } from "../terms/term.js";
 import { solveBuiltIn } from "./built-in-classes.js";
 import {
-  Implication,
   type ConstraintOrigin,
+  Implication,
   spreadDoubt,
   wanted,
   type WantedConstraint,
@@ -28,7 +28,7 @@ import {
 import { Givens, isEquality } from "./givens.js";
 import { Improver } from "./improve.js";
 import { chooseAmong, chooseInstance } from "./instances.js";
-import { DEEPEST_REDUCTION, haveSameHead, TypeReducer, Likeness } from "./reduce.js";
+import { DEEPEST_REDUCTION, haveSameHead, Likeness, TypeReducer } from "./reduce.js";
 import { type Unification, Unifier } from "./unify.js";
 
 /** Gives the context of a derived instance, which may have to be inferred. */
@@ -187,6 +187,19 @@ export class Solver {
     if (typeof choice !== "object") return false;
     if (this.recurs(constraint, goal)) return true;
     const { instance, bindings } = choice;
+    if (
+      isFinal &&
+      choice !== assumed &&
+      cellsIn([goal]).size > 0 &&
+      !unknownIn(goal) &&
+      chooseInstance(reducer, goal, scope, false) === "undecided"
+    )
+      findings.faults.push({
+        kind: "ambiguity",
+        node,
+        isSure: false,
+        message: `nothing settles which instance ${quoteType(goal)} takes`,
+      });
     if (choice !== assumed) findings.evidence.push({ node, goal, instance });
     const context = instance.needs ? this.contextOf(instance) : instance.context;
     // A variable that only the context has is found through a dependency or an equality.

@@ -1,5 +1,7 @@
 import { bindersOf, freeVariables } from "../../../scope/index.js";
+import type { ModuleNames } from "../../../semantics/names/module-names.js";
 import type { Node, RdrName, Stmt } from "../../../syntax/nodes/index.js";
+import { findAll } from "../../../traverse/find.js";
 import { findFirst } from "../../../traverse/index.js";
 import { block } from "../forms.js";
 import { Dependencies } from "../match/dependencies.js";
@@ -18,6 +20,22 @@ export interface HolePlacement {
 export function openNames(code: readonly Node[]): RdrName[] {
   const node = code.length === 1 ? code[0] : block(code as readonly Stmt[]);
   return [...freeVariables(node), ...freeVariables(node, "type")].filter(({ qualifier }) => !qualifier);
+}
+
+/** The variables and the functions that some code binds, at any depth. */
+export function boundWithin(code: Node): string[] {
+  return findAll(code, ["VarPat", "AsPat", "Match"]).flatMap(({ name }) => name?.name ?? []);
+}
+
+/** Whether a new variable in the place of some code would have the name of another that is in scope there, or that the code binds. */
+export function wouldShadow(names: ModuleNames, code: Node, name: string): boolean {
+  if (name.startsWith("_")) return false;
+
+  return (
+    names.localAt(code, name) !== undefined ||
+    names.scope.lookup({ name }, "value").length > 0 ||
+    boundWithin(code).includes(name)
+  );
 }
 
 /** Where a replacement puts the matched code, and the statements that follow it. */

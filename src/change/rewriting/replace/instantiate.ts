@@ -1,17 +1,17 @@
-import { withMeaning } from "../../compare-uses.js";
 import { freshName } from "../../../scope/fresh-names.js";
 import type { ModuleNames } from "../../../semantics/names/module-names.js";
 import type { FunBind, Node, Pat, PatBind, RdrName } from "../../../syntax/nodes/index.js";
 import { findAll, findFirst, SKIP, transform } from "../../../traverse/index.js";
+import { withMeaning } from "../../compare-uses.js";
 import { BUILT } from "../forms.js";
-import { carriedNames, openNames } from "./capture.js";
+import { boundWithin, carriedNames, openNames } from "./capture.js";
 import { withOperator } from "./operators.js";
 import type { RewritePlan } from "./plan.js";
 import type { RuleSpelling } from "./spelling.js";
 
 /** The name for each variable that the right side binds: the code's own, or one that captures nothing. */
 function binderNames(
-  { match, right, placements, spellings, typeVariables }: RewritePlan,
+  { match, right, placements, spellings, typeVariables, shadows }: RewritePlan,
   current: (code: Node) => Node,
   module: ModuleNames,
 ): Map<string, string> {
@@ -37,12 +37,22 @@ function binderNames(
           ]
         : [],
   }));
+  const inner = new Set(
+    placements.flatMap(({ code, under }) => (under.length > 0 ? code.map(current).flatMap(boundWithin) : [])),
+  );
   const taken = new Set([...own, ...outer, ...exposed.flatMap(({ free }) => free)]);
   for (const name of own) {
     const captures =
       outer.includes(name) || exposed.some(({ under, free }) => under.includes(name) && free.includes(name));
+    const isValue = right.binders.some(
+      (each) => each.name === name && right.scope.resolve(each)?.namespace !== "type",
+    );
+    // A rewrite within the matched code may have brought variables too.
+    const isTaken = (each: string): boolean =>
+      isValue && (shadows(each) || (match.rule.origin !== undefined && inner.has(each)));
     const chosen =
-      carriedNames(match, name)?.[0] ?? (captures ? freshName(name, (each) => taken.has(each)) : name);
+      carriedNames(match, name)?.[0] ??
+      (captures || isTaken(name) ? freshName(name, (each) => taken.has(each) || isTaken(each)) : name);
     names.set(name, chosen);
     taken.add(chosen);
   }

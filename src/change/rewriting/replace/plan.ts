@@ -15,7 +15,7 @@ import { findDeclaration } from "../rules/declared-rules.js";
 import type { RuleOrigin } from "../rules/rule.js";
 import { Shapes } from "../rules/shapes.js";
 import type { GlobalName, RuleSide } from "../rules/template.js";
-import { CaptureCheck, type HolePlacement, placementsOf } from "./capture.js";
+import { CaptureCheck, type HolePlacement, placementsOf, wouldShadow } from "./capture.js";
 import { newRecursion } from "./recursion.js";
 import { type RuleSpelling, spellInRule } from "./spelling.js";
 
@@ -38,6 +38,8 @@ export interface RewritePlan {
   readonly spellings: ReadonlyMap<RdrName, RuleSpelling>;
   /** The type variables in scope, which would capture those that a declaration's own signatures leave open. */
   readonly typeVariables: readonly string[];
+  /** Whether a variable of this name would hide something at the match, or be hidden by one after it. GHC warns of both. */
+  readonly shadows: (name: string) => boolean;
   /** Whether the usual `$` is in scope. Few replacements ask, and the answer needs every local name. */
   readonly hasDollar: () => boolean;
 }
@@ -143,7 +145,9 @@ export class Planner {
       scope
         .lookupInValidCode({ name: "$" }, "value")
         .some(({ id }) => id === libraryDefinition("Prelude", "$", "value")?.id);
-    return { match, right, placements, spellings, typeVariables, hasDollar };
+    const isUnfolding = match.rule.origin?.isBackward === false;
+    const shadows = (name: string): boolean => isUnfolding && wouldShadow(names, site.node, name);
+    return { match, right, placements, spellings, typeVariables, shadows, hasDollar };
   }
 
   private objection(match: RuleMatch, right: RuleSide, site: MatchPlace): string | undefined {
@@ -166,7 +170,7 @@ export class Planner {
     )
       return "under RebindableSyntax, an `if` does not mean what the guards do";
     if (breaksBlock(right, site)) return "the do block would not end in an expression";
-    return leftBehind(this.target, right, match.rule.origin);
+    return match.rule.origin?.obstacle ?? leftBehind(this.target, right, match.rule.origin);
   }
 
   private spellings(

@@ -13,6 +13,7 @@ import { transform } from "../../../traverse/transform.js";
 import { isCheckedPolymorphically } from "../../../types/questions.js";
 import { BUILT, insideParentheses, unparenthesized, variable } from "../forms.js";
 import { fresh } from "../rules/convert.js";
+import { wouldShadow } from "./capture.js";
 import type { Firing } from "./pass.js";
 import { localBinding } from "./reductions.js";
 
@@ -49,11 +50,16 @@ function repeatedIn(root: Node): Set<Node> {
 }
 
 /** The arguments of a call that would be evaluated more than once, but for those that must stay polymorphic. */
-export function sharedArguments({ plan: { match, right }, node }: Firing, names: ModuleNames): Shared[] {
+export function sharedArguments(
+  { plan: { match, right }, node }: Firing,
+  names: ModuleNames,
+  avoids: readonly string[] = [],
+): Shared[] {
   if (right.sort !== "expression" || match.rule.origin?.isBackward !== false) return [];
   const holes = groupBy(right.holes, ([, variable]) => variable);
   const repeated = repeatedIn(right.root);
   const taken = new Set([
+    ...avoids,
     ...findAll(node, "RdrName").map(({ name }) => name),
     ...right.globals.map(({ name }) => name.name),
     ...right.binders.map(({ name }) => name),
@@ -64,7 +70,11 @@ export function sharedArguments({ plan: { match, right }, node }: Firing, names:
     const places = holes.get(variable) ?? [];
     const isRepeated = places.length > 1 || (places.some(([hole]) => repeated.has(hole)) && !isValue(code));
     if (!isRepeated || isAtom(code) || isCheckedPolymorphically(names, code)) return [];
-    const name = freshName(isOperatorName(variable) ? "op" : variable, (each) => taken.has(each), "primes");
+    const name = freshName(
+      isOperatorName(variable) ? "op" : variable,
+      (each) => taken.has(each) || wouldShadow(names, node, each),
+      "primes",
+    );
     taken.add(name);
     return { code, name };
   });
@@ -78,7 +88,22 @@ function bare(code: Expr): Expr {
 
 /** The module with a `let` around each call that repeats an argument. The same places match in it. */
 export function withSharedArguments(firings: readonly Firing[], names: ModuleNames): HsModule {
-  const all = firings.map((firing) => ({ firing, shared: sharedArguments(firing, names) }));
+  const all: { readonly firing: Firing; readonly shared: Shared[] }[] = [];
+  for (const firing of firings) {
+    const { span } = firing.node;
+    const inner = all.filter(
+      ({ firing: { node } }) =>
+        span.startOffset <= node.span.startOffset && node.span.endOffset <= span.endOffset,
+    );
+    all.push({
+      firing,
+      shared: sharedArguments(
+        firing,
+        names,
+        inner.flatMap(({ shared }) => shared.map(({ name }) => name)),
+      ),
+    });
+  }
   const variables = new Map(
     all.flatMap(({ shared }) => shared.map(({ code, name }) => [code, name] as const)),
   );

@@ -1,5 +1,6 @@
 import { partAt } from "../../../scope/analysis.js";
 import { isTypeVariable } from "../../../scope/binders.js";
+import type { Model } from "../../../semantics/model.js";
 import type { ModuleNames } from "../../../semantics/names/module-names.js";
 import { ancestorsOf } from "../../../semantics/places.js";
 import type {
@@ -18,6 +19,7 @@ import { expressionOf, fresh } from "./convert.js";
 import { folding, isFoldable, unfoldings } from "./function-equations.js";
 import { compileRule, type DeclaredRule, type Equation, type Rule, RuleError } from "./rule.js";
 import { Shapes } from "./shapes.js";
+import { whyShared } from "./shared-values.js";
 import { etaShortened, withUnsaturated } from "./unsaturated.js";
 import { withoutWildcards } from "./wildcards.js";
 
@@ -116,10 +118,22 @@ function checkSelfContained(names: ModuleNames, declaration: Node): void {
 }
 
 /** The rules that a declaration of a module stands for. Throws `RuleError` if it does not hold that way round. */
-export function rulesOfDeclaration(names: ModuleNames, declaration: Node, declared: DeclaredRule): Rule[] {
+export function rulesOfDeclaration(
+  model: Model,
+  names: ModuleNames,
+  declaration: Node,
+  declared: DeclaredRule,
+): Rule[] {
   checkSelfContained(names, declaration);
   const { isBackward } = declared;
-  const origin = { names, declared, declaration, isBackward };
+  const shared = isBackward ? undefined : whyShared(model, names, declaration);
+  const origin = {
+    names,
+    declared,
+    declaration,
+    isBackward,
+    obstacle: shared && `\`${declared.name}\` ${shared}`,
+  };
   const equations = equationsOf(withoutWildcards(names, declaration), isBackward, new Shapes(names));
   return equations.map((equation) => compileRule(equation, origin));
 }

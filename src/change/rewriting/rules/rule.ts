@@ -24,6 +24,8 @@ export interface RuleOrigin {
   readonly names: ModuleNames;
   readonly declared: DeclaredRule;
   readonly declaration: Node;
+  /** Why no use of it may be unfolded. */
+  readonly obstacle?: string;
   /** From the right of the declaration to its left. */
   readonly isBackward: boolean;
 }
