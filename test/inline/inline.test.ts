@@ -194,6 +194,7 @@ test.each([
     "RebindableSyntax",
   ],
   ["(«a, b) = (1, 2)\n", "bound by a pattern"],
+  ["module M (f) where\n«f = g\ng = ()\n", "without it nothing would use `g`"],
   ["data T = T {«size :: Int}\n", "is a field"],
   ["«main = pure ()\n", "where the program starts"],
 

@@ -11,8 +11,8 @@ import type { Batch } from "./batches.js";
 
 type Pool = WorkerPool<Batch, Outcome<unknown>[]>;
 
-/** So many outcomes wait for their turn as they are. Few runs have more. */
-const HELD_WHOLE = 200;
+/** So many outcomes wait for their turn as they are. */
+const HELD_WHOLE = 16;
 
 function packed<Value>(value: Value): () => Value {
   const bytes = deflateRawSync(serialize(value), { level: 1 });

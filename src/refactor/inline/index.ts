@@ -32,7 +32,7 @@ import type { Span } from "../../syntax/span.js";
 import { describedNames } from "../../traverse/declared-names.js";
 import { referencesIn, useFilter } from "../../types/search/references.js";
 import { type FilePlace, findTarget, requireOneVariant } from "../../types/search/target.js";
-import { usesIn, whyLeft } from "./leftovers.js";
+import { helperOnlyOf, usesIn, whyLeft } from "./leftovers.js";
 import { withoutLocal } from "./local.js";
 import { withJoinedBlocks } from "./statements.js";
 import { Inlined } from "./subject.js";
@@ -129,6 +129,13 @@ function inlineSubject(model: Model, subject: Inlined, { keep }: InlineOptions, 
     left.length === 0 &&
     !keep &&
     !(only && !subject.isLocal && model.exportsDefinition(subject.file, definition));
+  const stranded =
+    goes && rounds.every(({ count }) => count === 0) ? helperOnlyOf(model, subject) : undefined;
+  if (stranded)
+    throw new Refusal(
+      `nothing uses \`${name}\`, and without it nothing would use \`${stranded.name}\`; \`unused\` removes dead code`,
+      subject.span,
+    );
   if (goes && subject.isLocal) set.edit(subject.file.path, (module) => withoutLocal(module, subject));
   else if (goes) removeDefinitions(model, set, [definition]);
   if (goes) set.pruneImports(subject.file.path);

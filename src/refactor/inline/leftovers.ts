@@ -1,5 +1,6 @@
 // The uses that unfolding has not reached, each with the reason.
-import { isAmong } from "../../semantics/definition.js";
+import { type Definition, distinct, isAmong } from "../../semantics/definition.js";
+import type { Model } from "../../semantics/model.js";
 import type { ModuleNames } from "../../semantics/names/module-names.js";
 import type { Unspelt, Use } from "../../semantics/names/use.js";
 import { ancestorsOf } from "../../semantics/places.js";
@@ -59,5 +60,36 @@ export function whyLeft(
   return new SourceError(
     reason ?? "this use cannot be unfolded",
     node.span.generatedBy ? parsed.module.span : node.span,
+  );
+}
+
+/** An unexported definition of its module that only the subject uses. */
+export function helperOnlyOf(
+  model: Model,
+  { names, declaration, file, definition }: Inlined,
+): Definition | undefined {
+  const { startOffset, endOffset } = declaration.span;
+  const isWithin = ({ node: { span } }: Use): boolean =>
+    startOffset <= span.startOffset && span.endOffset <= endOffset;
+  const used = names
+    .usesIn(names.partAround(declaration) ?? declaration)
+    .filter(isWithin)
+    .flatMap(({ definitions }) => definitions);
+  const isUsedOutside = (helper: Definition): boolean =>
+    names
+      .usesOf([helper.name])
+      .some(
+        (use) =>
+          !isWithin(use) &&
+          ["use", "field"].includes(use.occurrence.role) &&
+          isAmong(helper, use.definitions),
+      );
+  return distinct(used).find(
+    (each) =>
+      each.file === file &&
+      each.sort !== "local" &&
+      each.id !== definition.id &&
+      !model.exportsDefinition(file, each) &&
+      !isUsedOutside(each),
   );
 }

@@ -163,10 +163,15 @@ function readClass(
     kindVariables,
     superclasses: reader.context(decl.context),
     dependencies: decl.dependencies.map(({ from, to }) => [positions(from), positions(to)]),
-    methods: () => methods,
+    methods: giving(methods),
     families: decl.decls.flatMap((each) => (each.kind === "FamDecl" ? each.name.name : [])),
-    defaults: () => defaults,
+    defaults: giving(defaults),
   };
+}
+
+/** A function that is made where a tree is in scope would keep that tree alive. */
+function giving<Value>(value: Value): () => Value {
+  return () => value;
 }
 
 export function readDeclaration(
@@ -203,7 +208,7 @@ export function readDeclaration(
   const equations = decl.equations?.flatMap((each) =>
     each.kind === "FamEqn" ? readEquation(reader, each, file) : [],
   );
-  return { sort: "family", ...common, injective, equations: equations && (() => equations) };
+  return { sort: "family", ...common, injective, equations: equations && giving(equations) };
 }
 
 function readFields(
