@@ -8,6 +8,7 @@ import type { ModuleNames } from "../semantics/names/module-names.js";
 import { remembered } from "../syntax/collections.js";
 import { fileError } from "../syntax/errors.js";
 import type { Decl, HsModule } from "../syntax/nodes/index.js";
+import type { ImportDecl } from "../syntax/nodes/module.js";
 import type { ParseOptions } from "../syntax/options.js";
 import type { Intent } from "./compare-uses.js";
 import { ImportUsage } from "./import-usage/index.js";
@@ -33,6 +34,8 @@ export interface Arrival {
   readonly standIn: Decl;
   /** For each CPP configuration of their old file. */
   readonly versions: readonly (readonly Decl[])[];
+  /** The same for the imports that come with them under an `#if`. */
+  readonly imports?: { readonly standIn: ImportDecl; readonly versions: readonly (readonly ImportDecl[])[] };
   readonly text: string;
   /** A printed module with their text in the place of the stand-in's. */
   readonly putIn: (text: string) => string;
@@ -71,7 +74,7 @@ const pruning: FollowUp = (before, after) => {
 /** An edited file with what arrives in it, in enough pairs of configurations to show each of both files. */
 function withArrival(edited: EditedFile, arrival: Arrival | undefined): EditedFile {
   if (!arrival) return edited;
-  const { standIn, versions } = arrival;
+  const { standIn, versions, imports } = arrival;
   const padded = <Item>(items: readonly Item[]): Item[] =>
     Array.from(
       { length: Math.max(versions.length, edited.trees.length) },
@@ -79,6 +82,9 @@ function withArrival(edited: EditedFile, arrival: Arrival | undefined): EditedFi
     );
   const trees = padded(edited.trees).map((tree, index) => ({
     ...tree,
+    imports: imports
+      ? tree.imports.flatMap((decl) => (decl === imports.standIn ? padded(imports.versions)[index] : decl))
+      : tree.imports,
     decls: tree.decls.flatMap((decl) => (decl === standIn ? padded(versions)[index] : decl)),
   }));
   return { ...edited, readings: padded(edited.readings), trees };

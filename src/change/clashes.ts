@@ -39,7 +39,7 @@ function intruders(provisions: readonly InScope[], isMeant: (definition: Definit
     .flatMap(({ via }) => (via && meant.every((each) => each.via !== via) ? via : []));
 }
 
-function withHidden(module: HsModule, decl: ImportDecl | undefined, name: string): HsModule {
+export function withHidden(module: HsModule, decl: ImportDecl | undefined, name: string): HsModule {
   const hiding = readImport(`Prelude hiding (${prefixForm(name)})`);
   if (!decl) return addImport(module, hiding);
   const extended = (each: ImportDecl): ImportDecl => {

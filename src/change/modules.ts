@@ -19,12 +19,19 @@ export function requireModuleName(text: string): void {
     );
 }
 
-/** The path for a module in the source folder of another. Throws `SourceError` if the name is taken. */
-export function pathForNewModule(model: Model, beside: ProjectFile, module: string, ending: string): string {
+/** The path for a module in the source folder of another. Throws `SourceError` if the name is taken, other than by the `leaving` files. */
+export function pathForNewModule(
+  model: Model,
+  beside: ProjectFile,
+  module: string,
+  ending: string,
+  leaving: readonly ProjectFile[] = [],
+): string {
   const { tree, all, packages } = model.files;
   const rival = all.find(
     (file) =>
       !file.isBoot &&
+      !leaving.includes(file) &&
       file.mentions(module) &&
       file.moduleName === module &&
       (file.owner?.component === beside.owner?.component ||
@@ -34,7 +41,11 @@ export function pathForNewModule(model: Model, beside: ProjectFile, module: stri
   const seesBeside = (file: ProjectFile): boolean =>
     file === beside || model.finder.find(file, { module: beside.moduleName }).files.includes(beside);
   const importer = all.find(
-    (file) => file.mentions(module) && importedModuleNames(file.text).includes(module) && seesBeside(file),
+    (file) =>
+      file.mentions(module) &&
+      importedModuleNames(file.text).includes(module) &&
+      seesBeside(file) &&
+      !model.finder.find(file, { module }).files.some((each) => leaving.includes(each)),
   );
   if (importer)
     throw refusalIn(

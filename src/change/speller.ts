@@ -1,4 +1,5 @@
 import type { ProjectFile } from "../project/file.js";
+import { exposes } from "../project/packages/dependencies.js";
 import { importedModuleNames } from "../project/text-search.js";
 import { freshName } from "../scope/fresh-names.js";
 import { type Import, type Offer, servesQualifier } from "../scope/imports.js";
@@ -32,6 +33,9 @@ export interface Spelling {
 export interface Obstacle {
   readonly refused: string;
 }
+
+/** The words of every refusal for modules that would import each other. */
+export const CLOSES_CYCLE = /would close an? (?:import )?cycle/;
 
 export interface SpellingOptions {
   /** To try before the bare name and the module's other qualifiers. */
@@ -71,6 +75,8 @@ export class Speller {
     private readonly names: ModuleNames,
     /** Imports that the module is to gain in any case. */
     coming: readonly Import[] = [],
+    /** The caller adds the library of a new import to the component's dependencies. */
+    private readonly addsDependencies = false,
   ) {
     this.scope = names.scope.withImports(coming);
   }
@@ -284,7 +290,11 @@ export class Speller {
     if (scope.imports.some(({ module }) => module === source.module)) return undefined;
     if (scope.extensions.has("Safe") && !isSafeImport(model, scope.file, source))
       return `this module is Safe, and ${source.module} is not known to be`;
-    const { files, isForbidden } = model.finder.find(scope.file, source);
+    const { files, isForbidden, outside } = model.finder.find(scope.file, source);
+    const isOffered = ({ owner }: ProjectFile): boolean =>
+      owner !== undefined && owner.component.isLibrary && exposes(owner.component, source.module);
+    if (this.addsDependencies && (outside?.package || (isForbidden && files.some(isOffered))))
+      return undefined;
     const isUnfound = files.length === 0 && model.imported(scope.file, source)[0] instanceof UnknownExports;
     if (isForbidden || (isUnfound && !this.isImportedByComponent(source.module)))
       return `this component cannot import ${source.module}`;

@@ -141,6 +141,25 @@ export class Habits {
     return stacked.length > 0 && this.filledImports() === undefined;
   }
 
+  /** Whether the header's lists of several lines end each with a comma, as Ormolu writes them. */
+  trailsCommas(): boolean {
+    const { root, tokens } = this.host ?? {};
+    const lists =
+      root?.kind === "HsModule" ? [root.exportList, ...root.imports.map(({ importList }) => importList)] : [];
+    const tall = lists.flatMap((list) =>
+      list && isParsed(list) && list.items.length > 0 && tokens?.hasMark(list.span.last, Mark.LineStart)
+        ? list
+        : [],
+    );
+    return (
+      tall.length > 0 &&
+      tall.every(
+        ({ span }) =>
+          tokens?.keyword(span.last - 1) === "AnnComma" && tokens.hasMark(span.first, Mark.LineStart),
+      )
+    );
+  }
+
   /** How long an import may grow on one line. */
   importWidth(): number {
     const root = this.host?.root;

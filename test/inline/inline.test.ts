@@ -99,12 +99,27 @@ describe("a local definition", () => {
     );
   });
 
-  test("stays where a variable of its body is hidden", () => {
-    const { texts, warnings } = inlining({ "M.hs": lines("f x = let «a = succ x in (a, \\x -> a)") });
-    expect(texts["M.hs"]).toBe(lines("f x = let a = succ x in (succ x, \\x -> a)"));
-    expect(warnings).toEqual([
-      expect.stringContaining("the replacement uses x, which line 1 binds to something else"),
+  test("renames a variable that would capture one of its body", () => {
+    expect(inlined(lines("f x = let «a = succ x in (a, \\x -> (a, x))"))).toBe(
+      lines("f x = (succ x, \\x' -> (succ x, x'))"),
+    );
+  });
+
+  test("stays where that variable cannot be renamed", () => {
+    const text = lines(
+      "{-# LANGUAGE NamedFieldPuns #-}",
+      "data R = R {x :: Char}",
+      "f x = let «a = succ x in (a, \\R {x} -> a)",
+    );
+    expect(inlining({ "M.hs": text }).warnings).toEqual([
+      expect.stringContaining("the replacement uses x, which line 3 binds to something else"),
     ]);
+  });
+
+  test("leaves no padding behind", () => {
+    expect(inlined(lines("f x = b", "  where", "    «long = not x", "    b    = long"))).toBe(
+      lines("f x = b", "  where", "    b = not x"),
+    );
   });
 });
 

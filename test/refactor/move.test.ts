@@ -116,7 +116,7 @@ test("code is written as its new module names things", () => {
   ).toEqual({
     "A.hs": "module A () where\n",
     "B.hs":
-      "module B (b, f) where\n\nimport qualified Data.List\nimport qualified Data.Map as Map\n\nb = Map.empty\n\nsort = 1\n\nf = Map.keys (Data.List.sort b)\n",
+      "module B (b, f) where\n\nimport qualified Data.List\nimport qualified Data.Map as Map\n\nb = Map.empty\n\nf = Map.keys (Data.List.sort b)\n\nsort = 1\n",
   });
 });
 

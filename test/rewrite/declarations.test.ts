@@ -12,7 +12,7 @@ describe("unfold", () => {
     ["f a b = a * b", "map (`f` a) xs", "map (\\a1 -> a1 * a) xs"],
     ["f a = g {- why -} a", "(f 1, f 2)", "(g {- why -} 1, g {- why -} 2)"],
     ["f a _ = a", "f 1 2", "1"],
-    ["f = g . h", "f x", "(g . h) x"],
+    ["f = g . h", "f x", "g (h x)"],
     ["f n = m + m where m = n * 2", "f m", "let m1 = m * 2 in m1 + m1"],
     ["f n\n  | n < 0 = 0\n  | otherwise = n", "f k", "if k < 0 then 0 else k"],
     ["f [] = 0\nf (x : xs) = x + f xs", "(f [], f (a : b))", "(0, a + f b)"],

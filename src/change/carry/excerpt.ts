@@ -33,7 +33,9 @@ export function excerpt(nodes: readonly Node[]): string {
   const { text } = source;
   const [margin] = nodes.map((node) => marginOf(text, node));
   const lines = nodes.flatMap((node) => {
-    const first = (leadingComments(node).at(0) ?? node).span.startOffset;
+    // What stands above an import is mostly about its group.
+    const first = ((node.kind === "ImportDecl" ? undefined : leadingComments(node).at(0)) ?? node).span
+      .startOffset;
     const last = (trailingComments(node).at(-1) ?? node).span.endOffset;
     return [...linesOf(text, Math.max(lineStartAt(text, first), firstLineStart(text)), last)];
   });

@@ -5,6 +5,7 @@ import { isTypeVariable } from "../../scope/binders.js";
 import type { ModuleNames } from "../../semantics/names/module-names.js";
 import { Refusal } from "../../syntax/errors.js";
 import { Extensions } from "../../syntax/extensions/index.js";
+import { extensionsBearingOn } from "../../syntax/extensions/permits.js";
 import { isBuiltInSyntax } from "../../syntax/names.js";
 import type { Match } from "../../syntax/nodes/declarations.js";
 import type { Decl, Node } from "../../syntax/nodes/index.js";
@@ -238,6 +239,15 @@ const ALTERS_MEANING: ReadonlySet<string> = new Set([
 
 function codeOf(names: ModuleNames, decls: readonly Decl[]): Code {
   return { names, decls, nodes: decls.flatMap((decl) => descendants(decl)) };
+}
+
+/** Whether some declarations need an extension that their syntax does not show, or may. */
+export function mayNeed(names: ModuleNames, decls: readonly Decl[], extension: string): boolean {
+  const code = codeOf(names, decls);
+  return (
+    code.nodes.some((node) => extensionsBearingOn(node).includes(extension)) ||
+    (MAY_NEED[extension]?.(code) ?? false)
+  );
 }
 
 /**

@@ -2,8 +2,9 @@
 
 import { Conditionals } from "../../edit/branches/conditionals.js";
 import { parseIfPossible } from "../../edit/branches/verify.js";
-import { sameTree } from "../../edit/tree/equality.js";
 import { decl as declaration } from "../../edit/template/index.js";
+import { declarationsOf } from "../../edit/tree/declarations.js";
+import { sameTree } from "../../edit/tree/equality.js";
 import { directivesIn, isPredefinedMacro } from "../../lexer/preprocess/text-directives.js";
 import type { Import } from "../../scope/imports.js";
 import { type Definition, hasOneNamed, isAmong } from "../../semantics/definition.js";
@@ -11,22 +12,24 @@ import type { Model } from "../../semantics/model.js";
 import { isRules } from "../../semantics/names/grammar-rules.js";
 import type { ModuleNames } from "../../semantics/names/module-names.js";
 import { Refusal } from "../../syntax/errors.js";
+import type { Decl } from "../../syntax/nodes/declarations.js";
 import type { HsModule, Node } from "../../syntax/nodes/index.js";
 import type { ParseOptions } from "../../syntax/options.js";
 import { findAll } from "../../traverse/index.js";
 import type { ChangeSet } from "../change-set.js";
 import { withExtensions, wouldChange } from "../extensions.js";
 import { withImports } from "../imports.js";
-import { type MovedDeclarations, type MovedInConfiguration, textOfMoved } from "./moved-declarations.js";
+import { arrivingImports } from "./conditional-imports.js";
 import { withExcerptAt } from "./excerpt.js";
 import { extensionsToCarry } from "./extensions.js";
 import { includesToCarry } from "./macros.js";
+import { type MovedDeclarations, type MovedInConfiguration, textOfMoved } from "./moved-declarations.js";
 import { CarriedNames } from "./respelling.js";
 
 const STAND_IN = "carriedDeclarations'";
 
-/** At the end, unless a splice would then hide the code from an earlier user. */
-function placeIn(names: ModuleNames, carried: readonly Definition[]): number {
+/** After the declarations of a name or else at the end, unless a splice would then hide the code from an earlier user. */
+function placeIn(names: ModuleNames, carried: readonly Definition[], after: string | undefined): number {
   const { decls } = names.module;
   const usesMoved = (code: Node): boolean =>
     findAll(code, "RdrName").some(
@@ -50,7 +53,14 @@ function placeIn(names: ModuleNames, carried: readonly Definition[]): number {
     );
   const user = decls.some(({ kind }) => kind === "SpliceDecl") ? decls.findIndex(usesMoved) : -1;
   const next = decls.findIndex(({ kind }, index) => user >= 0 && index >= user && kind === "SpliceDecl");
-  return new Conditionals(names.module).indexOutside(decls, next < 0 ? decls.length : next);
+  const own: readonly Decl[] = after === undefined ? [] : declarationsOf(names.module, after);
+  const wanted = decls.findLastIndex((decl) => own.includes(decl)) + 1 || decls.length;
+  // Above a splice, the code could not see what that splice and the declarations below it define.
+  const lastSplice = decls.findLastIndex(({ kind }) => kind === "SpliceDecl");
+  return new Conditionals(names.module).indexOutside(
+    decls,
+    next >= 0 ? next : wanted > lastSplice ? wanted : decls.length,
+  );
 }
 
 /** Throws `SourceError` if a text is read differently with another module's extensions, as `f !x` or `pattern` may be. */
@@ -83,13 +93,15 @@ export interface Destination {
   readonly isNew: boolean;
   /** More that it is to import. */
   readonly imports: readonly Import[];
+  /** The definition of its own that the code is to follow. */
+  readonly after?: string;
 }
 
 /** Puts moved declarations into a module. The caller takes it out of the old one. Throws `SourceError` if it cannot mean there what it did. */
 export function carry(
   changes: ChangeSet,
   { byConfiguration, definitions }: MovedDeclarations,
-  { names: to, model, isNew, imports }: Destination,
+  { names: to, model, isNew, imports, after }: Destination,
 ): void {
   const { file } = to.scope;
   const respelling = new CarriedNames(model, to, definitions, isNew);
@@ -98,14 +110,20 @@ export function carry(
     Array.from(parts.values(), (part) => respelling.applyTo(names, part)),
   );
   const code = textOfMoved(byConfiguration, versions, (names) => respelling.links(names));
-  const includes = includesToCarry(byConfiguration[0].names, code, file);
+  const arriving = arrivingImports(
+    respelling,
+    byConfiguration.map(({ names }) => names),
+  );
+  const withImportLines = `${arriving?.text ?? ""}${code}`;
+  const includes = includesToCarry(byConfiguration[0].names, withImportLines, file);
   const text = includes ? `${includes}\n${code}` : code;
   const extensions = [
     ...byConfiguration.flatMap(({ names, parts }) =>
       parts.size > 0 ? extensionsToCarry(names, [...parts.keys()], to) : [],
     ),
     ...(byConfiguration[0].names.scope.extensions.has("CPP") &&
-    (directivesIn(text).directives.length > 0 || text.split(/\W+/).some(isPredefinedMacro)) &&
+    (directivesIn(`${withImportLines}${includes}`).directives.length > 0 ||
+      text.split(/\W+/).some(isPredefinedMacro)) &&
     !to.scope.extensions.has("CPP")
       ? ["CPP"]
       : []),
@@ -122,10 +140,16 @@ export function carry(
     standIn,
     versions,
     text,
-    putIn: (printed) => withExcerptAt(printed, STAND_IN, text),
+    imports: arriving,
+    putIn: (printed) => withExcerptAt(arriving?.putIn(printed) ?? printed, STAND_IN, text),
   });
   changes.edit(file.path, (module, names) => {
-    const filled = { ...module, decls: module.decls.toSpliced(placeIn(names, definitions), 0, standIn) };
-    return withExtensions(withImports(filled, [...respelling.imports, ...imports]), extensions);
+    const filled = {
+      ...module,
+      decls: module.decls.toSpliced(placeIn(names, definitions, after), 0, standIn),
+    };
+    const edited = withExtensions(withImports(filled, [...respelling.imports, ...imports]), extensions);
+    const last = new Conditionals(module).indexOutside(edited.imports, edited.imports.length);
+    return arriving ? { ...edited, imports: edited.imports.toSpliced(last, 0, arriving.standIn) } : edited;
   });
 }

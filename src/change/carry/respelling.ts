@@ -4,13 +4,14 @@ import { Conditionals } from "../../edit/branches/conditionals.js";
 import { type Import, servesQualifier } from "../../scope/imports.js";
 import { type Definition, isAmong } from "../../semantics/definition.js";
 import type { Model } from "../../semantics/model.js";
-import { likeliestSuppliers, offerOf } from "../../semantics/modules/exports.js";
+import { Availability, likeliestSuppliers, offerOf } from "../../semantics/modules/exports.js";
 import { definitionsAmong, type InScope } from "../../semantics/modules/module-scope.js";
 import { type DocumentedName, documentedNames } from "../../semantics/names/documentation.js";
 import type { ModuleNames } from "../../semantics/names/module-names.js";
 import { Refusal } from "../../syntax/errors.js";
 import { qualifiedName } from "../../syntax/names.js";
 import type { Decl, RdrName } from "../../syntax/nodes/index.js";
+import type { ImportDecl } from "../../syntax/nodes/module.js";
 import type { TextReplacement } from "../../syntax/replacements.js";
 import { transform } from "../../traverse/index.js";
 import { ImportEntries } from "../import-usage/entries.js";
@@ -25,6 +26,12 @@ const keyOf = ({ name, qualifier, namespace }: Need): string =>
 
 export class CarriedNames {
   readonly imports: Import[] = [];
+  /** The imports that have to stay under their `#if`, each with the configuration and the declaration that it is from. */
+  readonly conditional: {
+    readonly names: ModuleNames;
+    readonly decl: ImportDecl;
+    readonly imported: Import;
+  }[] = [];
   private readonly qualifiers = new Map<string, string | undefined>();
   /** It relies only on the imports that every build has. */
   private readonly speller: Speller;
@@ -44,7 +51,7 @@ export class CarriedNames {
     const imports = module.imports.filter(
       (decl) => conditionals.isOutside(decl) || decl.moduleName.name === "Prelude",
     );
-    this.speller = new Speller(model, model.namesIn({ ...module, imports }, scope.file));
+    this.speller = new Speller(model, model.namesIn({ ...module, imports }, scope.file), [], true);
   }
 
   /** Finds a spelling for each name that declarations of one configuration use. Throws `SourceError` if one has none. */
@@ -65,7 +72,7 @@ export class CarriedNames {
       if (refused && !need.isGuess)
         throw new Refusal(refused, (uses.find(({ name }) => name === need.name)?.node ?? decls[0]).span);
       if ("refused" in spelling) continue;
-      if (spelling.newImport) this.imports.push(spelling.newImport);
+      if (spelling.newImport) this.imports.push(this.asWritten(spelling.newImport, provisions, names));
       if (!need.among && !need.isGuess) this.qualifiers.set(keyOf(need), spelling.qualifier);
     }
   }
@@ -113,6 +120,28 @@ export class CarriedNames {
     });
   }
 
+  /** With `T (..)` where the old module has that, if no member then meets a namesake here. */
+  private asWritten(imported: Import, provisions: readonly InScope[], { scope }: ModuleNames): Import {
+    const [{ via, parent, definition }] = provisions.length > 0 ? provisions : [{} as Partial<InScope>];
+    if (
+      !via ||
+      !parent ||
+      !definition ||
+      !imported.items ||
+      via.module !== imported.module ||
+      via.hiding ||
+      !via.items?.some((item) => item.name === parent && item.hasAllMembers)
+    )
+      return imported;
+    const members = [parent, ...scope.memberNamesThrough(via, parent)];
+    const isFree = (name: string): boolean =>
+      this.to.scope.visible(name).every((each) => each.definition.module === definition.module) &&
+      (imported.isQualified || !this.to.scope.file.mentions(name) || this.to.scope.visible(name).length > 0);
+    return members.every(isFree)
+      ? { ...imported, items: [{ name: parent, namespace: "type", members: [], hasAllMembers: true }] }
+      : imported;
+  }
+
   private disagreement(need: Need, { qualifier }: Spelling): string | undefined {
     const key = keyOf(need);
     return this.qualifiers.has(key) && this.qualifiers.get(key) !== qualifier
@@ -146,13 +175,36 @@ export class CarriedNames {
     const ways = provisions.flatMap((each) => entries.of(each));
     const isConditional = !definitions[0].file && ways.every((way) => way.isConditional);
     const options = { qualifiers: qualifier === this.to.scope.name ? [] : [qualifier], needsQualifier };
-    if (!isConditional) return this.speller.spell(wanted, options);
-    const spelling = new Speller(this.model, this.to).spell(wanted, { ...options, imports: "keep" });
-    return "refused" in spelling
-      ? {
-          refused: `\`${need.name}\` is imported only under an #if, and ${this.to.scope.name} does not import it`,
-        }
-      : spelling;
+    const spelling = isConditional
+      ? new Speller(this.model, this.to).spell(wanted, { ...options, imports: "keep" })
+      : this.speller.spell(wanted, options);
+    if (!("refused" in spelling)) return spelling;
+    if (isConditional) {
+      for (const { decl, provision } of ways) {
+        const { via } = provision;
+        if (decl && via)
+          this.conditional.push({
+            names: entries.names,
+            decl,
+            imported:
+              via.isQualified && !via.items
+                ? via
+                : { ...via, hiding: false, items: [itemFor(offerOf(provision))] },
+          });
+      }
+      return { qualifier };
+    }
+    // What a module exports only in some builds cannot be listed, so it comes as it did before.
+    const open = provisions.flatMap(({ via, availability }) =>
+      via && availability !== Availability.Always && (!via.items || via.hiding) ? via : [],
+    );
+    const isReachable = ({ module }: Import): boolean =>
+      this.model.finder
+        .find(this.to.scope.file, { module })
+        .files.every((file) => !this.model.importChain(file, this.to.scope.file));
+    if (open.length < provisions.length || !open.every(isReachable)) return spelling;
+    this.imports.push(...open);
+    return { qualifier };
   }
 
   /** A name of unknown source takes along each import that may bring it. */

@@ -236,7 +236,11 @@ export class ImportUsage {
 
   private chosen(entries: ImportEntries, { among }: Need, provisions: readonly InScope[]): Entry[] {
     const rank = ({ decl, item, member }: Entry): Credit => {
-      if (!decl) return Credit.ImplicitPrelude;
+      if (
+        !decl ||
+        (this.options.prefersLists && !item && decl.moduleName.name === "Prelude" && !decl.qualified)
+      )
+        return Credit.ImplicitPrelude;
       if (this.passedOn.has(keyOf(decl))) return Credit.PassedOn;
       if (among && [decl, item, member].every((node) => !node || this.needs(node)))
         return item ? Credit.NeededItem : Credit.NeededOpen;

@@ -4,12 +4,12 @@ import type { FileChange } from "../../project/changed-tree.js";
 import type { ProjectFile } from "../../project/file.js";
 import { HASKELL_ENDING } from "../../project/locations.js";
 import type { Place } from "../../project/module-finder.js";
-import { exposes } from "../../project/packages/dependencies.js";
+import { dependenciesOf, exposes } from "../../project/packages/dependencies.js";
 import { valuesOf } from "../../project/packages/description.js";
 import { MODULE_FIELDS } from "../../project/packages/ownership.js";
 import type { Import } from "../../scope/imports.js";
 import type { Model } from "../../semantics/model.js";
-import { modulesCompiledBy, placesAround } from "../../semantics/packages.js";
+import { modulesCompiledBy, packagesOf, placesAround } from "../../semantics/packages.js";
 import { distinctBy } from "../../syntax/collections.js";
 import { Refusal, refusalIn } from "../../syntax/errors.js";
 import { withDependencyAdded, withModuleListed } from "./dependencies.js";
@@ -38,6 +38,27 @@ function dependencyFor(
     : owning === place.package
       ? component.name
       : `${owning.name}:${component.name}`;
+}
+
+/** The packages by whose libraries one depends on another, with both ends. */
+function wayBetween(
+  model: Model,
+  from: string,
+  to: string | undefined,
+  seen = new Set<string>(),
+): string[] | undefined {
+  if (from === to) return [from];
+  const libraries =
+    seen.size === seen.add(from).size
+      ? []
+      : packagesOf(model)
+          .filter(({ name }) => name === from)
+          .flatMap(({ components }) => components.filter(({ isLibrary }) => isLibrary));
+  const rest = libraries
+    .flatMap((each) => dependenciesOf(each))
+    .map((each) => wayBetween(model, each.package, to, seen))
+    .find(Boolean);
+  return rest && [from, ...rest];
 }
 
 function lacksOf(model: Model, place: Place, changed: readonly ProjectFile[]): (Lack | Refusal)[] {
@@ -78,10 +99,17 @@ function lacksOf(model: Model, place: Place, changed: readonly ProjectFile[]): (
 
 /**
  * The changes, with each component's new modules listed and its new dependencies added.
- * Throws `Refusal` if a component cannot have a module that it comes to need.
+ * Throws `Refusal` if a component cannot have a module that it comes to need. The `others` do not change, but what they import does.
  */
-export function withComponentsMended(before: Model, changes: readonly FileChange[]): FileChange[] {
-  const sources = changes.filter(({ path, kind }) => kind !== "delete" && HASKELL_ENDING.test(path));
+export function withComponentsMended(
+  before: Model,
+  changes: readonly FileChange[],
+  others: readonly ProjectFile[] = [],
+): FileChange[] {
+  const sources = [
+    ...changes.filter(({ path, kind }) => kind !== "delete" && HASKELL_ENDING.test(path)),
+    ...others.map(({ path, text }) => ({ kind: "edit" as const, path, text })),
+  ];
   const lacksIn = (model: Model, paths: readonly string[]): (Lack | Refusal)[] => {
     const files = paths.flatMap(
       (path) => (model.files.tree.isFile(model.files.tree.locate(path)) && model.files.named(path)) || [],
@@ -109,6 +137,15 @@ export function withComponentsMended(before: Model, changes: readonly FileChange
     if (!lack) return mended;
     if (lack instanceof Refusal) throw lack;
     settled.add(keyOf(lack));
+    const cycle =
+      "dependency" in lack && lack.place.component.isLibrary
+        ? wayBetween(after, lack.dependency.split(":")[0], lack.place.package.name)
+        : undefined;
+    if (cycle && cycle.length > 1)
+      throw refusalIn(
+        after.files.tree.pathOf(lack.place.package.file),
+        `the packages would depend on each other: ${[lack.place.package.name, ...cycle].join(" -> ")}`,
+      );
     const edits =
       "module" in lack
         ? withModuleListed(after, lack.place, lack.module)

@@ -1,5 +1,6 @@
 // The edits to .cabal files and package.yaml that follow from a new or renamed module. Every other byte stays.
 
+import { sortedIndex } from "../../edit/header/placement.js";
 import type { TextChange } from "../../project/changed-tree.js";
 import type { ProjectFile } from "../../project/file.js";
 import { locationIn } from "../../project/locations.js";
@@ -10,9 +11,10 @@ import { sourceFoldersOf } from "../../project/packages/ownership.js";
 import type { Model } from "../../semantics/model.js";
 import { packagesOf } from "../../semantics/packages.js";
 import { fileError, orFault, type SourceError } from "../../syntax/errors.js";
+import { isModuleName } from "../../syntax/names.js";
 import { type TextReplacement, withReplacements } from "../../syntax/replacements.js";
 import { type Field, fieldsOf, isHpack, withLineFeeds, wordsOf } from "./fields.js";
-import { insertionsInto, newField } from "./insertion.js";
+import { entryRemoval, insertionsInto, newField } from "./insertion.js";
 
 const LISTS = /^(?:(?:exposed|other)-modules|signatures)$/;
 const MENTIONS = /^(?:(?:autogen|virtual|generated-exposed|generated-other)-modules|test-module)$/;
@@ -111,6 +113,29 @@ export function staleGeneratedFiles(
     );
 }
 
+/** The edits that rename a module in a sorted list and take it to its new place, as the names between move up. A comment would be left behind. */
+function renamedInOrder(
+  { field, text }: ComponentField,
+  from: string,
+  to: string,
+): TextReplacement[] | undefined {
+  const words = wordsOf(field).filter((word) => isModuleName(word.text));
+  const names = words.map((word) => word.text);
+  const others = names.filter((name) => name !== from);
+  const indexOf = (name: string): number | undefined => sortedIndex(others, name, [(each) => each]);
+  const index = indexOf(to);
+  if (
+    others.length < 2 ||
+    index === undefined ||
+    indexOf(from) !== names.indexOf(from) ||
+    text.slice(field.start, field.start + field.value.length) !== field.value
+  )
+    return undefined;
+  return others
+    .toSpliced(index, 0, to)
+    .flatMap((name, at) => (name === names[at] ? [] : { ...words[at], text: name }));
+}
+
 /** The package files with a module renamed. `files` are its own and its boot file. */
 export function withModuleRenamed(model: Model, files: readonly ProjectFile[], to: string): TextChange[] {
   const [file] = files;
@@ -124,6 +149,9 @@ export function withModuleRenamed(model: Model, files: readonly ProjectFile[], t
     );
   return editPackages(model, (site) => {
     const { name } = site.field;
+    const reordered =
+      LISTS.test(name) && builds(model, site, file) ? renamedInOrder(site, from, to) : undefined;
+    if (reordered) return reordered;
     return wordsOf(site.field).flatMap((word, index, words): TextReplacement | [] => {
       const previous = words[index - 1]?.text;
       if (
@@ -182,5 +210,17 @@ export function withModuleAdded(model: Model, beside: ProjectFile, module: strin
     if (!others) return isHpack(location) ? [] : [newField(text, field, "other-modules", module)];
     const start = others.start + others.value.indexOf("[") + 1;
     return [{ start, end: start, text: others.value.includes("[") ? module : ` ${module}` }];
+  });
+}
+
+/** The package files without a module in their lists. */
+export function withModuleUnlisted(model: Model, file: ProjectFile): TextChange[] {
+  return editPackages(model, (site) => {
+    const words =
+      LISTS.test(site.field.name) && builds(model, site, file)
+        ? wordsOf(site.field).filter((word) => isModuleName(word.text))
+        : [];
+    const index = words.findIndex(({ text }) => text === file.moduleName);
+    return index < 0 ? [] : [entryRemoval(site.text, words, index)];
   });
 }

@@ -1,4 +1,5 @@
 // The ways to write one application: `f a b`, `f a $ b`, ``a `f` b``, each with or without parentheses.
+import { Level, levelOf } from "../../exactprint/arrange/precedence.js";
 import { isOperatorName } from "../../syntax/names.js";
 import type { Expr, HsApp, HsAppTy, HsVar, Node, RdrName, Stmt, Type } from "../../syntax/nodes/index.js";
 import { operatorOf, soleName } from "../../syntax/sole-name.js";
@@ -63,4 +64,20 @@ export function applicationOf(
   const operator = operatorOf(node);
   const applies = node.kind === "OpApp" && operator?.name === "$" && isDollar(operator);
   return { fn: applies ? node.left : apply(node.operator, node.left, IMPLIED), argument: node.right };
+}
+
+/** `f x` for a `f $ x` whose argument has become a name, or another atom. */
+export function withoutIdleDollar(node: Node, isDollar: (operator: RdrName) => boolean): Node {
+  const operator = node.kind === "OpApp" ? operatorOf(node) : undefined;
+  if (
+    node.kind !== "OpApp" ||
+    operator?.name !== "$" ||
+    !isDollar(operator) ||
+    levelOf(node.right) !== Level.Atom
+  )
+    return node;
+  const isCall = node.left.kind === "HsApp" || node.left.kind === "HsVar";
+  return isCall && node.left.span.endLine === node.operator.span.startLine
+    ? apply(node.left, node.right)
+    : node;
 }

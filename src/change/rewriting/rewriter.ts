@@ -13,6 +13,8 @@ import { Source } from "../../syntax/source.js";
 import { OffsetSpan, type Span } from "../../syntax/span.js";
 import type { Intent } from "../compare-uses.js";
 import { withNeededExtensions } from "../extensions.js";
+import { ImportUsage } from "../import-usage/index.js";
+import { SurplusImports } from "../import-usage/surplus.js";
 import { withImports } from "../imports.js";
 import { changesInEveryBranch, printWithSameMeaning } from "../meaning.js";
 import { type ParseListener, withReadings } from "../refactoring/index.js";
@@ -33,6 +35,8 @@ export interface RewriteOptions {
   readonly imports?: readonly string[];
   /** Applies the rules again until nothing changes, at most this many times in all. The default is 1. */
   readonly iterate?: number;
+  /** Removes the imports, and the imported names, that only the rewritten code used. */
+  readonly pruneImports?: boolean;
   /** Skips a match whose result would not type-check, or would change a type. A definition is always unfolded so. */
   readonly checkTypes?: boolean;
 }
@@ -256,10 +260,11 @@ export class Rewriter {
         const trees = passes.map((pass) =>
           this.withRequirements(pass.target.names, this.prepared(pass), intent),
         );
+        const pruned = this.options.pruneImports && firings.length > 0 ? this.pruned(passes, trees) : trees;
         return {
           firings,
-          trees,
-          text: printWithSameMeaning(model, file, readings, trees, intent),
+          trees: pruned,
+          text: printWithSameMeaning(model, file, readings, pruned, intent),
           unchecked,
         };
       },
@@ -300,6 +305,14 @@ export class Rewriter {
     const left =
       alone.length > 0 ? faultsOf(passes.map((pass) => this.withRequirements(pass.target.names, pass))) : [];
     return left.find(({ message }) => alone.some((each) => each.message === message));
+  }
+
+  private pruned(passes: readonly Pass[], trees: readonly HsModule[]): HsModule[] {
+    const { model } = this.rules;
+    const before = passes.map(({ target }) => target.names);
+    const after = trees.map((tree) => model.namesIn(tree, before[0].scope.file));
+    const surplus = new SurplusImports(new ImportUsage(model, after), new ImportUsage(model, before));
+    return trees.map((tree) => surplus.removeFrom(tree));
   }
 
   private withAskedImports(module: HsModule): HsModule {

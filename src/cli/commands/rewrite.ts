@@ -28,7 +28,7 @@ const DECLARATION_FLAGS = {
 type DeclarationFlag = keyof typeof DECLARATION_FLAGS;
 type RetrieFlag = "adhoc" | "adhocType" | "adhocPattern" | "target" | "targetFile";
 
-type Flags = { readonly iterate?: number; readonly checkTypes?: boolean } & {
+type Flags = { readonly iterate?: number; readonly checkTypes?: boolean; readonly pruneImports?: boolean } & {
   readonly [Flag in DeclarationFlag | RetrieFlag | "rule" | "rules" | "import"]?: readonly string[];
 };
 
@@ -72,6 +72,7 @@ function configure(command: Command): void {
     .option("--import <import>", "add this import wherever a rule fired", repeatable(String))
     .option("-i, --iterate <n>", "repeat until nothing changes, at most n times in all", positiveInteger)
     .option("--check-types", "skip a match that would not type-check, or would change a type")
+    .option("--prune-imports", "remove the imports that the rewrite leaves unused")
     .addOption(fixityOption());
   for (const option of retrieOptions()) command.addOption(option);
   for (const [flag, advice] of Object.entries(RETRIE_ADVICE))
@@ -139,6 +140,7 @@ export const command: CommandDefinition<Flags> = {
       sources,
       imports: flags.import,
       iterate: flags.iterate,
+      pruneImports: flags.pruneImports,
       checkTypes: flags.checkTypes,
       extensions,
       fixities,

@@ -1,12 +1,13 @@
 import { hasDirective } from "../../annotations/parsed-source.js";
 import { nameOrPlace } from "../../change/refactoring/parameters.js";
-import { type FilePlace, spanAt } from "../../types/search/target.js";
+import { limitHeapGrowth } from "../../node/engine.js";
 import { distinctBy } from "../../syntax/collections.js";
 import { SourceError } from "../../syntax/errors.js";
 import { prefixForm } from "../../syntax/names.js";
 import type { Node } from "../../syntax/nodes/index.js";
 import type { Span } from "../../syntax/span.js";
 import { typesIn, typeWholeModule } from "../../types/index.js";
+import { type FilePlace, spanAt } from "../../types/search/target.js";
 import type { TypeFault } from "../../types/solve/constraints.js";
 import { type TypedName, typedNamesIn } from "../../types/typed-names.js";
 import { READ_FLAGS } from "../arguments/flags.js";
@@ -43,6 +44,8 @@ function isAt({ span }: Pick<Node, "span">, { line, column }: FilePlace): boolea
 const typesTask = defineProjectTask("types/infer", ({ place }: Settings, { model }) => ({
   process: (file, input): FileTypes =>
     model.onDemand(file, (options) => {
+      // Inference makes much that dies young, over much that stays.
+      limitHeapGrowth(25);
       const reading = model.read(file, place ? options : undefined);
       if (reading.configurations.length === 0) throw reading.errors[0];
       const [found, faults, seen] = [new Map<number, TypedName>(), [] as TypeFault[], new Set<number>()];

@@ -1,8 +1,12 @@
+import type { Comment } from "../../annotations/api-anns.js";
+import { hasDirective, sourceOf } from "../../annotations/parsed-source.js";
+import { allComments } from "../../annotations/queries.js";
 import { parseModule } from "../../parser/index.js";
 import { SourceError } from "../../syntax/errors.js";
 import type { ExportList, HsModule, ImportExportItem, Node } from "../../syntax/nodes/index.js";
-import { findAll, REMOVE } from "../../traverse/index.js";
+import type { Span } from "../../syntax/span.js";
 import { definedNames } from "../../traverse/declared-names.js";
+import { findAll, REMOVE } from "../../traverse/index.js";
 import { Conditionals } from "../branches/conditionals.js";
 import { mapComments, trailingComments } from "../tree/comments.js";
 import { ITEM_EXTENSIONS } from "./import-style.js";
@@ -35,7 +39,7 @@ function isDefinedIn(module: HsModule, item: ImportExportItem): boolean {
   return !qualifier && module.decls.flatMap(definers).some((node) => names(node).includes(name));
 }
 
-function withExport(module: HsModule, item: ImportExportItem): HsModule {
+function withExport(module: HsModule, item: ImportExportItem, after?: string): HsModule {
   const { exportList } = module;
   if (!exportList) {
     // The new list begins with what the module exported without one.
@@ -46,7 +50,13 @@ function withExport(module: HsModule, item: ImportExportItem): HsModule {
   }
   const conditionals = new Conditionals(module);
   const certain = exportList.items.filter((each) => conditionals.isClear(each));
-  const items = withItem(exportList.items, item, conditionals, certain.length >= ITEMS_THAT_SHOW_AN_ORDER);
+  const items = withItem(
+    exportList.items,
+    item,
+    conditionals,
+    certain.length >= ITEMS_THAT_SHOW_AN_ORDER,
+    after,
+  );
   return items === exportList.items ? module : { ...module, exportList: { ...exportList, items } };
 }
 
@@ -56,7 +66,52 @@ function withExport(module: HsModule, item: ImportExportItem): HsModule {
  */
 export function addExport(module: HsModule, item: ImportExportItem | string): HsModule {
   const items = typeof item === "string" ? readHeader("M", item).exportList.items : [item];
-  return items.reduce(withExport, module);
+  return items.reduce((edited, each) => withExport(edited, each), module);
+}
+
+/** As `addExport`. In a list that is not sorted, the items follow that of a name, and so share its heading. */
+export function withExportsAfter(
+  module: HsModule,
+  texts: readonly string[],
+  name: string | undefined,
+): HsModule {
+  let after = name;
+  return texts
+    .flatMap((text) => readHeader("M", text).exportList.items)
+    .reduce((edited, item) => {
+      const next = withExport(edited, item, after);
+      if (after !== undefined && "name" in item) after = item.name.name;
+      return next;
+    }, module);
+}
+
+/** The headings that no export is left under. */
+function emptiedHeadings(module: HsModule, kept: ReadonlySet<Span>): Comment[] {
+  const { exportList } = module;
+  const anns = sourceOf(module)?.anns;
+  if (!exportList || !anns || hasDirective(module, exportList.span.startOffset, exportList.span.endOffset))
+    return [];
+  const comments = [...allComments(anns)]
+    .filter(
+      ({ span }) =>
+        exportList.span.startOffset < span.startOffset && span.endOffset < exportList.span.endOffset,
+    )
+    .sort((a, b) => a.span.startOffset - b.span.startOffset);
+  const headings = comments.filter(({ kind }) => kind === "AnnDocSection");
+  const depthOf = ({ text }: Comment): number => /\*+/.exec(text)?.[0].length ?? 0;
+  return headings.filter((heading, at) => {
+    const end =
+      headings.slice(at + 1).find((each) => depthOf(each) <= depthOf(heading))?.span.startOffset ?? Infinity;
+    const isUnder = ({ span }: Pick<Node, "span">): boolean =>
+      heading.span.startOffset < span.startOffset && span.startOffset < end;
+    const items = exportList.items.filter(isUnder);
+    // A section may be documentation alone.
+    return (
+      items.length > 0 &&
+      !items.some(({ span }) => kept.has(span)) &&
+      comments.filter(isUnder).every(({ kind }) => kind === "AnnDocSection" || kind === "AnnLineComment")
+    );
+  });
 }
 
 /** Takes a name, or `module N`, out of the export list. A module with no list is returned as it is. */
@@ -67,7 +122,7 @@ export function removeExport(module: HsModule, name: string): HsModule {
   return items === exportList.items ? module : { ...module, exportList: { ...exportList, items } };
 }
 
-/** A module with a shorter export list. The comment on an export's own line goes with it, being false of any other. */
+/** A module with a shorter export list. The comment on an export's own line goes with it, being false of any other, and so does an emptied heading. */
 export function withFewerExports(module: HsModule, exportList: ExportList): HsModule {
   const kept = new Set(exportList.items.map(({ span }) => span));
   const lines = new Set(exportList.items.map(({ span }) => span.endLine));
@@ -75,7 +130,7 @@ export function withFewerExports(module: HsModule, exportList: ExportList): HsMo
     .filter(({ span }) => !kept.has(span) && !lines.has(span.endLine))
     .flatMap((item) => trailingComments(item).filter(({ span }) => span.startLine === item.span.endLine))
     .filter(({ text }) => !/^-- ?[*$|]/.test(text));
-  const offsets = new Set(remarks.map(({ span }) => span.startOffset));
+  const offsets = new Set([...remarks, ...emptiedHeadings(module, kept)].map(({ span }) => span.startOffset));
   const edited = { ...module, exportList };
   return offsets.size > 0
     ? mapComments(edited, ({ span }) => (offsets.has(span.startOffset) ? REMOVE : undefined))

@@ -1,5 +1,6 @@
+import { hasDirective } from "../../annotations/parsed-source.js";
 import type { ImportDecl } from "../../syntax/nodes/index.js";
-import { sortedIndex, type SortKey, textBetween } from "./placement.js";
+import { sortedBy, sortedIndex, type SortKey, textBetween } from "./placement.js";
 
 /** The extensions under which any import or export item can be read. */
 export const ITEM_EXTENSIONS = ["MagicHash", "PatternSynonyms"];
@@ -57,12 +58,36 @@ function closestGroup(groups: readonly ImportDecl[][], decl: ImportDecl): Import
   return best >= 1 ? candidates[scores.indexOf(best)] : undefined;
 }
 
-/** Where an import belongs: in order within the group of its relatives, or in order overall, or else last. */
+/** Where an import belongs: in order within the group of its relatives, or after the closest of them, or in order overall, or else last. */
 export function importIndex(imports: readonly ImportDecl[], decl: ImportDecl): number {
   const groups = groupsOf(imports);
   const group = closestGroup(groups, decl);
   if (!group) return sortedIndex(imports, decl, ORDERS) ?? imports.length;
   const start = imports.indexOf(group[0]);
-  const index = sortedIndex(group, decl, ORDERS) ?? group.length;
+  const closest = Math.max(...group.map((other) => Math.floor(kinship(decl, other))));
+  const afterKin =
+    closest >= 2
+      ? group.findLastIndex((other) => Math.floor(kinship(decl, other)) === closest) + 1
+      : group.length;
+  const index = sortedIndex(group, decl, ORDERS) ?? afterKin;
   return start + index;
+}
+
+/** The imports, with those that a test picks put back in their order, if the others of their group are sorted. */
+export function withOrderRestored(
+  imports: readonly ImportDecl[],
+  isRenamed: (decl: ImportDecl) => boolean,
+  before: readonly ImportDecl[],
+): ImportDecl[] {
+  let start = 0;
+  return groupsOf(before).flatMap((old) => {
+    const group = imports.slice(start, (start += old.length));
+    const keyOf = ORDERS.find((key) => sortedBy(old, key) === old);
+    const isMovable =
+      keyOf &&
+      old.length > 2 &&
+      group.some(isRenamed) &&
+      !hasDirective(old[0], old[0].span.startOffset, old[old.length - 1].span.endOffset);
+    return isMovable ? sortedBy(group, keyOf) : group;
+  });
 }

@@ -73,12 +73,13 @@ function union(present: Item, wanted: Item): Item | undefined {
   return { ...present, members };
 }
 
-/** A list with an item merged in: at its sorted place if `keepsOrder` and the list is sorted, or else last. */
+/** A list with an item merged in: at its sorted place if `keepsOrder` and the list is sorted, or else after the name `after`, or last. */
 export function withItem(
   items: readonly Item[],
   wanted: Item,
   conditionals: Conditionals,
   keepsOrder: boolean,
+  after?: string,
 ): readonly Item[] {
   const certain = items.filter((item) => conditionals.isClear(item));
   if (coversItem(certain, wanted)) return items;
@@ -87,7 +88,10 @@ export function withItem(
   if (merged) return items.with(items.indexOf(present), merged);
   // Only what every CPP configuration sees may decide the place.
   const rank = keepsOrder ? sortedIndex(certain, wanted, ORDERS) : undefined;
-  const index = rank === undefined ? items.length : rank && items.indexOf(certain[rank - 1]) + 1;
+  const index =
+    rank === undefined
+      ? items.findLastIndex((item) => spelling(item) === after && certain.includes(item)) + 1 || items.length
+      : rank && items.indexOf(certain[rank - 1]) + 1;
   return items.toSpliced(conditionals.indexOutside(items, index), 0, wanted);
 }
 

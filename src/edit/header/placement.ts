@@ -5,16 +5,35 @@ import type { Node } from "../../syntax/nodes/index.js";
 /** One way in which people sort a list: by this key, in code-unit order. */
 export type SortKey<Item> = (item: Item) => string;
 
-/** Where an item belongs in a list that is sorted by one of the keys; undefined if the list is not. */
+/** A list of this many items or more counts as sorted if at most one in five is out of place. */
+const LEAST_NEARLY_SORTED = 5;
+
+/** The positions of as many keys as are in order. */
+function longestSortedRun(keys: readonly string[]): number[] {
+  const ends: number[] = [];
+  const previous = keys.map((key, at) => {
+    const length = ends.findLastIndex((end) => keys[end] <= key) + 1;
+    ends[length] = at;
+    return ends[length - 1] ?? -1;
+  });
+  const run: number[] = [];
+  for (let at = ends.at(-1) ?? -1; at >= 0; at = previous[at]) run.unshift(at);
+  return run;
+}
+
+/** Where an item belongs in a list that is sorted, or nearly, by one of the keys; undefined if the list is not. */
 export function sortedIndex<Item>(
   items: readonly Item[],
   item: Item,
   keys: readonly SortKey<Item>[],
 ): number | undefined {
-  const key = keys.find((keyOf) =>
-    items.every((each, index) => index === 0 || keyOf(items[index - 1]) <= keyOf(each)),
-  );
-  return key && items.findLastIndex((each) => key(each) <= key(item)) + 1;
+  const [{ key, run }] = keys
+    .map((key) => ({ key, run: longestSortedRun(items.map(key)) }))
+    .sort((a, b) => b.run.length - a.run.length);
+  const isSorted =
+    run.length === items.length ||
+    (items.length >= LEAST_NEARLY_SORTED && run.length * 5 >= items.length * 4);
+  return isSorted ? (run.findLast((at) => key(items[at]) <= key(item)) ?? -1) + 1 : undefined;
 }
 
 /** The text that a node was parsed from, or nothing for a node built by hand. */

@@ -1,3 +1,4 @@
+import { sourceOf } from "../../annotations/parsed-source.js";
 import { parseModule } from "../../parser/index.js";
 import { SourceError } from "../../syntax/errors.js";
 import type { ExtensionName, HeaderPragma, HsModule, LanguagePragma } from "../../syntax/nodes/index.js";
@@ -83,6 +84,23 @@ export function addLanguagePragma(module: HsModule, extension: string): HsModule
     extension,
   );
   const index = rank > 0 ? pragmas.indexOf(models[rank - 1]) + 1 : Math.max(pragmas.indexOf(models[0]), 0);
+  const [first] = pragmas;
+  const hasCommentAbove =
+    first === models[0] &&
+    first?.span.generatedBy === undefined &&
+    /\S/.test(sourceOf(module)?.text.slice(0, first?.span.startOffset) ?? "");
+  if (first && index === 0 && hasCommentAbove && models[0].extensions.length === 1) {
+    // The first pragma keeps its place below the comment, and hands its extension on to a new one.
+    const [old] = models[0].extensions;
+    return {
+      ...cleared,
+      pragmas: [
+        { ...models[0], extensions: [{ ...old, name: extension }] },
+        pragmaLike(models, old.name),
+        ...pragmas.slice(1),
+      ],
+    };
+  }
   const added = pragmaLike(models, extension);
   return { ...cleared, pragmas: pragmas.toSpliced(conditionals.indexOutside(pragmas, index), 0, added) };
 }

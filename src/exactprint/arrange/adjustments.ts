@@ -27,6 +27,12 @@ function keepGapAfterModuleName({ steps }: NodeLayout, { moduleName }: ImportDec
   const { source, last } = moduleName.span;
   const { trivia, space } = source.tokens.gapBefore(last + 1);
   if (next.lead.token === last + 1 || trivia.length > 0 || hasBreak(space) || startsLine(next.lead)) return;
+  // A `qualified` that has come to the front leaves its padding behind.
+  const moved = steps
+    .slice(0, at)
+    .filter(isPiece)
+    .find(({ lead }) => lead.token === last + 1);
+  if (moved) Object.assign(moved.lead, { source: undefined, token: 0, space: " " });
   const former = later.find(({ lead }) => lead.token === last + 1);
   if (former) passGap(former.lead, next.lead);
   else if (next.lead.notes.length === 0) Object.assign(next.lead, { source, token: last + 1, space });

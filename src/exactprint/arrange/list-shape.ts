@@ -1,12 +1,12 @@
 // Decides where the lines of a separated list break: as the program asked, or filled as it was.
 import type { Kind, Node } from "../../syntax/nodes/index.js";
 import { findAll } from "../../traverse/find.js";
-import { filledStyle, likeliestWidth } from "../filled.js";
 import { directionsOf, type ListLayout } from "../directions.js";
+import { filledStyle, likeliestWidth } from "../filled.js";
 import { breakBefore } from "../leads.js";
 import type { Fill, Lead, Piece, Wish } from "../model.js";
-import { endColumn, firstOnLine } from "../whitespace.js";
-import { isTight } from "../writer.js";
+import { endColumn, firstOnLine, hasBreak } from "../whitespace.js";
+import { isTight, Spacing } from "../writer.js";
 import type { NodeLayout, SeparatedList } from "./node-layout.js";
 import { isPiece, isVisit, type Step, type Visit } from "./steps.js";
 import { isParsed } from "./twins.js";
@@ -85,8 +85,25 @@ function lengthOfImport(decl: Node): number {
   return names.reduce((length, { name }) => length + name.length + ", ".length, "import ".length);
 }
 
-/** An import that outgrows its one line is broken as the file's others are, or else filled under its first name. */
-function fillIfOutgrown(layout: NodeLayout, list: SeparatedList, { opening, items }: Parts): void {
+// (a, b)        ==>  ( a,
+//                      b,
+//                    )
+function stackWithTrailingCommas(layout: NodeLayout, { opening, items, separators, closing }: Parts): void {
+  if (!opening || !closing) return;
+  const column = layout.printing.habits.indent() + 1;
+  ask(opening, { startsLine: true, column });
+  ask(items[0], { startsLine: false, spaces: 1 });
+  for (const item of items.slice(1)) ask(item, { startsLine: true, column: column + 2 });
+  for (const piece of separators) ask(piece, { startsLine: false, spaces: 0 });
+  const rest = layout.steps.splice(layout.steps.indexOf(closing));
+  layout.piece(",", layout.finish(layout.rawLead(0, Spacing.Tight)));
+  layout.steps.push(...rest);
+  ask(closing, { startsLine: true, column });
+}
+
+/** A list of imports or exports that outgrows its one line is broken as the file's others are, or else filled under its first name. */
+function fillIfOutgrown(layout: NodeLayout, list: SeparatedList, parts: Parts): void {
+  const { opening, items } = parts;
   const { twin, source, printing, site } = layout;
   const { old } = list;
   const isOwn = source === printing.habits.host;
@@ -94,6 +111,10 @@ function fillIfOutgrown(layout: NodeLayout, list: SeparatedList, { opening, item
   const { first, last } = twin.span;
   const limit = printing.habits.importWidth();
   if (firstOnLine(source, last) > first || (isOwn && endColumn(source, last) - 1 > limit)) return;
+  if (site.node.kind === "ImportList" && printing.habits.trailsCommas())
+    return lengthOfImport(site.parent?.node ?? site.node) > limit
+      ? stackWithTrailingCommas(layout, parts)
+      : undefined;
   if (site.node.kind === "ImportList" && printing.habits.stacksImports()) {
     if (!opening || lengthOfImport(site.parent?.node ?? site.node) <= limit) return;
     layOutAsAsked(layout, list, "one item a line");
@@ -125,6 +146,7 @@ function refill(layout: NodeLayout, list: SeparatedList): void {
   const style = filledStyle(list.old);
   const isOfImport =
     site.node.kind === "ImportList" ||
+    site.node.kind === "ExportList" ||
     (site.node.kind === "IEThingWith" && site.parent?.node.kind === "ImportList");
   if (!style) return isOfImport ? fillIfOutgrown(layout, list, parts) : undefined;
 
@@ -153,9 +175,33 @@ function refill(layout: NodeLayout, list: SeparatedList): void {
   fill.first.fill = fill;
 }
 
+// deriving (Eq       ==>  deriving (Eq)
+//          , Ord
+//          )
+function isLeftWithLoneBracket(layout: NodeLayout, list: SeparatedList): boolean {
+  const { opening, items, closing } = itemsAndSeparators(layout.steps, list);
+  const [only] = items;
+  const isPlain =
+    items.length === 1 &&
+    list.old.length > 1 &&
+    !hasComments(only) &&
+    !isTall(only) &&
+    !only.lead.notes.length;
+  // With a space after its bracket, it is a list of one item a line, and stays one.
+  return (
+    isPlain &&
+    opening?.text === "(" &&
+    only.lead.space === "" &&
+    closing?.lead.notes.length === 0 &&
+    hasBreak(closing.lead.space ?? "")
+  );
+}
+
 export function shapeLists(layout: NodeLayout, asked: ListLayout | undefined): void {
   const { list } = layout;
   if (!list || list.start === list.end) return;
   if (asked) layOutAsAsked(layout, list, asked);
+  else if (isLeftWithLoneBracket(layout, list))
+    ask(itemsAndSeparators(layout.steps, list).closing, { startsLine: false, spaces: 0 });
   else refill(layout, list);
 }

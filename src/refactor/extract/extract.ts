@@ -22,10 +22,12 @@ import { fileError, Refusal, SourceError, wrongRequest } from "../../syntax/erro
 import { isConstructorName, isOperatorName } from "../../syntax/names.js";
 import { offsetAt, type Position } from "../../syntax/source.js";
 import type { Span } from "../../syntax/span.js";
+import { placeAt } from "../../types/search/caret.js";
+import { withPartEnclosed } from "./chains.js";
 import type { Copy } from "./copies.js";
 import { Extraction, type ExtractOptions } from "./extraction.js";
 import { NEW } from "./place.js";
-import { nearestCode, contains, type Selection, selectionAt, withoutMargins } from "./selection.js";
+import { contains, nearestCode, type Selection, selectionAt, withoutMargins } from "./selection.js";
 
 /** A range of a file. Lines and columns count as in spans, and the end is exclusive. */
 export interface FileRange {
@@ -116,7 +118,16 @@ export function planExtraction(
     return selection && new Extraction(model, selection, name, options);
   };
   const extractions = trees.flatMap((names) => extractionIn(names) ?? []);
-  if (extractions.length === 0) throw notSelected(trees, span);
+  if (extractions.length === 0) {
+    const tight = withoutMargins(trees[0].module, span);
+    const text = tight && trees.map((names) => withPartEnclosed(names, tight)).find(Boolean);
+    if (!text) throw notSelected(trees, span);
+    const enclosed = model.after(() => undefined, [{ kind: "edit", path: file.path, text }]);
+    const [start, end] = [tight.startOffset, tight.endOffset + "()".length].map((offset) =>
+      placeAt(enclosed.files.named(file.path) as ProjectFile, offset),
+    );
+    return planExtraction(enclosed, { path: file.path, start, end }, name, options);
+  }
   const startOf = ({ selection }: Copy): number => selection.startOffset;
   const attempt = (others: readonly Copy[]): ProjectChange["changes"] => {
     const isChosen = (copy: Copy, index: number): boolean =>

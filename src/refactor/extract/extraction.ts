@@ -2,7 +2,7 @@
 import { withMeaning } from "../../change/compare-uses.js";
 import { withExtensions, withNeededExtensions, wouldChange } from "../../change/extensions.js";
 import { withImports } from "../../change/imports.js";
-import { unparenthesized } from "../../change/rewriting/forms.js";
+import { unparenthesized, withoutIdleDollar } from "../../change/rewriting/forms.js";
 import { MatchedModule } from "../../change/rewriting/match/target.js";
 import { Speller } from "../../change/speller.js";
 import { checkTypes } from "../../change/type-check/index.js";
@@ -117,6 +117,7 @@ export class Extraction {
         ),
       ),
     );
+    const { isDollar } = new MatchedModule(this.model, selection.names);
     const originals: Node[] = [];
     const edited = transform(module, {
       down(node) {
@@ -127,7 +128,12 @@ export class Extraction {
       },
       up(node) {
         const original = originals.pop() as Node;
-        const result = replacements.get(original) ?? node;
+        const losesArgument =
+          original.kind === "OpApp" &&
+          replacements.has(original.right) &&
+          original.right.span.startLine === original.operator.span.endLine;
+        const result =
+          replacements.get(original) ?? (losesArgument ? withoutIdleDollar(node, isDollar) : node);
         return original === plan.place.holder
           ? plan.place.add(result as Node, [
               ...signatures.map(({ type }) => signatureFor(name.name, type, NEW)),

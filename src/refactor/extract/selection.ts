@@ -114,6 +114,9 @@ export function nearestCode(names: ModuleNames, range: Offsets): readonly [Node,
 export function selectionAt(names: ModuleNames, range: Offsets): Selection | undefined {
   const node = codeAround(names, range);
   if (!node) return undefined;
+  // A section is selected with its parentheses or without.
+  if (node.kind === "HsPar" && node.expr.kind.startsWith("Section") && contains(range, node.expr.span))
+    return new Selection(names, [node]);
   if (contains(range, node.span)) {
     const [parent] = ancestorsOf(names, node);
     if ("operator" in parent && parent.operator === node) return undefined;

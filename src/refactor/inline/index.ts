@@ -18,8 +18,9 @@ import { intentOf, Rewriter } from "../../change/rewriting/rewriter.js";
 import { RuleSet } from "../../change/rewriting/rule-set.js";
 import { RuleError } from "../../change/rewriting/rules/rule.js";
 import { UnsafeEditError } from "../../edit/safety/index.js";
+import type { FileChange } from "../../project/changed-tree.js";
 import type { ProjectFile } from "../../project/file.js";
-import { type Definition, isAmong } from "../../semantics/definition.js";
+import { type Definition, distinct, isAmong } from "../../semantics/definition.js";
 import type { Model } from "../../semantics/model.js";
 import { documentedNames, mayLinkTo } from "../../semantics/names/documentation.js";
 import { DeclarationFinder } from "../../semantics/places.js";
@@ -32,6 +33,7 @@ import type { Span } from "../../syntax/span.js";
 import { describedNames } from "../../traverse/declared-names.js";
 import { referencesIn, useFilter } from "../../types/search/references.js";
 import { type FilePlace, findTarget, requireOneVariant } from "../../types/search/target.js";
+import { withoutCaptures } from "./captures.js";
 import { helperOnlyOf, usesIn, whyLeft } from "./leftovers.js";
 import { withoutLocal } from "./local.js";
 import { withJoinedBlocks } from "./statements.js";
@@ -155,6 +157,31 @@ function inlineSubject(model: Model, subject: Inlined, { keep }: InlineOptions, 
   };
 }
 
+/** The variables that would capture a name of the definition are renamed first. */
+function inlineEverywhere(model: Model, definition: Definition, options: InlineOptions): ProjectChange {
+  const subject = new Inlined(model, definition);
+  const renamed = model.files.given
+    .filter(useFilter(model, [definition]))
+    .flatMap((file): FileChange | [] => {
+      const text = withoutCaptures(model, file, subject);
+      return text === undefined ? [] : { kind: "edit", path: file.path, text };
+    });
+  if (renamed.length === 0) return inlineSubject(model, subject, options);
+  const later = model.after(() => undefined, renamed);
+  const namesakes = (some: Model): readonly Definition[] => {
+    const file = some.files.named(subject.file.path) as ProjectFile;
+    return distinct(
+      some
+        .parse(file)
+        .flatMap(({ parsed }) => some.namesIn(parsed.ast, file).usesOf([definition.name]))
+        .flatMap((use) => use.definitions),
+    );
+  };
+  const same = namesakes(later)[namesakes(model).findIndex(({ id }) => id === definition.id)];
+  // A file where no use is unfolded after all is not among these changes, and keeps its names.
+  return inlineSubject(later, new Inlined(later, same), options);
+}
+
 function useAtPlace(model: Model, place: string | FilePlace, definition: Definition): Span {
   if (typeof place === "string")
     throw wrongRequest("to unfold one use, give its position, as in src/Main.hs:12:7");
@@ -172,7 +199,11 @@ function inlineName(model: Model, name: string | FilePlace, options: InlineOptio
   const [definition] = findTarget(model, name, { namespace: options.namespace });
   requireOneVariant(model, definition);
   const only = options.here ? useAtPlace(model, name, definition) : undefined;
-  const result = orFault(() => inlineSubject(model, new Inlined(model, definition), options, only));
+  const result = orFault(() =>
+    only
+      ? inlineSubject(model, new Inlined(model, definition), options, only)
+      : inlineEverywhere(model, definition, options),
+  );
   if (!(result instanceof SourceError)) return result;
   // The faults of the rule and of the checks do not say what was being done.
   if (![RuleError, MeaningError, UnsafeEditError, SourceError].some((each) => result.constructor === each))

@@ -1,9 +1,11 @@
 // The moves that cannot be made, and those that want a look afterwards.
 
+import { subjectsOf } from "../../change/definitions.js";
 import { writtenText } from "../../edit/header/placement.js";
 import type { ProjectFile } from "../../project/file.js";
+import { exposes } from "../../project/packages/dependencies.js";
 import { mentions } from "../../project/text-search.js";
-import { type Definition, describe, hasOneNamed } from "../../semantics/definition.js";
+import { type Definition, describe, distinct, hasOneNamed } from "../../semantics/definition.js";
 import type { Model } from "../../semantics/model.js";
 import { documentedModules, documentedNames } from "../../semantics/names/documentation.js";
 import { preprocessorInputs } from "../../semantics/packages.js";
@@ -15,6 +17,7 @@ import type { HsModule } from "../../syntax/nodes/module.js";
 import { findAll } from "../../traverse/index.js";
 import { unspeltUsageOf } from "../../types/usage.js";
 import type { MovePlan } from "./plan.js";
+import { listOfNames } from "./privacy.js";
 
 export function refusal({ span }: Definition, reason: string): Refusal {
   return new Refusal(reason, span);
@@ -76,7 +79,10 @@ export function checkReach(after: Model, path: string, destination: ProjectFile)
   const importer = after.files.named(path) as ProjectFile;
   const { moduleName: module } = destination;
   const { files, isForbidden } = after.finder.find(importer, { module });
-  if (module === "Main" || isForbidden || !files.includes(destination))
+  // A library that exposes the module can be made a dependency.
+  const { component } = destination.owner ?? {};
+  const isOffered = component?.isLibrary && exposes(component, module);
+  if (module === "Main" || (isForbidden && !isOffered) || !files.includes(destination))
     throw refusalIn(path, `this module needs what moves, and cannot import ${module}`);
 }
 
@@ -97,6 +103,43 @@ export function checkCycles(after: Model, paths: readonly string[], target: Defi
         `moving \`${target.name}\` would close an import cycle: ${[file, ...cycle].map(({ moduleName }) => moduleName).join(" -> ")}`,
       );
   }
+}
+
+/** A refusal for a cycle, with what else would have to move. `widest` is the move of all that the code needs. */
+export function withAdviceOnCycle({ reason, span }: SourceError, plan: MovePlan, widest: MovePlan): Refusal {
+  const { model, moving, existing } = plan;
+  const isOutermost = ({ parent, sort }: Definition): boolean => parent === undefined && sort !== "field";
+  const needed = widest.moving.definitions.filter((each) => isOutermost(each) && !plan.moves(each));
+  // What stays and needs the moved code, or the module that it goes to, is the other half of the cycle.
+  const [{ names }] = moving.byConfiguration;
+  const isAcross = (used: Definition): boolean =>
+    plan.moves(used) ||
+    (existing !== undefined &&
+      used.file !== undefined &&
+      used.file !== plan.home &&
+      (used.file === existing || model.importChain(used.file, existing) !== undefined));
+  const users = names.module.decls
+    .filter(
+      (decl) => plan.stays(decl) && names.usesIn(decl).some(({ definitions }) => definitions.some(isAcross)),
+    )
+    .flatMap((decl) => subjectsOf(names, decl).filter((each) => isOutermost(each) && !plan.moves(each)));
+  const ways = [
+    [needed, "which it needs"],
+    [distinct(users), `for which ${plan.home.moduleName} needs ${plan.module}`],
+  ] as const;
+  const advice = ways
+    .filter(([some]) => some.length > 0)
+    .map(
+      ([some, why]) =>
+        `${listOfNames(
+          some.map(({ name }) => name),
+          12,
+        )}, ${why}`,
+    );
+  return new Refusal(
+    advice.length > 0 ? `${reason}. It would take moving ${advice.join("; or else ")}` : reason,
+    span,
+  );
 }
 
 /** Warnings, the work of the optimiser and what other pragmas can say change nothing that a program does. */

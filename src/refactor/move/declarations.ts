@@ -11,6 +11,7 @@ import { usesByBuild } from "../../semantics/search/build-uses.js";
 import { hiddenUses } from "../../semantics/search/hidden-uses.js";
 import { instanceHead } from "../../semantics/summary.js";
 import { groupBy, remembered } from "../../syntax/collections.js";
+import { stronglyConnected } from "../../syntax/graph.js";
 import type { Decl, Node } from "../../syntax/nodes/index.js";
 import { describedNames } from "../../traverse/declared-names.js";
 import { findAll } from "../../traverse/index.js";
@@ -98,12 +99,18 @@ class Units {
   }
 }
 
-/** Which unexported definitions go along: those that nothing else uses, or all that are needed. */
-export type Helpers = "own" | "shared";
+/** Which definitions go along: the unexported ones that nothing else uses, every unexported one that is needed, or all that are needed. */
+export type Helpers = "own" | "shared" | "all";
 
-/** The largest set that the first unit leads to, in which no helper has a user outside unless that is allowed. */
+/** Some units, and those that are mutually recursive with one of them, which no import could part from it. */
+function withRecursive(asked: readonly Unit[]): Unit[] {
+  const groups = stronglyConnected(asked, ({ uses }) => [...uses]);
+  return groups.filter((group) => group.some((unit) => asked.includes(unit))).flat();
+}
+
+/** The largest set that the first units lead to, in which no helper has a user outside unless that is allowed. */
 function going(
-  first: Unit,
+  first: readonly Unit[],
   all: readonly Unit[],
   isPrivate: (unit: Unit) => boolean,
   taken: Helpers,
@@ -115,7 +122,7 @@ function going(
   );
   const anchoredTo = (anchor: Unit): Unit[] => anchored.get(anchor)?.map(({ unit }) => unit) ?? [];
   for (;;) {
-    const reached = new Set([first]);
+    const reached = new Set(first);
     for (const unit of reached) {
       for (const used of unit.uses) if (helpers.has(used)) reached.add(used);
       for (const other of anchoredTo(unit))
@@ -125,24 +132,25 @@ function going(
     const staying = new Set(all.filter((unit) => !reached.has(unit)));
     const others = staying.size;
     for (const unit of staying) {
-      for (const used of unit.uses) if (used !== first && helpers.has(used)) staying.add(used);
+      for (const used of unit.uses) if (!first.includes(used) && helpers.has(used)) staying.add(used);
       for (const other of anchoredTo(unit)) staying.add(other);
     }
-    if (staying.size === others || taken === "shared") return reached;
+    if (staying.size === others || taken !== "own") return reached;
     for (const unit of staying) helpers.delete(unit);
   }
 }
 
-/** Undefined if no declaration defines the target, as when a splice does. */
+/** Undefined if no declaration defines one of the targets, as when a splice does. */
 export function declarationsToMove(
   model: Model,
   configurations: readonly ModuleNames[],
-  target: Definition,
+  targets: readonly Definition[],
   helpers: Helpers,
 ): MovedDeclarations | undefined {
   const units = new Units(configurations);
-  const first = units.of(target);
-  if (!first) return undefined;
+  const asked = targets.flatMap((target) => units.of(target) ?? []);
+  if (asked.length < targets.length) return undefined;
+  const first = withRecursive(asked);
   const [{ scope, module }] = configurations;
   const hidden = configurations.map((names) => hiddenUses(model, names));
   const isProgram = scope.name === "Main" && !module.exportList;
@@ -150,13 +158,12 @@ export function declarationsToMove(
     (!isProgram && model.exportsDefinition(scope.file, definition)) ||
     usesByBuild(model, definition).length > 0 ||
     hidden.some(({ names, mayUseAny }) => mayUseAny || names.some(({ name }) => name === definition.name));
-  const reached = going(
-    first,
-    units.all,
-    ({ definitions, anchors }) => definitions.length > 0 && anchors.size === 0 && !definitions.some(isPublic),
-    helpers,
+  const isHelper = ({ definitions, anchors }: Unit): boolean =>
+    definitions.length > 0 && anchors.size === 0 && (helpers === "all" || !definitions.some(isPublic));
+  const reached = going(first, units.all, isHelper, helpers);
+  const definitions = distinct(
+    units.all.filter((unit) => reached.has(unit)).flatMap((unit) => unit.definitions),
   );
-  const definitions = distinct([...reached].flatMap((unit) => unit.definitions));
   const byConfiguration = configurations.map((names) => {
     const partOf = (decl: Decl): Decl[] =>
       describedNames(decl).length > 0

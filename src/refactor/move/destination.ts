@@ -9,12 +9,14 @@ import { allOrphansBehind, orphansBroughtBy, orphansOnlyFrom } from "../../chang
 import { SurplusImports } from "../../change/import-usage/surplus.js";
 import { itemFor } from "../../change/imports.js";
 import { pathForNewModule } from "../../change/modules.js";
+import { withModuleListed } from "../../change/package-files/dependencies.js";
 import { withModuleAdded } from "../../change/package-files/index.js";
 import { Conditionals } from "../../edit/branches/conditionals.js";
 import { writtenText } from "../../edit/header/placement.js";
 import { directivesIn } from "../../lexer/preprocess/text-directives.js";
 import type { TextChange } from "../../project/changed-tree.js";
 import type { ProjectFile } from "../../project/file.js";
+import { exposes } from "../../project/packages/dependencies.js";
 import { type Import, importOf } from "../../scope/imports.js";
 import type { Model } from "../../semantics/model.js";
 import { distinctBy } from "../../syntax/collections.js";
@@ -23,6 +25,8 @@ import { typesOf } from "../../types/index.js";
 import { NameError } from "../../types/search/target.js";
 import type { Evidence } from "../../types/solve/constraints.js";
 import { unspeltUsageOf } from "../../types/usage.js";
+import { hasPragmasBelowComment, headerCommentLike, moduleLineLike } from "./header.js";
+import { definitionToFollow } from "./kin.js";
 import type { MovePlan } from "./plan.js";
 
 /** They are about the module as a whole, so a new one has them whatever its code. */
@@ -82,10 +86,15 @@ function newModule(plan: MovePlan): string {
     ...extensions.sort().map((name) => `{-# LANGUAGE ${name} #-}`),
     ...options.map(writtenText),
   ];
-  const exports = names.module.exportList || names.scope.name === "Main" ? " ()" : "";
-  const blocks = [pragmas.join("\n"), `module ${plan.module}${exports} where`, includes, imports]
-    .map((block) => block.trimEnd())
-    .filter(Boolean);
+  const hasList = names.module.exportList !== undefined || names.scope.name === "Main";
+  const line = hasList
+    ? moduleLineLike(names.module, plan.module, plan.exportTexts(plan.exported))
+    : `module ${plan.module} where`;
+  const comment = headerCommentLike(names.module, plan.module);
+  const top = hasPragmasBelowComment(names.module)
+    ? [comment, pragmas.join("\n"), line]
+    : [pragmas.join("\n"), `${comment}\n${line}`.trimStart()];
+  const blocks = [...top, includes, imports].map((block) => block.trimEnd()).filter(Boolean);
   return `${blocks.join("\n\n")}\n`.replace(/\r?\n/g, home.text.includes("\r\n") ? "\r\n" : "\n");
 }
 
@@ -149,13 +158,26 @@ function importsOfFamilies({ moving, exported, home, existing, moves }: MovePlan
   });
 }
 
+/** A library exposes the new module only if its users can no longer get what they had from the old one. */
+function listingOf({ model, home, module, offered, reexports }: MovePlan): TextChange[] {
+  const { owner } = home;
+  const isPrivate =
+    owner?.component.isLibrary &&
+    !owner.component.exposesUnlisted &&
+    exposes(owner.component, home.moduleName) &&
+    (reexports || offered.length === 0);
+  // Another component that compiles the same folder gets the module when its needs are looked at.
+  const hidden = isPrivate ? withModuleListed(model, owner, module) : [];
+  return hidden.length > 0 ? hidden : withModuleAdded(model, home, module);
+}
+
 /** Creates the module if it is new, and models the project with the moved code's old module as the moved code will see it. */
 export function prepareDestination(plan: MovePlan, changes: ChangeSet): Destination {
   const { model, moving, home, existing, module } = plan;
   const path = existing?.path ?? pathForNewModule(model, home, module, ".hs");
   const files: TextChange[] = existing
     ? []
-    : [{ kind: "create", path, text: newModule(plan) }, ...withModuleAdded(model, home, module)];
+    : [{ kind: "create", path, text: newModule(plan) }, ...listingOf(plan)];
   for (const file of files) changes[file.kind === "create" ? "create" : "write"](file.path, file.text);
   const configurations = moving.byConfiguration.map(({ names }) => names);
   const surplus =
@@ -180,6 +202,7 @@ export function prepareDestination(plan: MovePlan, changes: ChangeSet): Destinat
     model: staged,
     names,
     isNew: !existing,
+    after: existing && definitionToFollow(plan, names),
     imports: [...importsForInstances(plan, names.scope.imports), ...importsOfFamilies(plan)],
   };
 }

@@ -9,21 +9,21 @@ import { ChangeSet } from "../../change/change-set.js";
 import { hidingClashes } from "../../change/clashes.js";
 import { withoutDeclarations, withoutExports } from "../../change/definitions.js";
 import { withNeededExtensions } from "../../change/extensions.js";
-import { itemTexts } from "../../change/imports.js";
 import { requireGiven, requireModuleName } from "../../change/modules.js";
 import { withComponentsMended } from "../../change/package-files/components.js";
 import { staleGeneratedFiles } from "../../change/package-files/index.js";
 import type { ProjectChange } from "../../change/project.js";
-import { addExport } from "../../edit/header/exports.js";
+import { CLOSES_CYCLE } from "../../change/speller.js";
+import { withExportsAfter } from "../../edit/header/exports.js";
 import { withListLayout } from "../../edit/tree/layout.js";
 import type { ProjectFile } from "../../project/file.js";
 import { mayExportUnspelt } from "../../project/text-search.js";
 import type { Import } from "../../scope/imports.js";
-import { type Definition, idOf } from "../../semantics/definition.js";
+import { type Definition, distinct, idOf, isAmong } from "../../semantics/definition.js";
 import type { Model } from "../../semantics/model.js";
 import { mayLinkTo } from "../../semantics/names/documentation.js";
 import { distinctBy } from "../../syntax/collections.js";
-import { orFault, SourceError } from "../../syntax/errors.js";
+import { orFault, SourceError, wrongRequest } from "../../syntax/errors.js";
 import type { Namespace } from "../../syntax/names.js";
 import type { HsModule } from "../../syntax/nodes/index.js";
 import { type FilePlace, findTarget, requireOneVariant } from "../../types/search/target.js";
@@ -35,10 +35,12 @@ import {
   doctestImportsLeft,
   refusal,
   warningsOf,
+  withAdviceOnCycle,
 } from "./checks.js";
 import { declarationsToMove, type Helpers } from "./declarations.js";
 import { existingModule, prepareDestination } from "./destination.js";
 import { MovePlan } from "./plan.js";
+import { changesOfPublicNames, keepPrivate, listOfNames } from "./privacy.js";
 import { User } from "./user.js";
 
 /** Settings of `moveDefinition`. */
@@ -47,16 +49,29 @@ export interface MoveOptions {
   readonly reexport?: boolean;
   /** Picks one of a type and a pattern synonym that share a name. */
   readonly namespace?: Namespace;
+  /** A definition of the existing module, which the code is to follow. */
+  readonly after?: string;
 }
 
-function withExports(module: HsModule, plan: MovePlan, definitions: readonly Definition[]): HsModule {
+/** What `moveDefinition` gives. */
+export interface MoveResult extends ProjectChange {
+  /** Says which exposed modules of a library come to export other names. */
+  readonly notes: readonly SourceError[];
+}
+
+function withExports(
+  module: HsModule,
+  plan: MovePlan,
+  definitions: readonly Definition[],
+  after?: string,
+): HsModule {
   const exportsAll =
     !module.exportList ||
     module.exportList.items.some(
       (item) => "moduleName" in item && item.moduleName.name === module.name?.name,
     );
-  const items = exportsAll ? [] : itemTexts(plan.exportItems(definitions));
-  const edited = items.reduce((each, item) => addExport(each, item), module);
+  const items = exportsAll ? [] : plan.exportTexts(definitions);
+  const edited = withExportsAfter(module, items, after);
   // An empty list shows no style to keep.
   return module.exportList?.items.length === 0 && edited.exportList && items.length > 0
     ? { ...edited, exportList: withListLayout(edited.exportList, "filled") }
@@ -107,31 +122,64 @@ function updateUsers(plan: MovePlan, changes: ChangeSet): ProjectFile[] {
   });
 }
 
+/** The names of `a,b,c`. A position is one, whatever its path holds. */
+function targetsOf(model: Model, wanted: MoveSubject, options: MoveOptions): Definition[] {
+  const names = [wanted]
+    .flat()
+    .flatMap((each): (string | FilePlace)[] =>
+      typeof each === "string" ? each.split(",").map((name) => name.trim()) : [each],
+    );
+  if (names.length === 0) throw wrongRequest("name at least one definition to move");
+  const targets = distinct(names.map((name) => findTarget(model, name, options)[0]));
+  const stray = targets.find(({ file }) => file?.unit !== targets[0].file?.unit);
+  if (stray)
+    throw refusal(
+      stray,
+      `\`${stray.name}\` is in ${stray.module}, and \`${targets[0].name}\` in ${targets[0].module}: one move takes code from one module`,
+    );
+  return [...targets];
+}
+
+/** One name or position, or several. */
+export type MoveSubject = string | FilePlace | readonly (string | FilePlace)[];
+
 export function planMove(
   model: Model,
-  name: string | FilePlace,
+  wanted: MoveSubject,
   module: string,
   options: MoveOptions,
-): ProjectChange {
+): MoveResult {
   requireModuleName(module);
-  const [target] = findTarget(model, name, options);
-  checkTarget(model, target, module, options.reexport ?? false);
-  requireOneVariant(model, target);
+  const targets = targetsOf(model, wanted, options);
+  const [target] = targets;
+  for (const each of targets) {
+    checkTarget(model, each, module, options.reexport ?? false);
+    requireOneVariant(model, each);
+  }
   const home = model.implementationOf(target.file as ProjectFile);
   const existing = existingModule(model, home, module);
   if (existing) requireGiven(model, existing, "this file is where the definition goes");
+  else if (options.after !== undefined)
+    throw wrongRequest(`${module} is a new module, so it has no \`${options.after}\` for the code to follow`);
   const planWith = (helpers: Helpers): [MovePlan, ChangeSet] => {
     const changes = new ChangeSet(model);
-    const moving = declarationsToMove(model, changes.read(home), target, helpers);
-    if (!moving) throw refusal(target, `\`${target.name}\` has no declaration that could move`);
-    return [new MovePlan(model, moving, target, module, existing, options.reexport ?? false), changes];
+    const moving = declarationsToMove(model, changes.read(home), targets, helpers);
+    if (!moving)
+      throw refusal(
+        target,
+        `${listOfNames(targets.map(({ name }) => name))} has no declaration that could move`,
+      );
+    return [
+      new MovePlan(model, moving, targets, module, existing, options.reexport ?? false, options.after),
+      changes,
+    ];
   };
   const [plan, changes] = planWith("own");
   const result = orFault(() => carryOut(plan, changes, target));
   if (!(result instanceof SourceError)) return result;
   const wider = plan.opened.length > 0 ? movedWithSharedHelpers(plan, planWith("shared"), target) : undefined;
   if (wider) return wider;
-  throw result;
+  throw CLOSES_CYCLE.test(result.reason) ? withAdviceOnCycle(result, plan, planWith("all")[0]) : result;
 }
 
 /**
@@ -142,7 +190,7 @@ function movedWithSharedHelpers(
   narrow: MovePlan,
   [plan, changes]: [MovePlan, ChangeSet],
   target: Definition,
-): ProjectChange | undefined {
+): MoveResult | undefined {
   const isWhole = ({ parent }: { readonly parent?: string }): boolean => parent === undefined;
   const going = plan.moving.definitions.filter(isWhole);
   const all = plan.moving.byConfiguration[0].names.scope.summary.definitions.filter(isWhole);
@@ -151,14 +199,12 @@ function movedWithSharedHelpers(
       ? undefined
       : orFault(() => carryOut(plan, changes, target));
   if (!result || result instanceof SourceError) return undefined;
-  const extra = going.filter((each) => !narrow.moves(each)).map(({ name }) => `\`${name}\``);
-  const listed =
-    extra.length > 5 ? `${extra.slice(0, 4).join(", ")} and ${extra.length - 4} more` : extra.join(", ");
+  const listed = listOfNames(going.filter((each) => !narrow.moves(each)).map(({ name }) => name));
   const reason = `${plan.module} cannot import ${plan.home.moduleName}, so the helpers that they share move too: ${listed}`;
   return { ...result, warnings: [refusal(target, reason), ...result.warnings] };
 }
 
-function carryOut(plan: MovePlan, changes: ChangeSet, target: Definition): ProjectChange {
+function carryOut(plan: MovePlan, changes: ChangeSet, target: Definition): MoveResult {
   const { model, moving, home, existing } = plan;
   checkPlan(plan);
 
@@ -181,9 +227,19 @@ function carryOut(plan: MovePlan, changes: ChangeSet, target: Definition): Proje
   const { path, unit } = destination.names.scope.file;
   carry(changes, moving, destination);
   changes.edit(path, (tree, names) =>
-    withNeededExtensions(names.module, withExports(tree, plan, plan.exported)),
+    withNeededExtensions(names.module, withExports(tree, plan, plan.exported, destination.after)),
   );
 
+  const both = [home, ...(existing ? [existing] : [])];
+  keepPrivate(model, changes, home, plan.opened, both);
+  if (existing)
+    keepPrivate(
+      model,
+      changes,
+      existing,
+      plan.exported.filter((each) => !isAmong(each, plan.offered)),
+      both,
+    );
   const idAfter = (definition: Definition): string =>
     plan.moves(definition) ? idOf(unit, definition) : definition.id;
   const movedIds = new Set(moving.definitions.map(idAfter));
@@ -206,13 +262,21 @@ function carryOut(plan: MovePlan, changes: ChangeSet, target: Definition): Proje
     changes: files,
     faults,
     after,
-  } = changes.finish({ idAfter, keepsTypes: true, onWarning: (warning) => void unchecked.push(warning) });
+  } = changes.finish({
+    idAfter,
+    keepsTypes: true,
+    // A new module is written with the exports that the moved code is about to define.
+    isExempt: ({ scope, occurrence }) =>
+      !existing && scope.name === plan.module && occurrence.role === "export",
+    onWarning: (warning) => void unchecked.push(warning),
+  });
   checkCycles(after, [path], target);
   for (const importer of importers) checkReach(after, importer.path, after.files.named(path) as ProjectFile);
   if (faults.length > 0) throw faults[0];
   const stale = existing ? [] : staleGeneratedFiles(model, [home]);
   return {
     changes: withComponentsMended(model, files),
+    notes: changesOfPublicNames(model, after, files, [...moving.definitions, ...plan.opened]),
     warnings: [
       ...warningsOf(plan),
       ...doctestImportsLeft(plan),

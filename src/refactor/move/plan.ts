@@ -3,14 +3,14 @@
 import type { MovedDeclarations } from "../../change/carry/moved-declarations.js";
 import { allNeedsOf } from "../../change/import-usage/index.js";
 import { provisionsFor } from "../../change/import-usage/needs.js";
-import { itemFor } from "../../change/imports.js";
+import { itemFor, itemTexts } from "../../change/imports.js";
 import type { ProjectFile } from "../../project/file.js";
 import type { ListedName } from "../../scope/imports.js";
 import { type Definition, distinct, hasOneNamed, isAmong } from "../../semantics/definition.js";
 import type { Model } from "../../semantics/model.js";
 import { Availability } from "../../semantics/modules/exports.js";
 import type { ModuleNames } from "../../semantics/names/module-names.js";
-import { remembered } from "../../syntax/collections.js";
+import { groupBy, remembered } from "../../syntax/collections.js";
 import type { Decl, Node } from "../../syntax/nodes/index.js";
 
 /** The items that name some definitions. A member stands inside its type or class, if that is listed or has to be. */
@@ -57,11 +57,13 @@ export class MovePlan {
   constructor(
     readonly model: Model,
     readonly moving: MovedDeclarations,
-    target: Definition,
+    targets: readonly Definition[],
     readonly module: string,
     /** Absent if the module is new. */
     readonly existing: ProjectFile | undefined,
     readonly reexports: boolean,
+    /** The definition there that the user wants the code to follow. */
+    readonly after?: string,
   ) {
     const { byConfiguration, definitions } = moving;
     this.home = byConfiguration[0].names.scope.file;
@@ -83,7 +85,7 @@ export class MovePlan {
       ),
     );
     this.exported = definitions.filter(
-      (each) => each.id === target.id || isAmong(each, this.offered) || isAmong(each, kept),
+      (each) => isAmong(each, targets) || isAmong(each, this.offered) || isAmong(each, kept),
     );
   }
 
@@ -92,6 +94,13 @@ export class MovePlan {
   /** Whether a part of the old module is still there afterwards, if only in part. */
   stays(part: Node): boolean {
     return this.moving.byConfiguration.every(({ parts }) => parts.get(part as Decl) !== part);
+  }
+
+  /** As they are written in an export list, in the order of the code. */
+  exportTexts(definitions: readonly Definition[]): string[] {
+    return [
+      ...groupBy(this.exportItems(definitions), ({ name, namespace }) => `${namespace} ${name}`).values(),
+    ].flatMap((items) => itemTexts(items));
   }
 
   /** The items for an export list, with `T (..)` where that is no more than these. */

@@ -124,6 +124,9 @@ export class User {
   /** Whatever `module M` passed on, the module goes on exporting. So does the old one, if it is to. */
   private passedOnBy({ scope }: ModuleNames): Stranded[] {
     const { plan } = this;
+    // The new module imports this one, which so cannot import it in turn.
+    if (plan.existing && this.file !== plan.home && plan.model.importChain(plan.existing, this.file))
+      return [];
     const passed = scope.summary.exports?.flatMap((item) => ("module" in item ? item.module : [])) ?? [
       scope.name,
     ];

@@ -4,6 +4,7 @@
 
 import { ChangeSet } from "../../change/change-set.js";
 import { pathForNewModule, requireGiven, requireModuleName } from "../../change/modules.js";
+import { withComponentsMended } from "../../change/package-files/components.js";
 import { staleGeneratedFiles, withModuleRenamed } from "../../change/package-files/index.js";
 import type { Project, ProjectChange } from "../../change/project.js";
 import { changeOfProject, type ProjectRefactoring } from "../../change/refactoring/index.js";
@@ -15,9 +16,10 @@ import { TEST_DRIVERS } from "../../semantics/generators/table.js";
 import type { Model } from "../../semantics/model.js";
 import { preprocessorInputs } from "../../semantics/packages.js";
 import { type OutsideUse, usesByBuild } from "../../semantics/search/build-uses.js";
-import { NameError } from "../../types/search/target.js";
 import { fileError, refusalIn, SourceError } from "../../syntax/errors.js";
 import { isModuleName } from "../../syntax/names.js";
+import { NameError } from "../../types/search/target.js";
+import { neighbourIn, withModuleRehomed, withOwnExtensions } from "./package.js";
 import { ModuleRenaming } from "./renaming.js";
 
 function fileOf({ files, finder }: Model, old: string): ProjectFile {
@@ -82,11 +84,18 @@ function lostTests(model: Model, after: Model, file: ProjectFile, path: string):
   });
 }
 
-function changeOfName(model: Model, old: string, to: string): ProjectChange {
+/** Settings of `renameModule`. */
+export interface RenameModuleOptions {
+  /** The package of the project to whose library the module goes. It may keep its name. */
+  readonly package?: string;
+}
+
+function changeOfName(model: Model, old: string, to: string, options: RenameModuleOptions): ProjectChange {
   requireModuleName(to);
   const file = fileOf(model, old);
   const { moduleName: from } = file;
-  if (from === to) return { changes: [], warnings: [] };
+  const neighbour = options.package === undefined ? undefined : neighbourIn(model, options.package, file);
+  if (from === to && !neighbour) return { changes: [], warnings: [] };
   if ([from, to].includes("Main"))
     throw refusalIn(file.path, "Main is where a program starts, so no module is renamed from or to it");
   const { all, given } = model.files;
@@ -96,34 +105,54 @@ function changeOfName(model: Model, old: string, to: string): ProjectChange {
   for (const each of all.filter(({ text }) => text.includes(from))) {
     if (own.includes(each) || (!given.includes(each) && renaming.isImportedBy(each)))
       requireGiven(model, each, own.includes(each) ? "this file has to move" : `this file imports ${from}`);
-    if (given.includes(each) && renaming.mayConcern(each)) {
+    if (from !== to && given.includes(each) && renaming.mayConcern(each)) {
       const configurations = changes.read(each);
       changes.edit(each.path, (_, names) => renaming.applyTo(names, configurations));
     }
   }
+  for (const each of neighbour ? own : [])
+    changes.edit(each.path, (module, names) => withOwnExtensions(module, names, neighbour as ProjectFile));
   const paths = own.map((each) =>
-    pathForNewModule(model, model.implementationOf(each), to, each.location.slice(each.unit.length)),
+    pathForNewModule(
+      model,
+      neighbour ?? model.implementationOf(each),
+      to,
+      each.location.slice(each.unit.length),
+      neighbour && own,
+    ),
   );
   for (const [index, each] of own.entries()) changes.move(each.path, paths[index]);
-  for (const { path, text } of withModuleRenamed(model, own, to)) changes.write(path, text);
+  for (const { path, text } of neighbour
+    ? withModuleRehomed(model, file, neighbour, to)
+    : withModuleRenamed(model, own, to))
+    changes.write(path, text);
   const result = changes.finishOrRefuse();
   return {
-    changes: result.changes,
+    changes: neighbour
+      ? withComponentsMended(
+          model,
+          result.changes,
+          own.flatMap((each) => model.importersOf(each)),
+        )
+      : result.changes,
     warnings: [
-      ...leftovers(model, result.after, file, paths[0]),
+      ...(from === to ? [] : leftovers(model, result.after, file, paths[0])),
       ...staleGeneratedFiles(model, own),
       ...lostTests(model, result.after, file, paths[0]),
     ],
   };
 }
 
-export const refactoring: ProjectRefactoring<{ readonly old: string; readonly to: string }> = {
-  change: ({ model }, { old, to }) => changeOfName(model, old, to),
+export const refactoring: ProjectRefactoring<
+  { readonly old: string; readonly to: string } & RenameModuleOptions
+> = {
+  change: ({ model }, { old, to, ...options }) => changeOfName(model, old, to, options),
   command: {
     arguments: {
       old: textParameter("the module's name, or its file"),
       to: textParameter("its new name", "new"),
     },
+    options: { package: { flag: "--package <name>", help: "take it to the library of this package" } },
     examples: ["rename-module Shop.Money Shop.Cash .", "rename-module test/Util.hs Test.Support . --write"],
   },
 };
@@ -132,6 +161,11 @@ export const refactoring: ProjectRefactoring<{ readonly old: string; readonly to
  * Renames a module, given by its name or its path: its file and boot file move, and imports, qualifiers, re-exports,
  * Haddock links and package files follow. Throws `SourceError` if that cannot be done.
  */
-export function renameModule(project: Project, old: string, to: string): ProjectChange {
-  return changeOfProject(refactoring, project, { old, to });
+export function renameModule(
+  project: Project,
+  old: string,
+  to: string,
+  options: RenameModuleOptions = {},
+): ProjectChange {
+  return changeOfProject(refactoring, project, { ...options, old, to });
 }

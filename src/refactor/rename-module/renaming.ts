@@ -1,6 +1,7 @@
 // What becomes of one module's code and comments when another, or itself, is renamed.
 
 import { plainImport } from "../../change/speller.js";
+import { withOrderRestored } from "../../edit/header/import-style.js";
 import { mapComments } from "../../edit/tree/comments.js";
 import type { ProjectFile } from "../../project/file.js";
 import { importedModuleNames, namePattern } from "../../project/text-search.js";
@@ -99,7 +100,15 @@ export class ModuleRenaming {
         },
       },
     });
-    const documented = withCommentEdits(code, this.linksIn(names, follows));
+    const imports = withOrderRestored(
+      code.imports,
+      ({ moduleName }) => moduleName.name === to,
+      module.imports,
+    );
+    const documented = withCommentEdits(
+      imports.every((decl, at) => decl === code.imports[at]) ? code : { ...code, imports },
+      this.linksIn(names, follows),
+    );
     return isSelf && module.name
       ? this.withHeading({ ...documented, name: renamed(module.name) })
       : documented;

@@ -34,7 +34,11 @@ function readPlace(argument: string): FilePlace {
   return place;
 }
 
-export const refactoring: ProjectRefactoring<Request> = {
+export const refactoring: ProjectRefactoring<
+  Request,
+  ProjectChange & { readonly notes?: readonly SourceError[] }
+> = {
+  notesOn: ({ notes = [] }) => [...notes],
   change({ model }, { old, newName, ...options }) {
     const { files } = model;
     if (typeof old !== "string" && !files.given.includes(files.named(old.path) as ProjectFile))

@@ -5,10 +5,11 @@ import type { ProjectFile } from "../../project/file.js";
 import type { Definition } from "../../semantics/definition.js";
 import type { Model } from "../../semantics/model.js";
 import { isEntryPoint } from "../../semantics/search/outside-uses.js";
-import { findTarget } from "../../types/search/target.js";
 import { distinctBy } from "../../syntax/collections.js";
 import { Refusal, type SourceError } from "../../syntax/errors.js";
 import { isModuleName } from "../../syntax/names.js";
+import { findTarget } from "../../types/search/target.js";
+import { spellingsLeft } from "./comments.js";
 import { checkDefinitions, checkExports } from "./conflicts.js";
 import { isDoubt } from "./errors.js";
 import { followersOf, hazardsInGeneratedCode, requireWritten } from "./generated.js";
@@ -96,7 +97,10 @@ function renameInTurn(
 }
 
 /** `done` holds what workers have made of the files that gave no cause for a warning. */
-function finishRename(renamer: Renamer, done: ReadonlyMap<ProjectFile, PlainRenaming>): ProjectChange {
+function finishRename(
+  renamer: Renamer,
+  done: ReadonlyMap<ProjectFile, PlainRenaming>,
+): ProjectChange & { readonly notes: readonly SourceError[] } {
   const { model, target, options, concerned } = renamer;
   const { given, all } = model.files;
   for (const [file, renaming] of done) renamer.accept(file, renaming);
@@ -117,6 +121,13 @@ function finishRename(renamer: Renamer, done: ReadonlyMap<ProjectFile, PlainRena
     changes: [...results, ...headers.changes].flatMap(({ path, text }) =>
       text === undefined ? [] : { kind: "edit" as const, path, text },
     ),
+    get notes(): SourceError[] {
+      return results.flatMap(({ path, text }) =>
+        text === undefined || target.isLocal
+          ? []
+          : spellingsLeft(model.files.named(path) as ProjectFile, text, target.name),
+      );
+    },
     warnings: distinctBy([...hazards, ...elsewhere], ({ message }) => message),
   };
 }

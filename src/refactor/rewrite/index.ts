@@ -59,12 +59,13 @@ export function rewrite(
   rules: Rules,
   options: RewriteOptions & ParseOptions = {},
 ): ProjectChange | RewriteResult {
-  const { imports, iterate, checkTypes, ...parseOptions } = options;
+  const { imports, iterate, checkTypes, pruneImports, ...parseOptions } = options;
   if (typeof subject !== "string")
     return changeOfFiles(refactoring, subject, {
       imports,
       iterate,
       checkTypes,
+      pruneImports,
       sources: sourcesOf(subject.model, rules),
     });
   const files = filesAround(subject, parseOptions);

@@ -23,8 +23,8 @@ import { wordsIn } from "./words.js";
 export interface DocumentedName extends WrittenName {
   readonly start: number;
   readonly end: number;
-  /** `"output"` is a constructor or a field in what a doctest is expected to print. */
-  readonly place: "link" | "doctest" | "output";
+  /** `"output"` is a constructor or a field in what a doctest is expected to print, and an `"example"` stands in a block of code. */
+  readonly place: "link" | "doctest" | "output" | "example";
   /** The declaration that its comment is about. A named chunk, such as `$setup`, and a heading are about none. */
   readonly about?: "next" | "previous";
   /** What it refers to. None if it is not in scope. */
@@ -81,12 +81,16 @@ function documentationOf(module: HsModule): Block[] {
 }
 
 /** A comment's lines by what they are. A doctest's output runs up to an empty line. */
-function sorted(block: Block): Record<"prose" | "doctest" | "output", Line[]> & Block {
-  const lines: ReturnType<typeof sorted> = { ...block, prose: [], doctest: [], output: [] };
+function sorted(block: Block): Record<"prose" | "doctest" | "output" | "example", Line[]> & Block {
+  const lines: ReturnType<typeof sorted> = { ...block, prose: [], doctest: [], output: [], example: [] };
+  let isInBlock = false;
   let state: "prose" | "doctest" | "output" = "prose";
   for (const line of block.lines) {
     const prompt = PROMPT.exec(line.text)?.[0];
     const code = line.text.slice(prompt?.length).trim();
+    if (code === "@") isInBlock = !isInBlock;
+    else if (!prompt && state === "prose" && (isInBlock || code.startsWith(">")))
+      lines.example.push({ ...line, text: line.text.replace(/^\s*>/, (mark) => " ".repeat(mark.length)) });
     if (code === ":{" || code === ":}") state = code === ":{" ? "doctest" : "output";
     else if (prompt) {
       lines.doctest.push({ text: line.text.slice(prompt.length), start: line.start + prompt.length });
@@ -128,11 +132,28 @@ class DocumentationReader {
     // What `$setup` binds is in scope in every doctest.
     const shared = new Set<string>();
     for (const block of [...this.blocks.filter(isSetUp), ...this.blocks.filter((each) => !isSetUp(each))]) {
-      const { prose, doctest, output, kind } = block;
+      const { prose, doctest, output, example, kind } = block;
       const earlier = this.found.length;
       for (const line of prose) this.links(line);
       const bound = isSetUp(block) ? shared : new Set(shared);
       for (const line of doctest) this.doctest(line, bound);
+      // An example may define a name for itself, and a link in one is read as a link.
+      const own = new Set(
+        example.flatMap(
+          ({ text }) =>
+            /^\s*(?:(?:let|where)\s+)?([\p{Ll}_][\w']*)[^=]*\s(?:=|<-)\s/u.exec(text)?.slice(1, 2) ?? [],
+        ),
+      );
+      const linked = new Set(this.found.slice(earlier).map(({ start }) => start));
+      const isOwn = ({ name, file }: Definition): boolean => own.has(name) && file !== this.names.scope.file;
+      const before = this.found.length;
+      for (const line of example)
+        this.words(
+          { ...line, text: line.text.replace(/\s--\s.*/, "") },
+          "example",
+          (definition) => !isOwn(definition),
+        );
+      this.found.push(...this.found.splice(before).filter(({ start }) => !linked.has(start)));
       for (const line of output)
         this.words(line, "output", ({ sort }) => sort === "constructor" || sort === "field");
       this.found.push(...this.found.splice(earlier).map((each) => ({ ...each, about: SUBJECTS[kind] })));

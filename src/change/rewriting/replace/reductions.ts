@@ -1,6 +1,7 @@
 // What a person would do to unfolded or folded code before leaving it.
 
 import { analyzeScope, bindersOf, freeVariables } from "../../../scope/index.js";
+import { libraryDefinition } from "../../../semantics/library/index.js";
 import type { ModuleNames } from "../../../semantics/names/module-names.js";
 import { qualifiedName } from "../../../syntax/names.js";
 import type { HsLet } from "../../../syntax/nodes/expressions.js";
@@ -59,7 +60,7 @@ export class Reducer {
     return condition === "True" ? node.thenBranch : condition === "False" ? node.elseBranch : undefined;
   }
 
-  /** `f y` for `(\x -> f x) y`, `y + 1` for `(+ 1) y`, and a `case` for a `\case` with its argument. */
+  /** `f y` for `(\x -> f x) y`, `y + 1` for `(+ 1) y`, `f (g y)` for `(f . g) y`, and a `case` for a `\case` with its argument. */
   called(node: Node): Expr | undefined {
     if (node.kind !== "HsApp" && operatorOf(node)?.name !== "$") return undefined;
     const [fn, args] = callOf(node, this.target.isDollar);
@@ -76,6 +77,8 @@ export class Reducer {
       const matches = this.possibleMatches(choice);
       return [1, matches.length > 0 ? { ...choice, matches } : choice];
     }
+    if (args.length >= 3 && this.isComposition(fn))
+      return [3, this.applyTo(args[0], this.applyTo(args[1], args[2]))];
     if (first && fn.kind === "HsLet") return [args.length, this.appliedWithin(fn, args)];
     if (!first || fn.kind !== "HsLam") return [0, undefined];
     const [bound, rest] = [fn.patterns.slice(0, args.length), fn.patterns.slice(args.length)];
@@ -83,6 +86,21 @@ export class Reducer {
     const result = this.bound(bindingsOf(bound, args, this.shapes), body);
     // A lambda under a `let` could not take the arguments that may follow.
     return [bound.length, rest.length > 0 && result?.kind === "HsLet" ? undefined : result];
+  }
+
+  private isComposition(fn: Node): boolean {
+    const name = soleName(fn);
+    const definition =
+      name?.name === "." && !this.target.names.binderOf(name)
+        ? this.target.scope.lookupInValidCode(name, "value").at(0)
+        : undefined;
+
+    return definition !== undefined && definition.id === libraryDefinition("Prelude", ".", "value")?.id;
+  }
+
+  private applyTo(fn: Expr, argument: Expr): Expr {
+    const call = apply(unparenthesized(fn).kind === "HsApp" ? unparenthesized(fn) : fn, argument) as Expr;
+    return this.called(call) ?? call;
   }
 
   /** `let go = e in go x` for `(let go = e in go) x`. */
