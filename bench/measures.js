@@ -129,7 +129,7 @@ function sampleOf(command, peaks) {
   const isOurs = command[0] === process.execPath;
   const measured = isOurs ? command.toSpliced(1, 0, "--require", benchFile("peak-memory.cjs")) : command;
   return () => {
-    const { milliseconds, stderr } = run(measured, isOurs ? /of \d+ files|Checked \d+/ : undefined);
+    const { milliseconds, stderr } = run(measured, isOurs ? /of \d+ files|Checked \d+|\d+ names/ : undefined);
     if (isOurs) peaks.push(Number(stderr.split("\n").at(-1)) / 1024);
     return milliseconds;
   };
@@ -168,6 +168,15 @@ async function wholeRepository({ folder, workload: { scratch }, peers, rounds, o
   ];
 }
 
+async function typing({ folder, rounds }) {
+  const { typingCommands } = await tsImport("./types.ts", import.meta.url);
+  const commands = typingCommands(EXACTPRINT, folder);
+  if (!commands) console.error("Left out: the folder has no ghc-args");
+  const rows = commands ? rowsOf(await inTurns(rounds, mapValues(commands, timeOf)), "ms") : [];
+  if (commands) compareCost(rows[0], rows[1]);
+  return rows;
+}
+
 async function languageServer({ folder, workload: { scratch }, rounds }) {
   const { measureServer } = await tsImport("./language-server.ts", import.meta.url);
   const modules = await (await product("node")).findHaskellFiles([folder]);
@@ -187,5 +196,6 @@ export const MEASURES = {
   workers,
   commands: wholeRepository,
   scale: wholeRepository,
+  types: typing,
   lsp: languageServer,
 };
