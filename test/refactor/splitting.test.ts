@@ -254,3 +254,15 @@ test("a long import list is broken as Ormolu does, in a file that shows its way"
     "import Data.Char\n  ( isAsciiUpper,\n    isDigit,\n",
   );
 });
+
+test("an import that sorting would leave redundant goes", () => {
+  const text = lines(
+    "module M where",
+    "import Data.List",
+    "import Data.Foldable",
+    "v = for_ (foldl' const [] [])",
+  );
+  expect(changed({ "M.hs": text }, (project) => tidyImports(project, { sort: true }))["M.hs"]).toBe(
+    text.replace("import Data.List\n", ""),
+  );
+});

@@ -2,6 +2,7 @@
 
 import { sourceOf, TokenSpan } from "../../annotations/parsed-source.js";
 import { Conditionals } from "../../edit/branches/conditionals.js";
+import { sortImports } from "../../edit/header/import-order.js";
 import { covers, type Import, listedName } from "../../scope/imports.js";
 import { Availability, offerOf } from "../../semantics/modules/exports.js";
 import type { InScope } from "../../semantics/modules/module-scope.js";
@@ -42,6 +43,7 @@ export class ImportEntries {
   /** Each import that is written, with its plain form. */
   readonly written: readonly (readonly [Import, ImportDecl])[];
   private readonly decls: ReadonlyMap<Import, ImportDecl>;
+  private sorted?: readonly (number | undefined)[];
 
   constructor(readonly names: ModuleNames) {
     this.conditionals = new Conditionals(names.module);
@@ -72,6 +74,10 @@ export class ImportEntries {
         isConditional: !this.conditionals.isClear(member ?? (isParsed ? item : decl)),
       };
     });
+  }
+
+  sortedPlaceOf(decl: ImportDecl): number {
+    return (this.sorted ??= sortImports(this.names.module).imports.map(keyOf)).indexOf(keyOf(decl));
   }
 
   /** Whether it brings its name in every build. */

@@ -31,6 +31,8 @@ export interface UsageOptions {
   readonly prefersLists?: boolean;
   /** Only `needs` will be asked, of a tree as parsed. If a few uses show that all is needed, the rest go unread. */
   readonly isBrief?: boolean;
+  /** The imports are about to be sorted, which changes the first of several that bring a name. */
+  readonly willSort?: boolean;
 }
 
 /** The ways in which a name may be imported. Of several, the first in this order gets the credit. */
@@ -252,6 +254,8 @@ export class ImportUsage {
         ? Credit.ItemWithMembers
         : Credit.Item;
     };
+    const placeOf = ({ decl }: Entry): number =>
+      this.options.willSort && decl ? entries.sortedPlaceOf(decl) : 0;
     if (provisions.length === 1 && !provisions[0].via) return [];
     // Two types of an unknown module may each have a field of the name, and an import serves only its own level.
     const identity = ({ definition, parent, via }: InScope): string =>
@@ -259,7 +263,9 @@ export class ImportUsage {
     return [...groupBy(provisions, identity).values()].flatMap((ways) => {
       const all = ways.flatMap((way) => entries.of(way));
       if (all.length < 2) return all;
-      const [best] = all.filter((entry) => entries.isSure(entry)).sort((a, b) => rank(a) - rank(b));
+      const [best] = all
+        .filter((entry) => entries.isSure(entry))
+        .sort((a, b) => rank(a) - rank(b) || placeOf(a) - placeOf(b));
       return best ? [best, ...all.filter(({ isConditional }) => isConditional)] : all;
     });
   }

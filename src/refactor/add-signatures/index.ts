@@ -4,7 +4,7 @@
 
 import { printWithSameMeaning } from "../../change/meaning.js";
 import type { Project, ProjectChange } from "../../change/project.js";
-import type { ActionPlace } from "../../change/refactoring/actions.js";
+import type { ActionPlace, OfferedAction } from "../../change/refactoring/actions.js";
 import {
   changeOfFiles,
   type FileEdit,
@@ -149,11 +149,11 @@ export const refactoring: FileRefactoring<Request> = {
       name: "add-signature",
       kind: "refactor.rewrite",
       mustChange: true,
-      offers(place) {
+      offers(place: ActionPlace): OfferedAction[] {
         const unsigned = unsignedAt(place);
         return unsigned ? [{ title: `Add a signature for \`${unsigned.binder.name}\`` }] : [];
       },
-      request: (place) => ({ only: unsignedAt(place)?.binder.span.startOffset ?? -1 }),
+      request: (place: ActionPlace): Request => ({ only: unsignedAt(place)?.binder.span.startOffset ?? -1 }),
     },
   ],
 };

@@ -58,12 +58,12 @@ function usageOf(
   model: Model,
   file: ProjectFile,
   readings: readonly Reading[],
-  { explicit, explain }: TidyImportsOptions = {},
+  { explicit, explain, sort }: TidyImportsOptions = {},
 ): ImportUsage {
   return new ImportUsage(
     model,
     readings.map(({ parsed }) => model.namesIn(parsed.ast, file)),
-    { prefersLists: explicit, isBrief: !explicit && !explain },
+    { prefersLists: explicit, willSort: sort, isBrief: !explicit && !explain },
   );
 }
 
@@ -80,7 +80,7 @@ function tidyFile(
     keyOf,
   );
   if (imports.length === 0) return { text: file.text, notes: [] };
-  const usage = usageOf(model, file, readings, { explicit, explain });
+  const usage = usageOf(model, file, readings, { explicit, explain, sort });
   const surplus = new SurplusImports(usage);
   const notes: SourceError[] = [];
   const steps: Step[] = [];
