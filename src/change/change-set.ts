@@ -1,8 +1,16 @@
+import {
+  type Enclosure,
+  withEnclosedImport,
+  withExportEnclosed,
+  withLastImport,
+} from "../edit/branches/conditional-entries.js";
 import { withoutEmptiedConditionals } from "../edit/branches/empty-conditionals.js";
 import { printEveryBranch, type Reading } from "../edit/branches/index.js";
+import { readImport } from "../edit/header/imports.js";
 import type { FileChange } from "../project/changed-tree.js";
 import type { ProjectFile } from "../project/file.js";
 import { folderOf, lastNameOf } from "../project/locations.js";
+import type { Import } from "../scope/imports.js";
 import type { Model, Revision } from "../semantics/model.js";
 import type { ModuleNames } from "../semantics/names/module-names.js";
 import { remembered } from "../syntax/collections.js";
@@ -10,9 +18,11 @@ import { fileError } from "../syntax/errors.js";
 import type { Decl, HsModule } from "../syntax/nodes/index.js";
 import type { ImportDecl } from "../syntax/nodes/module.js";
 import type { ParseOptions } from "../syntax/options.js";
+import type { Span } from "../syntax/span.js";
 import type { Intent } from "./compare-uses.js";
 import { ImportUsage } from "./import-usage/index.js";
 import { SurplusImports } from "./import-usage/surplus.js";
+import { importTexts } from "./imports.js";
 import { changesOfMeaningAcross, type EditedFile } from "./meaning-across.js";
 import type { MeaningError } from "./meaning.js";
 import { lossesOfSafety } from "./safety-of-imports.js";
@@ -61,6 +71,10 @@ interface Draft {
   readonly followUps: FollowUp[];
   prunesImports?: boolean;
   arrival?: Arrival;
+  /** The imports that are checked with its trees, and printed afterwards under their conditions. */
+  enclosed?: Set<Span>;
+  /** The last edits to its printed text. */
+  enclosures?: ((text: string, options: ParseOptions) => string)[];
 }
 
 const pruning: FollowUp = (before, after) => {
@@ -122,6 +136,22 @@ export class ChangeSet {
     this.draftOf(path).arrival = arrival;
   }
 
+  /** Puts the export of a name, which an edit adds, under CPP conditions. */
+  encloseExport(path: string, name: string, enclose: Enclosure): void {
+    (this.draftOf(path).enclosures ??= []).push((text, options) =>
+      withExportEnclosed(text, options, name, enclose),
+    );
+  }
+
+  /** Adds an import under CPP conditions, below the others. */
+  addEnclosedImport(path: string, imported: Import, enclose: Enclosure): void {
+    const decl = readImport(importTexts([imported])[0]);
+    const draft = this.draftOf(path);
+    draft.edits.push((module) => withLastImport(module, decl));
+    (draft.enclosed ??= new Set()).add(decl.span);
+    (draft.enclosures ??= []).push((text, options) => withEnclosedImport(text, options, decl, enclose));
+  }
+
   /** Edits to one file run in order, each on the result of the last. */
   edit(path: string, edit: ModuleEdit): void {
     this.draftOf(path).edits.push(edit);
@@ -166,11 +196,20 @@ export class ChangeSet {
     const changes = this.changes((draft) => {
       const { readings, trees } = edited.get(draft) ?? {};
       if (!readings || !trees) return draft.text;
-      const printed = printEveryBranch(draft.text, readings, trees);
+      const { enclosed } = draft;
+      const bare = trees.map((tree) =>
+        enclosed ? { ...tree, imports: tree.imports.filter(({ span }) => !enclosed.has(span)) } : tree,
+      );
+      const printed = printEveryBranch(draft.text, readings, bare);
       const text = draft.prunesImports
         ? withoutEmptiedConditionals(draft.text, printed, readings[0].options)
         : printed;
-      return draft.arrival?.putIn(text) ?? text;
+      const filled = draft.arrival?.putIn(text) ?? text;
+      const options = {
+        ...readings[0].options,
+        extensions: [...(readings[0].options.extensions ?? []), "CPP"],
+      };
+      return (draft.enclosures ?? []).reduce((each, enclose) => enclose(each, options), filled);
     });
     const whole = Array.from(edited, ([{ arrival }, each]) => withArrival(each, arrival));
     const faults = [

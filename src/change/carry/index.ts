@@ -1,5 +1,6 @@
 // Carries top-level declarations to another module, with their comments, CPP lines, imports and extensions.
 
+import { withLastImport } from "../../edit/branches/conditional-entries.js";
 import { Conditionals } from "../../edit/branches/conditionals.js";
 import { parseIfPossible } from "../../edit/branches/verify.js";
 import { decl as declaration } from "../../edit/template/index.js";
@@ -149,7 +150,6 @@ export function carry(
       decls: module.decls.toSpliced(placeIn(names, definitions, after), 0, standIn),
     };
     const edited = withExtensions(withImports(filled, [...respelling.imports, ...imports]), extensions);
-    const last = new Conditionals(module).indexOutside(edited.imports, edited.imports.length);
-    return arriving ? { ...edited, imports: edited.imports.toSpliced(last, 0, arriving.standIn) } : edited;
+    return arriving ? withLastImport(edited, arriving.standIn) : edited;
   });
 }

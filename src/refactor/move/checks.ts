@@ -1,5 +1,6 @@
 // The moves that cannot be made, and those that want a look afterwards.
 
+import { includesToCarry } from "../../change/carry/macros.js";
 import { subjectsOf } from "../../change/definitions.js";
 import { writtenText } from "../../edit/header/placement.js";
 import type { ProjectFile } from "../../project/file.js";
@@ -35,7 +36,18 @@ export function checkTarget(model: Model, target: Definition, module: string, re
   if (target.module === module) throw refusal(target, `\`${name}\` is in ${module} already`);
 }
 
-export function checkPlan({ model, moving, home, existing, exported, moves }: MovePlan): void {
+export function checkPlan(plan: MovePlan): void {
+  const { model, moving, home, existing, exported, moves } = plan;
+  const listsAll = (parent: string): boolean =>
+    plan.exportItems(exported).some(({ name, hasAllMembers }) => name === parent && hasAllMembers);
+  for (const definition of existing ? exported : []) {
+    const [{ names }] = moving.byConfiguration;
+    if (includesToCarry(names, plan.conditionsOf(definition)?.("") ?? "", existing))
+      throw refusal(
+        definition,
+        `\`${definition.name}\` is defined under a condition from a header that ${plan.module} does not include`,
+      );
+  }
   const boot = model.files.all.find(({ isBoot, unit }) => isBoot && unit === home.unit);
   for (const definition of moving.definitions) {
     const { name, namespace } = definition;
@@ -45,11 +57,18 @@ export function checkPlan({ model, moving, home, existing, exported, moves }: Mo
       throw refusal(definition, `\`${name}\` is declared in ${boot.path}, and so is part of an import cycle`);
   }
   for (const { names, parts } of moving.byConfiguration) {
-    const missing = exported.find(({ name }) => !names.scope.own(name).some(moves));
+    // A member stands inside its type's entry, where no line can be left out.
+    const missing = exported.find(
+      ({ name, parent }) =>
+        parent !== undefined &&
+        !names.scope.own(name).some(moves) &&
+        names.scope.own(parent).length > 0 &&
+        !listsAll(parent),
+    );
     if (missing)
       throw refusal(
         missing,
-        `\`${missing.name}\` is defined only in some CPP configurations, so its exports and imports would need an #if`,
+        `\`${missing.name}\` is a member only in some CPP configurations, and is exported without the others`,
       );
     const collector = splicesOf(names, [...parts.keys()]).find(({ calls }) =>
       calls.some(({ generator }) => generator.collects),

@@ -59,7 +59,11 @@ function newModule(plan: MovePlan): string {
   const [{ names }] = moving.byConfiguration;
   const imports = importsOfMoved(model, moving);
   const { directives } = directivesIn(imports);
-  const includes = includesToCarry(names, directives.map(({ argument }) => argument).join("\n"));
+  const conditions = plan.exported.map((each) => plan.conditionsOf(each)?.("") ?? "").join("");
+  const includes = includesToCarry(
+    names,
+    [conditions, ...directives.map(({ argument }) => argument)].join("\n"),
+  );
   const usesSyntax = {
     CPP: { test: (): boolean => directives.length > 0 },
     ImportQualifiedPost: /^import .*\w qualified/m,
@@ -94,7 +98,10 @@ function newModule(plan: MovePlan): string {
   const top = hasPragmasBelowComment(names.module)
     ? [comment, pragmas.join("\n"), line]
     : [pragmas.join("\n"), `${comment}\n${line}`.trimStart()];
-  const blocks = [...top, includes, imports].map((block) => block.trimEnd()).filter(Boolean);
+  // A macro has to be known before the export list tests it.
+  const blocks = [...(conditions ? top.toSpliced(-1, 0, includes) : [...top, includes]), imports]
+    .map((block) => block.trimEnd())
+    .filter(Boolean);
   return `${blocks.join("\n\n")}\n`.replace(/\r?\n/g, home.text.includes("\r\n") ? "\r\n" : "\n");
 }
 

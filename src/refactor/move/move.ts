@@ -114,11 +114,13 @@ function updateUsers(plan: MovePlan, changes: ChangeSet): ProjectFile[] {
     )
       return false;
     const user = new User(plan, changes.read(file));
-    if (user.imports.length > 0) requireGiven(model, file, "this file uses what moves");
+    if (user.importsDestination) requireGiven(model, file, "this file uses what moves");
     if (!isGiven) return false;
     changes.edit(file.path, (module, names) => user.applyTo(module, names));
-    if (file === existing || user.imports.length > 0 || user.lists()) changes.pruneImports(file.path);
-    return user.imports.length > 0;
+    for (const { imported, enclose } of user.enclosedImports)
+      changes.addEnclosedImport(file.path, imported, enclose);
+    if (file === existing || user.importsDestination || user.lists()) changes.pruneImports(file.path);
+    return user.importsDestination;
   });
 }
 
@@ -230,6 +232,15 @@ function carryOut(plan: MovePlan, changes: ChangeSet, target: Definition): MoveR
     withNeededExtensions(names.module, withExports(tree, plan, plan.exported, destination.after)),
   );
 
+  for (const [file, definitions] of [
+    [path, plan.exported],
+    [home.path, plan.opened],
+  ] as const) {
+    for (const definition of definitions.filter(({ parent }) => parent === undefined)) {
+      const enclose = plan.conditionsOf(definition);
+      if (enclose) changes.encloseExport(file, definition.name, enclose);
+    }
+  }
   const both = [home, ...(existing ? [existing] : [])];
   keepPrivate(model, changes, home, plan.opened, both);
   if (existing)

@@ -4,6 +4,7 @@ import type { MovedDeclarations } from "../../change/carry/moved-declarations.js
 import { allNeedsOf } from "../../change/import-usage/index.js";
 import { provisionsFor } from "../../change/import-usage/needs.js";
 import { itemFor, itemTexts } from "../../change/imports.js";
+import { type Enclosure, enclosureOf } from "../../edit/branches/conditional-entries.js";
 import type { ProjectFile } from "../../project/file.js";
 import type { ListedName } from "../../scope/imports.js";
 import { type Definition, distinct, hasOneNamed, isAmong } from "../../semantics/definition.js";
@@ -90,6 +91,16 @@ export class MovePlan {
   }
 
   readonly moves = (definition: Definition): boolean => isAmong(definition, this.moving.definitions);
+
+  /** The conditions under which the old module defines something, unless it always does. */
+  conditionsOf({ name, parent }: Definition): Enclosure | undefined {
+    const defined = this.moving.byConfiguration.map(({ names }) => names.scope.own(parent ?? name));
+    if (defined.every(({ length }) => length > 0)) return undefined;
+    return enclosureOf(
+      this.moving.byConfiguration[0].names.module,
+      defined.flatMap(([first]) => first?.span?.startOffset ?? []),
+    );
+  }
 
   /** Whether a part of the old module is still there afterwards, if only in part. */
   stays(part: Node): boolean {

@@ -5,9 +5,10 @@ import { withNeededExtensions } from "../../change/extensions.js";
 import { allNeedsOf } from "../../change/import-usage/index.js";
 import { type Need, provisionsFor } from "../../change/import-usage/needs.js";
 import { itemTexts, withImports } from "../../change/imports.js";
+import { type Enclosure, enclosureOf } from "../../edit/branches/conditional-entries.js";
 import { addExport } from "../../edit/header/exports.js";
 import type { ProjectFile } from "../../project/file.js";
-import { type Import, importOf, itemsSpelling } from "../../scope/imports.js";
+import { type Import, importOf, itemsSpelling, type ListedName } from "../../scope/imports.js";
 import { type Definition, distinct, hasOneNamed, isAmong } from "../../semantics/definition.js";
 import type { InScope } from "../../semantics/modules/module-scope.js";
 import { documentedNames, withCommentEdits } from "../../semantics/names/documentation.js";
@@ -26,7 +27,9 @@ interface Stranded extends InScope {
 }
 
 export class User {
-  readonly imports: Import[] = [];
+  private imports: Import[] = [];
+  /** The imports of what only some CPP configurations have. */
+  readonly enclosedImports: { readonly imported: Import; readonly enclose: Enclosure }[] = [];
   private readonly exports: string[] = [];
   private readonly qualifiers = new Map<string, string>();
   private readonly file: ProjectFile;
@@ -48,6 +51,42 @@ export class User {
       if (qualifier === undefined) this.imports.push(this.importOf(group, plan.module, false));
       else this.requalify(qualifier, group);
     }
+    this.imports = this.imports.flatMap((each) => this.withoutConditional(each));
+  }
+
+  get importsDestination(): boolean {
+    return this.imports.length + this.enclosedImports.length > 0;
+  }
+
+  /** The part of an import that holds in every build. The rest goes under the conditions that this module has for it. */
+  private withoutConditional(imported: Import): Import[] {
+    const { plan } = this;
+    const conditional = plan.exported.filter((each) => plan.conditionsOf(each));
+    const definitionOf = (item: ListedName): Definition | undefined =>
+      conditional.find(({ name }) => name === item.name);
+    const groups = groupBy(imported.items ?? [], (item) => this.conditionsOf(definitionOf(item))?.(""));
+    for (const [key, items] of groups) {
+      const enclose = key === undefined ? undefined : this.conditionsOf(definitionOf(items[0]));
+      if (enclose) this.enclosedImports.push({ imported: { ...imported, items }, enclose });
+    }
+    if (imported.items) return groups.has(undefined) ? [{ ...imported, items: groups.get(undefined) }] : [];
+    const enclose =
+      conditional.length === plan.exported.length ? this.conditionsOf(conditional[0]) : undefined;
+    if (enclose) this.enclosedImports.push({ imported, enclose });
+    return enclose ? [] : [imported];
+  }
+
+  /** Those of the definition in its old module; elsewhere those of the import that listed it, or else of its uses. */
+  private conditionsOf(definition: Definition | undefined): Enclosure | undefined {
+    if (!definition || this.file === this.plan.home) return definition && this.plan.conditionsOf(definition);
+    const uses = this.configurations
+      .flatMap((names) => names.usesOf([definition.name]))
+      .filter(({ definitions }) => isAmong(definition, definitions));
+    const listed = uses.filter(({ occurrence }) => occurrence.role === "import");
+    return enclosureOf(
+      this.configurations[0].module,
+      (listed.length > 0 ? listed : uses).map(({ node }) => node.span.startOffset),
+    );
   }
 
   /** Whether an import of the old module spells some of the moved code. */
