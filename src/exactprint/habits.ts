@@ -8,9 +8,10 @@ import type { Node } from "../syntax/nodes/index.js";
 import type { LayoutOptions } from "../syntax/options.js";
 import { SourceMemo } from "../syntax/source-memo.js";
 import { children } from "../traverse/children.js";
-import { isParsed } from "./arrange/twins.js";
-import { filledStyle, likeliestWidth } from "./filled.js";
+import { findAll } from "../traverse/find.js";
+import { isParsed, type ParsedNode } from "./arrange/twins.js";
 import { directionsOf } from "./directions.js";
+import { filledStyle, likeliestWidth } from "./filled.js";
 import { endColumn, INDENT_STEP, lineEndOf } from "./whitespace.js";
 
 const BLOCK_OPENERS: readonly string[] = ["do", "of", "where"];
@@ -27,6 +28,12 @@ export interface WhereStyle {
   readonly indent: number;
   /** How much further right its own bindings are, or undefined if the first is on its line. */
   readonly hang: number | undefined;
+}
+
+export interface StackedStyle {
+  readonly commasTrail: boolean;
+  /** The opening bracket starts a line. */
+  readonly opensLine: boolean;
 }
 
 /** The extensions under which the printed text will be read. An edit may have changed a module's pragmas. */
@@ -85,6 +92,8 @@ export class Habits {
     indent?: number;
     where?: WhereStyle | null;
     imports?: number | null;
+    padsParentheses?: boolean;
+    stacked?: StackedStyle | null;
   } = {};
 
   constructor(
@@ -158,6 +167,63 @@ export class Habits {
           tokens?.keyword(span.last - 1) === "AnnComma" && tokens.hasMark(span.first, Mark.LineStart),
       )
     );
+  }
+
+  /** How the file mostly writes a list or a record with one item a line, if it has any. */
+  stackedLists(): StackedStyle | undefined {
+    const { host } = this;
+    if (this.shown.stacked === undefined && host?.root) {
+      host.openBodies();
+      const { tokens } = host;
+      const styles = findAll(host.root, [
+        "ExplicitList",
+        "HsRecTy",
+        "RecordCon",
+        "ExportList",
+        "ImportList",
+      ]).flatMap((list) => {
+        const [first, second] = children(list)
+          .slice(list.kind === "RecordCon" ? 1 : 0)
+          .filter(isParsed);
+        if (
+          !second ||
+          second.span.startLine === first.span.endLine ||
+          tokens.hasMark(first.span.first, Mark.LineStart)
+        )
+          return [];
+        return {
+          commasTrail: !tokens.hasMark(first.span.last + 1, Mark.LineStart),
+          opensLine: tokens.hasMark(first.span.first - 1, Mark.LineStart),
+        };
+      });
+      this.shown.stacked = commonest(styles) ?? null;
+    }
+    return this.shown.stacked ?? undefined;
+  }
+
+  /** Whether parentheses of several lines are padded and closed on a line of their own, as Ormolu and Fourmolu write them. */
+  padsTallParentheses(): boolean {
+    const { host } = this;
+    host?.openBodies();
+    const tall = host?.root
+      ? findAll(host.root, "HsPar", ({ span }) => span.endLine > span.startLine).filter(isParsed)
+      : [];
+    const isPadded = ({ span }: ParsedNode): boolean =>
+      host?.tokens.hasMark(span.last, Mark.LineStart) === true &&
+      host.tokens.gapBefore(span.first + 1).space === " ";
+    return (this.shown.padsParentheses ??=
+      tall.length > 0 ? tall.filter(isPadded).length * 2 > tall.length : this.looksFormatted());
+  }
+
+  /** Those formatters line nothing up, and give `where` a line of its own, two columns left of its bindings. */
+  private looksFormatted(): boolean {
+    const tokens = this.host?.tokens;
+    for (let token = 1; tokens && token < tokens.count - 1; token++) {
+      const { trivia, space } = tokens.gapBefore(token);
+      if (trivia.length === 0 && space.length > 1 && !tokens.hasMark(token, Mark.LineStart)) return false;
+    }
+    const where = this.whereShown();
+    return this.trailsCommas() || (where?.indent === 2 && (where.hang === 2 || where.hang === 4));
   }
 
   /** How long an import may grow on one line. */

@@ -72,6 +72,8 @@ export interface Wish extends Partial<Space> {
   readonly linedUpWith?: object;
   /** A line that it starts goes under this piece. */
   readonly under?: Piece;
+  /** And so far right of it. */
+  readonly offset?: number;
 }
 
 /** A list with as many items on each line as fit. */
@@ -146,6 +148,8 @@ export class Frame {
   options: LayoutOptions | undefined;
   /** Its lines follow its first token, if none starts further left. */
   isBox = false;
+  /** It stands in padded parentheses, so its lines hang from its first token as they did from its line. */
+  isEnclosed = false;
   /** It is the items of this block. */
   block: Block | undefined = undefined;
   enclosing: Block | undefined;

@@ -31,11 +31,17 @@ async function runBatch(pool: Pool, batch: Batch): Promise<Outcome<unknown>[]> {
 }
 
 /** An outcome that comes before its turn may wait long, so it waits compressed. */
-async function* inOrderOf<Result>(paths: readonly string[], outcomes: AsyncIterable<Outcome<Result>>): AsyncGenerator<Outcome<Result>> {
+async function* inOrderOf<Result>(
+  paths: readonly string[],
+  outcomes: AsyncIterable<Outcome<Result>>,
+): AsyncGenerator<Outcome<Result>> {
   const early = new Map<string, () => Outcome<Result>>();
   let next = 0;
   for await (const outcome of outcomes) {
-    early.set(outcome.path, outcome.path === paths[next] || early.size < HELD_WHOLE ? () => outcome : packed(outcome));
+    early.set(
+      outcome.path,
+      outcome.path === paths[next] || early.size < HELD_WHOLE ? () => outcome : packed(outcome),
+    );
     for (let due = early.get(paths[next]); due; due = early.get(paths[++next])) {
       early.delete(paths[next]);
       yield due();

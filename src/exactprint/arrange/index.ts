@@ -2,10 +2,11 @@
 import { sourceOf } from "../../annotations/parsed-source.js";
 import { childFields } from "../../syntax/kinds.js";
 import type { Node } from "../../syntax/nodes/index.js";
+import { hasSort } from "../../traverse/sorts.js";
 import { Claim } from "../comments/ledger.js";
 import { directionsOf } from "../directions.js";
 import { itemsOf } from "../items.js";
-import { defaultLead, handOver, preambleLength } from "../leads.js";
+import { breakBefore, defaultLead, handOver, preambleLength, startsLine } from "../leads.js";
 import { type Frame, type Lead, NO_NOTES, type Piece, type QuietRun } from "../model.js";
 import { ruleFor } from "../rules/index.js";
 import { Spacing } from "../writer.js";
@@ -19,7 +20,7 @@ import { OwnTokens } from "./own-tokens.js";
 import { isInfix, type Parentheses } from "./parentheses.js";
 import { QUIET_FIELDS } from "./quiet.js";
 import type { Printing, Step, Visit } from "./steps.js";
-import { twinOf } from "./twins.js";
+import { isParsed, twinOf } from "./twins.js";
 import { wishBefore, wishBeforeKeywords } from "./wishes.js";
 
 function hasSameShape(node: Node, twin: Node): boolean {
@@ -91,17 +92,14 @@ class Arranger {
     const borrowed = isTidied ? undefined : borrowedLayout(visit);
     if (borrowed) visit.twin = undefined;
     const isWrapped = this.parentheses.areNeeded(visit);
-    if (isWrapped) {
-      this.add(parenthesis("(", visit.frame));
-      this.pending = defaultLead(Spacing.Tight, visit.frame);
-      this.stack.push(parenthesis(")", visit.frame));
-    }
+    const isEnclosed = isWrapped && this.wrap(visit);
 
     const candidate = borrowed ?? twin;
     const own = candidate && new OwnTokens(candidate);
     const model = own && fits(node, candidate, own) ? candidate : undefined;
     const frame = frameFor(visit, isTidied ? undefined : model, isWrapped);
     if (frame !== visit.frame) {
+      frame.isEnclosed = isEnclosed;
       frame.first = this.pieces.length;
       this.stack.push({ step: "close", frame });
     }
@@ -114,6 +112,26 @@ class Arranger {
     shapeLists(layout, directions?.listLayout);
     if (directions?.keywordSpaces) wishBeforeKeywords(layout.steps, directions.keywordSpaces);
     for (let at = layout.steps.length - 1; at >= 0; at--) this.stack.push(layout.steps[at]);
+  }
+
+  //   <> ( case a of
+  //          A -> b
+  //      )
+  /** Puts parentheses around a node, and tells whether they are padded. */
+  private wrap({ node, frame }: Visit): boolean {
+    const [before, opening, closing] = [this.pieces.at(-1), parenthesis("(", frame), parenthesis(")", frame)];
+    this.add(opening);
+    const leadsLine = startsLine(opening.lead) || (before?.isOperator === true && startsLine(before.lead));
+    const isPadded =
+      leadsLine &&
+      isParsed(node) &&
+      node.span.endLine > node.span.startLine &&
+      hasSort(node, "expression") &&
+      this.printing.habits.padsTallParentheses();
+    if (isPadded) breakBefore(closing.lead, opening);
+    this.pending = defaultLead(isPadded ? Spacing.Space : Spacing.Tight, frame);
+    this.stack.push(closing);
+    return isPadded;
   }
 
   private addRun(run: QuietRun, { node, lead, frame }: Visit): void {

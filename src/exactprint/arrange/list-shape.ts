@@ -1,8 +1,9 @@
 // Decides where the lines of a separated list break: as the program asked, or filled as it was.
 import type { Kind, Node } from "../../syntax/nodes/index.js";
-import { findAll } from "../../traverse/find.js";
+import { descendants } from "../../traverse/children.js";
 import { directionsOf, type ListLayout } from "../directions.js";
 import { filledStyle, likeliestWidth } from "../filled.js";
+import type { StackedStyle } from "../habits.js";
 import { breakBefore } from "../leads.js";
 import type { Fill, Lead, Piece, Wish } from "../model.js";
 import { endColumn, firstOnLine, hasBreak } from "../whitespace.js";
@@ -52,6 +53,7 @@ function layOutAsAsked(layout: NodeLayout, list: SeparatedList, style: ListLayou
     if (opening) ask(items[0], inLine(1));
     if (opening?.text === "=") breakBefore(opening.lead);
     for (const piece of [...separators, closing]) ask(piece, { startsLine: true, under: opening });
+    for (const step of layout.steps) if (isVisit(step) && step.field === "derivings") breakBefore(step.lead);
     return;
   }
   if (opening) ask(items[0], edge(items[0]));
@@ -79,26 +81,74 @@ function isTall({ node }: Visit): boolean {
   return isParsed(node) && node.span.endLine > node.span.startLine;
 }
 
-/** About how long an import would be on one line. */
+/** About how long some code would be on one line. */
+function flatLength(code: Node): number {
+  const wordOf = (node: Node): string =>
+    node.kind === "RdrName" || node.kind === "ModuleName"
+      ? node.name
+      : node.kind === "HsLit" || node.kind === "HsOverLit"
+        ? node.text
+        : "";
+  return descendants(code).reduce(
+    (length, node) => length + (wordOf(node) ? wordOf(node).length + ", ".length : 0),
+    0,
+  );
+}
+
 function lengthOfImport(decl: Node): number {
-  const names = findAll(decl, ["RdrName", "ModuleName"]);
-  return names.reduce((length, { name }) => length + name.length + ", ".length, "import ".length);
+  return "import ".length + flatLength(decl);
 }
 
 // (a, b)        ==>  ( a,
 //                      b,
 //                    )
-function stackWithTrailingCommas(layout: NodeLayout, { opening, items, separators, closing }: Parts): void {
+function stack(layout: NodeLayout, list: SeparatedList, { commasTrail, opensLine }: StackedStyle): void {
+  const { opening, items, separators, closing } = itemsAndSeparators(layout.steps, list);
   if (!opening || !closing) return;
-  const column = layout.printing.habits.indent() + 1;
-  ask(opening, { startsLine: true, column });
-  ask(items[0], { startsLine: false, spaces: 1 });
-  for (const item of items.slice(1)) ask(item, { startsLine: true, column: column + 2 });
+  layOutAsAsked(layout, list, "one item a line");
+  if (opensLine) breakBefore(opening.lead);
+  if (!commasTrail) return;
+  for (const item of items.slice(1)) ask(item, { startsLine: true, under: opening, offset: 2 });
   for (const piece of separators) ask(piece, { startsLine: false, spaces: 0 });
+  if (!NAME_LISTS.has(layout.site.node.kind) || !layout.printing.habits.trailsCommas()) return;
   const rest = layout.steps.splice(layout.steps.indexOf(closing));
   layout.piece(",", layout.finish(layout.rawLead(0, Spacing.Tight)));
   layout.steps.push(...rest);
-  ask(closing, { startsLine: true, column });
+}
+
+const STACKABLE: ReadonlySet<Kind> = new Set([
+  "ExplicitList",
+  "HsRecTy",
+  "RecordCon",
+  "RecordUpd",
+  "ImportList",
+  "ExportList",
+]);
+
+/** Whether an edit has given a list of one line a comment that needs a line's end, or more items than fit. */
+function needsLines(
+  { site, twin, source, printing }: NodeLayout,
+  list: SeparatedList,
+  { items }: Parts,
+): boolean {
+  if (
+    !twin ||
+    site.node === twin ||
+    !STACKABLE.has(twin.kind) ||
+    source !== printing.habits.host ||
+    twin.span.endLine > twin.span.startLine
+  )
+    return false;
+  const endsLine = ({ node }: Visit): boolean =>
+    [...(directionsOf(node)?.leading ?? []), ...(directionsOf(node)?.trailing ?? [])].some((text) =>
+      text.startsWith("--"),
+    );
+  if (items.length > 1 && items.some(endsLine)) return true;
+  if (items.length <= list.old.length || NAME_LISTS.has(twin.kind)) return false;
+  const end = twin.span.endCol - 1;
+  return (
+    printing.habits.allows(end) && !printing.habits.allows(end + flatLength(site.node) - flatLength(twin))
+  );
 }
 
 /** A list of imports or exports that outgrows its one line is broken as the file's others are, or else filled under its first name. */
@@ -113,7 +163,7 @@ function fillIfOutgrown(layout: NodeLayout, list: SeparatedList, parts: Parts): 
   if (firstOnLine(source, last) > first || (isOwn && endColumn(source, last) - 1 > limit)) return;
   if (site.node.kind === "ImportList" && printing.habits.trailsCommas())
     return lengthOfImport(site.parent?.node ?? site.node) > limit
-      ? stackWithTrailingCommas(layout, parts)
+      ? stack(layout, list, { commasTrail: true, opensLine: true })
       : undefined;
   if (site.node.kind === "ImportList" && printing.habits.stacksImports()) {
     if (!opening || lengthOfImport(site.parent?.node ?? site.node) <= limit) return;
@@ -200,7 +250,12 @@ function isLeftWithLoneBracket(layout: NodeLayout, list: SeparatedList): boolean
 export function shapeLists(layout: NodeLayout, asked: ListLayout | undefined): void {
   const { list } = layout;
   if (!list || list.start === list.end) return;
+  const stacked =
+    !asked && !layout.isTidied && needsLines(layout, list, itemsAndSeparators(layout.steps, list))
+      ? layout.printing.habits.stackedLists()
+      : undefined;
   if (asked) layOutAsAsked(layout, list, asked);
+  else if (stacked) stack(layout, list, stacked);
   else if (isLeftWithLoneBracket(layout, list))
     ask(itemsAndSeparators(layout.steps, list).closing, { startsLine: false, spaces: 0 });
   else refill(layout, list);

@@ -100,6 +100,12 @@ export class Placements {
   shiftedColumn(piece: Piece, column: number, hangs: boolean): number {
     const { frame, source = frame.source } = piece.lead;
     if (!source || source !== frame.source) return column + this.shiftIn(source, frame);
+    // The constructors have been laid out anew, so no column of theirs tells where it goes.
+    if (
+      piece.text === "deriving" &&
+      this.of(frame).marks?.some(({ lead }) => lead.wish?.startsLine !== undefined)
+    )
+      return column + this.of(frame).entryShift;
     const isFree = hangs || piece.text === "where" || frame.kind === "HsModule";
     // f :: a          ==>  fun :: a
     //   -> b                   -> b
@@ -120,6 +126,8 @@ export class Placements {
 
     const oldLine = firstOnLine(source, frame.firstToken);
     const oldIndent = tokens.column(oldLine);
+    if (frame.isEnclosed)
+      return leftmost >= oldColumn ? withFirstToken : piece.column - Math.min(oldIndent, leftmost - 2);
     const model = line.lead.source === source ? line.lead.token : 0;
     const isOnItsLine = (line.source === source && line.token === oldLine) || model === oldLine;
     const startedLine = oldLine === frame.firstToken;

@@ -38,7 +38,9 @@ export function grant(gap: WishedGap, lead: Lead, wish: Wish, column: number, li
     if (!hasBreak(gap.space) && !endsLine) gap.space = lineEnd;
     if (wish.emptyLines !== undefined) setEmptyLines(gap, lead, wish.emptyLines, lineEnd);
     const indentation = startsLine && wish.spaces !== undefined ? wish.spaces + 1 : undefined;
-    gap.asked = startsLine ? (wish.column ?? indentation ?? wish.under?.column) : undefined;
+    gap.asked = startsLine
+      ? (wish.column ?? indentation ?? (wish.under && wish.under.column + (wish.offset ?? 0)))
+      : undefined;
   } else if (wish.column !== undefined)
     gap.space = " ".repeat(Math.max(wish.column - column, wish.spaces ?? 1));
   else if (wish.spaces !== undefined) gap.space = " ".repeat(wish.spaces);
