@@ -104,6 +104,40 @@ export function ourCommands(
   };
 }
 
+/** Each chore, with the command that it is to cost no more than. Parameters change for the function that most modules spell. */
+export function choreCommands(
+  program: string,
+  folder: string,
+  modules: readonly string[],
+): Record<string, readonly [CommandLine, string?]> {
+  const command = (...args: string[]): CommandLine => [
+    process.execPath,
+    program,
+    ...args,
+    folder,
+    "--jobs",
+    "1",
+  ];
+  const placeOf = ({ path, line, column }: Defined): string => `${path}:${line}:${column}`;
+  const adding = (defined: Defined): CommandLine =>
+    command("change-parameters", placeOf(defined), "--add", "() = ()", "--at", "1");
+  const functions = candidatesForRename(folder, modules).filter(({ name }) => /^[a-z]/.test(name));
+  const chosen = functions
+    .slice(0, RENAMES_TRIED)
+    .find((each) => spawnSync(process.execPath, adding(each).slice(1), { stdio: "ignore" }).status === 0);
+  if (!chosen) throw new Error(`found no function to change in ${folder}`);
+  console.error(`Changing the parameters of ${chosen.name}`);
+  return {
+    rename: [command("rename", placeOf(chosen), `${chosen.name}2`)],
+    "change-parameters": [adding(chosen), "rename"],
+    "tidy-imports": [command("tidy-imports")],
+    "tidy-imports --qualify": [command("tidy-imports", "--qualify", "Data.Map=Map"), "tidy-imports"],
+    "drop-cpp": [command("drop-cpp", "--ghc", "9.4"), "tidy-imports"],
+    "tidy-extensions": [command("tidy-extensions"), "tidy-imports"],
+    "unused --dependencies": [command("unused", "--dependencies"), "tidy-imports"],
+  };
+}
+
 /** Like ours, they print what they find or would change, and write nothing. */
 export function astGrepCommands(program: string, folder: string): Record<string, CommandLine> {
   const command = (...args: string[]): CommandLine => [

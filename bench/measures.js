@@ -177,6 +177,27 @@ async function typing({ folder, rounds }) {
   return rows;
 }
 
+async function chores({ folder, rounds }) {
+  const { choreCommands } = await tsImport("./commands.ts", import.meta.url);
+  const commands = choreCommands(
+    EXACTPRINT,
+    folder,
+    await (await product("node")).findHaskellFiles([folder]),
+  );
+  const rows = rowsOf(
+    await inTurns(
+      rounds,
+      mapValues(commands, ([command]) => timeOf(command)),
+    ),
+    "ms",
+  );
+  for (const row of rows) {
+    const model = rows.find(({ name }) => name === commands[row.name][1]);
+    if (model) compareCost(row, model);
+  }
+  return rows;
+}
+
 async function languageServer({ folder, workload: { scratch }, rounds }) {
   const { measureServer } = await tsImport("./language-server.ts", import.meta.url);
   const modules = await (await product("node")).findHaskellFiles([folder]);
@@ -197,5 +218,6 @@ export const MEASURES = {
   commands: wholeRepository,
   scale: wholeRepository,
   types: typing,
+  chores,
   lsp: languageServer,
 };

@@ -131,3 +131,8 @@ export {
 } from "./refactor/rewrite/index.js";
 export { extract, type ExtractOptions, type FileRange } from "./refactor/extract/index.js";
 export { inline, type InlineOptions } from "./refactor/inline/index.js";
+
+export { changeParameters, type ParameterChange } from "./refactor/change-parameters/index.js";
+export { dropCpp, type DropCppOptions } from "./refactor/drop-cpp/index.js";
+export { tidyExtensions, type TidyExtensionsOptions } from "./refactor/tidy-extensions/index.js";
+export type { NotedChange } from "./change/refactoring/edits.js";

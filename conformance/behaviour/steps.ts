@@ -2,7 +2,9 @@
 
 import {
   addSignatures,
+  changeParameters,
   createProject,
+  tidyExtensions,
   extract,
   findAll,
   inline,
@@ -79,11 +81,25 @@ function stepsOn(texts: Texts, pick: Picker, fresh: string): Record<string, () =
       const name = pick(functions);
       return { title: `move ${name}`, run: () => moveDefinition(project, name, "Elsewhere") };
     },
+    "change-parameters"() {
+      const constructors = findAll(ast, "ConDeclH98").map(({ name }) => name);
+      const { name, span } = pick([...binders, ...constructors]);
+      const change = pick([
+        { order: [2, 1] },
+        { remove: pick([1, 2]) },
+        { add: `${fresh} :: Int = 2 ^ 64`, at: pick([1, undefined]) },
+      ]);
+      return {
+        title: `change-parameters ${name} ${JSON.stringify(change)}`,
+        run: () => changeParameters(project, placeOf(span), change),
+      };
+    },
     "tidy up": () =>
       pick([
         { title: "add-signatures --local", run: () => addSignatures(project, { local: true }) },
         { title: "tidy-imports --explicit", run: () => tidyImports(project, { explicit: true }) },
         { title: "unused", run: () => removeUnused(project) },
+        { title: "tidy-extensions", run: () => tidyExtensions(project) },
       ]),
   };
 }

@@ -10,6 +10,7 @@ import type { Use, UseMeaning } from "../semantics/names/use.js";
 import { groupBy } from "../syntax/collections.js";
 import type { SourceError } from "../syntax/errors.js";
 import type { Node, RdrName } from "../syntax/nodes/index.js";
+import type { Rearrangement } from "./compare-arguments.js";
 import type { TypeIntent } from "./type-check/counterparts.js";
 
 /** A use whose meaning an edit changes. One of the two is absent if a wildcard comes or ceases to stand for it. */
@@ -40,6 +41,8 @@ export interface Intent extends TypeIntent {
   readonly nameAfter?: (use: Use) => string;
   /** The identity that a definition is to have afterwards. */
   readonly idAfter?: (definition: Definition) => string;
+  /** It gives a definition other parameters, and each argument has to follow its own. */
+  readonly rearranges?: Rearrangement;
   /** The edit could change types, so they are compared too. */
   readonly keepsTypes?: boolean;
   /** Is told of each place where types could not be compared, or differ as `mayWiden` allows. */

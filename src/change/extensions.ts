@@ -37,7 +37,7 @@ export function extensionsOf(module: HsModule): Extensions {
 }
 
 /** Code keeps the arrows that it was written with, wherever it goes. */
-function isWrittenInUnicode({ span }: Node): boolean {
+export function isWrittenInUnicode({ span }: Node): boolean {
   if (!(span instanceof TokenSpan) || !span.source.extensions.UnicodeSyntax) return false;
   const { tokens, text } = span.source;
   for (let token = span.first; token <= span.last; token++)

@@ -17,6 +17,7 @@ import { qualifiedName } from "../syntax/names.js";
 import type { HsModule, Node } from "../syntax/nodes/index.js";
 import type { Span } from "../syntax/span.js";
 import { descendants, findAll } from "../traverse/index.js";
+import { misplacedArguments } from "./compare-arguments.js";
 import { type ChangedUse, changedUses, type Intent, isKept, sameImport } from "./compare-uses.js";
 import { newlyLacking } from "./extensions.js";
 import { checkTypes } from "./type-check/index.js";
@@ -260,6 +261,9 @@ export function changesOfMeaning(
   const found = [
     ...changedNames(before, after, intent),
     ...faultsOfImports(before, after),
+    ...(intent.rearranges ? misplacedArguments(before, after, intent.rearranges) : []).map(
+      ({ span }) => new MeaningError("this argument would go to another parameter", span),
+    ),
     ...changedExtensions(before, after),
   ];
   if (intent.keepsTypes && found.length === 0 && before.module !== after.module)

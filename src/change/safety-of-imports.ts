@@ -18,16 +18,17 @@ function isSafe(model: Model, file: ProjectFile): boolean {
   const known = remembered(verdicts, model, () => new Map());
   return remembered(known, file, () => {
     known.set(file, true);
-    return model
-      .scopesOf(file)
-      .every(
+    const scopes = model.scopesOf(file);
+    // An `#if` around such a pragma is for the compilers that have no Safe Haskell.
+    return (
+      scopes.some(({ extensions }) => extensions.has("Safe") || extensions.has("Trustworthy")) ||
+      scopes.every(
         ({ extensions, summary }) =>
-          extensions.has("Safe") ||
-          extensions.has("Trustworthy") ||
-          (!UNSAFE_EXTENSIONS.some((name) => extensions.has(name)) &&
-            summary.rules.length === 0 &&
-            summary.imports.every((each) => isSafeImport(model, file, each))),
-      );
+          !UNSAFE_EXTENSIONS.some((name) => extensions.has(name)) &&
+          summary.rules.length === 0 &&
+          summary.imports.every((each) => isSafeImport(model, file, each)),
+      )
+    );
   });
 }
 

@@ -246,20 +246,24 @@ export class Speller {
     const [{ name, module, file }] = wanted.definitions;
     const isOffered = file && wanted.definitions.some((each) => this.model.exportsDefinition(file, each));
     const lack = isOffered ? "exports it only in some CPP configurations" : "does not export it";
-    let refused = `${name} of ${module} cannot be named here, since ${module} ${lack}`;
+    let first: string | undefined;
     if (!isKnown(wanted.definitions[0]) && wanted.definitions.length > 1)
       return { refused: `it cannot be told which module ${name} comes from` };
     if (file === this.scope.file) return { refused: `${name} would be ambiguous here` };
     for (const source of this.sourcesOf(wanted)) {
       const offer = this.offerOf(wanted, source);
       const obstacle = offer && this.obstacleTo(source);
-      if (obstacle) refused = `${name} cannot be named here, since ${obstacle}`;
+      first ??= obstacle;
       if (!offer || obstacle) continue;
       const plain = { ...source, isQualified: false, qualifier: source.module };
       const bare = source.isQualified ? undefined : this.bareImport(wanted, plain, offer, options);
       return bare ?? this.qualifiedImport(source);
     }
-    return { refused };
+    return {
+      refused: first
+        ? `${name} cannot be named here, since ${first}`
+        : `${name} of ${module} cannot be named here, since ${module} ${lack}`,
+    };
   }
 
   /** Those that the caller names, then its own module, then whichever else passes it on. */

@@ -20,6 +20,18 @@ export const CATALOGUE: Readonly<Record<string, CatalogueEntry>> = {
   extract: entry("give a name to an expression, statements or a type", () => import("./extract/index.js")),
   inline: entry("unfold every use of a definition, and remove it", () => import("./inline/index.js")),
   "add-signatures": entry("write the missing type signatures", () => import("./add-signatures/index.js")),
+  "change-parameters": entry(
+    "add, remove or reorder parameters and fields",
+    () => import("./change-parameters/index.js"),
+  ),
+  "drop-cpp": entry(
+    "remove the conditions that the oldest supported versions settle",
+    () => import("./drop-cpp/index.js"),
+  ),
+  "tidy-extensions": entry(
+    "remove repeated, implied and idle LANGUAGE pragmas",
+    () => import("./tidy-extensions/index.js"),
+  ),
   "add-import": entry("add an import to modules", () => import("./add-import/index.js")),
   "remove-import": entry("remove an import from modules", () => import("./remove-import.js")),
   "tidy-imports": entry("remove unused imports, and merge repeats", () => import("./tidy-imports/index.js")),

@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import {
+  inline,
   moveDefinition,
   type MoveOptions,
   rename,
@@ -265,4 +266,9 @@ test("an import that sorting would leave redundant goes", () => {
   expect(changed({ "M.hs": text }, (project) => tidyImports(project, { sort: true }))["M.hs"]).toBe(
     text.replace("import Data.List\n", ""),
   );
+});
+
+test("inline leaves no variable unused", () => {
+  const A = lines("module A (b) where", "a p = \\k x -> p k x", "b = a (\\_ y -> not y)");
+  expect(changed({ "A.hs": A }, (project) => inline(project, "a"))["A.hs"]).toContain("b = \\_ x -> not x");
 });

@@ -3,6 +3,8 @@
 import { sourceOf, TokenSpan } from "../../annotations/parsed-source.js";
 import { Conditionals } from "../../edit/branches/conditionals.js";
 import { sortImports } from "../../edit/header/import-order.js";
+import { writtenText } from "../../edit/header/placement.js";
+import { mentions } from "../../project/text-search.js";
 import { covers, type Import, listedName } from "../../scope/imports.js";
 import { Availability, offerOf } from "../../semantics/modules/exports.js";
 import type { InScope } from "../../semantics/modules/module-scope.js";
@@ -54,8 +56,14 @@ export class ImportEntries {
   of(provision: InScope): Entry[] {
     const decl = provision.via && this.decls.get(provision.via);
     if (!decl) return provision.via ? [{ provision, isConditional: false }] : [];
-    if (isOpen(decl)) return [{ provision, decl, isConditional: !this.conditionals.isClear(decl) }];
     const offer = offerOf(provision);
+    if (isOpen(decl)) {
+      // An `#if` within a `hiding` list bears only on the names in that list.
+      const mayBeHidden = (): boolean =>
+        !this.conditionals.isOutside(decl) ||
+        [offer.name, offer.parent].some((name) => name !== undefined && mentions(writtenText(decl), name));
+      return [{ provision, decl, isConditional: !this.conditionals.isClear(decl) && mayBeHidden() }];
+    }
     const all = decl.importList?.items ?? [];
     const items = new Set(
       [offer.name, offer.parent].flatMap((name) => (name === undefined ? [] : itemsNamed(all, name))),

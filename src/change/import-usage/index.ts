@@ -15,13 +15,13 @@ import { UnknownExports } from "../../semantics/modules/unknown-exports.js";
 import type { ModuleNames } from "../../semantics/names/module-names.js";
 import { hiddenUses } from "../../semantics/search/hidden-uses.js";
 import { groupBy, remembered } from "../../syntax/collections.js";
-import { qualifiedName } from "../../syntax/names.js";
+import { isConstructorName, qualifiedName } from "../../syntax/names.js";
 import type { ImportDecl, Node } from "../../syntax/nodes/index.js";
 import { findAll } from "../../traverse/index.js";
 import { type UnspeltUsage, unspeltUsageOf } from "../../types/usage.js";
 import { type Entry, ImportEntries, isForInstances, isOpen, keyOf } from "./entries.js";
 import { type Need, needOf, needOfUse, needsOf, provisionsFor } from "./needs.js";
-import { possibleNewtypes } from "./newtypes.js";
+import { mayBeNewtype, possibleNewtypes } from "./newtypes.js";
 import { creditedIn, witnessesOf } from "./witnesses.js";
 
 export interface UsageOptions {
@@ -192,17 +192,39 @@ export class ImportUsage {
     return parts.filter((part) => part.kind !== "ImportDecl" && (this.options.counts?.(part) ?? true));
   }
 
-  /** Whether something that no name needs may bring a constructor or a field. */
-  private hasIdleMembers({ names: { scope }, written }: ImportEntries): boolean {
+  /** Whether something that no name needs may bring a constructor or a field that code can need unnamed. */
+  private hasIdleMembers({ names, written }: ImportEntries): boolean {
+    const { scope, module } = names;
+    // A constraint on a field takes a label, which is a string in a type.
+    const hasLabels = ["OverloadedRecordDot", "OverloadedLabels", "DataKinds"].some((name) =>
+      scope.extensions.has(name),
+    );
+    const derives = module.decls.some(({ kind }) => kind === "DerivDecl");
     const isMember = (imported: Import, name: string): boolean =>
       scope
         .broughtBy(imported, name)
-        .some(({ definition }) => mayBeField(definition) || definition.sort === "constructor");
+        .some(
+          (each) =>
+            (hasLabels && mayBeField(each.definition)) ||
+            (isConstructorName(name) &&
+              each.definition.namespace === "value" &&
+              (derives || mayBeNewtype(names, each))),
+        );
+    const membersOf = (imported: Import, node: Node): readonly string[] => {
+      if (node.kind === "IEVar" || node.kind === "IEName") return [node.name.name];
+      if (node.kind === "IEThingAll" || node.kind === "IEThingWith")
+        return scope.memberNamesThrough(imported, node.name.name);
+      return node.kind === "ImportDecl" && isOpen(node) ? scope.namesOfferedBy(imported) : [];
+    };
+    const isUnknown = (imported: Import): boolean => scope.modulesOf(imported)[0] instanceof UnknownExports;
     return written.some(([imported, decl]) =>
       creditedIn(decl).some((node) => {
         if (this.needs(node)) return false;
-        if (node.kind === "IEVar") return isMember(imported, node.name.name);
-        return node.kind === "ImportDecl" ? isOpen(decl) : node.kind !== "IEThingAbs";
+        if (isUnknown(imported) && node.kind !== "IEVar")
+          return node.kind === "ImportDecl" ? isOpen(decl) : node.kind !== "IEThingAbs";
+        return membersOf(imported, node).some(
+          (name) => (hasLabels || isConstructorName(name)) && isMember(imported, name),
+        );
       }),
     );
   }

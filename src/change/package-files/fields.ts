@@ -3,7 +3,7 @@
 import type * as Yaml from "yaml";
 import type { FileTree } from "../../project/file-tree.js";
 import { lastNameOf } from "../../project/locations.js";
-import { type CabalItem, parseCabalItems } from "../../project/packages/cabal-syntax.js";
+import { type CabalItem, cabalItemsIn } from "../../project/packages/cabal-syntax.js";
 import type { Component } from "../../project/packages/description.js";
 import type { TextReplacement } from "../../syntax/replacements.js";
 
@@ -13,6 +13,10 @@ export interface Field {
   /** Absent for a field that components share. */
   readonly section?: Pick<Component, "isLibrary" | "name">;
   /** It stands under an `if`, or in a common stanza's or hpack's `when`. */ readonly isConditional: boolean;
+  /** The tests that decide whether it applies, as written. */
+  readonly conditions: readonly string[];
+  /** In a package.yaml, the key of the mapping that holds it. */
+  readonly parent?: string;
   /** Where its name begins. */ readonly nameStart: number;
   readonly start: number;
   /** The value, with blanks in the place of comments. */
@@ -39,28 +43,34 @@ function valueAt(text: string, start: number, end: number, comment: RegExp): Pic
 }
 
 function cabalFields(text: string): Field[] {
-  const skipped = Array.from(text.matchAll(/^\uFEFF|\r(?=\n)/g), ({ index }, count) => index - count);
-  const inText = (offset: number): number => offset + skipped.filter((each) => each < offset).length;
-  const within = (items: readonly CabalItem[], section: Field["section"], isConditional: boolean): Field[] =>
-    items.flatMap(({ name, text: title, items: inner, range }) => {
+  const within = (
+    items: readonly CabalItem[],
+    section: Field["section"],
+    conditions: readonly string[],
+  ): Field[] => {
+    let chain = "";
+    return items.flatMap(({ name, text: title, items: inner, range, extent }) => {
       if (range)
         return {
           name,
           section,
-          isConditional,
-          nameStart: text.toLowerCase().lastIndexOf(name, inText(range[0])),
-          ...valueAt(text, inText(range[0]), inText(range[1]), /(?<=^|\s)--(?:[ \t-].*|[A-Za-z].*)?$/gm),
+          isConditional: conditions.length > 0,
+          conditions,
+          nameStart: extent[0],
+          ...valueAt(text, range[0], range[1], /(?<=^|\s)--(?:[ \t-].*|[A-Za-z].*)?$/gm),
         };
       const isComponent = /^(?:library|foreign-library|executable|test-suite|benchmark)$/.test(name);
+      chain = name === "if" ? title : `${chain} ${title}`;
       return within(
         inner ?? [],
         isComponent
           ? { isLibrary: name === "library", name: title.replaceAll('"', "") || undefined }
           : section,
-        isConditional || /^(?:if|elif|else)$/.test(name),
+        /^(?:if|elif|else)$/.test(name) ? [...conditions, chain] : conditions,
       );
     });
-  return within(parseCabalItems(text), undefined, false);
+  };
+  return within(cabalItemsIn(text), undefined, []);
 }
 
 function hpackFields(text: string, yaml: typeof Yaml): Field[] {
@@ -84,6 +94,10 @@ function hpackFields(text: string, yaml: typeof Yaml): Field[] {
         name: String(key.value),
         section,
         isConditional: ancestors.flatMap(keyOf).includes("when"),
+        conditions: ancestors.flatMap((node) =>
+          yaml.isMap(node) && node.has("condition") ? String(node.get("condition")) : [],
+        ),
+        parent: ancestors.flatMap(keyOf).at(-1),
         nameStart: key.range[0],
         ...valueAt(text, text.indexOf(":", key.range[1]) + 1, value.range[1], /(?<=^|\s)#.*/gm),
       });

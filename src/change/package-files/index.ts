@@ -29,18 +29,21 @@ export interface ComponentField {
   readonly text: string;
 }
 
+/** The files that describe a package. Where hpack has made the .cabal file, both are to say the same, unless that would spoil its hash. */
+export function editableFilesOf({ files: { tree, packages } }: Model, owning: Package): string[] {
+  const follows = (location: string): boolean =>
+    isHpack(location) ||
+    (isMadeByHpack(tree.read(location)) ? !hasHpackHash(tree.read(location)) : location === owning.file);
+  return packages.filesIn(owning.folder).filter((each) => orFault(() => follows(each)) === true);
+}
+
 export function editPackages(
   model: Model,
   editsAt: (site: ComponentField, all: readonly ComponentField[]) => TextReplacement[],
 ): TextChange[] {
-  const { tree, packages } = model.files;
+  const { tree } = model.files;
   return packagesOf(model).flatMap((owning) => {
-    // Where hpack has made the .cabal file, both are to say the same, unless that would spoil its hash.
-    const follows = (location: string): boolean =>
-      isHpack(location) ||
-      (isMadeByHpack(tree.read(location)) ? !hasHpackHash(tree.read(location)) : location === owning.file);
-    const locations = packages.filesIn(owning.folder).filter((each) => orFault(() => follows(each)) === true);
-    return locations.flatMap((location) => {
+    return editableFilesOf(model, owning).flatMap((location) => {
       const written = tree.read(location);
       const text = withLineFeeds(written);
       const sites = fieldsOf(tree, location).map((field): ComponentField => {

@@ -3,7 +3,7 @@
 import { sortedIndex } from "../../edit/header/placement.js";
 import { nextLineStart } from "../../lexer/preprocess/masked.js";
 import { isModuleName } from "../../syntax/names.js";
-import type { TextReplacement } from "../../syntax/replacements.js";
+import { type TextReplacement, withReplacements } from "../../syntax/replacements.js";
 import { lineStartAt } from "../../syntax/source.js";
 import { type Field, wordsOf } from "./fields.js";
 
@@ -150,4 +150,30 @@ export function entryRemoval(
     text.slice(entries[0].start, entries[entries.length - 1].end).includes(",");
   if (hasLine && !strandsComma) return { start: lineStart, end: nextLineStart(text, end), text: "" };
   return next ? { start, end: next.start, text: "" } : { start: previous?.end ?? start, end, text: "" };
+}
+
+/** The edit that takes some entries out of a field's list, or with the last of them the field itself. */
+export function withoutEntries<Entry extends TextReplacement>(
+  text: string,
+  field: Field,
+  entries: readonly Entry[],
+  goes: (entry: Entry) => boolean,
+): TextReplacement[] {
+  if (!entries.some(goes)) return [];
+  const [start, end] = [
+    lineStartAt(text, field.nameStart),
+    nextLineStart(text, field.start + field.value.length),
+  ];
+  if (entries.every(goes)) return [{ start, end, text: "" }];
+  let [edited, left]: [string, TextReplacement[]] = [text, [...entries]];
+  for (let index = entries.length - 1; index >= 0; index--) {
+    if (!goes(entries[index])) continue;
+    const removal = entryRemoval(edited, left, index);
+    const shift = removal.end - removal.start - removal.text.length;
+    edited = withReplacements(edited, [removal]);
+    left = left
+      .toSpliced(index, 1)
+      .map((each, at) => (at < index ? each : { ...each, start: each.start - shift, end: each.end - shift }));
+  }
+  return [{ start, end, text: edited.slice(start, end - (text.length - edited.length)) }];
 }

@@ -1,6 +1,7 @@
 // Finds, for code in an edited tree, what inference made of it before the edit. Kept and copied code has its span.
 
 import { sourceOf } from "../../annotations/parsed-source.js";
+import type { Definition } from "../../semantics/definition.js";
 import type { ModuleNames } from "../../semantics/names/module-names.js";
 import { groupBy, remembered } from "../../syntax/collections.js";
 import type { Node } from "../../syntax/nodes/index.js";
@@ -20,6 +21,8 @@ export interface TypeIntent {
   readonly mayWiden?: boolean;
   /** It gives code a signature with variables, which each call settles. */
   readonly generalizes?: boolean;
+  /** It means to give this definition another type. */
+  readonly retypes?: Definition;
 }
 
 /** What is known of a node as it was. */

@@ -3,6 +3,7 @@
 
 import { isTypeVariable } from "../../scope/binders.js";
 import { bindersOf } from "../../scope/index.js";
+import type { Definition } from "../../semantics/definition.js";
 import { ScopeExports } from "../../semantics/modules/source-exports.js";
 import type { ModuleNames } from "../../semantics/names/module-names.js";
 import { isWholeModule } from "../../semantics/places.js";
@@ -62,6 +63,7 @@ export class TypeComparison {
     private readonly counterparts: Counterparts,
     private readonly after: ModuleNames,
     private readonly generalizes = false,
+    private readonly retyped?: Definition,
   ) {
     this.types = typesOf(after);
   }
@@ -114,12 +116,15 @@ export class TypeComparison {
       earlier?.faults.length
         ? []
         : [...this.ofWants(part), ...this.impredicativeUses(part), ...this.ofSchemes(part)];
+    // What is derived for a type follows the fields of its constructors.
+    const isRedeclared =
+      "constructors" in part && this.retyped !== undefined && definedNames(part).includes(this.retyped.name);
     const findings =
       part.kind === "TypeSig"
         ? this.ofSignature(part)
         : isFragment
           ? []
-          : [...this.newFaults(part), ...compared()];
+          : [...this.newFaults(part), ...(isRedeclared ? [] : compared())];
     return findings.map((each) => ({ ...each, part }));
   }
 
@@ -197,7 +202,12 @@ export class TypeComparison {
       ...new Set([...wants.keys(), ...typing.nodes.filter(({ kind }) => kind === "HsVar")]),
     ].flatMap((node): Finding | [] => {
       const [old, now] = [counterparts.of(node), wants.get(node) ?? []];
-      if (!old || old.wants.length + now.length === 0) return [];
+      if (
+        !old ||
+        old.wants.length + now.length === 0 ||
+        (node.kind === "HsVar" && node.name.name === this.retyped?.name)
+      )
+        return [];
       const isAligned =
         old.wants.length === now.length &&
         old.wants.every(({ goal }, at) => goal.form !== "constant" || haveSameHead(goal, now[at].goal));
@@ -318,6 +328,8 @@ export class TypeComparison {
         ({ binder, agreement }) =>
           agreement === Agreement.Different &&
           scope.name !== "Main" &&
+          binder.name !== this.retyped?.name &&
+          !(this.retyped && this.generalizes) &&
           new ScopeExports(scope).get(binder.name).length > 0,
       )
       .map(({ binder, was, now }) => ({

@@ -27,9 +27,9 @@ function placeOf({ node, part }: TypeDifference, before: ModuleNames): Span {
 export function checkTypes(
   before: ModuleNames,
   after: ModuleNames,
-  { origins, mayWiden, generalizes }: TypeIntent = {},
+  { origins, mayWiden, generalizes, retypes }: TypeIntent = {},
 ): TypeVerdict {
-  const comparison = new TypeComparison(new Counterparts(before, origins), after, generalizes);
+  const comparison = new TypeComparison(new Counterparts(before, origins), after, generalizes, retypes);
   const differences = comparison.parts.flatMap((part) => comparison.in(part));
   const firstOf = (...kinds: TypeDifference["kind"][]): TypeDifference[] =>
     distinctBy(

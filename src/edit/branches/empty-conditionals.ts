@@ -3,8 +3,7 @@ import { nextLineStart } from "../../lexer/preprocess/masked.js";
 import { directivesIn, type TextDirectives } from "../../lexer/preprocess/text-directives.js";
 import type { ParseOptions } from "../../syntax/options.js";
 import { type TextReplacement, withReplacements } from "../../syntax/replacements.js";
-
-const BLANK_LINES = /^(?:[ \t]*\r?\n)*/;
+import { lineRemovals } from "../text/line-removal.js";
 
 /** What takes a conditional out of a text if it is empty, or else its last branch if that is. */
 function removalOf(
@@ -19,11 +18,7 @@ function removalOf(
   if (!closer || !isEmpty(last)) return undefined;
   const [start, end] = [(isWhole ? branches[0] : last).opener.start, nextLineStart(text, closer.end)];
   if (before.includes(text.slice(start, end))) return undefined;
-  if (!isWhole) return { start, end: closer.start, text: "" };
-  // Of the empty lines on its two sides, the longer run stays.
-  const top = start === 0 ? 0 : Math.min(start, nextLineStart(text, text.slice(0, start).trimEnd().length));
-  const below = BLANK_LINES.exec(text.slice(end))?.[0] ?? "";
-  return { start: top, end, text: end === text.length ? "" : text.slice(top, start).slice(below.length) };
+  return isWhole ? lineRemovals(text, [{ start, end }])[0] : { start, end: closer.start, text: "" };
 }
 
 /** An edited text without each `#if`, and each last `#else`, in which the edit has left nothing. */

@@ -44,7 +44,10 @@ function joinList(list: LanguagePragma, extension: string, conditionals: Conditi
   };
 }
 
-function withoutExtensions(module: HsModule, isUnwanted: (extension: ExtensionName) => boolean): HsModule {
+export function withoutExtensions(
+  module: HsModule,
+  isUnwanted: (extension: ExtensionName) => boolean,
+): HsModule {
   return transform(module, {
     down: (node) => {
       if (node.kind === "ExtensionName") return isUnwanted(node) ? REMOVE : undefined;

@@ -6,6 +6,8 @@ export interface CabalItem {
   readonly items?: readonly CabalItem[];
   /** The offsets of a field's value and of what follows it, counting each line end as one and no byte-order mark. */
   readonly range?: readonly [start: number, end: number];
+  /** The offsets of its name and of the end of its last line, counted alike. */
+  readonly extent: readonly [start: number, end: number];
 }
 
 const BLANKS_AND_COMMENTS = /(?:\s|--.*)*/y;
@@ -23,8 +25,24 @@ export function parseCabalItems(text: string): CabalItem[] {
   return new CabalReader(text.replace(/^\uFEFF/, "").replace(/\r\n?/g, "\n")).readFile();
 }
 
+/** The same, with offsets into the text as it is. */
+export function cabalItemsIn(text: string): CabalItem[] {
+  const skipped = Array.from(text.matchAll(/^\uFEFF|\r(?=\n)/g), ({ index }, count) => index - count);
+  const inText = (offset: number): number =>
+    offset + skipped.filter((each) => each < offset || (each === 0 && text[0] !== "\r")).length;
+  const placed = ({ items, range, extent, ...item }: CabalItem): CabalItem => ({
+    ...item,
+    items: items?.map(placed),
+    range: range && [inText(range[0]), inText(range[1])],
+    extent: [inText(extent[0]), inText(extent[1])],
+  });
+  return parseCabalItems(text).map(placed);
+}
+
 class CabalReader {
   private at = 0;
+  /** The end of the last text that was neither blank nor a comment. */
+  private reached = 0;
 
   constructor(private readonly text: string) {}
 
@@ -39,12 +57,13 @@ class CabalReader {
   private readItems(outerIndent: number): CabalItem[] {
     const items: CabalItem[] = [];
     while (this.skipBlanks() && this.text[this.at] !== "}" && this.indent() > outerIndent) {
-      items.push(this.readItem());
+      const start = this.at;
+      items.push({ ...this.readItem(), extent: [start, this.reached] });
     }
     return items;
   }
 
-  private readItem(): CabalItem {
+  private readItem(): Omit<CabalItem, "extent"> {
     const indent = this.indent();
     const startsLine = this.at === this.lineStart() + indent;
     const name = this.take(NAME).toLowerCase();
@@ -90,6 +109,7 @@ class CabalReader {
     pattern.lastIndex = this.at;
     const taken = pattern.exec(this.text)?.[0] ?? "";
     this.at += taken.length;
+    if (pattern !== BLANKS_AND_COMMENTS && taken !== "") this.reached = this.at;
     return taken;
   }
 }

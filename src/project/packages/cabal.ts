@@ -31,7 +31,7 @@ interface Definitions {
 /** Before Cabal 1.2 the library's fields came first, and each `executable:` field began a program's. */
 function impliedSections(fields: readonly CabalItem[]): CabalItem[] {
   const shared = fields.filter(({ name }) => name === "build-depends");
-  const sections = [{ name: "library", text: "", items: [...shared] }];
+  const sections = [{ ...fields[0], name: "library", text: "", items: [...shared] }];
   for (const field of fields.filter((each) => !shared.includes(each))) {
     if (field.name === "executable") sections.push({ ...field, items: [...shared] });
     else sections[sections.length - 1].items.push(field);

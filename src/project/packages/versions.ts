@@ -82,3 +82,17 @@ export function readRange(text: string): VersionRange {
     or: (a, b) => [...a, ...b],
   });
 }
+
+export function latest(versions: readonly PackageVersion[]): PackageVersion {
+  return versions.reduce((a, b) => (compareVersions(a, b) < 0 ? b : a), []);
+}
+
+/** The first version of a range. It has no parts if the range has no lower bound. */
+export function leastIn(range: VersionRange): PackageVersion {
+  return (
+    range
+      .map(({ from }) => from)
+      .sort(compareVersions)
+      .at(0) ?? []
+  );
+}

@@ -8,6 +8,7 @@
 //     sizes n = [2 * (n + 1), n * 3]
 import { ChangeSet } from "../../change/change-set.js";
 import { removeDefinitions } from "../../change/definitions.js";
+import { withoutIdleLocals, withoutLocal } from "../../change/idle-locals.js";
 import { MeaningError } from "../../change/meaning.js";
 import type { Project, ProjectChange } from "../../change/project.js";
 import type { ActionPlace, OfferedAction } from "../../change/refactoring/actions.js";
@@ -35,7 +36,6 @@ import { referencesIn, useFilter } from "../../types/search/references.js";
 import { type FilePlace, findTarget, requireOneVariant } from "../../types/search/target.js";
 import { withoutCaptures } from "./captures.js";
 import { helperOnlyOf, usesIn, whyLeft } from "./leftovers.js";
-import { withoutLocal } from "./local.js";
 import { withJoinedBlocks } from "./statements.js";
 import { Inlined } from "./subject.js";
 
@@ -141,6 +141,8 @@ function inlineSubject(model: Model, subject: Inlined, { keep }: InlineOptions, 
   if (goes && subject.isLocal) set.edit(subject.file.path, (module) => withoutLocal(module, subject));
   else if (goes) removeDefinitions(model, set, [definition]);
   if (goes) set.pruneImports(subject.file.path);
+  for (const { file } of files.filter((_, at) => rounds[at].count > 0))
+    set.edit(file.path, (module, names) => withoutIdleLocals(model, names, module, [definition]));
   const { changes } = set.finishOrRefuse(intentOf(rounds.flatMap(({ firings }) => firings)));
   const warnings = left.map(
     ({ reason, span }) => new SourceError(`\`${name}\` stays, since ${reason}`, span),

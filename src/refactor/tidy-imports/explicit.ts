@@ -10,6 +10,7 @@ import { readImport } from "../../edit/header/imports.js";
 import { directivesOf } from "../../lexer/preprocess/text-directives.js";
 import { importOf, type ListedName } from "../../scope/imports.js";
 import { Availability } from "../../semantics/modules/exports.js";
+import type { ModuleNames } from "../../semantics/names/module-names.js";
 import type { HsModule, ImportDecl } from "../../syntax/nodes/index.js";
 
 /** A qualifier says where a name comes from, and the Prelude is there to be taken for granted. */
@@ -51,6 +52,16 @@ export function explicitList(
       directivesOf(module).testsVersions);
   const unsure = taken.find(mayLack);
   if (unsure) return `it may not export \`${unsure.definition.name}\` in every build`;
+  const readers = usage.configurations.filter((names) =>
+    names.module.imports.some((each) => keyOf(each) === keyOf(decl)),
+  );
+  const isIdleIn = (names: ModuleNames, { definition }: Taken): boolean =>
+    names.usesOf([definition.name]).every(({ occurrence }) => occurrence.role === "import");
+  const occasional = taken.find(
+    (each) => each.isConditional && readers.some((names) => isIdleIn(names, each)),
+  );
+  if (occasional)
+    return `\`${occasional.definition.name}\` would be redundant in the builds that do not use it`;
   // `T (..)` could bring back a name that the import hides.
   const items = itemsFor(scope, importOf(decl), taken, !decl.importList && writesAllMembers(module));
   if (typeof items === "string") return items;

@@ -3,6 +3,7 @@
 // import Data.List (nub)
 // import Text.Show.Functions ()
 
+import { sourceOf } from "../../annotations/parsed-source.js";
 import { withNeededExtensions } from "../../change/extensions.js";
 import { keyOf } from "../../change/import-usage/entries.js";
 import { ImportUsage } from "../../change/import-usage/index.js";
@@ -12,9 +13,9 @@ import type { Project, ProjectChange } from "../../change/project.js";
 import { UNUSED_IMPORT } from "../../change/refactoring/actions.js";
 import {
   changeOfFiles,
-  withReadings,
   type FileEdit,
   type FileRefactoring,
+  withReadings,
 } from "../../change/refactoring/index.js";
 import { withSoundSteps } from "../../change/sound-steps.js";
 import { withoutEmptiedConditionals } from "../../edit/branches/empty-conditionals.js";
@@ -25,10 +26,11 @@ import { importOf } from "../../scope/imports.js";
 import type { Model } from "../../semantics/model.js";
 import { UnknownExports } from "../../semantics/modules/unknown-exports.js";
 import { distinctBy } from "../../syntax/collections.js";
-import { SourceError } from "../../syntax/errors.js";
+import { orFault, SourceError } from "../../syntax/errors.js";
 import type { HsModule, ImportDecl } from "../../syntax/nodes/index.js";
 import type { Span } from "../../syntax/span.js";
 import { explicitList, wantsList } from "./explicit.js";
+import { readQualification, withQualification } from "./qualify.js";
 
 /** Settings of `tidyImports`. */
 export interface TidyImportsOptions {
@@ -38,6 +40,8 @@ export interface TidyImportsOptions {
   readonly sort?: boolean;
   /** Also warns of each import that stays, or stays open, only because it cannot be judged. */
   readonly explain?: boolean;
+  /** Puts every use of a module's values under an alias. Each is such as `Data.Map=Map`. */
+  readonly qualify?: readonly string[];
 }
 
 /** An import, or a name in its list, that no CPP configuration needs. */
@@ -79,7 +83,8 @@ function tidyFile(
     modules.flatMap((module) => module.imports),
     keyOf,
   );
-  if (imports.length === 0) return { text: file.text, notes: [] };
+  const old = sourceOf(modules[0])?.text ?? file.text;
+  if (imports.length === 0) return { text: old, notes: [] };
   const usage = usageOf(model, file, readings, { explicit, explain, sort });
   const surplus = new SurplusImports(usage);
   const notes: SourceError[] = [];
@@ -121,7 +126,7 @@ function tidyFile(
     ([step, { reason }]) => new SourceError(`left as it is, since ${reason}`, step.span),
   );
   return {
-    text: withoutEmptiedConditionals(file.text, result, file.options),
+    text: withoutEmptiedConditionals(old, result, file.options),
     notes: [...notes, ...failures],
   };
 }
@@ -137,15 +142,43 @@ function isLastOfUnknown(
 }
 
 export const refactoring: FileRefactoring<TidyImportsOptions> = {
-  eachFile: ({ model }, options) => ({
-    edit: (file, onParse) =>
-      withReadings(model, file, onParse, (readings) => tidyFile(model, file, readings, options)),
-  }),
+  eachFile({ model }, options) {
+    const wanted = (options.qualify ?? []).map(readQualification);
+    return {
+      edit(file, onParse) {
+        let { text } = file;
+        const notes: SourceError[] = [];
+        for (const each of wanted.filter(({ module }) => file.text.includes(module))) {
+          const readings = model.parse(file, text);
+          const result = orFault(() => withQualification(model, file, readings, each));
+          if (typeof result === "string") text = result;
+          else
+            notes.push(
+              new SourceError(`${each.module} is not qualified here, since ${result.reason}`, result.span),
+            );
+        }
+        const edit = withReadings(
+          model,
+          file,
+          onParse,
+          (readings) => tidyFile(model, file, readings, options),
+          text,
+        );
+        return { ...edit, warnings: notes };
+      },
+    };
+  },
   isAllOrNone: true,
   command: {
     options: {
       explicit: { flag: "--explicit", help: "give open imports the list of what is used" },
       sort: { flag: "--sort", help: "sort imports within their groups, and the names within each" },
+      qualify: {
+        flag: "--qualify <module=alias>",
+        help: "put every use of a module under an alias",
+        read: (text) => readQualification(text) && text,
+        repeats: true,
+      },
       explain: { flag: "--explain", help: "say why each import stays that cannot be judged" },
     },
     examples: [

@@ -1,7 +1,9 @@
 // What the definitions of one file use, as plain data: the tree dies with its turn, and a worker can send it.
 
 import { subjectsOf } from "../../change/definitions.js";
+import { writtenText } from "../../edit/header/placement.js";
 import type { ProjectFile } from "../../project/file.js";
+import type { Definition } from "../../semantics/definition.js";
 import type { Model } from "../../semantics/model.js";
 import { documentedNames } from "../../semantics/names/documentation.js";
 import type { ModuleNames } from "../../semantics/names/module-names.js";
@@ -24,6 +26,8 @@ export interface FileUses {
   readonly defined: ReadonlyMap<string, string>;
   /** The ids that a signature or a pragma is about. */
   readonly described: ReadonlySet<string>;
+  /** The ids of the fields and constructors that its code, or code that is derived or spliced, uses. */
+  readonly members: ReadonlySet<string>;
   /** For each user, the ids that it uses. */
   readonly links: ReadonlyMap<string, ReadonlySet<string>>;
 
@@ -32,14 +36,15 @@ export interface FileUses {
 
 /** `canChange` is false for a file that is only read. Throws `SourceError` if it cannot be. */
 export function usesOfFile(model: Model, file: ProjectFile, canChange: boolean): FileUses {
-  const { defined, described, links, warnings } = new Collector(model, file, canChange);
+  const { defined, described, links, members, warnings } = new Collector(model, file, canChange);
   model.endTurn();
-  return { defined, described, links, warnings };
+  return { defined, described, links, members, warnings };
 }
 
 class Collector implements FileUses {
   readonly defined = new Map<string, string>();
   readonly described = new Set<string>();
+  readonly members = new Set<string>();
   readonly links = new Map<string, Set<string>>();
 
   readonly warnings: FileUses["warnings"][number][] = [];
@@ -107,6 +112,7 @@ class Collector implements FileUses {
     const defines = describedNames(decl).length === 0;
     if (defines) for (const { id, name } of subjects) this.defined.set(id, name);
     else for (const id of ids) this.described.add(id);
+    for (const id of membersUsedBy(names, decl, subjects)) this.members.add(id);
     const users = canChange && ids.length > 0 ? ids : [ALWAYS];
     // A type stands and falls with its constructors and fields, but not a function with those that share its signature.
     const used = names
@@ -127,6 +133,30 @@ class Collector implements FileUses {
     const warning = { reason: `all that this module can see is kept, since ${reason}`, offset: 0 };
     if (this.warnings.at(-1)?.reason !== warning.reason) this.warnings.push(warning);
   }
+}
+
+/** An instance of any other class may build values, or read fields by name. */
+const INSPECTING_CLASSES: readonly string[] = ["Eq", "Ord", "Show", "Typeable"];
+
+function membersUsedBy(names: ModuleNames, decl: Decl, subjects: readonly Definition[]): string[] {
+  const uses = names
+    .usesIn(decl)
+    .filter(({ occurrence: { role }, isLocal }) => role !== "binder" && !isLocal);
+  const classes =
+    "derivings" in decl ? decl.derivings.flatMap((clause) => clause.classes.map(writtenText)) : [];
+  const isGenerated = decl.kind === "SpliceDecl" || decl.kind === "DerivDecl";
+  const generated = isGenerated
+    ? uses
+        .filter(({ occurrence }) => occurrence.namespace === "type")
+        .flatMap((type) => names.scope.memberNames(type))
+    : [];
+  return [
+    ...uses
+      .filter(({ definitions: [first] }) => !first || first.parent !== undefined || first.sort === "unknown")
+      .flatMap(targetsOf),
+    ...(classes.every((name) => INSPECTING_CLASSES.includes(name)) ? [] : subjects.map(({ id }) => id)),
+    ...generated.map(anyNamed),
+  ];
 }
 
 function targetsOf(use: Use): string[] {

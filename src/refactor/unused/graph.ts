@@ -14,6 +14,7 @@ export class UseGraph {
 
   readonly warnings: SourceError[] = [];
   private readonly described = new Set<string>();
+  private readonly members = new Set<string>();
   private readonly uses = new Map<string, Iterable<string>[]>();
 
   /** `known` holds what workers have found already. */
@@ -27,13 +28,14 @@ export class UseGraph {
     ))
       found.set(file, usesOfFile(model, file, given.has(file)));
     for (const file of all) {
-      const { defined, described, links, warnings } = found.get(file) as FileUses;
+      const { defined, described, links, members, warnings } = found.get(file) as FileUses;
       for (const [id, name] of defined) {
         const definition =
           this.definitions.get(id) ?? model.definedIn(file, name).find((each) => each.id === id);
         if (definition) this.definitions.set(id, definition);
       }
       for (const id of described) this.described.add(id);
+      for (const id of members) this.members.add(id);
       for (const [user, used] of links) this.link(user, used);
 
       for (const { reason, offset } of given.has(file) ? warnings : [])
@@ -56,6 +58,19 @@ export class UseGraph {
     for (const id of reached)
       for (const used of this.uses.get(id) ?? []) for (const next of used) reached.add(next);
     return [...this.definitions.values()].filter(({ id }) => !reached.has(id));
+  }
+
+  /** The fields and constructors that no code uses, and that are no roots. */
+  unnamedMembers(roots: Iterable<string>): Definition[] {
+    const used = new Set([
+      ...roots,
+      ...this.members,
+      ...(this.uses.get(ALWAYS) ?? []).flatMap((ids) => [...ids].filter((id) => !this.definitions.has(id))),
+    ]);
+    return [...this.definitions.values()].filter(
+      ({ id, name, sort }) =>
+        (sort === "field" || sort === "constructor") && !used.has(id) && !used.has(anyNamed(name)),
+    );
   }
 
   private link(user: string, used: Iterable<string>): void {

@@ -9,13 +9,14 @@ import type { Project, ProjectChange } from "../../change/project.js";
 import { changeOfProject, type ProjectRefactoring, type Survey } from "../../change/refactoring/index.js";
 import { nameOrPlace } from "../../change/refactoring/parameters.js";
 import type { ProjectFile } from "../../project/file.js";
-import type { Definition } from "../../semantics/definition.js";
+import { type Definition, isAmong } from "../../semantics/definition.js";
 import type { Model } from "../../semantics/model.js";
 import type { Summary } from "../../semantics/summary.js";
 import { distinctBy } from "../../syntax/collections.js";
 import { Refusal, SourceError } from "../../syntax/errors.js";
 import type { Span } from "../../syntax/span.js";
 import type { FilePlace } from "../../types/search/target.js";
+import { removeUnusedDependencies } from "./dependencies.js";
 import { type FileUses, usesOfFile } from "./file-uses.js";
 import { UseGraph } from "./graph.js";
 import { rootsOf } from "./roots.js";
@@ -25,12 +26,16 @@ import { typeAnchorsAmong } from "./type-anchors.js";
 export interface UnusedOptions {
   /** More to keep: a name, `Module.name` or a position; or a module, for all that it exports. */
   readonly roots?: readonly (string | FilePlace)[];
+  /** Removes unused dependencies from the package files, and leaves the modules alone. */
+  readonly dependencies?: boolean;
 }
 
 /** What `removeUnused` gives. */
 export interface UnusedResult extends ProjectChange {
   /** The functions, types, classes and pattern synonyms that go, file by file. */
   readonly unused: readonly Definition[];
+  /** The fields and constructors that nothing uses, which stay; or what was found of each dependency. */
+  readonly notes: readonly SourceError[];
 }
 
 /**
@@ -53,6 +58,13 @@ function removeUnreached(model: Model, graph: UseGraph, { roots = [] }: UnusedOp
   const anchors = typeAnchorsAmong(model, set, graph.unreachedFrom(alive));
   const dead = graph.unreachedFrom([...alive, ...anchors.map(({ definition }) => definition.id)]);
   removeDefinitions(model, set, dead);
+  const notes = graph
+    .unnamedMembers(alive)
+    .filter((each) => !isAmong(each, dead) && given.includes(each.file as ProjectFile))
+    .map(
+      ({ name, sort, span }) =>
+        new SourceError(`nothing uses the ${sort} \`${name}\`, which stays`, span as Span),
+    );
   const unused = dead.filter(({ parent, sort }) => parent === undefined && sort !== "field");
   return {
     changes: set.finishOrRefuse().changes,
@@ -64,21 +76,32 @@ function removeUnreached(model: Model, graph: UseGraph, { roots = [] }: UnusedOp
       ),
     ],
     unused,
+    notes,
   };
 }
 
 export const refactoring: ProjectRefactoring<UnusedOptions, UnusedResult> = {
-  change: ({ model }, options): Survey<{ uses: FileUses; summaries: readonly Summary[] }, UnusedResult> => ({
-    files: model.files.given,
-    visit: (file) => ({ uses: usesOfFile(model, file, true), summaries: model.summariesOf(file) }),
-    finish(found) {
-      for (const [file, { summaries }] of found) model.adopt(file, summaries);
-      const known = new Map(Array.from(found, ([file, { uses }]) => [file, uses]));
-      return removeUnreached(model, new UseGraph(model, known), options);
-    },
-  }),
-  notesOn: ({ unused }) =>
-    unused.map(({ name, sort, span }) => new SourceError(`the ${sort} \`${name}\` is unused`, span as Span)),
+  change: (
+    { model },
+    options,
+  ): UnusedResult | Survey<{ uses: FileUses; summaries: readonly Summary[] }, UnusedResult> =>
+    options.dependencies
+      ? { ...removeUnusedDependencies(model), unused: [] }
+      : {
+          files: model.files.given,
+          visit: (file) => ({ uses: usesOfFile(model, file, true), summaries: model.summariesOf(file) }),
+          finish(found) {
+            for (const [file, { summaries }] of found) model.adopt(file, summaries);
+            const known = new Map(Array.from(found, ([file, { uses }]) => [file, uses]));
+            return removeUnreached(model, new UseGraph(model, known), options);
+          },
+        },
+  notesOn: ({ unused, notes }) => [
+    ...unused.map(
+      ({ name, sort, span }) => new SourceError(`the ${sort} \`${name}\` is unused`, span as Span),
+    ),
+    ...notes,
+  ],
   command: {
     options: {
       roots: {
@@ -87,7 +110,13 @@ export const refactoring: ProjectRefactoring<UnusedOptions, UnusedResult> = {
         read: nameOrPlace,
         repeats: true,
       },
+      dependencies: { flag: "--dependencies", help: "remove unused dependencies instead" },
     },
-    examples: ["unused .", "unused . --root Plugin.plugin --write", "unused . --check"],
+    examples: [
+      "unused .",
+      "unused . --root Plugin.plugin --write",
+      "unused . --check",
+      "unused --dependencies .",
+    ],
   },
 };

@@ -49,12 +49,15 @@ function tableByName(): ReadonlyMap<string, CodeGenerator> {
 export function mayGenerate(file: ProjectFile): boolean {
   const { text } = file;
   return (
-    text.includes("''") ||
+    (text.includes("''") && QUOTED_TYPE.test(text)) ||
     text.includes("mkYesod") ||
     text.includes("mkPersist") ||
     file.config.generators.some(({ name }) => text.includes(name.name))
   );
 }
+
+/** `''T`, and not the end of `x''` or of a character. */
+const QUOTED_TYPE = /(?<![\w'\\])''\s*[\p{Lu}([]/u;
 
 function ownGenerator({ name, defines, uses }: OwnGenerator): CodeGenerator {
   return { names: [name.name], modules: [], defines: defines.map((template) => ({ template })), uses };

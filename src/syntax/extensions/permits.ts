@@ -41,7 +41,11 @@ function forNumber({ text }: { readonly text: string }): Needs {
 }
 
 function forLiteral({ text }: { readonly text: string }): Needs {
-  return [text.endsWith("#") && "MagicHash", text.startsWith('"""') && "MultilineStrings"];
+  return [
+    text.endsWith("#") && "MagicHash",
+    text.startsWith('"""') && "MultilineStrings",
+    ...(/^-?\d/.test(text) ? forNumber({ text }) : []),
+  ];
 }
 
 function forItem({ namespace }: { readonly namespace?: NamespaceKeyword }): Needs {
@@ -57,7 +61,7 @@ function forDeclared({ name }: RdrName): Needs[number] {
 }
 
 /** A type as what is applied and its arguments, under any context. */
-function spineOf(type: Type): readonly [head: Type, ...args: Type[]] {
+export function spineOf(type: Type): readonly [head: Type, ...args: Type[]] {
   if (type.kind === "HsParTy" || type.kind === "HsKindSig") return spineOf(type.type);
   if (type.kind === "HsForAllTy" || type.kind === "HsQualTy") return spineOf(type.body);
   if (type.kind === "HsAppKindTy") return spineOf(type.fn);
@@ -169,6 +173,7 @@ const TABLE: Table = {
     (guards.length > 1 || guards.some(({ kind }) => kind !== "BodyStmt")) && "PatternGuards",
   ],
   HsApp: (node) => [hasBareBlock(node) && "BlockArguments"],
+  HsCmdApp: ({ argument }) => [BLOCKS.has(argument.kind) && "BlockArguments"],
   HsAppKindTy: "TypeApplications",
   HsAppType: "TypeApplications",
   HsBracket: "TemplateHaskellQuotes",
@@ -204,7 +209,7 @@ const TABLE: Table = {
   HsStatic: "StaticPointers",
   HsSumTy: "UnboxedSums",
   HsTupleTy: forTuple,
-  HsTyLit: "DataKinds",
+  HsTyLit: (node) => ["DataKinds", ...forLiteral(node)],
   HsTypedSplice: "TemplateHaskell",
   HsTyVar: ({ promoted }) => [promoted && "DataKinds"],
   HsUntypedSplice: "TemplateHaskell",
@@ -213,6 +218,7 @@ const TABLE: Table = {
   IEThingAll: forItem,
   IEThingWith: forItem,
   IEVar: forItem,
+  IEWildcard: "PatternSynonyms",
   ImportDecl: ({ qualified, packageName, level, isSafe }) => [
     isSafe && "Safe or Trustworthy or Unsafe",
     qualified === "post" && "ImportQualifiedPost",
@@ -244,15 +250,20 @@ const TABLE: Table = {
   ViewPat: "ViewPatterns",
 };
 
-/** The extensions that a node's own syntax needs, and that are off. Its children are not looked at. */
-export function extensionsLacking(node: Node, parent: Node | undefined, extensions: Extensions): string[] {
+/** What a node's own syntax needs: of each list, one extension. Its children are not looked at. */
+export function extensionsPermitting(node: Node, parent: Node | undefined): string[][] {
   const entry = TABLE[node.kind] as string | ((node: Node, parent: Node | undefined) => Needs) | undefined;
-  const lacking: string[] = [];
-  for (const need of typeof entry === "function" ? entry(node, parent) : [entry]) {
-    const choices = need ? need.split(" or ") : [];
-    if (need && !choices.some((name) => extensions.has(name))) lacking.push(choices[0]);
-  }
-  return lacking;
+  if (entry === undefined) return [];
+  return (typeof entry === "function" ? entry(node, parent) : [entry]).flatMap((need) =>
+    need ? [need.split(" or ")] : [],
+  );
+}
+
+/** Those of them that are off. */
+export function extensionsLacking(node: Node, parent: Node | undefined, extensions: Extensions): string[] {
+  return extensionsPermitting(node, parent).flatMap((choices) =>
+    choices.some((name) => extensions.has(name)) ? [] : choices[0],
+  );
 }
 
 /** `1e3`, which only `NumDecimals` lets be an integer. */

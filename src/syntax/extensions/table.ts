@@ -108,3 +108,30 @@ export const OLD_OPTIONS: ReadonlyMap<string, readonly string[]> = new Map([
   ["-fno-monomorphism-restriction", ["NoMonomorphismRestriction"]],
   ["-fglasgow-exts", ["MagicHash", "UnboxedTuples", "ImplicitParams", "RecursiveDo"]],
 ]);
+
+/** The implications that older GHCs lack, so that no pragma can be dropped for their sake. */
+export const RECENT_IMPLICATIONS: readonly string[] = ["UnboxedSums", "ParallelListComp"];
+
+/** The extensions that do nothing unless the code has some syntax or declaration. Any other may bear on how code is typed. */
+export const SHOWN_BY_CODE: ReadonlySet<string> = new Set(
+  words(`Arrows BangPatterns CApiFFI ConstrainedClassMethods DefaultSignatures
+  DeriveAnyClass DeriveDataTypeable DeriveFoldable DeriveFunctor DeriveGeneric DeriveLift DeriveTraversable DerivingStrategies
+  DerivingVia DisambiguateRecordFields EmptyCase EmptyDataDecls ExistentialQuantification ExplicitForAll ExplicitNamespaces
+  FlexibleInstances ForeignFunctionInterface FunctionalDependencies GeneralizedNewtypeDeriving InstanceSigs InterruptibleFFI
+  KindSignatures LambdaCase MagicHash MultiParamTypeClasses MultiWayIf MultilineStrings NamedFieldPuns OrPatterns OverloadedLabels
+  OverloadedLists OverloadedRecordDot OverloadedStrings ParallelListComp PatternGuards PatternSynonyms QualifiedDo RecordWildCards
+  RecursiveDo RoleAnnotations StandaloneDeriving StaticPointers TemplateHaskell TemplateHaskellQuotes TransformListComp
+  TupleSections TypeApplications TypeOperators TypeSynonymInstances UnboxedSums UnboxedTuples ViewPatterns`),
+);
+
+/** These are shown by code too, and concern only its text, so no splice can need them. */
+export const SHOWN_BY_TEXT: ReadonlySet<string> = new Set(
+  words(`BinaryLiterals BlockArguments HexFloatLiterals ImportQualifiedPost
+  NumericUnderscores PackageImports QuasiQuotes UnicodeSyntax`),
+);
+
+/** The types of base and tagged that leave the kind of an argument open. */
+export const KIND_POLYMORPHIC: ReadonlySet<string> = new Set(
+  words(`Proxy Proxy# Const Constant Tagged TypeRep Typeable Compose Product Sum
+  Ap Alt :~: :~~: Coercion Coercible Category Rec1 K1 M1 U1 V1 :+: :*: :.: IdentityT ReaderT ContT`),
+);
