@@ -177,13 +177,8 @@ async function typing({ folder, rounds }) {
   return rows;
 }
 
-async function chores({ folder, rounds }) {
-  const { choreCommands } = await tsImport("./commands.ts", import.meta.url);
-  const commands = choreCommands(
-    EXACTPRINT,
-    folder,
-    await (await product("node")).findHaskellFiles([folder]),
-  );
+/** Times commands, each of which may name the others that it is compared with. */
+async function compared(commands, rounds) {
   const rows = rowsOf(
     await inTurns(
       rounds,
@@ -191,11 +186,22 @@ async function chores({ folder, rounds }) {
     ),
     "ms",
   );
-  for (const row of rows) {
-    const model = rows.find(({ name }) => name === commands[row.name][1]);
-    if (model) compareCost(row, model);
-  }
+  for (const row of rows)
+    for (const model of rows.filter(({ name }) => commands[row.name].includes(name))) compareCost(row, model);
   return rows;
+}
+
+async function chores({ folder, rounds }) {
+  const { choreCommands } = await tsImport("./commands.ts", import.meta.url);
+  return compared(
+    choreCommands(EXACTPRINT, folder, await (await product("node")).findHaskellFiles([folder])),
+    rounds,
+  );
+}
+
+async function rules({ folder, peers, workload: { scratch }, rounds }) {
+  const { ruleCommands } = await tsImport("./rules.ts", import.meta.url);
+  return compared(ruleCommands(EXACTPRINT, peers.astGrep, folder, scratch), rounds);
 }
 
 async function languageServer({ folder, workload: { scratch }, rounds }) {
@@ -219,5 +225,6 @@ export const MEASURES = {
   scale: wholeRepository,
   types: typing,
   chores,
+  rules,
   lsp: languageServer,
 };

@@ -136,3 +136,7 @@ export { changeParameters, type ParameterChange } from "./refactor/change-parame
 export { dropCpp, type DropCppOptions } from "./refactor/drop-cpp/index.js";
 export { tidyExtensions, type TidyExtensionsOptions } from "./refactor/tidy-extensions/index.js";
 export type { NotedChange } from "./change/refactoring/edits.js";
+
+export type { Reporting } from "./change/codemod.js";
+export { lint, type LintFinding, type LintResult } from "./refactor/lint/index.js";
+export { migrate } from "./refactor/migrate/index.js";

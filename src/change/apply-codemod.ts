@@ -2,6 +2,7 @@ import { withExpansionsKept } from "../edit/branches/expansions.js";
 import { printEveryBranch } from "../edit/branches/index.js";
 import type { ProjectFile } from "../project/file.js";
 import { distinctBy } from "../syntax/collections.js";
+import type { SourceError } from "../syntax/errors.js";
 import { type Codemod, runCodemod } from "./codemod.js";
 import { changesInEveryBranch } from "./meaning.js";
 import type { Project, ProjectContext } from "./project.js";
@@ -16,13 +17,20 @@ export function applyCodemod(
 ): Required<FileEdit> {
   const { model } = project;
   const readings = parseToEdit(model, file, onParse);
+  const reports: SourceError[] = [];
   const results = readings.map(({ parsed: { ast } }) =>
-    withExpansionsKept(ast, runCodemod(codemod, ast, project, file.path)),
+    withExpansionsKept(
+      ast,
+      runCodemod(codemod, ast, project, file.path, (report) => reports.push(report)),
+    ),
   );
   const edited = results.map(({ module }) => module);
   return {
     text: printEveryBranch(file.text, readings, edited),
-    warnings: changesInEveryBranch(model, file, readings, edited, { fillsGaps: true }),
+    warnings: [
+      ...distinctBy(reports, ({ message }) => message),
+      ...changesInEveryBranch(model, file, readings, edited, { fillsGaps: true }),
+    ],
     notes: distinctBy(
       results.flatMap(({ notes }) => notes),
       ({ message }) => message,

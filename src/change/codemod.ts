@@ -1,7 +1,7 @@
 import { type ApiAnns, type ParsedSource, sourceOf } from "../annotations/parsed-source.js";
 import { exactPrint } from "../exactprint/index.js";
 import { SourceError } from "../syntax/errors.js";
-import type { HsModule } from "../syntax/nodes/index.js";
+import type { HsModule, Node } from "../syntax/nodes/index.js";
 
 /** What a codemod knows of the file besides its tree. */
 export interface CodemodContext {
@@ -21,15 +21,27 @@ export type Codemod<Context extends CodemodContext = CodemodContext> = (
   context: Context,
 ) => HsModule | undefined;
 
+/** Ask for it as `Codemod<ProjectContext & Reporting>`. */
+export interface Reporting {
+  /** Tells the user of a node of the file. `lint` shows that as a finding of the rule, and `run` as a warning. */
+  readonly report: (node: Node, message?: string) => void;
+}
+
 /** What a codemod makes of one configuration of a file. */
 export function runCodemod<Project>(
-  codemod: Codemod<CodemodContext & { readonly project: Project }>,
+  codemod: Codemod<CodemodContext & Reporting & { readonly project: Project }>,
   module: HsModule,
   project: Project,
   file: string,
+  onReport: (report: SourceError) => void = () => undefined,
 ): HsModule {
   const { text, anns, root } = sourceOf(module) as ParsedSource;
-  const edited: unknown = codemod(module, { file, text, anns, project }) ?? module;
+  const report = (node: Node, message = ""): void => {
+    if (typeof message !== "string" || typeof kindOf(node ?? {}) !== "string")
+      throw new TypeError("report takes a node and a message");
+    onReport(new SourceError(message, sourceOf(node) === sourceOf(module) ? node.span : module.span));
+  };
+  const edited: unknown = codemod(module, { file, text, anns, project, report }) ?? module;
   if (edited === root && exactPrint(module) !== text) {
     const reason = "the codemod changed a node in place; return a changed copy, such as { ...node, name }";
     throw new SourceError(reason, module.span);

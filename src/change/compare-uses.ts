@@ -99,7 +99,8 @@ class UseComparison {
     const wanted = expected.definitions.map((each) => ({ each, id: idAfter(each) }));
     const found = now.definitions;
     const isLocal = now.isLocal || wanted[0]?.each.sort === "local";
-    if ((now.isFaint && !isLocal) || this.isRebound(expected, now)) return undefined;
+    if ((now.isFaint && !isLocal) || this.isRebound(expected, now) || this.isRequantified(now, was))
+      return undefined;
     const isExpected = (definition: Definition): boolean =>
       wanted.some(({ each, id }) => id === definition.id || (id === each.id && !areRivals(each, definition)));
     const mayFillGap = (definition: Definition): boolean =>
@@ -118,6 +119,15 @@ class UseComparison {
   private isRebound({ definitions: [old] }: UseMeaning, now: Use): boolean {
     const isNew = old?.sort === "local" && now.isLocal && now.definitions[0].span?.generatedBy !== undefined;
     return isNew && !this.survivingBinders.has(old.id);
+  }
+
+  /** A type variable with no `forall` counts as bound where it first stands, and parameters that trade places change that. */
+  private isRequantified(now: Use, was: Use | undefined): boolean {
+    const isImplicit = (use: Use | undefined): boolean =>
+      use?.isLocal === true &&
+      use.occurrence.namespace === "type" &&
+      !this.survivingBinders.has(use.definitions[0].id);
+    return this.intent.rearranges !== undefined && isImplicit(now) && isImplicit(was);
   }
 
   /** New code may take a name from a module of which only that much is known. */

@@ -6,9 +6,10 @@ import {
 } from "vscode-languageserver/node";
 import { UNUSED_IMPORT } from "../change/refactoring/actions.js";
 import type { ProjectFile } from "../project/file.js";
+import { findingsIn } from "../refactor/lint/index.js";
 import { unusedImportsIn } from "../refactor/tidy-imports/index.js";
 import { distinctBy } from "../syntax/collections.js";
-import type { SourceError } from "../syntax/errors.js";
+import { orFault, SourceError } from "../syntax/errors.js";
 import type { Chore } from "./chores.js";
 import type { Session } from "./session.js";
 import type { OpenBuffer } from "./workspace/buffers.js";
@@ -59,6 +60,34 @@ function unusedImports(workspace: Workspace, file: ProjectFile): Diagnostic[] {
   }));
 }
 
+function ruleFindings(workspace: Workspace, file: ProjectFile): Diagnostic[] {
+  const lines = workspace.linesOf(file);
+  const findings = orFault(() =>
+    findingsIn(
+      workspace.model,
+      file,
+      workspace.readingOf(file).configurations.map(({ parsed }) => parsed.ast),
+    ),
+  );
+  if (findings instanceof SourceError)
+    return [
+      {
+        range: lines.rangeOf({ startOffset: 0, endOffset: 0 }),
+        message: findings.message,
+        severity: DiagnosticSeverity.Warning,
+        source: SOURCE,
+        code: "rules",
+      },
+    ];
+  return findings.map(({ span, message, severity, rule }) => ({
+    range: lines.rangeOf(span),
+    message,
+    severity: severity === "error" ? DiagnosticSeverity.Error : DiagnosticSeverity.Warning,
+    source: SOURCE,
+    code: rule,
+  }));
+}
+
 /** Keeps the diagnostics of the open modules up to date, those whose own text has changed first. */
 export function diagnosing({ workspace, connection }: Session): Chore {
   const reports = new Map<OpenBuffer, Report>();
@@ -87,7 +116,13 @@ export function diagnosing({ workspace, connection }: Session): Chore {
     let faults: Diagnostic[] = [];
     try {
       faults = parseFaults(workspace, file);
-      publish([...faults, ...(file.isLibrary ? [] : unusedImports(workspace, file))], generation);
+      publish(
+        [
+          ...faults,
+          ...(file.isLibrary ? [] : [...unusedImports(workspace, file), ...ruleFindings(workspace, file)]),
+        ],
+        generation,
+      );
     } catch (error) {
       const isInterrupted = error instanceof ResponseError;
       if (!isInterrupted) publish(faults, generation);

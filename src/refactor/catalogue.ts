@@ -38,5 +38,7 @@ export const CATALOGUE: Readonly<Record<string, CatalogueEntry>> = {
   unused: entry("remove the definitions that no root reaches", () => import("./unused/index.js")),
   move: entry("move a definition to another module", () => import("./move/index.js")),
   "rename-module": entry("rename a module and its file", () => import("./rename-module/index.js")),
+  migrate: entry("take code from one version of a library to the next", () => import("./migrate/index.js")),
+  lint: entry("report or fix what the rules of exactprint.yaml find", () => import("./lint/index.js")),
   derive: entry("expand deriving clauses into instances", () => import("./derive/index.js")),
 };

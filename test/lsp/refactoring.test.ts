@@ -1,6 +1,5 @@
 import { mkdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
-import { messages } from "../../src/parser/grammar/pragma-parts.js";
 import { ABLE, type Client, type Json, soon, started } from "./client.js";
 import { CART, MAIN, MONEY, SHOP } from "./shop.js";
 
@@ -279,4 +278,27 @@ describe("a client is sent only what it can take:", () => {
     expect((await offered({ textDocument })).map(Object.keys)).toEqual([["title", "kind", "edit"]]);
     expect(await offered({})).toEqual([]);
   });
+});
+
+it("shows the project's rules, and fixes one place", async () => {
+  const rules =
+    "rules:\n  - { id: pure, rewrite: forall x. return x = pure x, message: Say pure. }\n  - { id: own, codemod: absent.ts }\n";
+  const client = await started({
+    "exactprint.yaml": rules,
+    "A.hs": "module A where\na = return 1\nb = return 2\n",
+  });
+  client.open("A.hs");
+  await soon(() => client.diagnostics("A.hs")).toMatchObject([
+    { code: "pure", message: "Say pure." },
+    { code: "pure" },
+  ]);
+  await client.choose("A.hs", "‸return 2", "Fix pure");
+  expect(client.text("A.hs")).toBe("module A where\na = return 1\nb = pure 2\n");
+});
+
+it("moves a parameter", async () => {
+  const client = await started({ "A.hs": 'module A where\nf a b = a ++ b\ng = f "x" "y"\n' });
+  client.open("A.hs");
+  await client.choose("A.hs", "f ‸a b", "Move parameter right");
+  expect(client.text("A.hs")).toBe('module A where\nf b a = a ++ b\ng = f "y" "x"\n');
 });

@@ -90,6 +90,10 @@ describe("a definition", () => {
     );
   });
 
+  test("has the same type variables in another order", () => {
+    expect(after(lines("f :: [a] -> a -> a", "f _ x = x"), "f", SWAP)).toContain("f :: a -> [a] -> a");
+  });
+
   test("with no signature changes its type", () => {
     expect(after(lines("f a b = show a ++ b", 'c = f () ""'), "f", SWAP)).toBe(
       lines("f b a = show a ++ b", 'c = f "" ()'),

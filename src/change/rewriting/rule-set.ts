@@ -52,6 +52,11 @@ export class RuleSet {
     this.mayMatch = textFilter(all);
   }
 
+  /** The rules, as they read with no module's fixities. */
+  get all(): readonly Rule[] {
+    return this.compiled.flat();
+  }
+
   /** The rules, with the written ones read as they would be in this module: by its fixities and its record dots. */
   rulesFor(target: MatchedModule): readonly Rule[] {
     const entries = this.operators.map(

@@ -32,6 +32,8 @@ export interface WrittenRule {
   /** The file of rules that it is from. */
   readonly file?: string;
   readonly isSearch?: boolean;
+  /** For each module, the alias of an import that the rule has to add. */
+  readonly aliases?: Readonly<Record<string, string>>;
 }
 
 export interface DeclaringFile extends DeclaredRule {
@@ -94,10 +96,11 @@ export function locateDeclaration({ use, name, direction }: DeclarationRule, mod
 }
 
 /** The rules that a text stands for. `options` gives the fixities and extensions to read it with. */
-export function compileWritten({ text, file, isSearch }: WrittenRule, options: ParseOptions): Rule[] {
+export function compileWritten(written: WrittenRule, options: ParseOptions): Rule[] {
+  const { text, file, isSearch } = written;
   const parse = isSearch ? parseSearchPattern : parseRule;
   const equations = parse(text, { ...options, file, generatedBy: isSearch ? "pattern" : "rule" });
-  return equations.map((equation) => compileRule(equation));
+  return equations.map((equation) => ({ ...compileRule(equation), written }));
 }
 
 export function compileDeclared(source: DeclaringFile, model: Model): Rule[] {

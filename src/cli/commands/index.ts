@@ -27,6 +27,9 @@ export const COMMANDS: Readonly<Record<string, CommandEntry>> = {
   types: { summary: "show the type of each variable and constructor", load: () => import("./types.js") },
   rewrite: { summary: "rewrite code by equations", load: () => import("./rewrite.js") },
   ...Object.fromEntries(REFACTORINGS),
+  // These two read files of their own, and so have more to their commands than a description gives.
+  migrate: { summary: CATALOGUE.migrate.summary, load: () => import("./migrate.js") },
+  lint: { summary: CATALOGUE.lint.summary, load: () => import("./lint.js") },
   hlint: { summary: "apply the hints of hlint", load: () => import("./hlint.js") },
   run: { summary: "run a TypeScript or JavaScript codemod", load: () => import("./run.js") },
   golden: { summary: "test a codemod against expected files", load: () => import("./golden.js") },

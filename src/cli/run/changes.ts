@@ -43,7 +43,12 @@ export class ChangeApplier {
     }
     const hasGitHeaders = outcomes.some(({ value }) => value?.kind);
     if (flags.write) outcomes = await this.write(outcomes, areIndependent);
-    for (const outcome of outcomes) reporter.file(await this.describe(outcome, hasGitHeaders));
+    for (const [index, outcome] of outcomes.entries()) {
+      const [report, { shown }] = [await this.describe(outcome, hasGitHeaders), given[index]];
+      reporter.file(
+        shown ? { output: shown.output, ...report, fields: { ...shown.fields, ...report.fields } } : report,
+      );
+    }
   }
 
   /** Says how many files changed. */

@@ -1,5 +1,6 @@
 import type { FileWrite } from "../../node/writer/steps.js";
 import { type Diagnostic, diagnosticOf } from "../report/diagnostic.js";
+import type { Finding } from "../report/reporter.js";
 import type { InputFile } from "./input-file.js";
 import type { Task } from "./task.js";
 
@@ -11,7 +12,10 @@ export interface Outcome<Result> {
 }
 
 /** The outcome of an edit. It has no value if the file stays as it is. */
-export type ChangeOutcome = Outcome<FileWrite | undefined>;
+export type ChangeOutcome = Outcome<FileWrite | undefined> & {
+  /** What else there is to show of the file. */
+  readonly shown?: Finding;
+};
 
 /** The outcome for a file that could not be worked on at all. */
 export function failedOutcome(path: string, error: unknown): Outcome<never> {

@@ -137,8 +137,8 @@ export class Runner {
   }
 
   /** As `editTogether`, for changes that are already made and checked. List unchanged files too. */
-  async applyOutcomes(outcomes: readonly ChangeOutcome[]): Promise<void> {
-    await this.applier.apply(outcomes, false);
+  async applyOutcomes(outcomes: readonly ChangeOutcome[], areIndependent = false): Promise<void> {
+    await this.applier.apply(outcomes, areIndependent);
     this.applier.summarise();
   }
 

@@ -6,6 +6,7 @@ import type { FileTree } from "../file-tree.js";
 import { folderOf, locationIn } from "../locations.js";
 import { templateFault } from "./name-templates.js";
 import { ConfigValue } from "./reader.js";
+import { type ProjectRule, readAliases, readRules } from "./rules.js";
 
 export const CONFIG_FILE = "exactprint.yaml";
 
@@ -23,9 +24,12 @@ export interface ProjectConfig {
   /** The locations of the source of dependencies. */
   readonly libraries: readonly string[];
   readonly generators: readonly OwnGenerator[];
+  readonly rules: readonly ProjectRule[];
 }
 
-export const NO_CONFIG: ProjectConfig = { roots: [], libraries: [], generators: [] };
+export const NO_CONFIG: ProjectConfig = { roots: [], libraries: [], generators: [], rules: [] };
+
+export const CONFIG_KEYS = ["version", "roots", "libraries", "generators", "aliases", "rules"] as const;
 
 function readGenerator(value: ConfigValue): OwnGenerator {
   const { name, defines, uses } = value.fields("name", "defines", "uses");
@@ -53,12 +57,7 @@ export function requireKnownVersion(version: ConfigValue): void {
 /** Throws `SourceError` for an unknown key or a wrong value. */
 export function readConfig(tree: FileTree, location: string): ProjectConfig {
   const file = ConfigValue.of(tree, tree.pathOf(location), tree.read(location));
-  const { version, roots, libraries, generators } = file.fields(
-    "version",
-    "roots",
-    "libraries",
-    "generators",
-  );
+  const { version, roots, libraries, generators, aliases, rules } = file.fields(...CONFIG_KEYS);
   requireKnownVersion(version);
   return {
     roots: roots.items().map((item) => ({ name: item.text(), span: item.span })),
@@ -69,5 +68,6 @@ export function readConfig(tree: FileTree, location: string): ProjectConfig {
       return place;
     }),
     generators: generators.items().map(readGenerator),
+    rules: readRules(rules, folderOf(location), readAliases(aliases)),
   };
 }

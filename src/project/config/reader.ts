@@ -1,8 +1,23 @@
 import type { Node as YamlNode } from "yaml";
 import { fileError, SourceError } from "../../syntax/errors.js";
-import { Source } from "../../syntax/source.js";
-import { OffsetSpan, type Span } from "../../syntax/span.js";
+import { lineStartAt, Source } from "../../syntax/source.js";
+import { OffsetSpan, SourceSpan, type Span } from "../../syntax/span.js";
 import type { FileTree } from "../file-tree.js";
+
+/** A text of a YAML file, with the place of its value there. */
+export interface PlacedText {
+  readonly text: string;
+  readonly span: Span;
+}
+
+/** The place in the file of an offset of such a text, as near as quotes and folding let that be told. */
+export function placeWithin({ text, span }: PlacedText, offset: number): Span {
+  if (!(span instanceof SourceSpan)) return span;
+  const start = lineStartAt(text, offset);
+  const found = span.source.text.indexOf(text.slice(start).split("\n")[0], span.startOffset);
+  const at = found >= 0 && found < span.endOffset ? found + offset - start : span.startOffset;
+  return new OffsetSpan(span.source, at, at);
+}
 
 /** A value in a YAML file. It is read as the type that is due there, and any fault names its place. */
 export class ConfigValue {
@@ -64,6 +79,16 @@ export class ConfigValue {
     return Object.fromEntries(found) as Record<Key, ConfigValue>;
   }
 
+  /** The keys and values of a mapping whose keys are the user's own. */
+  entries(): [string, ConfigValue][] {
+    const { yaml, node } = this;
+    if (node && !yaml.isMap(node)) throw this.fault(`${this.label} must have keys and values`);
+    return (node?.items ?? []).map((pair) => {
+      const key = this.inner(pair.key, "a key");
+      return [key.text(), this.inner(pair.value, `\`${key.text()}\``, key.offset)];
+    });
+  }
+
   /** One value stands for a list of it. */
   items(): ConfigValue[] {
     const { yaml, node } = this;
@@ -77,6 +102,10 @@ export class ConfigValue {
     if (!yaml.isScalar(node))
       throw this.fault(`${this.label} must be a text; put it in quotes if it has \`: \` or braces`);
     return typeof node.value === "string" ? node.value : (node.source ?? String(node.value));
+  }
+
+  placedText(): PlacedText {
+    return { text: this.text(), span: this.span };
   }
 
   texts(): string[] {

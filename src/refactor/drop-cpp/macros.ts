@@ -5,7 +5,6 @@ import { isConditional } from "../../lexer/preprocess/conditionals.js";
 import { tolerantOutline } from "../../lexer/preprocess/configurations.js";
 import { type Directive, macroName } from "../../lexer/preprocess/directive.js";
 import { codeInHeader } from "../../lexer/preprocess/headers.js";
-import { isBlank } from "../../lexer/preprocess/masked.js";
 import { directivesIn, isPredefinedMacro } from "../../lexer/preprocess/text-directives.js";
 import type { ProjectFile } from "../../project/file.js";
 import { optionsGivenBy } from "../../project/packages/options.js";
@@ -70,7 +69,7 @@ export function withoutIdleMacros(file: ProjectFile, text: string): string {
   const { includes } = directivesIn(text, options);
   if (includes.some(({ name }) => !options.headers?.[name])) return text;
   const macros = macrosIn("", options).map(({ name }) => name);
-  const addsNoCode = file.headers.every((header) => isBlank(codeInHeader(header)));
+  const addsNoCode = file.headers.every((header) => codeInHeader(header).trim() === "");
   const idle = [
     ...definersIn(text, options).filter(({ argument }) => hasLostUse([macroName(argument)], true)),
     ...(addsNoCode && hasLostUse(macros, false) ? includes : []),

@@ -1,19 +1,15 @@
 import { withReadings } from "../../change/refactoring/index.js";
 import { isImplied, unparenthesized } from "../../change/rewriting/forms.js";
-import { Finder } from "../../change/rewriting/match/finder.js";
-import type { RuleMatch } from "../../change/rewriting/match/match.js";
-import { MatchedModule } from "../../change/rewriting/match/target.js";
+import { findMatches, rangeOfCode } from "../../change/rewriting/match/all-matches.js";
 import type { RuleSet } from "../../change/rewriting/rule-set.js";
 import type { Reading } from "../../edit/branches/index.js";
 import type { ParseResult } from "../../parser/index.js";
 import type { ProjectFile } from "../../project/file.js";
-import type { ModuleNames } from "../../semantics/names/module-names.js";
 import { distinctBy } from "../../syntax/collections.js";
 import type { SourceError } from "../../syntax/errors.js";
 import type { HsModule, Node } from "../../syntax/nodes/index.js";
 import { Source } from "../../syntax/source.js";
 import { OffsetSpan, type Span } from "../../syntax/span.js";
-import { type Context, SKIP, transform } from "../../traverse/index.js";
 
 /** A place where a pattern matches. */
 export interface SearchMatch {
@@ -24,40 +20,12 @@ export interface SearchMatch {
   readonly variables: Readonly<Record<string, string>>;
 }
 
-/** The written range of some code. A section includes its parentheses, which `parent` is. */
-function rangeOf(code: readonly Node[], parent?: Node): readonly [number, number] {
-  const [first, last] = [code[0], code[code.length - 1]];
-  if (isImplied(first)) return [first.argument.span.startOffset, first.fn.span.endOffset];
-  if (parent && (first.kind === "SectionL" || first.kind === "SectionR")) return rangeOf([parent]);
-  return [first.span.startOffset, last.span.endOffset];
-}
-
 function textOfValue(text: string, value: Node): string {
   if (isImplied(value))
     return [value.fn, value.argument]
-      .map((part) => text.slice(...rangeOf([part])).replace(/^`|`$/g, ""))
+      .map((part) => text.slice(...rangeOfCode([part])).replace(/^`|`$/g, ""))
       .join(" ");
-  return text.slice(...rangeOf([unparenthesized(value)], value));
-}
-
-function matchesIn(
-  names: ModuleNames,
-  rules: RuleSet,
-  found: (match: RuleMatch, parent?: Node) => void,
-): readonly SourceError[] {
-  const target = new MatchedModule(rules.model, names);
-  const finder = new Finder(target, rules.rulesFor(target));
-  const down = (node: Node, { field, parent }: Context): typeof SKIP | undefined => {
-    if (finder.passesOver(node, parent) || finder.isBarren(node)) return SKIP;
-    const [match] = finder.at(node, field);
-    if (match) found(match, parent);
-    else if (node.kind === "HsDo") {
-      for (const run of node.statements.flatMap((_, index) => finder.from(node, index))) found(run);
-    }
-    return undefined;
-  };
-  transform(names.module, { down });
-  return target.notes;
+  return text.slice(...rangeOfCode([unparenthesized(value)], value));
 }
 
 /** Every match in every CPP branch of a file, in source order. A match within another counts too. */
@@ -82,8 +50,8 @@ function matchesInFile(
   const source = new Source(text, file.options.file, undefined);
   const matches = new Map<string, SearchMatch>();
   const notes = readings.flatMap(({ parsed }) =>
-    matchesIn(rules.model.namesIn(parsed.ast, file), rules, ({ code, values, patterns }, parent) => {
-      const range = rangeOf(code, parent);
+    findMatches(rules.model.namesIn(parsed.ast, file), rules, ([{ code, values, patterns }], _, parent) => {
+      const range = rangeOfCode(code, parent);
       const variables = Object.fromEntries(
         [...patterns, ...values].map(([name, value]) => [name, textOfValue(text, value)]),
       );

@@ -7,7 +7,6 @@ import { isCppIdle } from "../../change/idle-cpp.js";
 import type { Reading } from "../../edit/branches/index.js";
 import { isGrammar } from "../../lexer/preprocess/grammars.js";
 import { codeInHeader } from "../../lexer/preprocess/headers.js";
-import { isBlank } from "../../lexer/preprocess/masked.js";
 import { directivesOf } from "../../lexer/preprocess/text-directives.js";
 import type { ProjectFile } from "../../project/file.js";
 import { isPreprocessed } from "../../project/text-search.js";
@@ -67,7 +66,7 @@ export class ExtensionNeeds {
       isGrammar(file.options) ||
       this.nodes.some(({ kind }) => kind === "Unparsed") ||
       includes.some(({ name }) => !name.endsWith(".h")) ||
-      file.headers.some((header) => !isBlank(codeInHeader(header))) ||
+      file.headers.some((header) => !(codeInHeader(header).trim() === "")) ||
       readings.some(
         ({ parsed }) => parsed.warnings.length > 0 || (sourceOf(parsed.ast)?.expansions.length ?? 0) > 0,
       );

@@ -29,8 +29,8 @@ import { distinctBy } from "../../syntax/collections.js";
 import { orFault, SourceError } from "../../syntax/errors.js";
 import type { HsModule, ImportDecl } from "../../syntax/nodes/index.js";
 import type { Span } from "../../syntax/span.js";
-import { explicitList, wantsList } from "./explicit.js";
-import { readQualification, withQualification } from "./qualify.js";
+import { explicitList, wantsList } from "../../change/import-usage/explicit.js";
+import { readQualification, withQualification } from "../../change/qualify.js";
 
 /** Settings of `tidyImports`. */
 export interface TidyImportsOptions {

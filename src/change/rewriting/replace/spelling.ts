@@ -21,6 +21,7 @@ function asWritten(
   { name, namespace }: Meaning,
   { model, scope }: MatchedModule,
   matched: readonly string[],
+  aliases: Readonly<Record<string, string>> = {},
 ): RuleSpelling {
   const { qualifier } = name;
   const mayBeUnder = (each: string | undefined): boolean => {
@@ -33,8 +34,12 @@ function asWritten(
   if (likely) return { qualifier: likely };
   if (!qualifier || qualifier === scope.name) return { qualifier, isMissing: true };
   const { files, outside } = model.finder.find(scope.file, { module: qualifier });
+  const wanted = Object.hasOwn(aliases, qualifier) ? aliases[qualifier] : qualifier;
+  const alias = scope.imports.some((each) => each.qualifier === wanted && each.module !== qualifier)
+    ? qualifier
+    : wanted;
   return files.length > 0 || outside || qualifier.includes(".")
-    ? { qualifier, newImport: { ...plainImport(qualifier), isQualified: true } }
+    ? { qualifier: alias, newImport: { ...plainImport(qualifier, alias), isQualified: true } }
     : { qualifier, isMissing: true };
 }
 
@@ -55,7 +60,7 @@ function mayImport(
 /** `matched` are the qualifiers in the matched code. */
 export function spellInRule(
   meaning: Meaning,
-  { origin }: Rule,
+  { origin, written }: Rule,
   target: MatchedModule,
   speller: Speller,
   matched: readonly string[],
@@ -98,6 +103,6 @@ export function spellInRule(
       refused: `the replacement uses ${qualifiedName(name)}, but ${spelling.refused}`,
     };
   return goesBySpelling
-    ? asWritten(meaning, target, matched)
+    ? asWritten(meaning, target, matched, written?.aliases)
     : { refused: `the replacement uses the Prelude's ${name.name}, which is not in scope` };
 }

@@ -42,6 +42,8 @@ export interface Rule {
   readonly left: RuleSide;
   readonly right?: RuleSide;
   readonly origin?: RuleOrigin;
+  /** The text that it was compiled from, unless it has an origin. */
+  readonly written?: { readonly text: string; readonly aliases?: Readonly<Record<string, string>> };
   readonly types?: RuleTypes;
   /** The patterns of earlier clauses. The rule holds for a call whose arguments can match none of them. */
   readonly earlier?: readonly (readonly Pat[])[];

@@ -1,10 +1,10 @@
 // import Data.Maybe   →   import Data.Maybe (fromMaybe)
 
-import { lackingIn, wouldChange } from "../../change/extensions.js";
-import { isOpen, keyOf } from "../../change/import-usage/entries.js";
-import type { ImportUsage, Taken } from "../../change/import-usage/index.js";
-import { itemsFor, writesAllMembers } from "../../change/import-usage/lists.js";
-import { itemTexts } from "../../change/imports.js";
+import { lackingIn, wouldChange } from "../extensions.js";
+import { isOpen, keyOf } from "./entries.js";
+import type { ImportUsage, Taken } from "./index.js";
+import { itemsFor, writesAllMembers } from "./lists.js";
+import { itemTexts } from "../imports.js";
 import { Conditionals } from "../../edit/branches/conditionals.js";
 import { readImport } from "../../edit/header/imports.js";
 import { directivesOf } from "../../lexer/preprocess/text-directives.js";

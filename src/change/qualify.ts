@@ -2,31 +2,31 @@
 //                                     import qualified Data.Map as Map
 // put k = insert k 1                  put k = Map.insert k 1
 
-import { sourceOf } from "../../annotations/parsed-source.js";
-import { ImportUsage } from "../../change/import-usage/index.js";
-import { SurplusImports } from "../../change/import-usage/surplus.js";
-import { printWithSameMeaning } from "../../change/meaning.js";
-import { Conditionals } from "../../edit/branches/conditionals.js";
-import type { Reading } from "../../edit/branches/index.js";
-import { inStyleOf } from "../../edit/header/import-style.js";
-import { readImport } from "../../edit/header/imports.js";
-import type { ProjectFile } from "../../project/file.js";
-import { servesQualifier } from "../../scope/imports.js";
-import type { Model } from "../../semantics/model.js";
-import { documentedNames, withCommentEdits } from "../../semantics/names/documentation.js";
-import type { ModuleNames } from "../../semantics/names/module-names.js";
-import { Refusal, wrongRequest } from "../../syntax/errors.js";
+import { sourceOf } from "../annotations/parsed-source.js";
+import { ImportUsage } from "./import-usage/index.js";
+import { SurplusImports } from "./import-usage/surplus.js";
+import { printWithSameMeaning } from "./meaning.js";
+import { Conditionals } from "../edit/branches/conditionals.js";
+import type { Reading } from "../edit/branches/index.js";
+import { inStyleOf } from "../edit/header/import-style.js";
+import { readImport } from "../edit/header/imports.js";
+import type { ProjectFile } from "../project/file.js";
+import { servesQualifier } from "../scope/imports.js";
+import type { Model } from "../semantics/model.js";
+import { documentedNames, withCommentEdits } from "../semantics/names/documentation.js";
+import type { ModuleNames } from "../semantics/names/module-names.js";
+import { Refusal, wrongRequest } from "../syntax/errors.js";
 import {
   importQualifier,
   isModuleName,
   type Namespace,
   qualifiedName,
   type WrittenName,
-} from "../../syntax/names.js";
-import type { Node } from "../../syntax/nodes/index.js";
-import type { HsModule, ImportDecl } from "../../syntax/nodes/module.js";
-import { transform } from "../../traverse/transform.js";
-import { explicitList, wantsList } from "./explicit.js";
+} from "../syntax/names.js";
+import type { Node } from "../syntax/nodes/index.js";
+import type { HsModule, ImportDecl } from "../syntax/nodes/module.js";
+import { transform } from "../traverse/transform.js";
+import { explicitList, wantsList } from "./import-usage/explicit.js";
 
 export interface Qualification {
   readonly module: string;

@@ -1,0 +1,4 @@
+module A where
+
+total :: [Int] -> Int
+total = foldl' (+) 0

@@ -1,0 +1,7 @@
+module B where
+
+import Data.Text (Text, foldl')
+import Prelude hiding (foldl')
+
+size :: Text -> Int
+size = foldl' (\n _ -> n + 1) 0

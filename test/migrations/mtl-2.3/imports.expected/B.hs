@@ -1,0 +1,8 @@
+module B where
+
+import Control.Monad (void)
+import qualified Control.Monad as S (when)
+import qualified Control.Monad.State as S
+
+twice :: Bool -> S.State Int ()
+twice b = S.when b (void (S.modify (* 2)))
