@@ -272,3 +272,22 @@ test("inline leaves no variable unused", () => {
   const A = lines("module A (b) where", "a p = \\k x -> p k x", "b = a (\\_ y -> not y)");
   expect(changed({ "A.hs": A }, (project) => inline(project, "a"))["A.hs"]).toContain("b = \\_ x -> not x");
 });
+
+test("a new module gets the licence of the old one", () => {
+  const A = lines("{- Copyright 2020 The authors -}", "module A where", "", "a = ()");
+  expect(moved({ "A.hs": A }, "a")["N.hs"]).toBe(A.replace("module A", "module N"));
+});
+
+test("a moved test lands where the splice that collects tests can see it", () => {
+  const N = lines(
+    "{-# LANGUAGE TemplateHaskell #-}",
+    "module N where",
+    "import Test.QuickCheck",
+    "",
+    "return []",
+    "run = $quickCheckAll",
+  );
+  expect(moved({ "A.hs": "module A where\nprop_a = True\n", "N.hs": N }, "prop_a")["N.hs"]).toContain(
+    "prop_a = True\n\nreturn []",
+  );
+});

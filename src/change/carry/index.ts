@@ -12,6 +12,7 @@ import { type Definition, hasOneNamed, isAmong } from "../../semantics/definitio
 import type { Model } from "../../semantics/model.js";
 import { isRules } from "../../semantics/names/grammar-rules.js";
 import type { ModuleNames } from "../../semantics/names/module-names.js";
+import { collectorsOf } from "../../semantics/search/outside-uses.js";
 import { Refusal } from "../../syntax/errors.js";
 import type { Decl } from "../../syntax/nodes/declarations.js";
 import type { HsModule, Node } from "../../syntax/nodes/index.js";
@@ -30,7 +31,12 @@ import { CarriedNames } from "./respelling.js";
 const STAND_IN = "carriedDeclarations'";
 
 /** After the declarations of a name or else at the end, unless a splice would then hide the code from an earlier user. */
-function placeIn(names: ModuleNames, carried: readonly Definition[], after: string | undefined): number {
+function placeIn(
+  model: Model,
+  names: ModuleNames,
+  carried: readonly Definition[],
+  after: string | undefined,
+): number {
   const { decls } = names.module;
   const usesMoved = (code: Node): boolean =>
     findAll(code, "RdrName").some(
@@ -52,7 +58,11 @@ function placeIn(names: ModuleNames, carried: readonly Definition[], after: stri
       "this grammar has no block of code after its rules to take the declarations",
       last.span,
     );
-  const user = decls.some(({ kind }) => kind === "SpliceDecl") ? decls.findIndex(usesMoved) : -1;
+  // A splice that collects tests by name sees only those above the splice before it.
+  const isCollected = carried.some(({ name }) => collectorsOf(model, names.scope.file, name).length > 0);
+  const collected = isCollected ? decls.findLastIndex(({ kind }) => kind === "SpliceDecl") : -1;
+  const first = decls.some(({ kind }) => kind === "SpliceDecl") ? decls.findIndex(usesMoved) : -1;
+  const user = first < 0 ? collected : first;
   const next = decls.findIndex(({ kind }, index) => user >= 0 && index >= user && kind === "SpliceDecl");
   const own: readonly Decl[] = after === undefined ? [] : declarationsOf(names.module, after);
   const wanted = decls.findLastIndex((decl) => own.includes(decl)) + 1 || decls.length;
@@ -147,7 +157,7 @@ export function carry(
   changes.edit(file.path, (module, names) => {
     const filled = {
       ...module,
-      decls: module.decls.toSpliced(placeIn(names, definitions, after), 0, standIn),
+      decls: module.decls.toSpliced(placeIn(model, names, definitions, after), 0, standIn),
     };
     const edited = withExtensions(withImports(filled, [...respelling.imports, ...imports]), extensions);
     return arriving ? withLastImport(edited, arriving.standIn) : edited;

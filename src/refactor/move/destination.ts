@@ -25,7 +25,7 @@ import { typesOf } from "../../types/index.js";
 import { NameError } from "../../types/search/target.js";
 import type { Evidence } from "../../types/solve/constraints.js";
 import { unspeltUsageOf } from "../../types/usage.js";
-import { hasPragmasBelowComment, headerCommentLike, moduleLineLike } from "./header.js";
+import { hasPragmasBelowComment, headerCommentLike, licenceOf, moduleLineLike } from "./header.js";
 import { definitionToFollow } from "./kin.js";
 import type { MovePlan } from "./plan.js";
 
@@ -102,7 +102,10 @@ function newModule(plan: MovePlan): string {
   const blocks = [...(conditions ? top.toSpliced(-1, 0, includes) : [...top, includes]), imports]
     .map((block) => block.trimEnd())
     .filter(Boolean);
-  return `${blocks.join("\n\n")}\n`.replace(/\r?\n/g, home.text.includes("\r\n") ? "\r\n" : "\n");
+  return `${licenceOf(names.module)}${blocks.join("\n\n")}\n`.replace(
+    /\r?\n/g,
+    home.text.includes("\r\n") ? "\r\n" : "\n",
+  );
 }
 
 /** The imports, with no names, that bring the orphan instances which the moved code uses or, where types are unknown, may use. */

@@ -1,7 +1,9 @@
 // The top of a new module, written like that of the module which its code comes from.
 
 import { sourceOf } from "../../annotations/parsed-source.js";
+import { isComment } from "../../annotations/trivia.js";
 import { haddockComments } from "../../edit/tree/comments.js";
+import { preambleLength, stretchBefore } from "../../exactprint/leads.js";
 import type { HsModule } from "../../syntax/nodes/module.js";
 import { lineStartAt } from "../../syntax/source.js";
 
@@ -33,6 +35,21 @@ export function headerCommentLike(home: HsModule, module: string): string {
   }
   const named = lines[naming].replace(/(?<=:\s*)\p{Lu}[\w.']*.*/u, module);
   return [...lines.slice(0, naming), named, ...fields, ...(isBlock ? ["-}"] : [])].join("\n");
+}
+
+/** The plain comment that opens a module, if it is a licence. It ends as it does there, with a line end or an empty line. */
+export function licenceOf(home: HsModule): string {
+  const source = sourceOf(home);
+  if (!source || source.birdTracks) return "";
+  const { notes } = stretchBefore(source, 1);
+  const last = notes.slice(0, preambleLength({ notes, space: "" })).at(-1)?.trivia;
+  const first = notes.find(({ trivia }) => trivia && isComment(trivia))?.trivia;
+  if (!first || !last || !isComment(last) || notes.some(({ trivia }) => trivia?.kind === "prose")) return "";
+  const end = last.start + last.text.length;
+  return (
+    source.text.slice(first.start, end) +
+    (/^[ \t\r]*\n[ \t\r]*\n/.test(source.text.slice(end)) ? "\n\n" : "\n")
+  );
 }
 
 /** Whether a module has its pragmas below its header comment. */
