@@ -1,23 +1,14 @@
 // Whether each argument still goes to its parameter. No type error tells of two swapped `String`s.
 
 import { sourceOf } from "../annotations/parsed-source.js";
-import { type Definition, isAmong } from "../semantics/definition.js";
+import { isAmong } from "../semantics/definition.js";
 import type { ModuleNames } from "../semantics/names/module-names.js";
 import type { Use } from "../semantics/names/use.js";
 import { ancestorsOf } from "../semantics/places.js";
 import type { Node } from "../syntax/nodes/index.js";
 import { descendants } from "../traverse/children.js";
 import { callAround, type OpenArgument, usualIn } from "./calls.js";
-import { isKept } from "./compare-uses.js";
-
-/** What becomes of the first parameters of a definition. */
-export interface Rearrangement {
-  readonly definition: Definition;
-  /** How many of the old parameters it concerns. Any later ones follow as they were. */
-  readonly count: number;
-  /** For each of the new ones, its old index. A new one has none. */
-  readonly places: readonly (number | undefined)[];
-}
+import { isKept, type Rearrangement } from "./compare-uses.js";
 
 /** What stands for each parameter at a call, in a clause or in a pattern. */
 function argumentsAt(names: ModuleNames, { node }: Use): readonly (Node | OpenArgument)[] {

@@ -10,7 +10,6 @@ import type { Use, UseMeaning } from "../semantics/names/use.js";
 import { groupBy } from "../syntax/collections.js";
 import type { SourceError } from "../syntax/errors.js";
 import type { Node, RdrName } from "../syntax/nodes/index.js";
-import type { Rearrangement } from "./compare-arguments.js";
 import type { TypeIntent } from "./type-check/counterparts.js";
 
 /** A use whose meaning an edit changes. One of the two is absent if a wildcard comes or ceases to stand for it. */
@@ -21,6 +20,15 @@ export interface ChangedUse {
   readonly gained?: Definition;
   /** What it was to mean. */
   readonly expected?: UseMeaning;
+}
+
+/** What becomes of the first parameters of a definition. */
+export interface Rearrangement {
+  readonly definition: Definition;
+  /** How many of the old parameters it concerns. Any later ones follow as they were. */
+  readonly count: number;
+  /** For each of the new ones, its old index. A new one has none. */
+  readonly places: readonly (number | undefined)[];
 }
 
 /** What an edit sets out to do. */

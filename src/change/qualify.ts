@@ -28,13 +28,13 @@ import type { HsModule, ImportDecl } from "../syntax/nodes/module.js";
 import { transform } from "../traverse/transform.js";
 import { explicitList, wantsList } from "./import-usage/explicit.js";
 
-export interface Qualification {
+export interface WantedAlias {
   readonly module: string;
   readonly alias: string;
 }
 
 /** Reads `Data.Map=Map`. Throws a `Refusal` if it is not of that form. */
-export function readQualification(text: string): Qualification {
+export function readQualification(text: string): WantedAlias {
   const [module, alias = "", ...rest] = text.split("=").map((part) => part.trim());
   if (!isModuleName(module) || !isModuleName(alias) || rest.length > 0)
     throw wrongRequest(`expected a module and its alias, such as Data.Map=Map, not ${JSON.stringify(text)}`);
@@ -59,7 +59,7 @@ function comesFrom(
   return ours.length === provisions.length || ours.some(({ via }) => via?.items && !via.hiding);
 }
 
-function qualified(names: ModuleNames, { module, alias }: Qualification): HsModule {
+function qualified(names: ModuleNames, { module, alias }: WantedAlias): HsModule {
   const respelt = new Set<Node>();
   for (const use of names.parts.flatMap((part) => names.usesIn(part))) {
     const { role, namespace, owner } = use.occurrence;
@@ -92,7 +92,7 @@ function qualified(names: ModuleNames, { module, alias }: Qualification): HsModu
 }
 
 /** The imports, with one that gives all of the module the alias. */
-function withAlias(tree: HsModule, { module, alias }: Qualification, hasBareUses: boolean): HsModule {
+function withAlias(tree: HsModule, { module, alias }: WantedAlias, hasBareUses: boolean): HsModule {
   const isOurs = ({ moduleName }: ImportDecl): boolean => moduleName.name === module;
   const model = readImport(`qualified ${module} as ${alias}`, "tidy-imports");
   const aliased = (decl: ImportDecl): ImportDecl =>
@@ -129,7 +129,7 @@ export function withQualification(
   model: Model,
   file: ProjectFile,
   readings: readonly Reading[],
-  wanted: Qualification,
+  wanted: WantedAlias,
 ): string {
   const before = readings.map(({ parsed }) => model.namesIn(parsed.ast, file));
   const decls = before.flatMap(({ module }) =>

@@ -218,3 +218,21 @@ test("the check of meaning finds a call whose arguments did not follow", () => {
   });
   expect(found.map(({ span }) => `${span.startLine}:${span.startCol}`)).toEqual(["4:7", "4:11"]);
 });
+
+test("a property that QuickCheck collects may gain a parameter, and a test that Hedgehog collects may not", () => {
+  const add = (library: string, splice: string) => {
+    const M = lines(
+      "{-# LANGUAGE TemplateHaskell #-}",
+      "module M where",
+      `import ${library}`,
+      "prop_a = True",
+      "return []",
+      `run = ${splice}`,
+    );
+    return changeParameters(projectOf({ "M.hs": M }), "prop_a", { add: "n :: Int = 0" });
+  };
+  expect(add("Test.QuickCheck", "$quickCheckAll").warnings.map(({ reason }) => reason)).toEqual([
+    "this splice collects tests by name, and runs `prop_a`",
+  ]);
+  expect(() => add("Hedgehog", "$$discover")).toThrow("would not follow");
+});

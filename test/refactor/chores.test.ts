@@ -257,7 +257,7 @@ describe("unused --dependencies", () => {
         ),
       },
     ]);
-    expect(notes.map(({ reason }) => reason)).toContain(
+    expect(notes?.map(({ reason }) => reason)).toContain(
       "zq-unheard-of stays, since nothing is known of its modules",
     );
   });
@@ -309,7 +309,7 @@ test("unused notes the fields and constructors that nothing uses", () => {
     "data E = C | D deriving Enum",
     "main = print (x (A 1 2), fromEnum C)",
   );
-  expect(removeUnused(projectOf({ "Main.hs": Main })).notes.map(({ reason }) => reason)).toEqual([
+  expect(removeUnused(projectOf({ "Main.hs": Main })).notes?.map(({ reason }) => reason)).toEqual([
     "nothing uses the field `y`, which stays",
     "nothing uses the constructor `B`, which stays",
   ]);

@@ -46,8 +46,25 @@ describe("move", () => {
     );
   });
 
+  test("a new module gets no import for a header's conditions, or for instances that it does not use", () => {
+    const A = lines(
+      "{-# LANGUAGE CPP #-}",
+      "module A (f) where",
+      '#include "a.h"',
+      "import Data.Bool",
+      "import Prelude ()",
+      "import Text.Show.Functions ()",
+      "f = ()",
+    );
+    expect(
+      moved({ "A.hs": A, "a.h": lines("#if defined(X) || defined(Y)", "#endif") }, "f")["N.hs"],
+    ).not.toMatch(/Data.Bool|Text.Show/);
+  });
+
   test("says what else would have to go", () => {
-    const files = { "A.hs": lines("module A where", "f = g", "g = ()", "h = f") };
+    const files = {
+      "A.hs": lines("module A where", "infixl 5 `f`, `k`", "f = g", "g = ()", "h = f", "k = ()"),
+    };
     expect(() => moved(files, "f")).toThrow(
       /cycle.*It would take moving `g`, which it needs; or else `h`, for which A needs N/,
     );

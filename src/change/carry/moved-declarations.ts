@@ -6,6 +6,7 @@ import { editEveryBranch, parseEveryBranch, printEveryBranch } from "../../edit/
 import { leadingComments, trailingComments } from "../../edit/tree/comments.js";
 import { isGrammar } from "../../lexer/preprocess/grammars.js";
 import type { ParseResult } from "../../parser/index.js";
+import { importOf } from "../../scope/imports.js";
 import type { Definition } from "../../semantics/definition.js";
 import type { Model } from "../../semantics/model.js";
 import { withCommentEdits } from "../../semantics/names/documentation.js";
@@ -14,7 +15,9 @@ import type { Decl, HsModule, ImportDecl } from "../../syntax/nodes/index.js";
 import type { TextReplacement } from "../../syntax/replacements.js";
 import { lineStartAt } from "../../syntax/source.js";
 import { generatedSpan } from "../../syntax/span.js";
+import { isForInstances } from "../import-usage/entries.js";
 import { ImportUsage } from "../import-usage/index.js";
+import { allOrphansBehind } from "../import-usage/orphans.js";
 import { SurplusImports } from "../import-usage/surplus.js";
 import { excerpt } from "./excerpt.js";
 
@@ -113,6 +116,15 @@ export function importsOfMoved(model: Model, { byConfiguration }: MovedDeclarati
     (!importList ||
       (importList.hiding === true &&
         importList.items.every((item) => item.kind === "IEVar" && !spelt.has(item.name.name))));
+  const unspelt = configurations.map((names) => usage.unspeltUsageIn(names));
+  const isIdleForInstances = (decl: ImportDecl): boolean =>
+    decl.moduleName.name !== "Prelude" &&
+    isForInstances(decl) &&
+    unspelt.every(
+      ({ isInDoubt, instanceModules }) =>
+        !isInDoubt &&
+        !allOrphansBehind(model, scope.file, importOf(decl)).some((each) => instanceModules.has(each)),
+    );
   const { options } = scope.file;
   const header = editEveryBranch(
     headerOf(configurations.map(({ module }) => module)),
@@ -121,7 +133,7 @@ export function importsOfMoved(model: Model, { byConfiguration }: MovedDeclarati
   );
   return excerpt(
     parseEveryBranch(header, options).flatMap(({ ast }) =>
-      ast.imports.filter((decl) => !isIdlePrelude(decl, ast)),
+      ast.imports.filter((decl) => !isIdlePrelude(decl, ast) && !isIdleForInstances(decl)),
     ),
   );
 }

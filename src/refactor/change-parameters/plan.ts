@@ -1,6 +1,6 @@
 // What a request asks of a definition's parameters.
 
-import type { Rearrangement } from "../../change/compare-arguments.js";
+import type { Rearrangement } from "../../change/compare-uses.js";
 import { unparenthesized } from "../../change/rewriting/forms.js";
 import type { ProjectFile } from "../../project/file.js";
 import { type Definition, describe } from "../../semantics/definition.js";
@@ -179,7 +179,9 @@ export class Plan implements Rearrangement {
                 !home.names.scope.extensions.has("DuplicateRecordFields"))),
         );
     if (rival) throw new Refusal(`the new field would clash with ${describe(rival)}`, span);
-    const outside = outsideUses(model, definition).find(({ strength }) => strength === "sure");
+    const outside = outsideUses(model, definition).find(
+      ({ strength, makesArguments }) => strength === "sure" && !makesArguments,
+    );
     if (outside) throw new Refusal(`${outside.reason}, and would not follow`, outside.span);
   }
 }

@@ -14,6 +14,7 @@ import { usesByBuild } from "../../semantics/search/build-uses.js";
 import { splicesOf } from "../../semantics/search/hidden-uses.js";
 import { collectorsOf } from "../../semantics/search/outside-uses.js";
 import { fileError, Refusal, refusalIn, SourceError, UncheckedPlace } from "../../syntax/errors.js";
+import type { Decl } from "../../syntax/nodes/declarations.js";
 import type { HsModule } from "../../syntax/nodes/module.js";
 import { findAll } from "../../traverse/index.js";
 import { unspeltUsageOf } from "../../types/usage.js";
@@ -137,10 +138,13 @@ export function withAdviceOnCycle({ reason, span }: SourceError, plan: MovePlan,
       used.file !== undefined &&
       used.file !== plan.home &&
       (used.file === existing || model.importChain(used.file, existing) !== undefined));
+  // A fixity declaration or a signature that lists several names is split, and ties none to another.
+  const usesAcross = (decl: Decl): boolean =>
+    names
+      .usesIn(decl)
+      .some(({ occurrence, definitions }) => occurrence.role !== "mention" && definitions.some(isAcross));
   const users = names.module.decls
-    .filter(
-      (decl) => plan.stays(decl) && names.usesIn(decl).some(({ definitions }) => definitions.some(isAcross)),
-    )
+    .filter((decl) => plan.stays(decl) && usesAcross(decl))
     .flatMap((decl) => subjectsOf(names, decl).filter((each) => isOutermost(each) && !plan.moves(each)));
   const ways = [
     [needed, "which it needs"],

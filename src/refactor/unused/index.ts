@@ -35,7 +35,7 @@ export interface UnusedResult extends ProjectChange {
   /** The functions, types, classes and pattern synonyms that go, file by file. */
   readonly unused: readonly Definition[];
   /** The fields and constructors that nothing uses, which stay; or what was found of each dependency. */
-  readonly notes: readonly SourceError[];
+  readonly notes?: readonly SourceError[];
 }
 
 /**
@@ -96,7 +96,7 @@ export const refactoring: ProjectRefactoring<UnusedOptions, UnusedResult> = {
             return removeUnreached(model, new UseGraph(model, known), options);
           },
         },
-  notesOn: ({ unused, notes }) => [
+  notesOn: ({ unused, notes = [] }) => [
     ...unused.map(
       ({ name, sort, span }) => new SourceError(`the ${sort} \`${name}\` is unused`, span as Span),
     ),

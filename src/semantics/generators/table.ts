@@ -26,6 +26,8 @@ export interface CodeGenerator {
   readonly uses?: readonly string[];
   /** It uses each definition of its module whose name begins so. */
   readonly collects?: readonly string[];
+  /** It makes up the arguments of what it collects, whatever they are. */
+  readonly makesArguments?: boolean;
   /** The language of its quasi-quote. */
   readonly language?: "routes" | "entities";
   /** The files that it reads, from the package's folder. */
@@ -161,6 +163,7 @@ export const GENERATORS: readonly CodeGenerator[] = [
     names: words("quickCheckAll verboseCheckAll forAllProperties allProperties"),
     modules: ["Test.QuickCheck", "Test.Tasty.QuickCheck"],
     collects: ["prop_"],
+    makesArguments: true,
   },
   { names: ["discover"], modules: ["Hedgehog"], collects: ["prop_"] },
   {

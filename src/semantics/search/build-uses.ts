@@ -29,6 +29,8 @@ export interface OutsideUse {
   /** The module in which the name is looked for, if it is not the definition's own. */
   readonly through?: ProjectFile;
   readonly isEntryPoint?: boolean;
+  /** It calls the definition with whatever arguments that takes. */
+  readonly makesArguments?: boolean;
 }
 
 /** A name that a module has to export. */

@@ -1,7 +1,8 @@
 // Names that reach a module's code from outside its tree: by a splice, an included file or a preprocessor.
 
 import { sourceOf } from "../../annotations/parsed-source.js";
-import { directivesOf, looksLikeMacro } from "../../lexer/preprocess/text-directives.js";
+import { blankOut } from "../../lexer/preprocess/masked.js";
+import { directivesIn, directivesOf, looksLikeMacro } from "../../lexer/preprocess/text-directives.js";
 import type { ProjectFile } from "../../project/file.js";
 import { isPreprocessed } from "../../project/text-search.js";
 import { remembered } from "../../syntax/collections.js";
@@ -27,6 +28,8 @@ export interface HiddenName extends WrittenName {
   readonly user: string;
   /** A known generator is sure to use it. */
   readonly isSure?: boolean;
+  /** The generator calls it with whatever arguments it takes. */
+  readonly makesArguments?: boolean;
 }
 
 export interface HiddenUses {
@@ -127,7 +130,8 @@ function ofCall(
       ...handlers.map((name) => ({ name, span, user: `\`${by}\` may call`, isSure: hasRoute(name) })),
       ...scope.summary.definitions
         .filter(({ name }) => collects.some((prefix) => name.startsWith(prefix)))
-        .map(sure("this splice collects tests by name, and runs")),
+        .map(sure("this splice collects tests by name, and runs"))
+        .map((each) => ({ ...each, makesArguments: generator.makesArguments })),
       ...files.flatMap(({ path, text }) =>
         (language ? wordsIn(text) : wordsInCode(text, SHAKESPEARE_CODE)).map(
           sure(`${path}, which this splice reads, spells`),
@@ -216,13 +220,21 @@ function isMacroType(use: Use): boolean {
   return use.occurrence.namespace === "type" && looksLikeMacro(use.name) && use.definitions.length === 0;
 }
 
+/** Of the directives, only a `#define` can put anything in the code. */
+function codeOfHeader(text: string): string {
+  const others = directivesIn(text, { extensions: ["CPP"] }).directives.filter(
+    ({ word }) => word !== "define",
+  );
+  return blankOut(text, others).replace(/\/\*[^]*?\*\//g, " ");
+}
+
 function ofInclude(names: ModuleNames, parts: readonly Node[], included: string, start: number): HiddenUses {
   const { file, extensions } = names.scope;
   const text = file.options.headers?.[included]?.text;
   const span = file.spanOf(start, start);
   if (text !== undefined)
     return {
-      names: wordsIn(text.replace(/\/\*[^]*?\*\//g, " ")).map(({ name, qualifier }) => ({
+      names: wordsIn(codeOfHeader(text)).map(({ name, qualifier }) => ({
         name,
         qualifier,
         span,

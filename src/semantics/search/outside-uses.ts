@@ -28,10 +28,11 @@ function usesIn(model: Model, file: ProjectFile, definition: Definition): Outsid
       const names = model.namesIn(parsed.ast, file);
       return hiddenUses(model, names)
         .names.filter((each) => each.name === name && isAmong(definition, names.scope.lookup(each)))
-        .map(({ user, span, isSure }): OutsideUse => ({
+        .map(({ user, span, isSure, makesArguments }): OutsideUse => ({
           reason: `${user} \`${name}\``,
           span: file.spanOf(span.startOffset, span.endOffset),
           strength: isSure ? "sure" : "possible",
+          makesArguments,
           through: file === definition.file ? undefined : file,
         }));
     }),
