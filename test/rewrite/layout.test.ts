@@ -183,3 +183,13 @@ describe("a block that the rule has on one line", () => {
     expect(rewritten(rule, code)).toBe(result);
   });
 });
+
+test.each([
+  "a = map succ -- one\n  (map pred -- two\n     xs)\n",
+  "a =\n  map succ $ -- one\n  map pred $ -- two\n  xs\n",
+  "a = map succ ( -- one\n  map pred -- two\n  xs)\n",
+])("comments whose lines are joined keep their order: %j", (text) => {
+  expect(rewrite(text, "forall f g xs. map f (map g xs) = map (f . g) xs").text).toMatch(
+    /succ \. pred.*-- one\s+-- two/,
+  );
+});

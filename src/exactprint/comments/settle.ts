@@ -9,6 +9,7 @@ import { Spacing } from "../writer.js";
 import { trailingCount } from "./attachment.js";
 import type { DocKeeper } from "./doc-keeper.js";
 import { Claim, type Ledger } from "./ledger.js";
+import { orderLineEnds } from "./line-ends.js";
 
 const LONGEST_NEW_HEAD = 30;
 /** A comment after one of these is about the code that follows. */
@@ -290,5 +291,6 @@ export function settleComments(pieces: readonly Piece[], ledger: Ledger, docs: D
     }
     if (piece.after.length > 0) piece.after = finished(piece.after.filter(stays));
   }
+  orderLineEnds(pieces);
   return texts;
 }
