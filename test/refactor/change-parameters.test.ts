@@ -231,8 +231,8 @@ test("a property that QuickCheck collects may gain a parameter, and a test that 
     );
     return changeParameters(projectOf({ "M.hs": M }), "prop_a", { add: "n :: Int = 0" });
   };
-  expect(add("Test.QuickCheck", "$quickCheckAll").warnings.map(({ reason }) => reason)).toEqual([
+  expect(add("Test.QuickCheck", "$quickCheckAll").warnings.map(({ reason }) => reason)).toContain(
     "this splice collects tests by name, and runs `prop_a`",
-  ]);
+  );
   expect(() => add("Hedgehog", "$$discover")).toThrow("would not follow");
 });

@@ -9,7 +9,7 @@ import {
   tidyImports,
 } from "../../src/index.js";
 import { exactprint, workIn } from "../cli/harness.js";
-import { local } from "../extract/support.js";
+import { local } from "./extract/support.js";
 import { lines } from "../support/editing.js";
 import { changed, type Files, library, projectOf } from "./support.js";
 
