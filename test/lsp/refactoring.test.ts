@@ -245,6 +245,17 @@ describe("a code action", () => {
     ]);
   });
 
+  it("extracts under the name that the editor has asked for", async () => {
+    const client = await started(SHOP);
+    client.open(MAIN);
+    const [action] = await client.actions(MAIN, "2 * 3");
+    const resolved = await client.request("codeAction/resolve", {
+      ...action,
+      data: { ...action.data, name: "six" },
+    });
+    expect(JSON.stringify(resolved)).toContain("six = 2 * 3");
+  });
+
   it("is refused once its file has changed", async () => {
     const client = await started(SHOP);
     client.open(MAIN);

@@ -41,7 +41,8 @@ export interface EditorAction<Request> {
   /** Quick, since an editor asks whenever the cursor rests. It works out no edit. */
   offers(place: ActionPlace): OfferedAction[];
   choices?(place: ActionPlace): string[];
-  request(place: ActionPlace, choice: string | undefined): Request;
+  /** `name` is for what the action defines, from an editor that can ask for one. */
+  request(place: ActionPlace, choice: string | undefined, name?: string): Request;
 }
 
 /** The choice of an action that always has one. */

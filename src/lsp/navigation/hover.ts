@@ -13,12 +13,12 @@ import type { Node } from "../../syntax/nodes/index.js";
 import { isSignature } from "../../traverse/declared-names.js";
 import { hasSort } from "../../traverse/sorts.js";
 import type { Caret, NameAt } from "../../types/search/caret.js";
+import { typedCodeAt, typeLinesOf } from "../../types/search/types-at.js";
 import { declarationOf } from "../declaration.js";
 import type { Session } from "../session.js";
 import { meaningsOf } from "./definition.js";
 import { excerpt } from "./excerpts.js";
 import { escapedForMarkdown, fenced, markdownOf, proseOf } from "./haddock.js";
-import { typedCodeAt, typeLinesOf } from "./types.js";
 
 /** What is shown of one thing. */
 interface Card {

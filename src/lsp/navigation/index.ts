@@ -6,7 +6,7 @@ import { documentSymbols } from "./document-symbols.js";
 import { hover } from "./hover.js";
 import { highlights, references } from "./references.js";
 import { selectionRanges } from "./selection-ranges.js";
-import { implementations } from "./types.js";
+import { implementations } from "./implementations.js";
 import { workspaceSymbols } from "./workspace-symbols.js";
 
 export function serveNavigation(session: Session): ServerCapabilities {

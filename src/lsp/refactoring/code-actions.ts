@@ -56,6 +56,8 @@ interface Order {
   /** That of the buffer when the action was offered. */
   readonly version?: number;
   readonly choice?: string;
+  /** An editor may add it: the name of what is extracted. */
+  readonly name?: string;
 }
 
 function siteOf(session: Session, uri: string, range: Range): ActionPlace | undefined {
@@ -105,10 +107,13 @@ export function codeActions(
 }
 
 function readOrder(order: unknown): [Order, ServedAction] {
-  const [name, choice] = [fieldOf(order, "action"), fieldOf(order, "choice")];
-  const action = ACTIONS.get(String(name));
+  const action = ACTIONS.get(String(fieldOf(order, "action")));
   requireParameter(action !== undefined, `an \`action\` among ${[...ACTIONS.keys()].join(", ")}`);
-  requireParameter(choice === undefined || typeof choice === "string", "a text as its `choice`");
+  for (const field of ["choice", "name"])
+    requireParameter(
+      ["undefined", "string"].includes(typeof fieldOf(order, field)),
+      `a text as its \`${field}\``,
+    );
   return [order as Order, action as ServedAction];
 }
 
@@ -124,7 +129,7 @@ function changeFor(session: Session, [order, action]: [Order, ServedAction]): Pr
   const { refactoring } = action;
   const project = new Project(session.workspace.checkedModel());
   const site = siteOfOrder(session, order);
-  const request = action.request(site, order.choice);
+  const request = action.request(site, order.choice, order.name);
   const change =
     "eachFile" in refactoring
       ? changeOfFiles(refactoring, project, request, [site.cursor.file.path])

@@ -33,7 +33,7 @@ function sortSelected({ cursor, selection }: ActionPlace): string | undefined {
     .find(Boolean);
 }
 
-/** The protocol cannot ask for a name, so this is one to rename afterwards. */
+/** The protocol has no way to ask for a name, so most editors get this one to rename afterwards. */
 function unusedName(site: ActionPlace): string {
   const { file, configurations } = site.cursor;
   const isTaken = (name: string): boolean =>
@@ -53,14 +53,14 @@ const action: EditorAction<Request> = {
       { title: "Extract to a top-level definition", choice: "top" },
     ];
   },
-  request(site, choice) {
+  request(site, choice, name = unusedName(site)) {
     const { cursor, selection } = site;
     const range = {
       path: cursor.file.path,
       start: cursor.place,
       end: placeAt(cursor.file, selection.endOffset),
     };
-    return { range, name: unusedName(site), to: choice === "top" || choice === "local" ? choice : undefined };
+    return { range, name, to: choice === "top" || choice === "local" ? choice : undefined };
   },
 };
 
