@@ -1,16 +1,21 @@
 import { spawn } from "node:child_process";
-import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync, statSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import type { Browser, Page } from "playwright-core";
 import { afterAll, beforeAll, expect, it, onTestFinished } from "vitest";
+import { toFragment } from "../playground/src/state.js";
 import { launchChromium } from "./browser.js";
 
 const built = mkdtempSync(join(tmpdir(), "hs-exactprint-playground-"));
-const server = spawn(process.execPath, ["playground/build.js", "--serve", "--out", built], {
-  stdio: ["ignore", "pipe", "inherit"],
-});
+const server = spawn(
+  process.execPath,
+  ["--import", "tsx", "playground/build.ts", "--serve", "--out", built],
+  {
+    stdio: ["ignore", "pipe", "inherit"],
+  },
+);
 const greeting = server.stdout[Symbol.asyncIterator]().next();
 let browser: Browser;
 let home: string;
@@ -171,4 +176,95 @@ it("a narrow screen shows one view at a time, and nothing sticks out", async () 
 it("the static build works from disk", async () => {
   const page = await open(pathToFileURL(join(built, "index.html")).href);
   expect(await added(page)).toContain("render orders = unlines (map (shout . customer) orders)");
+});
+
+const source = async (page: Page) => (await texts(page, "#source .cm-line")).join("\n");
+
+it("rename, extract and inline work on the selection", async () => {
+  const page = await open();
+  await type(page, "Haskell source", "module M (f) where\nn = True\nf x = x && n");
+  await page.getByLabel("Inline").check();
+  await expect.poll(() => added(page)).toEqual(["f x = x && True"]);
+  await page.getByLabel("Rename").check();
+  await page.getByLabel("New name").fill("on");
+  await expect.poll(() => added(page)).toEqual(["on = True", "f x = x && on"]);
+  await page.getByLabel("Extract").check();
+  await page.getByLabel("Haskell source").focus();
+  for (let step = 0; step < 6; step++) await page.keyboard.press("Shift+ArrowLeft");
+  await expect.poll(async () => (await added(page)).join()).toMatch(/f x = on,.*on = x && n/);
+});
+
+it("a name shows its type, and the table of libraries comes only then", async () => {
+  const state = { source: "f = not", cursor: 0, literate: false, action: "relayout", rules: "" } as const;
+  const page = await open(home + toFragment(state));
+  await added(page);
+  expect(await page.locator('script[src="engine.js"]').count()).toBe(0);
+  expect(statSync(join(built, "main.js")).size).toBeLessThan(statSync(join(built, "engine.js")).size / 4);
+  await page.locator("#source").getByText("not").hover();
+  await expect.poll(() => texts(page, ".cm-tooltip .type")).toEqual(["not :: Bool -> Bool"]);
+});
+
+it("code is lost neither to undo, to an example nor to a reload", async () => {
+  const page = await open();
+  const first = await source(page);
+  await page.getByLabel("Haskell source").press("ControlOrMeta+z");
+  expect(await source(page)).toBe(first);
+  await type(page, "Haskell source", "mine = 1");
+  await page.reload();
+  expect(await source(page)).toBe("mine = 1");
+  await page.getByLabel("Example").selectOption("Default layout");
+  await page.getByRole("button", { name: "Back to your code" }).click();
+  expect(await source(page)).toBe("mine = 1");
+});
+
+it("a double click applies a rule once", async () => {
+  const page = await open();
+  await type(page, "Haskell source", "x = succ 1");
+  await type(page, "Rewrite rules", "forall a. succ a = succ (pred a)");
+  await added(page);
+  await page.getByRole("button", { name: "Apply to source" }).dblclick({ delay: 150 });
+  await added(page);
+  expect(await source(page)).toBe("x = succ (pred 1)");
+});
+
+it("says what it did not read, and what a rule may lack", async () => {
+  const page = await open();
+  await type(page, "Haskell source", "{-# LANGUAGE CPP #-}\n#ifdef A\nx = (\n#endif\ny = 1\n");
+  await added(page);
+  expect(await texts(page, "#edit-status")).toEqual(["No change, but some code does not parse"]);
+  expect((await texts(page, "#source .inactive")).join("")).toBe("x = (");
+  await type(page, "Haskell source", "x = 1 +\ny = return 1\n");
+  await type(page, "Rewrite rules", "return a = pure a");
+  await added(page);
+  expect(await texts(page, "#source .cm-lintRange-error")).toEqual(["+"]);
+  expect(await texts(page, "#edit-problems li")).toEqual([expect.stringContaining("forall a.")]);
+  await page.getByLabel("Literate").check();
+  expect(await texts(page, "#source-problems li")).toEqual([expect.stringContaining("untick Literate")]);
+});
+
+it("the deriving example's suggestion works", async () => {
+  const page = await open();
+  await page.getByLabel("Example").selectOption("Expand deriving");
+  await type(
+    page,
+    "Haskell source",
+    (await source(page)).replace("(Eq, Show", "(Eq, Ord, Read, Foldable, Show"),
+  );
+  expect((await added(page)).join()).toMatch(/Ord \(Tree.*Read \(Tree.*Foldable Tree/);
+});
+
+it("on a phone the tree shows the selection, and links lead to the node reference", async () => {
+  const page = await open(home, 360);
+  await type(page, "Haskell source", `x = [${"1, ".repeat(80)}y]`);
+  await page.keyboard.press("ArrowLeft");
+  await page.keyboard.press("ArrowLeft");
+  await page.locator("#views").getByLabel("Tree").check();
+  const top = async (selector: string) => (await page.locator(selector).last().boundingBox())?.y ?? NaN;
+  const height = (await page.locator("#tree").boundingBox())?.height ?? 0;
+  await expect
+    .poll(async () => (await top('#tree [aria-selected="true"]')) - (await top("#tree")))
+    .toSatisfy((y: number) => y >= 0 && y < height);
+  expect((await page.locator("#path button").last().boundingBox())?.height).toBeGreaterThan(30);
+  await page.getByRole("link", { name: "Nodes" }).click();
+  expect(await texts(page, "#hsif")).toEqual(["HsIf"]);
 });

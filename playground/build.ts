@@ -1,8 +1,10 @@
-// Builds the playground into a folder of static files, and can serve it. Usage: build.js [--out FOLDER] [--serve] [--port N]
+// Builds the playground into a folder of static files, and can serve it. Usage: build.ts [--out FOLDER] [--serve] [--port N]
+import { readFileSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
-import { build, context } from "esbuild";
+import { build, type BuildOptions, context, type Plugin } from "esbuild";
+import { Marked } from "marked";
 
 const HERE = fileURLToPath(new URL(".", import.meta.url));
 
@@ -12,10 +14,16 @@ const { values: flags } = parseArgs({
 // npm runs scripts in the project's root, wherever it was called.
 const outdir = flags.out ? resolve(process.env.INIT_CWD ?? ".", flags.out) : resolve(HERE, "dist");
 
-const shared = { absWorkingDir: HERE, bundle: true, minify: true, target: "es2023", logLevel: "warning" };
+const shared: BuildOptions = {
+  absWorkingDir: HERE,
+  bundle: true,
+  minify: true,
+  target: "es2023",
+  logLevel: "warning",
+};
 
-/** A page opened from disk may not load a worker from a file, so the worker's code travels as a string. */
-const inlineWorker = {
+/** Makes a string of the code of a worker that is imported with `?code`. */
+const inlineWorker: Plugin = {
   name: "inline-worker",
   setup(bundler) {
     bundler.onLoad({ filter: /\.ts$/ }, async ({ path, suffix }) => {
@@ -28,19 +36,36 @@ const inlineWorker = {
 
 await build({
   ...shared,
-  entryPoints: ["index.html", "icon.svg", "style.css", "src/main.ts"],
+  entryPoints: ["index.html", "icon.svg", "style.css", "src/main.ts", "src/engine.ts"],
   entryNames: "[name]",
   loader: { ".html": "copy", ".svg": "copy", ".hs": "text", ".lhs": "text" },
   plugins: [inlineWorker],
   outdir,
 });
 
+/** The node reference as a page. Its links to other pages of the manual, which are not here, become text. */
+function nodeReference(): string {
+  const marked = new Marked({
+    renderer: { heading: ({ text, depth }) => `<h${depth} id="${text.toLowerCase()}">${text}</h${depth}>\n` },
+  });
+  const markdown = readFileSync(resolve(HERE, "../docs/nodes.md"), "utf8").replace(
+    /\[([^\]]*)\]\([^#)][^)]*\)/g,
+    "$1",
+  );
+  return `<!doctype html>
+<html lang="en"><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
+<title>Node reference</title><link rel="icon" href="icon.svg"><link rel="stylesheet" href="style.css">
+<body class="reference">${marked.parse(markdown, { async: false })}</body></html>`;
+}
+
+writeFileSync(resolve(outdir, "nodes.html"), nodeReference());
+
 if (flags.serve) {
   const server = await context({});
   const { port } = await server.serve({
     servedir: outdir,
     host: "127.0.0.1",
-    port: flags.port && Number(flags.port),
+    port: flags.port ? Number(flags.port) : undefined,
   });
   console.log(`The playground is at http://127.0.0.1:${port}/ (Ctrl-C stops it)`);
 } else {

@@ -1,5 +1,5 @@
-{-# LANGUAGE DeriveFunctor, DeriveGeneric #-}
--- Add Ord, Read or Traversable to a clause, and watch the diff.
+{-# LANGUAGE DeriveFoldable, DeriveFunctor, DeriveGeneric #-}
+-- Add Ord, Read or Foldable to a clause, and watch the diff.
 module Tree where
 
 import GHC.Generics (Generic)

@@ -3,6 +3,18 @@ import { fromFragment, type State, toFragment } from "./state.js";
 /** Browsers limit how often a page may change its address. */
 const PAUSE_MS = 300;
 
+/** With a fragment after it, the key of what was typed at that address and never reached it. */
+const UNSAVED = "unsaved";
+
+/** A browser may be set to forbid it. */
+function storage(): Storage | undefined {
+  try {
+    return sessionStorage;
+  } catch {
+    return undefined;
+  }
+}
+
 /** Keeps the state in the URL's fragment, which is never sent to a server. */
 export class Address {
   private timer: number | undefined;
@@ -12,10 +24,15 @@ export class Address {
     private readonly load: (state: State | "none" | "damaged") => void,
   ) {
     addEventListener("hashchange", () => this.read());
+    // A reload does not wait for the pause, and ignores an address that changes as the page goes.
+    addEventListener("pagehide", () => this.keepUnsaved());
   }
 
   read(): void {
     clearTimeout(this.timer);
+    this.timer = undefined;
+    const unsaved = this.takeUnsaved();
+    if (unsaved) history.replaceState(null, "", unsaved);
     this.load(location.hash ? (fromFragment(location.hash) ?? "damaged") : "none");
   }
 
@@ -26,6 +43,7 @@ export class Address {
 
   save(): void {
     clearTimeout(this.timer);
+    this.timer = undefined;
     history.replaceState(null, "", toFragment(this.current()));
   }
 
@@ -34,5 +52,16 @@ export class Address {
     this.save();
     history.pushState(null, "", toFragment(state));
     this.load(state);
+  }
+
+  private keepUnsaved(): void {
+    if (this.timer !== undefined) storage()?.setItem(UNSAVED + location.hash, toFragment(this.current()));
+  }
+
+  private takeUnsaved(): string | undefined {
+    const key = UNSAVED + location.hash;
+    const fragment = storage()?.getItem(key) ?? undefined;
+    storage()?.removeItem(key);
+    return fragment;
   }
 }

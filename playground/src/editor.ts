@@ -17,7 +17,7 @@ export interface EditorSettings {
 }
 
 /** Spans to light, by the name of their CSS class. */
-export type Lights = Readonly<Record<string, readonly Span[]>>;
+export type Lights = Readonly<Record<string, readonly Pick<Span, "startOffset" | "endOffset">[]>>;
 
 const HASKELL = StreamLanguage.define({
   ...haskell,
@@ -41,13 +41,14 @@ const lights = StateField.define<DecorationSet>({
 export class Editor {
   private readonly view: EditorView;
   private readonly language = new Compartment();
+  private readonly history = new Compartment();
 
   constructor(parent: HTMLElement, { label, extensions, onChange, onCursor }: EditorSettings) {
     this.view = new EditorView({
       parent,
       extensions: [
         extensions,
-        history(),
+        this.history.of(history()),
         keymap.of([...defaultKeymap, ...historyKeymap]),
         highlightSpecialChars(),
         this.language.of(HASKELL),
@@ -72,15 +73,21 @@ export class Editor {
   }
 
   /** Replaces the text in one step that undo takes back. */
-  setText(text: string, cursor = 0): void {
+  setText(text: string, cursor = 0, end = cursor): void {
     const { state } = this.view;
     const insert = state.toText(text);
     this.view.dispatch({
       changes: insert.eq(state.doc) ? [] : { from: 0, to: state.doc.length, insert },
-      selection: { anchor: Math.min(cursor, insert.length) },
+      selection: { anchor: Math.min(cursor, insert.length), head: Math.min(end, insert.length) },
       scrollIntoView: true,
       annotations: isolateHistory.of("full"),
     });
+  }
+
+  /** Leaves nothing to undo. */
+  forgetHistory(): void {
+    this.view.dispatch({ effects: this.history.reconfigure([]) });
+    this.view.dispatch({ effects: this.history.reconfigure(history()) });
   }
 
   setColoured(isColoured: boolean): void {

@@ -1,29 +1,56 @@
-import { editEveryBranch, expandDeriving, relayout, rewrite, SourceError } from "hs-exactprint";
+// The edits that need to know names and types.
+import {
+  expandDeriving,
+  extract,
+  type FilePlace,
+  inline,
+  type Project,
+  type ProjectChange,
+  rename,
+  rewrite,
+} from "hs-exactprint";
 import { splitRules } from "../../src/change/rewriting/rules/rules-file.js";
-import { type Hunk, hunksBetween } from "./diff.js";
-import { type Problem, problemAt } from "./problems.js";
+import { projectAround } from "../../src/change/create-project.js";
+import { adviceAboutNoMatch } from "../../src/refactor/rewrite/advice.js";
+import { placeAt } from "../../src/types/search/caret.js";
+import type { Edited } from "./outcome.js";
+import { problemAt } from "./problems.js";
 import { type Action, parseOptionsOf, type State } from "./state.js";
 import { counted } from "./words.js";
 
-interface Edited {
-  readonly text: string;
-  readonly summary: string;
-  readonly problems: readonly Problem[];
+const waitingFor = ({ source }: State, summary: string): Edited => ({ text: source, summary, problems: [] });
+
+function refactored(
+  state: State,
+  summary: string,
+  change: (project: Project, start: FilePlace, end: FilePlace) => ProjectChange,
+): Edited {
+  const project = projectAround(state.source, parseOptionsOf(state));
+  const [file] = project.model.files.given;
+  const {
+    changes: [edit],
+    warnings,
+  } = change(project, placeAt(file, state.cursor), placeAt(file, state.end ?? state.cursor));
+  return {
+    text: edit && "text" in edit ? edit.text : state.source,
+    summary: edit ? summary : "Nothing changed",
+    problems: warnings.map(({ reason, span }) => problemAt("warning", reason, span)),
+  };
 }
 
-export interface Outcome extends Edited {
-  readonly hunks: readonly Hunk[];
-}
-
-const EDITS: Record<Action, (state: State) => Edited> = {
+export const EDITS: Record<Exclude<Action, "relayout">, (state: State) => Edited> = {
   rewrite(state) {
     const rules = splitRules(state.rules);
-    if (rules.length === 0) return { text: state.source, summary: "Type a rule above", problems: [] };
+    if (rules.length === 0) return waitingFor(state, "Type a rule above");
     const { text, count, warnings } = rewrite(state.source, rules, parseOptionsOf(state));
+    const advice = count === 0 ? adviceAboutNoMatch(rules, "rewrite") : undefined;
     return {
       text,
       summary: count > 0 ? `${counted(count, "place")} rewritten` : "Nothing matches",
-      problems: warnings.map(({ reason, span }) => problemAt("warning", reason, span)),
+      problems: [
+        ...warnings.map(({ reason, span }) => problemAt("warning", reason, span)),
+        ...(advice ? [{ severity: "warning", message: advice, text: "rules" } as const] : []),
+      ],
     };
   },
   derive(state) {
@@ -36,30 +63,18 @@ const EDITS: Record<Action, (state: State) => Edited> = {
       ),
     };
   },
-  relayout(state) {
-    const text = editEveryBranch(state.source, relayout, parseOptionsOf(state));
-    const summary = text === state.source ? "Already in default layout" : "Laid out anew, with every comment";
-    return { text, summary, problems: [] };
+  rename(state) {
+    const { name } = state;
+    if (!name) return waitingFor(state, "Put the cursor on a name, and type the new one above");
+    return refactored(state, `Renamed to ${name}`, (project, place) => rename(project, place, name));
   },
+  extract(state) {
+    const { name } = state;
+    if (!name || state.end === undefined)
+      return waitingFor(state, "Select some code, and type a name for it above");
+    return refactored(state, `Extracted as ${name}`, (project, start, end) =>
+      extract(project, { path: start.path, start, end }, name),
+    );
+  },
+  inline: (state) => refactored(state, "Inlined", (project, place) => inline(project, place)),
 };
-
-function failure({ source }: State, error: unknown): Outcome {
-  const problem: Problem =
-    error instanceof SourceError
-      ? problemAt("error", error.reason, error.span)
-      : {
-          severity: "error",
-          message: error instanceof Error ? error.message : String(error),
-          text: "source",
-        };
-  return { text: source, summary: "Nothing changed", problems: [problem], hunks: [] };
-}
-
-export function runEdit(state: State): Outcome {
-  try {
-    const edited = EDITS[state.action](state);
-    return { ...edited, hunks: hunksBetween(state.source, edited.text) };
-  } catch (error) {
-    return failure(state, error);
-  }
-}

@@ -4,6 +4,7 @@ import deriving from "../examples/Deriving.hs";
 import layout from "../examples/Layout.hs";
 import notes from "../examples/Notes.lhs";
 import report from "../examples/Report.hs";
+import shapes from "../examples/Shapes.hs";
 import untidy from "../examples/Untidy.hs";
 import type { State } from "./state.js";
 
@@ -17,6 +18,8 @@ function example(title: string, source: string, cursorAt: string, rest: Partial<
   return { title, state: { source, cursor, literate: false, action: "rewrite", rules: "", ...rest } };
 }
 
+const SELECTED = "pi * r * r";
+
 export const EXAMPLES: readonly Example[] = [
   example("Rewrite by equations", report, "let {-", {
     rules:
@@ -26,6 +29,13 @@ export const EXAMPLES: readonly Example[] = [
     rules: "forall n. retry n = retryWithBackoff n 0.5",
   }),
   example("Expand deriving", deriving, "deriving (Eq, Show", { action: "derive" }),
+  example("Rename", shapes, "side =", { action: "rename", name: "edgeLength" }),
+  example("Extract", shapes, SELECTED, {
+    action: "extract",
+    name: "circleArea",
+    end: shapes.indexOf(SELECTED) + SELECTED.length,
+  }),
+  example("Inline", shapes, "scale k x", { action: "inline" }),
   example("Every CPP branch", conditional, "do\n", { rules: "forall s. putStrLn (show s) = print s" }),
   example("Literate Haskell", notes, "where count", {
     literate: true,

@@ -54,6 +54,7 @@ export class Inspector {
     const spansOf = (sort: Entry["sort"]): Span[] =>
       entries.filter((each) => each.sort === sort).map(({ span }) => span);
     this.editor.light({
+      inactive: this.model().inactive,
       // Lighting the whole file would tell nothing.
       "lit-node": path.length > 1 ? [node.span] : [],
       "lit-keyword": spansOf("keyword"),

@@ -1,13 +1,7 @@
-import {
-  allAnnotations,
-  allComments,
-  children,
-  type HsModule,
-  type Node,
-  nodeAt,
-  parseModule,
-  type Span,
-} from "hs-exactprint";
+import { allAnnotations, allComments, sourceOf } from "../../src/annotations/index.js";
+import { parseModule } from "../../src/parser/index.js";
+import { children, nodeAt } from "../../src/traverse/index.js";
+import type { HsModule, Node, SourceError, Span } from "hs-exactprint";
 import { type Problem, problemAt } from "./problems.js";
 import { parseOptionsOf, type State } from "./state.js";
 
@@ -19,6 +13,12 @@ export interface Entry {
   readonly owner: Span;
 }
 
+const ALL_PROSE: Problem = {
+  severity: "warning",
+  text: "source",
+  message: "All of this is prose, since no line begins with `>`. For plain Haskell, untick Literate.",
+};
+
 const keyOf = ({ startOffset, endOffset }: Span): string => `${startOffset}-${endOffset}`;
 
 /** One parse of the source, with the look-ups that the views need. */
@@ -28,6 +28,8 @@ export class Model {
   /** Keywords and comments, in source order. */
   readonly entries: readonly Entry[];
   readonly problems: readonly Problem[];
+  /** The CPP branches that the tree leaves out. */
+  readonly inactive: readonly Pick<Span, "startOffset" | "endOffset">[];
   private readonly parents = new Map<Node, Node>();
   /** Outermost first. An owner is a span, which several nodes may share. */
   private readonly nodesBySpan = new Map<string, Node[]>();
@@ -45,9 +47,15 @@ export class Model {
       ...Array.from(allComments(anns), (each): Entry => ({ ...each, sort: "comment", name: each.kind })),
     ].sort((a, b) => a.span.startOffset - b.span.startOffset);
     this.problems = [
-      ...errors.map(({ reason, span }) => problemAt("error", reason, span)),
+      ...errors.map((error) => this.problemOf(error)),
       ...warnings.map(({ reason, span }) => problemAt("warning", reason, span)),
+      ...(state.literate && state.source.trim() && ast.decls.length + ast.imports.length === 0 && !ast.name
+        ? [ALL_PROSE]
+        : []),
     ];
+    this.inactive = (sourceOf(ast)?.hidden ?? [])
+      .filter(({ kind }) => kind === "inactive")
+      .map(({ start, end }) => ({ startOffset: start, endOffset: end }));
     const nodes: Node[] = [ast];
     for (const node of nodes) {
       this.nodesBySpan.set(keyOf(node.span), [...this.nodesWith(node.span), node]);
@@ -95,6 +103,19 @@ export class Model {
     const offset = isAtEndOfWord ? from - 1 : from;
     const entry = this.entries.find(({ span }) => span.startOffset <= offset && offset < span.endOffset);
     return entry ? this.ownerOf(entry) : this.enclosing(offset, offset);
+  }
+
+  /** An unfinished declaration shows only at the first token after it, and is marked at its own end. */
+  private problemOf({ reason, span }: SourceError): Problem {
+    const problem = problemAt("error", reason, span);
+    const last = this.root.decls.findLast((decl) => decl.span.startOffset < span.startOffset);
+    if (last?.kind !== "Unparsed" || last.span.endLine >= span.startLine) return problem;
+    const { endLine, endCol } = last.span;
+    return {
+      ...problem,
+      message: `this is unfinished: ${reason}`,
+      place: { startLine: endLine, startCol: Math.max(endCol - 1, 1), endLine, endCol },
+    };
   }
 
   private enclosing(from: number, to: number): Node {

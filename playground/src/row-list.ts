@@ -35,7 +35,7 @@ export class RowList {
     this.count = count;
     this.active = active;
     this.body.style.height = `${count * this.rowHeight}px`;
-    if (active >= 0) {
+    if (active >= 0 && scroller.clientHeight > 0) {
       const top = active * this.rowHeight;
       const room = scroller.clientHeight - this.rowHeight;
       const isInSight = scroller.scrollTop <= top && top <= scroller.scrollTop + room;

@@ -1,44 +1,42 @@
-import workerCode from "./edit-worker.ts?code";
-import type { Outcome } from "./edit.js";
-import type { State } from "./state.js";
-
-/** An edit that nobody waits for any more may go on this long, as a new worker is slow to warm up. */
+/** A question that nobody waits for any more may go on this long, as a new worker is slow to warm up. */
 const PATIENCE_MS = 1000;
 
-/** Runs edits on another thread, so that typing never waits. Only the latest edit is reported. */
-export class EditRunner {
-  private readonly url = URL.createObjectURL(new Blob([workerCode], { type: "text/javascript" }));
-  private worker = this.startWorker();
-  private isBusy = false;
-  private waiting: State | undefined;
+/** Answers questions on another thread, so that typing never waits. It starts with the first question. */
+export class Thread<Question, Answer> {
+  private worker: Worker | undefined;
+  private running: ((answer?: Answer) => void) | undefined;
+  private waiting: { readonly question: Question; readonly resolve: (answer?: Answer) => void } | undefined;
   private deadline: number | undefined;
 
-  constructor(private readonly report: (outcome: Outcome) => void) {}
+  /** `address` gives the URL of the worker's code. */
+  constructor(private readonly address: () => Promise<string>) {}
 
-  run(state: State): void {
-    this.waiting = state;
-    if (!this.isBusy) return this.next();
-    this.deadline ??= setTimeout(() => {
-      this.worker.terminate();
-      this.worker = this.startWorker();
-      this.next();
-    }, PATIENCE_MS);
-  }
-
-  private startWorker(): Worker {
-    const worker = new Worker(this.url);
-    worker.addEventListener("message", ({ data }: MessageEvent<Outcome>) => {
-      if (!this.waiting) this.report(data);
-      this.next();
+  /** Gives undefined if a later question has come meanwhile. */
+  async ask(question: Question): Promise<Answer | undefined> {
+    const url = await this.address();
+    return new Promise((resolve) => {
+      this.waiting?.resolve();
+      this.waiting = { question, resolve };
+      if (!this.running) return this.next(url);
+      this.running();
+      this.deadline ??= setTimeout(() => {
+        this.worker?.terminate();
+        this.worker = undefined;
+        this.next(url);
+      }, PATIENCE_MS);
     });
-    return worker;
   }
 
-  private next(): void {
+  private next(url: string): void {
     clearTimeout(this.deadline);
-    this.deadline = undefined;
-    this.isBusy = this.waiting !== undefined;
-    if (this.waiting) this.worker.postMessage(this.waiting);
-    this.waiting = undefined;
+    const { waiting } = this;
+    [this.running, this.waiting, this.deadline] = [waiting?.resolve, undefined, undefined];
+    if (!waiting) return;
+    this.worker ??= new Worker(url);
+    this.worker.onmessage = ({ data }: MessageEvent<Answer>) => {
+      this.running?.(data);
+      this.next(url);
+    };
+    this.worker.postMessage(waiting.question);
   }
 }

@@ -1,6 +1,6 @@
-import { descendants, type Node, type Span } from "hs-exactprint";
+import type { Node, Span } from "hs-exactprint";
 import { childFields } from "../../src/syntax/kinds.js";
-import { slotsOf } from "../../src/traverse/children.js";
+import { descendants, slotsOf } from "../../src/traverse/children.js";
 import { element } from "./dom.js";
 import { RowList } from "./row-list.js";
 import { excerpt, startOf } from "./words.js";

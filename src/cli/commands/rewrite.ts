@@ -7,7 +7,7 @@ import { type DeclarationRule, locateDeclaration, type WrittenRule } from "../..
 import { type CommandDefinition, PATHS_ARGUMENT } from "../command.js";
 import { parseArgument, UsageError } from "../arguments/usage-error.js";
 import { EDIT_FLAGS, positiveInteger, repeatable } from "../arguments/flags.js";
-import { adviceAboutNoMatch } from "../arguments/advice.js";
+import { adviceAboutNoMatch } from "../../refactor/rewrite/advice.js";
 import { flagOptions } from "../run/input-file.js";
 import { performerOf } from "../run/perform.js";
 import { RunProject } from "../run/project-task.js";

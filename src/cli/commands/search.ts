@@ -2,7 +2,7 @@ import { searchFile, type SearchMatch } from "../../refactor/rewrite/searcher.js
 import { type CommandDefinition, PATHS_ARGUMENT } from "../command.js";
 import { type LineRange, rangeOf } from "../report/diagnostic.js";
 import { READ_FLAGS } from "../arguments/flags.js";
-import { adviceAboutNoMatch } from "../arguments/advice.js";
+import { adviceAboutNoMatch } from "../../refactor/rewrite/advice.js";
 import { defineProjectTask } from "../run/project-task.js";
 import { printable } from "../report/code-frame.js";
 import { paletteFor } from "../report/colour.js";

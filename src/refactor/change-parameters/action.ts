@@ -11,9 +11,7 @@ import { placeAt } from "../../types/search/caret.js";
 import type { ParameterRequest } from "./plan.js";
 
 /** The clause whose pattern the cursor is in, and the number of that pattern. */
-function parameterAt({
-  cursor,
-}: ActionPlace):
+function parameterAt({ cursor }: ActionPlace):
   | {
       readonly names: ModuleNames;
       readonly name: RdrName;

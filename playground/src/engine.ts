@@ -1,0 +1,3 @@
+import code from "./engine-worker.ts?code";
+
+globalThis.engineCode = code;
