@@ -1,88 +1,119 @@
 // One task in a process of its own, so that it shares no heap and no compiled code with another.
 // Usage: contestant.js TASK (accept | serve | hold) MANIFEST. Peer.hs speaks the same way.
 import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import { createInterface } from "node:readline";
-import { product } from "./programs.js";
+import {
+  exactPrint,
+  findAll,
+  type HsModule,
+  parseModule,
+  type ParseOptions,
+  type ParseResult,
+  printChecked,
+  type RdrName,
+  replaceNode,
+  SourceError,
+  transform,
+} from "hs-exactprint";
+import { projectOptions, readSource } from "hs-exactprint/node";
+import { tokenize } from "../src/lexer/index.js";
 
-const { exactPrint, findAll, parseModule, printChecked, replaceNode, transform } = await product("index");
-const { projectOptions, readSource } = await product("node");
+interface Loaded {
+  readonly text: string;
+  readonly options: ParseOptions;
+}
 
-const parse = ({ text, options }) => parseModule(text, options);
+/** It makes the input afresh from a file, and gives the work on that input, which alone is timed. */
+type Task = (file: Loaded) => () => unknown;
 
-function lengthenVariable(name) {
+/** As much of the binding as is used. It is installed only when the benchmark runs. */
+type TreeSitter = new () => {
+  setLanguage(language: unknown): void;
+  parse(text: string, old: undefined, options: { bufferSize: number }): TreeSitterTree;
+};
+type TreeSitterTree = { readonly rootNode?: { readonly hasError: boolean } };
+
+const parse = ({ text, options }: Loaded): ParseResult<HsModule> => parseModule(text, options);
+
+function lengthenVariable(name: RdrName): RdrName | undefined {
   return /^[a-z]/.test(name.name) ? { ...name, name: `${name.name}_x` } : undefined;
 }
 
 /** The tree of a file with the variable in its middle made longer. */
-function withOneEdit(file) {
+function withOneEdit(file: Loaded): HsModule {
   const { ast } = parse(file);
   const names = findAll(ast, "HsVar", ({ name }) => /^[a-z]/.test(name.name));
   const name = names[names.length >> 1]?.name;
-  return name ? replaceNode(ast, name, lengthenVariable(name)) : ast;
+  return name ? replaceNode(ast, name, lengthenVariable(name) ?? name) : ast;
 }
 
-/** Each gives `timed`, the work on a file. `untimed` makes its input afresh in every pass. */
-const TASKS = {
-  async lex() {
-    const { tokenize } = await product("lexer");
-    return { timed: ({ text, options }) => tokenize(text, options) };
-  },
-  parse: () => ({ timed: parse }),
-  print: () => ({ untimed: parse, timed: ({ ast }) => flatten(exactPrint(ast)) }),
-  "round-trip": () => ({ timed: (file) => flatten(exactPrint(parse(file).ast)) }),
-  edit: () => ({
-    untimed: parse,
-    timed: ({ ast }) => flatten(exactPrint(transform(ast, { up: { RdrName: lengthenVariable } }))),
-  }),
-  "small-edit": () => ({ untimed: withOneEdit, timed: (edited) => flatten(printChecked(edited)) }),
-  async "tree-sitter"() {
-    const parser = new (await import("tree-sitter")).default();
-    parser.setLanguage((await import("tree-sitter-haskell")).default);
-    return {
-      // The binding refuses a text that is longer than its buffer.
-      timed: ({ text }) => parser.parse(text, undefined, { bufferSize: 2 * text.length + 2 }),
-      accepts: (tree) => !tree.rootNode.hasError,
-    };
+function taskOn<Input>(untimed: (file: Loaded) => Input, timed: (input: Input) => unknown): Task {
+  return (file) => {
+    const input = untimed(file);
+    return () => timed(input);
+  };
+}
+
+const TASKS: Record<string, () => Task> = {
+  lex: () => (file) => () => tokenize(file.text, file.options),
+  parse: () => (file) => () => parse(file),
+  print: () => taskOn(parse, ({ ast }) => flatten(exactPrint(ast))),
+  "round-trip": () => (file) => () => flatten(exactPrint(parse(file).ast)),
+  edit: () =>
+    taskOn(parse, ({ ast }) => flatten(exactPrint(transform(ast, { up: { RdrName: lengthenVariable } })))),
+  "small-edit": () => taskOn(withOneEdit, (edited) => flatten(printChecked(edited))),
+  "tree-sitter"() {
+    const require = createRequire(import.meta.url);
+    const parser = new (require("tree-sitter") as TreeSitter)();
+    parser.setLanguage(require("tree-sitter-haskell"));
+    // The binding refuses a text that is longer than its buffer.
+    return ({ text }) =>
+      () =>
+        parser.parse(text, undefined, { bufferSize: 2 * text.length + 2 });
   },
 };
 
 /** V8 joins the pieces of a string when it is first read, and that is part of printing. */
-function flatten(text) {
+function flatten(text: string): number {
   return text.charCodeAt(text.length >> 1);
 }
 
-const load = (path) => ({ text: readSource(path).text, options: { ...projectOptions(path), file: path } });
+const load = (path: string): Loaded => ({
+  text: readSource(path).text,
+  options: { ...projectOptions(path), file: path },
+});
 
-function memoryInUse() {
+function memoryInUse(): number {
   // The second collection frees the array buffers that the first found dead.
-  globalThis.gc();
-  globalThis.gc();
+  globalThis.gc?.();
+  globalThis.gc?.();
   const { heapUsed, external } = process.memoryUsage();
   return heapUsed + external;
 }
 
-const MODES = {
+const MODES: Record<string, (paths: readonly string[], task: Task) => void | Promise<void>> = {
   /** Prints the paths of the files that it can do. */
-  accept(paths, { timed, accepts = () => true }) {
+  accept(paths, task) {
     for (const path of paths) {
       try {
-        if (accepts(timed(load(path)))) console.log(path);
+        if (!(task(load(path))() as TreeSitterTree).rootNode?.hasError) console.log(path);
       } catch (error) {
-        if (!error.span) throw error;
+        if (!(error instanceof SourceError)) throw error;
       }
     }
   },
 
   /** Does a pass for each line of input, and prints its milliseconds by the clock and on the processor. */
-  async serve(paths, { timed, untimed = (file) => file }) {
+  async serve(paths, task) {
     const files = paths.map(load);
     const requests = createInterface({ input: process.stdin })[Symbol.asyncIterator]();
     while (!(await requests.next()).done) {
       let [milliseconds, microsecondsOfCpu] = [0, 0];
       for (const file of files) {
-        const input = untimed(file);
+        const timed = task(file);
         const [usage, start] = [process.cpuUsage(), performance.now()];
-        timed(input);
+        timed();
         milliseconds += performance.now() - start;
         const { user, system } = process.cpuUsage(usage);
         microsecondsOfCpu += user + system;
@@ -92,13 +123,13 @@ const MODES = {
   },
 
   /** Prints the bytes that the results for all the files keep alive, their texts included. */
-  hold(paths, { timed }) {
-    for (const path of paths) timed(load(path));
+  hold(paths, task) {
+    for (const path of paths) task(load(path))();
     const before = memoryInUse();
-    globalThis.held = paths.map((path) => timed(load(path)));
+    Object.assign(globalThis, { held: paths.map((path) => task(load(path))()) });
     console.log(String(memoryInUse() - before));
   },
 };
 
 const [task, mode, manifest] = process.argv.slice(2);
-await MODES[mode](readFileSync(manifest, "utf8").match(/^[^\t\n]+/gm) ?? [], await TASKS[task]());
+await MODES[mode](readFileSync(manifest, "utf8").match(/^[^\t\n]+/gm) ?? [], TASKS[task]());

@@ -5,6 +5,7 @@ import { join, relative } from "node:path";
 import type { Position } from "vscode-languageserver/node";
 import { copiesOf } from "./commands.js";
 import { Editor } from "./editor.js";
+import type { Samples } from "./turns.js";
 
 export interface Setting {
   /** The built `exactprint`. */
@@ -14,9 +15,6 @@ export interface Setting {
   readonly scratch: string;
   readonly rounds: number;
 }
-
-/** By the name of their row. */
-export type Samples = Record<string, number[]>;
 
 /** A name in the body of a declaration, which another module defines. */
 interface Jump {

@@ -5,8 +5,8 @@ import { resolve } from "node:path";
 import { Command } from "commander";
 import { count, listOption } from "../scripts/measuring.js";
 import { MEASURES } from "./measures.js";
-import { buildGhcPeer, buildProduct, installAstGrep, installTreeSitter } from "./programs.js";
-import { formatTable } from "./table.js";
+import { buildGhcPeer, buildProduct, installAstGrep, installTreeSitter, type Peers } from "./programs.js";
+import { formatTable, type Row } from "./table.js";
 import { chooseWorkload } from "./workload.js";
 
 const PEERS = ["tree-sitter", "ast-grep", "ghc", "ghc-exactprint"];
@@ -19,7 +19,13 @@ const program = new Command("npm run bench --")
   .option("--rounds <n>", "timed rounds, of which the median is reported", count, 5)
   .option("--json", "print the results as JSON")
   .parse();
-const { only = Object.keys(MEASURES), without = [], every, rounds, json } = program.opts();
+const {
+  only = Object.keys(MEASURES),
+  without = [],
+  every,
+  rounds,
+  json,
+} = program.opts<{ only?: string[]; without?: string[]; every: number; rounds: number; json?: boolean }>();
 
 // npm runs scripts in the project's root, wherever it was called.
 const folder = resolve(process.env.INIT_CWD ?? ".", program.args[0]);
@@ -27,10 +33,10 @@ if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory())
   program.error(`error: ${folder} is not a folder`);
 
 await buildProduct();
-const peers = {
+const peers: Peers = {
   treeSitter: !without.includes("tree-sitter") && installTreeSitter(),
-  astGrep: !without.includes("ast-grep") && installAstGrep(),
-  ghc: !without.includes("ghc") && buildGhcPeer(!without.includes("ghc-exactprint")),
+  astGrep: without.includes("ast-grep") ? undefined : installAstGrep(),
+  ghc: without.includes("ghc") ? undefined : buildGhcPeer(!without.includes("ghc-exactprint")),
 };
 const workload = await chooseWorkload(folder, every, peers);
 if (workload.files.length === 0) program.error(`error: ${folder} has no file that every parser accepts`);
@@ -43,7 +49,7 @@ const setting = {
   files: workload.files.length,
   bytes: workload.bytes,
 };
-const results = [];
+const results: Row[] = [];
 // Measures that share a function take their turns together.
 for (const measure of new Set(only.map((name) => MEASURES[name]))) {
   console.error(`Measuring ${only.filter((name) => MEASURES[name] === measure).join(", ")}`);

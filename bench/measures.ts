@@ -1,9 +1,30 @@
 // Each measure gives rows: a name, a unit, the samples, their median, and ratios to other rows.
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { tsImport } from "tsx/esm/api";
-import { benchFile, EXACTPRINT, product } from "./programs.js";
-import { inTurns, median, nodeContestant, run, serve, timeTogether } from "./turns.js";
+import { findHaskellFiles } from "../src/node/index.js";
+import {
+  astGrepCommands,
+  chooseRename,
+  choreCommands,
+  type CommandLine,
+  copiesOf,
+  ourCommands,
+} from "./commands.js";
+import { measureServer } from "./language-server.js";
+import { benchFile, EXACTPRINT, type Peers } from "./programs.js";
+import { ruleCommands } from "./rules.js";
+import type { Row } from "./table.js";
+import { inTurns, median, nodeContestant, run, type Samples, serve, timeTogether } from "./turns.js";
+import { typingCommands } from "./types.js";
+import type { Workload } from "./workload.js";
+
+interface Request {
+  readonly folder: string;
+  readonly workload: Workload;
+  readonly peers: Peers;
+  readonly rounds: number;
+  readonly only: readonly string[];
+}
 
 const WARM_UP_ROUNDS = 3;
 /** How well V8 optimises differs from one process to the next, so each contestant has several in turn. */
@@ -14,12 +35,12 @@ const PEER_NAMES = { treeSitter: "tree-sitter parse", ghc: "GHC parse" };
 /** A start-up is short and noisy, so it gets more rounds. */
 const START_UPS_PER_ROUND = 5;
 
-const mapValues = (object, change) =>
+const mapValues = <Old, New>(object: Record<string, Old>, change: (value: Old) => New): Record<string, New> =>
   Object.fromEntries(Object.entries(object).map(([key, value]) => [key, change(value)]));
-const check = (...args) => [process.execPath, EXACTPRINT, "check", ...args];
-const timeOf = (command) => () => run(command).milliseconds;
+const check = (...args: string[]): CommandLine => [process.execPath, EXACTPRINT, "check", ...args];
+const timeOf = (command: CommandLine) => (): number => run(command).milliseconds;
 
-function rowsOf(samplesByName, unit) {
+function rowsOf(samplesByName: Samples, unit: string): Row[] {
   return Object.entries(samplesByName).map(([name, samples]) => ({
     name,
     unit,
@@ -29,20 +50,20 @@ function rowsOf(samplesByName, unit) {
   }));
 }
 
-function compareSpeed(row, other) {
+function compareSpeed(row: Row, other: Row | undefined): void {
   if (other) row.ratios.push({ value: other.median / row.median, meaning: `the speed of ${other.name}` });
 }
 
-function compareCost(row, other) {
-  row.ratios.push({ value: row.median / other.median, meaning: other.name });
+function compareCost(row: Row, other: Row | undefined): void {
+  if (other) row.ratios.push({ value: row.median / other.median, meaning: other.name });
 }
 
-async function warmSpeed({ workload, peers, rounds, only }) {
+async function warmSpeed({ workload, peers, rounds, only }: Request): Promise<Row[]> {
   const tasks = WARM_TASKS.filter((task) => only.includes(task));
   const commands = Object.fromEntries(tasks.map((task) => [task, nodeContestant(task)]));
   if (peers.treeSitter) commands[PEER_NAMES.treeSitter] = nodeContestant("tree-sitter");
   if (peers.ghc) commands[PEER_NAMES.ghc] = peers.ghc.command;
-  const [wall, cpu] = [mapValues(commands, () => []), mapValues(commands, () => [])];
+  const [wall, cpu]: Samples[] = [mapValues(commands, () => []), mapValues(commands, () => [])];
   for (let started = 0; started < PROCESSES; started++) {
     const servers = mapValues(commands, (command) => serve([...command, "serve", workload.manifest]));
     const passes = mapValues(servers, ({ pass }) => pass);
@@ -69,8 +90,10 @@ async function warmSpeed({ workload, peers, rounds, only }) {
   return rows.map((row) => ({ ...row, megabytesPerSecond: workload.bytes / 1000 / row.median }));
 }
 
-async function wholeProcess({ workload, peers, rounds }) {
-  const commands = { "check, whole process": check("--jobs", "1", workload.copies(1)) };
+async function wholeProcess({ workload, peers, rounds }: Request): Promise<Row[]> {
+  const commands: Record<string, CommandLine> = {
+    "check, whole process": check("--jobs", "1", workload.copies(1)),
+  };
   if (peers.ghc?.hasExactprint)
     commands["ghc-exactprint"] = [...peers.ghc.command, "exactprint", workload.manifest];
   const rows = rowsOf(await inTurns(rounds, mapValues(commands, timeOf)), "ms");
@@ -78,7 +101,7 @@ async function wholeProcess({ workload, peers, rounds }) {
   return rows;
 }
 
-async function startUp({ workload, rounds }) {
+async function startUp({ workload, rounds }: Request): Promise<Row[]> {
   const file = join(workload.scratch, "Main.hs");
   writeFileSync(file, 'main = putStrLn "hello"\n');
   const commands = { "check of one line": check(file), "node -e 0": [process.execPath, "-e", "0"] };
@@ -87,13 +110,13 @@ async function startUp({ workload, rounds }) {
   return rows;
 }
 
-function heldMemory({ workload }) {
+function heldMemory({ workload }: Request): Row[] {
   const held = Number(run([...nodeContestant("parse"), "hold", workload.manifest]).stdout);
   return rowsOf({ "memory held": [held / workload.bytes] }, "bytes per source byte");
 }
 
-async function peakMemory({ workload, rounds }) {
-  const peakOf = (times) => {
+async function peakMemory({ workload, rounds }: Request): Promise<Row[]> {
+  const peakOf = (times: number): (() => number) => {
     const command = check("--jobs", "1", workload.copies(times)).toSpliced(
       1,
       0,
@@ -110,7 +133,7 @@ async function peakMemory({ workload, rounds }) {
   return rows;
 }
 
-async function workers({ workload, rounds }) {
+async function workers({ workload, rounds }: Request): Promise<Row[]> {
   const folder = workload.copies(10);
   const halves = ["1/2", "2/2"].map((shard) => check("--jobs", "1", "--shard", shard, folder));
   const samples = await inTurns(rounds, {
@@ -125,7 +148,7 @@ async function workers({ workload, rounds }) {
 }
 
 /** Runs a command over whole projects, and notes its peak. Some file of a real repository always fails. */
-function sampleOf(command, peaks) {
+function sampleOf(command: CommandLine, peaks: number[]): () => number {
   const isOurs = command[0] === process.execPath;
   const measured = isOurs ? command.toSpliced(1, 0, "--require", benchFile("peak-memory.cjs")) : command;
   return () => {
@@ -135,15 +158,19 @@ function sampleOf(command, peaks) {
   };
 }
 
-async function wholeRepository({ folder, workload: { scratch }, peers, rounds, only }) {
-  const { astGrepCommands, chooseRename, copiesOf, ourCommands } = await tsImport(
-    "./commands.ts",
-    import.meta.url,
-  );
-  const renamed = chooseRename(EXACTPRINT, folder, await (await product("node")).findHaskellFiles([folder]));
+async function wholeRepository({
+  folder,
+  workload: { scratch },
+  peers,
+  rounds,
+  only,
+}: Request): Promise<Row[]> {
+  const renamed = chooseRename(EXACTPRINT, folder, await findHaskellFiles([folder]));
   console.error(`Renaming ${renamed.name}, in ${renamed.files} files`);
-  const named = (commands, label) =>
-    Object.entries(commands).map(([name, command]) => [label(name), command]);
+  const named = (
+    commands: Record<string, CommandLine>,
+    label: (name: string) => string,
+  ): [string, CommandLine][] => Object.entries(commands).map(([name, command]) => [label(name), command]);
   const copies = only.includes("scale") && copiesOf(folder, scratch, 10);
   const commands = Object.fromEntries([
     ...named(ourCommands(EXACTPRINT, folder, folder, renamed), (name) => name),
@@ -153,10 +180,12 @@ async function wholeRepository({ folder, workload: { scratch }, peers, rounds, o
       (name) => `${name}, ten copies`,
     ),
   ]);
-  const peaks = mapValues(commands, () => []);
-  const samples = Object.entries(commands).map(([name, command]) => [name, sampleOf(command, peaks[name])]);
+  const peaks: Samples = mapValues(commands, () => []);
+  const samples = Object.entries(commands).map(
+    ([name, command]) => [name, sampleOf(command, peaks[name])] as const,
+  );
   const rows = rowsOf(await inTurns(rounds, Object.fromEntries(samples)), "ms");
-  const rowNamed = (wanted) => rows.find(({ name }) => name === wanted);
+  const rowNamed = (wanted: string): Row | undefined => rows.find(({ name }) => name === wanted);
   for (const row of rows.filter(({ name }) => name !== "check" && !name.startsWith("ast-grep"))) {
     const [command, scale] = row.name.split(", ");
     compareCost(row, scale ? rowNamed(command) : (rowNamed(`ast-grep ${command}`) ?? rowNamed("check")));
@@ -168,8 +197,7 @@ async function wholeRepository({ folder, workload: { scratch }, peers, rounds, o
   ];
 }
 
-async function typing({ folder, rounds }) {
-  const { typingCommands } = await tsImport("./types.ts", import.meta.url);
+async function typing({ folder, rounds }: Request): Promise<Row[]> {
   const commands = typingCommands(EXACTPRINT, folder);
   if (!commands) console.error("Left out: the folder has no ghc-args");
   const rows = commands ? rowsOf(await inTurns(rounds, mapValues(commands, timeOf)), "ms") : [];
@@ -178,11 +206,14 @@ async function typing({ folder, rounds }) {
 }
 
 /** Times commands, each of which may name the others that it is compared with. */
-async function compared(commands, rounds) {
+async function compared(
+  commands: Record<string, readonly [CommandLine, ...(string | undefined)[]]>,
+  rounds: number,
+): Promise<Row[]> {
   const rows = rowsOf(
     await inTurns(
       rounds,
-      mapValues(commands, ([command]) => timeOf(command)),
+      mapValues(commands, ([command]) => sampleOf(command, [])),
     ),
     "ms",
   );
@@ -191,22 +222,16 @@ async function compared(commands, rounds) {
   return rows;
 }
 
-async function chores({ folder, rounds }) {
-  const { choreCommands } = await tsImport("./commands.ts", import.meta.url);
-  return compared(
-    choreCommands(EXACTPRINT, folder, await (await product("node")).findHaskellFiles([folder])),
-    rounds,
-  );
+async function chores({ folder, rounds }: Request): Promise<Row[]> {
+  return compared(choreCommands(EXACTPRINT, folder, await findHaskellFiles([folder])), rounds);
 }
 
-async function rules({ folder, peers, workload: { scratch }, rounds }) {
-  const { ruleCommands } = await tsImport("./rules.ts", import.meta.url);
+async function rules({ folder, peers, workload: { scratch }, rounds }: Request): Promise<Row[]> {
   return compared(ruleCommands(EXACTPRINT, peers.astGrep, folder, scratch), rounds);
 }
 
-async function languageServer({ folder, workload: { scratch }, rounds }) {
-  const { measureServer } = await tsImport("./language-server.ts", import.meta.url);
-  const modules = await (await product("node")).findHaskellFiles([folder]);
+async function languageServer({ folder, workload: { scratch }, rounds }: Request): Promise<Row[]> {
+  const modules = await findHaskellFiles([folder]);
   const { times, memory } = await measureServer({ program: EXACTPRINT, folder, modules, scratch, rounds });
   const rows = rowsOf(times, "ms");
   for (const row of rows.slice(1)) compareCost(row, rows[0]);
@@ -214,7 +239,7 @@ async function languageServer({ folder, workload: { scratch }, rounds }) {
 }
 
 /** By the names that `--only` takes. */
-export const MEASURES = {
+export const MEASURES: Record<string, (request: Request) => Row[] | Promise<Row[]>> = {
   ...Object.fromEntries(WARM_TASKS.map((task) => [task, warmSpeed])),
   check: wholeProcess,
   "start-up": startUp,

@@ -2,19 +2,37 @@
 import { execFile, spawn, spawnSync } from "node:child_process";
 import { createInterface } from "node:readline";
 import { promisify } from "node:util";
-import { benchFile } from "./programs.js";
+import type { CommandLine } from "./commands.js";
+import { CONTESTANT } from "./programs.js";
+
+/** By the name of their row. */
+export type Samples = Record<string, number[]>;
+
+export interface Server {
+  readonly cpuTimes: readonly number[];
+  pass(): Promise<number>;
+  stop(): void;
+}
 
 /** A contestant that has taken this long sits out the remaining rounds. */
 const BUDGET_MILLISECONDS = 60_000;
 
-/** The command line of a task in contestant.js. */
-export const nodeContestant = (task) => [process.execPath, "--expose-gc", benchFile("contestant.js"), task];
+/** The command line of a task in contestant.ts. */
+export const nodeContestant = (task: string): CommandLine => [
+  process.execPath,
+  "--expose-gc",
+  CONTESTANT,
+  task,
+];
 
 /**
  * Runs a command to its end. A failure ends the benchmark, since its time would mean nothing, unless the output
  * has `closingLine`, which shows that all the work was done.
  */
-export function run([program, ...args], closingLine) {
+export function run(
+  [program, ...args]: CommandLine,
+  closingLine?: RegExp,
+): { milliseconds: number; stdout: string; stderr: string } {
   const start = performance.now();
   const { status, stdout, stderr, error } = spawnSync(program, args, {
     encoding: "utf8",
@@ -26,17 +44,17 @@ export function run([program, ...args], closingLine) {
 }
 
 /** The milliseconds until all of some commands, started together, have ended. */
-export async function timeTogether(commands) {
+export async function timeTogether(commands: readonly CommandLine[]): Promise<number> {
   const start = performance.now();
   await Promise.all(commands.map(([program, ...args]) => promisify(execFile)(program, args)));
   return performance.now() - start;
 }
 
 /** Starts a contestant that stays alive. For each line it reads, it does a pass and prints the milliseconds. */
-export function serve([program, ...args]) {
+export function serve([program, ...args]: CommandLine): Server {
   const child = spawn(program, args, { stdio: ["pipe", "pipe", "inherit"] });
   const lines = createInterface({ input: child.stdout })[Symbol.asyncIterator]();
-  const cpuTimes = [];
+  const cpuTimes: number[] = [];
   return {
     cpuTimes,
     async pass() {
@@ -51,18 +69,21 @@ export function serve([program, ...args]) {
   };
 }
 
-export function median(samples) {
+export function median(samples: readonly number[]): number {
   const sorted = samples.toSorted((a, b) => a - b);
   const middle = (sorted.length - 1) / 2;
   return (sorted[Math.floor(middle)] + sorted[Math.ceil(middle)]) / 2;
 }
 
 /** Calls each named function once a round, and gives the samples of each under its name. */
-export async function inTurns(rounds, contestants) {
+export async function inTurns(
+  rounds: number,
+  contestants: Record<string, () => number | Promise<number>>,
+): Promise<Samples> {
   const players = Object.entries(contestants).map(([name, sample]) => ({
     name,
     sample,
-    samples: [],
+    samples: [] as number[],
     spent: 0,
   }));
   for (let round = 0; round < rounds; round++) {

@@ -2,8 +2,19 @@
 import { cpSync, mkdtempSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
-import { product } from "./programs.js";
+import { findHaskellFiles, projectOptions } from "../src/node/index.js";
+import type { Peers } from "./programs.js";
 import { nodeContestant, run } from "./turns.js";
+
+export interface Workload {
+  readonly found: number;
+  readonly files: readonly string[];
+  readonly bytes: number;
+  readonly manifest: string;
+  readonly scratch: string;
+  /** A folder that holds the files so many times over. */
+  copies(times: number): string;
+}
 
 const CPP_DIRECTIVE = /^#\s*(if|define|include)/m;
 
@@ -13,7 +24,7 @@ const MODERN_EDITION = `BangPatterns BinaryLiterals DataKinds EmptyCase Existent
   StandaloneKindSignatures TupleSections TypeApplications TypeOperators`.split(/\s+/);
 
 /** A manifest has a line for each file: its path, a tab, and the extensions of its package. */
-function writeManifest(path, files, projectOptions) {
+function writeManifest(path: string, files: readonly string[]): void {
   const lines = files.map((file) => {
     const { extensions = [] } = projectOptions(file);
     return `${file}\t${extensions.flatMap((name) => (/^GHC20/.test(name) ? MODERN_EDITION : name)).join(" ")}\n`;
@@ -22,12 +33,12 @@ function writeManifest(path, files, projectOptions) {
 }
 
 /** Copies the chosen files, with the package files that give them their extensions. */
-function copyProjects(folder, files, target) {
+function copyProjects(folder: string, files: readonly string[], target: string): void {
   const kept = new Set(files);
   for (const file of files) {
     for (let up = dirname(file); !kept.has(up) && up !== dirname(up); up = dirname(up)) kept.add(up);
   }
-  const filter = (path) => kept.has(path) || /(\.cabal|package\.yaml)$/.test(path);
+  const filter = (path: string): boolean => kept.has(path) || /(\.cabal|package\.yaml)$/.test(path);
   cpSync(folder, target, { recursive: true, dereference: true, filter });
 }
 
@@ -35,8 +46,7 @@ function copyProjects(folder, files, target) {
  * Keeps the modules that all the parsers accept as they stand. The peers run neither CPP nor unlit, and a
  * parser that gives up on a file, or recovers from an error in it, is not doing the same work.
  */
-export async function chooseWorkload(folder, every, peers) {
-  const { findHaskellFiles, projectOptions } = await product("node");
+export async function chooseWorkload(folder: string, every: number, peers: Peers): Promise<Workload> {
   const scratch = mkdtempSync(join(tmpdir(), "hs-exactprint-bench-"));
   process.on("exit", () => rmSync(scratch, { recursive: true, force: true }));
   const manifest = join(scratch, "files.tsv");
@@ -45,16 +55,16 @@ export async function chooseWorkload(folder, every, peers) {
   let files = found.filter((path) => path.endsWith(".hs") && !CPP_DIRECTIVE.test(readFileSync(path, "utf8")));
   const parsers = [
     nodeContestant("parse"),
-    peers.treeSitter && nodeContestant("tree-sitter"),
+    peers.treeSitter ? nodeContestant("tree-sitter") : undefined,
     peers.ghc?.command,
   ];
-  for (const command of parsers.filter(Boolean)) {
-    writeManifest(manifest, files, projectOptions);
+  for (const command of parsers.filter((each) => each !== undefined)) {
+    writeManifest(manifest, files);
     files = run([...command, "accept", manifest])
       .stdout.split("\n")
       .filter(Boolean);
   }
-  writeManifest(manifest, files, projectOptions);
+  writeManifest(manifest, files);
 
   return {
     found: found.length,
@@ -62,7 +72,6 @@ export async function chooseWorkload(folder, every, peers) {
     bytes: files.reduce((sum, file) => sum + statSync(file).size, 0),
     manifest,
     scratch,
-    /** A folder that holds the files so many times over. */
     copies(times) {
       const target = join(scratch, `times-${times}`);
       for (let copy = 0; copy < times; copy++) copyProjects(folder, files, join(target, String(copy)));

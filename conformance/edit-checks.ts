@@ -1,11 +1,23 @@
 // Checks of edits that must leave the program as it was. Each has one trial for each file.
-import { exactPrint, findAll, parseModule, relayout as tidy, transform } from "hs-exactprint";
+import {
+  exactPrint,
+  findAll,
+  type HsModule,
+  parseModule,
+  type RdrName,
+  relayout as tidy,
+  transform,
+} from "hs-exactprint";
 import { MARK } from "./judge.js";
+import type { JudgedFile, Trial } from "./trial.js";
 
-const isVariable = ({ name }) => /^[a-z]/.test(name);
+const isVariable = ({ name }: RdrName): boolean => /^[a-z]/.test(name);
 
 /** The fault, if to GHC one of the texts is not the file's program with the file's comments. */
-async function differenceIn({ ghc, judgeText }, textsByStep) {
+async function differenceIn(
+  { ghc, judgeText }: JudgedFile,
+  textsByStep: Record<string, string>,
+): Promise<Trial> {
   for (const [step, text] of Object.entries(textsByStep)) {
     const reading = await judgeText(step, text);
     if (!reading) return { message: `GHC cannot parse the ${step} text` };
@@ -15,14 +27,15 @@ async function differenceIn({ ghc, judgeText }, textsByStep) {
   return undefined;
 }
 
-function printRespelt(ast, respell) {
-  const RdrName = (node) => (isVariable(node) ? { ...node, name: respell(node.name) } : undefined);
+function printRespelt(ast: HsModule, respell: (name: string) => string): string {
+  const RdrName = (node: RdrName): RdrName | undefined =>
+    isVariable(node) ? { ...node, name: respell(node.name) } : undefined;
   return exactPrint(transform(ast, { up: { RdrName } }));
 }
 
-export async function* rename(file) {
-  const namesIn = (ast) => findAll(ast, "RdrName", isVariable).map(({ name }) => name);
-  const reparse = (text) => parseModule(text, file.options).ast;
+export async function* rename(file: JudgedFile): AsyncGenerator<Trial> {
+  const namesIn = (ast: HsModule): string[] => findAll(ast, "RdrName", isVariable).map(({ name }) => name);
+  const reparse = (text: string): HsModule => parseModule(text, file.options).ast;
   const original = file.parsed().ast;
   const lengthened = printRespelt(original, (name) => MARK + name);
   const longer = reparse(lengthened);
@@ -35,9 +48,9 @@ export async function* rename(file) {
   yield isRenamed ? differenceIn(file, { lengthened, shortened }) : { message: "a name was not changed" };
 }
 
-export async function* reorder(file) {
-  const printReversed = (ast) => exactPrint({ ...ast, decls: ast.decls.toReversed() });
-  const kindsIn = ({ decls }) => decls.map(({ kind }) => kind);
+export async function* reorder(file: JudgedFile): AsyncGenerator<Trial> {
+  const printReversed = (ast: HsModule): string => exactPrint({ ...ast, decls: ast.decls.toReversed() });
+  const kindsIn = ({ decls }: HsModule): string[] => decls.map(({ kind }) => kind);
   const original = file.parsed().ast;
   const reversed = parseModule(printReversed(original), file.options).ast;
   yield kindsIn(reversed).reverse().join() === kindsIn(original).join()
@@ -45,6 +58,6 @@ export async function* reorder(file) {
     : { message: "the declarations were not reversed" };
 }
 
-export async function* relayout(file) {
+export async function* relayout(file: JudgedFile): AsyncGenerator<Trial> {
   yield differenceIn(file, { tidied: exactPrint(tidy(file.parsed().ast)) });
 }

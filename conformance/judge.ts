@@ -16,10 +16,10 @@ const COMMON_EXTENSIONS = `BangPatterns BinaryLiterals BlockArguments DataKinds 
   LambdaCase MultiWayIf NumericUnderscores PackageImports PatternSynonyms RankNTypes StandaloneKindSignatures
   TupleSections TypeApplications TypeFamilies TypeOperators ViewPatterns`.split(/\s+/);
 
-const ghc = (...args) => execFileSync("ghc", args, { cwd: HERE, encoding: "utf8" }).trim();
+const ghc = (...args: string[]): string => execFileSync("ghc", args, { cwd: HERE, encoding: "utf8" }).trim();
 
 /** Whether the GHC on PATH is 9.0, the last with ApiAnns. */
-export function hasJudge() {
+export function hasJudge(): boolean {
   try {
     return ghc("--numeric-version").startsWith("9.0.");
   } catch {
@@ -27,7 +27,27 @@ export function hasJudge() {
   }
 }
 
-export function startJudge() {
+/** The first line and column, and the last. */
+export type Extent = readonly [number, number, number, number];
+
+/** What GHC makes of a file. `program` and `remarks` are equal for the same tree and the same comments. */
+export interface GhcReading {
+  readonly extensions: readonly string[];
+  readonly program: string;
+  readonly remarks: string;
+  readonly keywords: readonly { readonly name: string; readonly at: Extent; readonly owner: Extent }[];
+  readonly nodes: readonly { readonly kind: string; readonly at: Extent }[];
+  readonly comments: readonly Extent[];
+}
+
+/** A reading is undefined if GHC refuses the file. */
+export interface Judge {
+  read(path: string, extensions: readonly string[]): Promise<GhcReading | undefined>;
+  readGenerously(path: string, extensions: readonly string[]): Promise<GhcReading | undefined>;
+  stop(): void;
+}
+
+export function startJudge(): Judge {
   const folder = join(HERE, "dist");
   const program = join(folder, "judge");
   mkdirSync(folder, { recursive: true });
@@ -35,14 +55,13 @@ export function startJudge() {
   const child = spawn(program, [ghc("--print-libdir"), MARK], { stdio: ["pipe", "pipe", "inherit"] });
   const answers = createInterface({ input: child.stdout })[Symbol.asyncIterator]();
 
-  /** What GHC makes of a file under these extensions, or null if it refuses it. */
-  async function read(path, extensions) {
-    if (/[\t\n]/.test(path)) return null;
+  async function read(path: string, extensions: readonly string[]): Promise<GhcReading | undefined> {
+    if (/[\t\n]/.test(path)) return undefined;
     child.stdin.write(`${path}\t${extensions.join(" ")}\n`);
     const { value, done } = await answers.next();
     if (done) throw new Error(`GHC stopped while reading ${path}`);
-    const reading = JSON.parse(value);
-    return reading && { ...reading, extensions };
+    const reading = JSON.parse(value) as Omit<GhcReading, "extensions"> | null;
+    return reading ? { ...reading, extensions } : undefined;
   }
 
   return {

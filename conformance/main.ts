@@ -3,39 +3,40 @@ import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:
 import { tmpdir } from "node:os";
 import { basename, join, resolve } from "node:path";
 import { Command } from "commander";
-import { parseModule, SourceError } from "hs-exactprint";
+import { type HsModule, parseModule, type ParseResult, SourceError } from "hs-exactprint";
 import { findHaskellFiles, projectOptions, readSource } from "hs-exactprint/node";
-import { tsImport } from "tsx/esm/api";
 import { count, listOption, markdownTable, percentage } from "../scripts/measuring.js";
 import * as edits from "./edit-checks.js";
 import { hasJudge, startJudge } from "./judge.js";
+import { checkNames, type Verdict } from "./names/check.js";
 import * as readings from "./reading-checks.js";
+import type { Fault, JudgedFile, Trial, TriedFile } from "./trial.js";
+import { checkTypes } from "./types/check.js";
 
-const load = (path) => tsImport(path, import.meta.url);
+type Trials = Iterable<Trial> | AsyncIterable<Trial>;
 
-const CHECKS = {
-  roundtrip: { run: readings.roundtrip, unit: "files" },
-  branches: { run: readings.branches, unit: "files" },
-  keywords: { run: readings.keywords, unit: "keywords", needsGhc: true },
-  owners: { run: readings.owners, unit: "keywords", needsGhc: true },
-  nodes: { run: readings.nodes, unit: "nodes", needsGhc: true },
-  comments: { run: readings.comments, unit: "comments", needsGhc: true },
-  rename: { run: edits.rename, unit: "files", needsGhc: true },
-  reorder: { run: edits.reorder, unit: "files", needsGhc: true },
-  relayout: { run: edits.relayout, unit: "files", needsGhc: true },
-  // These take a whole package. A wrong answer is far worse than none, so only this percentage may get one.
-  names: {
-    load: async () => (await load("./names/check.ts")).checkNames,
-    mostWrong: 0.05,
-    unit: "names",
-    needsGhc: true,
-  },
-  types: {
-    load: async () => (await load("./types/check.ts")).checkTypes,
-    mostWrong: 0.1,
-    unit: "uses",
-    needsGhc: true,
-  },
+/** It has one of the three functions. */
+interface Check {
+  readonly unit: string;
+  readonly alone?: (file: TriedFile) => Trials;
+  readonly withGhc?: (file: JudgedFile) => Trials;
+  readonly ofPackage?: (folder: string) => Promise<Verdict[]>;
+  /** A wrong answer is far worse than none, so only this percentage may get one. */
+  readonly mostWrong?: number;
+}
+
+const CHECKS: Record<string, Check> = {
+  roundtrip: { alone: readings.roundtrip, unit: "files" },
+  branches: { alone: readings.branches, unit: "files" },
+  keywords: { withGhc: readings.keywords, unit: "keywords" },
+  owners: { withGhc: readings.owners, unit: "keywords" },
+  nodes: { withGhc: readings.nodes, unit: "nodes" },
+  comments: { withGhc: readings.comments, unit: "comments" },
+  rename: { withGhc: edits.rename, unit: "files" },
+  reorder: { withGhc: edits.reorder, unit: "files" },
+  relayout: { withGhc: edits.relayout, unit: "files" },
+  names: { ofPackage: checkNames, mostWrong: 0.05, unit: "names" },
+  types: { ofPackage: checkTypes, mostWrong: 0.1, unit: "uses" },
 };
 
 const program = new Command("npm run conformance --")
@@ -47,41 +48,50 @@ const program = new Command("npm run conformance --")
   .option("--keep <folder>", "save the edited texts there")
   .exitOverride(({ exitCode }) => process.exit(exitCode && 2))
   .parse();
-const { only = Object.keys(CHECKS), every, show, min, keep } = program.opts();
+const {
+  only = Object.keys(CHECKS),
+  every,
+  show,
+  min,
+  keep,
+} = program.opts<{ only?: string[]; every: number; show: number; min: number; keep?: string }>();
 
 // npm runs scripts in the project's root, wherever it was called.
 process.chdir(process.env.INIT_CWD ?? ".");
 
-const found = await findHaskellFiles(program.args).catch(({ message }) => program.error(message));
+const found = await findHaskellFiles(program.args).catch(({ message }: Error) => program.error(message));
 const paths = found.filter((_, index) => index % every === 0);
 if (paths.length === 0) program.error("error: there is no Haskell file in these paths");
 
-const needsGhc = only.some((name) => CHECKS[name].needsGhc);
+const needsGhc = only.some((name) => !CHECKS[name].alone);
 if (needsGhc && !hasJudge()) {
   program.error("error: GHC 9.0 is not on PATH. Without it, run --only roundtrip,branches");
 }
-const judge = only.some((name) => CHECKS[name].needsGhc && CHECKS[name].run) && startJudge();
+const judge = only.some((name) => CHECKS[name].withGhc) ? startJudge() : undefined;
 const scratch = keep ? resolve(keep) : mkdtempSync(join(tmpdir(), "hs-exactprint-conformance-"));
 
-/** A file as the checks see it. Where it cannot be read or parsed, `text` or `parsed` throws. */
-async function open(path, index) {
+/** Throws if the file cannot be read. */
+async function open(path: string, index: number): Promise<TriedFile | JudgedFile> {
   const options = projectOptions(path);
-  const ghc = judge && (await judge.readGenerously(path, options.extensions ?? []));
+  const ghc = await judge?.readGenerously(path, options.extensions ?? []);
   const { text } = readSource(path);
-  let result;
-  const parsed = () => (result ??= parseModule(text, options));
-  return {
+  let result: ParseResult<HsModule> | undefined;
+  const file: TriedFile = {
     text,
     options,
-    ghc,
-    parsed,
+    parsed: () => (result ??= parseModule(text, options)),
     parsedIfPossible() {
       try {
-        return parsed();
+        return file.parsed();
       } catch {
         return undefined;
       }
     },
+  };
+  if (!judge || !ghc) return file;
+  return {
+    ...file,
+    ghc,
     judgeText(step, edited) {
       const copy = join(scratch, `${index}-${step}-${basename(path)}`);
       writeFileSync(copy, edited);
@@ -90,16 +100,20 @@ async function open(path, index) {
   };
 }
 
-function faultOf(error) {
+function faultOf(error: unknown): Fault {
   if (!(error instanceof SourceError)) return { message: String(error).split("\n")[0] };
   return { line: error.span.startLine, column: error.span.startCol, message: error.reason };
 }
 
-async function trialsOf({ run, needsGhc }, opening) {
-  const trials = [];
+async function trialsOf(
+  { alone, withGhc }: Check,
+  opening: Promise<TriedFile | JudgedFile>,
+): Promise<Trial[]> {
+  const trials: Trial[] = [];
   try {
     const file = await opening;
-    if (file.ghc || !needsGhc) for await (const trial of run(file)) trials.push(trial);
+    for await (const trial of ("ghc" in file && withGhc ? withGhc(file) : alone?.(file)) ?? [])
+      trials.push(trial);
   } catch (error) {
     trials.push(faultOf(error));
   }
@@ -113,16 +127,16 @@ const tallies = only.map((name) => ({
   wrong: 0,
   total: 0,
   files: 0,
-  examples: [],
+  examples: [] as string[],
 }));
 mkdirSync(scratch, { recursive: true });
 try {
-  const byFile = tallies.filter(({ run }) => run);
+  const byFile = tallies.filter(({ ofPackage }) => !ofPackage);
   for (const [index, path] of byFile.length > 0 ? paths.entries() : []) {
     const opening = open(path, index);
     for (const tally of byFile) {
       const trials = await trialsOf(tally, opening);
-      const faults = trials.filter(Boolean);
+      const faults = trials.filter((trial) => trial !== undefined);
       tally.total += trials.length;
       tally.held += trials.length - faults.length;
       tally.files += Math.sign(trials.length);
@@ -132,14 +146,14 @@ try {
     }
   }
 } finally {
-  if (judge) judge.stop();
+  judge?.stop();
   if (!keep) rmSync(scratch, { recursive: true });
 }
 
-const ofPackages = tallies.filter(({ load }) => load);
+const ofPackages = tallies.filter(({ ofPackage }) => ofPackage);
 for (const tally of ofPackages) {
   for (const folder of program.args.filter((each) => existsSync(join(each, "ghc-args")))) {
-    const verdicts = await (await tally.load())(resolve(folder));
+    const verdicts = (await tally.ofPackage?.(resolve(folder))) ?? [];
     const [wrong, untold] = ["differs", "cannot tell"].map((each) =>
       verdicts.filter(({ outcome }) => outcome === each),
     );
@@ -156,7 +170,7 @@ for (const { name, examples } of tallies) {
   for (const example of examples.slice(0, show)) console.log(example);
   if (examples.length > show) console.log(`${name}: ${examples.length - show} more with faults`);
 }
-const number = (value) => value.toLocaleString("en");
+const number = (value: number): string => value.toLocaleString("en");
 const rows = tallies.map(({ name, unit, held, total, files }) => [
   name,
   `${number(held)} of ${number(total)} ${unit}`,
@@ -169,7 +183,7 @@ for (const { name, wrong, total } of ofPackages)
   if (total > 0) console.log(`\nWrong ${name}: ${number(wrong)}`);
 
 const isMet =
-  ofPackages.every(({ wrong, mostWrong, total }) => 100 * wrong <= mostWrong * total) &&
+  ofPackages.every(({ wrong, mostWrong = 0, total }) => 100 * wrong <= mostWrong * total) &&
   tallies.some(({ total }) => total > 0) &&
   tallies.every(({ held, total }) => 100 * held >= min * total);
 process.exitCode = isMet ? 0 : 1;

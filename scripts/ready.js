@@ -9,8 +9,11 @@ const modified = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ??
 const { dependencies, devDependencies } = JSON.parse(readFileSync("package.json", "utf8"));
 const names = Object.keys({ ...dependencies, ...devDependencies });
 if (!names.every((name) => existsSync(join("node_modules", name)))) {
-  run("npm ci --include=dev --ignore-scripts --no-audit --no-fund");
+  run("npm ci --dry-run=false --include=dev --ignore-scripts --no-audit --no-fund");
 }
+
+// `npm pack` builds in full afterwards.
+if (process.argv.includes("--install-only")) process.exit();
 
 const sources = readdirSync("src", { recursive: true }).map((name) => join("src", name));
 const built = modified("dist/index.js");

@@ -10,27 +10,40 @@ file, and CI fails if it is stale. A line that changes or goes is a breaking cha
 
 const printer = ts.createPrinter({ removeComments: true, newLine: ts.NewLineKind.LineFeed });
 
+/** Texts, by path. */
+type Files = ReadonlyMap<string, string>;
+
+interface Manifest {
+  readonly name: string;
+  readonly bin: Record<string, string>;
+  readonly exports: Record<string, string | { readonly types: string }>;
+}
+
 /** The declaration files that a build would ship, by path. */
-function declarationFiles(entries) {
+function declarationFiles(entries: readonly { readonly types: string }[]): Files {
   const sources = entries.map(({ types }) =>
     join(ROOT, types.replace("dist/types", "src").replace(".d.ts", ".ts")),
   );
-  const files = new Map();
+  const files = new Map<string, string>();
   programOf(sources).emit(undefined, (path, text) => files.set(join(path), text), undefined, true);
   return files;
 }
 
 /** The top-level statements that declare a symbol in the package. */
-function statementsOf(symbol, files) {
-  return (symbol?.declarations ?? [])
+function statementsOf(symbol: ts.Symbol, files: Files): ts.Node[] {
+  return (symbol.declarations ?? [])
     .map((declaration) => (ts.isVariableDeclaration(declaration) ? declaration.parent.parent : declaration))
     .filter(({ parent }) => parent && ts.isSourceFile(parent) && files.has(join(parent.fileName)));
 }
 
 /** What the exported symbols mention, directly or not, that is itself not exported. */
-function reachedFrom(exported, checker, files) {
+function reachedFrom(
+  exported: readonly ts.Symbol[],
+  checker: ts.TypeChecker,
+  files: Files,
+): [string, ts.Symbol][] {
   const reached = new Set(exported);
-  const visit = (node) => {
+  const visit = (node: ts.Node): void => {
     const named = ts.isIdentifier(node) && checker.getSymbolAtLocation(node);
     const symbol = named && original(checker, named);
     if (symbol && statementsOf(symbol, files).length > 0) reached.add(symbol);
@@ -40,13 +53,13 @@ function reachedFrom(exported, checker, files) {
   return [...reached].filter((symbol) => !exported.includes(symbol)).map((symbol) => [symbol.name, symbol]);
 }
 
-function section(title, symbols, files) {
+function section(title: string, symbols: Iterable<[string, ts.Symbol]>, files: Files): string {
   const declarations = [...symbols]
     .sort(([a], [b]) => Number(a > b) - Number(a < b))
     .flatMap(([name, symbol]) =>
       statementsOf(symbol, files).map((statement) => {
         const text = printer
-          .printNode(ts.EmitHint.Unspecified, statement, statement.parent)
+          .printNode(ts.EmitHint.Unspecified, statement, statement.getSourceFile())
           .replace(/^(export )?(declare )?/, "")
           .replace(/^ *private (?!readonly brand).*\n/gm, "")
           .replace(/import\("[^"]*"\)\./g, "");
@@ -57,11 +70,11 @@ function section(title, symbols, files) {
 }
 
 /** The text of docs/api-report.md. */
-export function apiReport() {
-  const { name, bin, exports } = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));
-  const entries = Object.entries(exports)
-    .filter(([, { types }]) => types)
-    .map(([path, { types }]) => ({ title: `\`${name}${path.slice(1)}\``, types }));
+export function apiReport(): string {
+  const { name, bin, exports } = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8")) as Manifest;
+  const entries = Object.entries(exports).flatMap(([path, target]) =>
+    typeof target === "string" ? [] : { title: `\`${name}${path.slice(1)}\``, types: target.types },
+  );
   const files = declarationFiles(entries);
   const paths = entries.map(({ types }) => join(ROOT, types));
   const program = programOf(paths, files);

@@ -5,7 +5,10 @@ import ts from "typescript";
 export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 
 /** A TypeScript program with the project's settings. `overlay` holds files that are not on disk. */
-export function programOf(paths, overlay = new Map()) {
+export function programOf(
+  paths: readonly string[],
+  overlay: ReadonlyMap<string, string> = new Map(),
+): ts.Program {
   const { config } = ts.readConfigFile(join(ROOT, "tsconfig.json"), ts.sys.readFile);
   const { options } = ts.parseJsonConfigFileContent(config, ts.sys, ROOT);
   const host = ts.createCompilerHost(options);
@@ -17,16 +20,18 @@ export function programOf(paths, overlay = new Map()) {
 }
 
 /** What a file exports: each name with the symbol that it stands for. */
-export function exportsOf(program, path) {
+export function exportsOf(program: ts.Program, path: string): Map<string, ts.Symbol> {
   const checker = program.getTypeChecker();
-  const module = checker.getSymbolAtLocation(program.getSourceFile(path));
+  const file = program.getSourceFile(path);
+  const module = file && checker.getSymbolAtLocation(file);
+  if (!module) throw new Error(`${path} is not a module`);
   return new Map(checker.getExportsOfModule(module).map((each) => [each.name, original(checker, each)]));
 }
 
-export function original(checker, symbol) {
+export function original(checker: ts.TypeChecker, symbol: ts.Symbol): ts.Symbol {
   return symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
 }
 
-export function documentationOf(checker, symbol) {
+export function documentationOf(checker: ts.TypeChecker, symbol: ts.Symbol): string {
   return ts.displayPartsToString(symbol.getDocumentationComment(checker)).replace(/\s*\n\s*/g, " ");
 }

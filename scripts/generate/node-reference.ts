@@ -1,6 +1,7 @@
 import { basename, join } from "node:path";
-import { build } from "esbuild";
 import ts from "typescript";
+import { childFields, keywordsOfKind, KINDS } from "../../src/syntax/kinds.js";
+import type { Node } from "../../src/syntax/nodes/index.js";
 import { documentationOf, exportsOf, programOf, ROOT } from "./compiler.js";
 
 const INTRODUCTION = `# Node reference
@@ -16,7 +17,7 @@ The keywords are those that [\`getAnnotation\`](annotations-and-comments.md) may
 Each stands for its Unicode variant too, such as \`AnnRarrowU\`. An element of a list may also own the separator
 after it.`;
 
-const TITLES_BY_FILE = {
+const TITLES_BY_FILE: Record<string, string> = {
   "common.ts": "Names and text",
   "module.ts": "Modules, imports and exports",
   "declarations.ts": "Bindings and signatures",
@@ -27,38 +28,34 @@ const TITLES_BY_FILE = {
   "types.ts": "Types",
 };
 
-async function importSource(path) {
-  const { outputFiles } = await build({ entryPoints: [path], bundle: true, write: false, format: "esm" });
-  return import(`data:text/javascript,${encodeURIComponent(outputFiles[0].text)}`);
-}
-
-const link = (name) => `[${name}](#${name.toLowerCase()})`;
-const code = (text) => `\`${text}\``;
-const row = (cells) => `| ${cells.map((cell) => cell.replaceAll("|", "\\|")).join(" | ")} |`;
+const link = (name: string): string => `[${name}](#${name.toLowerCase()})`;
+const code = (text: string): string => `\`${text}\``;
+const row = (cells: readonly string[]): string =>
+  `| ${cells.map((cell) => cell.replaceAll("|", "\\|")).join(" | ")} |`;
 
 /** The text of docs/nodes.md. */
-export async function nodeReference() {
-  const { KINDS, childFields, keywordsOfKind } = await importSource(join(ROOT, "src/syntax/kinds.ts"));
+export function nodeReference(): string {
   const entry = join(ROOT, "src/syntax/nodes/index.ts");
   const program = programOf([entry]);
   const checker = program.getTypeChecker();
   const symbols = exportsOf(program, entry);
-  const kinds = Object.keys(KINDS);
-  const unions = new Map();
+  const symbolOf = (kind: string): ts.Symbol => symbols.get(kind) as ts.Symbol;
+  const kinds = Object.keys(KINDS) as Node["kind"][];
+  const unions = new Map<string, ts.Type>();
 
   /** A type as it is written, with its names as links. It notes each union that it meets. */
-  function typeText(node) {
+  function typeText(node: ts.TypeNode): string {
     if (ts.isUnionTypeNode(node)) return node.types.map(typeText).join(" | ");
     if (ts.isTypeOperatorNode(node) || ts.isParenthesizedTypeNode(node)) return typeText(node.type);
     if (ts.isArrayTypeNode(node)) return `list of ${typeText(node.elementType)}`;
     if (!ts.isTypeReferenceNode(node)) return code(node.getText());
     const name = node.typeName.getText();
-    if (!kinds.includes(name) && !unions.has(name)) unions.set(name, checker.getTypeFromTypeNode(node));
+    if (!(name in KINDS) && !unions.has(name)) unions.set(name, checker.getTypeFromTypeNode(node));
     return link(name);
   }
 
-  function describeKind(kind) {
-    const symbol = symbols.get(kind);
+  function describeKind(kind: Node["kind"]): (string | false)[] {
+    const symbol = symbolOf(kind);
     const fields = new Map(
       checker.getPropertiesOfType(checker.getDeclaredTypeOfSymbol(symbol)).map((each) => [each.name, each]),
     );
@@ -66,9 +63,13 @@ export async function nodeReference() {
     const rows = [...names]
       .filter((name) => name !== "kind" && name !== "span")
       .map((name) => {
-        const { questionToken, type } = fields.get(name).valueDeclaration;
-        const note = documentationOf(checker, fields.get(name));
-        return row([code(questionToken ? `${name}?` : name), typeText(type) + (note && `. ${note}`)]);
+        const field = fields.get(name) as ts.Symbol;
+        const { questionToken, type } = field.valueDeclaration as ts.PropertySignature;
+        const note = documentationOf(checker, field);
+        return row([
+          code(questionToken ? `${name}?` : name),
+          typeText(type as ts.TypeNode) + (note && `. ${note}`),
+        ]);
       });
     const keywords = [...new Set(keywordsOfKind(kind))];
     return [
@@ -79,16 +80,23 @@ export async function nodeReference() {
     ];
   }
 
-  function describeUnion([name, type]) {
+  function describeUnion([name, type]: [string, ts.Type]): (string | undefined)[] {
     const members = (type.isUnion() ? type.types : [type]).map((member) =>
       member.isStringLiteral()
         ? code(JSON.stringify(member.value))
-        : link(checker.getTypeOfSymbol(member.getProperty("kind")).value),
+        : link(
+            (checker.getTypeOfSymbol(member.getProperty("kind") as ts.Symbol) as ts.StringLiteralType).value,
+          ),
     );
-    return [`### ${name}`, documentationOf(checker, type.aliasSymbol), members.sort().join(", ")];
+    return [
+      `### ${name}`,
+      type.aliasSymbol && documentationOf(checker, type.aliasSymbol),
+      members.sort().join(", "),
+    ];
   }
 
-  const fileOf = (kind) => basename(symbols.get(kind).declarations[0].getSourceFile().fileName);
+  const fileOf = (kind: string): string =>
+    basename(symbolOf(kind).declarations?.[0].getSourceFile().fileName ?? "");
   const files = new Set([...Object.keys(TITLES_BY_FILE), ...kinds.map(fileOf)]);
   const areas = [...files].map((file) => ({
     title: TITLES_BY_FILE[file] ?? file,

@@ -1,4 +1,4 @@
-// The body of scripts/fuzz-edits.js.
+// The body of scripts/fuzz-edits.ts.
 import { sourceOf } from "../../src/annotations/index.js";
 import { unifiedDiff } from "../../src/edit/text/unified-diff.js";
 import { findHaskellFiles, projectOptions, readSource } from "../../src/node/index.js";
