@@ -19,8 +19,11 @@ export function lineChanges(before: string, after: string, offset: number): Text
   let added: string[] = [];
   const flush = (): void => {
     // New imports above a line that has changed are no part of that change.
-    const isAbove = removed.length > 0 && !isHeaderLine(removed[0]);
-    const above = added.splice(0, isAbove ? headerLength(added.slice(0, -removed.length)) : 0);
+    const most = removed.length > 0 ? headerLength(added.slice(0, -removed.length)) : 0;
+    const above = added.splice(
+      0,
+      most > 0 && isHeaderLine(removed[0]) ? likeliest(removed[0], added.slice(0, most + 1)) : most,
+    );
     for (const text of insertions(above)) changes.push({ start: position, end: position, text });
     removed.forEach((line, index) => {
       const text = added.at(index) ?? "";
@@ -42,6 +45,12 @@ export function lineChanges(before: string, after: string, offset: number): Text
   }
   flush();
   return changes;
+}
+
+/** The index of the first among the lines that begin most like an old one. */
+function likeliest(old: string, lines: readonly string[]): number {
+  const shared = lines.map((line) => `${line}\0`.split("").findIndex((each, index) => each !== old[index]));
+  return shared.indexOf(Math.max(...shared));
 }
 
 /** How many of the first lines are imports, pragmas and the empty lines before them. */

@@ -181,9 +181,11 @@ export class User {
         this.imports.push(this.importOf(group, qualifier, false));
         return [];
       }
+      const isPassedAlways = this.configurations.every((each) =>
+        each.scope.summary.exports?.some((item) => "module" in item && item.module === plan.module),
+      );
       const isWhole =
-        qualifier &&
-        (passed.includes(plan.module) || (!plan.existing && group.length >= plan.exported.length));
+        qualifier && (isPassedAlways || (!plan.existing && group.length >= plan.exported.length));
       this.exports.push(
         ...(isWhole
           ? [`module ${plan.module}`]
