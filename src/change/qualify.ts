@@ -137,7 +137,9 @@ export function withQualification(
   );
   const respelt = decls.length > 0 ? before.map((names) => qualified(names, wanted)) : [];
   const old = sourceOf(before[0].module)?.text ?? file.text;
-  if (respelt.every((tree, at) => tree === before[at].module)) return old;
+  // Under `import Data.Map as Map`, the uses may have the alias already while every name is still in scope bare.
+  const hasBareAlias = decls.some((decl) => decl.alias && !decl.qualified);
+  if (!hasBareAlias && respelt.every((tree, at) => tree === before[at].module)) return old;
   const was = new ImportUsage(model, before);
   for (const decl of decls) {
     const doubt = was.isPassedOn(decl)

@@ -347,3 +347,12 @@ describe("tidy-imports --qualify", () => {
     ).toBeUndefined();
   });
 });
+
+test("--qualify closes an open import whose uses have the alias already", () => {
+  const M = (...imports: string[]) => lines("module M where", ...imports, "e :: Set a", "e = Set.empty");
+  const qualify = (project: ReturnType<typeof projectOf>) =>
+    tidyImports(project, { qualify: ["Data.Set=Set"] });
+  expect(changed({ "M.hs": M("import Data.Set as Set") }, qualify)["M.hs"]).toBe(
+    M("import Data.Set (Set)", "import qualified Data.Set as Set"),
+  );
+});
