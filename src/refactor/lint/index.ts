@@ -69,7 +69,7 @@ export const refactoring: FileRefactoring<Request> = {
           )
           .map(({ rule, span }) => ({ title: `Fix ${rule}`, choice: `${rule} ${span.startOffset}` }));
       },
-      request(_, choice) {
+      request(_: ActionPlace, choice: string | undefined): Request {
         const [rule, offset] = requiredChoice(choice, "a rule and an offset").split(" ");
         return { only: { rule, offset: Number(offset) } };
       },
