@@ -77,6 +77,10 @@ export function chooseRename(
   return { ...best, path: relative(folder, best.path) };
 }
 
+function onOneThread(program: string, folder: string): (...args: string[]) => CommandLine {
+  return (...args) => [process.execPath, program, ...args, folder, "--jobs", "1"];
+}
+
 /** Each on one thread, over `folder`. The renamed name is that of the projects in `home`. */
 export function ourCommands(
   program: string,
@@ -85,14 +89,7 @@ export function ourCommands(
   renamed: Defined,
 ): Record<string, CommandLine> {
   const { path, line, column, name } = renamed;
-  const command = (...args: string[]): CommandLine => [
-    process.execPath,
-    program,
-    ...args,
-    folder,
-    "--jobs",
-    "1",
-  ];
+  const command = onOneThread(program, folder);
   return {
     check: command("check"),
     search: command("search", "forall a b. fromMaybe a b"),
@@ -110,14 +107,7 @@ export function choreCommands(
   folder: string,
   modules: readonly string[],
 ): Record<string, readonly [CommandLine, string?]> {
-  const command = (...args: string[]): CommandLine => [
-    process.execPath,
-    program,
-    ...args,
-    folder,
-    "--jobs",
-    "1",
-  ];
+  const command = onOneThread(program, folder);
   const placeOf = ({ path, line, column }: Defined): string => `${path}:${line}:${column}`;
   const adding = (defined: Defined): CommandLine =>
     command("change-parameters", placeOf(defined), "--add", "() = ()", "--at", "1");

@@ -36,10 +36,19 @@ beforeAll(() => {
 afterAll(() => rmSync(work, { recursive: true }));
 
 describe("the tarball", () => {
-  it("holds the build, the licence, the manual and the examples, and nothing else", () => {
+  it("holds the build, the licence, the manual, the examples and the data, and nothing else", () => {
     const names = run(work, "tar", "-tzf", tarball).trim().split("\n");
     const tops = new Set(names.map((name) => name.split("/")[1]));
-    expect([...tops].sort()).toEqual(["LICENSE", "README.md", "dist", "docs", "examples", "package.json"]);
+    expect([...tops].sort()).toEqual([
+      "LICENSE",
+      "README.md",
+      "dist",
+      "docs",
+      "examples",
+      "migrations",
+      "package.json",
+      "schema",
+    ]);
   });
 
   it("holds every file that the manual links to", () => {
