@@ -356,3 +356,18 @@ test("--qualify closes an open import whose uses have the alias already", () => 
     M("import Data.Set (Set)", "import qualified Data.Set as Set"),
   );
 });
+
+test("a field stays imported for a constraint that another module's function raises", () => {
+  const files = {
+    "R.hs": lines("module R where", "data R = R {size :: Int}"),
+    "F.hs": lines(
+      "{-# LANGUAGE DataKinds #-}",
+      "module F where",
+      "import GHC.Records",
+      'f :: HasField "size" r Int => r -> Int',
+      "f _ = 0",
+    ),
+    "M.hs": lines("module M where", "import F", "import R (R (R, size))", "n = f (R 1)"),
+  };
+  expect(changed(files, (project) => tidyImports(project))["M.hs"]).toBeUndefined();
+});

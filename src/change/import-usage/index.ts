@@ -195,17 +195,13 @@ export class ImportUsage {
   /** Whether something that no name needs may bring a constructor or a field that code can need unnamed. */
   private hasIdleMembers({ names, written }: ImportEntries): boolean {
     const { scope, module } = names;
-    // A constraint on a field takes a label, which is a string in a type.
-    const hasLabels = ["OverloadedRecordDot", "OverloadedLabels", "DataKinds"].some((name) =>
-      scope.extensions.has(name),
-    );
     const derives = module.decls.some(({ kind }) => kind === "DerivDecl");
     const isMember = (imported: Import, name: string): boolean =>
       scope
         .broughtBy(imported, name)
         .some(
           (each) =>
-            (hasLabels && mayBeField(each.definition)) ||
+            mayBeField(each.definition) ||
             (isConstructorName(name) &&
               each.definition.namespace === "value" &&
               (derives || mayBeNewtype(names, each))),
@@ -222,9 +218,7 @@ export class ImportUsage {
         if (this.needs(node)) return false;
         if (isUnknown(imported) && node.kind !== "IEVar")
           return node.kind === "ImportDecl" ? isOpen(decl) : node.kind !== "IEThingAbs";
-        return membersOf(imported, node).some(
-          (name) => (hasLabels || isConstructorName(name)) && isMember(imported, name),
-        );
+        return membersOf(imported, node).some((name) => isMember(imported, name));
       }),
     );
   }
