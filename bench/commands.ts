@@ -111,7 +111,8 @@ export function choreCommands(
   const placeOf = ({ path, line, column }: Defined): string => `${path}:${line}:${column}`;
   const adding = (defined: Defined): CommandLine =>
     command("change-parameters", placeOf(defined), "--add", "() = ()", "--at", "1");
-  const functions = candidatesForRename(folder, modules).filter(({ name }) => /^[a-z]/.test(name));
+  // A short name is mostly some local of the modules that spell it.
+  const functions = candidatesForRename(folder, modules).filter(({ name }) => /^[a-z].{4}/.test(name));
   const chosen = functions
     .slice(0, RENAMES_TRIED)
     .find((each) => spawnSync(process.execPath, adding(each).slice(1), { stdio: "ignore" }).status === 0);
