@@ -236,3 +236,10 @@ test("a property that QuickCheck collects may gain a parameter, and a test that 
   );
   expect(() => add("Hedgehog", "$$discover")).toThrow("would not follow");
 });
+
+test.each([
+  lines("xs :: [Int]", "xs = 0 : map succ xs"),
+  lines("xs :: [Int]", "xs = map f [0 ..]", "f n = if n == 0 then 0 else xs !! (n - 1)"),
+])("data that is built from itself takes no parameter: %j", (code) => {
+  expect(() => after(code, "xs", { add: "k :: Int = 0" })).toThrow("would be built anew at each use");
+});

@@ -9,6 +9,7 @@ import { requireGiven } from "../../change/modules.js";
 import type { Project, ProjectChange } from "../../change/project.js";
 import { changeOfProject, type ProjectRefactoring } from "../../change/refactoring/index.js";
 import { NAME_PARAMETER, namespaceOption } from "../../change/refactoring/parameters.js";
+import { whyShared } from "../../change/rewriting/rules/shared-values.js";
 import { orUnsound } from "../../change/sound-steps.js";
 import { writtenText } from "../../edit/header/placement.js";
 import type { ProjectFile } from "../../project/file.js";
@@ -18,15 +19,14 @@ import type { ModuleNames } from "../../semantics/names/module-names.js";
 import { signatureIn } from "../../semantics/places.js";
 import { outsideUses } from "../../semantics/search/outside-uses.js";
 import { distinctBy } from "../../syntax/collections.js";
-import { SourceError, wrongRequest } from "../../syntax/errors.js";
+import { Refusal, SourceError, wrongRequest } from "../../syntax/errors.js";
 import type { HsAppType } from "../../syntax/nodes/expressions.js";
 import type { Span } from "../../syntax/span.js";
 import { findFirst } from "../../traverse/find.js";
 import { typesOf } from "../../types/index.js";
 import { useFilter } from "../../types/search/references.js";
-import { type FilePlace, requireOneVariant } from "../../types/search/target.js";
+import { type FilePlace, findTarget, requireOneVariant } from "../../types/search/target.js";
 import { splitForall, withoutSynonyms } from "../../types/terms/declarations.js";
-import { findTarget } from "../../types/search/target.js";
 import { parameterAction } from "./action.js";
 import { ParameterEdit } from "./module-edit.js";
 import { arrowsOf, type ParameterChange, type ParameterRequest, Plan } from "./plan.js";
@@ -93,7 +93,24 @@ function warningsOn({ definition, places, count, home }: Plan): SourceError[] {
     : [];
 }
 
+/** With a parameter, a value is worked out at each call. */
+function requireUnshared({
+  model,
+  definition,
+  added,
+  home: {
+    names,
+    ancestors: [clause, declaration],
+  },
+}: Plan): void {
+  const isValue = clause.kind === "Match" && clause.patterns.length === 0;
+  const reason = added && isValue && whyShared(model, names, declaration, { mindsOwnUses: true });
+  if (reason)
+    throw new Refusal(`\`${definition.name}\` cannot take a parameter: it ${reason}`, definition.span);
+}
+
 function carryOut(plan: Plan, avoidsHelpers: boolean): ProjectChange {
+  requireUnshared(plan);
   const { model, definition, addedField, removedField } = plan;
   const set = new ChangeSet(model);
   const field = fieldThatGoes(plan);

@@ -40,7 +40,12 @@ function isCell(names: ModuleNames, declaration: Node): boolean {
 }
 
 /** Why the uses of a definition have to go on sharing it, by what it reaches, directly or through others. */
-export function whyShared(model: Model, names: ModuleNames, declaration: Node): string | undefined {
+export function whyShared(
+  model: Model,
+  names: ModuleNames,
+  declaration: Node,
+  { mindsOwnUses = false } = {},
+): string | undefined {
   const [binder] = declaration.kind === "FunBind" ? bindersOf(declaration) : [];
   const value = binder && names.useOf(binder)?.definitions.at(0);
   if (!value || declaration.kind !== "FunBind") return undefined;
@@ -67,6 +72,8 @@ export function whyShared(model: Model, names: ModuleNames, declaration: Node): 
       const used = use.definitions.at(0);
       if (mindsEffect && performsEffect(use))
         return `reaches ${use.name} through \`${through}\`, so its effect would happen at each use`;
+      if (mindsCycle && mindsOwnUses && !through && used?.id === value.id)
+        return "is recursive, and would be built anew at each use";
       if (mindsCycle && through && used?.id === value.id)
         return `is recursive through \`${through}\`, and would be built anew at each use`;
       if (
