@@ -116,15 +116,16 @@ export function importsOfMoved(model: Model, { byConfiguration }: MovedDeclarati
     (!importList ||
       (importList.hiding === true &&
         importList.items.every((item) => item.kind === "IEVar" && !spelt.has(item.name.name))));
-  const unspelt = configurations.map((names) => usage.unspeltUsageIn(names));
   const isIdleForInstances = (decl: ImportDecl): boolean =>
     decl.moduleName.name !== "Prelude" &&
     isForInstances(decl) &&
-    unspelt.every(
-      ({ isInDoubt, instanceModules }) =>
-        !isInDoubt &&
-        !allOrphansBehind(model, scope.file, importOf(decl)).some((each) => instanceModules.has(each)),
-    );
+    configurations
+      .map((names) => usage.unspeltUsageIn(names))
+      .every(
+        ({ isInDoubt, instanceModules }) =>
+          !isInDoubt &&
+          !allOrphansBehind(model, scope.file, importOf(decl)).some((each) => instanceModules.has(each)),
+      );
   const { options } = scope.file;
   const header = editEveryBranch(
     headerOf(configurations.map(({ module }) => module)),

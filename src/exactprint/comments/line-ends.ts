@@ -5,7 +5,7 @@ import { hasBreak } from "../whitespace.js";
 
 const endsLine = ({ space }: Note): boolean => !hasBreak(space);
 
-/** `waiting` are the pieces of the line with notes after them, and `next` begins the line below. */
+/** `waiting` are the pieces of the line with notes after them, and the other piece begins the line below. */
 function order(waiting: readonly Piece[], { lead }: Piece): void {
   const notes = [
     ...waiting.flatMap(({ after }) => after),

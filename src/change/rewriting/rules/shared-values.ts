@@ -72,10 +72,8 @@ export function whyShared(
       const used = use.definitions.at(0);
       if (mindsEffect && performsEffect(use))
         return `reaches ${use.name} through \`${through}\`, so its effect would happen at each use`;
-      if (mindsCycle && mindsOwnUses && !through && used?.id === value.id)
-        return "is recursive, and would be built anew at each use";
-      if (mindsCycle && through && used?.id === value.id)
-        return `is recursive through \`${through}\`, and would be built anew at each use`;
+      if (mindsCycle && (through || mindsOwnUses) && used?.id === value.id)
+        return `is recursive${through && ` through \`${through}\``}, and would be built anew at each use`;
       if (
         !used ||
         (used.file !== value.file && !mindsEffect) ||
