@@ -30,6 +30,12 @@ export const enum Likeness {
   Yes,
 }
 
+/** How like another head that of a term may turn out. `rigid` is the answer for a variable. */
+function likenessOfHead({ form }: Term, rigid: Likeness): Likeness {
+  if (form === "meta") return Likeness.Maybe;
+  return form === "variable" ? rigid : Likeness.No;
+}
+
 /** GHC's default for -freduction-depth. */
 export const DEEPEST_REDUCTION = 200;
 
@@ -179,13 +185,7 @@ export class TypeReducer {
     }
     const [some, others] = [argumentsOf(left), argumentsOf(right)];
     const openness = (term: Term, rest: readonly Term[]): Likeness =>
-      argumentsOf(term).length > rest.length
-        ? Likeness.No
-        : term.form === "meta"
-          ? Likeness.Maybe
-          : term.form === "variable"
-            ? rigid
-            : Likeness.No;
+      argumentsOf(term).length > rest.length ? Likeness.No : likenessOfHead(term, rigid);
     const shared = Math.min(some.length, others.length);
     const ofHeads = Math.max(openness(left, others), openness(right, some));
     return (
@@ -263,14 +263,7 @@ export class TypeReducer {
       );
       return ofHead && Math.min(ofHead, ofRest());
     }
-    const ofHead =
-      args.length > shared
-        ? Likeness.No
-        : target.form === "meta"
-          ? Likeness.Maybe
-          : target.form === "variable"
-            ? rigid
-            : Likeness.No;
+    const ofHead = args.length > shared ? Likeness.No : likenessOfHead(target, rigid);
     return ofHead && Math.min(ofHead, ofRest());
   }
 }
