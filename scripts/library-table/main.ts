@@ -7,6 +7,7 @@ import { dump } from "./dump.js";
 import { LaterTypes } from "./later-types.js";
 import { encodeTypes, readTypes } from "./types.js";
 import { choosePackages, COMPILER } from "./choose.js";
+import { encodeCoercing } from "./coercing.js";
 import { encodeTable } from "./encode.js";
 import { spellingFixities } from "./fixities.js";
 import { readInterfaces } from "./interfaces.js";
@@ -53,4 +54,7 @@ writeSource(
 );
 writeSource("syntax/library-fixities.generated.ts", await fixitiesSource(spellingFixities(units, libraries)));
 
-writeSource("types/environment/table.generated.ts", tableSource(encodeTypes(types)));
+writeSource(
+  "types/environment/table.generated.ts",
+  tableSource({ ...encodeTypes(types), ...encodeCoercing(types) }),
+);

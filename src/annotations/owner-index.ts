@@ -61,7 +61,7 @@ export function ownerOf(source: ParsedSource, token: number): Span {
 }
 
 /** The lexer's comments, in source order. */
-function commentQueue({ tokens }: ParsedSource): Trivia[] {
+export function commentQueue({ tokens }: ParsedSource): Trivia[] {
   const queue: Trivia[] = [];
   for (let token = 1; token < tokens.count; token++) {
     for (const trivia of tokens.gapBefore(token).trivia) if (isComment(trivia)) queue.push(trivia);

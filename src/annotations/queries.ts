@@ -1,9 +1,8 @@
 import type { AnnKeywordId } from "../syntax/keywords.js";
 import { OffsetSpan, type Span } from "../syntax/span.js";
-import { type Annotation, type Comment } from "./api-anns.js";
-import { ApiAnns } from "./parsed-source.js";
-import { type OwnedComment, OwnerIndex, ownerOf } from "./owner-index.js";
-import { type ParsedSource, TokenSpan } from "./parsed-source.js";
+import type { Annotation, Comment } from "./api-anns.js";
+import { commentQueue, type OwnedComment, OwnerIndex, ownerOf } from "./owner-index.js";
+import { ApiAnns, type ParsedSource, TokenSpan } from "./parsed-source.js";
 import { commentKind } from "./trivia.js";
 
 /** Where `keyword` stands in the node that has this span: once, several times, or not at all. */
@@ -47,6 +46,15 @@ export function* allComments(anns: ApiAnns): IterableIterator<Comment> {
   for (const comment of OwnerIndex.of(source).comments) {
     if (!removedComments.has(comment.trivia)) yield describeComment(source, comment);
   }
+}
+
+/** The same without their owners, for which every body would have to be parsed. */
+export function writtenComments(source: ParsedSource): Omit<Comment, "owner">[] {
+  return commentQueue(source).map(({ text, start }) => ({
+    kind: commentKind(text),
+    text,
+    span: new OffsetSpan(source, start, start + text.length),
+  }));
 }
 
 function describeComment(source: ParsedSource, { owner, trivia: { text, start } }: OwnedComment): Comment {

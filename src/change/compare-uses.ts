@@ -2,9 +2,9 @@
 
 import { lookupLocal } from "../scope/analysis.js";
 import type { Wildcard } from "../scope/binders.js";
-import type { Import } from "../scope/imports.js";
 import { areRivals, type Definition, isKnown } from "../semantics/definition.js";
 import { likeliestSuppliers } from "../semantics/modules/exports.js";
+import { sameImport } from "../semantics/modules/scope-difference.js";
 import { referentOf } from "../semantics/names/referent.js";
 import type { Use, UseMeaning } from "../semantics/names/use.js";
 import { groupBy } from "../syntax/collections.js";
@@ -158,10 +158,6 @@ class UseComparison {
       ({ module }) => !now.suppliers.some((other) => other.module === module),
     );
   }
-}
-
-export function sameImport(a: Import, b: Import | undefined): boolean {
-  return a === b || (a.module === b?.module && JSON.stringify(a) === JSON.stringify(b));
 }
 
 /** Whether a name has the binder that it had, or none, so that only the top-level scope could change its meaning. */

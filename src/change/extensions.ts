@@ -30,7 +30,7 @@ interface Place {
   readonly original?: Node;
 }
 
-const UNICODE_SYNTAX = /^[∷⇒→←∀★⊸⤙⤚⤛⤜]$/;
+const UNICODE_SYNTAX: ReadonlySet<string> = new Set("∷⇒→←∀★⊸⤙⤚⤛⤜");
 
 export function extensionsOf(module: HsModule): Extensions {
   return Extensions.ofModule(module, sourceOf(module)?.options.extensions);
@@ -41,7 +41,7 @@ export function isWrittenInUnicode({ span }: Node): boolean {
   if (!(span instanceof TokenSpan) || !span.source.extensions.UnicodeSyntax) return false;
   const { tokens, text } = span.source;
   for (let token = span.first; token <= span.last; token++)
-    if (UNICODE_SYNTAX.test(text.slice(tokens.start(token), tokens.end(token)))) return true;
+    if (UNICODE_SYNTAX.has(text.slice(tokens.start(token), tokens.end(token)))) return true;
   return false;
 }
 

@@ -3,10 +3,10 @@
 import { sourceOf } from "../annotations/index.js";
 import { printEveryBranch, type Reading } from "../edit/branches/index.js";
 import type { ProjectFile } from "../project/file.js";
-import type { Import } from "../scope/imports.js";
-import { areRivals, idOf, isKnown } from "../semantics/definition.js";
+import { areRivals, isKnown } from "../semantics/definition.js";
 import type { Model } from "../semantics/model.js";
-import { definitionsAmong, type ModuleScope } from "../semantics/modules/module-scope.js";
+import { definitionsAmong } from "../semantics/modules/module-scope.js";
+import { differenceOf, sameImport } from "../semantics/modules/scope-difference.js";
 import { ScopeExports } from "../semantics/modules/source-exports.js";
 import type { ModuleNames } from "../semantics/names/module-names.js";
 import type { Unspelt, Use } from "../semantics/names/use.js";
@@ -18,7 +18,7 @@ import type { HsModule, Node } from "../syntax/nodes/index.js";
 import type { Span } from "../syntax/span.js";
 import { descendants, findAll } from "../traverse/index.js";
 import { misplacedArguments } from "./compare-arguments.js";
-import { type ChangedUse, changedUses, type Intent, isKept, sameImport } from "./compare-uses.js";
+import { type ChangedUse, changedUses, type Intent, isKept } from "./compare-uses.js";
 import { newlyLacking } from "./extensions.js";
 import { checkTypes } from "./type-check/index.js";
 
@@ -71,48 +71,9 @@ function explain({ was, now, gained, expected }: ChangedUse): string {
 }
 
 /** The names that may mean something else in code that the edit did not touch; undefined if any may. */
-function namesAffected({ scope: before }: ModuleNames, { scope: after }: ModuleNames): string[] | undefined {
-  const bearsOnScope = [
-    "DataKinds",
-    "DisambiguateRecordFields",
-    "FieldSelectors",
-    "RebindableSyntax",
-    "RequiredTypeArguments",
-  ];
-  if (bearsOnScope.some((name) => before.extensions.has(name) !== after.extensions.has(name)))
-    return undefined;
-  const onlyIn = <Item>(
-    items: readonly Item[],
-    others: readonly Item[],
-    keyOf: (item: Item) => string,
-  ): Item[] => {
-    const keys = new Set(others.map(keyOf));
-    return items.filter((item) => !keys.has(keyOf(item)));
-  };
-  const either = <Item>(a: readonly Item[], b: readonly Item[], keyOf: (item: Item) => string): Item[] => [
-    ...onlyIn(a, b, keyOf),
-    ...onlyIn(b, a, keyOf),
-  ];
-  const entriesOf = (scope: ModuleScope): Import[] =>
-    scope.imports.flatMap((each) =>
-      each.items && !each.hiding ? each.items.map((item) => ({ ...each, items: [item] })) : each,
-    );
-  const hasSameImports =
-    before.imports.length === after.imports.length &&
-    before.imports.every((each, at) => sameImport(each, after.imports[at]));
-  const imports = hasSameImports
-    ? []
-    : either(entriesOf(before), entriesOf(after), (each) => JSON.stringify(each));
-  if (imports.some(({ items, hiding }) => !items || hiding || items[0].hasAllMembers)) return undefined;
-  const definitions = either(
-    before.summary.definitions,
-    after.summary.definitions,
-    (each) => `${idOf("", each)} ${String(each.fields)}`,
-  );
-  return [
-    ...imports.flatMap(({ items = [] }) => [items[0].name, ...items[0].members]),
-    ...definitions.flatMap(({ name, fields = [] }) => [name, ...fields]),
-  ];
+function namesAffected(before: ModuleNames, after: ModuleNames): string[] | undefined {
+  const difference = differenceOf(before.scope, after.scope);
+  return difference?.open.length === 0 ? difference.names : undefined;
 }
 
 /** The nearest place in the file to a use: for new code, that of the declaration it is in. */

@@ -1,6 +1,6 @@
 import { directivesIn } from "../lexer/preprocess/text-directives.js";
 import { lazy } from "../syntax/lazy.js";
-import { isOperatorName } from "../syntax/names.js";
+import { isConstructorName, isOperatorName } from "../syntax/names.js";
 
 function escaped(name: string): string {
   return name.replace(/[\\^$.*+?()[\]{}|/]/g, "\\$&");
@@ -44,14 +44,27 @@ function mayBind(declaration: string, name: string, hasMacros: boolean): boolean
   return following.some((after) => /^\s*(?:$|[:∷,%#]|--|\{-)/.test(after));
 }
 
+/** A type or a constructor comes after a keyword. What is cut off by a comment or a directive may follow any. */
+function mayDeclare(declaration: string, name: string): boolean {
+  return (
+    mentions(declaration, name) &&
+    /^(?:class|type|pattern)\b|^[^a-z(]|\b(?:data|newtype)\b|;|-\}|\|\]/.test(declaration)
+  );
+}
+
 /** Whether a text may define a name at its top level. It never misses a definition. */
 export function mayDefine(text: string, name: string): boolean {
   if (!mentions(text, name)) return false;
   // An import in the first column shows that each declaration begins there.
-  const isPlain = /^\p{Ll}/u.test(name) && /^import\s/m.test(text);
-  const directives = isPlain && text.includes("\n#") ? directivesIn(text) : undefined;
+  if (isOperatorName(name) || !/^import\s/m.test(text)) return true;
+  const directives = text.includes("\n#") ? directivesIn(text) : undefined;
   const hasMacros = directives !== undefined && (directives.has("define") || directives.has("include"));
-  return !isPlain || text.split(/\n(?=\S)|;/).some((declaration) => mayBind(declaration, name, hasMacros));
+  if (isConstructorName(name))
+    return hasMacros || text.split(/\n(?=\S)/).some((declaration) => mayDeclare(declaration, name));
+  return (
+    !/^\p{Ll}/u.test(name) ||
+    text.split(/\n(?=\S)|;/).some((declaration) => mayBind(declaration, name, hasMacros))
+  );
 }
 
 /** Whether GHC is to run a program of the user's over a file before it reads it. */

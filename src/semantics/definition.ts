@@ -48,11 +48,22 @@ export function idOf(
 }
 
 /** Its file is no enumerable part of it, so that a program can log or compare one. */
-class DefinitionInFile {
+class DefinitionInFile implements Definition {
   readonly #file: ProjectFile;
   readonly #declared: Declared | undefined;
+  readonly name: string;
+  readonly namespace: Namespace;
+  readonly module: string;
 
-  constructor(file: ProjectFile, declared: Declared | undefined) {
+  constructor(
+    readonly id: string,
+    { name, namespace }: Offer,
+    readonly sort: Definition["sort"],
+    readonly span: Span,
+    file: ProjectFile,
+    declared?: Declared,
+  ) {
+    [this.name, this.namespace, this.module] = [name, namespace, file.moduleName];
     this.#file = file;
     this.#declared = declared;
   }
@@ -66,8 +77,26 @@ class DefinitionInFile {
   }
 }
 
-function inFile(definition: Definition, file: ProjectFile, declared?: Declared): Definition {
-  return Object.assign(new DefinitionInFile(file, declared), definition);
+class TopLevelDefinition extends DefinitionInFile {
+  readonly package: string | undefined;
+  readonly parent: string | undefined;
+  readonly fields: readonly string[] | undefined;
+  readonly fixity: Fixity | undefined;
+
+  constructor(file: ProjectFile, declared: Declared) {
+    super(
+      idOf(file.home, declared),
+      declared,
+      declared.sort,
+      new DeclaredSpan(file, declared),
+      file,
+      declared,
+    );
+    this.package = file.owner?.package.name;
+    this.parent = declared.parent;
+    this.fields = declared.fields;
+    this.fixity = declared.fixity;
+  }
 }
 
 /** Follows its name when an edit that leaves the summary as it is moves that name: see `Model.reread`. */
@@ -93,21 +122,14 @@ class DeclaredSpan extends SourceSpan {
 }
 
 export function sourceDefinition(file: ProjectFile, declared: Declared): Definition {
-  const { name, namespace, sort, parent, fields, fixity } = declared;
-  const span = new DeclaredSpan(file, declared);
-  const place = { module: file.moduleName, package: file.owner?.package.name, span };
-  return inFile(
-    { id: idOf(file.home, declared), name, namespace, sort, ...place, parent, fields, fixity },
-    file,
-    declared,
-  );
+  return new TopLevelDefinition(file, declared);
 }
 
 /** A local is known by where it is bound, which is the same in every CPP configuration and after a rename. */
-export function localDefinition(file: ProjectFile, { name, namespace }: Offer, binder: Node): Definition {
-  const { span } = binder;
+export function localDefinition(file: ProjectFile, offer: Offer, binder: Node): Definition {
+  const [{ span }, { name }] = [binder, offer];
   const id = `local ${span.file} ${placeOfBinder(binder)}${span.generatedBy ? ` ${span.generatedBy} ${name}` : ""}`;
-  return inFile({ id, name, namespace, sort: "local", module: file.moduleName, span }, file);
+  return new DefinitionInFile(id, offer, "local", span, file);
 }
 
 /** Stands for whatever a module exports under a name, when that is all that is known. */

@@ -5,6 +5,7 @@ import type { ModuleNames } from "../semantics/names/module-names.js";
 import type { Node } from "../syntax/nodes/index.js";
 import type { Type } from "../syntax/nodes/types.js";
 import { hasSort } from "../traverse/sorts.js";
+import { mayNeedMembers } from "./coercions.js";
 import { bindingsAt, headOfDerived, strategyOf } from "./environment/deriving.js";
 import { derivingSitesIn } from "./environment/read-instances.js";
 import { wellKnownName } from "./environment/well-known.js";
@@ -109,4 +110,16 @@ export function unspeltUsageOf(names: ModuleNames, parts: readonly Node[]): Unsp
       ) ||
       sites.some(({ derived }) => derived.via && unknownIn(headOfDerived(derived))),
   };
+}
+
+/** The constructors and fields alone, for which most code need not be typed. */
+export function unspeltMembersOf(
+  names: ModuleNames,
+  parts: readonly Node[],
+): Pick<UnspeltUsage, "definitions" | "mayCoerce"> {
+  const decls = mayNeedMembers(
+    names,
+    parts.filter((part) => hasSort(part, "declaration")),
+  );
+  return decls.length > 0 ? unspeltUsageOf(names, decls) : { definitions: [], mayCoerce: false };
 }

@@ -2,7 +2,7 @@
 
 import type { Comment } from "../../annotations/api-anns.js";
 import { type ParsedSource, sourceOf } from "../../annotations/parsed-source.js";
-import { allComments } from "../../annotations/queries.js";
+import { writtenComments } from "../../annotations/queries.js";
 import { nextLineStart } from "../../lexer/preprocess/masked.js";
 import { RULE_ID } from "../../project/config/rules.js";
 import { distinctBy } from "../../syntax/collections.js";
@@ -31,13 +31,13 @@ export class Ignores {
   constructor(modules: readonly HsModule[]) {
     const { text = "" } = sourceOf(modules[0]) ?? {};
     const comments = text.includes(IGNORE_MARK)
-      ? modules.flatMap((module) => [...allComments((sourceOf(module) as ParsedSource).anns)])
+      ? modules.flatMap((module) => writtenComments(sourceOf(module) as ParsedSource))
       : [];
     const marks = distinctBy(
       comments.filter((each) => IGNORE.test(each.text)),
       ({ span }) => span.startOffset,
     );
-    const isAlone = ({ span }: Comment): boolean =>
+    const isAlone = ({ span }: Omit<Comment, "owner">): boolean =>
       /^>?\s*$/.test(text.slice(lineStartAt(text, span.startOffset), span.startOffset)) &&
       text.slice(span.endOffset, nextLineStart(text, span.endOffset)).trim() === "";
     const alone = new Set(marks.filter(isAlone).map(({ span }) => span.startLine));

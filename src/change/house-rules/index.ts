@@ -129,27 +129,25 @@ export class FileLinter {
   inspect(modules: readonly HsModule[]): Inspection {
     // A finding outlives the trees, so its span must not hold on to them.
     const source = new Source(sourceOf(modules[0])?.text ?? "", this.file.options.file, undefined);
-    const [all, notes]: [LintFinding[], SourceError[]] = [[], []];
-    for (const module of modules) {
-      const found = (matches: readonly RuleMatch[], _: Node, parent?: Node): void => {
-        for (const { rule, code } of distinctBy(matches, (each) => projectRuleOf(each.rule))) {
-          const own = projectRuleOf(rule);
-          all.push(
-            finding(
-              own,
-              new OffsetSpan(source, ...rangeOfCode(code, parent)),
-              `this matches ${rule.written?.text.trim().replace(/\s+/g, " ")}`,
-              own.body.kind === "rewrite",
-            ),
-          );
-        }
-      };
-      notes.push(
-        ...findMatches(this.model.namesIn(module, this.file), this.compiled.setOf(this.rules), found),
-      );
+    const all: LintFinding[] = [];
+    const found = (matches: readonly RuleMatch[], _: Node, parent?: Node): void => {
+      for (const { rule, code } of distinctBy(matches, (each) => projectRuleOf(each.rule))) {
+        const own = projectRuleOf(rule);
+        all.push(
+          finding(
+            own,
+            new OffsetSpan(source, ...rangeOfCode(code, parent)),
+            `this matches ${rule.written?.text.trim().replace(/\s+/g, " ")}`,
+            own.body.kind === "rewrite",
+          ),
+        );
+      }
+    };
+    const configurations = modules.map((module) => this.model.namesIn(module, this.file));
+    const notes = findMatches(configurations, this.compiled.setOf(this.rules), found);
+    for (const module of modules)
       for (const rule of this.rules)
         all.push(...this.ofImports(rule, module), ...this.ofCodemod(rule, module).findings);
-    }
     const ignores = new Ignores(modules);
     const findings = distinctBy(
       all,

@@ -13,14 +13,15 @@ import { Availability, type Supplier } from "../../semantics/modules/exports.js"
 import type { InScope } from "../../semantics/modules/module-scope.js";
 import { UnknownExports } from "../../semantics/modules/unknown-exports.js";
 import type { ModuleNames } from "../../semantics/names/module-names.js";
+import { sharedParts } from "../../semantics/names/shared-parts.js";
 import { hiddenUses } from "../../semantics/search/hidden-uses.js";
 import { groupBy, remembered } from "../../syntax/collections.js";
 import { isConstructorName, qualifiedName } from "../../syntax/names.js";
 import type { ImportDecl, Node } from "../../syntax/nodes/index.js";
 import { findAll } from "../../traverse/index.js";
-import { type UnspeltUsage, unspeltUsageOf } from "../../types/usage.js";
+import { unspeltMembersOf, type UnspeltUsage, unspeltUsageOf } from "../../types/usage.js";
 import { type Entry, ImportEntries, isForInstances, isOpen, keyOf } from "./entries.js";
-import { type Need, needOf, needOfUse, needsOf, provisionsFor } from "./needs.js";
+import { type Need, needOf, needOfUse, needsOf, needsOfProgram, provisionsFor } from "./needs.js";
 import { mayBeNewtype, possibleNewtypes } from "./newtypes.js";
 import { creditedIn, witnessesOf } from "./witnesses.js";
 
@@ -53,7 +54,11 @@ const enum Credit {
 
 /** What some parts of a module are sure to need, spelt or not. */
 export function allNeedsOf(names: ModuleNames, parts: readonly Node[]): Need[] {
-  return [...needsOf(names, parts), ...unspeltUsageOf(names, parts).definitions.map(needOf)];
+  return [
+    ...needsOf(names, parts),
+    ...needsOfProgram(names, parts),
+    ...unspeltMembersOf(names, parts).definitions.map(needOf),
+  ];
 }
 
 /** The code that Alex and Happy make names the Prelude's things, bare or with that qualifier. */
@@ -78,6 +83,7 @@ export class ImportUsage {
   private readonly suspected = new Set<ImportDecl>();
   private readonly followed = new Map<string, boolean>();
   private readonly passedOn = new Set<number | undefined>();
+  private shared?: ReadonlySet<Node>;
 
   constructor(
     readonly model: Model,
@@ -87,12 +93,15 @@ export class ImportUsage {
     const all = configurations.map((names) => new ImportEntries(names));
     for (const entries of all) this.keepWhateverIsUsed(entries);
     if (options.isBrief && this.confirmsAll(all)) return;
-    const needs = all.map((entries) => this.survey(entries));
+    const [first] = configurations;
+    const common = first ? needsOf(first, this.countedParts(first).filter(this.isShared)) : [];
+    const needs = all.map((entries) => this.survey(entries, common));
     // The configurations cover every branch, but not every pair of branches.
     for (const [index, entries] of all.entries()) {
       for (const need of needs[index]) if (!this.meet(entries, need)) this.suspect(entries, need);
       if (entries.written.every(([, decl]) => entries.conditionals.isClear(decl))) continue;
-      for (const need of needs.filter((_, other) => other !== index).flat()) this.meet(entries, need);
+      const own = new Set(needs[index]);
+      for (const need of needs.flat()) if (!own.has(need)) this.meet(entries, need);
     }
     // Inference is dear, so it is asked only where its answer could keep something.
     for (const entries of all)
@@ -123,6 +132,9 @@ export class ImportUsage {
     return this.passedOn.has(keyOf(decl));
   }
 
+  private readonly isShared = (part: Node): boolean =>
+    (this.shared ??= sharedParts(this.configurations)).has(part);
+
   private keepWhateverIsUsed({ names, written }: ImportEntries): void {
     const { exportList } = names.module;
     const exported = exportList && (this.options.counts?.(exportList) ?? true) ? exportList.items : [];
@@ -148,7 +160,8 @@ export class ImportUsage {
 
   private confirms(entries: ImportEntries, imported: Import, node: Node): boolean {
     if (this.needs(node)) return true;
-    for (const use of witnessesOf(entries.names, imported, node)) {
+    const isRead = (part: Node): boolean => entries.names !== this.configurations[0] && this.isShared(part);
+    for (const use of witnessesOf(entries.names, imported, node, isRead)) {
       const need = needOfUse(use, false);
       // Where any qualifier will do and several imports could, the choice waits until the rest is credited.
       const ways = need?.among
@@ -161,18 +174,21 @@ export class ImportUsage {
   }
 
   /** Notes the imports that stay because the code may use them unseen, and gives the needs of one configuration. */
-  private survey(entries: ImportEntries): Need[] {
+  private survey(entries: ImportEntries, common: readonly Need[]): Need[] {
     const { names } = entries;
     const { scope } = names;
     const parts = this.countedParts(names);
     const hidden = hiddenUses(this.model, names, parts);
 
+    const mayHoldOne = new Set(names.partsThatMayUse([]));
     const hasUnknownFields =
       (names.module !== sourceOf(names.module)?.root || mayHoldWildcard(scope.file.text)) &&
-      parts.some((part) =>
-        findAll(part, ["ConPat", "RecordCon"]).some(
-          (record) => wildcardOf(record) && !names.fieldsOf(record.name),
-        ),
+      parts.some(
+        (part) =>
+          mayHoldOne.has(part) &&
+          findAll(part, ["ConPat", "RecordCon"]).some(
+            (record) => wildcardOf(record) && !names.fieldsOf(record.name),
+          ),
       );
     for (const [imported, decl] of entries.written) {
       if (this.isPassedOn(decl) || isForInstances(decl)) continue;
@@ -183,7 +199,11 @@ export class ImportUsage {
 
     const guesses = hidden.names.map(({ name, qualifier }): Need => ({ name, qualifier, isGuess: true }));
     // What any qualifier will do for comes last, when it is known which imports stay anyway.
-    return [...needsOf(names, parts), ...guesses].sort(
+    const own = needsOf(
+      names,
+      parts.filter((part) => !this.isShared(part)),
+    );
+    return [...own, ...common, ...needsOfProgram(names, parts), ...guesses].sort(
       (a, b) => Number(a.among !== undefined) - Number(b.among !== undefined),
     );
   }
@@ -224,7 +244,7 @@ export class ImportUsage {
   }
 
   private meetUnspelt(entries: ImportEntries): void {
-    const { definitions, mayCoerce } = this.unspeltUsageIn(entries.names);
+    const { definitions, mayCoerce } = unspeltMembersOf(entries.names, this.countedParts(entries.names));
     for (const definition of definitions) this.meet(entries, needOf(definition));
     for (const constructor of mayCoerce ? possibleNewtypes(entries.names) : []) {
       const reason = `a coercion may need the constructor \`${constructor.name}\``;

@@ -132,7 +132,13 @@ export function needsOf(names: ModuleNames, parts: readonly Node[]): Need[] {
         : [...needsOfLabels(scope, part), ...needsOfDeriving(names, part)]),
     );
   }
-  if (scope.name === "Main" && !module.exportList && module.decls.every((decl) => parts.includes(decl)))
-    others.push({ name: "main", namespace: "value", isGuess: true });
   return [...needs.values(), ...others];
+}
+
+/** A whole `Main` may take its `main` from an import. */
+export function needsOfProgram({ scope, module }: ModuleNames, parts: readonly Node[]): Need[] {
+  const counted = new Set(scope.name === "Main" && !module.exportList ? parts : []);
+  const isWhole =
+    scope.name === "Main" && !module.exportList && module.decls.every((decl) => counted.has(decl));
+  return isWhole ? [{ name: "main", namespace: "value", isGuess: true }] : [];
 }

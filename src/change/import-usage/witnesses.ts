@@ -2,6 +2,7 @@
 
 import { partAt } from "../../scope/analysis.js";
 import { type Import, servesQualifier } from "../../scope/imports.js";
+import { hashOfName } from "../../semantics/modules/name-filter.js";
 import { UnknownExports } from "../../semantics/modules/unknown-exports.js";
 import type { ModuleNames } from "../../semantics/names/module-names.js";
 import type { Use } from "../../semantics/names/use.js";
@@ -31,16 +32,25 @@ function* partsSpelling({ parts, scope }: ModuleNames, word: string): Generator<
 }
 
 /** Uses that are likely to be credited to an import, an item or a member. They need not be all. */
-export function* witnessesOf(names: ModuleNames, imported: Import, node: Node): Generator<Use> {
+export function* witnessesOf(
+  names: ModuleNames,
+  imported: Import,
+  node: Node,
+  isPassedOver: (part: Node) => boolean,
+): Generator<Use> {
   const { scope } = names;
+  const usesIn = (part: Node): readonly Use[] =>
+    part.kind === "ImportDecl" || isPassedOver(part) ? [] : names.usesIn(part);
   const isServed = (use: Use): boolean =>
     use.unspelt === undefined && (use.occurrence.role !== "use" || servesQualifier(imported, use.qualifier));
   if (node.kind === "ImportDecl") {
     const parts = imported.isQualified ? partsSpelling(names, `${imported.qualifier}.`) : names.parts;
-    const mayBringAny = imported.isQualified || scope.modulesOf(imported)[0] instanceof UnknownExports;
+    const filter = scope.filterOf(imported);
+    const mayBringAny = imported.isQualified || filter.modules[0] instanceof UnknownExports;
     const asked = new Set<string>();
     for (const part of parts) {
-      for (const use of part.kind === "ImportDecl" ? [] : names.usesIn(part)) {
+      for (const use of usesIn(part)) {
+        if (!mayBringAny && !filter.mayBring(hashOfName(use.name))) continue;
         if (use.occurrence.role !== "use" || !isServed(use) || asked.has(use.name) || use.isLocal) continue;
         asked.add(use.name);
         if (mayBringAny || scope.broughtBy(imported, use.name).length > 0) yield use;
@@ -48,11 +58,12 @@ export function* witnessesOf(names: ModuleNames, imported: Import, node: Node): 
     }
   } else if ("name" in node && typeof node.name === "object" && node.name.kind === "RdrName") {
     const { name } = node.name;
-    const members = (): string[] =>
-      node.kind === "IEThingAll" ? scope.memberNamesThrough(imported, name) : [];
-    for (const word of [name, ...members()]) {
+    function* usesOf(word: string): Generator<Use> {
       for (const part of partsSpelling(names, word))
-        yield* names.usesIn(part).filter((use) => use.name === word && isServed(use));
+        yield* usesIn(part).filter((use) => use.name === word && isServed(use));
     }
+    yield* usesOf(name);
+    for (const member of node.kind === "IEThingAll" ? scope.memberNamesThrough(imported, name) : [])
+      yield* usesOf(member);
   }
 }

@@ -1,15 +1,14 @@
-import { sourceOf } from "../../annotations/parsed-source.js";
-import { allComments } from "../../annotations/queries.js";
-import { parseIfPossible } from "../../edit/branches/verify.js";
+import { TokenSpan } from "../../annotations/parsed-source.js";
+import { writtenComments } from "../../annotations/queries.js";
+import { tokenize } from "../../lexer/index.js";
 import type { ProjectFile } from "../../project/file.js";
 import { mentions } from "../../project/text-search.js";
 import { type DocumentedName, documentedNames } from "../../semantics/names/documentation.js";
 import type { ModuleNames } from "../../semantics/names/module-names.js";
 import { wordsIn } from "../../semantics/names/words.js";
-import { fileError, type SourceError } from "../../syntax/errors.js";
+import { fileError, orFault, SourceError } from "../../syntax/errors.js";
 import { isOperatorName, qualifiedName } from "../../syntax/names.js";
 import type { TextReplacement } from "../../syntax/replacements.js";
-import { findAll } from "../../traverse/find.js";
 import type { Renaming } from "./edit.js";
 import type { Target } from "./target.js";
 
@@ -50,15 +49,18 @@ export function commentEdits(
 /** The comments and strings of a renamed text that still spell the old name. A plain word may well be prose, and gets no note. */
 export function spellingsLeft(file: ProjectFile, text: string, name: string): SourceError[] {
   if (!/.[\p{Lu}\p{N}_']/u.test(name) || !mentions(text, name)) return [];
-  const ast = parseIfPossible(text, file.options)?.ast;
-  const anns = ast && sourceOf(ast)?.anns;
-  const strings = ast ? findAll(ast, ["HsLit", "LitPat"]).filter((each) => each.text.startsWith('"')) : [];
+  const lexed = orFault(() => tokenize(text, file.options));
+  if (lexed instanceof SourceError) return [];
+  const { source, texts } = lexed;
+  const strings = [...texts.keys()]
+    .filter((token) => texts[token]?.startsWith('"'))
+    .map((token) => ({ text: texts[token], span: new TokenSpan(source, token, token) }));
   const places = [
-    ...Array.from(anns ? allComments(anns) : [], (each) => ["comment", each] as const),
+    ...writtenComments(source).map((each) => ["comment", each] as const),
     ...strings.map((each) => ["string", each] as const),
   ];
   return places.flatMap(([what, { text: written, span }]) => {
-    const word = wordsIn(written).find((each) => each.name === name);
+    const word = written.includes(name) && wordsIn(written).find((each) => each.name === name);
     return word
       ? fileError(file.path, `this ${what} still spells \`${name}\``, text, span.startOffset + word.offset)
       : [];

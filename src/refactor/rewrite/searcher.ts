@@ -49,19 +49,18 @@ function matchesInFile(
   const { text } = file;
   const source = new Source(text, file.options.file, undefined);
   const matches = new Map<string, SearchMatch>();
-  const notes = readings.flatMap(({ parsed }) =>
-    findMatches(rules.model.namesIn(parsed.ast, file), rules, ([{ code, values, patterns }], _, parent) => {
-      const range = rangeOfCode(code, parent);
-      const variables = Object.fromEntries(
-        [...patterns, ...values].map(([name, value]) => [name, textOfValue(text, value)]),
-      );
-      matches.set(range.join(), {
-        span: new OffsetSpan(source, ...range),
-        text: text.slice(...range),
-        variables,
-      });
-    }),
-  );
+  const configurations = readings.map(({ parsed }) => rules.model.namesIn(parsed.ast, file));
+  const notes = findMatches(configurations, rules, ([{ code, values, patterns }], _, parent) => {
+    const range = rangeOfCode(code, parent);
+    const variables = Object.fromEntries(
+      [...patterns, ...values].map(([name, value]) => [name, textOfValue(text, value)]),
+    );
+    matches.set(range.join(), {
+      span: new OffsetSpan(source, ...range),
+      text: text.slice(...range),
+      variables,
+    });
+  });
   for (const note of distinctBy(notes, ({ message }) => message)) onNote?.(note);
   return [...matches.values()].sort(
     ({ span: a }, { span: b }) => a.startOffset - b.startOffset || b.endOffset - a.endOffset,

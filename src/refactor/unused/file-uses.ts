@@ -5,14 +5,15 @@ import { writtenText } from "../../edit/header/placement.js";
 import type { ProjectFile } from "../../project/file.js";
 import type { Definition } from "../../semantics/definition.js";
 import type { Model } from "../../semantics/model.js";
-import { documentedNames } from "../../semantics/names/documentation.js";
+import { doctestedNames } from "../../semantics/names/documentation.js";
 import type { ModuleNames } from "../../semantics/names/module-names.js";
+import { sharedParts } from "../../semantics/names/shared-parts.js";
 import type { Use } from "../../semantics/names/use.js";
 import { wordsIn } from "../../semantics/names/words.js";
 import { hiddenUses, namesOffered } from "../../semantics/search/hidden-uses.js";
 import { remembered } from "../../syntax/collections.js";
 import type { SourceError } from "../../syntax/errors.js";
-import type { Decl } from "../../syntax/nodes/index.js";
+import type { Decl, Node } from "../../syntax/nodes/index.js";
 import { describedNames } from "../../traverse/declared-names.js";
 
 /** The user of whatever is alive for no reason but its place: in an instance, a splice, a rule or a foreign export. */
@@ -48,6 +49,8 @@ class Collector implements FileUses {
   readonly links = new Map<string, Set<string>>();
 
   readonly warnings: FileUses["warnings"][number][] = [];
+  /** By the offset of each declaration, those on whose behalf it uses names. */
+  private readonly users = new Map<number, readonly string[]>();
 
   constructor(
     private readonly model: Model,
@@ -57,8 +60,10 @@ class Collector implements FileUses {
     const { configurations, errors } = model.read(file);
     if (file.fault && file.text === "") throw file.fault;
     if (errors.length > 0) this.addBroken(file, errors[0]);
-    for (const { parsed } of configurations)
-      this.addModule(model.namesIn(parsed.ast, file), canChange && errors.length === 0);
+    const all = configurations.map(({ parsed }) => model.namesIn(parsed.ast, file));
+    const shared = sharedParts(all);
+    for (const [index, names] of all.entries())
+      this.addModule(names, canChange && errors.length === 0, (part) => index > 0 && shared.has(part));
   }
 
   private link(user: string, used: Iterable<string>): void {
@@ -77,20 +82,21 @@ class Collector implements FileUses {
     });
   }
 
-  private addModule(names: ModuleNames, canChange: boolean): void {
-    const { module, scope } = names;
-    const users = new Map(module.decls.map((decl) => [decl, this.addDeclaration(names, decl, canChange)]));
+  private addModule(names: ModuleNames, canChange: boolean, isRead: (part: Node) => boolean): void {
+    const { module } = names;
+    for (const decl of module.decls.filter((each) => !isRead(each)))
+      this.users.set(decl.span.startOffset, this.addDeclaration(names, decl, canChange));
     // A list in a file that stays as it is has to go on being right.
-    for (const part of canChange ? [] : names.parts) this.link(ALWAYS, names.usesIn(part).flatMap(targetsOf));
-    const doctested = />>>|prop>/.test(scope.file.text) ? documentedNames(names, () => true) : [];
-    for (const { start, definitions, about } of doctested.filter(({ place }) => place === "doctest")) {
+    for (const part of canChange ? [] : names.parts.filter((each) => !isRead(each)))
+      this.link(ALWAYS, names.usesIn(part).flatMap(targetsOf));
+    for (const { start, definitions, about } of doctestedNames(names)) {
       const isInBody = start > (module.imports.at(-1)?.span.endOffset ?? 0);
       const documented =
         isInBody &&
         (about === "previous"
           ? module.decls.findLast(({ span }) => span.startOffset < start)
           : about === "next" && module.decls.find(({ span }) => span.endOffset > start));
-      for (const user of (documented && users.get(documented)) || [ALWAYS])
+      for (const user of (documented && this.users.get(documented.span.startOffset)) || [ALWAYS])
         this.link(
           user,
           definitions.map(({ id }) => id),
@@ -112,13 +118,16 @@ class Collector implements FileUses {
     const defines = describedNames(decl).length === 0;
     if (defines) for (const { id, name } of subjects) this.defined.set(id, name);
     else for (const id of ids) this.described.add(id);
-    for (const id of membersUsedBy(names, decl, subjects)) this.members.add(id);
+    for (const id of membersUsedUnseen(names, decl, subjects)) this.members.add(id);
     const users = canChange && ids.length > 0 ? ids : [ALWAYS];
     // A type stands and falls with its constructors and fields, but not a function with those that share its signature.
-    const used = names
-      .usesIn(decl)
-      .filter((use) => defines || use.occurrence.role !== "mention" || users[0] === ALWAYS)
-      .flatMap(targetsOf);
+    const used: string[] = [];
+    for (const use of names.usesIn(decl)) {
+      const [targets, { role }] = [targetsOf(use), use.occurrence];
+      if (targets.length === 0) continue;
+      if (defines || role !== "mention" || users[0] === ALWAYS) used.push(...targets);
+      if (role !== "binder" && mayBeMember(use)) for (const id of targets) this.members.add(id);
+    }
     for (const user of users) this.link(user, defines && user !== users[0] ? [users[0]] : used);
     return users;
   }
@@ -138,24 +147,26 @@ class Collector implements FileUses {
 /** An instance of any other class may build values, or read fields by name. */
 const INSPECTING_CLASSES: readonly string[] = ["Eq", "Ord", "Show", "Typeable"];
 
-function membersUsedBy(names: ModuleNames, decl: Decl, subjects: readonly Definition[]): string[] {
-  const uses = names
-    .usesIn(decl)
-    .filter(({ occurrence: { role }, isLocal }) => role !== "binder" && !isLocal);
+function mayBeMember({ definitions: [first] }: Use): boolean {
+  return !first || first.parent !== undefined || first.sort === "unknown";
+}
+
+/** The fields and constructors that derived or spliced code uses. */
+function membersUsedUnseen(names: ModuleNames, decl: Decl, subjects: readonly Definition[]): string[] {
   const classes =
     "derivings" in decl ? decl.derivings.flatMap((clause) => clause.classes.map(writtenText)) : [];
   const isGenerated = decl.kind === "SpliceDecl" || decl.kind === "DerivDecl";
-  const generated = isGenerated
-    ? uses
-        .filter(({ occurrence }) => occurrence.namespace === "type")
-        .flatMap((type) => names.scope.memberNames(type))
+  const types = isGenerated
+    ? names
+        .usesIn(decl)
+        .filter(
+          ({ occurrence: { role, namespace }, isLocal }) =>
+            namespace === "type" && role !== "binder" && !isLocal,
+        )
     : [];
   return [
-    ...uses
-      .filter(({ definitions: [first] }) => !first || first.parent !== undefined || first.sort === "unknown")
-      .flatMap(targetsOf),
     ...(classes.every((name) => INSPECTING_CLASSES.includes(name)) ? [] : subjects.map(({ id }) => id)),
-    ...generated.map(anyNamed),
+    ...types.flatMap((type) => names.scope.memberNames(type)).map(anyNamed),
   ];
 }
 
@@ -166,5 +177,7 @@ function targetsOf(use: Use): string[] {
     definitions.length > 0
       ? definitions[0].sort === "unknown"
       : !isFaint && use.suppliers.some(({ isInTable }) => !isInTable);
-  return [...definitions.flatMap(({ id, file }) => (file ? id : [])), ...(isUnknown ? [anyNamed(name)] : [])];
+  const targets = isUnknown ? [anyNamed(name)] : [];
+  for (const { id, file } of definitions) if (file) targets.push(id);
+  return targets;
 }

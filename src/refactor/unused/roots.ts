@@ -1,6 +1,7 @@
 // What is used from outside the project's code.
 
 import type { ProjectFile } from "../../project/file.js";
+import { importsFirst } from "../../project/import-order.js";
 import { exposes } from "../../project/packages/dependencies.js";
 import { valuesOf } from "../../project/packages/description.js";
 import { sourceFoldersOf } from "../../project/packages/ownership.js";
@@ -8,13 +9,34 @@ import type { Definition } from "../../semantics/definition.js";
 import type { Model } from "../../semantics/model.js";
 import { packagesOf } from "../../semantics/packages.js";
 import { usesByBuild } from "../../semantics/search/build-uses.js";
-import { type FilePlace, findTarget } from "../../types/search/target.js";
+import { groupBy } from "../../syntax/collections.js";
 import { orFault, Refusal, SourceError } from "../../syntax/errors.js";
+import { type FilePlace, findTarget } from "../../types/search/target.js";
 import type { UseGraph } from "./graph.js";
 
 function exportedBy(model: Model, file: ProjectFile): string[] {
   const exports = model.exportsOf(file);
   return [...exports.names()].flatMap((name) => exports.get(name)).map(({ definition }) => definition.id);
+}
+
+/** The same for many modules, among the definitions of a graph. Each is looked for until one module exports it. */
+function exportedByAny(model: Model, graph: UseGraph, files: readonly ProjectFile[]): Set<string> {
+  const byName = groupBy(graph.definitions.values(), ({ name }) => name);
+  const found = new Set<string>();
+  for (const file of importsFirst(files, model.finder)) {
+    const exports = model.exportsOf(file);
+    for (const name of exports.names()) {
+      if (
+        !byName
+          .get(name)
+          ?.some(({ id, file: home }) => !found.has(id) && model.finder.mayReach(file, home ?? file))
+      )
+        continue;
+      for (const { definition } of exports.get(name)) found.add(definition.id);
+    }
+    model.endTurn();
+  }
+  return found;
 }
 
 /** The modules that a library exposes, and those that no build is known to hold, whose users are not known. */
@@ -71,6 +93,6 @@ export function rootsOf(model: Model, graph: UseGraph, extra: readonly (string |
     ...configured,
     ...extra.flatMap((root) => asked(model, root)),
     ...[...graph.definitions.values()].filter(isRoot).map(({ id }) => id),
-    ...publicModules(model).flatMap((file) => exportedBy(model, file)),
+    ...exportedByAny(model, graph, publicModules(model)),
   ];
 }

@@ -29,6 +29,7 @@ import {
   type Supplier,
   unknownProvision,
 } from "./exports.js";
+import { ImportFilter } from "./import-filter.js";
 import { hashOfName } from "./name-filter.js";
 
 /** A definition in a module's top-level scope, and the import that brings it, unless it is the module's own. */
@@ -54,6 +55,7 @@ export interface ModuleGraph {
 }
 
 const NOTHING: readonly never[] = [];
+const ANY_QUALIFIER = " ";
 
 const openItems = narrowingBy<ListedName>(({ hasAllMembers }) => (hasAllMembers ? [".."] : []));
 
@@ -69,13 +71,13 @@ function inNamespace<Item extends Provision>(
   items: readonly Item[],
   namespace: Namespace | undefined,
 ): readonly Item[] {
-  return namespace ? items.filter(({ definition }) => definition.namespace === namespace) : items;
+  if (!namespace || (items.length === 1 && items[0].definition.namespace === namespace)) return items;
+  return items.filter(({ definition }) => definition.namespace === namespace);
 }
 
 function admittedBy(via: Import, offered: readonly Provision[]): InScope[] {
-  return offered
-    .filter((each) => admits(via, offerOf(each)))
-    .map(({ definition, parent, availability }) => ({ definition, parent, availability, via }));
+  const admitted = via.items ? offered.filter((each) => admits(via, offerOf(each))) : offered;
+  return admitted.map(({ definition, parent, availability }) => ({ definition, parent, availability, via }));
 }
 
 /** A name that compiles is not ambiguous, so an unknown module beside a library passes on the library's. */
@@ -99,7 +101,9 @@ export class ModuleScope {
   readonly imports: readonly Import[];
   private declared?: ReadonlyMap<string, readonly Declared[]>;
 
-  private readonly modules = new Map<Import, readonly ModuleExports[]>();
+  private readonly filters = new Map<Import, ImportFilter>();
+  /** The imports that serve each qualifier, or none. `ANY_QUALIFIER` has them all. */
+  private readonly serving = new Map<string | undefined, readonly ImportFilter[]>();
   private readonly definitions = new Map<string, readonly Definition[]>();
   private readonly meanings: Record<Namespace | "either", Map<string, readonly Definition[]>> = {
     value: new Map(),
@@ -161,14 +165,14 @@ export class ModuleScope {
   /** The same, with every way that each comes into scope. */
   provisions({ name, qualifier }: WrittenName, namespace?: Namespace): readonly InScope[] {
     const all = remembered(this.answers, qualifier ? `${qualifier}.${name}` : name, () =>
-      this.gather(name, !qualifier || qualifier === this.name, (each) => servesQualifier(each, qualifier)),
+      this.gather(name, qualifier),
     );
     return inNamespace(all, namespace);
   }
 
   /** Everything of a name that is in scope, under whatever qualifier. */
   visible(name: string): readonly InScope[] {
-    return remembered(this.answers, ` ${name}`, () => this.gather(name, true, () => true));
+    return remembered(this.answers, ` ${name}`, () => this.gather(name, ANY_QUALIFIER));
   }
 
   /**
@@ -176,12 +180,9 @@ export class ModuleScope {
    * asked first, which spares most of the project a parse.
    */
   lookupInValidCode(written: WrittenName, namespace: Namespace): readonly Definition[] {
-    const { name, qualifier } = written;
-    const isLibrary = (each: Import): boolean =>
-      servesQualifier(each, qualifier) && this.modulesOf(each)[0] instanceof LibraryExports;
-    const near = inNamespace(this.gather(name, !qualifier || qualifier === this.name, isLibrary), namespace);
-    const sure = near.find(
-      ({ definition, availability }) => isKnown(definition) && availability === Availability.Always,
+    const sure = this.gather(written.name, written.qualifier, true).find(
+      ({ definition, availability }) =>
+        definition.namespace === namespace && isKnown(definition) && availability === Availability.Always,
     );
     return sure ? [sure.definition] : this.lookup(written, namespace);
   }
@@ -239,10 +240,17 @@ export class ModuleScope {
   }
 
   modulesOf(imported: Import): readonly ModuleExports[] {
-    let modules = this.modules.get(imported);
-    if (!modules) this.modules.set(imported, (modules = this.graph.imported(this.file, imported)));
-    return modules;
+    return this.filterOf(imported).modules;
   }
+
+  filterOf(imported: Import): ImportFilter {
+    let filter = this.filters.get(imported);
+    if (!filter) this.filters.set(imported, (filter = new ImportFilter(imported, this.find)));
+    return filter;
+  }
+
+  private readonly find = (imported: Import): readonly ModuleExports[] =>
+    this.graph.imported(this.file, imported);
 
   /** What an import's module exports under a name, whatever the import's list lets in. */
   offeredBy(imported: Import, name: string): readonly Provision[] {
@@ -267,13 +275,6 @@ export class ModuleScope {
     if (via.items && !via.hiding && !mayList(via.items, name)) return NOTHING;
     const offered = this.offeredBy(via, name);
     return offered.length === 0 ? NOTHING : admittedBy(via, offered);
-  }
-
-  /** A quick test that is true only if an open import does not bring the name of a hash. */
-  lacks(via: Import, hash: number): boolean {
-    if (via.items && !via.hiding) return false;
-    const modules = this.modulesOf(via);
-    return modules.length === 1 && modules[0].filter?.mayHave(hash) === false;
   }
 
   /** Every name that an import may bring in. */
@@ -330,13 +331,25 @@ export class ModuleScope {
     return (bare.length > 0 ? bare : candidates).map((each) => ({ ...each, parent: parent.name }));
   }
 
-  private gather(name: string, withOwn: boolean, isAsked: (imported: Import) => boolean): InScope[] {
-    const found: InScope[] = withOwn && this.own(name).length > 0 ? [...this.ownProvisions(name)] : [];
+  private importsServing(qualifier: string | undefined): readonly ImportFilter[] {
+    let filters = this.serving.get(qualifier);
+    if (!filters) {
+      const serves = (each: Import): boolean =>
+        qualifier === ANY_QUALIFIER || servesQualifier(each, qualifier);
+      this.serving.set(qualifier, (filters = this.imports.filter(serves).map((each) => this.filterOf(each))));
+    }
+    return filters;
+  }
+
+  /** `isQuick` leaves out the imports of anything but the table. */
+  private gather(name: string, qualifier: string | undefined, isQuick = false): readonly InScope[] {
+    const withOwn = !qualifier || qualifier === ANY_QUALIFIER || qualifier === this.name;
+    let found: readonly InScope[] = withOwn && this.own(name).length > 0 ? this.ownProvisions(name) : NOTHING;
     const hash = hashOfName(name);
-    for (const imported of this.imports) {
-      const brought =
-        isAsked(imported) && !this.lacks(imported, hash) ? this.broughtBy(imported, name) : NOTHING;
-      if (brought.length > 0) found.push(...brought);
+    for (const filter of this.importsServing(qualifier)) {
+      if (!filter.mayBring(hash) || (isQuick && !(filter.modules[0] instanceof LibraryExports))) continue;
+      const brought = this.broughtBy(filter.via, name);
+      if (brought.length > 0) found = found.length > 0 ? found.concat(brought) : brought;
     }
     return found;
   }

@@ -17,6 +17,7 @@ import {
   type Supplier,
   unknownProvision,
 } from "./exports.js";
+import type { ImportFilter } from "./import-filter.js";
 import type { InScope, ModuleGraph, ModuleScope } from "./module-scope.js";
 import { hashOfName, NameFilter } from "./name-filter.js";
 
@@ -32,6 +33,7 @@ export class ScopeExports {
   private readonly passesMembersOn: boolean;
   /** The imports that a `module M` names. */
   private readonly named: readonly Import[];
+  private readonly namedFilters: readonly ImportFilter[];
 
   constructor(private readonly scope: ModuleScope) {
     const { exports = [] } = scope.summary;
@@ -47,6 +49,7 @@ export class ScopeExports {
     this.passesMembersOn = open.some((item) => !scope.definesType(item));
     this.qualifiers = exports.flatMap((item) => ("module" in item ? item.module : []));
     this.named = scope.imports.filter(({ qualifier }) => this.qualifiers.includes(qualifier));
+    this.namedFilters = this.named.map((via) => scope.filterOf(via));
   }
 
   get(name: string): readonly Provision[] {
@@ -122,8 +125,9 @@ export class ScopeExports {
     const { scope } = this;
     const found: InScope[] = this.exportsItself() ? [...scope.ownProvisions(name)] : [];
     const hash = hashOfName(name);
-    for (const via of this.named) {
-      if (scope.lacks(via, hash)) continue;
+    for (const filter of this.namedFilters) {
+      if (!filter.mayBring(hash)) continue;
+      const { via } = filter;
       for (const each of scope.broughtBy(via, name))
         if (!via.isQualified || isAmong(each.definition, scope.lookup({ name }))) found.push(each);
     }
@@ -162,6 +166,11 @@ let depth = 0;
 
 /** One provision for each definition, with its availability over all configurations, the likeliest first. */
 function overConfigurations(byConfiguration: readonly (readonly Provision[])[]): Provision[] {
+  if (byConfiguration.every(({ length }) => length === 0)) return [];
+  if (byConfiguration.length === 1 && byConfiguration[0].length === 1) {
+    const [[{ definition, parent, availability }]] = byConfiguration;
+    return [{ definition, parent, availability }];
+  }
   const all = distinctBy(byConfiguration.flat(), ({ definition, parent }) => `${definition.id} ${parent}`);
   return all.map(({ definition, parent }) => {
     const [likeliest, ...others] = byConfiguration.map((provisions) =>
@@ -314,7 +323,7 @@ export class SourceExports implements ModuleExports {
   private search(name: string): readonly Provision[] {
     const configurations = this.read();
     const byConfiguration = configurations.map((each) => each.get(name));
-    const found = byConfiguration.some(({ length }) => length > 0) ? overConfigurations(byConfiguration) : [];
+    const found = overConfigurations(byConfiguration);
     for (const [index, configuration] of configurations.entries()) {
       for (const offer of configuration.spelt(name)) {
         if (found.some((provision) => explains(provision, offer))) continue;

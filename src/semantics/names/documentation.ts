@@ -1,6 +1,7 @@
 // The names in Haddock comments: links such as 'f', t'T' and 'M.f', doctest lines, and links to modules.
 
-import { allComments, sourceOf } from "../../annotations/index.js";
+import { sourceOf } from "../../annotations/index.js";
+import { writtenComments } from "../../annotations/queries.js";
 import type { CommentKind } from "../../annotations/trivia.js";
 import { mapComments } from "../../edit/tree/comments.js";
 import { parseDeclaration, parseImport, parseStatement } from "../../parser/index.js";
@@ -64,8 +65,8 @@ const PROMPT = /^\s*(?:>>>|prop>)\s?(?::(?:t|type|k|kind!?|i|info)\s)?/;
 
 /** The lines of each Haddock comment of a module. A line comment goes on over the comment lines below it. */
 function documentationOf(module: HsModule): Block[] {
-  const anns = sourceOf(module)?.anns;
-  const comments = anns ? [...allComments(anns)].sort((a, b) => a.span.startOffset - b.span.startOffset) : [];
+  const source = sourceOf(module);
+  const comments = source ? writtenComments(source) : [];
   const blocks: Block[] = [];
   let nextLine = 0;
   for (const { kind, text, span } of comments) {
@@ -127,12 +128,14 @@ class DocumentationReader {
     this.testScope = names.scope.withImports(imports.map(importOf));
   }
 
-  read(): DocumentedName[] {
+  read(isOnlyDoctests = false): DocumentedName[] {
     const isSetUp = ({ lines: [first] }: Block): boolean => /^\s*\$setup\b/.test(first?.text ?? "");
     // What `$setup` binds is in scope in every doctest.
     const shared = new Set<string>();
     for (const block of [...this.blocks.filter(isSetUp), ...this.blocks.filter((each) => !isSetUp(each))]) {
-      const { prose, doctest, output, example, kind } = block;
+      const { prose, doctest, output, example, kind } = isOnlyDoctests
+        ? { ...block, prose: [], output: [], example: [] }
+        : block;
       const earlier = this.found.length;
       for (const line of prose) this.links(line);
       const bound = isSetUp(block) ? shared : new Set(shared);
@@ -259,6 +262,11 @@ export function documentedNames(
   isWanted: (name: WrittenName) => boolean,
 ): DocumentedName[] {
   return new DocumentationReader(names, isWanted).read();
+}
+
+/** The names that a module's doctests run. */
+export function doctestedNames(names: ModuleNames): DocumentedName[] {
+  return />>>|prop>/.test(names.scope.file.text) ? new DocumentationReader(names, () => true).read(true) : [];
 }
 
 /** The module names in the `"Data.List"` links and the doctest imports of a module's Haddock comments. */

@@ -77,14 +77,20 @@ export class ModuleNames {
       extensions.has("ImplicitParams") ||
       names.some((name) => mayRebind(file, name));
     if (source?.root?.kind !== "HsModule" || isAnywhere) return this.parts;
-    if (source.expansions.length > 0 || isHsc(source.options) || isGrammar(source.options)) return this.parts;
+    if (isHsc(source.options) || isGrammar(source.options)) return this.parts;
     const { exportList, imports, decls } = source.root;
     const parsed = new Set<Node | undefined>([exportList, ...imports, ...decls]);
     const macros = [...this.macros].filter(([, words]) => words.some(({ name }) => names.includes(name)));
     const signs = [...names, ...macros.map(([macro]) => macro)];
+    // An expansion just after a part may belong to it in another build.
+    const hasExpansion = ({ first, last }: TokenSpan): boolean =>
+      source.expansions.some(
+        ({ start }) => source.tokens.start(first) <= start && start <= source.tokens.start(last + 1),
+      );
     return this.parts.filter((part) => {
+      if (!parsed.has(part) || hasExpansion(part.span as TokenSpan)) return true;
       const text = source.text.slice(part.span.startOffset, part.span.endOffset);
-      return !parsed.has(part) || signs.some((name) => mentions(text, name)) || mayHoldWildcard(text);
+      return signs.some((name) => mentions(text, name)) || mayHoldWildcard(text);
     });
   }
 

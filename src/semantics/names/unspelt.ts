@@ -91,7 +91,8 @@ export class UnspeltUses {
       const mayTake =
         hasImplicit &&
         role === "use" &&
-        (graph.mayTakeImplicitParameters(use.name) || this.scope.own(use.name).length > 0);
+        (graph.mayTakeImplicitParameters(use.name) ||
+          this.scope.own(use.name).some(({ declared }) => declared?.implicitParameters));
       const taken = mayTake ? use.definitions[0]?.declared?.implicitParameters : undefined;
       for (const name of taken ?? []) this.addImplicit(name, node, environment);
     }

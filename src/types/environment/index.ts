@@ -20,6 +20,7 @@ export interface ImportClosure {
   readonly files: ReadonlySet<ProjectFile>;
   /** Those of the table that have orphan instances. */
   readonly orphanModules: ReadonlySet<string>;
+  readonly libraries: ReadonlySet<LibraryExports>;
   readonly hasUnknownModules: boolean;
 }
 
@@ -83,16 +84,18 @@ export class TypeEnvironment {
     const closure = {
       files: new Set<ProjectFile>(),
       orphanModules: new Set<string>(),
+      libraries: new Set<LibraryExports>(),
       hasUnknownModules: false,
     };
     const add = (exports: ModuleExports): void => {
       if (exports.file) closure.files.add(exports.file);
-      else if (exports instanceof LibraryExports)
-        for (const module of exports.entry.orphanModules) closure.orphanModules.add(module);
+      else if (exports instanceof LibraryExports) closure.libraries.add(exports);
       else closure.hasUnknownModules = true;
     };
     for (const each of imports) this.model.imported(importer, each).forEach(add);
     for (const file of closure.files) this.importedBy(file).forEach(add);
+    for (const { entry } of closure.libraries)
+      for (const module of entry.orphanModules) closure.orphanModules.add(module);
     return closure;
   }
 

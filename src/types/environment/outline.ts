@@ -41,7 +41,7 @@ export class ModuleOutline {
 
   constructor(
     readonly scope: ModuleScope,
-    module: HsModule,
+    readonly module: HsModule,
     readonly reader: TypeReader,
   ) {
     this.decls = module.decls;

@@ -1,6 +1,7 @@
 // Every place in a module where some rules match.
 
 import type { ModuleNames } from "../../../semantics/names/module-names.js";
+import { sharedParts } from "../../../semantics/names/shared-parts.js";
 import type { SourceError } from "../../../syntax/errors.js";
 import type { Node } from "../../../syntax/nodes/index.js";
 import type { Context } from "../../../traverse/cursor.js";
@@ -19,24 +20,32 @@ export function rangeOfCode(code: readonly Node[], parent?: Node): readonly [num
   return [first.span.startOffset, last.span.endOffset];
 }
 
-/** Tells `found` of the matches at each place, the widest first. Gives the places that an unknown type kept from matching. */
+/** Tells `found` of the matches at each place in a module's configurations, the widest first. Gives the places that an unknown type kept from matching. */
 export function findMatches(
-  names: ModuleNames,
+  configurations: readonly ModuleNames[],
   rules: RuleSet,
   found: (matches: readonly RuleMatch[], node: Node, parent?: Node) => void,
 ): readonly SourceError[] {
-  const target = new MatchedModule(rules.model, names);
-  const finder = new Finder(target, rules.rulesFor(target));
-  const down = (node: Node, { field, parent }: Context): typeof SKIP | undefined => {
-    if (finder.passesOver(node, parent) || finder.isBarren(node)) return SKIP;
-    const matches = finder.at(node, field);
-    if (matches.length > 0) found(matches, node, parent);
-    else if (node.kind === "HsDo") {
-      for (const run of node.statements.flatMap((_, index) => finder.from(node, index)))
-        found([run], run.code[0]);
-    }
-    return undefined;
-  };
-  transform(names.module, { down });
-  return target.notes;
+  // Types, and what an import may yet come to export under a qualifier, can differ in code that is the same.
+  const goByNames = rules.all.every(
+    ({ types, origin, left }) => !types && !origin && left.globals.every(({ name }) => !name.qualifier),
+  );
+  const shared = goByNames ? sharedParts(configurations) : undefined;
+  return configurations.flatMap((names, index) => {
+    const target = new MatchedModule(rules.model, names);
+    const finder = new Finder(target, rules.rulesFor(target));
+    const down = (node: Node, { field, parent }: Context): typeof SKIP | undefined => {
+      if (index > 0 && parent === names.module && shared?.has(node)) return SKIP;
+      if (finder.passesOver(node, parent) || finder.isBarren(node)) return SKIP;
+      const matches = finder.at(node, field);
+      if (matches.length > 0) found(matches, node, parent);
+      else if (node.kind === "HsDo") {
+        for (const run of node.statements.flatMap((_, at) => finder.from(node, at)))
+          found([run], run.code[0]);
+      }
+      return undefined;
+    };
+    transform(names.module, { down });
+    return target.notes;
+  });
 }
