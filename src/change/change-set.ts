@@ -82,6 +82,7 @@ const pruning: FollowUp = (before, after) => {
     ({ model, configurations }) => new ImportUsage(model, configurations),
   );
   const surplus = new SurplusImports(now, was);
+  for (const names of [...before.configurations, ...after.configurations]) names.forget();
   return (module) => surplus.removeFrom(module);
 };
 

@@ -86,6 +86,8 @@ export class Model implements ModuleGraph {
   private importers?: ReadonlyMap<string, readonly { readonly file: ProjectFile }[]>;
   private readonly generating = new Set<ProjectFile>();
   private rereadings = 0;
+  /** What higher layers keep for a while. It is dropped with the scopes. */
+  readonly transient = new Map<object, unknown>();
 
   constructor(
     readonly files: ProjectFiles,
@@ -125,6 +127,7 @@ export class Model implements ModuleGraph {
   /** Ends a file's turn. What was derived from summaries is dropped now and then, and derived again if it is needed. */
   endTurn(): void {
     if (this.scopes.size <= SCOPES_KEPT) return;
+    this.transient.clear();
     this.scopes.clear();
     this.exports.clear();
   }

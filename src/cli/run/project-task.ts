@@ -12,9 +12,6 @@ import { flagOptions, InputFile } from "./input-file.js";
 import type { ProjectRequest, Runner } from "./runner.js";
 import { defineTask, type Job, type Task, type TaskId } from "./task.js";
 
-/** A command ends soon, so it trades less time for memory than the language server does. */
-const HEAP_GROWTH_PERCENT = 80;
-
 /** The project of a run, in one thread. */
 export class RunProject {
   private static readonly opened = new WeakMap<ProjectRequest, RunProject>();
@@ -25,7 +22,7 @@ export class RunProject {
   private constructor(readonly request: ProjectRequest) {
     const { paths, flags, standardInput } = request;
     limitInlining();
-    limitHeapGrowth(HEAP_GROWTH_PERCENT);
+    limitHeapGrowth();
     if (standardInput) this.tree.assume(standardInput);
     this.project = projectOnDisk(this.tree, paths, {
       libraries: flags.library,

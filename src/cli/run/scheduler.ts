@@ -14,9 +14,22 @@ type Pool = WorkerPool<Batch, Outcome<unknown>[]>;
 /** So many outcomes wait for their turn as they are. */
 const HELD_WHOLE = 16;
 
-function packed<Value>(value: Value): () => Value {
-  const bytes = deflateRawSync(serialize(value), { level: 1 });
-  return () => deserialize(inflateRawSync(bytes)) as Value;
+/** Beyond those, so many bytes of them wait serialised, and the rest compressed. */
+const HELD_BYTES = 2 ** 24;
+
+function packer(): <Value>(value: Value) => () => Value {
+  let held = 0;
+  return <Value>(value: Value) => {
+    const plain = serialize(value);
+    const isSmall = held + plain.length <= HELD_BYTES;
+    const bytes = isSmall ? plain : deflateRawSync(plain, { level: 1 });
+    const size = isSmall ? bytes.length : 0;
+    held += size;
+    return () => {
+      held -= size;
+      return deserialize(isSmall ? bytes : inflateRawSync(bytes)) as Value;
+    };
+  };
 }
 
 /** Runs a batch in a worker. If the worker dies, only the file that kills it fails. */
@@ -30,12 +43,13 @@ async function runBatch(pool: Pool, batch: Batch): Promise<Outcome<unknown>[]> {
   }
 }
 
-/** An outcome that comes before its turn may wait long, so it waits compressed. */
+/** An outcome that comes before its turn may wait long, so it waits packed. */
 async function* inOrderOf<Result>(
   paths: readonly string[],
   outcomes: AsyncIterable<Outcome<Result>>,
 ): AsyncGenerator<Outcome<Result>> {
   const early = new Map<string, () => Outcome<Result>>();
+  const packed = packer();
   let next = 0;
   for await (const outcome of outcomes) {
     early.set(

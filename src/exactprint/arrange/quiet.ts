@@ -180,12 +180,14 @@ class QuietFinder {
   private runOf(holder: Node, old: readonly ParsedNode[], run: readonly Item[]): QuietRun | undefined {
     const items = run.map(({ node }) => node as ParsedNode);
     const [firstToken, lastToken] = [items[0].span.first, items[items.length - 1].span.last];
-    const text = printUneditedItems(items, (name, namespace) => {
-      this.operators.add(name.name);
-      this.onOperator?.(name, namespace);
-    });
-    const swaps = run.flatMap((item) => (item.swaps?.size ? [...item.swaps] : []));
-    if (text !== this.writtenText(firstToken, lastToken, swaps)) return undefined;
+    const text = this.writtenText(run);
+    // A command keeps the bytes of the declarations that it has not changed.
+    const { options, expansions } = this.host;
+    const keepsBytes = options.bodiesOnDemand && holder === this.module && expansions.length === 0;
+    const isSound = keepsBytes
+      ? run.every((item) => !item.swaps?.size || this.printed([item]) === this.writtenText([item]))
+      : this.printed(run) === text;
+    if (!isSound) return undefined;
     return {
       holder,
       items,
@@ -197,14 +199,25 @@ class QuietFinder {
     };
   }
 
-  private writtenText(first: number, last: number, swaps: [number, string][]): string {
+  private printed(run: readonly Item[]): string | undefined {
+    return printUneditedItems(
+      run.map(({ node }) => node as ParsedNode),
+      (name, namespace) => {
+        this.operators.add(name.name);
+        this.onOperator?.(name, namespace);
+      },
+    );
+  }
+
+  private writtenText(run: readonly Item[]): string {
     const { text, tokens } = this.host;
-    let [written, copied] = ["", tokens.start(first)];
+    const swaps = run.flatMap((item) => (item.swaps?.size ? [...item.swaps] : []));
+    let [written, copied] = ["", run[0].node.span.startOffset];
     for (const [token, spelling] of swaps.sort(([a], [b]) => a - b)) {
       written += text.slice(copied, tokens.start(token)) + spelling;
       copied = tokens.end(token);
     }
-    return written + text.slice(copied, tokens.end(last));
+    return written + text.slice(copied, run[run.length - 1].node.span.endOffset);
   }
 }
 

@@ -32,6 +32,19 @@ const PLAIN_NAME = /^[A-Za-z][\w']*$|^_[\w']+$/;
 /** The rest of a line that has no comment, padding, wide character or string gap. */
 const PLAIN_REST = /^(?!.*(?:--|\{-|\/\*| {2}| ,|\\$))[ -~]*$/;
 
+/** What may begin a block, or a bracket that its later lines move with. */
+const OPENER = /\b(?:m?do|rec|of|let|where|if|cases?)\b|[([{|]/;
+
+/** Two characters of which the second may begin a token. */
+const STARTS_TOKEN = /^(?!\w\w).\S/;
+
+/** A sign such as `=` or `->` is never lined up with a word. */
+function mayBeAlike(text: string, first: number, second: number): boolean {
+  const differ = (sign: number, word: number): boolean =>
+    /^(?:::|=>?|->|<-) /.test(text.substr(sign, 3)) && /\w/.test(text[word]);
+  return !differ(first, second) && !differ(second, first);
+}
+
 function bringsLayout(node: Node): boolean {
   const { span } = node;
   if (directionsOf(node) || !(span instanceof TokenSpan)) return directionsOf(node) !== undefined;
@@ -145,11 +158,15 @@ export class SwappedNames {
     if (!PLAIN_REST.test(rest) || /^>|[^ -~]/.test(before)) return false;
     if (growth > 0 && !this.habits.allows(before.length + rest.length + growth)) return false;
     const indent = before.length - before.trimStart().length;
-    return !this.isHungFrom(end, indent, before.length) && !this.mayBeInColumn(start, before.length, rest);
+    const stops = Array.from(rest.matchAll(/(?<= )\S|(?<=\w)[^\w' ]/g), ({ index }) => before.length + index);
+    return !this.isHungFrom(end, indent, before.length, rest) && !this.mayBeInColumn(lineStart, stops);
   }
 
-  /** Whether a line that continues the one that ends at `end` is indented past a column of it. */
-  private isHungFrom(end: number, indent: number, column: number): boolean {
+  /** Whether a line that continues the one that ends at `end` may have to follow its `rest`, which starts at `column`. */
+  private isHungFrom(end: number, indent: number, column: number, rest: string): boolean {
+    const opensBlock = OPENER.test(rest);
+    const follows = (start: number): boolean =>
+      start > column && (opensBlock || STARTS_TOKEN.test(rest.substr(start - column - 1, 2)));
     const nextLine = /\n( *)(.?.?)/g;
     for (nextLine.lastIndex = end; ;) {
       const found = nextLine.exec(this.source.text);
@@ -157,25 +174,28 @@ export class SwappedNames {
       const [, { length }, opening] = found;
       if (opening === "") continue;
       const isCode = !/^(?:#|--|\{-|\/\*)/.test(opening);
-      if (length > column || (!isCode && opening !== "--")) return true;
+      if (isCode ? follows(length) : length > column || opening !== "--") return true;
       if (isCode && length <= indent) return false;
     }
   }
 
-  /** Whether some line nearby is padded to a column at which something in the rest of this one starts. */
-  private mayBeInColumn(start: number, column: number, rest: string): boolean {
+  /** Whether a line nearby is padded to one of some columns of the line at `own`, for a token that may be its like. */
+  private mayBeInColumn(own: number, stops: readonly number[]): boolean {
     const { text } = this.source;
-    const stops = Array.from(rest.matchAll(/(?<= )\S|(?<=\w)[^\w' ]/g), ({ index }) => column + index);
-    let line = lineStartAt(text, start);
-    for (let count = 0; count < COLUMN_REACH && line > 0; count++) line = lineStartAt(text, line - 1);
+    // No column runs from one paragraph of the top level into the next.
+    const startsParagraph = (line: number): boolean => text[line - 2] === "\n" && /[a-z]/.test(text[line]);
+    let line = own;
+    for (let count = 0; count < COLUMN_REACH && line > 0 && !startsParagraph(line); count++)
+      line = lineStartAt(text, line - 1);
     for (let count = 0; stops.length > 0 && count <= 2 * COLUMN_REACH && line < text.length; count++) {
+      if (line > own && startsParagraph(line)) break;
       const end = text.indexOf("\n", line) + 1 || text.length;
       for (const stop of stops) {
         const at = line + stop;
         if (at >= end - 1) break;
         const isPadded =
           text[at] !== " " && text[at - 1] === " " && (text[at - 2] === " " || text[at] === ",");
-        if (isPadded && text.slice(line, at).trim() !== "") return true;
+        if (isPadded && text.slice(line, at).trim() !== "" && mayBeAlike(text, at, own + stop)) return true;
       }
       line = end;
     }

@@ -15,29 +15,35 @@ export class UseGraph {
   readonly warnings: SourceError[] = [];
   private readonly described = new Set<string>();
   private readonly members = new Set<string>();
-  private readonly uses = new Map<string, Iterable<string>[]>();
+  private readonly uses = new Map<string, string[]>();
+  /** One copy of each id, however many files have sent it. */
+  private readonly ids = new Map<string, string>();
 
   /** `known` holds what workers have found already. */
   constructor(model: Model, known: ReadonlyMap<ProjectFile, FileUses> = new Map()) {
     const { all } = model.files;
     const given = new Set(model.files.given);
-    const found = new Map(known);
-    for (const file of importsFirst(
+    const found = new Map<ProjectFile, Pick<FileUses, "defined" | "warnings">>();
+    const unread = importsFirst(
       all.filter((each) => !known.has(each)),
       model.finder,
-    ))
-      found.set(file, usesOfFile(model, file, given.has(file)));
+    );
+    for (const file of [...known.keys(), ...unread]) {
+      const { described, members, links, ...rest } =
+        known.get(file) ?? usesOfFile(model, file, given.has(file));
+      for (const id of described) this.described.add(this.shared(id));
+      for (const id of members) this.members.add(this.shared(id));
+      for (const [user, used] of links) this.link(user, used);
+      found.set(file, rest);
+    }
     for (const file of all) {
-      const { defined, described, links, members, warnings } = found.get(file) as FileUses;
+      const { defined, warnings } = found.get(file) as FileUses;
       for (const [id, name] of defined) {
         const definition =
           this.definitions.get(id) ?? model.definedIn(file, name).find((each) => each.id === id);
-        if (definition) this.definitions.set(id, definition);
+        if (definition) this.definitions.set(this.shared(id), definition);
       }
-      for (const id of described) this.described.add(id);
-      for (const id of members) this.members.add(id);
-      for (const [user, used] of links) this.link(user, used);
-
+      model.endTurn();
       for (const { reason, offset } of given.has(file) ? warnings : [])
         this.warnings.push(fileError(file.path, reason, file.text, offset));
     }
@@ -55,8 +61,7 @@ export class UseGraph {
       ...roots,
       ...[...this.described].filter((id) => !this.definitions.has(id)),
     ]);
-    for (const id of reached)
-      for (const used of this.uses.get(id) ?? []) for (const next of used) reached.add(next);
+    for (const id of reached) for (const next of this.uses.get(id) ?? []) reached.add(next);
     return [...this.definitions.values()].filter(({ id }) => !reached.has(id));
   }
 
@@ -65,7 +70,7 @@ export class UseGraph {
     const used = new Set([
       ...roots,
       ...this.members,
-      ...(this.uses.get(ALWAYS) ?? []).flatMap((ids) => [...ids].filter((id) => !this.definitions.has(id))),
+      ...(this.uses.get(ALWAYS) ?? []).filter((id) => !this.definitions.has(id)),
     ]);
     return [...this.definitions.values()].filter(
       ({ id, name, sort }) =>
@@ -74,6 +79,11 @@ export class UseGraph {
   }
 
   private link(user: string, used: Iterable<string>): void {
-    remembered(this.uses, user, () => []).push(used);
+    const known = remembered(this.uses, this.shared(user), () => []);
+    for (const id of used) known.push(this.shared(id));
+  }
+
+  private shared(id: string): string {
+    return remembered(this.ids, id, () => id);
   }
 }

@@ -62,6 +62,11 @@ export class ModuleNames {
     });
   }
 
+  /** Drops all that has been worked out, for a tree that has long to wait for its next question. */
+  forget(): void {
+    for (const known of [this.walks, this.uses, this.spelt, this.speltByName, this.usesByName]) known.clear();
+  }
+
   /** Every use of some names. */
   usesOf(names: readonly string[], parts = this.partsThatMayUse(names)): Use[] {
     return parts.flatMap((part) => this.usesIn(part).filter(({ name }) => listHas(names, name)));

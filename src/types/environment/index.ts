@@ -27,7 +27,7 @@ export interface ImportClosure {
 export class TypeEnvironment {
   private static readonly all = new WeakMap<Model, TypeEnvironment>();
   private readonly modules = new Map<ProjectFile, SourceDeclarations>();
-  private readonly outlines = new Map<ProjectFile, readonly ModuleOutline[]>();
+
   private readonly imports = new Map<
     ProjectFile,
     { readonly source: Source; readonly modules: readonly ModuleExports[] }
@@ -40,6 +40,7 @@ export class TypeEnvironment {
     const known = TypeEnvironment.all.get(model);
     if (known && [...known.modules].every(([file, { source }]) => file.source === source || file.fault))
       return known;
+    if (known) model.transient.delete(known);
     const fresh = new TypeEnvironment(model);
     TypeEnvironment.all.set(model, fresh);
     return fresh;
@@ -60,6 +61,14 @@ export class TypeEnvironment {
     const outline: ModuleOutline = own.outlineOf(scope, module);
     if (isShared) this.keep(scope.file, [outline]);
     return [own, outline];
+  }
+
+  /** They hold trees, so they go when the model drops its scopes. */
+  private get outlines(): Map<ProjectFile, readonly ModuleOutline[]> {
+    return remembered(this.model.transient, this, () => new Map()) as Map<
+      ProjectFile,
+      readonly ModuleOutline[]
+    >;
   }
 
   private outlinesOf(file: ProjectFile): readonly ModuleOutline[] {

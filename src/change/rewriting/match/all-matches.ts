@@ -3,6 +3,7 @@
 import type { ModuleNames } from "../../../semantics/names/module-names.js";
 import { sharedParts } from "../../../semantics/names/shared-parts.js";
 import type { SourceError } from "../../../syntax/errors.js";
+import { lazy } from "../../../syntax/lazy.js";
 import type { Node } from "../../../syntax/nodes/index.js";
 import type { Context } from "../../../traverse/cursor.js";
 import { SKIP, transform } from "../../../traverse/transform.js";
@@ -30,13 +31,13 @@ export function findMatches(
   const goByNames = rules.all.every(
     ({ types, origin, left }) => !types && !origin && left.globals.every(({ name }) => !name.qualifier),
   );
-  const shared = goByNames ? sharedParts(configurations) : undefined;
+  const shared = lazy(() => sharedParts(goByNames ? configurations : []));
   return configurations.flatMap((names, index) => {
     const target = new MatchedModule(rules.model, names);
     const finder = new Finder(target, rules.rulesFor(target));
     const down = (node: Node, { field, parent }: Context): typeof SKIP | undefined => {
-      if (index > 0 && parent === names.module && shared?.has(node)) return SKIP;
       if (finder.passesOver(node, parent) || finder.isBarren(node)) return SKIP;
+      if (index > 0 && parent === names.module && shared().has(node)) return SKIP;
       const matches = finder.at(node, field);
       if (matches.length > 0) found(matches, node, parent);
       else if (node.kind === "HsDo") {

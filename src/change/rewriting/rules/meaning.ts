@@ -1,3 +1,4 @@
+import { mayDefine } from "../../../project/text-search.js";
 import { type Definition, isAmong, isKnown, unknownDefinition } from "../../../semantics/definition.js";
 import { libraryDefinition, usualHomeOf } from "../../../semantics/library/index.js";
 import type { Model } from "../../../semantics/model.js";
@@ -19,8 +20,11 @@ export interface Meaning extends GlobalName, Wanted {
 
 /** A bare name that the module does not have is the project's one such thing, or else base's. */
 function bareName({ name: { name }, namespace }: GlobalName, model: Model): Wanted {
-  const defined = model.definitionsNamed(name).filter((each) => each.namespace === namespace);
-  const home = defined.length === 1 ? undefined : usualHomeOf(name, namespace);
+  const usualHome = usualHomeOf(name, namespace);
+  // What a splice makes never stands before an everyday name, and to find it would take many parses.
+  const files = model.files.all.filter(({ text }) => !usualHome || mayDefine(text, name));
+  const defined = model.definitionsNamed(name, files).filter((each) => each.namespace === namespace);
+  const home = defined.length === 1 ? undefined : usualHome;
   const usual = home && libraryDefinition(home, name, namespace);
   return { definitions: usual ? [usual] : defined.length === 1 ? defined : [] };
 }
