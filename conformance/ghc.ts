@@ -26,17 +26,21 @@ export function inScratchFolder<Result>(work: (scratch: string) => Result): Resu
 }
 
 /** The program that a source compiles to. It is kept for later runs. */
-export function compiled(source: string): string {
+export function compiled(source: string, flags: readonly string[] = []): string {
   const version = run("ghc", ["--numeric-version"], ".", "GHC 9.0 is not on PATH").trim();
   if (!version.startsWith("9.0.")) throw new Error(`The GHC on PATH is ${version}, and 9.0 is needed`);
-  const hash = createHash("sha256").update(version).update(readFileSync(source)).digest("hex").slice(0, 12);
+  const hash = createHash("sha256")
+    .update([version, ...flags].join(" "))
+    .update(readFileSync(source))
+    .digest("hex")
+    .slice(0, 12);
   const program = join(tmpdir(), `hs-exactprint-${basename(source, ".hs")}-${hash}`);
   if (existsSync(program)) return program;
   return inScratchFolder((scratch) => {
     const built = join(scratch, "program");
     run(
       "ghc",
-      ["-v0", "-dynamic", "-package", "ghc", "-outputdir", scratch, "-o", built, source],
+      ["-v0", "-dynamic", "-package", "ghc", ...flags, "-outputdir", scratch, "-o", built, source],
       scratch,
       `Cannot compile ${source}`,
     );

@@ -1,11 +1,9 @@
 // Compiles Judge.hs with the GHC on PATH, and puts questions to it.
 import { execFileSync, spawn } from "node:child_process";
-import { mkdirSync } from "node:fs";
-import { join } from "node:path";
+
 import { createInterface } from "node:readline";
 import { fileURLToPath } from "node:url";
-
-const HERE = fileURLToPath(new URL(".", import.meta.url));
+import { compiled } from "./ghc.js";
 
 /** The judge reads a name that begins with this as the name without it. */
 export const MARK = "longer_";
@@ -16,7 +14,7 @@ const COMMON_EXTENSIONS = `BangPatterns BinaryLiterals BlockArguments DataKinds 
   LambdaCase MultiWayIf NumericUnderscores PackageImports PatternSynonyms RankNTypes StandaloneKindSignatures
   TupleSections TypeApplications TypeFamilies TypeOperators ViewPatterns`.split(/\s+/);
 
-const ghc = (...args: string[]): string => execFileSync("ghc", args, { cwd: HERE, encoding: "utf8" }).trim();
+const ghc = (...args: string[]): string => execFileSync("ghc", args, { encoding: "utf8" }).trim();
 
 /** Whether the GHC on PATH is 9.0, the last with ApiAnns. */
 export function hasJudge(): boolean {
@@ -48,10 +46,10 @@ export interface Judge {
 }
 
 export function startJudge(): Judge {
-  const folder = join(HERE, "dist");
-  const program = join(folder, "judge");
-  mkdirSync(folder, { recursive: true });
-  ghc("-O", "-package", "ghc", "-with-rtsopts=-A64m", "-outputdir", folder, "-o", program, "Judge.hs");
+  const program = compiled(fileURLToPath(new URL("Judge.hs", import.meta.url)), [
+    "-O",
+    "-with-rtsopts=-A64m",
+  ]);
   const child = spawn(program, [ghc("--print-libdir"), MARK], { stdio: ["pipe", "pipe", "inherit"] });
   const answers = createInterface({ input: child.stdout })[Symbol.asyncIterator]();
 

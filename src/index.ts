@@ -85,7 +85,7 @@ export {
 } from "./refactor/derive/index.js";
 export { addImportTo } from "./refactor/add-import/index.js";
 export { removeImportFrom } from "./refactor/remove-import.js";
-export { moveDefinition, type MoveOptions, type MoveResult } from "./refactor/move/index.js";
+export { moveDefinition, type MoveOptions } from "./refactor/move/index.js";
 export { renameModule, type RenameModuleOptions } from "./refactor/rename-module/index.js";
 export {
   tidyImports,

@@ -1,3 +1,4 @@
+import { detached } from "../syntax/detached.js";
 import { extensionsInOptions } from "../syntax/extensions/index.js";
 import { matchEnd } from "./characters.js";
 import { blockCommentEnd } from "./comments.js";
@@ -21,5 +22,5 @@ export function headerExtensions(code: string): string[] {
       names.push(...extensionsInOptions(body));
     offset = end;
   }
-  return names;
+  return names.map(detached);
 }

@@ -1,4 +1,5 @@
 import * as T from "./tokens.js";
+import { detached } from "../syntax/detached.js";
 import type { ExtensionFlags } from "../syntax/extensions/index.js";
 import {
   Class,
@@ -14,7 +15,7 @@ import { operatorToken, symbolicBracket } from "./operators.js";
 import { isHeaderPragma, pragmaAt } from "./pragmas.js";
 import { SPLICED, type Substitution } from "./preprocess/masked.js";
 import type { TokenWriter } from "./token-writer.js";
-import { nameAt, symbolAt, type Lexeme, wordOf } from "./words.js";
+import { type Lexeme, nameAt, symbolAt, wordOf } from "./words.js";
 
 const QUOTE_OPENERS = [
   ...[T.OpenTypedQuote, T.OpenQuote, T.OpenTypedExpressionQuote, T.OpenExpressionQuote],
@@ -142,7 +143,7 @@ export class Scanner {
         return this.invalid(start, end, `‘${word.text}’ cannot have a qualifier`);
       this.out.qualifiers.set(
         this.out.count,
-        dot === start + first.length ? first.text : code.slice(start, dot),
+        dot === start + first.length ? first.text : detached(code.slice(start, dot)),
       );
       if (word.reserved === T.Do || this.reserved(word) === T.Mdo) token = word.reserved ?? token;
     }

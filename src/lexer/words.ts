@@ -1,6 +1,7 @@
-import { ASCII_CLASSES, Class, nameEnd, symbolEnd } from "./characters.js";
 import * as T from "./tokens.js";
+import { detached } from "../syntax/detached.js";
 import type { SyntaxExtension } from "../syntax/extensions/index.js";
+import { ASCII_CLASSES, Class, nameEnd, symbolEnd } from "./characters.js";
 
 /** A name or an operator, and the token it is if it is reserved. */
 export interface Lexeme {
@@ -45,7 +46,7 @@ reserve(T.Forall, "∀");
 reserve(T.Lolly, "⊸", "LinearTypes");
 
 const CACHE_BITS = 12;
-/** As many as the three numbers hold. V8 keeps a longer substring as a view, which would keep its source alive. */
+/** As many as the three numbers hold. */
 const LONGEST_SHARED = 12;
 const FOUR_CHARACTERS = 2 ** 28 - 1;
 
@@ -55,7 +56,7 @@ const cache = new Array<Lexeme>(2 ** CACHE_BITS).fill(wordOf(""));
 export function wordOf(text: string, low = 0, middle = 0, high = 0): Lexeme {
   const meaning = text.length > LONGEST_SHARED ? undefined : RESERVED.get(text);
   return {
-    text,
+    text: detached(text),
     length: text.length,
     reserved: meaning?.reserved,
     extension: meaning?.extension,

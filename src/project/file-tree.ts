@@ -15,6 +15,8 @@ export interface FileTree {
   modulesUnder(folder: string): readonly string[];
   /** What `compute` makes of a file, which is remembered while the file stays as it is. */
   remember<Value extends object>(location: string, compute: () => Value): Value;
+  /** Puts away the texts that it has read, if they are many, and says so. `read` still gives each as it was. */
+  putTextsAway?(): boolean;
   /** Absent for texts in memory. */
   readonly machine?: Machine;
   /** Most runs read no YAML, and start sooner without the library. */

@@ -16,6 +16,8 @@ export class ProjectFile {
   readonly isBoot: boolean;
   /** The location without its ending, which a module and its boot file share. */
   readonly unit: string;
+  /** It counts the texts that the file has had, so it can be the key of what is made of one. */
+  version = 0;
   private read?: Source | SourceError;
   private found?: { readonly owner: Owner | undefined };
   private reach?: { readonly headers: readonly Header[]; readonly mayPaste: boolean };
@@ -120,7 +122,7 @@ export class ProjectFile {
     };
   }
 
-  /** What spans point into. It is a new object for each text, so it can be the key of what is made of one. */
+  /** What spans point into. */
   get source(): Source {
     const source = this.sourceOrFault();
     return source instanceof Source ? source : new Source("", this.path, undefined);
@@ -132,7 +134,14 @@ export class ProjectFile {
 
   /** Drops its text and all that was made of it. Only `Model.reread` calls this. */
   forget(): void {
+    this.version++;
     this.read = this.reach = this.declaredName = this.settledOptions = undefined;
+  }
+
+  /** Lets go of its text until it is asked for again. */
+  dropText(): void {
+    if (this.read instanceof Source) this.read = undefined;
+    this.settledOptions = undefined;
   }
 
   private sourceOrFault(): Source | SourceError {

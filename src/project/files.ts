@@ -82,6 +82,11 @@ export class ProjectFiles {
     return new ProjectFiles(tree, [...sources.values()], this.settings, editedNames);
   }
 
+  /** Frees the memory of a large project's texts. */
+  dropTexts(): void {
+    if (this.tree.putTextsAway?.()) for (const file of this.byLocation.values()) file.dropText();
+  }
+
   /** The file at a path as a user writes it, if there is one. */
   named(path: string): ProjectFile | undefined {
     return this.at(this.tree.locate(path));

@@ -1,4 +1,5 @@
 import { directivesIn } from "../lexer/preprocess/text-directives.js";
+import { detached } from "../syntax/detached.js";
 import { lazy } from "../syntax/lazy.js";
 import { isConstructorName, isOperatorName } from "../syntax/names.js";
 
@@ -22,8 +23,7 @@ function patternFor(name: string): RegExp {
   if (known) return known;
   if (patterns.size >= PATTERNS_KEPT) patterns.clear();
   const pattern = new RegExp(namePattern(name), "u");
-  // A name that was cut from a text keeps all of that text alive, and a copy does not.
-  patterns.set([...name].join(""), pattern);
+  patterns.set(detached(name), pattern);
   return pattern;
 }
 
@@ -92,7 +92,10 @@ const importPattern = lazy(
 
 /** The modules that a text seems to import, each with the rest of its declaration. */
 export function importsInText(text: string): [module: string, rest: string][] {
-  return Array.from(text.matchAll(importPattern()), ([, module, rest = ""]) => [module, rest]);
+  return Array.from(text.matchAll(importPattern()), ([, module, rest = ""]) => [
+    detached(module),
+    detached(rest),
+  ]);
 }
 
 /** The names in the list of an import, among other words. Any run of symbols may be an operator. */
@@ -125,7 +128,7 @@ function firstWords(code: string, count: number): string[] {
 /** The name in a module's header, found without parsing. */
 export function declaredModuleName(code: string): string {
   const [keyword, name = "Main"] = firstWords(code, 2);
-  return keyword === "module" || keyword === "signature" ? name : "Main";
+  return keyword === "module" || keyword === "signature" ? detached(name) : "Main";
 }
 
 /** What is wrong with the line ends of a module, if anything. With CR alone, its first `--` hides all the rest. */

@@ -31,6 +31,17 @@ describe("a swap of names", () => {
     expect(printChecked(edited(before, renamedTo("newer")))).toBe(AROUND(after));
   });
 
+  it.each([
+    ["a later line hangs under no token", "f = old argument\n          more"],
+    ["a later line is under an argument", "f = old argument\n        more"],
+    ["a bracket has later lines", "f = old [ a\n          ++ b ]"],
+    ["another paragraph has a column", "f = old a\n\ng = id  b"],
+    ["a sign is padded to where a word is", "f = old a\ng x     = b"],
+  ])("prints as the slow way does where %s", (_, code) => {
+    const module = edited(code, renamedTo("newer"));
+    expect(printChecked(module)).toBe(printWithComments(module, { quiet: "none" }).text);
+  });
+
   it("does not get a keyword past the safety net", () => {
     expect(() => printChecked(edited("f = g old 1", renamedTo("where")))).toThrow(/would/);
   });

@@ -87,3 +87,22 @@ it("need not parse a module that only imports and uses a name to know that it do
   expect(mayDefine(`#include "fields.h"\n${text}`, "size")).toBe(false);
   expect(mayDefine("module A where\n  f = 1\n  size x = x\n", "size")).toBe(true);
 });
+
+it.each([
+  "data Box = Empty | Size Int",
+  "data Box = Empty\n-- or else\n  | Size Int",
+  "data Box = Empty\n{- or\nelse -}\n  | Size Int",
+  "class Size a",
+  "type family Size a",
+  "pattern Size = 1",
+  "instance C Int where\n  newtype D Int = Size Int",
+  "f = 1; data Size",
+  "#define box(name) data name\nbox(Size)",
+])("takes %j to declare a type or a constructor", (declaration) => {
+  expect(mayDefine(`module A where\nimport B\n${declaration}\n`, "Size")).toBe(true);
+});
+
+it("need not parse a module that only uses a type", () => {
+  const text = "module A where\nimport B (Size)\nf :: Size -> Int\nf (Size n) = n\ninstance Show Size\n";
+  expect(mayDefine(text, "Size")).toBe(false);
+});

@@ -15,6 +15,7 @@ import { orFault, SourceError } from "../../syntax/errors.js";
 import { isBuiltInSyntax, qualifiedName } from "../../syntax/names.js";
 import { findAll } from "../../traverse/find.js";
 import { RuleSet } from "../rewriting/rule-set.js";
+import { forallAdvice, looksLikeVariable } from "../rewriting/rules/forall-advice.js";
 import type { Rule } from "../rewriting/rules/rule.js";
 import type { GlobalName } from "../rewriting/rules/template.js";
 import { compileWritten, type WrittenRule } from "../rewriting/sources.js";
@@ -115,9 +116,7 @@ export class CompiledRules {
         .filter((each) => !this.resolves(each))
         .map(({ name }) => {
           const advice =
-            !name.qualifier && name.name.length < 3 && isTypeVariable(name)
-              ? `; if it is to stand for any code, begin with \`forall ${name.name}.\``
-              : "";
+            !name.qualifier && looksLikeVariable(name.name) ? `. ${forallAdvice([name.name], "rule")}` : "";
           return new SourceError(
             `the rule ${rule.id} names \`${qualifiedName(name)}\`, which resolves nowhere in the project${advice}`,
             placeWithin(placed, name.span.startOffset),

@@ -1,36 +1,19 @@
-import { deserialize, serialize } from "node:v8";
-import { deflateRawSync, inflateRawSync } from "node:zlib";
 import { setImmediate as nextTurn } from "node:timers/promises";
+import { Packed } from "../../node/packed.js";
 import type { WorkerPool } from "../../node/worker-pool.js";
-import { type BatchPlan, planBatches } from "./batches.js";
 import type { CommonFlags } from "../arguments/flags.js";
+import { type Batch, type BatchPlan, planBatches } from "./batches.js";
 import type { Inputs } from "./inputs.js";
 import { failedOutcome, type Outcome, runTask } from "./outcome.js";
 import type { Job, Task } from "./task.js";
-import type { Batch } from "./batches.js";
 
 type Pool = WorkerPool<Batch, Outcome<unknown>[]>;
 
 /** So many outcomes wait for their turn as they are. */
 const HELD_WHOLE = 16;
 
-/** Beyond those, so many bytes of them wait serialised, and the rest compressed. */
+/** Beyond those, so many bytes of them wait packed, and the rest compressed too. */
 const HELD_BYTES = 2 ** 24;
-
-function packer(): <Value>(value: Value) => () => Value {
-  let held = 0;
-  return <Value>(value: Value) => {
-    const plain = serialize(value);
-    const isSmall = held + plain.length <= HELD_BYTES;
-    const bytes = isSmall ? plain : deflateRawSync(plain, { level: 1 });
-    const size = isSmall ? bytes.length : 0;
-    held += size;
-    return () => {
-      held -= size;
-      return deserialize(isSmall ? bytes : inflateRawSync(bytes)) as Value;
-    };
-  };
-}
 
 /** Runs a batch in a worker. If the worker dies, only the file that kills it fails. */
 async function runBatch(pool: Pool, batch: Batch): Promise<Outcome<unknown>[]> {
@@ -48,17 +31,17 @@ async function* inOrderOf<Result>(
   paths: readonly string[],
   outcomes: AsyncIterable<Outcome<Result>>,
 ): AsyncGenerator<Outcome<Result>> {
-  const early = new Map<string, () => Outcome<Result>>();
-  const packed = packer();
-  let next = 0;
+  const early = new Map<string, Outcome<Result> | Packed<Outcome<Result>>>();
+  let [next, held] = [0, 0];
   for await (const outcome of outcomes) {
-    early.set(
-      outcome.path,
-      outcome.path === paths[next] || early.size < HELD_WHOLE ? () => outcome : packed(outcome),
-    );
+    const isWhole = outcome.path === paths[next] || early.size < HELD_WHOLE;
+    const waiting = isWhole ? outcome : new Packed(outcome, HELD_BYTES - held);
+    if (waiting instanceof Packed) held += waiting.size;
+    early.set(outcome.path, waiting);
     for (let due = early.get(paths[next]); due; due = early.get(paths[++next])) {
       early.delete(paths[next]);
-      yield due();
+      if (due instanceof Packed) held -= due.size;
+      yield due instanceof Packed ? due.open() : due;
     }
   }
 }

@@ -1,18 +1,19 @@
 import type { Project } from "../../change/project.js";
+import type { NotedChange } from "../../change/refactoring/edits.js";
 import { changeOfProject, type ProjectRefactoring } from "../../change/refactoring/index.js";
 import { NAME_PARAMETER, namespaceOption, textParameter } from "../../change/refactoring/parameters.js";
 import type { FilePlace } from "../../types/search/target.js";
 import { moveAction } from "./action.js";
-import { type MoveOptions, type MoveResult, type MoveSubject, planMove } from "./move.js";
+import { type MoveOptions, type MoveSubject, planMove } from "./move.js";
 
-export type { MoveOptions, MoveResult };
+export type { MoveOptions };
 
 interface Request extends MoveOptions {
   readonly name: MoveSubject;
   readonly module: string;
 }
 
-export const refactoring: ProjectRefactoring<Request, MoveResult> = {
+export const refactoring: ProjectRefactoring<Request, NotedChange> = {
   notesOn: ({ notes }) => [...notes],
   change: ({ model }, { name, module, ...options }) => planMove(model, name, module, options),
   command: {
@@ -39,6 +40,6 @@ export function moveDefinition(
   name: string | FilePlace | readonly (string | FilePlace)[],
   module: string,
   options: MoveOptions = {},
-): MoveResult {
+): NotedChange {
   return changeOfProject(refactoring, project, { ...options, name, module });
 }

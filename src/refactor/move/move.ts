@@ -12,7 +12,7 @@ import { withNeededExtensions } from "../../change/extensions.js";
 import { requireGiven, requireModuleName } from "../../change/modules.js";
 import { withComponentsMended } from "../../change/package-files/components.js";
 import { staleGeneratedFiles } from "../../change/package-files/index.js";
-import type { ProjectChange } from "../../change/project.js";
+import type { NotedChange } from "../../change/refactoring/edits.js";
 import { CLOSES_CYCLE } from "../../change/speller.js";
 import { withExportsAfter } from "../../edit/header/exports.js";
 import { withListLayout } from "../../edit/tree/layout.js";
@@ -51,12 +51,6 @@ export interface MoveOptions {
   readonly namespace?: Namespace;
   /** A definition of the existing module, which the code is to follow. */
   readonly after?: string;
-}
-
-/** What `moveDefinition` gives. */
-export interface MoveResult extends ProjectChange {
-  /** Says which exposed modules of a library come to export other names. */
-  readonly notes: readonly SourceError[];
 }
 
 function withExports(
@@ -150,7 +144,7 @@ export function planMove(
   wanted: MoveSubject,
   module: string,
   options: MoveOptions,
-): MoveResult {
+): NotedChange {
   requireModuleName(module);
   const targets = targetsOf(model, wanted, options);
   const [target] = targets;
@@ -192,7 +186,7 @@ function movedWithSharedHelpers(
   narrow: MovePlan,
   [plan, changes]: [MovePlan, ChangeSet],
   target: Definition,
-): MoveResult | undefined {
+): NotedChange | undefined {
   const isWhole = ({ parent }: { readonly parent?: string }): boolean => parent === undefined;
   const going = plan.moving.definitions.filter(isWhole);
   const all = plan.moving.byConfiguration[0].names.scope.summary.definitions.filter(isWhole);
@@ -206,7 +200,7 @@ function movedWithSharedHelpers(
   return { ...result, warnings: [refusal(target, reason), ...result.warnings] };
 }
 
-function carryOut(plan: MovePlan, changes: ChangeSet, target: Definition): MoveResult {
+function carryOut(plan: MovePlan, changes: ChangeSet, target: Definition): NotedChange {
   const { model, moving, home, existing } = plan;
   checkPlan(plan);
 

@@ -8,7 +8,6 @@ import type { Model } from "../../semantics/model.js";
 import type { ModuleExports } from "../../semantics/modules/exports.js";
 import type { ModuleNames } from "../../semantics/names/module-names.js";
 import { remembered } from "../../syntax/collections.js";
-import type { Source } from "../../syntax/source.js";
 import type { ModuleOutline } from "./outline.js";
 import { SourceDeclarations } from "./source.js";
 
@@ -24,22 +23,25 @@ export interface ImportClosure {
   readonly hasUnknownModules: boolean;
 }
 
+/** What holds on to trees or scopes, and so goes when the model drops its scopes. */
+interface Held {
+  readonly outlines: Map<ProjectFile, readonly ModuleOutline[]>;
+  readonly imports: Map<
+    ProjectFile,
+    { readonly version: number; readonly modules: readonly ModuleExports[] }
+  >;
+}
+
 export class TypeEnvironment {
   private static readonly all = new WeakMap<Model, TypeEnvironment>();
   private readonly modules = new Map<ProjectFile, SourceDeclarations>();
-
-  private readonly imports = new Map<
-    ProjectFile,
-    { readonly source: Source; readonly modules: readonly ModuleExports[] }
-  >();
 
   private constructor(readonly model: Model) {}
 
   /** A new one once any text that it has read is changed. */
   static of(model: Model): TypeEnvironment {
     const known = TypeEnvironment.all.get(model);
-    if (known && [...known.modules].every(([file, { source }]) => file.source === source || file.fault))
-      return known;
+    if (known && [...known.modules].every(([file, { version }]) => file.version === version)) return known;
     if (known) model.transient.delete(known);
     const fresh = new TypeEnvironment(model);
     TypeEnvironment.all.set(model, fresh);
@@ -63,12 +65,11 @@ export class TypeEnvironment {
     return [own, outline];
   }
 
-  /** They hold trees, so they go when the model drops its scopes. */
-  private get outlines(): Map<ProjectFile, readonly ModuleOutline[]> {
-    return remembered(this.model.transient, this, () => new Map()) as Map<
-      ProjectFile,
-      readonly ModuleOutline[]
-    >;
+  private get held(): Held {
+    return remembered(this.model.transient, this, (): Held => ({
+      outlines: new Map(),
+      imports: new Map(),
+    })) as Held;
   }
 
   private outlinesOf(file: ProjectFile): readonly ModuleOutline[] {
@@ -77,14 +78,14 @@ export class TypeEnvironment {
       model
         .treesOf(file, { ...model.optionsOf(file), bodiesOnDemand: true })
         .map((tree) => this.declarationsOf(file).outlineOf(model.namesIn(tree, file).scope, tree));
-    return this.keep(file, this.outlines.get(file) ?? read());
+    return this.keep(file, this.held.outlines.get(file) ?? read());
   }
 
   private keep(file: ProjectFile, outlines: readonly ModuleOutline[]): readonly ModuleOutline[] {
-    this.outlines.delete(file);
-    this.outlines.set(file, outlines);
-    for (const oldest of this.outlines.keys())
-      if (this.outlines.size > OUTLINES_KEPT) this.outlines.delete(oldest);
+    this.held.outlines.delete(file);
+    this.held.outlines.set(file, outlines);
+    for (const oldest of this.held.outlines.keys())
+      if (this.held.outlines.size > OUTLINES_KEPT) this.held.outlines.delete(oldest);
     return outlines;
   }
 
@@ -110,13 +111,13 @@ export class TypeEnvironment {
 
   private importedBy(file: ProjectFile): readonly ModuleExports[] {
     const { model } = this;
-    const known = this.imports.get(file);
-    if (known?.source === file.source) return known.modules;
+    const known = this.held.imports.get(file);
+    if (known?.version === file.version) return known.modules;
     const requests = model.isSummarized(file)
       ? model.summariesOf(file).flatMap(({ imports }) => imports)
       : importedModuleNames(file.text).map((module) => ({ module }));
     const modules = [...new Set(requests.flatMap((each) => model.imported(file, each)))];
-    this.imports.set(file, { source: file.source, modules });
+    this.held.imports.set(file, { version: file.version, modules });
     return modules;
   }
 }

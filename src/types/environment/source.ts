@@ -10,7 +10,6 @@ import { distinctBy, groupBy, remembered } from "../../syntax/collections.js";
 import { isConstructorName, type Namespace, qualifiedName, type WrittenName } from "../../syntax/names.js";
 import type { HsModule } from "../../syntax/nodes/module.js";
 import type { Type } from "../../syntax/nodes/types.js";
-import type { Source } from "../../syntax/source.js";
 import { findFirst } from "../../traverse/find.js";
 import { ABSTRACT, classDeclarationOf } from "../terms/declarations.js";
 import { unifiable } from "../terms/match.js";
@@ -33,8 +32,8 @@ import { TypeReader, type TypeResolver } from "./read.js";
 import { NO_INSTANCES, tableDeclarations } from "./table.js";
 
 export class SourceDeclarations implements Declarations {
-  /** The text that it was read from. */
-  readonly source: Source;
+  /** That of the file when it was read. */
+  readonly version: number;
   private readonly entities = new Map<string, TypeName>();
   private readonly types = new Map<string, TypeDeclaration | undefined>();
   private readonly constructors = new Map<string, ConstructorType | undefined>();
@@ -50,7 +49,7 @@ export class SourceDeclarations implements Declarations {
     /** One for each CPP configuration, the likeliest first. They hold trees, so they are asked for each time. */
     readonly outlines: () => readonly ModuleOutline[],
   ) {
-    this.source = file.source;
+    this.version = file.version;
   }
 
   /** Reads the declarations of one of the file's trees. */

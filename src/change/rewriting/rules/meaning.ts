@@ -5,6 +5,7 @@ import type { Model } from "../../../semantics/model.js";
 import { definitionsAmong, type ModuleScope } from "../../../semantics/modules/module-scope.js";
 import { mayComeFromOtherPrelude } from "../../../semantics/modules/prelude.js";
 import type { Use } from "../../../semantics/names/use.js";
+import { remembered } from "../../../syntax/collections.js";
 import { isBuiltInSyntax } from "../../../syntax/names.js";
 import { type Wanted, wantedAs } from "../../speller.js";
 import type { Rule } from "./rule.js";
@@ -19,7 +20,12 @@ export interface Meaning extends GlobalName, Wanted {
 }
 
 /** A bare name that the module does not have is the project's one such thing, or else base's. */
-function bareName({ name: { name }, namespace }: GlobalName, model: Model): Wanted {
+function bareName(global: GlobalName, model: Model): Wanted {
+  const known = remembered(model.transient, bareName, () => new Map()) as Map<string, Wanted>;
+  return remembered(known, `${global.namespace} ${global.name.name}`, () => findBareName(global, model));
+}
+
+function findBareName({ name: { name }, namespace }: GlobalName, model: Model): Wanted {
   const usualHome = usualHomeOf(name, namespace);
   // What a splice makes never stands before an everyday name, and to find it would take many parses.
   const files = model.files.all.filter(({ text }) => !usualHome || mayDefine(text, name));
