@@ -88,6 +88,7 @@ function isOnlyPossible({ unspelt, unknownWildcards, node }: Use): boolean {
 
 class UseComparison {
   private binders?: ReadonlySet<string>;
+  private keepsImports?: boolean;
 
   constructor(
     private readonly after: readonly Use[],
@@ -149,11 +150,10 @@ class UseComparison {
   }
 
   private losesSupplier(was: Use, now: Use): boolean {
-    if (
-      was.unspelt ||
-      was.scope.summary.imports.every((each, at) => sameImport(each, now.scope.summary.imports[at]))
-    )
-      return false;
+    this.keepsImports ??= was.scope.summary.imports.every((each, at) =>
+      sameImport(each, now.scope.summary.imports[at]),
+    );
+    if (was.unspelt || this.keepsImports) return false;
     return likeliestSuppliers(was.suppliers).some(
       ({ module }) => !now.suppliers.some((other) => other.module === module),
     );

@@ -3,9 +3,6 @@
 // put k = insert k 1                  put k = Map.insert k 1
 
 import { sourceOf } from "../annotations/parsed-source.js";
-import { ImportUsage } from "./import-usage/index.js";
-import { SurplusImports } from "./import-usage/surplus.js";
-import { printWithSameMeaning } from "./meaning.js";
 import { Conditionals } from "../edit/branches/conditionals.js";
 import type { Reading } from "../edit/branches/index.js";
 import { inStyleOf } from "../edit/header/import-style.js";
@@ -25,8 +22,11 @@ import {
 } from "../syntax/names.js";
 import type { Node } from "../syntax/nodes/index.js";
 import type { HsModule, ImportDecl } from "../syntax/nodes/module.js";
-import { transform } from "../traverse/transform.js";
+import { SKIP, transform } from "../traverse/transform.js";
 import { explicitList, wantsList } from "./import-usage/explicit.js";
+import { ImportUsage } from "./import-usage/index.js";
+import { SurplusImports } from "./import-usage/surplus.js";
+import { printWithSameMeaning } from "./meaning.js";
 
 export interface WantedAlias {
   readonly module: string;
@@ -61,7 +61,13 @@ function comesFrom(
 
 function qualified(names: ModuleNames, { module, alias }: WantedAlias): HsModule {
   const respelt = new Set<Node>();
-  for (const use of names.parts.flatMap((part) => names.usesIn(part))) {
+  const ours = names.scope.imports.filter((each) => each.module === module);
+  const mayBeOurs = ({ qualifier }: WrittenName): boolean =>
+    ours.some((each) => servesQualifier(each, qualifier));
+  // With only qualified imports, the text tells which declarations have a name to change.
+  const others = ours.map(({ qualifier }) => qualifier).filter((each) => each !== alias);
+  const parts = ours.every(({ isQualified }) => isQualified) ? names.partsThatMayUse(others) : names.parts;
+  for (const use of parts.flatMap((part) => names.usesIn(part)).filter(mayBeOurs)) {
     const { role, namespace, owner } = use.occurrence;
     const isBareType = namespace === "type" && !use.qualifier && use.definitions[0]?.namespace !== "value";
     const takesQualifier = role === "use" || role === "field" || (role === "export" && !owner);
@@ -75,15 +81,19 @@ function qualified(names: ModuleNames, { module, alias }: WantedAlias): HsModule
     )
       respelt.add(use.node);
   }
-  const links = documentedNames(names, () => true).filter(
+  const links = documentedNames(names, mayBeOurs).filter(
     (link) =>
       link.place === "link" &&
       link.qualifier !== module &&
       (link.qualifier || link.definitions.every(({ namespace }) => namespace === "value")) &&
       comesFrom(names, link, undefined, module),
   );
+  const concerned = new Set(parts);
   const edited = transform(names.module, {
-    down: { RdrName: (name) => (respelt.has(name) ? { ...name, qualifier: alias } : undefined) },
+    down: (node, { parent }) => {
+      if (parent === names.module && !concerned.has(node)) return SKIP;
+      return node.kind === "RdrName" && respelt.has(node) ? { ...node, qualifier: alias } : undefined;
+    },
   });
   return withCommentEdits(
     edited,
@@ -140,6 +150,24 @@ export function withQualification(
   // Under `import Data.Map as Map`, the uses may have the alias already while every name is still in scope bare.
   const hasBareAlias = decls.some((decl) => decl.alias && !decl.qualified);
   if (!hasBareAlias && respelt.every((tree, at) => tree === before[at].module)) return old;
+  const aliased = respelt.map((tree) =>
+    withAlias(
+      tree,
+      wanted,
+      decls.some((decl) => !decl.qualified),
+    ),
+  );
+  const isPassedOn = ({ scope }: ModuleNames): boolean =>
+    scope.summary.exports?.some(
+      (item) => "module" in item && decls.some((decl) => importQualifier(decl) === item.module),
+    ) ?? false;
+  // To change only an alias leaves every import as much needed as it was.
+  if (
+    decls.length === before.length &&
+    decls.every((decl) => decl.qualified && !decl.importList) &&
+    !before.some(isPassedOn)
+  )
+    return printWithSameMeaning(model, file, readings, aliased);
   const was = new ImportUsage(model, before);
   for (const decl of decls) {
     const doubt = was.isPassedOn(decl)
@@ -149,20 +177,13 @@ export function withQualification(
         : was.doubtAbout(decl);
     if (doubt) throw new Refusal(doubt, decl.span);
   }
-  const trees = respelt.map((tree) =>
-    withAlias(
-      tree,
-      wanted,
-      decls.some((decl) => !decl.qualified),
-    ),
-  );
   const usage = new ImportUsage(
     model,
-    trees.map((tree) => model.namesIn(tree, file)),
+    aliased.map((tree) => model.namesIn(tree, file)),
   );
   const surplus = new SurplusImports(usage, was);
   const unneeded = surplus.unneeded.filter(({ decl }) => decl.moduleName.name === wanted.module);
-  const open = trees
+  const open = aliased
     .flatMap(({ imports }) => imports)
     .filter((decl) => decl.moduleName.name === wanted.module && wantsList(decl) && usage.needs(decl));
   const lists = open.map((decl) => explicitList(usage, decl)).filter((list) => typeof list === "function");
@@ -170,6 +191,6 @@ export function withQualification(
     model,
     file,
     readings,
-    trees.map((tree) => lists.reduce((each, list) => list(each), surplus.removeFrom(tree, unneeded))),
+    aliased.map((tree) => lists.reduce((each, list) => list(each), surplus.removeFrom(tree, unneeded))),
   );
 }

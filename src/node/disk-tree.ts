@@ -5,9 +5,9 @@ import { Packages } from "../project/packages/index.js";
 import { remembered } from "../syntax/collections.js";
 import { library } from "./libraries.js";
 import { LocalMachine } from "./machine.js";
-import { Packed } from "./packed.js";
 import { namesIn, statIfPresent } from "./paths.js";
 import { readSource, type SourceFile } from "./read-source.js";
+import { SourceCache } from "./source-cache.js";
 import { walk } from "./walk.js";
 
 /** What has been made of each package file, for the trees that follow. It keeps nothing alive. */
@@ -15,9 +15,6 @@ const shared = new Map<string, { readonly stamp: string; readonly value: WeakRef
 const collected = new FinalizationRegistry<string>((location) => {
   if (!shared.get(location)?.value.deref()) shared.delete(location);
 });
-
-/** A project with no more source than this keeps its texts as they are. */
-const CHARACTERS_HELD = 24 * 2 ** 20;
 
 /** The files on disk. It lists each folder once, so a new one is needed to see files come and go. */
 export class DiskTree implements FileTree {
@@ -28,36 +25,19 @@ export class DiskTree implements FileTree {
   private readonly files = new Map<string, boolean>();
   private readonly made = new Map<string, unknown>();
 
-  private readonly sources = new Map<string, SourceFile>();
-  /** The files whose texts have been put away. */
-  private readonly packed = new Map<string, Packed<SourceFile>>();
-  private heldCharacters = 0;
-
-  constructor(private readonly mostHeld = CHARACTERS_HELD) {}
+  constructor(private readonly sources = new SourceCache()) {}
 
   /** A file as it was when first read, under a path as the user writes it. Throws `SourceError`. */
   source(path: string): SourceFile {
-    const location = this.locate(path);
-    const read = (): SourceFile => {
-      const source = this.packed.get(location)?.open() ?? readSource(path);
-      this.heldCharacters += source.text.length;
-      return source;
-    };
-    return { ...remembered(this.sources, location, read), path };
+    return { ...this.sources.get(this.locate(path), () => readSource(path)), path };
   }
 
   putTextsAway(): boolean {
-    if (this.heldCharacters <= this.mostHeld) return false;
-    for (const [location, source] of this.sources)
-      remembered(this.packed, location, () => new Packed(source));
-    this.sources.clear();
-    this.heldCharacters = 0;
-    return true;
+    return this.sources.putAway();
   }
 
   /** Takes a text, such as that of standard input, for the file at its path. */
   assume(source: SourceFile): void {
-    this.packed.delete(this.locate(source.path));
     this.sources.set(this.locate(source.path), source);
   }
 

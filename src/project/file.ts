@@ -29,7 +29,7 @@ export class ProjectFile {
     readonly path: string,
     readonly location: string,
     readonly origin: ProjectSource,
-    private readonly packages: Packages,
+    private readonly project: { readonly packages: Packages; makeRoom(): void },
     /** It is the source of a dependency, to be read and never changed. */
     readonly isLibrary: boolean,
     /** The name that an edit has given it, which its text does not have yet. */
@@ -53,7 +53,7 @@ export class ProjectFile {
   }
 
   get owner(): Owner | undefined {
-    return (this.found ??= { owner: this.packages.ownerOf(this.location) }).owner;
+    return (this.found ??= { owner: this.project.packages.ownerOf(this.location) }).owner;
   }
 
   /** What the ids of its definitions begin with. A library's are those of the shipped table, so that the two agree. */
@@ -63,17 +63,17 @@ export class ProjectFile {
 
   /** Those of its package, then its own. */
   get options(): ParseOptions {
-    return (this.settledOptions ??= optionsOfFile(this.packages, this, this.origin.options ?? {}));
+    return (this.settledOptions ??= optionsOfFile(this.project.packages, this, this.origin.options ?? {}));
   }
 
   /** A dependency's own exactprint.yaml does not count. */
   get config(): ProjectConfig {
-    return this.isLibrary ? NO_CONFIG : this.packages.configAbove(folderOf(this.location));
+    return this.isLibrary ? NO_CONFIG : this.project.packages.configAbove(folderOf(this.location));
   }
 
   /** A file that a splice reads. GHC runs in the package's folder. */
   besidePackage(path: string): { readonly path: string; readonly text: string } | undefined {
-    const { tree } = this.packages;
+    const { tree } = this.project.packages;
     const location = locationIn(this.owner?.package.folder ?? this.sourceFolder, path);
     const text = tree.isFile(location) ? orFault(() => tree.read(location)) : undefined;
     return typeof text === "string" ? { path: tree.pathOf(location), text } : undefined;
@@ -103,7 +103,7 @@ export class ProjectFile {
   /** The headers that a text would find in its place, by the names that it gives them. */
   headersWith(text: string): ParseOptions["headers"] {
     const { path, location, owner } = this;
-    return optionsOfFile(this.packages, { path, location, owner, text }).headers;
+    return optionsOfFile(this.project.packages, { path, location, owner, text }).headers;
   }
 
   /** The files at hand that it includes, directly or not. */
@@ -145,6 +145,7 @@ export class ProjectFile {
   }
 
   private sourceOrFault(): Source | SourceError {
+    if (!this.read) this.project.makeRoom();
     return (this.read ??= orFault(() => new Source(this.origin.text, this.path, undefined)));
   }
 }

@@ -82,8 +82,8 @@ export class ProjectFiles {
     return new ProjectFiles(tree, [...sources.values()], this.settings, editedNames);
   }
 
-  /** Frees the memory of a large project's texts. */
-  dropTexts(): void {
+  /** Called before a text is read, so that those of a large project do not pile up. */
+  makeRoom(): void {
     if (this.tree.putTextsAway?.()) for (const file of this.byLocation.values()) file.dropText();
   }
 
@@ -182,14 +182,7 @@ export class ProjectFiles {
     const location = this.tree.locate(source.path);
     const file =
       this.byLocation.get(location) ??
-      new ProjectFile(
-        source.path,
-        location,
-        source,
-        this.packages,
-        isLibrary,
-        this.editedNames?.get(location),
-      );
+      new ProjectFile(source.path, location, source, this, isLibrary, this.editedNames?.get(location));
     this.byLocation.set(location, file);
     return file;
   }

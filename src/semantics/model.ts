@@ -124,9 +124,8 @@ export class Model implements ModuleGraph {
     this.files.settings.checkpoint?.();
   }
 
-  /** Ends a file's turn. Texts, and what was derived from summaries, are dropped now and then, and made again if needed. */
+  /** Ends a file's turn. What was derived from summaries is dropped now and then, and derived again if it is needed. */
   endTurn(): void {
-    this.files.dropTexts();
     if (this.scopes.size <= SCOPES_KEPT) return;
     this.transient.clear();
     this.scopes.clear();

@@ -149,8 +149,9 @@ export const refactoring: FileRefactoring<TidyImportsOptions> = {
         let { text } = file;
         const notes: SourceError[] = [];
         for (const each of wanted.filter(({ module }) => file.text.includes(module))) {
-          const readings = model.parse(file, text);
-          const result = orFault(() => withQualification(model, file, readings, each));
+          const qualify = (readings: readonly Reading[]): string | SourceError =>
+            orFault(() => withQualification(model, file, readings, each));
+          const result = withReadings(model, file, undefined, qualify, text);
           if (typeof result === "string") text = result;
           else
             notes.push(
