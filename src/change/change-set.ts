@@ -20,8 +20,7 @@ import type { ImportDecl } from "../syntax/nodes/module.js";
 import type { ParseOptions } from "../syntax/options.js";
 import type { Span } from "../syntax/span.js";
 import type { Intent } from "./compare-uses.js";
-import { ImportUsage } from "./import-usage/index.js";
-import { SurplusImports } from "./import-usage/surplus.js";
+import { type Stage, surplusAfterEdit } from "./import-usage/surplus.js";
 import { importTexts } from "./imports.js";
 import { changesOfMeaningAcross, type EditedFile } from "./meaning-across.js";
 import type { MeaningError } from "./meaning.js";
@@ -32,11 +31,6 @@ export type ModuleEdit = (module: HsModule, names: ModuleNames) => HsModule | un
 
 /** Works out a last edit to a file's header, from all its configurations before and after every file's edits. */
 export type FollowUp = (before: Stage, after: Stage) => (module: HsModule) => HsModule;
-
-export interface Stage {
-  readonly model: Model;
-  readonly configurations: readonly ModuleNames[];
-}
 
 /** Declarations from another file. They may hold CPP lines, so they arrive as text, and are checked as trees. */
 export interface Arrival {
@@ -78,10 +72,7 @@ interface Draft {
 }
 
 const pruning: FollowUp = (before, after) => {
-  const [was, now] = [before, after].map(
-    ({ model, configurations }) => new ImportUsage(model, configurations),
-  );
-  const surplus = new SurplusImports(now, was);
+  const surplus = surplusAfterEdit(before, after);
   for (const names of [...before.configurations, ...after.configurations]) names.forget();
   return (module) => surplus.removeFrom(module);
 };

@@ -11,7 +11,12 @@ export function limitInlining(): void {
   setFlagsFromString("--max-inlined-bytecode-size-cumulative=150");
 }
 
+/** Some objects of a kind last, and most die with their file. V8 would take the first for the rule, and make all old. */
+export function allocateYoung(): void {
+  setFlagsFromString("--no-allocation-site-pretenuring");
+}
+
 /** Left to itself, V8 lets a heap grow to four times what it holds before it collects the dead trees. */
-export function limitHeapGrowth(percent = 40): void {
+export function limitHeapGrowth(percent = 30): void {
   setFlagsFromString(`--heap-growing-percent=${percent}`);
 }

@@ -30,8 +30,10 @@ export interface UsageOptions {
   readonly counts?: (part: Node) => boolean;
   /** A name that an import lists is credited to that one, not to an open import that has it too. */
   readonly prefersLists?: boolean;
-  /** Only `needs` will be asked, of a tree as parsed. If a few uses show that all is needed, the rest go unread. */
+  /** Only `needs` will be asked. If a few uses show that all is needed, the rest go unread. */
   readonly isBrief?: boolean;
+  /** With `isBrief`, the imports, items and members that it will be asked about, if not all. */
+  readonly isAsked?: (node: Node) => boolean;
   /** The imports are about to be sorted, which changes the first of several that bring a name. */
   readonly willSort?: boolean;
 }
@@ -150,7 +152,8 @@ export class ImportUsage {
     const open: Node[] = [];
     for (const entries of all) {
       for (const [imported, decl] of entries.written) {
-        for (const node of creditedIn(decl)) if (!this.confirms(entries, imported, node)) open.push(node);
+        for (const node of creditedIn(decl).filter(this.options.isAsked ?? Boolean))
+          if (!this.confirms(entries, imported, node)) open.push(node);
         // Another configuration may yet need what this one does not.
         if (open.length > 0 && all.length === 1) return false;
       }

@@ -5,6 +5,7 @@ import { Conditionals } from "../../edit/branches/conditionals.js";
 import { readImport } from "../../edit/header/imports.js";
 import { keepingEntries } from "../../edit/header/items.js";
 import { type Import, importOf } from "../../scope/imports.js";
+import type { Model } from "../../semantics/model.js";
 import type { ModuleExports } from "../../semantics/modules/exports.js";
 import { UnknownExports } from "../../semantics/modules/unknown-exports.js";
 import type { ModuleNames } from "../../semantics/names/module-names.js";
@@ -12,13 +13,19 @@ import { distinctBy } from "../../syntax/collections.js";
 import type { HsModule, IEName, ImportDecl, ImportExportItem, Node } from "../../syntax/nodes/index.js";
 import type { UnspeltUsage } from "../../types/usage.js";
 import { isOpen, keyOf } from "./entries.js";
-import type { ImportUsage } from "./index.js";
+import { ImportUsage } from "./index.js";
 import { needsNoOrphansOf, orphansOnlyFrom } from "./orphans.js";
 
 /** An import, or a name in its list, that nothing needs. */
 export interface Unneeded {
   readonly decl: ImportDecl;
   readonly node: ImportDecl | ImportExportItem | IEName;
+}
+
+/** A module before or after some edits. */
+export interface Stage {
+  readonly model: Model;
+  readonly configurations: readonly ModuleNames[];
 }
 
 /** The imports of a module, over all its configurations, and each with one that has it. */
@@ -142,4 +149,14 @@ export class SurplusImports {
       model.imported(scope.file, imported)[0] instanceof UnknownExports;
     return isBlind ? `nothing is known of ${imported.module}, which may bring instances` : undefined;
   }
+}
+
+/** What an edit has left without a use. */
+export function surplusAfterEdit(before: Stage, after: Stage): SurplusImports {
+  const now = new ImportUsage(after.model, after.configurations, { isBrief: true });
+  const isAsked = (node: Node): boolean => !now.needs(node);
+  return new SurplusImports(
+    now,
+    new ImportUsage(before.model, before.configurations, { isBrief: true, isAsked }),
+  );
 }

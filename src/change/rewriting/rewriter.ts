@@ -13,8 +13,7 @@ import { Source } from "../../syntax/source.js";
 import { OffsetSpan, type Span } from "../../syntax/span.js";
 import type { Intent } from "../compare-uses.js";
 import { withNeededExtensions } from "../extensions.js";
-import { ImportUsage } from "../import-usage/index.js";
-import { SurplusImports } from "../import-usage/surplus.js";
+import { surplusAfterEdit } from "../import-usage/surplus.js";
 import { withImports } from "../imports.js";
 import { changesInEveryBranch, printWithSameMeaning } from "../meaning.js";
 import { type ParseListener, withReadings } from "../refactoring/index.js";
@@ -311,7 +310,7 @@ export class Rewriter {
     const { model } = this.rules;
     const before = passes.map(({ target }) => target.names);
     const after = trees.map((tree) => model.namesIn(tree, before[0].scope.file));
-    const surplus = new SurplusImports(new ImportUsage(model, after), new ImportUsage(model, before));
+    const surplus = surplusAfterEdit({ model, configurations: before }, { model, configurations: after });
     return trees.map((tree) => surplus.removeFrom(tree));
   }
 

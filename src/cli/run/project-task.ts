@@ -2,7 +2,7 @@
 
 import type { Project } from "../../change/project.js";
 import { DiskTree } from "../../node/disk-tree.js";
-import { limitHeapGrowth, limitInlining } from "../../node/engine.js";
+import { allocateYoung, limitHeapGrowth, limitInlining } from "../../node/engine.js";
 import { projectOnDisk } from "../../node/open-project.js";
 import type { ProjectFile } from "../../project/file.js";
 import { importsFirst } from "../../project/import-order.js";
@@ -22,6 +22,7 @@ export class RunProject {
   private constructor(readonly request: ProjectRequest) {
     const { paths, flags, standardInput } = request;
     limitInlining();
+    allocateYoung();
     limitHeapGrowth();
     if (standardInput) this.tree.assume(standardInput);
     this.project = projectOnDisk(this.tree, paths, {
