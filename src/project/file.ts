@@ -16,7 +16,7 @@ export class ProjectFile {
   readonly isBoot: boolean;
   /** The location without its ending, which a module and its boot file share. */
   readonly unit: string;
-  /** It counts the texts that the file has had, so it can be the key of what is made of one. */
+  /** It changes with the text, so it can be the key of what is made of one. */
   version = 0;
   private read?: Source | SourceError;
   private found?: { readonly owner: Owner | undefined };
@@ -29,7 +29,7 @@ export class ProjectFile {
     readonly path: string,
     readonly location: string,
     readonly origin: ProjectSource,
-    private readonly project: { readonly packages: Packages; makeRoom(): void },
+    private readonly project: { readonly packages: Packages; version: number; makeRoom(): void },
     /** It is the source of a dependency, to be read and never changed. */
     readonly isLibrary: boolean,
     /** The name that an edit has given it, which its text does not have yet. */
@@ -134,7 +134,7 @@ export class ProjectFile {
 
   /** Drops its text and all that was made of it. Only `Model.reread` calls this. */
   forget(): void {
-    this.version++;
+    this.version = ++this.project.version;
     this.read = this.reach = this.declaredName = this.settledOptions = undefined;
   }
 

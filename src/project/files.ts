@@ -25,6 +25,8 @@ export class ProjectFiles {
   readonly packages: Packages;
   /** The files that were asked for, which are the ones to change. */
   readonly given: readonly ProjectFile[];
+  /** It counts the new texts that its files have had. */
+  version = 0;
   private readonly byLocation = new Map<string, ProjectFile>();
   private readonly stems = new Map<string, ReadonlySet<string>>();
   private unlisted?: readonly ProjectFile[];

@@ -36,12 +36,22 @@ export class TypeEnvironment {
   private static readonly all = new WeakMap<Model, TypeEnvironment>();
   private readonly modules = new Map<ProjectFile, SourceDeclarations>();
 
+  /** That of the project's files when it was last found to be current. */
+  private version = -1;
+
   private constructor(readonly model: Model) {}
+
+  private isCurrent(): boolean {
+    const { version } = this.model.files;
+    if (this.version !== version && [...this.modules].every(([file, read]) => file.version === read.version))
+      this.version = version;
+    return this.version === version;
+  }
 
   /** A new one once any text that it has read is changed. */
   static of(model: Model): TypeEnvironment {
     const known = TypeEnvironment.all.get(model);
-    if (known && [...known.modules].every(([file, { version }]) => file.version === version)) return known;
+    if (known?.isCurrent()) return known;
     if (known) model.transient.delete(known);
     const fresh = new TypeEnvironment(model);
     TypeEnvironment.all.set(model, fresh);

@@ -39,6 +39,7 @@ export class SourceDeclarations implements Declarations {
   private readonly constructors = new Map<string, ConstructorType | undefined>();
   private readonly signatures = new Map<string, Term | undefined>();
   private readonly labelled = new Map<string, readonly string[]>();
+  private readonly mentioned = new Map<string, boolean>();
   private instances?: ReadonlyMap<string, readonly Instance[]>;
   private made?: GeneratedTypes;
   private hides?: boolean;
@@ -181,6 +182,11 @@ export class SourceDeclarations implements Declarations {
     return owner?.form === "constant" && declaration && method
       ? methodType(owner.entity, declaration, method)
       : undefined;
+  }
+
+  /** False only if the text shows that it has no instance of a class or a family of this name. */
+  mayHaveInstancesOf(name: string): boolean {
+    return remembered(this.mentioned, name, () => this.file.mentions(name) || this.file.text.includes("''"));
   }
 
   instancesOf(id: string): readonly Instance[] {

@@ -47,7 +47,7 @@ export class VisibleInstances {
     return remembered(this.orphans, owner.id, () => {
       const { files, orphanModules } = this.closure;
       const mayHaveOne = (file: ProjectFile): boolean =>
-        file !== this.own.file && (file.mentions(owner.name) || file.text.includes("''"));
+        file !== this.own.file && this.environment.declarationsOf(file).mayHaveInstancesOf(owner.name);
       return [
         ...(orphanModules.size > 0
           ? tableOrphansOf(owner).filter(({ module }) => orphanModules.has(module))
