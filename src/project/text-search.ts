@@ -56,7 +56,7 @@ function mayDeclare(declaration: string, name: string): boolean {
 export function mayDefine(text: string, name: string): boolean {
   if (!mentions(text, name)) return false;
   // An import in the first column shows that each declaration begins there.
-  if (isOperatorName(name) || !/^import\s/m.test(text)) return true;
+  if (isOperatorName(name) || !/^import\s/m.test(text.replace(/\{-[^]*?-\}/g, " "))) return true;
   const directives = text.includes("\n#") ? directivesIn(text) : undefined;
   const hasMacros = directives !== undefined && (directives.has("define") || directives.has("include"));
   if (isConstructorName(name))

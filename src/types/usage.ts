@@ -5,7 +5,7 @@ import type { ModuleNames } from "../semantics/names/module-names.js";
 import type { Node } from "../syntax/nodes/index.js";
 import type { Type } from "../syntax/nodes/types.js";
 import { hasSort } from "../traverse/sorts.js";
-import { mayNeedMembers } from "./coercions.js";
+import { memberNeedsOf } from "./coercions.js";
 import { bindingsAt, headOfDerived, strategyOf } from "./environment/deriving.js";
 import { derivingSitesIn } from "./environment/read-instances.js";
 import { wellKnownName } from "./environment/well-known.js";
@@ -117,9 +117,10 @@ export function unspeltMembersOf(
   names: ModuleNames,
   parts: readonly Node[],
 ): Pick<UnspeltUsage, "definitions" | "mayCoerce"> {
-  const decls = mayNeedMembers(
+  const { decls, mayCoerce } = memberNeedsOf(
     names,
     parts.filter((part) => hasSort(part, "declaration")),
   );
-  return decls.length > 0 ? unspeltUsageOf(names, decls) : { definitions: [], mayCoerce: false };
+  const usage = decls.length > 0 ? unspeltUsageOf(names, decls) : undefined;
+  return { definitions: usage?.definitions ?? [], mayCoerce: mayCoerce || usage?.mayCoerce === true };
 }

@@ -34,6 +34,8 @@ describe("a swap of names", () => {
   it.each([
     ["a later line hangs under no token", "f = old argument\n          more"],
     ["a later line is under an argument", "f = old argument\n        more"],
+    ["a block goes on after braces", "f = old $ do print R {\na = 1 }\n             b"],
+    ["a block goes on after a comment", "f = old $ do a\n  {- x\ny -}\n             b"],
     ["a bracket has later lines", "f = old [ a\n          ++ b ]"],
     ["another paragraph has a column", "f = old a\n\ng = id  b"],
     ["a sign is padded to where a word is", "f = old a\ng x     = b"],

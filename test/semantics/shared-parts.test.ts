@@ -50,3 +50,23 @@ it("a definition stays that shared code uses in a later configuration alone", ()
   const others = { "A.hs": "module A where\nx = 1\ny = 1\n", "B.hs": "module B where\nx = 2\n" };
   expect(removeUnused(projectOf(main, others)).unused.map(({ name }) => name)).toEqual(["y"]);
 });
+
+it("a definition stays that only syntax uses, in a later configuration", () => {
+  const body = `import Prelude\n${either("import A", "import B")}main = if True then print 1 else print 2\n`;
+  const main = `{-# LANGUAGE RebindableSyntax #-}\n${moduleOf(body, "module Main (main) where")}`;
+  const others = Object.fromEntries(
+    ["A", "B"].map((name) => [`${name}.hs`, `module ${name} where\nifThenElse c a b = a\n`]),
+  );
+  expect(removeUnused(projectOf(main, others)).unused).toEqual([]);
+});
+
+it("an import stays for a name that a wildcard binds only in some builds", () => {
+  const record = moduleOf(
+    either("data R = R {v :: Int}", "data R = R {v :: Int, w :: Int}"),
+    "module P where",
+  );
+  const text = "{-# LANGUAGE RecordWildCards #-}\nmodule M where\nimport P\nimport W (w)\nf R {..} = v + w\n";
+  expect(tidyImports(projectOf(text, { "P.hs": record, "W.hs": "module W where\nw = 1\n" })).changes).toEqual(
+    [],
+  );
+});

@@ -106,3 +106,7 @@ it("need not parse a module that only uses a type", () => {
   const text = "module A where\nimport B (Size)\nf :: Size -> Int\nf (Size n) = n\ninstance Show Size\n";
   expect(mayDefine(text, "Size")).toBe(false);
 });
+
+it("does not take an import in a comment for a sign of where declarations begin", () => {
+  expect(mayDefine("{- Usage:\nimport L\n-}\nmodule L where\n  type T = Int\n", "T")).toBe(true);
+});

@@ -86,7 +86,7 @@ export class SwappedNames {
       const isStill = remembered(
         this.stillLines,
         first,
-        () => end >= 0 && this.movesNothing(start, end, growth),
+        () => end >= 0 && this.movesNothing(first, end, growth),
       );
       if (!isStill) return undefined;
     }
@@ -150,20 +150,21 @@ export class SwappedNames {
     return PLAIN_NAME.test(name) && !isKeyword && !this.macros.has(name);
   }
 
-  /** Whether the text from `start` to the `end` of its line can change in length and leave all else where it is. */
-  private movesNothing(start: number, end: number, growth: number): boolean {
-    const { text } = this.source;
+  /** Whether the text from a token to the `end` of its line can change in length and leave all else where it is. */
+  private movesNothing(token: number, end: number, growth: number): boolean {
+    const { text, tokens } = this.source;
+    const start = tokens.start(token);
     const lineStart = lineStartAt(text, start);
     const [before, rest] = [text.slice(lineStart, start), text.slice(start, end).trimEnd()];
     if (!PLAIN_REST.test(rest) || /^>|[^ -~]/.test(before)) return false;
     if (growth > 0 && !this.habits.allows(before.length + rest.length + growth)) return false;
     const indent = before.length - before.trimStart().length;
     const stops = Array.from(rest.matchAll(/(?<= )\S|(?<=\w)[^\w' ]/g), ({ index }) => before.length + index);
-    return !this.isHungFrom(end, indent, before.length, rest) && !this.mayBeInColumn(lineStart, stops);
+    return !this.isHungFrom(token, end, indent, before.length, rest) && !this.mayBeInColumn(lineStart, stops);
   }
 
   /** Whether a line that continues the one that ends at `end` may have to follow its `rest`, which starts at `column`. */
-  private isHungFrom(end: number, indent: number, column: number, rest: string): boolean {
+  private isHungFrom(token: number, end: number, indent: number, column: number, rest: string): boolean {
     const opensBlock = OPENER.test(rest);
     const follows = (start: number): boolean =>
       start > column && (opensBlock || STARTS_TOKEN.test(rest.substr(start - column - 1, 2)));
@@ -175,8 +176,19 @@ export class SwappedNames {
       if (opening === "") continue;
       const isCode = !/^(?:#|--|\{-|\/\*)/.test(opening);
       if (isCode ? follows(length) : length > column || opening !== "--") return true;
-      if (isCode && length <= indent) return false;
+      if (isCode && length <= indent) return !this.obeysLayout(token, found.index + 1 + length);
     }
+  }
+
+  /** Whether a token begins at an offset, outside any braces that open after another. Elsewhere indentation ends nothing. */
+  private obeysLayout(from: number, offset: number): boolean {
+    const { text, tokens } = this.source;
+    let [token, braces] = [from, 0];
+    for (; tokens.start(token) < offset; token++) {
+      const sign = tokens.end(token) - tokens.start(token) === 1 ? text[tokens.start(token)] : "";
+      braces = Math.max(0, braces + (sign === "{" ? 1 : sign === "}" ? -1 : 0));
+    }
+    return braces === 0 && tokens.start(token) === offset;
   }
 
   /** Whether a line nearby is padded to one of some columns of the line at `own`, for a token that may be its like. */

@@ -97,6 +97,21 @@ export class Resolver {
     return this.constructors(constructor)?.every(({ fields }) => !fields?.includes(name)) ?? false;
   }
 
+  /** Whether only some builds give an imported constructor a field, and the others leave its name to something else. */
+  isFieldInDoubt(constructor: WrittenName, name: string): boolean {
+    const { scope } = this;
+    const varies = ({ file, name: own }: Definition): boolean => {
+      const builds = file && file !== scope.file ? scope.graph.scopesOf(file) : [];
+      const hasIt =
+        builds.length > 1
+          ? builds.flatMap((each) => each.own(own)).flatMap(({ fields }) => fields?.includes(name) ?? [])
+          : [];
+      return hasIt.includes(true) && hasIt.includes(false);
+    };
+    const isOther = ({ sort }: Definition): boolean => sort !== "field";
+    return scope.lookup(constructor, "value").some(varies) && scope.lookup({ name }, "value").some(isOther);
+  }
+
   private constructors(written: WrittenName): readonly Definition[] | undefined {
     const found = this.scope.lookup(written, "value");
     return found.length > 0 && found.every(({ fields }) => fields) ? found : undefined;

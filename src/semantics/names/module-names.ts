@@ -48,6 +48,7 @@ export class ModuleNames {
     const resolver = new Resolver(this.scope);
     // To tell which fields are in scope may take a parse of many modules.
     if (wanted && resolver.lacksField(constructor, wanted)) return [];
+    if (wanted && resolver.isFieldInDoubt(constructor, wanted)) return undefined;
     return remembered(this.wildcardFields, qualifiedName(constructor), () =>
       resolver.wildcardFields(constructor),
     );

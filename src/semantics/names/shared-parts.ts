@@ -5,12 +5,13 @@ import { groupBy } from "../../syntax/collections.js";
 import type { Kind, Node } from "../../syntax/nodes/index.js";
 import { differenceOf } from "../modules/scope-difference.js";
 import type { ModuleNames } from "./module-names.js";
+import { mayRebind } from "./unspelt.js";
 
 /** What these stand for depends on names that they do not spell. */
 const NEVER_SHARED: ReadonlySet<Kind> = new Set(["SpliceDecl", "DerivDecl", "Unparsed"]);
 
 /** The names that may mean something else in a later configuration than in the first; undefined if any may. */
-function namesDiffering({ scope: first, module }: ModuleNames, { scope }: ModuleNames): string[] | undefined {
+function namesDiffering({ scope: first }: ModuleNames, { scope }: ModuleNames): string[] | undefined {
   const isAlike =
     first.summary.hidesDefinitions === scope.summary.hidesDefinitions &&
     String(first.summary.extensions) === String(scope.summary.extensions);
@@ -25,8 +26,8 @@ function namesDiffering({ scope: first, module }: ModuleNames, { scope }: Module
     .filter(({ name, fixity }) => fixity && fixityIn(first, name) !== fixityIn(scope, name))
     .map(({ name }) => name);
   const offered = open.flatMap((via) => scope.namesOfferedBy(via));
-  return [...new Set([...names, ...refixed, ...offered])].filter((name) =>
-    sourceOf(module)?.text.includes(name),
+  return [...new Set([...names, ...refixed, ...offered])].filter(
+    (name) => scope.file.mentions(name) || mayRebind(scope.file, name),
   );
 }
 
