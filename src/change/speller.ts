@@ -11,6 +11,7 @@ import { definitionsAmong, type InScope, type ModuleScope } from "../semantics/m
 import { UnknownExports } from "../semantics/modules/unknown-exports.js";
 import type { ModuleNames } from "../semantics/names/module-names.js";
 import type { Use } from "../semantics/names/use.js";
+import { remembered } from "../syntax/collections.js";
 import { isConstructorName, type Namespace, type WrittenName } from "../syntax/names.js";
 import { itemFor } from "./imports.js";
 import { isSafeImport } from "./safety-of-imports.js";
@@ -68,6 +69,8 @@ export function surest(provisions: readonly InScope[]): InScope[] {
 export class Speller {
   /** The definition for which each bare name or new qualifier has been imported. */
   private readonly claimed = new Map<string, string>();
+  /** The import that has been chosen for each definition's bare name. A second would be redundant. */
+  private readonly chosen = new Map<string, Spelling>();
   private readonly scope: ModuleScope;
 
   constructor(
@@ -85,6 +88,7 @@ export class Speller {
     const { imports = "add" } = options;
     const spelling =
       this.inScope(wanted, options) ??
+      (imports === "add" ? this.byChosenImport(wanted, options) : undefined) ??
       (imports === "keep" ? undefined : this.byLongerImport(wanted, options)) ??
       (imports === "add" ? this.byNewImport(wanted, options) : undefined);
     const [{ name, module }] = wanted.definitions;
@@ -221,7 +225,14 @@ export class Speller {
     if (isLoneConstructor || options.needsQualifier || options.importsQualified) return undefined;
     if (this.isPassedOn(source) || !this.isFree(wanted, options)) return undefined;
     this.claimed.set(`${offer.namespace} ${offer.name}`, id);
-    return { newImport: { ...source, hiding: false, items: [itemFor(offer)] } };
+    const spelling = { newImport: { ...source, hiding: false, items: [itemFor(offer)] } };
+    remembered(this.chosen, id, () => spelling);
+    return spelling;
+  }
+
+  private byChosenImport(wanted: Wanted, options: SpellingOptions): Spelling | undefined {
+    const isBare = !options.needsQualifier && !options.importsQualified && !this.isInDoubt(wanted, options);
+    return isBare ? this.chosen.get(wanted.definitions[0].id) : undefined;
   }
 
   /** Adds the name to the list of an import that the module already has. */

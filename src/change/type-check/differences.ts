@@ -25,7 +25,7 @@ import { haveSameHead } from "../../types/solve/reduce.js";
 import { splitForall, unknownIn, withoutSynonyms } from "../../types/terms/declarations.js";
 import type { Term, Unknown } from "../../types/terms/model.js";
 import { quoteType } from "../../types/terms/show.js";
-import { subterms } from "../../types/terms/term.js";
+import { freeVariablesOf, subterms } from "../../types/terms/term.js";
 import type { Counterpart, Counterparts } from "./counterparts.js";
 
 export interface TypeDifference {
@@ -245,6 +245,16 @@ export class TypeComparison {
       if (isAligned && this.usesOtherInstance(old, typing, node))
         return { kind: "fault", node, reason: `${nameOfCode(node)} would use another instance` };
       const isNewDefault = defaulted.has(node) && !old.typing.defaulted.includes(old.node);
+      // The callers settled such a type before, and need not have chosen the default.
+      const wasVariable = pairs.some(
+        ([was]) => freeVariablesOf(typesOf(old.names).solver.reducer.expanded(was)).length > 0,
+      );
+      if (isNewDefault && wasVariable && !old.isUnfolded && !this.generalizes)
+        return {
+          kind: "fault",
+          node,
+          reason: `a default, and no longer its caller, would choose the type of ${nameOfCode(node)}`,
+        };
       return isNewDefault
         ? { kind: "defaulted", node, reason: `a default would choose the type of ${nameOfCode(node)}` }
         : [];

@@ -215,11 +215,11 @@ function rehome(pieces: readonly Piece[], ledger: Ledger): void {
   }
 }
 
-/** No comment can part `$` from its splice, so it goes before both. */
+/** No comment can part `$` from its splice, so it goes before both. Under CPP, a line cannot end in a lambda's `\`. */
 function liftOverGlue(pieces: readonly Piece[]): void {
   for (let index = pieces.length - 1; index > 0; index--) {
     const { lead } = pieces[index];
-    if (lead.spacing !== Spacing.Glued || !lead.above) continue;
+    if (!lead.above || (lead.spacing !== Spacing.Glued && pieces[index - 1].text !== "\\")) continue;
     const earlier = pieces[index - 1].lead;
     earlier.above = {
       notes: [...(earlier.above?.notes ?? []), ...lead.above.notes],

@@ -67,6 +67,10 @@ export class Margins {
     if (column < ended || ENDS_ANY_BLOCK.test(text)) return column;
     if (column === ended && (text === "where" || text === "deriving")) return column;
     if (text === "deriving" && !keepsNeighbour) return ended;
+    // No statement can take a `where`, so it ends a `do` block at any column.
+    const isPast = ({ frame: block, margin: start }: Context): boolean =>
+      column < start || block?.parent?.kind === "HsDo";
+    if (text === "where" && keepsPlace && this.closed.every(isPast)) return column;
     // Where the block could not take this token before, it still cannot.
     const block = this.closed.at(-1)?.frame;
     if (keepsNeighbour && block?.source && block.source === lead.source && !lead.isTidied) {

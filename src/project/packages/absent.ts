@@ -45,7 +45,9 @@ export function absentFrom(packages: Packages, root: string): SourceError[] {
     const text = tree.read(file);
     const more = names.length > 3 ? ` and ${names.length - 3} more` : "";
     const reason = `${names.slice(0, 3).join(", ")}${more} ${names.length > 1 ? "are" : "is"} listed here but absent, so what that code uses is not known`;
-    return [fileError(tree.pathOf(file), reason, text, Math.max(text.indexOf(names[0]), 0))];
+    // A description may name it too.
+    const lists = Math.max(text.search(/^\s*(?:\w+-modules|main-is|packages)\s*:/im), 0);
+    return [fileError(tree.pathOf(file), reason, text, Math.max(text.indexOf(names[0], lists), 0))];
   };
   const listings = packages
     .listingsIn(root)

@@ -11,6 +11,7 @@ import {
 } from "../../change/write-types.js";
 import { isExpanded } from "../../edit/branches/expansions.js";
 import { leadingComments, withComments } from "../../edit/tree/comments.js";
+import { withSpaceBefore } from "../../edit/tree/layout.js";
 import { isTypeVariable } from "../../scope/binders.js";
 import { bindersOf, freeVariables } from "../../scope/index.js";
 import type { Model } from "../../semantics/model.js";
@@ -194,7 +195,12 @@ export function withSignings(names: ModuleNames, signings: readonly Signing[]): 
       const binders = own.map(
         (name) => ({ kind: "UserTyVar", span: NEW, name: { kind: "RdrName", span: NEW, name } }) as const,
       );
-      return { kind: "HsForAllTy", span: NEW, binders, body: node as Type };
+      return {
+        kind: "HsForAllTy",
+        span: NEW,
+        binders,
+        body: withSpaceBefore(node as Type, { startsLine: false, spaces: 1 }),
+      };
     },
   });
   const scoping =

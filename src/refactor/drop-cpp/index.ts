@@ -109,7 +109,11 @@ function editOrWarn(model: Model, file: ProjectFile, given: LeastVersions | unde
     : edit;
 }
 
-function editPackageFiles(model: Model, given: LeastVersions | undefined): NotedChange {
+function editPackageFiles(
+  model: Model,
+  given: LeastVersions | undefined,
+  asked: readonly string[] = [],
+): NotedChange {
   const { tree } = model.files;
   const [changes, notes]: [FileChange[], SourceError[]] = [[], []];
   for (const owning of wholePackages(model)) {
@@ -124,14 +128,24 @@ function editPackageFiles(model: Model, given: LeastVersions | undefined): Noted
         ),
       );
     }
-    const base = given?.("base") ?? [];
-    if (compareVersions(bounded("base"), base) < 0)
+    const used = owning.components.flatMap((each) =>
+      model.finder.dependenciesOf(each).map((dependency) => dependency.package),
+    );
+    for (const name of new Set(["base", ...used])) {
+      const least = given?.(name) ?? [];
+      // The bound on base settles those of the packages that come with it.
+      if (
+        compareVersions(bounded(name), least) >= 0 ||
+        (name !== "base" && !asked.some((each) => each.split(">=")[0].trim() === name))
+      )
+        continue;
       notes.push(
         fileError(
           tree.pathOf(owning.file),
-          `the bounds still allow older versions; \`base >= ${base.join(".")}\` would rule them out`,
+          `the bounds still allow older versions; \`${name} >= ${least.join(".")}\` would rule them out`,
         ),
       );
+    }
   }
   return { changes, warnings: [], notes };
 }
@@ -146,7 +160,7 @@ export const refactoring: ProjectRefactoring<DropCppOptions, NotedChange> = {
       model,
       files,
       (file) => editOrWarn(model, file, given),
-      () => editPackageFiles(model, given),
+      () => editPackageFiles(model, given, options.packages),
     );
   },
   notesOn: ({ notes }) => [...notes],

@@ -10,8 +10,10 @@ import { ChangeSet } from "../../change/change-set.js";
 import { removeDefinitions } from "../../change/definitions.js";
 import { withoutIdleLocals, withoutLocal } from "../../change/idle-locals.js";
 import { MeaningError } from "../../change/meaning.js";
-import type { Project, ProjectChange } from "../../change/project.js";
+import type { Project } from "../../change/project.js";
+import { changesOfPublicNames } from "../../change/public-names.js";
 import type { ActionPlace, OfferedAction } from "../../change/refactoring/actions.js";
+import type { NotedChange } from "../../change/refactoring/edits.js";
 import { changeOfProject, type ProjectRefactoring, withErrorName } from "../../change/refactoring/index.js";
 import { NAME_PARAMETER, namespaceOption } from "../../change/refactoring/parameters.js";
 import type { Firing } from "../../change/rewriting/replace/pass.js";
@@ -84,7 +86,7 @@ function brokenLinks(model: Model, { name, definition, declaration, file: home }
     });
 }
 
-function inlineSubject(model: Model, subject: Inlined, { keep }: InlineOptions, only?: Span): ProjectChange {
+function inlineSubject(model: Model, subject: Inlined, { keep }: InlineOptions, only?: Span): NotedChange {
   const { name, definition } = subject;
   const { given, all } = model.files;
   const mayUse = useFilter(model, [definition]);
@@ -143,7 +145,7 @@ function inlineSubject(model: Model, subject: Inlined, { keep }: InlineOptions, 
   if (goes) set.pruneImports(subject.file.path);
   for (const { file } of files.filter((_, at) => rounds[at].count > 0))
     set.edit(file.path, (module, names) => withoutIdleLocals(model, names, module, [definition]));
-  const { changes } = set.finishOrRefuse(intentOf(rounds.flatMap(({ firings }) => firings)));
+  const { changes, after } = set.finishOrRefuse(intentOf(rounds.flatMap(({ firings }) => firings)));
   const warnings = left.map(
     ({ reason, span }) => new SourceError(`\`${name}\` stays, since ${reason}`, span),
   );
@@ -152,6 +154,7 @@ function inlineSubject(model: Model, subject: Inlined, { keep }: InlineOptions, 
   );
   return {
     changes,
+    notes: goes && !subject.isLocal ? changesOfPublicNames(model, after, changes, [definition]) : [],
     warnings: [
       ...(goes && !subject.isLocal ? brokenLinks(model, subject) : only ? [] : warnings),
       ...unchecked,
@@ -160,7 +163,7 @@ function inlineSubject(model: Model, subject: Inlined, { keep }: InlineOptions, 
 }
 
 /** The variables that would capture a name of the definition are renamed first. */
-function inlineEverywhere(model: Model, definition: Definition, options: InlineOptions): ProjectChange {
+function inlineEverywhere(model: Model, definition: Definition, options: InlineOptions): NotedChange {
   const subject = new Inlined(model, definition);
   const renamed = model.files.given
     .filter(useFilter(model, [definition]))
@@ -197,7 +200,7 @@ function useAtPlace(model: Model, place: string | FilePlace, definition: Definit
   return found.span;
 }
 
-function inlineName(model: Model, name: string | FilePlace, options: InlineOptions): ProjectChange {
+function inlineName(model: Model, name: string | FilePlace, options: InlineOptions): NotedChange {
   const [definition] = findTarget(model, name, { namespace: options.namespace });
   requireOneVariant(model, definition);
   const only = options.here ? useAtPlace(model, name, definition) : undefined;
@@ -219,7 +222,11 @@ function inlineName(model: Model, name: string | FilePlace, options: InlineOptio
 /** What holds the name of a function, a variable or a synonym. */
 const HOLDERS = ["Match", "SynDecl", "PatSynBind"];
 
-export const refactoring: ProjectRefactoring<InlineOptions & { readonly name: string | FilePlace }> = {
+export const refactoring: ProjectRefactoring<
+  InlineOptions & { readonly name: string | FilePlace },
+  NotedChange
+> = {
+  notesOn: ({ notes }) => [...notes],
   change: ({ model }, { name, ...options }) => inlineName(model, name, options),
   command: {
     arguments: { name: NAME_PARAMETER },
@@ -256,10 +263,6 @@ export const refactoring: ProjectRefactoring<InlineOptions & { readonly name: st
  * It works out the change without writing it. Throws `SourceError` if `name` is not one thing that those files
  * define, or if no use of it can be unfolded.
  */
-export function inline(
-  project: Project,
-  name: string | FilePlace,
-  options: InlineOptions = {},
-): ProjectChange {
+export function inline(project: Project, name: string | FilePlace, options: InlineOptions = {}): NotedChange {
   return withErrorName("InlineError", () => changeOfProject(refactoring, project, { ...options, name }));
 }

@@ -2,6 +2,7 @@
 
 import { includesToCarry } from "../../change/carry/macros.js";
 import { subjectsOf } from "../../change/definitions.js";
+import { listOfNames } from "../../change/public-names.js";
 import { writtenText } from "../../edit/header/placement.js";
 import type { ProjectFile } from "../../project/file.js";
 import { exposes } from "../../project/packages/dependencies.js";
@@ -19,7 +20,6 @@ import type { HsModule } from "../../syntax/nodes/module.js";
 import { findAll } from "../../traverse/index.js";
 import { unspeltUsageOf } from "../../types/usage.js";
 import type { MovePlan } from "./plan.js";
-import { listOfNames } from "./privacy.js";
 
 export function refusal({ span }: Definition, reason: string): Refusal {
   return new Refusal(reason, span);

@@ -1,6 +1,8 @@
 // The top of a new module, written like that of the module which its code comes from.
 
+import type { Comment } from "../../annotations/api-anns.js";
 import { sourceOf } from "../../annotations/parsed-source.js";
+import { writtenComments } from "../../annotations/queries.js";
 import { isComment } from "../../annotations/trivia.js";
 import { haddockComments } from "../../edit/tree/comments.js";
 import { preambleLength, stretchBefore } from "../../exactprint/leads.js";
@@ -12,10 +14,24 @@ const SHARED_FIELD =
   /^\W*(?:Copyright|Licen[cs]e|SPDX-License-Identifier|Maintainer|Stability|Portability)\s*:/i;
 const ANY_FIELD = /^\W*[\w-]+\s*:/;
 
+/** The lines of a module's Haddock comment. Other comments may stand between it and the `module` line. */
+function headerComments(home: HsModule): Pick<Comment, "span">[] {
+  const source = sourceOf(home);
+  const above = (source ? writtenComments(source) : []).filter(
+    ({ span }) => span.endOffset <= (home.name?.span.startOffset ?? 0),
+  );
+  const first = above.findLastIndex(({ kind }) => kind === "AnnDocCommentNext");
+  const end = above.findIndex(
+    ({ span }, at) => at > Math.max(first, 0) && span.startLine > above[at - 1].span.endLine + 1,
+  );
+  const attached = haddockComments(home);
+  return attached.length > 0 || first < 0 ? attached : above.slice(first, end < 0 ? undefined : end);
+}
+
 /** The header comment with the new name, and without what describes the old module. Empty if it has no such fields. */
 export function headerCommentLike(home: HsModule, module: string): string {
   const text = sourceOf(home)?.text ?? "";
-  const comments = haddockComments(home);
+  const comments = headerComments(home);
   const lines =
     comments.length > 0
       ? text.slice(comments[0].span.startOffset, comments[comments.length - 1].span.endOffset).split(/\r?\n/)
@@ -54,7 +70,7 @@ export function licenceOf(home: HsModule): string {
 
 /** Whether a module has its pragmas below its header comment. */
 export function hasPragmasBelowComment(home: HsModule): boolean {
-  const [comment, pragma] = [haddockComments(home).at(0), home.pragmas.at(0)];
+  const [comment, pragma] = [headerComments(home).at(0), home.pragmas.at(0)];
   return comment !== undefined && pragma !== undefined && comment.span.startOffset < pragma.span.startOffset;
 }
 

@@ -12,6 +12,7 @@ import { withNeededExtensions } from "../../change/extensions.js";
 import { requireGiven, requireModuleName } from "../../change/modules.js";
 import { withComponentsMended } from "../../change/package-files/components.js";
 import { staleGeneratedFiles } from "../../change/package-files/index.js";
+import { changesOfPublicNames, listOfNames } from "../../change/public-names.js";
 import type { NotedChange } from "../../change/refactoring/edits.js";
 import { CLOSES_CYCLE } from "../../change/speller.js";
 import { withExportsAfter } from "../../edit/header/exports.js";
@@ -40,7 +41,7 @@ import {
 import { declarationsToMove, type Helpers } from "./declarations.js";
 import { existingModule, prepareDestination } from "./destination.js";
 import { MovePlan } from "./plan.js";
-import { changesOfPublicNames, keepPrivate, listOfNames } from "./privacy.js";
+import { keepPrivate } from "./privacy.js";
 import { User } from "./user.js";
 
 /** Settings of `moveDefinition`. */

@@ -49,7 +49,7 @@ export function removeUnused(project: Project, options: UnusedOptions = {}): Unu
 function removeUnreached(model: Model, graph: UseGraph, { roots = [] }: UnusedOptions): UnusedResult {
   const { given, besideAbsent, absent } = model.files;
   if (absent.length > 0 && besideAbsent.length === given.length)
-    throw new Refusal(absent[0].reason, absent[0].span, "unknown");
+    throw new Refusal(`${absent[0].reason}; restore it, or take it off the list`, absent[0].span, "unknown");
   // A folder may hold several projects, as test data does. Only those that are incomplete are left alone.
   const spared = new Set<ProjectFile | undefined>(besideAbsent);
   const kept = [...graph.definitions.values()].filter(({ file }) => spared.has(file)).map(({ id }) => id);
