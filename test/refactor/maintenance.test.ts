@@ -82,3 +82,12 @@ it("notes a bound that lags behind the version whose support is dropped", () => 
   const project = projectOf({ "p.cabal": cabal("A", "base, text >= 1.0"), "A.hs": "module A where\n" });
   expect(dropCpp(project, { packages: ["text >= 2.0"] }).notes[0].reason).toContain("`text >= 2.0`");
 });
+
+it("keeps a directive above the lambda that it stood above", () => {
+  const branches = (open, close) =>
+    `#ifdef A\n      ${open}\\c -> a c${close}\n#else\n      ${open}\\c -> b c${close}\n#endif\n`;
+  const text = `{-# LANGUAGE CPP #-}\nf = g 1 $\n${branches("", "")}`;
+  expect(rewrite(text, "forall f x. f $ x = f x").text).toBe(
+    `{-# LANGUAGE CPP #-}\nf = g 1\n${branches("(", ")")}`,
+  );
+});

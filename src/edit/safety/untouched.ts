@@ -18,7 +18,14 @@ function contentOf({ start, end, kind }: HiddenLine, text: string): string {
 /** CPP directives, inactive branches and literate prose are not in the tree, and no edit may cost one. */
 export function checkHiddenLines({ original, reread, text }: Versions): void {
   const [source, after] = [original && sourceOf(original), sourceOf(reread)];
-  if (!source || !after) return;
+  if (!original || !source || !after) return;
+  const joined = (code: string): RegExpMatchArray[] => [...code.matchAll(/\\\r?\n#/g)];
+  if (source.extensions.CPP && joined(text).length > joined(source.text).length)
+    throw new UnsafeEditError(
+      "the edit would end a line in a backslash, which joins the directive below to it",
+      original.span,
+      text,
+    );
   const kept = after.hidden.map((hidden) => contentOf(hidden, after.text));
   let next = 0;
   for (const hidden of source.hidden) {

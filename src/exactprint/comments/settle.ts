@@ -120,7 +120,10 @@ class Rehoming {
         ? survivors
         : (this.occupants ??= occupantsOf(source, this.pieces));
       const from = isComment(note.trivia) || ahead[token] > 0 ? token : this.pastItem(token);
-      const [before, after] = [this.nearest(survivors, token - 1, -1), this.nearest(ahead, from, 1)];
+      const [before, after] = [
+        this.nearest(survivors, token - 1, -1),
+        isComment(note.trivia) ? this.nearest(ahead, from, 1) : this.pieceBelow(from, ahead, survivors),
+      ];
       const isOwnToken = after?.source === source && after.token === token;
       const lostKeyword =
         before?.token !== token - 1 && OPENING_KEYWORD.test(source.tokens.keyword(token - 1) ?? "");
@@ -148,6 +151,16 @@ class Rehoming {
         piece.after = [...piece.after, note];
       }
     }
+  }
+
+  /** What a pinned line goes before: the token that it stood above, if that has kept its order, or else the next place that is filled. */
+  private pieceBelow(token: number, occupants: Int32Array, survivors: Int32Array): Piece | undefined {
+    const { pieces } = this;
+    const [before, next] = [this.nearest(occupants, token - 1, -1), this.nearest(occupants, token, 1)];
+    let at = survivors[token] - 1;
+    if (!before || !next || at <= pieces.indexOf(before) || at >= pieces.indexOf(next)) return next;
+    while (pieces[at - 1].text === "(" && !pieces[at - 1].source) at--;
+    return pieces[at];
   }
 
   /** The token after the item of a block that begins at one. The item may have moved, with the gaps inside it. */
