@@ -35,12 +35,28 @@ const oneWayImports = LAYERS.map((layer, index) => {
   return { files: [`src/${layer}/**`], rules: { "no-restricted-imports": ["error", { patterns }] } };
 });
 
+/** V8 puts these functions, or their prototypes, among the old objects, where they keep whole trees alive. */
+const longLivedClosures = [
+  "PropertyDefinition > :function.value",
+  "AssignmentExpression[left.type='MemberExpression'] > :function.right",
+  ":function :function[generator=true]",
+].map((selector) => ({
+  selector,
+  message: "V8 would keep this closure until a full collection. Use a method.",
+}));
+
 export default defineConfig(
   { ignores: ["**/dist/", "test/release/{first,second}/", "src/**/table.generated.ts"] },
   js.configs.recommended,
   typescript.configs.strict,
   { languageOptions: { globals: globals.node } },
-  { files: ["src/**"], rules: { "@typescript-eslint/explicit-module-boundary-types": "error" } },
+  {
+    files: ["src/**"],
+    rules: {
+      "@typescript-eslint/explicit-module-boundary-types": "error",
+      "no-restricted-syntax": ["error", ...longLivedClosures],
+    },
+  },
   // With one optional parameter in the place of two overloads, `nodes.map(relayout)` would not compile.
   {
     files: ["src/edit/safety/index.ts", "src/exactprint/relayout.ts"],

@@ -96,7 +96,12 @@ export class ImportUsage {
     for (const entries of all) this.keepWhateverIsUsed(entries);
     if (options.isBrief && this.confirmsAll(all)) return;
     const [first] = configurations;
-    const common = first ? needsOf(first, this.countedParts(first).filter(this.isShared)) : [];
+    const common = first
+      ? needsOf(
+          first,
+          this.countedParts(first).filter((part) => this.isShared(part)),
+        )
+      : [];
     const needs = all.map((entries) => this.survey(entries, common));
     // The configurations cover every branch, but not every pair of branches.
     for (const [index, entries] of all.entries()) {
@@ -134,8 +139,9 @@ export class ImportUsage {
     return this.passedOn.has(keyOf(decl));
   }
 
-  private readonly isShared = (part: Node): boolean =>
-    (this.shared ??= sharedParts(this.configurations)).has(part);
+  private isShared(part: Node): boolean {
+    return (this.shared ??= sharedParts(this.configurations)).has(part);
+  }
 
   private keepWhateverIsUsed({ names, written }: ImportEntries): void {
     const { exportList } = names.module;

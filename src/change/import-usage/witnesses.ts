@@ -2,6 +2,7 @@
 
 import { partAt } from "../../scope/analysis.js";
 import { type Import, servesQualifier } from "../../scope/imports.js";
+import type { ModuleScope } from "../../semantics/modules/module-scope.js";
 import { hashOfName } from "../../semantics/modules/name-filter.js";
 import { UnknownExports } from "../../semantics/modules/unknown-exports.js";
 import type { ModuleNames } from "../../semantics/names/module-names.js";
@@ -31,6 +32,17 @@ function* partsSpelling({ parts, scope }: ModuleNames, word: string): Generator<
   }
 }
 
+/** A listed name, and only then its members, which may take a parse of their module. */
+function* wordsListed(
+  scope: ModuleScope,
+  imported: Import,
+  name: string,
+  hasAll: boolean,
+): Generator<string> {
+  yield name;
+  if (hasAll) yield* scope.memberNamesThrough(imported, name);
+}
+
 /** Uses that are likely to be credited to an import, an item or a member. They need not be all. */
 export function* witnessesOf(
   names: ModuleNames,
@@ -58,12 +70,8 @@ export function* witnessesOf(
     }
   } else if ("name" in node && typeof node.name === "object" && node.name.kind === "RdrName") {
     const { name } = node.name;
-    function* usesOf(word: string): Generator<Use> {
+    for (const word of wordsListed(scope, imported, name, node.kind === "IEThingAll"))
       for (const part of partsSpelling(names, word))
-        yield* usesIn(part).filter((use) => use.name === word && isServed(use));
-    }
-    yield* usesOf(name);
-    for (const member of node.kind === "IEThingAll" ? scope.memberNamesThrough(imported, name) : [])
-      yield* usesOf(member);
+        for (const use of usesIn(part)) if (use.name === word && isServed(use)) yield use;
   }
 }

@@ -58,9 +58,10 @@ export function canReadAll(runner: Runner, { files }: Model): boolean {
 /** Shows or writes a change to many files: all of it or, if anything in this run has failed, none. */
 export async function applyProjectChange(
   runner: Runner,
-  { project, model, read }: RunProject,
+  run: RunProject,
   { changes, warnings }: ProjectChange,
 ): Promise<void> {
+  const { project, model } = run;
   const { tree, given } = model.files;
   const writes = new Map(
     changes
@@ -77,7 +78,8 @@ export async function applyProjectChange(
     const own = warningsAt.get(location)?.map((warning) => diagnosticOf(warning, path, "warning")) ?? [];
     warningsAt.delete(location);
     const write = writes.get(location);
-    const noticed = tree.isFile(location) && !model.files.at(location)?.fault ? read(path).diagnostics : [];
+    const noticed =
+      tree.isFile(location) && !model.files.at(location)?.fault ? run.read(path).diagnostics : [];
     return {
       path,
       value: write && { ...write, source: { ...write.source, path } },

@@ -38,8 +38,9 @@ export class RunProject {
     return remembered(RunProject.opened, request, () => new RunProject(request));
   }
 
-  readonly read = (path: string): InputFile =>
-    new InputFile(this.tree.source(path), this.request.flags, this.tree);
+  read(path: string): InputFile {
+    return new InputFile(this.tree.source(path), this.request.flags, this.tree);
+  }
 
   /** Some files, each after those that it imports. Their summaries are then at hand, and none is parsed twice. */
   importsFirst(paths: readonly string[], isParsed: (file: ProjectFile) => boolean): string[] {
@@ -94,7 +95,7 @@ export function defineProjectTask<Settings, Result>(
       const isParsed = parses ?? (({ text, path }: ProjectFile): boolean => mayMatch?.(text, path) ?? true);
       const order = (paths: readonly string[]): string[] => run.importsFirst(paths, isParsed);
       return {
-        read: run.read,
+        read: (path) => run.read(path),
         mayMatch,
         order,
         process(input) {

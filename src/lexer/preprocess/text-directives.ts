@@ -75,6 +75,8 @@ export class TextDirectives {
 
 const known = new WeakMap<ParseOptions, TextDirectives>();
 
+const NONE = new TextDirectives("", {});
+
 export function directivesIn(text: string, options: ParseOptions = {}): TextDirectives {
   if (known.get(options)?.text !== text) known.set(options, new TextDirectives(text, options));
   return known.get(options) as TextDirectives;
@@ -83,5 +85,5 @@ export function directivesIn(text: string, options: ParseOptions = {}): TextDire
 /** Those of the text that a node was parsed from. There are none without CPP. */
 export function directivesOf(node: Pick<Node, "span">): TextDirectives {
   const source = sourceOf(node);
-  return source?.hidden.length ? directivesIn(source.text, source.options) : directivesIn("");
+  return source?.hidden.length ? directivesIn(source.text, source.options) : NONE;
 }

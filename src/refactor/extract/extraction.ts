@@ -117,7 +117,7 @@ export class Extraction {
         ),
       ),
     );
-    const { isDollar } = new MatchedModule(this.model, selection.names);
+    const target = new MatchedModule(this.model, selection.names);
     const originals: Node[] = [];
     const edited = transform(module, {
       down(node) {
@@ -133,7 +133,8 @@ export class Extraction {
           replacements.has(original.right) &&
           original.right.span.startLine === original.operator.span.endLine;
         const result =
-          replacements.get(original) ?? (losesArgument ? withoutIdleDollar(node, isDollar) : node);
+          replacements.get(original) ??
+          (losesArgument ? withoutIdleDollar(node, (operator) => target.isDollar(operator)) : node);
         return original === plan.place.holder
           ? plan.place.add(result as Node, [
               ...signatures.map(({ type }) => signatureFor(name.name, type, NEW)),

@@ -90,7 +90,11 @@ export class MovePlan {
     );
   }
 
-  readonly moves = (definition: Definition): boolean => isAmong(definition, this.moving.definitions);
+  readonly moves = this.isMoving.bind(this);
+
+  private isMoving(definition: Definition): boolean {
+    return isAmong(definition, this.moving.definitions);
+  }
 
   /** The conditions under which the old module defines something, unless it always does. */
   conditionsOf({ name, parent }: Definition): Enclosure | undefined {

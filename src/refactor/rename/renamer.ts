@@ -15,7 +15,7 @@ import { Refusal, type SourceError } from "../../syntax/errors.js";
 import type { FixityLookup, ModuleHeader } from "../../syntax/fixity.js";
 import type { HsModule } from "../../syntax/nodes/module.js";
 import type { ParseOptions } from "../../syntax/options.js";
-import { generatedSpan } from "../../syntax/span.js";
+import { generatedSpan, type Span } from "../../syntax/span.js";
 import { resolvedUsesOf } from "../../types/search/fields.js";
 import { referencesIn, useFilter } from "../../types/search/references.js";
 import type { FilePlace } from "../../types/search/target.js";
@@ -25,7 +25,7 @@ import { applyPlan, type Renaming } from "./edit.js";
 import { doubtful, isDoubt } from "./errors.js";
 import { hazardAt, hazardsIn, isVisibleIn } from "./hazards.js";
 import { extensionFault } from "./new-name.js";
-import { type PlaceDecision, planFile, type RenamePlan } from "./plan.js";
+import { planFile, type RenamePlan } from "./plan.js";
 import { type Qualification, qualifyUse, withQualifiers } from "./qualify.js";
 import { renamedModel } from "./revision.js";
 import type { RenameOptions } from "./settings.js";
@@ -77,7 +77,7 @@ export class Renamer {
     this.mayUseTarget = useFilter(model, target.definitions);
   }
 
-  private readonly decision: PlaceDecision = (span) => {
+  private decisionAt(span: Span): boolean | undefined {
     const { files } = this.model;
     const isAt = ({ path, line, column }: FilePlace): boolean =>
       line === span.startLine &&
@@ -85,7 +85,7 @@ export class Renamer {
       (column < span.endCol || line < span.endLine) &&
       files.named(path) === files.named(span.file ?? "");
     return this.options.include?.some(isAt) || (this.options.exclude?.some(isAt) ? false : undefined);
-  };
+  }
 
   /** Whether a file may use the target, or have a use of the new name that the target would disturb. */
   concerns(file: ProjectFile): boolean {
@@ -155,7 +155,7 @@ export class Renamer {
       ...plan.doubts.values(),
       ...plan.warnings,
       ...(hidden.length > 0 && isVisible() ? hidden : []),
-      ...left.map((use) => hazardAt(use, errors)).filter(({ span }) => this.decision(span) !== false),
+      ...left.map((use) => hazardAt(use, errors)).filter(({ span }) => this.decisionAt(span) !== false),
       ...sites.flatMap(({ header, offset, meanings }) =>
         header
           ? []
@@ -242,12 +242,12 @@ export class Renamer {
     const { target, names } = this;
     const scopes = trees.map(({ scope }) => scope);
     const uses = trees.flatMap((tree) => resolvedUsesOf(tree, names.from)).filter(isEditable);
-    let plan = planFile(target, uses, scopes, true, this.decision);
+    let plan = planFile(target, uses, scopes, true, (span) => this.decisionAt(span));
     const qualification: Qualification = { qualifiers: new Map(), imports: [] };
     let { conflicts, others } = this.faultsOf(trees, plan, qualification);
     // Where a wildcard's variable cannot safely take the field's new name, it keeps its own.
     if ((conflicts.length > 0 || plan.doubts.size > 0) && uses.some(({ binds }) => binds)) {
-      plan = planFile(target, uses, scopes, false, this.decision);
+      plan = planFile(target, uses, scopes, false, (span) => this.decisionAt(span));
       ({ conflicts, others } = this.faultsOf(trees, plan, qualification));
     }
     const idAfter = (definition: Definition): string => target.idAfter(definition, names.to);

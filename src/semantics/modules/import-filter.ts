@@ -12,7 +12,7 @@ export class ImportFilter {
 
   constructor(
     readonly via: Import,
-    private readonly find: (via: Import) => readonly ModuleExports[],
+    private readonly find: () => readonly ModuleExports[],
   ) {
     const items = via.hiding ? undefined : via.items;
     this.isOpen = !items || items.some(({ hasAllMembers }) => hasAllMembers);
@@ -23,7 +23,7 @@ export class ImportFilter {
   }
 
   get modules(): readonly ModuleExports[] {
-    return (this.found ??= this.find(this.via));
+    return (this.found ??= this.find());
   }
 
   /** False only if it does not bring the name of this hash. */

@@ -245,12 +245,12 @@ export class ModuleScope {
 
   filterOf(imported: Import): ImportFilter {
     let filter = this.filters.get(imported);
-    if (!filter) this.filters.set(imported, (filter = new ImportFilter(imported, this.find)));
+    if (!filter) {
+      filter = new ImportFilter(imported, () => this.graph.imported(this.file, imported));
+      this.filters.set(imported, filter);
+    }
     return filter;
   }
-
-  private readonly find = (imported: Import): readonly ModuleExports[] =>
-    this.graph.imported(this.file, imported);
 
   /** What an import's module exports under a name, whatever the import's list lets in. */
   offeredBy(imported: Import, name: string): readonly Provision[] {

@@ -25,6 +25,8 @@ export class ModuleNames {
   readonly parts: readonly Node[];
   /** For each macro that the file defines, the names that it stands for. */
   readonly macros: ReadonlyMap<string, readonly WrittenName[]>;
+  /** The fields that `C {..}` stands for. */
+  readonly fieldsOf: FieldsOf = this.findFields.bind(this);
   private readonly walks = new Map<Node, Walk>();
   private readonly uses = new Map<Node, readonly Use[]>();
   /** The uses that were asked for singly, by their index among the occurrences of their part. */
@@ -42,17 +44,6 @@ export class ModuleNames {
     const { text, options } = sourceOf(module) ?? scope.file;
     this.macros = expansionsOf(scope.extensions.has("CPP") ? macrosIn(text, options) : []);
   }
-
-  /** The fields that `C {..}` stands for. */
-  readonly fieldsOf: FieldsOf = (constructor, wanted) => {
-    const resolver = new Resolver(this.scope);
-    // To tell which fields are in scope may take a parse of many modules.
-    if (wanted && resolver.lacksField(constructor, wanted)) return [];
-    if (wanted && resolver.isFieldInDoubt(constructor, wanted)) return undefined;
-    return remembered(this.wildcardFields, qualifiedName(constructor), () =>
-      resolver.wildcardFields(constructor),
-    );
-  };
 
   /** Every use in one of the parts, spelt or not. */
   usesIn(part: Node): readonly Use[] {
@@ -194,6 +185,16 @@ export class ModuleNames {
       span.first <= part.span.last;
     const isExpanded = span instanceof TokenSpan && span.source.tokens.respellings.has(span.first);
     return (isExpanded && this.parts.find(holds)) || partAt(this.parts, span.startOffset);
+  }
+
+  private findFields(...[constructor, wanted]: Parameters<FieldsOf>): ReturnType<FieldsOf> {
+    const resolver = new Resolver(this.scope);
+    // To tell which fields are in scope may take a parse of many modules.
+    if (wanted && resolver.lacksField(constructor, wanted)) return [];
+    if (wanted && resolver.isFieldInDoubt(constructor, wanted)) return undefined;
+    return remembered(this.wildcardFields, qualifiedName(constructor), () =>
+      resolver.wildcardFields(constructor),
+    );
   }
 
   /** In a tree as parsed, a node's offset tells its part. After an edit it may be in any. */

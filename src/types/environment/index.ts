@@ -58,18 +58,28 @@ export class TypeEnvironment {
     return fresh;
   }
 
-  readonly declarationsOf = (file: ProjectFile): SourceDeclarations =>
-    remembered(
+  declarationsOf(file: ProjectFile): SourceDeclarations {
+    return remembered(
       this.modules,
       file,
-      () => new SourceDeclarations(file, this.declarationsOf, () => this.outlinesOf(file)),
+      () =>
+        new SourceDeclarations(
+          file,
+          (other) => this.declarationsOf(other),
+          () => this.outlinesOf(file),
+        ),
     );
+  }
 
   /** Those of one tree. If that is all there is to its file, other modules share them. */
   declarationsIn({ scope, module }: ModuleNames, isShared: boolean): [SourceDeclarations, ModuleOutline] {
     const own = isShared
       ? this.declarationsOf(scope.file)
-      : new SourceDeclarations(scope.file, this.declarationsOf, () => [outline]);
+      : new SourceDeclarations(
+          scope.file,
+          (other) => this.declarationsOf(other),
+          () => [outline],
+        );
     const outline: ModuleOutline = own.outlineOf(scope, module);
     if (isShared) this.keep(scope.file, [outline]);
     return [own, outline];

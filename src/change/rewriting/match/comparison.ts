@@ -108,7 +108,7 @@ export abstract class Comparison {
     if (inner) return this.expect(model, inner);
     const wanted = applicationOf(model, (operator) => this.isDollar(operator));
     if (wanted) {
-      const found = applicationOf(code, this.target.isDollar);
+      const found = applicationOf(code, (operator) => this.target.isDollar(operator));
       return (
         found !== undefined &&
         this.expect(wanted.argument, found.argument) &&

@@ -28,8 +28,9 @@ export class MatchedModule {
   ) {}
 
   /** Whether a `$` is the usual one. */
-  readonly isDollar = (operator: RdrName): boolean =>
-    !this.names.binderOf(operator) && this.scope.own(operator.name).length === 0;
+  isDollar(operator: RdrName): boolean {
+    return !this.names.binderOf(operator) && this.scope.own(operator.name).length === 0;
+  }
 
   meaningOf(global: GlobalName, rule: Rule): Meaning {
     return remembered(this.meanings, global.name, () => meaningOf(global, rule, this.model, this.scope));

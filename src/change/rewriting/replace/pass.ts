@@ -187,21 +187,21 @@ export class Pass {
     return isUnfolded ? new Reducer(this.target, new Shapes(this.target.names)).called(node) : undefined;
   }
 
-  private readonly current = (code: Node): Node => {
+  private current(code: Node): Node {
     if (isImplied(code)) return apply(this.current(code.fn), this.current(code.argument));
     return this.rewritten.get(code) ?? code;
-  };
+  }
 
   private build(plan: RewritePlan): Node {
     const { values, patterns } = plan.match;
     for (const code of [...values.values(), ...patterns.values()]) this.parentheses.disturb(code);
-    const built = instantiate(plan, this.current, this.target.names);
+    const built = instantiate(plan, (code) => this.current(code), this.target.names);
     return isAboutFunction(plan, false) ? this.withoutDeadWeight(built, plan) : built;
   }
 
   /** Simplifies the parts of an unfolded body that its arguments have made plain, and leaves the arguments alone. */
   private withoutDeadWeight(built: Node, { match }: RewritePlan): Node {
-    const values = new Set([...match.values.values()].map(this.current));
+    const values = new Set([...match.values.values()].map((code) => this.current(code)));
     const reducer = new Reducer(this.target, new Shapes(this.target.names, match.rule.origin?.names));
     return transform(built, {
       down: (node) => (values.has(node) ? SKIP : undefined),
@@ -217,7 +217,7 @@ export class Pass {
     }
     if (sameTree(built, node, { ignoreParentheses: true })) return node;
     this.firings.push(firingOf(plan, original, built));
-    return new Layout(plan, this.current).like(node, built);
+    return new Layout(plan, (code) => this.current(code)).like(node, built);
   }
 
   private replaceStatements(original: HsDo, block: HsDo): HsDo {

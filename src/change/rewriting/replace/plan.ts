@@ -90,7 +90,7 @@ function mayTakeEarlierClause(
 ): boolean {
   if (!origin || earlier.length === 0) return false;
   const shapes = new Shapes(target.names, origin.names);
-  const [, args] = callOf(code[0], target.isDollar);
+  const [, args] = callOf(code[0], (operator) => target.isDollar(operator));
   return earlier.some((patterns) => !areApart(patterns, args, shapes));
 }
 

@@ -63,7 +63,7 @@ export class Reducer {
   /** `f y` for `(\x -> f x) y`, `y + 1` for `(+ 1) y`, `f (g y)` for `(f . g) y`, and a `case` for a `\case` with its argument. */
   called(node: Node): Expr | undefined {
     if (node.kind !== "HsApp" && operatorOf(node)?.name !== "$") return undefined;
-    const [fn, args] = callOf(node, this.target.isDollar);
+    const [fn, args] = callOf(node, (operator) => this.target.isDollar(operator));
     const [taken, result] = this.applied(fn, args as Expr[]);
     return result && args.slice(taken).reduce<Expr>((call, each) => apply(call, each) as Expr, result);
   }

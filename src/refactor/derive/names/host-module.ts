@@ -45,15 +45,15 @@ export class InstanceSite implements HostModule {
     return verbatim(name);
   }
 
-  readonly spell = (entity: TypeName): RdrName => {
+  spell(entity: TypeName): RdrName {
     const { name, written } = entity;
     return written?.file === this.module.scope.file && written.name.qualifier !== this.module.scope.name
       ? verbatim(name, written.name.qualifier)
       : this.refer(wantType(entity, this.module));
-  };
+  }
 
   write(type: Term, variableName = namerBeside(freeVariablesOf(type))): Type {
-    return writeType(type, { span, nameOf: this.spell, variableName });
+    return writeType(type, { span, nameOf: (entity) => this.spell(entity), variableName });
   }
 
   familyOf(owner: TypeName, name: string): TypeName | undefined {
