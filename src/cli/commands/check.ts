@@ -1,5 +1,6 @@
 import { readEveryBranch } from "../../edit/branches/index.js";
 import { exactPrint } from "../../exactprint/index.js";
+import { allocateYoung, limitHeapGrowth } from "../../node/engine.js";
 import type { SourceChange } from "../../node/writer/steps.js";
 import { Source } from "../../syntax/source.js";
 import { OffsetSpan, type Span } from "../../syntax/span.js";
@@ -28,7 +29,11 @@ function roundTrip(file: InputFile): SourceChange | undefined {
   return undefined;
 }
 
-const checkTask = defineTask("check/round-trip", () => ({ process: roundTrip }));
+const checkTask = defineTask("check/round-trip", () => {
+  allocateYoung();
+  limitHeapGrowth();
+  return { process: roundTrip };
+});
 
 export const command: CommandDefinition = {
   flags: READ_FLAGS,
