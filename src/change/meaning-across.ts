@@ -136,9 +136,14 @@ export function changesOfMeaningAcross(
       meant: (now) => intent.meant?.(now) ?? carried(now),
     };
     const later = after.files.named(path) as ProjectFile;
-    return readings.flatMap(({ parsed }, index) =>
-      changesOfMeaning(model.namesIn(parsed.ast, file), after.namesIn(trees[index], later), full),
-    );
+    for (const each of [before, after]) each.endTurn();
+    return readings.flatMap(({ parsed }, index) => {
+      const [was, now] = [model.namesIn(parsed.ast, file), after.namesIn(trees[index], later)];
+      const faults = changesOfMeaning(was, now, full);
+      // The trees stay until the whole change is done.
+      for (const names of [was, now]) names.forget();
+      return faults;
+    });
   };
   const touched = new Set([...pairs.map(([was]) => was), ...edited.map(({ file }) => file)]);
   const reached = filesThatMaySee(before, changed);
@@ -151,7 +156,6 @@ export function changesOfMeaningAcross(
       : [];
   const inBystander = (file: ProjectFile): MeaningError[] =>
     before.onDemand(file, (options) => {
-      for (const model of [before, after]) model.endTurn();
       const readings = before.read(file, options).configurations;
       const trees = readings.map(({ parsed }) => parsed.ast);
       return compare({ model: before, file, path: file.path, readings, trees });

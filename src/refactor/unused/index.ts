@@ -54,9 +54,9 @@ function removeUnreached(model: Model, graph: UseGraph, { roots = [] }: UnusedOp
   const spared = new Set<ProjectFile | undefined>(besideAbsent);
   const kept = [...graph.definitions.values()].filter(({ file }) => spared.has(file)).map(({ id }) => id);
   const alive = [...rootsOf(model, graph, roots), ...kept];
-  const set = new ChangeSet(model);
-  const anchors = typeAnchorsAmong(model, set, graph.unreachedFrom(alive));
+  const anchors = typeAnchorsAmong(model, graph.unreachedFrom(alive));
   const dead = graph.unreachedFrom([...alive, ...anchors.map(({ definition }) => definition.id)]);
+  const set = new ChangeSet(model);
   removeDefinitions(model, set, dead);
   const notes = graph
     .unnamedMembers(alive)

@@ -1,6 +1,5 @@
 // A value with no signature has the one type that its uses give it, so a dead use may decide what the program does.
 
-import type { ChangeSet } from "../../change/change-set.js";
 import { subjectsOf } from "../../change/definitions.js";
 import { checkTypes } from "../../change/type-check/index.js";
 import type { ProjectFile } from "../../project/file.js";
@@ -58,8 +57,10 @@ function anchorsIn(model: Model, names: ModuleNames, dead: readonly Definition[]
 }
 
 /** Those of some dead definitions without which a value would have another type. */
-export function typeAnchorsAmong(model: Model, set: ChangeSet, dead: readonly Definition[]): TypeAnchor[] {
+export function typeAnchorsAmong(model: Model, dead: readonly Definition[]): TypeAnchor[] {
   return [...groupBy(dead, ({ file }) => file as ProjectFile)].flatMap(([file, own]) =>
-    set.read(file).flatMap((names) => anchorsIn(model, names, own)),
+    model.onDemand(file, (options) =>
+      model.treesOf(file, options).flatMap((tree) => anchorsIn(model, model.namesIn(tree, file), own)),
+    ),
   );
 }
