@@ -3,6 +3,7 @@
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { createInterface } from "node:readline";
+import { setImmediate } from "node:timers/promises";
 import {
   exactPrint,
   findAll,
@@ -92,6 +93,14 @@ function memoryInUse(): number {
   return heapUsed + external;
 }
 
+const NATIVE_TREES_KEPT = 20;
+
+/** V8 does not see the size of tree-sitter's trees. Left to pile up, they double its time in page faults. */
+async function freeNativeTrees(): Promise<void> {
+  globalThis.gc?.();
+  await setImmediate();
+}
+
 const MODES: Record<string, (paths: readonly string[], task: Task) => void | Promise<void>> = {
   /** Prints the paths of the files that it can do. */
   accept(paths, task) {
@@ -110,7 +119,8 @@ const MODES: Record<string, (paths: readonly string[], task: Task) => void | Pro
     const requests = createInterface({ input: process.stdin })[Symbol.asyncIterator]();
     while (!(await requests.next()).done) {
       let [milliseconds, microsecondsOfCpu] = [0, 0];
-      for (const file of files) {
+      for (const [index, file] of files.entries()) {
+        if (name === "tree-sitter" && index % NATIVE_TREES_KEPT === 0) await freeNativeTrees();
         const timed = task(file);
         const [usage, start] = [process.cpuUsage(), performance.now()];
         timed();
@@ -131,5 +141,5 @@ const MODES: Record<string, (paths: readonly string[], task: Task) => void | Pro
   },
 };
 
-const [task, mode, manifest] = process.argv.slice(2);
-await MODES[mode](readFileSync(manifest, "utf8").match(/^[^\t\n]+/gm) ?? [], TASKS[task]());
+const [name, mode, manifest] = process.argv.slice(2);
+await MODES[mode](readFileSync(manifest, "utf8").match(/^[^\t\n]+/gm) ?? [], TASKS[name]());

@@ -111,7 +111,7 @@ async function startUp({ workload, rounds }: Request): Promise<Row[]> {
 }
 
 function heldMemory({ workload }: Request): Row[] {
-  const held = Number(run([...nodeContestant("parse"), "hold", workload.manifest]).stdout);
+  const held = Number(run([...nodeContestant("parse"), "hold", workload.manifest]).stdout.toString());
   return rowsOf({ "memory held": [held / workload.bytes] }, "bytes per source byte");
 }
 

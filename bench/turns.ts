@@ -27,20 +27,19 @@ export const nodeContestant = (task: string): CommandLine => [
 
 /**
  * Runs a command to its end. A failure ends the benchmark, since its time would mean nothing, unless the output
- * has `closingLine`, which shows that all the work was done.
+ * has `closingLine`, which shows that all the work was done. Its standard output may be too long for a string.
  */
 export function run(
   [program, ...args]: CommandLine,
   closingLine?: RegExp,
-): { milliseconds: number; stdout: string; stderr: string } {
+): { milliseconds: number; stdout: Buffer; stderr: string } {
   const start = performance.now();
-  const { status, stdout, stderr, error } = spawnSync(program, args, {
-    encoding: "utf8",
-    maxBuffer: Infinity,
-  });
-  if (status !== 0 && !closingLine?.test(stdout.slice(-200) + stderr.slice(-200)))
-    throw new Error(`${[program, ...args].join(" ")} failed: ${error ?? stderr.slice(0, 2000)}`);
-  return { milliseconds: performance.now() - start, stdout, stderr };
+  const { status, stdout, stderr, error } = spawnSync(program, args, { maxBuffer: Infinity });
+  const milliseconds = performance.now() - start;
+  if (error) throw new Error(`${[program, ...args].join(" ")} failed: ${error.message}`);
+  if (status !== 0 && !closingLine?.test(`${stdout.subarray(-200)}${stderr.subarray(-200)}`))
+    throw new Error(`${[program, ...args].join(" ")} failed: ${stderr.subarray(0, 2000)}`);
+  return { milliseconds, stdout, stderr: String(stderr) };
 }
 
 /** The milliseconds until all of some commands, started together, have ended. */

@@ -61,7 +61,8 @@ export async function chooseWorkload(folder: string, every: number, peers: Peers
   for (const command of parsers.filter((each) => each !== undefined)) {
     writeManifest(manifest, files);
     files = run([...command, "accept", manifest])
-      .stdout.split("\n")
+      .stdout.toString()
+      .split("\n")
       .filter(Boolean);
   }
   writeManifest(manifest, files);
