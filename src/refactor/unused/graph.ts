@@ -79,8 +79,10 @@ export class UseGraph {
   }
 
   private link(user: string, used: Iterable<string>): void {
-    const known = remembered(this.uses, this.shared(user), () => []);
-    for (const id of used) known.push(this.shared(id));
+    const [known, ids] = [this.uses.get(user), Array.from(used).map((id) => this.shared(id))];
+    // A list that is pushed to keeps spare room, and most are never added to.
+    if (known) for (const id of ids) known.push(id);
+    else this.uses.set(this.shared(user), ids);
   }
 
   private shared(id: string): string {

@@ -46,7 +46,17 @@ export function removeUnused(project: Project, options: UnusedOptions = {}): Unu
   return changeOfProject(refactoring, project, options);
 }
 
-function removeUnreached(model: Model, graph: UseGraph, { roots = [] }: UnusedOptions): UnusedResult {
+/** What can go, members included, and what is to be said of the rest. */
+interface Findings extends Pick<UnusedResult, "warnings" | "notes"> {
+  readonly dead: readonly Definition[];
+}
+
+function findUnreached(
+  model: Model,
+  known: ReadonlyMap<ProjectFile, FileUses>,
+  { roots = [] }: UnusedOptions,
+): Findings {
+  const graph = new UseGraph(model, known);
   const { given, besideAbsent, absent } = model.files;
   if (absent.length > 0 && besideAbsent.length === given.length)
     throw new Refusal(`${absent[0].reason}; restore it, or take it off the list`, absent[0].span, "unknown");
@@ -56,8 +66,6 @@ function removeUnreached(model: Model, graph: UseGraph, { roots = [] }: UnusedOp
   const alive = [...rootsOf(model, graph, roots), ...kept];
   const anchors = typeAnchorsAmong(model, graph.unreachedFrom(alive));
   const dead = graph.unreachedFrom([...alive, ...anchors.map(({ definition }) => definition.id)]);
-  const set = new ChangeSet(model);
-  removeDefinitions(model, set, dead);
   const notes = graph
     .unnamedMembers(alive)
     .filter((each) => !isAmong(each, dead) && given.includes(each.file as ProjectFile))
@@ -65,9 +73,8 @@ function removeUnreached(model: Model, graph: UseGraph, { roots = [] }: UnusedOp
       ({ name, sort, span }) =>
         new SourceError(`nothing uses the ${sort} \`${name}\`, which stays`, span as Span),
     );
-  const unused = dead.filter(({ parent, sort }) => parent === undefined && sort !== "field");
   return {
-    changes: set.finishOrRefuse().changes,
+    dead,
     warnings: [
       ...graph.warnings,
       ...distinctBy(
@@ -75,9 +82,15 @@ function removeUnreached(model: Model, graph: UseGraph, { roots = [] }: UnusedOp
         ({ message }) => message,
       ),
     ],
-    unused,
     notes,
   };
+}
+
+function removeFound(model: Model, { dead, warnings, notes }: Findings): UnusedResult {
+  const set = new ChangeSet(model);
+  removeDefinitions(model, set, dead);
+  const unused = dead.filter(({ parent, sort }) => parent === undefined && sort !== "field");
+  return { changes: set.finishOrRefuse().changes, warnings, unused, notes };
 }
 
 export const refactoring: ProjectRefactoring<UnusedOptions, UnusedResult> = {
@@ -93,7 +106,7 @@ export const refactoring: ProjectRefactoring<UnusedOptions, UnusedResult> = {
           finish(found) {
             for (const [file, { summaries }] of found) model.adopt(file, summaries);
             const known = new Map(Array.from(found, ([file, { uses }]) => [file, uses]));
-            return removeUnreached(model, new UseGraph(model, known), options);
+            return removeFound(model, findUnreached(model, known, options));
           },
         },
   notesOn: ({ unused, notes = [] }) => [

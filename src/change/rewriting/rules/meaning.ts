@@ -19,9 +19,12 @@ export interface Meaning extends GlobalName, Wanted {
   readonly localAt?: number;
 }
 
+/** To find one takes a search of every text. */
+const bareNames = new WeakMap<Model, Map<string, Wanted>>();
+
 /** A bare name that the module does not have is the project's one such thing, or else base's. */
 function bareName(global: GlobalName, model: Model): Wanted {
-  const known = remembered(model.transient, bareName, () => new Map()) as Map<string, Wanted>;
+  const known = remembered(bareNames, model, () => new Map());
   return remembered(known, `${global.namespace} ${global.name.name}`, () => findBareName(global, model));
 }
 
