@@ -37,6 +37,16 @@ function dedent(text: string, start: number, end: number, by: number): TextRepla
 
 const columnOf = (text: string, offset: number): number => offset - lineStartAt(text, offset);
 
+function hasBraces(text: string, { extent, items }: CabalItem): boolean {
+  return (
+    text
+      .slice(extent[0], items?.at(0)?.extent[0] ?? extent[1])
+      .split("\n")
+      .some((line) => /\{\s*$|^\s*\{/.test(line)) ||
+    !isBlank(text.slice(lineStartAt(text, extent[0]), extent[0]))
+  );
+}
+
 /** The edits for the first branch of a chain of `if`, `elif` and `else` that has any. */
 function cabalOutcome(text: string, items: readonly CabalItem[], at: number, decide: TestOracle): Outcome {
   const {
@@ -51,13 +61,7 @@ function cabalOutcome(text: string, items: readonly CabalItem[], at: number, dec
   if (typeof value === "string") return [{ start: from, end: from + condition.length, text: value }];
   const length = items.slice(at + 1).findIndex((each) => each.name !== "elif" && each.name !== "else");
   const rest = items.slice(at + 1, length < 0 ? undefined : at + 1 + length);
-  const hasBraces = ({ extent, items: inner }: CabalItem): boolean =>
-    text
-      .slice(extent[0], inner?.at(0)?.extent[0] ?? extent[1])
-      .split("\n")
-      .some((line) => /\{\s*$|^\s*\{/.test(line)) ||
-    !isBlank(text.slice(lineStartAt(text, extent[0]), extent[0]));
-  if ([items[at], ...rest].some(hasBraces)) return start;
+  if ([items[at], ...rest].some((each) => hasBraces(text, each))) return start;
   const removal = (first: number, last: number): TextReplacement => ({
     start: lineStartAt(text, first),
     end: nextLineStart(text, last),
@@ -92,6 +96,37 @@ function* cabalOutcomes(text: string, items: readonly CabalItem[], decide: TestO
       yield cabalOutcome(text, items, at, (test) => (test === ALWAYS ? true : decide(test)));
     yield* cabalOutcomes(text, item.items ?? [], decide);
   }
+}
+
+/** For each branch that holds nothing, the edits that take it out. */
+function emptyBranchEdits(text: string, items: readonly CabalItem[]): TextReplacement[][] {
+  return items.flatMap((item, at) => {
+    const {
+      name,
+      text: condition,
+      items: body = [],
+      extent: [start, end],
+    } = item;
+    const next = items.at(at + 1);
+    if (body.length > 0 || !/^(?:if|elif|else)$/.test(name)) return emptyBranchEdits(text, body);
+    if (hasBraces(text, item) || next?.name === "elif") return [];
+    if (next?.name !== "else") return [lineRemovals(text, [{ start, end }])];
+    const isSimple = /^!?[\w-]+\([^()]*\)$/.test(condition);
+    const opposite = isSimple ? `!${condition}`.replace("!!", "") : `!(${condition})`;
+    return hasBraces(text, next)
+      ? []
+      : [[{ start, end: next.extent[0] + next.name.length, text: `${name} ${opposite}` }]];
+  });
+}
+
+/** An edited .cabal file without the branches that the edit has emptied. Empty ones may be the author's way. */
+export function withoutEmptiedBranches(original: string, edited: string): string {
+  const editsIn = (text: string): TextReplacement[] | undefined =>
+    emptyBranchEdits(text, cabalItemsIn(text)).at(0);
+  if (editsIn(original)) return edited;
+  let text = edited;
+  for (let edits = editsIn(text); edits; edits = editsIn(text)) text = withReplacements(text, edits);
+  return text;
 }
 
 function hpackOutcomes(text: string, yaml: typeof Yaml, decide: TestOracle): Outcome[] {

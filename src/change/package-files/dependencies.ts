@@ -11,15 +11,23 @@ import { type Field, isHpack, wordsOf } from "./fields.js";
 import { type ComponentField, editPackages } from "./index.js";
 import { entryInsertions, insertionsInto, newField } from "./insertion.js";
 
+/** An item of a YAML list, with the lines that are indented below it. */
+const BLOCK_ENTRY = /(?<=^( *)- +)\S.*(?:\r?\n\1 +\S.*)*(?<!\s)/gm;
+
+/** An entry as Cabal would begin it. In a package.yaml it may be quoted, or a mapping with a `name`. */
+export function dependencyIn(entry: string): string {
+  return /(?:^|[\n{,])\s*name:\s+["']?([\w:-]+)/.exec(entry)?.[1] ?? entry.replace(/^["']/, "");
+}
+
 /** The entries of a field of dependencies, each with its bounds. */
 export function dependencyEntries({ start, value }: Field): (TextReplacement & { readonly name: string })[] {
   const isBlock = /^\s*(?:&\S+\s+)?- /.test(value);
-  const entry = isBlock ? /(?<=^\s*- +)\S.*(?<!\s)/gm : /[^\s,[\]](?:\{[^}]*\}|[^,\]])*(?<!\s)/g;
+  const entry = isBlock ? BLOCK_ENTRY : /(?![\s,[\]])(?:\{[^}]*\}|[^,\]])+(?<!\s)/g;
   return Array.from(value.matchAll(entry), ({ 0: text, index }) => ({
     text,
     start: start + index,
     end: start + index + text.length,
-    name: /^["']?(?:name:\s*)?([\w-]*)/.exec(text)?.[1] ?? "",
+    name: /^[\w-]*/.exec(dependencyIn(text))?.[0] ?? "",
   }));
 }
 

@@ -15,7 +15,7 @@ export interface Field {
   /** It stands under an `if`, or in a common stanza's or hpack's `when`. */ readonly isConditional: boolean;
   /** The tests that decide whether it applies, as written. */
   readonly conditions: readonly string[];
-  /** In a package.yaml, the key of the mapping that holds it. */
+  /** In a package.yaml, the key whose value is the mapping that holds it. */
   readonly parent?: string;
   /** Where its name begins. */ readonly nameStart: number;
   readonly start: number;
@@ -97,7 +97,7 @@ function hpackFields(text: string, yaml: typeof Yaml): Field[] {
         conditions: ancestors.flatMap((node) =>
           yaml.isMap(node) && node.has("condition") ? String(node.get("condition")) : [],
         ),
-        parent: ancestors.flatMap(keyOf).at(-1),
+        parent: keyOf(ancestors.at(-2)).at(0),
         nameStart: key.range[0],
         ...valueAt(text, text.indexOf(":", key.range[1]) + 1, value.range[1], /(?<=^|\s)#.*/gm),
       });

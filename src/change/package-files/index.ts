@@ -14,7 +14,8 @@ import { fileError, orFault, type SourceError } from "../../syntax/errors.js";
 import { isModuleName } from "../../syntax/names.js";
 import { type TextReplacement, withReplacements } from "../../syntax/replacements.js";
 import { type Field, fieldsOf, isHpack, withLineFeeds, wordsOf } from "./fields.js";
-import { entryRemoval, insertionsInto, newField } from "./insertion.js";
+import { insertionsInto, newField } from "./insertion.js";
+import { entryRemoval } from "./removal.js";
 
 const LISTS = /^(?:(?:exposed|other)-modules|signatures)$/;
 const MENTIONS = /^(?:(?:autogen|virtual|generated-exposed|generated-other)-modules|test-module)$/;

@@ -1,13 +1,12 @@
 // A new module in a field's list, written like its neighbours.
 
 import { sortedIndex } from "../../edit/header/placement.js";
-import { nextLineStart } from "../../lexer/preprocess/masked.js";
 import { isModuleName } from "../../syntax/names.js";
-import { type TextReplacement, withReplacements } from "../../syntax/replacements.js";
+import type { TextReplacement } from "../../syntax/replacements.js";
 import { lineStartAt } from "../../syntax/source.js";
 import { type Field, wordsOf } from "./fields.js";
 
-function lineEndAt(text: string, offset: number): number {
+export function lineEndAt(text: string, offset: number): number {
   return offset + text.slice(offset).search(/\r?\n|$/);
 }
 
@@ -127,53 +126,4 @@ export function newField(
     lineEndAt(text, start + value.length),
     `${newline}${label.padEnd(/^[ \t]*\S/.test(value) ? line.length : 0)}${entry}`,
   );
-}
-
-/** The edit that takes an entry out of a field's list, with its comma, and with its line if it has one to itself. */
-export function entryRemoval(
-  text: string,
-  entries: readonly TextReplacement[],
-  index: number,
-): TextReplacement {
-  const [previous, entry, next] = [entries[index - 1], entries[index], entries[index + 1]] as (
-    TextReplacement | undefined
-  )[];
-  const { start, end } = entry as TextReplacement;
-  const [lineStart, lineEnd] = [lineStartAt(text, start), lineEndAt(text, end)];
-  const [before, after] = [text.slice(lineStart, start), text.slice(end, lineEnd)];
-  const hasLine = /^\s*[-,]?\s*["']?$/.test(before) && /^["']?\s*,?\s*(?:(?:--|#).*)?$/.test(after);
-  // The first of a list with leading commas, and the last of one with trailing commas, have none to take along.
-  const strandsComma =
-    !/[-,]/.test(before) &&
-    !/^\s*,/.test(after) &&
-    entries.length > 1 &&
-    text.slice(entries[0].start, entries[entries.length - 1].end).includes(",");
-  if (hasLine && !strandsComma) return { start: lineStart, end: nextLineStart(text, end), text: "" };
-  return next ? { start, end: next.start, text: "" } : { start: previous?.end ?? start, end, text: "" };
-}
-
-/** The edit that takes some entries out of a field's list, or with the last of them the field itself. */
-export function withoutEntries<Entry extends TextReplacement>(
-  text: string,
-  field: Field,
-  entries: readonly Entry[],
-  goes: (entry: Entry) => boolean,
-): TextReplacement[] {
-  if (!entries.some(goes)) return [];
-  const [start, end] = [
-    lineStartAt(text, field.nameStart),
-    nextLineStart(text, field.start + field.value.length),
-  ];
-  if (entries.every(goes)) return [{ start, end, text: "" }];
-  let [edited, left]: [string, TextReplacement[]] = [text, [...entries]];
-  for (let index = entries.length - 1; index >= 0; index--) {
-    if (!goes(entries[index])) continue;
-    const removal = entryRemoval(edited, left, index);
-    const shift = removal.end - removal.start - removal.text.length;
-    edited = withReplacements(edited, [removal]);
-    left = left
-      .toSpliced(index, 1)
-      .map((each, at) => (at < index ? each : { ...each, start: each.start - shift, end: each.end - shift }));
-  }
-  return [{ start, end, text: edited.slice(start, end - (text.length - edited.length)) }];
 }

@@ -1,9 +1,14 @@
 // build-depends: base, containers, text   →   build-depends: base, text
 
-import { dependencyEntries, isDependencyField } from "../../change/package-files/dependencies.js";
+import { withoutEmptiedBranches } from "../../change/package-files/conditionals.js";
+import {
+  dependencyEntries,
+  dependencyIn,
+  isDependencyField,
+} from "../../change/package-files/dependencies.js";
 import { isHpack } from "../../change/package-files/fields.js";
 import { type ComponentField, editPackages, staleGeneratedFiles } from "../../change/package-files/index.js";
-import { withoutEntries } from "../../change/package-files/insertion.js";
+import { withoutEntries } from "../../change/package-files/removal.js";
 import type { NotedChange } from "../../change/refactoring/edits.js";
 import { includedName } from "../../lexer/preprocess/directive.js";
 import { isGrammar } from "../../lexer/preprocess/grammars.js";
@@ -246,14 +251,17 @@ export function removeUnusedDependencies(model: Model): NotedChange {
     const entries = dependencyEntries(field);
     const gone = new Set(
       entries.filter(
-        (entry) =>
-          !/^[*&]/.test(entry.text) && goes(site, entry.text.replace(/^["']|^name:\s*/, ""), entry.start),
+        (entry) => !/^[*&]/.test(entry.text) && goes(site, dependencyIn(entry.text), entry.start),
       ),
     );
     return withoutEntries(text, field, entries, (entry) => gone.has(entry));
   });
   return {
-    changes,
+    changes: changes.map((change) =>
+      isHpack(tree.locate(change.path))
+        ? change
+        : { ...change, text: withoutEmptiedBranches(tree.read(tree.locate(change.path)), change.text) },
+    ),
     warnings: changes.length > 0 ? staleGeneratedFiles(model, model.files.given) : [],
     notes,
   };
