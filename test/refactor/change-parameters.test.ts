@@ -82,8 +82,8 @@ describe("a definition", () => {
       after(lines("f, g :: Int -> [Int] -> [Int]", "f n = take n . reverse", "g = drop"), "f", SWAP),
     ).toBe(
       lines(
-        "g :: Int -> [Int] -> [Int]",
         "f :: [Int] -> Int -> [Int]",
+        "g :: Int -> [Int] -> [Int]",
         "f y n = take n . reverse $ y",
         "g = drop",
       ),
@@ -242,4 +242,50 @@ test.each([
   lines("xs :: [Int]", "xs = map f [0 ..]", "f n = if n == 0 then 0 else xs !! (n - 1)"),
 ])("data that is built from itself takes no parameter: %j", (code) => {
   expect(() => after(code, "xs", { add: "k :: Int = 0" })).toThrow("would be built anew at each use");
+});
+
+describe("what else hangs on the parameters", () => {
+  const warnings = (code: string, name: string, change: ParameterChange) =>
+    changeParameters(projectOf({ "M.hs": HEAD + code }), name, change).warnings.map(({ reason }) => reason);
+  const RECORD = lines("data R = R {n :: Int}");
+  const FIELD = { add: "loud :: Bool = False" };
+
+  test("constructors that shared a signature keep their order", () => {
+    expect(after(lines("data T where", "  A, B, C :: T"), "B", ADD)).toBe(
+      lines("data T where", "  A :: T", "  B :: Bool -> T", "  C :: T"),
+    );
+  });
+
+  test("a constructor keeps the comment after its last field", () => {
+    expect(after(lines("data T = C Int Bool -- ^ The one."), "C", { remove: 2 })).toBe(
+      lines("data T = C Int -- ^ The one."),
+    );
+  });
+
+  test("a field keeps its comment below a new one", () => {
+    const record = (...fields: string[]) => lines("r = K", ...fields, "  }");
+    expect(
+      after(lines("data R = K {n :: Int}") + record("  { n = 1 -- one"), "K", { ...FIELD, at: 1 }),
+    ).toContain(record("  { loud = False", "  , n = 1 -- one"));
+  });
+
+  test.each(["f loud R {..} = n", "f r = n where {R {..} = r; loud = ()}"])(
+    "a wildcard may not bind a name twice in %s",
+    (code) => {
+      expect(() => after(RECORD + lines(code), "R", FIELD)).toThrow("would bind `loud` too");
+    },
+  );
+
+  test("a variable that comes to shadow the field gets a warning", () => {
+    expect(warnings(RECORD + lines("f loud = not loud"), "R", FIELD)).toEqual([
+      "this variable will shadow the new field",
+    ]);
+  });
+
+  test("so do patterns that will be forced in another order", () => {
+    expect(warnings(lines("f True (Just n) = n", "f _ _ = ()"), "f", SWAP)).toEqual([
+      expect.stringContaining("another order"),
+    ]);
+    expect(warnings(lines("f True n = n", "f _ _ = ()"), "f", SWAP)).toEqual([]);
+  });
 });

@@ -105,3 +105,11 @@ export function mapComments<N extends Node>(
   }
   return isChanged ? withDirections(node, { rewritten }) : node;
 }
+
+/** A node without some of the comments that were parsed inside it. */
+export function withoutComments<N extends Node>(node: N, comments: readonly Comment[]): N {
+  const offsets = new Set(comments.map(({ span }) => span.startOffset));
+  return offsets.size > 0
+    ? mapComments(node, ({ span }) => (offsets.has(span.startOffset) ? REMOVE : undefined))
+    : node;
+}

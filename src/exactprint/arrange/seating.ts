@@ -120,6 +120,8 @@ function anchorsOf(
   return new Map([...anchors].sort(([a], [b]) => a - b));
 }
 
+const isImport = ({ kind }: Node): boolean => kind === "ImportDecl";
+
 export function seat(items: readonly Node[], old: readonly ParsedNode[], habits: SeatingHabits): Seat[] {
   const bySpan = indexesBySpan(items, old);
   const indexes = bySpan.map((index, position) => (old[index]?.kind === items[position].kind ? index : -1));
@@ -154,8 +156,11 @@ export function seat(items: readonly Node[], old: readonly ParsedNode[], habits:
   let [position, index] = [0, 0];
   for (const [end, oldEnd] of anchorsOf(places, unmoved, regions).set(items.length, old.length)) {
     for (; position < end && index < oldEnd && !staysAbove(position, index); position++, index++) {
+      // An import and a declaration share a block, but neither is a new version of the other.
+      const isAlike = isImport(items[position]) === isImport(old[index]);
+      if (!isAlike && position > 0 && isImport(items[position])) break;
       take(position, index);
-      if (indexes[position] < 0 && !survivors.has(index)) seats[position].replaces = index;
+      if (isAlike && indexes[position] < 0 && !survivors.has(index)) seats[position].replaces = index;
     }
     for (let each = position; each <= end && each < items.length; each++) seats[each].near = oldEnd;
     if (end < items.length) {

@@ -4,7 +4,7 @@ import { commentKind, isComment, type Trivia } from "../../annotations/trivia.js
 import { groupBy } from "../../syntax/collections.js";
 import { keeping, startsLine, stretchBefore } from "../leads.js";
 import type { Note, Piece } from "../model.js";
-import { hasBreak } from "../whitespace.js";
+import { columnAfter, hasBreak } from "../whitespace.js";
 import { Spacing } from "../writer.js";
 import { trailingCount } from "./attachment.js";
 import type { DocKeeper } from "./doc-keeper.js";
@@ -83,6 +83,8 @@ function keepWithReplacement(pieces: readonly Piece[], index: number, ledger: Le
     pieces[at]?.source === source && pieces[at].token === token - (index - at);
   let first = index;
   while (isInRun(first - 1)) if (startsLine(pieces[--first].lead)) return;
+  // An item below a new one in a list with leading commas still has its line.
+  if (pieces[first - 1]?.text === "," && startsLine(pieces[first - 1].lead)) return;
   const fillsPlace = ({ lead }: Piece): boolean =>
     lead.source === source && lead.token === pieces[first].token;
   if (first === index || fillsPlace(pieces[first])) return;
@@ -131,7 +133,8 @@ class Rehoming {
       const staysBehind = isOwnToken ? index < trailing && !lostKeyword : index < trailing || isLastInside;
       const startsTidyLine = after?.lead.isTidied && hasBreak(note.space);
       const isAdrift = staysBehind ? before?.token !== token - 1 : !isComment(note.trivia);
-      if (startsTidyLine || (isAdrift && !isOwnToken)) note.anchor = 0;
+      const isTopLevel = isComment(note.trivia) && hasBreak(note.space) && columnAfter(note.space) === 1;
+      if (startsTidyLine || (isAdrift && !isOwnToken && !isTopLevel)) note.anchor = 0;
       // A comment below a directive would be in another branch above it.
       const followsDirective = notes.slice(0, index).some(({ trivia }) => trivia?.kind === "directive");
       if (after && (startsTidyLine || !isComment(note.trivia) || (staysBehind && followsDirective)))

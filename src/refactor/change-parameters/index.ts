@@ -9,6 +9,7 @@ import { requireGiven } from "../../change/modules.js";
 import type { Project, ProjectChange } from "../../change/project.js";
 import { changeOfProject, type ProjectRefactoring } from "../../change/refactoring/index.js";
 import { NAME_PARAMETER, namespaceOption } from "../../change/refactoring/parameters.js";
+import { unparenthesized } from "../../change/rewriting/forms.js";
 import { whyShared } from "../../change/rewriting/rules/shared-values.js";
 import { orUnsound } from "../../change/sound-steps.js";
 import { writtenText } from "../../edit/header/placement.js";
@@ -21,6 +22,7 @@ import { outsideUses } from "../../semantics/search/outside-uses.js";
 import { distinctBy } from "../../syntax/collections.js";
 import { Refusal, SourceError, wrongRequest } from "../../syntax/errors.js";
 import type { HsAppType } from "../../syntax/nodes/expressions.js";
+import type { Pat } from "../../syntax/nodes/patterns.js";
 import type { Span } from "../../syntax/span.js";
 import { findFirst } from "../../traverse/find.js";
 import { typesOf } from "../../types/index.js";
@@ -93,6 +95,23 @@ function warningsOn({ definition, places, count, home }: Plan): SourceError[] {
     : [];
 }
 
+/** A clause's patterns are tried from the left, so one that fails spares those after it. */
+function warningsOnForcing({
+  places,
+  home: {
+    ancestors: [, binding],
+  },
+}: Plan): SourceError[] {
+  const forces = (pattern: Pat | undefined): boolean =>
+    pattern !== undefined && !["VarPat", "WildPat", "LazyPat"].includes(unparenthesized(pattern).kind);
+  const clause = (binding.kind === "FunBind" ? binding.matches.slice(0, -1) : []).find(({ patterns }) => {
+    const order = places.filter((place) => place !== undefined).filter((place) => forces(patterns.at(place)));
+    return order.some((place, at) => place < order[at - 1]);
+  });
+  const reason = "these patterns will be tried in another order, which matters if an argument fails or loops";
+  return clause ? [new SourceError(reason, clause.span)] : [];
+}
+
 /** With a parameter, a value is worked out at each call. */
 function requireUnshared({
   model,
@@ -119,7 +138,7 @@ function carryOut(plan: Plan, avoidsHelpers: boolean): ProjectChange {
   const keepsVariables = files.some(
     (file) => file.text.includes("@") && set.read(file).some((names) => givesTypeArguments(plan, names)),
   );
-  const warnings = warningsOn(plan);
+  const warnings = [...warningsOn(plan), ...warningsOnForcing(plan)];
   for (const file of files) {
     const trees = new Map(
       set.read(file).map((names) => {

@@ -8,11 +8,11 @@ import { withoutIdleLocals } from "../../change/idle-locals.js";
 import { withImports } from "../../change/imports.js";
 import { unparenthesized } from "../../change/rewriting/forms.js";
 import { type Obstacle, Speller, type Wanted } from "../../change/speller.js";
-import { haddockComments, mapComments } from "../../edit/tree/comments.js";
+import { haddockComments, withoutComments } from "../../edit/tree/comments.js";
 import { isTypeVariable, wildcardOf } from "../../scope/binders.js";
 import { freshName } from "../../scope/fresh-names.js";
 import type { Import } from "../../scope/imports.js";
-import { freeVariables } from "../../scope/index.js";
+import { bindersOf, freeVariables } from "../../scope/index.js";
 import { type Definition, isAmong, isKnown } from "../../semantics/definition.js";
 import { libraryDefinition } from "../../semantics/library/index.js";
 import { withCommentEdits } from "../../semantics/names/documentation.js";
@@ -30,7 +30,7 @@ import type { ConPat, HsRecPatField } from "../../syntax/nodes/patterns.js";
 import type { Type } from "../../syntax/nodes/types.js";
 import type { Span } from "../../syntax/span.js";
 import { hasSort } from "../../traverse/sorts.js";
-import { REMOVE, transform } from "../../traverse/transform.js";
+import { transform } from "../../traverse/transform.js";
 import type { AddedParameter } from "./added.js";
 import { callEdit, type CallSite, type NodeEdit, withNodeEdits } from "./calls.js";
 import { type PatternSite, rearrangedPatterns, rebuiltClause, rebuiltSynonym } from "./clauses.js";
@@ -83,6 +83,10 @@ export class ParameterEdit {
     const { plan, names } = this;
     for (const use of this.uses) this.visit(use);
     if (goneField) this.removeField(goneField);
+    if (plan.addedField !== undefined && names.scope.file === plan.definition.file)
+      for (const { node, occurrence, isLocal } of names.usesOf([plan.addedField]))
+        if (occurrence.role === "binder" && isLocal)
+          this.warnings.push(new SourceError("this variable will shadow the new field", node.span));
     let edited = withNodeEdits(names.module, this.edits);
     const isDropped = ({ span }: Pick<Node, "span">): boolean =>
       this.dropped.some(
@@ -91,14 +95,10 @@ export class ParameterEdit {
     const used = this.obstacles.find((node) => !isDropped(node));
     if (used)
       throw new Refusal(`the ${plan.removedField ? "field" : "parameter"} is still used here`, used.span);
-    const documentation = this.dropped
-      .filter((node) => hasSort(node, "type"))
-      .flatMap(haddockComments)
-      .map(({ span }) => span.startOffset);
-    if (documentation.length > 0)
-      edited = mapComments(edited, ({ span }) =>
-        documentation.includes(span.startOffset) ? REMOVE : undefined,
-      );
+    edited = withoutComments(
+      edited,
+      this.dropped.filter((node) => hasSort(node, "type")).flatMap(haddockComments),
+    );
     if (goneField) edited = withoutImported(withoutExports(edited, names, [goneField]), names, [goneField]);
     const doctests = doctestEdits(plan, names, (span) =>
       this.warnings.push(new SourceError("this doctest has to follow by hand", span)),
@@ -191,19 +191,21 @@ export class ParameterEdit {
     this.parted.set(declaration.span, { ...rebuilt(), span: NEW, names: [name] } as Node);
   }
 
-  // f, g :: A -> B -> C   →   g :: A -> B -> C
-  //                           f :: B -> A -> C
+  // f, g :: A -> B -> C   →   f :: B -> A -> C
+  //                           g :: A -> B -> C
   private withSignaturesParted(module: HsModule): HsModule {
     if (this.parted.size === 0) return module;
     return transform(module, {
       up: (node) => {
         const own = this.parted.get(node.span);
-        return own?.kind === node.kind && "names" in node
-          ? [
-              { ...node, names: node.names.filter(({ name }) => name !== this.plan.definition.name) } as Node,
-              own,
-            ]
-          : undefined;
+        if (own?.kind !== node.kind || !("names" in node)) return undefined;
+        const at = node.names.findIndex(({ name }) => name === this.plan.definition.name);
+        const [before, after] = [node.names.slice(0, at), node.names.slice(at + 1)];
+        if (before.length === 0) return [own, { ...node, names: after } as Node];
+        // Derived instances go by the order of constructors.
+        return node.kind === "ConDeclGADT" && after.length > 0
+          ? [{ ...node, names: before }, own, { ...node, span: NEW, names: after }]
+          : [{ ...node, names: [...before, ...after] } as Node, own];
       },
     });
   }
@@ -297,6 +299,7 @@ export class ParameterEdit {
     ];
     if (field?.kind === "HsRecPatField")
       site.dropPattern(field.pattern ?? { kind: "VarPat", span: field.span, name: field.name });
+    if (wildcard && plan.addedField !== undefined) this.requireUnbound(plan.addedField, pattern);
     if (wildcard)
       this.obstacles.push(
         ...this.names
@@ -306,6 +309,21 @@ export class ParameterEdit {
       );
     if (plan.removedField !== undefined)
       this.edit(pattern, () => ({ ...pattern, fields: this.fieldsLeft(pattern.fields ?? []) }));
+  }
+
+  /** A `..` comes to bind the new field, which the patterns and bindings beside it then must not. */
+  private requireUnbound(field: string, pattern: ConPat): void {
+    const [holder, group] = ancestorsOf(this.names, pattern).filter(
+      (node) => !hasSort(node, "pattern") && node.kind !== "HsRecPatField",
+    );
+    const beside: readonly Node[] =
+      "patterns" in holder
+        ? holder.patterns
+        : holder.kind === "PatBind" && "decls" in group
+          ? group.decls
+          : [holder];
+    const rival = beside.flatMap((node) => bindersOf(node)).find(({ name }) => name === field);
+    if (rival) throw new Refusal(`a \`..\` beside this would bind \`${field}\` too`, rival.span);
   }
 
   private fieldsLeft<Field extends HsRecField | HsRecPatField | RecordWildcard>(

@@ -1,6 +1,7 @@
 // The types that declare a definition's parameters: signatures, and constructors with their fields.
 
 import { replaceNode } from "../../traverse/transform.js";
+import { haddockComments } from "../../edit/tree/comments.js";
 import { isTypeVariable } from "../../scope/binders.js";
 import { freeVariables } from "../../scope/index.js";
 import { Refusal, wrongRequest } from "../../syntax/errors.js";
@@ -133,7 +134,12 @@ export function rebuiltConstructor(plan: Plan, constructor: ConDecl, holder: Nod
     return replaceNode(constructor, record, withFields(plan, record, site)) as ConDecl;
   if (constructor.kind === "ConDeclGADT")
     return { ...constructor, type: retyped(plan, constructor.type, site) };
-  if (plan.removed !== undefined) site.drop(constructor.arguments[plan.removed]);
+  const gone = plan.removed === undefined ? undefined : constructor.arguments[plan.removed];
+  // A comment after the last field documents the constructor, unless another field has one.
+  const hasOwnComments =
+    gone !== constructor.arguments.at(-1) ||
+    constructor.arguments.some((each) => each !== gone && haddockComments(each).length > 0);
+  if (gone && hasOwnComments) site.drop(gone);
   const args = plan.arrange(constructor.arguments, () => site.added());
   return {
     ...constructor,
