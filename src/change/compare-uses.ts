@@ -130,13 +130,13 @@ class UseComparison {
     return isNew && !this.survivingBinders.has(old.id);
   }
 
-  /** A type variable with no `forall` counts as bound where it first stands, and parameters that trade places change that. */
+  /** A type variable with no `forall` counts as bound where it first stands, and parameters that trade places change that, as those of a synonym may. */
   private isRequantified(now: Use, was: Use | undefined): boolean {
     const isImplicit = (use: Use | undefined): boolean =>
       use?.isLocal === true &&
       use.occurrence.namespace === "type" &&
       !this.survivingBinders.has(use.definitions[0].id);
-    return this.intent.rearranges !== undefined && isImplicit(now) && isImplicit(was);
+    return this.intent.keepsTypes === true && isImplicit(now) && isImplicit(was);
   }
 
   /** New code may take a name from a module of which only that much is known. */

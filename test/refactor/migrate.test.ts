@@ -67,3 +67,29 @@ test("a library's own migration is a file, whose faults have their lines", async
     stderr: expect.stringContaining("aeson-2"),
   });
 });
+
+test("a name is not left to a module that only passes the old library on", () => {
+  const files = {
+    "p.cabal": lines("name: p", "library", "  exposed-modules: A, M", "  build-depends: base, mtl ^>= 2.2.2"),
+    "A.hs": lines("module A (module Control.Monad.State) where", "import Control.Monad.State"),
+    "M.hs": lines(
+      "module M where",
+      "import A",
+      "import Control.Monad.Reader (when)",
+      "f = when True (put 'a')",
+    ),
+  };
+  expect(changed(files, (project) => migrate(project, shipped("mtl-2.3")))["M.hs"]).toContain(
+    "import Control.Monad (when)\n",
+  );
+});
+
+test("a deprecated function's Int does not become an Integer", () => {
+  const files = {
+    "A.hs": lines("module A where", '{-# DEPRECATED old "" #-}', "old :: Int -> Int", "old = negate"),
+    "M.hs": lines("module M where", "import A", "f = show (old 1)"),
+  };
+  expect(changed(files, (project) => migrate(project, shipped("deprecated")))["M.hs"]).toContain(
+    "negate (1 :: Int)",
+  );
+});

@@ -363,3 +363,35 @@ test("an export goes with the comment on its line, and a heading stays", () => {
   const result = moved({ "A.hs": `${header("  f, -- :: F\n")}f = 1\ng = 1\nh = 1\n` }, "f");
   expect(result["A.hs"]).toBe(`${header("")}g = 1\nh = 1\n`);
 });
+
+test("a new import does not take the comment of the first declaration, which has gone", () => {
+  const rest = "\n\ng = ord f\n";
+  const head = "module A (g, f) where\n\nimport Data.Char (ord)\n";
+  expect(moved({ "A.hs": `${head}\n-- | A letter.\nf = 'f'${rest}` }, "f")["A.hs"]).toBe(
+    `module A (g) where\n\nimport Data.Char (ord)\nimport N (f)${rest}`,
+  );
+});
+
+test("an export takes its caption, where each has one", () => {
+  const list = (...items: string[]) => `module A\n  ( ${items.join(",\n    ")},\n  )\nwhere\n\nf = 1\n`;
+  const [f, g] = ["-- | One\n    f", "-- | Two\n    g"];
+  expect(moved({ "A.hs": `${list(f, g)}\ng = 2\n` }, "g")["A.hs"]).toBe(list(f));
+});
+
+describe("a module that passes both modules on", () => {
+  const files = (imports: string) => ({
+    ...A,
+    "B.hs": "module B (h) where\n\nh = 3\n",
+    "U.hs": `module U (module A, module X) where\n\n${imports}`,
+  });
+
+  test("stays as it is", () => {
+    expect(moved(files("import A\nimport B as X\n"), "f", "B")).not.toHaveProperty(["U.hs"]);
+  });
+
+  test("goes on hiding what it hid", () => {
+    expect(moved(files("import A hiding (f)\nimport B as X\n"), "f", "B")["U.hs"]).toBe(
+      files("import A\nimport B as X hiding (f)\n")["U.hs"],
+    );
+  });
+});

@@ -102,3 +102,9 @@ test("a file that does not parse keeps what it names", () => {
   expect(result.unused.map(({ name }) => name)).not.toContain("f");
   expect(result.warnings[0].message).toContain("whatever this file names is kept");
 });
+
+test("a comment between dead definitions stays in the first column", () => {
+  const live = "module Main (main) where\n\nmain = a\n  where a = pure ()\n";
+  const { changes } = removeUnused(projectOf({ "Main.hs": `${live}\nb = 1\n\n-- Later.\n\nc = 2\n` }));
+  expect(changes).toMatchObject([{ text: `${live}\n-- Later.\n` }]);
+});

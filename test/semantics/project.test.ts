@@ -1,13 +1,5 @@
 import { describe, expect, test } from "vitest";
-import {
-  checkMeaning,
-  createProject,
-  expr,
-  findAll,
-  parseModule,
-  removeImport,
-  transform,
-} from "../../src/index.js";
+import { createProject, findAll } from "../../src/index.js";
 import { lines } from "../support/editing.js";
 
 const sourcesOf = (files: Record<string, string>) =>
@@ -144,14 +136,4 @@ describe("a project of two modules", () => {
     expect(warnings[0].message).toMatch(/^Use.hs:3:13: /);
     expect(() => project.change((change) => change.create("Box.hs", ""))).toThrow("exists already");
   });
-});
-
-test("checkMeaning finds a name that loses its import, and syntax without its extension", () => {
-  const { ast } = parseModule("import Data.List (sort)\nv = sort [2]\n", { file: "M.hs" });
-  const messages = (edited) => checkMeaning(edited).map(({ message }) => message);
-  expect(messages(removeImport(ast, "Data.List"))).toEqual(["M.hs:2:5: `sort` would not be in scope"]);
-  expect(messages(transform(ast, { up: { ExplicitList: () => expr`(,1)` } }))).toEqual([
-    expect.stringContaining("needs the TupleSections extension"),
-  ]);
-  expect(messages(transform(ast, { up: { ExplicitList: () => expr`[1]` } }))).toEqual([]);
 });

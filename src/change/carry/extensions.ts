@@ -17,9 +17,15 @@ import { strategyOf } from "../../types/environment/deriving.js";
 import { derivingSitesIn } from "../../types/environment/read-instances.js";
 import { typesOf } from "../../types/index.js";
 import { effectOfMatching, extensionsUsedBy } from "../../types/questions.js";
-import { splitForall, withoutSynonyms } from "../../types/terms/declarations.js";
+import {
+  declarationOf,
+  flattenContext,
+  splitForall,
+  withoutSynonyms,
+} from "../../types/terms/declarations.js";
 import type { Term } from "../../types/terms/model.js";
 import { someSubterm } from "../../types/terms/term.js";
+import { isEquality } from "../../types/solve/givens.js";
 import { unspeltUsageOf } from "../../types/usage.js";
 import { lackingIn } from "../extensions.js";
 import { isFlexibleConstraint } from "../write-types.js";
@@ -63,16 +69,39 @@ const derivesBy =
   };
 const always: Test = () => true;
 const declaresTypes = has("DataDecl", "SynDecl", "ClassDecl", "FamDecl", "DataFamInstDecl");
-const hasInstances = has(
+const writesInstances = has(
   "ClsInstDecl",
   "DerivDecl",
   "TyFamInstDecl",
   "DataFamInstDecl",
   "FamDecl",
   "ClassDecl",
-  "HsDerivingClause",
 );
+const hasInstances = either(writesInstances, has("HsDerivingClause"));
+/** A clause may derive an instance with a context, or with associated types. */
+const derivesContext: Test = ({ nodes }) =>
+  nodes.some(
+    (node) =>
+      node.kind === "DataDecl" &&
+      node.derivings.length > 0 &&
+      (node.parameters.length > 0 ||
+        node.keyword === "newtype" ||
+        node.derivings.some(({ via }) => via) ||
+        node.constructors.some(({ kind }) => kind === "ConDeclGADT")),
+  );
 const namesFields = has("HsRecField", "HsRecPatField");
+/** Some field in braces is not the one thing in scope under its spelling. */
+const tellsFieldByConstructor: Test = ({ names, decls }) =>
+  decls.some((decl) =>
+    names
+      .usesIn(decl)
+      .some(
+        (use) =>
+          use.occurrence.role === "field" &&
+          (names.scope.lookup(use, "value").length !== 1 ||
+            names.scope.unknownSuppliers(use, "value").length > 0),
+      ),
+  );
 
 /** A binding whose type is inferred: a local one, or one with no signature. */
 const isUntyped: Test = ({ names, decls }) => unspeltUsageOf(names, decls).isInDoubt;
@@ -96,14 +125,25 @@ function writtenTypes({ names, nodes }: Code): Term[] {
   return types.map((type) => withoutSynonyms(reader.signature(type)));
 }
 
+/** The constraints of its contexts and of the synonyms that it declares, with synonyms unfolded. */
+function writtenConstraints({ names, nodes }: Code): Term[] {
+  const { reader } = typesOf(names);
+  const isConstraint = (term: Term): boolean =>
+    isEquality(term) || (term.form === "constant" && declarationOf(term.entity)?.sort === "class");
+  return nodes.flatMap((node) => {
+    if (node.kind === "HsContext") {
+      const written = reader.all(node.constraints);
+      return [...written, ...flattenContext(written)];
+    }
+    return node.kind === "SynDecl" ? flattenContext(reader.all([node.type])).filter(isConstraint) : [];
+  });
+}
+
 const hasFlexibleContext: Test = (code) => {
-  const { reader } = typesOf(code.names);
-  const written = code.nodes.flatMap((node) =>
-    node.kind === "HsContext" ? reader.all(node.constraints) : [],
-  );
   const inferred = inferredTypes(code, () => true).flatMap((type) => splitForall(type).context);
-  return [...written, ...inferred].some(isFlexibleConstraint) || isUntyped(code);
+  return [...writtenConstraints(code), ...inferred].some(isFlexibleConstraint) || isUntyped(code);
 };
+const hasEquality = either(spells(/~/, "HsContext"), (code) => writtenConstraints(code).some(isEquality));
 const hasHigherRank: Test = (code) =>
   code.nodes.some((node) => node.kind === "ConDeclH98" && findFirst(node, ["HsForAllTy", "HsQualTy"])) ||
   writtenTypes(code).some((type) =>
@@ -133,7 +173,7 @@ const overloadsVariable: Test = (code) =>
     (type) => splitForall(type).context.length > 0,
   ) || isUntyped(code);
 
-const matchesGadts = either(has("ConDeclGADT"), spells(/~/, "HsContext"), ({ names, nodes }) =>
+const matchesGadts = either(has("ConDeclGADT"), hasEquality, ({ names, nodes }) =>
   nodes.some((node) => {
     if (node.kind !== "ConPat" || isBuiltInSyntax(node.name.name)) return false;
     const definition = names.useOf(node.name)?.definitions.at(0);
@@ -180,7 +220,7 @@ const MAY_NEED: Readonly<Record<string, Test>> = {
     ) || decls.some((decl) => findFirst(decl, ["KindedTyVar", "HsKindSig", "StandaloneKindSig"])),
   DeepSubsumption: always,
   DeriveAnyClass: (code) => strategiesIn(code).includes("anyclass"),
-  DisambiguateRecordFields: namesFields,
+  DisambiguateRecordFields: tellsFieldByConstructor,
   DuplicateRecordFields: either(namesFields, has("HsRecTy")),
   EmptyDataDecls: has("DataDecl"),
   EmptyDataDeriving: ({ nodes }) =>
@@ -189,7 +229,7 @@ const MAY_NEED: Readonly<Record<string, Test>> = {
     ),
   ExtendedDefaultRules: always,
   FlexibleContexts: hasFlexibleContext,
-  FlexibleInstances: hasInstances,
+  FlexibleInstances: writesInstances,
   GADTs: matchesGadts,
   GeneralizedNewtypeDeriving: derivesBy("GeneralizedNewtypeDeriving"),
   ImpredicativeTypes: always,
@@ -218,9 +258,9 @@ const MAY_NEED: Readonly<Record<string, Test>> = {
   Strict: has("FunBind", "PatBind"),
   StrictData: has("ConDeclH98", "ConDeclGADT"),
   TypeAbstractions: spells(/@/, "ConPat"),
-  TypeFamilies: spells(/~/, "HsContext"),
-  TypeSynonymInstances: hasInstances,
-  UndecidableInstances: hasInstances,
+  TypeFamilies: hasEquality,
+  TypeSynonymInstances: writesInstances,
+  UndecidableInstances: either(writesInstances, derivesContext),
   UndecidableSuperClasses: has("ClassDecl"),
   UnliftedDatatypes: has("DataDecl"),
   UnliftedFFITypes: has("ForeignImport"),

@@ -6,9 +6,9 @@ import { SourceError } from "../../syntax/errors.js";
 import type { ExportList, HsModule, ImportExportItem, Node } from "../../syntax/nodes/index.js";
 import type { Span } from "../../syntax/span.js";
 import { definedNames } from "../../traverse/declared-names.js";
-import { findAll, REMOVE } from "../../traverse/index.js";
+import { findAll } from "../../traverse/index.js";
 import { Conditionals } from "../branches/conditionals.js";
-import { mapComments, trailingComments } from "../tree/comments.js";
+import { haddockComments, trailingComments, withoutComments } from "../tree/comments.js";
 import { ITEM_EXTENSIONS } from "./import-style.js";
 import { withItem, withoutNames } from "./items.js";
 
@@ -114,6 +114,13 @@ function emptiedHeadings(module: HsModule, kept: ReadonlySet<Span>): Comment[] {
   });
 }
 
+/** In a list where each export has a `-- |` of its own, those of the exports that go. */
+function captionsLeft({ exportList }: HsModule, kept: ReadonlySet<Span>): Comment[] {
+  const items = exportList?.items ?? [];
+  const isCaptioned = items.length > 1 && items.every((item) => haddockComments(item).length > 0);
+  return isCaptioned ? items.filter(({ span }) => !kept.has(span)).flatMap(haddockComments) : [];
+}
+
 /** Takes a name, or `module N`, out of the export list. A module with no list is returned as it is. */
 export function removeExport(module: HsModule, name: string): HsModule {
   const { exportList } = module;
@@ -130,9 +137,6 @@ export function withFewerExports(module: HsModule, exportList: ExportList): HsMo
     .filter(({ span }) => !kept.has(span) && !lines.has(span.endLine))
     .flatMap((item) => trailingComments(item).filter(({ span }) => span.startLine === item.span.endLine))
     .filter(({ text }) => !/^-- ?[*$|]/.test(text));
-  const offsets = new Set([...remarks, ...emptiedHeadings(module, kept)].map(({ span }) => span.startOffset));
-  const edited = { ...module, exportList };
-  return offsets.size > 0
-    ? mapComments(edited, ({ span }) => (offsets.has(span.startOffset) ? REMOVE : undefined))
-    : edited;
+  const gone = [...remarks, ...emptiedHeadings(module, kept), ...captionsLeft(module, kept)];
+  return withoutComments({ ...module, exportList }, gone);
 }

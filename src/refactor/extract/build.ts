@@ -1,9 +1,11 @@
 // The new definition, and what stands in the place of the code.
+import type { Comment } from "../../annotations/api-anns.js";
 import { withMeaning } from "../../change/compare-uses.js";
 import { apply, insideParentheses } from "../../change/rewriting/forms.js";
+import { leadingComments, withComments } from "../../edit/tree/comments.js";
 import type { Definition } from "../../semantics/definition.js";
 import { ancestorsOf } from "../../semantics/places.js";
-import type { Decl, Expr, HsDo, Node, Pat, RdrName, Stmt, Type } from "../../syntax/nodes/index.js";
+import type { BindStmt, Decl, Expr, HsDo, Node, Pat, RdrName, Stmt, Type } from "../../syntax/nodes/index.js";
 import type { Copy } from "./copies.js";
 import { NEW } from "./place.js";
 import type { ExtractPlan } from "./plan.js";
@@ -31,16 +33,30 @@ function bare<Code extends Node>(code: Code): Code {
     : code;
 }
 
+/** The last statement, if it binds the one result and so can give it. */
+function finalBinding({ code, results }: Selection): BindStmt | undefined {
+  const last = code[code.length - 1];
+  if (last.kind !== "BindStmt" || last.pattern.kind !== "VarPat" || results.length !== 1) return undefined;
+  return results[0].definitions[0].span === last.pattern.name.span ? last : undefined;
+}
+
+/** The comments above a statement that is built anew. The new definition has copies of them. */
+export function copiedComments(selection: Selection): Comment[] {
+  const last = selection.code.length > 1 ? finalBinding(selection) : undefined;
+  return last ? leadingComments(last) : [];
+}
+
 /** The statements as one action, which gives what later ones use. */
-function actionOf({ code, ancestors, results }: Selection, spellReturn: () => RdrName): Expr {
+function actionOf(selection: Selection, spellReturn: () => RdrName): Expr {
+  const { code, ancestors, results } = selection;
   const { flavour, qualifier } = ancestors[0] as HsDo;
   const statements = code as readonly Stmt[];
   const last = statements[statements.length - 1];
-  const bound = last.kind === "BindStmt" && last.pattern.kind === "VarPat" ? last.pattern.name : undefined;
-  const givesResult = results.length === 1 && results[0].definitions[0].span === bound?.span;
+  const [final, leading] = [finalBinding(selection), copiedComments(selection)];
   let body = statements;
-  if (givesResult && last.kind === "BindStmt") {
-    body = statements.with(-1, { kind: "BodyStmt", span: NEW, expr: last.expr });
+  if (final) {
+    const giving: Stmt = { kind: "BodyStmt", span: NEW, expr: final.expr };
+    body = statements.with(-1, leading.length > 0 ? withComments(giving, { leading }) : giving);
   } else if (results.length > 0 || last.kind !== "BodyStmt") {
     const elements = results.map(({ name, definitions }) =>
       variable(withMeaning(newName(name), definitions)),

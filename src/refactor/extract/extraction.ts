@@ -9,6 +9,7 @@ import { checkTypes } from "../../change/type-check/index.js";
 import { signatureFor, withNeedsOfTypes } from "../../change/write-types.js";
 import { declarationsOf } from "../../edit/tree/declarations.js";
 import { parseType } from "../../parser/index.js";
+import { withoutComments } from "../../edit/tree/comments.js";
 import type { Import } from "../../scope/imports.js";
 import { type Definition, describe, idOf, localDefinition } from "../../semantics/definition.js";
 import { libraryDefinition } from "../../semantics/library/index.js";
@@ -25,7 +26,7 @@ import { functionType, isFunction } from "../../types/terms/built-in.js";
 import { splitForall } from "../../types/terms/declarations.js";
 import type { Term } from "../../types/terms/model.js";
 import { quantified } from "../../types/terms/term.js";
-import { callAt, newName, synonymDefinition, valueDefinition } from "./build.js";
+import { callAt, copiedComments, newName, synonymDefinition, valueDefinition } from "./build.js";
 import { doubtsAbout, placementConstraints } from "./constraints.js";
 import { copiesOf, type Copy } from "./copies.js";
 import { typeDoubt } from "./errors.js";
@@ -143,12 +144,10 @@ export class Extraction {
           : result;
       },
     });
+    const bare = withoutComments(edited, copiedComments(selection));
     return withNeededExtensions(
       module,
-      withExtensions(
-        withNeedsOfTypes(withImports(edited, this.imports), signatures),
-        this.extensions(copies),
-      ),
+      withExtensions(withNeedsOfTypes(withImports(bare, this.imports), signatures), this.extensions(copies)),
     );
   }
 

@@ -23,9 +23,8 @@ import { RuleError } from "../../change/rewriting/rules/rule.js";
 import { UnsafeEditError } from "../../edit/safety/index.js";
 import type { FileChange } from "../../project/changed-tree.js";
 import type { ProjectFile } from "../../project/file.js";
-import { type Definition, distinct, isAmong } from "../../semantics/definition.js";
+import { type Definition, distinct } from "../../semantics/definition.js";
 import type { Model } from "../../semantics/model.js";
-import { documentedNames, mayLinkTo } from "../../semantics/names/documentation.js";
 import { DeclarationFinder } from "../../semantics/places.js";
 import { outsideUses } from "../../semantics/search/outside-uses.js";
 import { distinctBy } from "../../syntax/collections.js";
@@ -33,9 +32,9 @@ import { orFault, Refusal, SourceError, UncheckedPlace, wrongRequest } from "../
 import type { Namespace } from "../../syntax/names.js";
 import { offsetAt } from "../../syntax/source.js";
 import type { Span } from "../../syntax/span.js";
-import { describedNames } from "../../traverse/declared-names.js";
 import { referencesIn, useFilter } from "../../types/search/references.js";
 import { type FilePlace, findTarget, requireOneVariant } from "../../types/search/target.js";
+import { brokenLinks, commentsLost } from "./comments.js";
 import { withoutCaptures } from "./captures.js";
 import { helperOnlyOf, usesIn, whyLeft } from "./leftovers.js";
 import { withJoinedBlocks } from "./statements.js";
@@ -57,33 +56,6 @@ function usesOutside(model: Model, { definition }: Inlined, files: readonly Proj
       .slice(0, 1)
       .map(({ span }) => new SourceError("this file uses it, and is not among those to change", span)),
   );
-}
-
-function brokenLinks(model: Model, { name, definition, declaration, file: home }: Inlined): SourceError[] {
-  return model.files.given
-    .filter(({ text }) => mayLinkTo(text, name))
-    .flatMap((file) => {
-      const tree = model.read(file).configurations.at(0)?.parsed.ast;
-      const links = tree ? documentedNames(model.namesIn(tree, file), (each) => each.name === name) : [];
-      // Those in its own comment go with it.
-      const previous =
-        file === home
-          ? tree?.decls.findLast(
-              (decl) =>
-                decl.span.startOffset < declaration.span.startOffset && !describedNames(decl).includes(name),
-            )
-          : undefined;
-      const isOwn = (start: number): boolean =>
-        file === home &&
-        start > (previous?.span.endOffset ?? tree?.imports.at(-1)?.span.endOffset ?? 0) &&
-        start < declaration.span.endOffset;
-      return links
-        .filter(({ definitions, start }) => isAmong(definition, definitions) && !isOwn(start))
-        .map(
-          ({ start, end }) =>
-            new SourceError(`this comment names \`${name}\`, which is gone`, file.spanOf(start, end)),
-        );
-    });
 }
 
 function inlineSubject(model: Model, subject: Inlined, { keep }: InlineOptions, only?: Span): NotedChange {
@@ -157,6 +129,7 @@ function inlineSubject(model: Model, subject: Inlined, { keep }: InlineOptions, 
     notes: goes && !subject.isLocal ? changesOfPublicNames(model, after, changes, [definition]) : [],
     warnings: [
       ...(goes && !subject.isLocal ? brokenLinks(model, subject) : only ? [] : warnings),
+      ...(goes && rounds.some(({ count }) => count > 0) ? commentsLost(subject, changes) : []),
       ...unchecked,
     ],
   };

@@ -94,7 +94,7 @@ export function replacingDeprecated(model: Model): (file: ProjectFile) => FileEd
     );
     const edit =
       sources.length > 0
-        ? new Rewriter(new RuleSet(model, sources), { pruneImports: true }).rewrite(file)
+        ? new Rewriter(new RuleSet(model, sources), { pruneImports: true, checkTypes: true }).rewrite(file)
         : { text: file.text };
     return { ...edit, notes };
   };

@@ -25,7 +25,7 @@ import {
 } from "../../semantics/definition.js";
 import type { Model } from "../../semantics/model.js";
 import { Availability, offerOf, type Provision } from "../../semantics/modules/exports.js";
-import { definitionsAmong } from "../../semantics/modules/module-scope.js";
+import { definitionsAmong, type InScope } from "../../semantics/modules/module-scope.js";
 import { UnknownExports } from "../../semantics/modules/unknown-exports.js";
 import type { ModuleNames } from "../../semantics/names/module-names.js";
 import type { Use } from "../../semantics/names/use.js";
@@ -69,8 +69,20 @@ function withNamesMoved(model: Model, names: ModuleNames, moved: MovedNames): Hs
   const { scope, module } = names;
   const isOld = (each: Pick<Import, "module"> | undefined): boolean =>
     each !== undefined && isNamedBy(each.module, moved.from);
+  const isPassedOnFromOld = ({ via, definition }: InScope): boolean =>
+    via !== undefined &&
+    scope.modulesOf(via).some(({ file }) =>
+      (file ? model.scopesOf(file) : []).some((other) => {
+        const ways = other.visible(definition.name);
+        return ways.length > 0 && ways.every((each) => isOld(each.via));
+      }),
+    );
   const imports = allNeedsOf(names, names.parts).flatMap((need): Import | [] => {
-    const provisions = provisionsFor(scope, need);
+    const all = provisionsFor(scope, need);
+    // A module of the project that passes the old one on will lose the names too.
+    const provisions = all.some((each) => isOld(each.via))
+      ? all.filter((each) => !isPassedOnFromOld(each))
+      : all;
     const via =
       provisions.at(0)?.via ??
       scope.imports.find(

@@ -41,7 +41,7 @@ import {
 import { declarationsToMove, type Helpers } from "./declarations.js";
 import { existingModule, prepareDestination } from "./destination.js";
 import { MovePlan } from "./plan.js";
-import { keepPrivate } from "./privacy.js";
+import { hides, keepPrivate } from "./privacy.js";
 import { User } from "./user.js";
 
 /** Settings of `moveDefinition`. */
@@ -237,13 +237,13 @@ function carryOut(plan: MovePlan, changes: ChangeSet, target: Definition): Noted
     }
   }
   const both = [home, ...(existing ? [existing] : [])];
-  keepPrivate(model, changes, home, plan.opened, both);
+  keepPrivate(model, changes, home, () => plan.opened, both);
   if (existing)
     keepPrivate(
       model,
       changes,
       existing,
-      plan.exported.filter((each) => !isAmong(each, plan.offered)),
+      (file) => plan.exported.filter((each) => !isAmong(each, plan.offered) || hides(model, file, each)),
       both,
     );
   const idAfter = (definition: Definition): string =>

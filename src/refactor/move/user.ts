@@ -8,7 +8,7 @@ import { itemTexts, withImports } from "../../change/imports.js";
 import { type Enclosure, enclosureOf } from "../../edit/branches/conditional-entries.js";
 import { addExport } from "../../edit/header/exports.js";
 import type { ProjectFile } from "../../project/file.js";
-import { type Import, importOf, itemsSpelling, type ListedName } from "../../scope/imports.js";
+import { admits, type Import, importOf, itemsSpelling, type ListedName } from "../../scope/imports.js";
 import { type Definition, distinct, hasOneNamed, isAmong } from "../../semantics/definition.js";
 import type { InScope } from "../../semantics/modules/module-scope.js";
 import { documentedNames, withCommentEdits } from "../../semantics/names/documentation.js";
@@ -173,8 +173,21 @@ export class User {
       via
         ? !via.isQualified && passed.includes(via.qualifier)
         : plan.reexports && passed.includes(scope.name);
-    const provisions = plan.offered.flatMap(({ id, name }) =>
-      this.lost(scope.visible(name).filter((each) => each.definition.id === id && isPassed(each))),
+    const isPassedThere = (offered: Definition): boolean =>
+      scope.imports.some(
+        (each) =>
+          plan.existing !== undefined &&
+          each.module === plan.module &&
+          !each.isQualified &&
+          passed.includes(each.qualifier) &&
+          admits(each, offered),
+      );
+    const provisions = plan.offered.flatMap((offered) =>
+      isPassedThere(offered)
+        ? []
+        : this.lost(
+            scope.visible(offered.name).filter((each) => each.definition.id === offered.id && isPassed(each)),
+          ),
     );
     return [...groupBy(provisions, ({ via }) => via?.qualifier).entries()].flatMap(([qualifier, group]) => {
       if (qualifier && qualifier !== plan.home.moduleName) {

@@ -368,3 +368,24 @@ describe("the command", () => {
     expect([code, stderr]).toEqual([status, expect.stringContaining(reason)]);
   });
 });
+
+test("the statement that gives the result takes its comment along", () => {
+  expect(
+    top(
+      lines("main :: IO ()", "main = do", '  «putStrLn "?"', "  -- Wait.", "  s <- getLine»", "  putStrLn s"),
+    ),
+  ).toBe(
+    lines(
+      "main :: IO ()",
+      "main = do",
+      "  s <- part",
+      "  putStrLn s",
+      "",
+      "part :: IO String",
+      "part = do",
+      '  putStrLn "?"',
+      "  -- Wait.",
+      "  getLine",
+    ),
+  );
+});

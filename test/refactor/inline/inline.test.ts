@@ -287,3 +287,24 @@ test("the summary counts the places that could not be checked", async () => {
     /M.hs:4:\d+: warning: types are not checked here: scale may come from Unknown[^]*Types could not be checked in 1 place\./,
   );
 });
+
+test.each([
+  [["«f (Just s) = s", "g u = f (Just ('a' : u))"], ["g u = 'a' : u"]],
+  [["«f (a, b) c = a && b && c", "g = zipWith f"], ["g = zipWith (\\(a, b) c -> a && b && c)"]],
+  [
+    ["«f b = case b of {True -> False; _ -> True}", "g c = if f c then 'a' else 'b'"],
+    ["g c = if (case c of {True -> False; _ -> True}) then 'a' else 'b'"],
+  ],
+  [
+    ["type «F s a = a -> s", "g :: F (a, b) a", "g = undefined"],
+    ["g :: a -> (a, b)", "g = undefined"],
+  ],
+])("the result of %j is as a person would write it", (before, after) => {
+  expect(inlined(lines(...before))).toBe(lines(...after));
+});
+
+test("a comment that goes with the definition gets a warning", () => {
+  expect(inlining({ "M.hs": lines("«f x =", "  -- the law", "  not x", "g y = f y") }).warnings).toEqual([
+    "M.hs:2:3: this comment goes with `f`, and is not copied to its uses",
+  ]);
+});

@@ -47,6 +47,17 @@ function isClearerEnclosed(inner: Node, parent: Node | undefined): boolean {
   return !TAKES_A_BLOCK.has(operatorOf(parent)?.name ?? "");
 }
 
+/** A new `case` that is tested would parse bare, but its alternatives would run into what follows. */
+export function enclosingTested(original: Node, node: Node, context: Context): Node {
+  if (node.kind !== "HsCase" || original.kind === "HsCase") return node;
+  const { field, parent } = context;
+  const isTested =
+    field === "scrutinee" ||
+    field === "condition" ||
+    (parent?.kind === "BodyStmt" && context.ancestors[1].kind === "GRHS");
+  return isTested ? { kind: "HsPar", span: BUILT, expr: node } : node;
+}
+
 /** A `forall` that begins a signature must list every variable, unless it is in parentheses. */
 export function keepingImplicitForall(original: Node, node: Node, parent: Node | undefined): Node {
   if (node.kind !== "HsForAllTy" || original.kind === "HsForAllTy" || !SIGNATURES.has(parent?.kind))

@@ -13,7 +13,7 @@ import { type Ancestry, ancestryOf, nodesIn } from "./ancestry.js";
 import { instantiate } from "./instantiate.js";
 import { Layout } from "./layout.js";
 import { withOperator } from "./operators.js";
-import { keepingImplicitForall, SpareParentheses } from "./parentheses.js";
+import { enclosingTested, keepingImplicitForall, SpareParentheses } from "./parentheses.js";
 import type { MatchPlace, Planner, RewritePlan } from "./plan.js";
 import { etaReduced, Reducer } from "./reductions.js";
 
@@ -100,9 +100,10 @@ export class Pass {
         this.copies.push((this.copies.at(-1) ?? 1) * (this.repeats.get(node) ?? 1));
         if (this.finder.passesOver(node, context.parent)) return SKIP;
         this.enter(node, context);
-        return this.finder.isBarren(node) ? SKIP : undefined;
+        // The parts that a match spells lead to its values, whose parentheses may have to go.
+        return this.finder.isBarren(node) && !this.claimed.has(node) ? SKIP : undefined;
       },
-      up: (node, { parent }) => this.leave(node, parent),
+      up: (node, context) => this.leave(node, context),
     });
     return this.parentheses.tidy(rewritten);
   }
@@ -153,10 +154,11 @@ export class Pass {
     this.plans.set(node, plan);
   }
 
-  private leave(node: Node, parent: Node | undefined): Node {
+  private leave(node: Node, context: Context): Node {
     const original = this.originals.pop()?.node ?? node;
     this.copies.pop();
-    const result = keepingImplicitForall(original, this.rebuilt(original, node), parent);
+    const rebuilt = enclosingTested(original, this.rebuilt(original, node), context);
+    const result = keepingImplicitForall(original, rebuilt, context.parent);
     if (this.isTrial) return original;
     if (result !== original) this.rewritten.set(original, result);
     return result;

@@ -169,11 +169,16 @@ export class Reducer {
   private withPattern(lambda: HsLam): Expr | undefined {
     const { span, patterns, body: choice } = lambda;
     if (span !== BUILT || choice.kind !== "HsCase" || choice.matches.length !== 1) return undefined;
-    const [[match], parameter] = [choice.matches, soleName(patterns[patterns.length - 1])];
-    const name = soleName(choice.scrutinee);
-    const body = parameter && name && qualifiedName(name) === parameter.name ? bodyOf(match) : undefined;
-    if (!body || patterns.length > 1 || this.needs(body).includes(parameter?.name ?? "")) return undefined;
-    return { ...lambda, patterns: match.patterns, body };
+    const [[match], name] = [choice.matches, soleName(choice.scrutinee)];
+    const at = patterns.findIndex((each) => name && soleName(each)?.name === qualifiedName(name));
+    const body = at >= 0 && patterns.every(isPlain) ? bodyOf(match) : undefined;
+    if (!body || this.needs(body).includes(name?.name ?? "")) return undefined;
+    const all = patterns.toSpliced(at, 1, ...match.patterns);
+    const bound = all.flatMap(bindersOf).map((each) => each.name);
+    const mayClash =
+      patterns.length > 1 &&
+      (new Set(bound).size < bound.length || findFirst(match.patterns[0], ["ViewPat", "RecordWildcard"]));
+    return mayClash ? undefined : { ...lambda, patterns: all, body };
   }
 
   private needs(code: Node): string[] {
