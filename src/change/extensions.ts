@@ -3,6 +3,7 @@
 import { sourceOf } from "../annotations/index.js";
 import { TokenSpan } from "../annotations/parsed-source.js";
 import { parseIfPossible } from "../edit/branches/verify.js";
+import { writtenText } from "../edit/header/placement.js";
 import { addLanguagePragma } from "../edit/header/pragmas.js";
 import { sameTree } from "../edit/tree/equality.js";
 import { freeVariables } from "../scope/index.js";
@@ -142,6 +143,11 @@ function stealsSyntax(module: HsModule, extension: string): boolean {
   return !reread || !sameTree(reread.ast, source.root);
 }
 
+/** CPP takes the backslash that opens one, so a gap is written in one way with CPP and in another without. */
+export function hasStringGap(code: Node): boolean {
+  return findAll(code, ["HsLit", "LitPat", "HsQuasiQuote"]).some((node) => /\\\r?\n/.test(writtenText(node)));
+}
+
 const verdicts = new SourceMemo<HsModule, Map<string, boolean>>();
 
 /** Whether turning an extension on would change what the code of a parsed module means, or defy its pragmas. */
@@ -153,6 +159,7 @@ export function wouldChange(module: HsModule, extension: string): boolean {
       if (extension === "Safe" || extensionsOf(module).forbids(extension)) return true;
       if (extension === "ScopedTypeVariables") return scopingWouldCapture(module);
       if (descendants(module).some((node) => extensionsBearingOn(node).includes(extension))) return true;
+      if (extension === "CPP") return hasStringGap(module) || stealsSyntax(module, extension);
       return isIntrusive(extension) && stealsSyntax(module, extension);
     },
   );

@@ -395,3 +395,22 @@ describe("a module that passes both modules on", () => {
     );
   });
 });
+
+describe("a string gap, which CPP would spoil,", () => {
+  const GAP = 's = "a\\\n  \\b"\n';
+  const CPP = "{-# LANGUAGE CPP #-}\n";
+  const plain = { "A.hs": `module A where\n\n${GAP}` };
+
+  test("moves between plain modules", () => {
+    expect(moved(plain, "s")["N.hs"]).toContain(GAP);
+  });
+
+  test("does not move under CPP", () => {
+    expect(() => moved({ ...plain, "B.hs": `${CPP}module B where\n` }, "s", "B")).toThrow("read differently");
+  });
+
+  test("keeps CPP out of its module", () => {
+    const B = `${CPP}module B where\n\nf =\n#ifdef X\n  1 +\n#endif\n  2\n`;
+    expect(() => moved({ ...plain, "B.hs": B }, "f", "A")).toThrow("needs CPP");
+  });
+});

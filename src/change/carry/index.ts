@@ -14,12 +14,13 @@ import { isRules } from "../../semantics/names/grammar-rules.js";
 import type { ModuleNames } from "../../semantics/names/module-names.js";
 import { collectorsOf } from "../../semantics/search/outside-uses.js";
 import { Refusal } from "../../syntax/errors.js";
+import { Extensions } from "../../syntax/extensions/index.js";
 import type { Decl } from "../../syntax/nodes/declarations.js";
 import type { HsModule, Node } from "../../syntax/nodes/index.js";
 import type { ParseOptions } from "../../syntax/options.js";
 import { findAll } from "../../traverse/index.js";
 import type { ChangeSet } from "../change-set.js";
-import { withExtensions, wouldChange } from "../extensions.js";
+import { hasStringGap, withExtensions, wouldChange } from "../extensions.js";
 import { withImports } from "../imports.js";
 import { arrivingImports } from "./conditional-imports.js";
 import { withExcerptAt } from "./excerpt.js";
@@ -81,15 +82,17 @@ function requireSameReading(
   options: ParseOptions,
   extensions: readonly string[],
 ): void {
+  const hasDirectives = directivesIn(text).directives.length > 0;
   const read = (given: readonly string[]): HsModule | undefined =>
     parseIfPossible(text, {
       ...options,
       file: undefined,
-      extensions: [...given, "CPP"],
+      extensions: hasDirectives ? [...given, "CPP"] : given,
       importedFixities: undefined,
     })?.ast;
   const [here, there] = [read(names.scope.extensions.names), read(extensions)];
-  if (here && there && sameTree(here, there)) return;
+  const changesCpp = names.scope.extensions.has("CPP") !== Extensions.of(extensions).has("CPP");
+  if (here && there && sameTree(here, there) && !(changesCpp && hasStringGap(here))) return;
   const reason = here
     ? "this code would be read differently with the extensions of the other module"
     : "this code cannot be taken out of its place";
