@@ -282,7 +282,12 @@ describe("what else hangs on the parameters", () => {
     ]);
   });
 
-  test("so do patterns that will be forced in another order", () => {
+  test("a lambda does not shadow a variable that its clause gains", () => {
+    const code = lines("f :: Bool -> String -> String", "f True = id", "f False = reverse . f True");
+    expect(after(code, "f", ADD)).toContain("f False y _ = (reverse . \\y1 -> f True y1 True) $ y");
+  });
+
+  test("patterns that will be forced in another order get a warning", () => {
     expect(warnings(lines("f True (Just n) = n", "f _ _ = ()"), "f", SWAP)).toEqual([
       expect.stringContaining("another order"),
     ]);

@@ -223,12 +223,13 @@ export class ParameterEdit {
     return this.freshAt(clause, isRecursive || name.startsWith("_") ? name : `_${name}`);
   }
 
-  private freshAt(node: Node, name: string): string {
+  private freshAt(node: Node, name: string, taken: readonly string[] = []): string {
     const { names } = this;
     const spelt = new Set(names.usesIn(names.partAround(node) ?? node).map((use) => use.name));
     return freshName(
       name,
-      (each) => spelt.has(each) || names.scope.lookup({ name: each }, "value").length > 0,
+      (each) =>
+        spelt.has(each) || taken.includes(each) || names.scope.lookup({ name: each }, "value").length > 0,
     );
   }
 
@@ -259,9 +260,13 @@ export class ParameterEdit {
       .find(
         (each): each is Match => each.kind === "Match" && this.uses.some((use) => use.node === each.name),
       );
+    // The clause around it gets variables for the parameters that it lacks.
+    const gained = Array.from({ length: plan.count }, (_, index) => plan.nameOf(index))
+      .slice(clause?.patterns.length ?? plan.count)
+      .map((name) => this.freshAt(node, name));
     return {
       isUsual: this.isUsual,
-      fresh: (name) => this.freshAt(node, name),
+      fresh: (name) => this.freshAt(node, name, gained),
       drop: (code) => void this.dropped.push(code),
       usual: (name) => {
         const definition =
