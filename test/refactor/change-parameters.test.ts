@@ -282,6 +282,18 @@ describe("what else hangs on the parameters", () => {
     ]);
   });
 
+  test("a parameter between a context and a polymorphic synonym brings RankNTypes", () => {
+    const files = {
+      "L.hs": lines(
+        "{-# LANGUAGE RankNTypes #-}",
+        "module L where",
+        "type Each a = forall f. Functor f => f a -> f a",
+      ),
+      "M.hs": lines("module M where", "import L", "f :: Num a => Each a", "f = fmap negate"),
+    };
+    expect(all(files, "M.f", ADD)["M.hs"]).toContain("{-# LANGUAGE RankNTypes #-}");
+  });
+
   test("a lambda does not shadow a variable that its clause gains", () => {
     const code = lines("f :: Bool -> String -> String", "f True = id", "f False = reverse . f True");
     expect(after(code, "f", ADD)).toContain("f False y _ = (reverse . \\y1 -> f True y1 True) $ y");

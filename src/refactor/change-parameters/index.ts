@@ -69,8 +69,7 @@ function needsHigherRank({ added, count, home: { names, ancestors }, definition 
     ancestors.find((each) => each.kind !== "Match" && "decls" in each),
     definition.name,
   );
-  if (!added || count > 0 || !signature || signature.kind === "HsForAllTy" || signature.kind === "HsQualTy")
-    return false;
+  if (!added || count > 0 || !signature) return false;
   const { body } = splitForall(typesOf(names).reader.signature(signature));
   return (
     arrowsOf(signature).length === 0 &&
