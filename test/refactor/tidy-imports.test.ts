@@ -354,3 +354,12 @@ describe("keeps", () => {
     expect(importsAfter(imports, "v = (tidyOpenType, mkTyConApp)")).toBe(imports);
   });
 });
+
+test("--explicit lists no name that an import which stays open brings too", () => {
+  const M = (list: string) => `module M where\nimport A${list}\nimport B\nv = (a, both, b)\n`;
+  const others = {
+    "A.hs": "module A (a, both) where\nimport B (both)\na = 1\n",
+    "B.hs": "{-# LANGUAGE CPP #-}\nmodule B where\nboth = 2\n#ifndef X\nb = 3\n#endif\n",
+  };
+  expect(tidied(M(""), { explicit: true }, others)).toBe(M(" (a)"));
+});

@@ -79,3 +79,18 @@ export function explicitList(
     imports: edited.imports.map((each) => (keyOf(each) === keyOf(decl) ? { ...each, importList } : each)),
   });
 }
+
+/** Why each open import that is needed cannot have a list, by its key. */
+export function reasonsToStayOpen(
+  usage: ImportUsage,
+  imports: readonly ImportDecl[],
+): Map<number | undefined, string> {
+  return new Map(
+    imports
+      .filter((decl) => wantsList(decl) && usage.needs(decl))
+      .flatMap((decl) => {
+        const listing = explicitList(usage, decl);
+        return typeof listing === "string" ? [[keyOf(decl), listing] as const] : [];
+      }),
+  );
+}

@@ -30,6 +30,8 @@ export interface UsageOptions {
   readonly counts?: (part: Node) => boolean;
   /** A name that an import lists is credited to that one, not to an open import that has it too. */
   readonly prefersLists?: boolean;
+  /** With `prefersLists`, the open imports that are to get no list. */
+  readonly staysOpen?: (decl: ImportDecl) => boolean;
   /** Only `needs` will be asked. If a few uses show that all is needed, the rest go unread. */
   readonly isBrief?: boolean;
   /** With `isBrief`, the imports, items and members that it will be asked about, if not all. */
@@ -292,7 +294,9 @@ export class ImportUsage {
       if (among && [decl, item, member].every((node) => !node || this.needs(node)))
         return item ? Credit.NeededItem : Credit.NeededOpen;
       if (!item)
-        return this.options.prefersLists && decl.moduleName.name !== "Prelude"
+        return this.options.prefersLists &&
+          decl.moduleName.name !== "Prelude" &&
+          !this.options.staysOpen?.(decl)
           ? Credit.OpenToBeListed
           : Credit.Open;
       return item.kind === "IEThingAll" || (item.kind === "IEThingWith" && !member)

@@ -29,7 +29,7 @@ import { distinctBy } from "../../syntax/collections.js";
 import { orFault, SourceError } from "../../syntax/errors.js";
 import type { HsModule, ImportDecl } from "../../syntax/nodes/index.js";
 import type { Span } from "../../syntax/span.js";
-import { explicitList, wantsList } from "../../change/import-usage/explicit.js";
+import { explicitList, reasonsToStayOpen, wantsList } from "../../change/import-usage/explicit.js";
 import { readQualification, withQualification } from "../../change/qualify.js";
 
 /** Settings of `tidyImports`. */
@@ -63,11 +63,12 @@ function usageOf(
   file: ProjectFile,
   readings: readonly Reading[],
   { explicit, explain, sort }: TidyImportsOptions = {},
+  staysOpen?: (decl: ImportDecl) => boolean,
 ): ImportUsage {
   return new ImportUsage(
     model,
     readings.map(({ parsed }) => model.namesIn(parsed.ast, file)),
-    { prefersLists: explicit, willSort: sort, isBrief: !explicit && !explain },
+    { prefersLists: explicit, staysOpen, willSort: sort, isBrief: !explicit && !explain },
   );
 }
 
@@ -85,7 +86,11 @@ function tidyFile(
   );
   const old = sourceOf(modules[0])?.text ?? file.text;
   if (imports.length === 0) return { text: old, notes: [] };
-  const usage = usageOf(model, file, readings, { explicit, explain, sort });
+  let usage = usageOf(model, file, readings, { explicit, explain, sort });
+  const open = explicit ? reasonsToStayOpen(usage, imports) : new Map<number | undefined, string>();
+  // GHC credits an open import before any list, so no list may have a name that one brings.
+  if (open.size > 0)
+    usage = usageOf(model, file, readings, { explicit, sort }, (decl) => open.has(keyOf(decl)));
   const surplus = new SurplusImports(usage);
   const notes: SourceError[] = [];
   const steps: Step[] = [];
@@ -94,7 +99,8 @@ function tidyFile(
     const unneeded = surplus.unneeded.filter((each) => keyOf(each.decl) === keyOf(decl));
     const goes = unneeded.some(({ node }) => node.kind === "ImportDecl");
     const kept = goes ? undefined : surplus.whyKept(decl);
-    const list = explicit && !goes && wantsList(decl) ? explicitList(usage, decl) : undefined;
+    const list =
+      explicit && !goes && wantsList(decl) ? (open.get(keyOf(decl)) ?? explicitList(usage, decl)) : undefined;
     if (unneeded.length > 0) steps.push({ span, apply: (module) => surplus.removeFrom(module, unneeded) });
     if (typeof list === "function") steps.push({ span, apply: list });
     if (explain && (kept ?? typeof list === "string"))
