@@ -47,7 +47,7 @@ export interface SpellingOptions {
   readonly importsQualified?: boolean;
   /** The default is `"add"`. With `"extend"`, the module comes to depend on no other. */
   readonly imports?: "keep" | "extend" | "add";
-  /** The name is a common word, so an unknown module that is imported whole may well have it too. */
+  /** The name is a common word, so an unknown module that is imported whole may well have it too, and so may a local. */
   readonly isCommonWord?: boolean;
 }
 
@@ -169,7 +169,13 @@ export class Speller {
   private isInDoubt({ definitions: [wanted] }: Wanted, { isCommonWord }: SpellingOptions): boolean {
     const { name, namespace, file, id } = wanted;
     if (!isCommonWord || file || libraryDefinition("Prelude", name, namespace)?.id === id) return false;
-    return this.scope.unknownSuppliers({ name }, namespace).some((module) => module !== this.scope.name);
+    const wouldBeShadowed =
+      this.scope.lookup({ name }, namespace).length === 0 &&
+      this.names.usesOf([name]).some((use) => use.isLocal && use.occurrence.namespace === namespace);
+    return (
+      wouldBeShadowed ||
+      this.scope.unknownSuppliers({ name }, namespace).some((module) => module !== this.scope.name)
+    );
   }
 
   /** Whether the module's code has the bare name from some source unknown, with which an import might clash. */

@@ -363,3 +363,10 @@ test("--explicit lists no name that an import which stays open brings too", () =
   };
   expect(tidied(M(""), { explicit: true }, others)).toBe(M(" (a)"));
 });
+
+test("the # of a header's #define is no use of that operator", () => {
+  const M = (list: string) =>
+    `{-# LANGUAGE CPP #-}\nmodule M where\n#include "a.h"\nimport A (${list})\nv = a\n`;
+  const others = { "A.hs": "module A where\na = 1\nx # y = x\n", "a.h": "#define ONE 1\n" };
+  expect(tidied(M("a, (#)"), {}, others)).toBe(M("a"));
+});

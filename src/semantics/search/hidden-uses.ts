@@ -222,8 +222,8 @@ function isMacroType(use: Use): boolean {
 
 /** Of the directives, only a `#define` can put anything in the code. */
 function codeOfHeader(text: string): string {
-  const others = directivesIn(text, { extensions: ["CPP"] }).directives.filter(
-    ({ word }) => word !== "define",
+  const others = directivesIn(text, { extensions: ["CPP"] }).directives.map(
+    ({ word, start, end, argumentStart }) => ({ start, end: word === "define" ? argumentStart : end }),
   );
   return blankOut(text, others).replace(/\/\*[^]*?\*\//g, " ");
 }

@@ -272,3 +272,10 @@ it("expands a clause under #if within the same condition", () => {
     lines(...head, "", "#if A", "instance Eq T where", "  T == T = True", "#endif"),
   );
 });
+
+it("a name that a local variable would shadow is not imported bare", () => {
+  const { text } = expandDeriving("module M where\ndata T = T Int deriving Read\nf step = step\n", {
+    file: "M.hs",
+  });
+  expect(text).toMatch(/\w\.step /);
+});
