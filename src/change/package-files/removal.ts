@@ -54,10 +54,11 @@ export function entryRemoval(
         };
   }
   if (next) return { start, end: next.start, text: "" };
-  const between = previous && hasLine ? text.slice(previous.end, top) : "";
+  const from = previous?.end ?? start;
+  const between = previous && hasLine ? text.slice(from, top) : "";
   return /--|#/.test(between)
-    ? { start: previous?.end ?? top, end: below, text: between.replace(/^([ \t]*),/, "$1") }
-    : { start: previous?.end ?? start, end, text: "" };
+    ? { start: from, end: below, text: between.replace(/^([ \t]*),/, "$1") }
+    : { start: from, end, text: "" };
 }
 
 /** The edit that takes some entries out of a field's list, or with the last of them the field itself. */

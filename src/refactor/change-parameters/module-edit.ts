@@ -261,9 +261,9 @@ export class ParameterEdit {
         (each): each is Match => each.kind === "Match" && this.uses.some((use) => use.node === each.name),
       );
     // The clause around it gets variables for the parameters that it lacks.
-    const gained = Array.from({ length: plan.count }, (_, index) => plan.nameOf(index))
-      .slice(clause?.patterns.length ?? plan.count)
-      .map((name) => this.freshAt(node, name));
+    const gained: string[] = [];
+    for (let index = clause?.patterns.length ?? plan.count; index < plan.count; index++)
+      gained.push(this.freshAt(node, plan.nameOf(index)));
     return {
       isUsual: this.isUsual,
       fresh: (name) => this.freshAt(node, name, gained),

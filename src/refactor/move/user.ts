@@ -169,19 +169,12 @@ export class User {
     const passed = scope.summary.exports?.flatMap((item) => ("module" in item ? item.module : [])) ?? [
       scope.name,
     ];
+    const isPassedOn = (each: Import): boolean => !each.isQualified && passed.includes(each.qualifier);
     const isPassed = ({ via }: InScope): boolean =>
-      via
-        ? !via.isQualified && passed.includes(via.qualifier)
-        : plan.reexports && passed.includes(scope.name);
+      via ? isPassedOn(via) : plan.reexports && passed.includes(scope.name);
     const isPassedThere = (offered: Definition): boolean =>
-      scope.imports.some(
-        (each) =>
-          plan.existing !== undefined &&
-          each.module === plan.module &&
-          !each.isQualified &&
-          passed.includes(each.qualifier) &&
-          admits(each, offered),
-      );
+      plan.existing !== undefined &&
+      scope.imports.some((each) => each.module === plan.module && isPassedOn(each) && admits(each, offered));
     const provisions = plan.offered.flatMap((offered) =>
       isPassedThere(offered)
         ? []

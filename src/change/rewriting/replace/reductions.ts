@@ -14,7 +14,7 @@ import { apply, BUILT, unparenthesized, variable } from "../forms.js";
 import type { MatchedModule } from "../match/target.js";
 import { areApart, type Binding, bindingsOf, callOf } from "../rules/apart.js";
 import { fresh } from "../rules/convert.js";
-import { alwaysHolds, bodyOf, isPlain } from "../rules/function-equations.js";
+import { alwaysHolds, bindsTwice, bodyOf, isPlain } from "../rules/function-equations.js";
 import type { Shapes } from "../rules/shapes.js";
 import { openNames } from "./capture.js";
 
@@ -38,8 +38,7 @@ export function localBinding([name, body]: Binding): Decl {
 function joinedLambdas({ span, patterns, body }: HsLam): Expr | undefined {
   if (span !== BUILT || body.kind !== "HsLam" || !patterns.every(isPlain)) return undefined;
   const all = [...patterns, ...body.patterns];
-  const names = all.flatMap(bindersOf).map(({ name }) => name);
-  return new Set(names).size === names.length ? { ...body, patterns: all } : undefined;
+  return bindsTwice(all) ? undefined : { ...body, patterns: all };
 }
 
 /** Takes the steps of evaluation that the code itself shows: a lambda meets its argument, a `case` its constructor. */
@@ -174,10 +173,8 @@ export class Reducer {
     const body = at >= 0 && patterns.every(isPlain) ? bodyOf(match) : undefined;
     if (!body || this.needs(body).includes(name?.name ?? "")) return undefined;
     const all = patterns.toSpliced(at, 1, ...match.patterns);
-    const bound = all.flatMap(bindersOf).map((each) => each.name);
     const mayClash =
-      patterns.length > 1 &&
-      (new Set(bound).size < bound.length || findFirst(match.patterns[0], ["ViewPat", "RecordWildcard"]));
+      patterns.length > 1 && (bindsTwice(all) || findFirst(match.patterns[0], ["ViewPat", "RecordWildcard"]));
     return mayClash ? undefined : { ...lambda, patterns: all, body };
   }
 

@@ -43,6 +43,11 @@ function variablesOf(patterns: readonly Pat[]): string[] {
   return patterns.flatMap(bindersOf).map(({ name }) => name);
 }
 
+export function bindsTwice(patterns: readonly Pat[]): boolean {
+  const variables = variablesOf(patterns);
+  return new Set(variables).size < variables.length;
+}
+
 /** `f x y = body`, with `taken` of the parameters on the left and the others under a lambda. */
 function clauseEquation(name: RdrName, { patterns }: Match, body: Expr, taken: number): Equation[] {
   const args = expressionsOf(patterns.slice(0, taken), ANYTHING);
@@ -117,9 +122,7 @@ function forEveryArity(name: RdrName, clause: Match, body: Expr): Equation[] {
 function withLambdaAsParameters(clause: Match, body: Expr): readonly [Match, Expr] {
   if (body.kind !== "HsLam" || !body.patterns.every(isPlain)) return [clause, body];
   const patterns = [...clause.patterns, ...body.patterns];
-  const variables = variablesOf(patterns);
-  const shadows = new Set(variables).size < variables.length;
-  return shadows ? [clause, body] : withLambdaAsParameters({ ...clause, patterns }, body.body);
+  return bindsTwice(patterns) ? [clause, body] : withLambdaAsParameters({ ...clause, patterns }, body.body);
 }
 
 /**
